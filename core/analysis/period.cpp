@@ -1,0 +1,113 @@
+#include "core/analysis/period.hpp"
+
+#include "core/analysis/frequency.hpp"
+#include "core/discretisation/z_plane.hpp"
+#include "core/numerics/number_text.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+
+namespace leadlag {
+
+Range bandOf(const Scenario& scenario) {
+    const Budget& budget = scenario.budget;
+    const double own = characteristicFrequency(scenario.system()).value_or(twoPi) / twoPi;
+    const double high = budget.highHz.value_or(std::max(roundToDigits(own, 2), budget.lowHz.value_or(0)));
+    const Range band{budget.lowHz.value_or(roundToDigits(high / 100, 15)), high};
+    if (band.empty() || band.low < 1e-290 || band.high > 1e290) {
+        throw Error(fmt::format("The band from {} to {} Hz cannot be used. Give two positive frequencies, the lower first.", exactText(band.low), exactText(band.high)));
+    }
+    return band;
+}
+
+BandError::BandError(const System& system, Range bandHz) : system_(system), bandHz_(bandHz) {
+    validate(system);
+    const Range band{twoPi * bandHz.low, twoPi * bandHz.high};
+    std::vector<double> grid = logSpaced(band, 16);
+    for (const double share : {0.8, 0.87, 0.94}) { // the error usually peaks near the top
+        grid.insert(grid.end() - 1, std::max(band.low, share * band.high));
+    }
+    refineAround(grid, system.den.roots(), 3);
+    refineAround(grid, system.num.roots(), 3);
+    for (const std::complex<double> zero : system.num.roots()) {
+        hasNull_ = hasNull_ || (std::abs(zero.real()) < 1e-3 * zero.imag() && Range{0.95 * band.low, 1.05 * band.high}.contains(zero.imag()));
+    }
+    double largest = 0;
+    for (const double omega : grid) {
+        const std::complex<double> response = continuousResponse(system, omega);
+        const auto onPole = [omega](std::complex<double> pole) { return std::abs(pole - std::complex(0.0, omega)) < 1e-6 * omega; };
+        if (std::isfinite(std::abs(response)) && std::ranges::none_of(system.den.roots(), onPole)) {
+            points_.push_back({omega, response, std::abs(response)});
+            largest = std::max(largest, std::abs(response));
+        }
+    }
+    for (Point& point : points_) {
+        point.scale = hasNull_ ? largest : point.scale;
+    }
+}
+
+double BandError::at(const Sampling& sampling) const {
+    const DiscreteResponse discrete(system_, sampling);
+    double worst = 0;
+    for (const Point& point : points_) {
+        const std::complex<double> difference = discrete.at(point.omega) - point.response;
+        const double squared = difference == 0.0 ? 0 : std::norm(difference / point.scale);
+        worst = std::isnan(squared) ? infinity : std::max(worst, squared);
+    }
+    return std::sqrt(worst);
+}
+
+BandError::Affordable BandError::longestPeriod(Sampling sampling, double tolerance, Cancellation cancellation) const {
+    using Limit = Affordable::Limit;
+    Affordable result;
+    const auto fails = [&](double dt) {
+        cancellation.check();
+        sampling.dt = dt;
+        try {
+            if (const bool unstable = madeUnstable(system_, sampling); unstable || at(sampling) > tolerance) {
+                result = {.limit = unstable ? Limit::stability : Limit::tolerance};
+                return true;
+            }
+            return false;
+        } catch (const Error& error) {
+            result = {.refusal = error.what()};
+            return true;
+        }
+    };
+    // Comes down by decades until two in a row pass, then goes up in small steps: the error need not be monotonic.
+    double good = nyquistPeriod() / 10;
+    while (fails(good) || fails(good / 10)) {
+        good /= 10;
+        if (good < nyquistPeriod() * 1e-14) {
+            return result;
+        }
+    }
+    double bad = good / 10;
+    do {
+        good = bad;
+        if (good >= nyquistPeriod()) {
+            return {.dt = good, .limit = Limit::nyquist};
+        }
+        bad = std::min(good * 1.5, nyquistPeriod());
+    } while (!fails(bad));
+    for (int i = 0; i < 18; ++i) {
+        const double middle = (good + bad) / 2;
+        (fails(middle) ? bad : good) = middle;
+    }
+    result.dt = good;
+    return result;
+}
+
+std::string limitText(const BandError::Affordable& affordable) {
+    if (!affordable.refusal.empty()) {
+        return affordable.refusal;
+    }
+    const auto limit = static_cast<std::size_t>(affordable.limit);
+    return affordable.dt ? std::array{"tolerance", "stability", "Nyquist"}.at(limit)
+                         : std::array{"never within the tolerance", "unstable at every Δt", ""}.at(limit);
+}
+
+} // namespace leadlag

@@ -1,0 +1,56 @@
+#pragma once
+
+#include "core/numerics/cancellation.hpp"
+#include "core/numerics/range.hpp"
+#include "core/simulation/scenario.hpp"
+
+#include <optional>
+#include <vector>
+#include <string>
+
+namespace leadlag {
+
+/// The budget's band in Hz, with its defaults filled in. Throws Error if it is empty.
+[[nodiscard]] Range bandOf(const Scenario& scenario);
+
+/// How wrong a method's frequency response is over a band, as a function of Δt.
+class BandError {
+public:
+    BandError(const System& system, Range bandHz);
+
+    /// The worst |discrete − continuous| / |continuous| in the band. Throws Error if the method does not apply.
+    [[nodiscard]] double at(const Sampling& sampling) const;
+
+    /// Whether the gain vanishes within the band. No error is then small relative to the gain there, so it is
+    /// measured against the band's largest gain instead.
+    [[nodiscard]] bool hasNull() const { return hasNull_; }
+    /// The Δt that puts the top of the band at the Nyquist frequency.
+    [[nodiscard]] double nyquistPeriod() const { return 0.5 / bandHz_.high; }
+
+    struct Affordable {
+        enum class Limit { tolerance, stability, nyquist };
+        std::optional<double> dt{}; ///< missing when no period is short enough
+        Limit limit = Limit::tolerance;
+        std::string refusal{};
+    };
+
+    /// The longest Δt up to which the method stays stable and within the tolerance.
+    [[nodiscard]] Affordable longestPeriod(Sampling sampling, double tolerance, Cancellation cancellation = {}) const;
+
+private:
+    struct Point {
+        double omega;
+        std::complex<double> response;
+        double scale;
+    };
+
+    System system_;
+    Range bandHz_;
+    bool hasNull_ = false;
+    std::vector<Point> points_;
+};
+
+/// "stability", "the Nyquist frequency", a refusal and so on: what stops a longer period.
+[[nodiscard]] std::string limitText(const BandError::Affordable& affordable);
+
+} // namespace leadlag

@@ -1,0 +1,59 @@
+#pragma once
+
+#include "core/discretisation/period_integrals.hpp"
+#include "leadlag/recurrence.hpp"
+
+#include <span>
+#include <string_view>
+
+namespace leadlag {
+
+/// One side of a recurrence, as second·ΔΔw[i] + first·Δw[i-1] + level·w[i-1].
+/// On the input side these are D, L4 − L3 and L3; on the output side 1, G and A.
+struct DifferenceWeights {
+    Wide second = 0;
+    Wide first = 0;
+    Wide level = 0;
+};
+
+/// A recurrence before it is rounded.
+struct Design {
+    Wide gamma = 0;
+    Wide delta = 0;
+    Wide A = 0;
+    Wide G = 0;
+    DifferenceWeights input;
+};
+
+[[nodiscard]] inline Design withExactPoles(const PeriodIntegrals& period, const DifferenceWeights& input) {
+    return {period.gamma, period.delta, period.A, period.G, input};
+}
+
+Design designOptimum(const System& system, const Sampling& sampling);
+Design designHold(const System& system, const Sampling& sampling);
+Design designImpulse(const System& system, const Sampling& sampling);
+Design designMatched(const System& system, const Sampling& sampling);
+Design designTustin(const System& system, const Sampling& sampling);
+Design designForward(const System& system, const Sampling& sampling);
+Design designBackward(const System& system, const Sampling& sampling);
+Design designCentral(const System& system, const Sampling& sampling);
+
+struct MethodInfo {
+    Method method;
+    std::string_view name; ///< in flags and files
+    std::string_view label;
+    std::string_view summary;
+    Design (*design)(const System&, const Sampling&);
+};
+
+[[nodiscard]] std::span<const MethodInfo> methods();
+[[nodiscard]] const MethodInfo& infoOf(Method method);
+/// Throws Error, listing the names, for one that is unknown.
+[[nodiscard]] Method methodNamed(std::string_view name);
+
+[[nodiscard]] inline Sampling withMethod(Sampling sampling, Method method) {
+    sampling.method = method;
+    return sampling;
+}
+
+} // namespace leadlag

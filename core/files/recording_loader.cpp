@@ -1,0 +1,56 @@
+#include "core/files/recording_loader.hpp"
+
+#include "core/files/table_reader.hpp"
+#include "core/simulation/timeline.hpp"
+
+#include <utility>
+
+namespace leadlag {
+
+ByteSource bytesOf(const RecordingSource& source) {
+    return source.path.empty() ? readFromText(source.pastedText) : readFrom(source.path);
+}
+
+LoadedRecording loadRecording(const RecordingSource& source, Cancellation cancellation, const std::function<void(double)>& progress) {
+    const auto size = static_cast<double>(source.path.empty() ? source.pastedText.size() : fileSize(source.path));
+    TableReader reader(bytesOf(source), source.choices);
+    std::vector<double> values;
+    std::vector<double> times;
+    while (const std::optional<TableReader::Row> row = reader.next()) {
+        values.push_back(row->value);
+        times.push_back(narrow(row->time));
+        if (values.size() % 16384 != 0 && values.size() <= maxSamples) {
+            continue;
+        }
+        cancellation.check();
+        const double share = size > 0 ? static_cast<double>(reader.bytesRead()) / size : 0;
+        // Rows lengthen a little as the time grows, hence the margin before refusing on an estimate.
+        if (values.size() > maxSamples || (share > 0 && static_cast<double>(values.size()) / share > 2.0 * maxSamples)) {
+            throw Error("The table has more than the limit of 20 million rows. Split it, or use leadlag filter, which has no limit.");
+        }
+        if (progress) {
+            progress(share);
+        }
+    }
+    const std::optional<double> period = reader.period();
+    if (values.size() < 2) {
+        throw Error("The table has fewer than two rows of data. A recording needs at least two.");
+    }
+    if (!period) {
+        throw Error("The table has no time column. Give the time between its rows.");
+    }
+    if (reader.even()) {
+        times = {};
+        times.shrink_to_fit();
+    }
+    return {std::make_shared<Recording>(std::move(values), std::move(times), *period), reader.notes()};
+}
+
+void attachRecording(Scenario& scenario, const std::shared_ptr<const Recording>& recording) {
+    scenario.input.recording = recording;
+    if (scenario.pinned && scenario.pinned->input.source && scenario.input.source && *scenario.pinned->input.source == *scenario.input.source) {
+        scenario.pinned->input.recording = recording;
+    }
+}
+
+} // namespace leadlag

@@ -1,0 +1,33 @@
+#pragma once
+
+#include "core/numerics/wide.hpp"
+
+#include <string>
+
+namespace leadlag {
+
+/// Decides, in constant memory, whether timestamps are evenly spaced but for their rounding in print.
+class SpacingJudge {
+public:
+    /// `time` counts from the first row, which is not passed. `resolution` is the worth of its last printed digit.
+    void add(Wide time, Wide resolution, std::size_t line);
+
+    [[nodiscard]] bool even() const;
+    /// For even rows, the simplest period or rate that explains them all. Otherwise the mean step.
+    [[nodiscard]] double period() const;
+    /// Names the line after a step far longer than the others; otherwise empty.
+    [[nodiscard]] std::string gapWarning() const;
+
+private:
+    std::size_t steps_ = 0;
+    Wide last_ = 0;
+    Wide shortest_ = infinity;
+    Wide longest_ = 0;
+    std::size_t longestLine_ = 0;
+    Wide coarsest_ = 0;
+    // The periods that put every row so far within rounding of its timestamp.
+    Wide lowestPeriod_ = 0;
+    Wide highestPeriod_ = infinity;
+};
+
+} // namespace leadlag

@@ -1,0 +1,203 @@
+#include "core/signals/formula_signal.hpp"
+
+#include "core/numerics/number_text.hpp"
+#include "core/numerics/phi.hpp"
+#include "core/text/expression.hpp"
+
+#include <algorithm>
+#include <array>
+#include <utility>
+#include <cmath>
+
+namespace leadlag {
+namespace {
+
+constexpr std::size_t initialCells = 256;
+constexpr std::size_t maxPieces = 400'000;
+constexpr Wide fitTolerance = 1e-13L;
+
+struct FittedPiece {
+    Wide start;
+    std::array<Wide, maxPieceTerms> derivatives;
+};
+
+[[noreturn]] void refuseAt(Wide t, const std::string& fault) {
+    throw Error("The formula " + fault + " t = " + exactText(roundToDigits(narrow(t), 10)) +
+                " s. Change it there, or end the run before that time.");
+}
+
+Expression::Result finiteValue(const Expression& formula, Wide t) {
+    const Expression::Result result = formula.evaluate(t);
+    if (!std::isfinite(static_cast<double>(result.value))) {
+        refuseAt(t, "is not finite at");
+    }
+    return result;
+}
+
+/// Where a cell is probed, from 0 to 1: Chebyshev points, which the fit goes through, then three that test it.
+const std::array<Wide, maxPieceTerms + 3>& probePositions() {
+    static const auto positions = [] {
+        std::array<Wide, maxPieceTerms + 3> s{};
+        for (std::size_t j = 0; j < maxPieceTerms; ++j) {
+            s[j] = (1 - std::cos(widePi * static_cast<Wide>(j) / (maxPieceTerms - 1))) / 2;
+        }
+        s[maxPieceTerms] = 0.0712L;
+        s[maxPieceTerms + 1] = 0.4934L;
+        s[maxPieceTerms + 2] = 0.8191L;
+        return s;
+    }();
+    return positions;
+}
+
+/// Rising powers of the position within the cell, by Newton's divided differences.
+std::array<Wide, maxPieceTerms> interpolate(const std::array<Wide, maxPieceTerms + 3>& values) {
+    const auto& s = probePositions();
+    std::array<Wide, maxPieceTerms> c{};
+    std::copy_n(values.begin(), c.size(), c.begin());
+    for (std::size_t order = 1; order < c.size(); ++order) {
+        for (std::size_t j = c.size() - 1; j >= order; --j) {
+            c[j] = (c[j] - c[j - 1]) / (s[j] - s[j - order]);
+        }
+    }
+    for (std::size_t node = c.size() - 1; node-- > 0;) {
+        for (std::size_t j = node; j + 1 < c.size(); ++j) {
+            c[j] -= s[node] * c[j + 1];
+        }
+    }
+    return c;
+}
+
+Wide misfit(const std::array<Wide, maxPieceTerms>& powers, const std::array<Wide, maxPieceTerms + 3>& values) {
+    Wide worst = 0;
+    for (std::size_t j = maxPieceTerms; j < values.size(); ++j) {
+        Wide fitted = 0;
+        for (std::size_t k = powers.size(); k-- > 0;) {
+            fitted = fitted * probePositions()[j] + powers[k];
+        }
+        worst = std::max(worst, std::abs(fitted - values[j]));
+    }
+    return worst;
+}
+
+class FormulaFitter {
+public:
+    FormulaFitter(const Expression& formula, Wide span, Cancellation cancellation)
+        : formula_(formula), narrowest_(span * 1e-14L), cancellation_(cancellation) {}
+
+    std::vector<FittedPiece> fit(Wide from, Wide to) {
+        const auto edge = [to](std::size_t i) { return to * static_cast<Wide>(i) / initialCells; };
+        std::vector<Cell> pending;
+        for (std::size_t i = 0; i <= initialCells; ++i) {
+            peak_ = std::max(peak_, std::abs(finiteValue(formula_, edge(i)).value));
+        }
+        for (std::size_t i = initialCells; i > 0; --i) {
+            pending.push_back({edge(i - 1), edge(i)});
+        }
+        if (from < 0) {
+            pending.push_back({from, 0});
+        }
+        while (!pending.empty()) {
+            cancellation_.check();
+            const Cell cell = pending.back();
+            pending.pop_back();
+            if (pieces_.size() >= maxPieces) {
+                refuseAt(cell.first, "changes too fast to follow: it passes the limit of 400,000 smooth pieces by");
+            }
+            fitOrSplit(cell, pending);
+        }
+        return std::move(pieces_);
+    }
+
+private:
+    /// Both ends belong to the cell.
+    struct Cell {
+        Wide first;
+        Wide last;
+    };
+
+    void fitOrSplit(const Cell& cell, std::vector<Cell>& pending) {
+        const Wide width = cell.last - cell.first;
+        const Expression::Result atStart = finiteValue(formula_, cell.first);
+        std::array<Wide, maxPieceTerms + 3> values{atStart.value};
+        for (std::size_t j = 1; j < values.size() && width > 0; ++j) {
+            const Wide t = std::min(cell.first + width * probePositions()[j], cell.last);
+            const Expression::Result probe = finiteValue(formula_, t);
+            if (probe.branches != atStart.branches) {
+                const Cell edge = bracketSwitch({cell.first, t}, atStart.branches);
+                pending.push_back({edge.last, cell.last});
+                pending.push_back({cell.first, edge.first});
+                return;
+            }
+            values[j] = probe.value;
+        }
+        const auto [low, high] = std::ranges::minmax(values);
+        if (width <= narrowest_) {
+            if (width > 0 && high - low > 1e3L * peak_ && peak_ > 0) {
+                refuseAt(cell.first, "is not finite: it grows without bound near");
+            }
+            pieces_.push_back({cell.first, {atStart.value}});
+            return;
+        }
+        if (width > 1e8L * narrowest_) { // narrower cells may be closing in on a pole
+            peak_ = std::max({peak_, -low, high});
+        }
+        std::array<Wide, maxPieceTerms> powers = interpolate(values);
+        const Wide roundingOfTime = 32 * wideEpsilon * std::abs(cell.last) * (high - low) / width;
+        if (misfit(powers, values) > fitTolerance * std::max({peak_, -low, high}) + std::min(roundingOfTime, (high - low) / 1000)) {
+            pending.push_back({cell.first + width / 2, cell.last});
+            pending.push_back({cell.first, cell.first + width / 2});
+            return;
+        }
+        Wide scale = 1;
+        for (std::size_t k = 0; k < powers.size(); ++k, scale /= width) {
+            powers[k] *= scale / inverseFactorial[k];
+        }
+        pieces_.push_back({cell.first, powers});
+    }
+
+    /// Narrows down to the last time with these branches and the first without.
+    [[nodiscard]] Cell bracketSwitch(Cell cell, std::uint64_t branches) const {
+        for (int i = 0; i < 70; ++i) {
+            const Wide middle = (cell.first + cell.last) / 2;
+            (formula_.evaluate(middle).branches == branches ? cell.first : cell.last) = middle;
+        }
+        return cell;
+    }
+
+    const Expression& formula_;
+    Wide narrowest_;
+    Cancellation cancellation_;
+    Wide peak_ = 0;
+    std::vector<FittedPiece> pieces_;
+};
+
+class FormulaSignal final : public Signal {
+public:
+    FormulaSignal(std::string_view text, double from, double to, Cancellation cancellation)
+        : formula_(text, "t"), pieces_(FormulaFitter(formula_, Wide{to} - from, cancellation).fit(from, to)) {}
+
+    // At the time as it is printed, so that t > 5 is false at the sample printed as 5.
+    [[nodiscard]] double at(Wide t) const override { return narrow(finiteValue(formula_, narrow(t)).value); }
+
+    [[nodiscard]] std::int64_t indexAt(Wide t) const override {
+        return std::max<std::int64_t>(std::ranges::upper_bound(pieces_, t, {}, &FittedPiece::start) - pieces_.begin() - 1, 0);
+    }
+
+    [[nodiscard]] Piece piece(std::int64_t index) const override {
+        const auto i = static_cast<std::size_t>(index);
+        return {.end = i + 1 < pieces_.size() ? pieces_[i + 1].start : infinity, .origin = pieces_[i].start,
+                .atOrigin = {.terms = maxPieceTerms, .derivatives = pieces_[i].derivatives}};
+    }
+
+private:
+    Expression formula_;
+    std::vector<FittedPiece> pieces_;
+};
+
+} // namespace
+
+std::shared_ptr<const Signal> makeFormulaSignal(std::string_view formula, double from, double to, Cancellation cancellation) {
+    return std::make_shared<FormulaSignal>(formula, from, to, cancellation);
+}
+
+} // namespace leadlag

@@ -1,0 +1,135 @@
+#include "core/signals/input.hpp"
+
+#include "core/numerics/number_text.hpp"
+#include "core/signals/formula_signal.hpp"
+#include "core/signals/shapes.hpp"
+#include "core/text/catalogue.hpp"
+#include "core/text/expression.hpp"
+#include "core/text/strings.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+namespace leadlag {
+namespace {
+
+/// SplitMix64's output function, as a number in (0, 1).
+double uniformFrom(std::uint64_t counter) {
+    std::uint64_t z = (counter + 1) * 0x9e3779b97f4a7c15U;
+    z = (z ^ (z >> 30U)) * 0xbf58476d1ce4e5b9U;
+    z = (z ^ (z >> 27U)) * 0x94d049bb133111ebU;
+    return (static_cast<double>((z ^ (z >> 31U)) >> 12U) + 0.5) * 0x1p-52;
+}
+
+} // namespace
+
+double Degradation::apply(double x, std::size_t index) const {
+    if (noise != 0) {
+        const std::uint64_t counter = (std::uint64_t{seed} << 32U) + 2 * index;
+        x += noise * std::sqrt(-2 * std::log(uniformFrom(counter))) * std::cos(twoPi * uniformFrom(counter + 1));
+    }
+    return quantum != 0 && std::abs(x) < quantum * 0x1p53 ? quantum * std::round(x / quantum) + 0.0 : x;
+}
+
+std::optional<double> Input::parameter(std::string_view name) const {
+    for (std::size_t i = 0; !isFormula() && !isRecording() && i < values.size(); ++i) {
+        if (shapeNamed(shape).parameters.at(i).name == name) {
+            return values[i];
+        }
+    }
+    return std::nullopt;
+}
+
+std::optional<double> Input::stepHeight() const {
+    const bool constant = shape == "step" || (shape == "poly" && values[1] == 0 && values[2] == 0);
+    return constant && values[0] != 0 ? std::optional(values[0]) : std::nullopt;
+}
+
+bool Input::operator==(const Input& other) const {
+    const bool sameSource = source == other.source || (source && other.source && *source == *other.source);
+    return shape == other.shape && values == other.values && formula == other.formula && sameSource &&
+           recording == other.recording && degradation == other.degradation;
+}
+
+Input withShape(Input input, std::string_view shape, double duration) {
+    std::vector<double> values;
+    if (shape != formulaShape && shape != recordingShape) {
+        constexpr double exampleDuration = 80; // which the initial values suit
+        const double speed = std::clamp(exampleDuration / duration, 1e-100, 1e100);
+        for (const Parameter& p : shapeNamed(shape).parameters) {
+            const bool perSecond = p.name == "frequency" || p.name == "rate" || p.name == "k1";
+            const double initial = p.initial * (perSecond ? speed : 1) * (p.name == "k2" ? speed * speed : 1);
+            const bool carried = p.name == "amplitude" || p.name == "frequency";
+            values.push_back((carried ? input.parameter(p.name) : std::nullopt).value_or(roundToDigits(initial, 2)));
+        }
+    }
+    input.shape = shape;
+    input.values = values;
+    return input;
+}
+
+Input parseInput(std::string_view text) {
+    const std::string_view name = trimmed(text.substr(0, text.find(':')));
+    const bool hasValues = text.find(':') != std::string_view::npos;
+    const bool named = hasValues ? std::ranges::all_of(name, isLetter) : name == "step" || name == "ramp";
+    if (!named) {
+        const Expression checked(text, "t");
+        return {.shape = std::string(formulaShape), .values = {}, .formula = std::string(text)};
+    }
+    const Shape& shape = shapeNamed(name == "exponential" ? "exp" : name);
+    std::vector<double> values;
+    for (const std::string_view part : split(hasValues ? text.substr(text.find(':') + 1) : "1", ',')) {
+        if (values.size() == shape.parameters.size()) {
+            throw Error(fmt::format("Too many values: {} takes {}.", name, listNames(shape.parameters)));
+        }
+        values.push_back(parseQuantity(part, shape.parameters[values.size()].unit));
+    }
+    if (values.size() < 2 && shape.parameters.size() >= 2 && shape.name != "poly") {
+        throw Error(fmt::format("A value is missing: write {}:{},{}.", name, shape.parameters[0].name, shape.parameters[1].name));
+    }
+    values.resize(shape.parameters.size());
+    return {.shape = std::string(shape.name), .values = values};
+}
+
+std::string inputText(const Input& input) {
+    if (input.isFormula()) {
+        return "x = " + singleLine(input.formula);
+    }
+    if (input.isRecording()) {
+        const bool file = input.source && !input.source->path.empty();
+        return file ? "x from " + singleLine(split(input.source->path, '/').back()) : "x from pasted rows";
+    }
+    if (const std::optional<double> height = input.stepHeight()) {
+        return "x = " + shortText(*height);
+    }
+    const Shape& shape = shapeNamed(input.shape);
+    std::string text(shape.formula);
+    for (std::size_t i = 0; i < input.values.size(); ++i) {
+        const Parameter& p = shape.parameters[i];
+        text += fmt::format(", {} = {}{}{}", p.symbol, shortText(input.values[i]), p.unit == Unit::none ? "" : " ", unitSymbol(p.unit));
+    }
+    return text;
+}
+
+std::shared_ptr<const Signal> makeSignal(const Input& input, double from, double to, Cancellation cancellation) {
+    if (input.isFormula()) {
+        return makeFormulaSignal(input.formula, from, to, cancellation);
+    }
+    if (input.isRecording()) {
+        if (!input.recording) {
+            const bool named = input.source && !input.source->path.empty();
+            throw Error(named ? "The recording " + singleLine(input.source->path) + " is not loaded. Open it from where it is now."
+                              : "No recording is loaded. Open, drop or paste a table.");
+        }
+        return input.recording;
+    }
+    const Shape& shape = shapeNamed(input.shape);
+    for (std::size_t i = 0; i < shape.parameters.size(); ++i) {
+        shape.parameters[i].check(input.values.at(i));
+    }
+    return shape.make(input.values, to - from);
+}
+
+} // namespace leadlag

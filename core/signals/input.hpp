@@ -1,0 +1,61 @@
+#pragma once
+
+#include "core/numerics/cancellation.hpp"
+#include "core/signals/recording.hpp"
+
+#include <memory>
+#include <optional>
+#include <string_view>
+#include <vector>
+#include <string>
+
+namespace leadlag {
+
+inline constexpr std::string_view formulaShape = "formula";
+inline constexpr std::string_view recordingShape = "recording";
+
+/// What a sensor does to the samples. The exact curve keeps the clean input.
+struct Degradation {
+    double quantum = 0;
+    double noise = 0; ///< standard deviation
+    std::uint32_t seed = 1;
+
+    [[nodiscard]] bool active() const { return quantum != 0 || noise != 0; }
+    /// Adds noise that depends only on the seed and the index, then rounds to the quantum.
+    [[nodiscard]] double apply(double x, std::size_t index) const;
+
+    bool operator==(const Degradation&) const = default;
+};
+
+struct Input {
+    std::string shape = "step"; ///< the name of a Shape, formulaShape or recordingShape
+    std::vector<double> values{100};
+    std::string formula = "100 sin(0.004t²)";
+    std::shared_ptr<const RecordingSource> source{};
+    std::shared_ptr<const Recording> recording{}; ///< missing until the source has been read
+    Degradation degradation{};
+
+    [[nodiscard]] bool isFormula() const { return shape == formulaShape; }
+    [[nodiscard]] bool isRecording() const { return shape == recordingShape; }
+    /// The value of the shape's parameter of that name, if it has one.
+    [[nodiscard]] std::optional<double> parameter(std::string_view name) const;
+    /// The input's level, if it is a constant that is not zero.
+    [[nodiscard]] std::optional<double> stepHeight() const;
+
+    bool operator==(const Input& other) const;
+};
+
+/// The input with another shape. Parameters of the same name keep their values; a new frequency or rate is chosen to
+/// suit a run of `duration` seconds.
+[[nodiscard]] Input withShape(Input input, std::string_view shape, double duration);
+
+/// Reads "poly:1,2,3", "sine:1,50", another named shape, or a formula in t.
+[[nodiscard]] Input parseInput(std::string_view text);
+
+/// For captions: "x = 100", "100 sin(…)", a file's name.
+[[nodiscard]] std::string inputText(const Input& input);
+
+/// The signal, valid at least on [from, to].
+[[nodiscard]] std::shared_ptr<const Signal> makeSignal(const Input& input, double from, double to, Cancellation cancellation = {});
+
+} // namespace leadlag

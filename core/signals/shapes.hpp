@@ -1,0 +1,26 @@
+#pragma once
+
+#include "core/signals/signal.hpp"
+#include "core/system/parameter.hpp"
+
+#include <memory>
+#include <span>
+#include <vector>
+#include <string_view>
+
+namespace leadlag {
+
+/// A named input whose response has a closed form.
+struct Shape {
+    std::string_view name;
+    std::string_view label;
+    std::string_view formula;
+    std::vector<Parameter> parameters;
+    /// `duration` lets a shape refuse to be run for too many cycles.
+    std::shared_ptr<const Signal> (*make)(const std::vector<double>& values, double duration);
+};
+
+[[nodiscard]] std::span<const Shape> shapes();
+[[nodiscard]] const Shape& shapeNamed(std::string_view name);
+
+} // namespace leadlag

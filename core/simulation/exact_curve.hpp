@@ -1,0 +1,50 @@
+#pragma once
+
+#include "core/simulation/closed_form.hpp"
+#include "core/simulation/scenario.hpp"
+
+#include <memory>
+
+namespace leadlag {
+
+/// The continuous response, read at times that never decrease. A copy carries on from where the original stood.
+class ExactCurve {
+public:
+    /// `firstStep` is when y1 applies. A first-order system uses y0 alone, and a pure gain no start value.
+    /// Throws Error for a start that fixes no curve.
+    ExactCurve(const System& system, std::shared_ptr<const Signal> signal, const Start& start, double firstStep);
+
+    [[nodiscard]] Wide at(Wide t, Cancellation cancellation = {});
+
+    /// y and y' just after t = 0.
+    [[nodiscard]] const Motion& initial() const { return initial_; }
+    /// When the present smooth piece ends.
+    [[nodiscard]] Wide nextBreak() const { return piece_.end; }
+    /// y(0) − y(−span), had the input applied for all time.
+    [[nodiscard]] Wide riseBefore(Wide span) const;
+
+private:
+    void restart(Wide t, const Motion& motion);
+    void stepTo(Wide t);
+    void enterNextPiece();
+    void startFromTwoValues(const Start& start, double firstStep);
+
+    System system_;
+    ClosedForm form_;
+    Wide direct_;
+    std::shared_ptr<const Signal> signal_;
+    Motion initial_;
+
+    std::int64_t index_ = 0;
+    Piece piece_;
+    Wide entryTime_ = 0;
+    Motion entryMotion_;
+
+    Wide time_ = 0;
+    Motion motion_;
+    LocalInput input_;
+    ClosedForm::Passage passage_; // of the last step, which the next is likely to repeat
+    int stepsSinceEntry_ = 0;
+};
+
+} // namespace leadlag

@@ -1,0 +1,120 @@
+#include "core/simulation/runner.hpp"
+
+#include "core/discretisation/methods.hpp"
+#include "core/discretisation/two_stage.hpp"
+#include "core/simulation/exact_curve.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+namespace leadlag {
+
+Opening openingOf(const System& system, const Start& start, const std::shared_ptr<const Signal>& signal, double firstStep) {
+    ExactCurve curve(system, signal, start, firstStep);
+    if (!start.given() || system.order() == 0) {
+        return {.firstStep = firstStep};
+    }
+    const bool looksBack = start.kind == Start::Kind::valueAndSlope || system.order() == 1;
+    const LocalInput atZero = signal->piece(signal->indexAt(0)).about(0);
+    Opening opening{.firstStep = firstStep, .dx0 = narrow(atZero.slope()), .dy0 = narrow(curve.initial().dy)};
+    opening.xBefore = looksBack ? signal->at(-firstStep) : narrow(Piece{.atOrigin = atZero}.about(-firstStep).value());
+    opening.riseBefore = looksBack ? curve.riseBefore(firstStep) : 0;
+    opening.riseAfter = curve.at(firstStep) - start.y0;
+    for (const std::complex<double> pole : system.den.roots()) {
+        opening.growthBackwards = std::max(opening.growthBackwards, -pole.real() * firstStep);
+    }
+    return opening;
+}
+
+Opening openingOfRows(const System& system, const Start& start, const std::vector<double>& values, const std::vector<double>& times, double firstStep) {
+    return openingOf(system, start, std::make_shared<Recording>(values, times, firstStep), firstStep);
+}
+
+Runner::Runner(const System& system, const Sampling& sampling, const Start& start, const Opening& opening, bool evenSteps)
+    : system_(system), start_(start), opening_(opening) {
+    const Method method = sampling.method;
+    if (!evenSteps && method != Method::quadratic && method != Method::linear && method != Method::twoStage) {
+        throw Error(fmt::format("The time steps are uneven, and {} needs one fixed Δt. Use two-stage or linear, which step "
+                                "exactly over each interval.", infoOf(method).name));
+    }
+    recurrence_ = discretise(system, sampling);
+    coefficients_ = FilterCoefficients<double>(recurrence_);
+    if (system.order() == 0 && start.given()) {
+        start_.kind = Start::Kind::steady;
+    }
+    if (!evenSteps || method == Method::twoStage) {
+        twoStage_.emplace(system, method == Method::linear ? Interpolation::chord : Interpolation::parabola);
+        note_ = method == Method::quadratic ? "The time steps are uneven, so quadratic runs as two-stage." : "";
+    } else if (start_.given() && (start.kind == Start::Kind::valueAndSlope || system.order() == 1)) {
+        // Taken back in time, a fast mode grows. That is harmless only while γ shrinks it again.
+        const double gamma = std::abs(recurrence_.gamma());
+        usesRiseBefore_ = gamma == 0 ? system.order() == 1 : opening.growthBackwards < 600 && opening.growthBackwards + std::log(gamma) < 7;
+        if (!usesRiseBefore_) {
+            note_ = "The system is too stiff to be run back to y[−1], so y[1] is taken from the exact curve.";
+        }
+    }
+}
+
+double Runner::first(double x) {
+    const double step = opening_.firstStep;
+    if (start_.kind == Start::Kind::rest) {
+        return twoStage_ ? twoStage_->step(x, step) : leadlag::step(coefficients_, state_, x);
+    }
+    if (start_.kind == Start::Kind::steady) {
+        if (system_.den.s0 == 0 && x != 0) {
+            throw Error("This system integrates, so it has no steady state unless the first sample is 0. Start from rest, or give y0.");
+        }
+        if (twoStage_) {
+            twoStage_->reset(x);
+            return twoStage_->y();
+        }
+        state_ = {.x = x, .y = coefficients_.gain * x};
+        return state_.y;
+    }
+    origin_ = {.y = start_.y0, .dy = opening_.dy0, .x = x, .dx = opening_.dx0, .xBefore = opening_.xBefore, .stepBefore = step};
+    return start_.y0;
+}
+
+double Runner::secondOfTwoStage(VariableStepFilter& filter, double x) const {
+    const double step = opening_.firstStep;
+    filter.start(origin_);
+    const double y = filter.step(x, step);
+    if (start_.kind != Start::Kind::twoValues || system_.order() < 2) {
+        return y;
+    }
+    if (std::abs(start_.y1 - y) > 4 * epsilon * std::abs(y)) { // the scheme's own slope, to land on y1
+        VariableStepFilter::Origin aimed = origin_;
+        aimed.dy += (start_.y1 - y) / (twoStageStep(system_, step).y.u * step);
+        filter.start(aimed);
+        filter.step(x, step);
+    }
+    return start_.y1;
+}
+
+double Runner::second(double x) {
+    if (!start_.given()) {
+        return next(x, opening_.firstStep);
+    }
+    if (twoStage_) {
+        return secondOfTwoStage(*twoStage_, x);
+    }
+    const Recurrence& r = recurrence_;
+    const FilterCoefficients<double>& k = coefficients_;
+    const auto pull = [&k](Wide input, Wide output) { return k.stiffness * (k.gain * input - output) + k.integral * input; };
+    const Wide dx = Wide{x} - origin_.x;
+    const bool bothGiven = start_.kind == Start::Kind::twoValues && system_.order() == 2;
+    Wide rise = bothGiven ? Wide{start_.y1} - start_.y0 : opening_.riseAfter;
+    if (usesRiseBefore_) {
+        const Wide dxBefore = Wide{origin_.x} - origin_.xBefore;
+        const Wide carried = r.gamma() == 0 ? 0 : r.gamma() * opening_.riseBefore;
+        rise = carried + pull(origin_.x, start_.y0) + r.M * dxBefore + r.D() * (dx - dxBefore);
+    }
+    const Wide y = bothGiven ? start_.y1 : start_.y0 + rise;
+    const Wide v = (rise - k.direct * dx) * (1 - Wide{k.damping}) + pull(x, y) + k.lead * dx;
+    state_ = {.x = x, .y = narrow(y), .v = narrow(v), .yCarry = narrow(y - narrow(y))};
+    return state_.y;
+}
+
+} // namespace leadlag

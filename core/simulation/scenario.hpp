@@ -1,0 +1,84 @@
+#pragma once
+
+#include "core/signals/input.hpp"
+#include "core/system/forms.hpp"
+#include "leadlag/recurrence.hpp"
+
+#include <array>
+#include <optional>
+#include <vector>
+#include <string>
+#include <string_view>
+
+namespace leadlag {
+
+struct Start {
+    enum class Kind { rest, steady, twoValues, valueAndSlope };
+    Kind kind = Kind::twoValues;
+    double y0 = 0;
+    double y1 = 0;
+    double dy0 = 0;
+
+    [[nodiscard]] bool given() const { return kind == Kind::twoValues || kind == Kind::valueAndSlope; }
+
+    bool operator==(const Start&) const = default;
+};
+
+struct StartInfo {
+    Start::Kind kind;
+    std::string_view name;
+    std::string_view label;
+};
+
+inline constexpr std::array startKinds{
+    StartInfo{Start::Kind::rest, "rest", "From rest"},
+    StartInfo{Start::Kind::steady, "steady", "Steady at x(0)"},
+    StartInfo{Start::Kind::twoValues, "y0-y1", "Given y₀ and y₁"},
+    StartInfo{Start::Kind::valueAndSlope, "y0-dy0", "Given y(0) and y′(0)"},
+};
+
+/// Everything that decides one response.
+struct Experiment {
+    SystemEntry entry{};
+    Sampling sampling{};
+    Input input{};
+    Start start{};
+    std::optional<double> duration{}; ///< follows the system's time scale until it is set
+
+    [[nodiscard]] const System& system() const { return entry.system; }
+
+    bool operator==(const Experiment&) const = default;
+};
+
+/// The error that a user can afford, and the band in which it counts.
+struct Budget {
+    double tolerance = 1e-3;
+    std::optional<double> lowHz{};  ///< by default a hundredth of highHz
+    std::optional<double> highHz{}; ///< by default the system's own frequency
+
+    bool operator==(const Budget&) const = default;
+};
+
+/// The program's whole state: what a project holds, a lesson sets, flags build and undo restores.
+/// A default one is the example.
+struct Scenario : Experiment {
+    std::string title{};
+    std::vector<Method> compare{};
+    Budget budget{};
+    std::optional<Experiment> pinned{};
+
+    /// The chosen method, then those overlaid on it.
+    [[nodiscard]] std::vector<Method> shownMethods() const {
+        std::vector<Method> shown{sampling.method};
+        for (const Method method : compare) {
+            if (method != sampling.method) {
+                shown.push_back(method);
+            }
+        }
+        return shown;
+    }
+
+    bool operator==(const Scenario&) const = default;
+};
+
+} // namespace leadlag

@@ -1,0 +1,83 @@
+#include "core/simulation/simulation.hpp"
+
+#include "core/discretisation/methods.hpp"
+#include "core/discretisation/z_plane.hpp"
+#include "core/simulation/sample_stream.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace leadlag {
+namespace {
+
+void measureError(Run& run, const Simulation& simulation, bool numerical) {
+    Wide squares = 0;
+    std::size_t counted = 0;
+    double scale = simulation.peak;
+    // Where the reference itself has overflowed there is nothing to compare with.
+    for (; counted < run.y.size() && std::abs(simulation.exact[counted]) < 1e300; ++counted) {
+        const double error = std::abs(run.y[counted] - simulation.exact[counted]);
+        if (!std::isfinite(error)) {
+            run.peakError = run.rmsError = infinity;
+            return;
+        }
+        run.peakError = std::max(run.peakError, error);
+        squares += Wide{error} * error;
+        scale = std::max(scale, std::min(std::abs(simulation.x[counted]), 1e3 * simulation.peak));
+    }
+    run.rmsError = counted == 0 ? 0 : narrow(std::sqrt(squares / static_cast<Wide>(counted)));
+    const double rounding = epsilon * (32 + 2 * static_cast<double>(counted)) + (numerical ? 1e-12 : 0);
+    run.onlyRounding = run.peakError <= std::min(rounding, 1e-11) * scale;
+}
+
+} // namespace
+
+Simulation simulate(const Experiment& experiment, const std::vector<Method>& methods, Cancellation cancellation) {
+    SampleStream stream(experiment, cancellation);
+    Simulation result{.timeline = stream.timeline(), .signal = stream.signal()};
+    const std::size_t count = result.timeline.count();
+    result.x.reserve(count);
+    result.exact.reserve(count);
+    for (std::size_t i = 0; i < count; ++i) {
+        const SampleStream::Sample sample = stream.sample(i);
+        if (i % Simulation::samplesPerCheckpoint == 0) {
+            result.checkpoints.push_back(stream.curve());
+        }
+        result.x.push_back(sample.x);
+        result.exact.push_back(sample.exact);
+        if (std::isfinite(sample.exact)) {
+            result.peak = std::max(result.peak, std::abs(sample.exact));
+        } else if (!result.overflowTime) {
+            result.overflowTime = result.timeline.seconds(i);
+        }
+    }
+    for (const Method method : methods) {
+        Run& run = result.runs.emplace_back(Run{.method = method});
+        try {
+            Runner runner = stream.runner(method);
+            run.y.reserve(count);
+            for (std::size_t i = 0; i < count; ++i) {
+                cancellation.check();
+                run.y.push_back(runner.next(result.x[i], result.timeline.stepTo(i)));
+            }
+            run.note = runner.note();
+            run.madeUnstable = madeUnstable(experiment.system(), withMethod(experiment.sampling, method));
+            measureError(run, result, experiment.input.isFormula());
+        } catch (const Error& error) {
+            if (method == methods.front()) {
+                throw;
+            }
+            run = {.method = method, .refusal = error.what()};
+        }
+    }
+    return result;
+}
+
+std::string_view referenceName(const Input& input) {
+    if (input.isRecording()) {
+        return "reference (spline through all rows)";
+    }
+    return input.isFormula() ? "reference (numerical)" : "exact";
+}
+
+} // namespace leadlag

@@ -1,0 +1,48 @@
+#pragma once
+
+#include "core/simulation/exact_curve.hpp"
+#include "core/simulation/timeline.hpp"
+
+#include <optional>
+#include <vector>
+#include <string>
+#include <memory>
+#include <string_view>
+
+namespace leadlag {
+
+/// One method's samples, and how far they fall from the reference.
+struct Run {
+    Method method = Method::quadratic;
+    std::string refusal{}; ///< why the method does not apply; there are then no samples
+    std::string note{};
+    std::vector<double> y{};
+    double peakError = 0;
+    double rmsError = 0;
+    bool onlyRounding = false;
+    bool madeUnstable = false;
+};
+
+struct Simulation {
+    Timeline timeline;
+    std::shared_ptr<const Signal> signal;
+    std::vector<double> x{};
+    std::vector<double> exact{};
+    std::vector<Run> runs{};
+    double peak = 0;                      ///< of the finite reference values
+    std::optional<double> overflowTime{}; ///< when the reference stops being finite
+    std::vector<ExactCurve> checkpoints{};
+
+    static constexpr std::size_t samplesPerCheckpoint = 4096;
+
+    /// A curve that can be read from sample i on, without replaying the whole run.
+    [[nodiscard]] ExactCurve curveFrom(std::size_t i) const { return checkpoints.at(i / samplesPerCheckpoint); }
+};
+
+/// Throws Error if the experiment or the first method cannot run. A later method that cannot gives its refusal.
+[[nodiscard]] Simulation simulate(const Experiment& experiment, const std::vector<Method>& methods, Cancellation cancellation = {});
+
+/// "exact", "numerical reference" or "spline reference": what the samples are judged against.
+[[nodiscard]] std::string_view referenceName(const Input& input);
+
+} // namespace leadlag

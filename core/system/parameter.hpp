@@ -1,0 +1,28 @@
+#pragma once
+
+#include "core/text/quantity.hpp"
+
+#include <string_view>
+
+namespace leadlag {
+
+/// A number that a user can set: what to call it, what it may be, and what a slider should span.
+struct Parameter {
+    enum class Domain { any, nonNegative, positive, fraction };
+    enum class Scale { linear, logarithmic };
+
+    std::string_view name; ///< in files and lessons
+    std::string_view symbol;
+    std::string_view description;
+    double initial = 1;
+    double sliderLow = 0.01;
+    double sliderHigh = 100;
+    Scale scale = Scale::logarithmic;
+    Domain domain = Domain::any;
+    Unit unit = Unit::none;
+
+    /// Throws Error for a value outside the domain. The slider's span is no limit.
+    void check(double value) const;
+};
+
+} // namespace leadlag
