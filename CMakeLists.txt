@@ -39,3 +39,6 @@ function(leadlag_add_folders target)
 endfunction()
 
 add_subdirectory(core)
+if(LEADLAG_PROGRAMS)
+    add_subdirectory(app)
+endif()

@@ -1,6 +1,7 @@
 #include "core/analysis/period.hpp"
 
 #include "core/analysis/frequency.hpp"
+#include "core/discretisation/methods.hpp"
 #include "core/discretisation/z_plane.hpp"
 #include "core/numerics/number_text.hpp"
 
@@ -9,6 +10,7 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <utility>
 
 namespace leadlag {
 
@@ -18,7 +20,9 @@ Range bandOf(const Scenario& scenario) {
     const double high = budget.highHz.value_or(std::max(roundToDigits(own, 2), budget.lowHz.value_or(0)));
     const Range band{budget.lowHz.value_or(roundToDigits(high / 100, 15)), high};
     if (band.empty() || band.low < 1e-290 || band.high > 1e290) {
-        throw Error(fmt::format("The band from {} to {} Hz cannot be used. Give two positive frequencies, the lower first.", exactText(band.low), exactText(band.high)));
+        throw Error(
+            fmt::format("The band from {} to {} Hz cannot be used. Give two positive frequencies, the lower first.",
+                        exactText(band.low), exactText(band.high)));
     }
     return band;
 }
@@ -33,12 +37,15 @@ BandError::BandError(const System& system, Range bandHz) : system_(system), band
     refineAround(grid, system.den.roots(), 3);
     refineAround(grid, system.num.roots(), 3);
     for (const std::complex<double> zero : system.num.roots()) {
-        hasNull_ = hasNull_ || (std::abs(zero.real()) < 1e-3 * zero.imag() && Range{0.95 * band.low, 1.05 * band.high}.contains(zero.imag()));
+        hasNull_ = hasNull_ || (std::abs(zero.real()) < 1e-3 * zero.imag() &&
+                                Range{0.95 * band.low, 1.05 * band.high}.contains(zero.imag()));
     }
     double largest = 0;
     for (const double omega : grid) {
         const std::complex<double> response = continuousResponse(system, omega);
-        const auto onPole = [omega](std::complex<double> pole) { return std::abs(pole - std::complex(0.0, omega)) < 1e-6 * omega; };
+        const auto onPole = [omega](std::complex<double> pole) {
+            return std::abs(pole - std::complex(0.0, omega)) < 1e-6 * omega;
+        };
         if (std::isfinite(std::abs(response)) && std::ranges::none_of(system.den.roots(), onPole)) {
             points_.push_back({omega, response, std::abs(response)});
             largest = std::max(largest, std::abs(response));
@@ -99,6 +106,23 @@ BandError::Affordable BandError::longestPeriod(Sampling sampling, double toleran
     }
     result.dt = good;
     return result;
+}
+
+std::vector<std::pair<Method, BandError::Affordable>>
+BandError::longestPeriods(const Sampling& sampling, double tolerance, Cancellation cancellation) const {
+    std::vector<std::pair<Method, Affordable>> all;
+    for (const MethodInfo& info : methods()) {
+        all.emplace_back(info.method, longestPeriod(withMethod(sampling, info.method), tolerance, cancellation));
+    }
+    std::ranges::stable_sort(all, [](const auto& a, const auto& b) { return a.second.dt > b.second.dt; });
+    return all;
+}
+
+std::string BandError::budgetText(double tolerance) const {
+    return fmt::format("The longest Δt that keeps the frequency response within {} of {} from {} to {} Hz.",
+                       percentText(tolerance),
+                       hasNull_ ? "its peak gain (the band holds a null)" : "the continuous one",
+                       shortText(bandHz_.low), shortText(bandHz_.high));
 }
 
 std::string limitText(const BandError::Affordable& affordable) {

@@ -5,8 +5,9 @@
 #include "core/simulation/scenario.hpp"
 
 #include <optional>
-#include <vector>
 #include <string>
+#include <utility>
+#include <vector>
 
 namespace leadlag {
 
@@ -36,6 +37,13 @@ public:
 
     /// The longest Δt up to which the method stays stable and within the tolerance.
     [[nodiscard]] Affordable longestPeriod(Sampling sampling, double tolerance, Cancellation cancellation = {}) const;
+
+    /// That for every method, the longest first.
+    [[nodiscard]] std::vector<std::pair<Method, Affordable>> longestPeriods(const Sampling& sampling, double tolerance,
+                                                                            Cancellation cancellation = {}) const;
+
+    /// What is measured, where, and how much of it is allowed, as a sentence.
+    [[nodiscard]] std::string budgetText(double tolerance) const;
 
 private:
     struct Point {

@@ -16,6 +16,9 @@ public:
 
     [[nodiscard]] Wide at(Wide t, Cancellation cancellation = {});
 
+    /// y' at the time last read; zero below second order.
+    [[nodiscard]] Wide slope() const { return motion_.dy; }
+
     /// y and y' just after t = 0.
     [[nodiscard]] const Motion& initial() const { return initial_; }
     /// When the present smooth piece ends.

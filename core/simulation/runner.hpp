@@ -4,10 +4,10 @@
 #include "leadlag/filter.hpp"
 #include "leadlag/variable_step_filter.hpp"
 
-#include <optional>
-#include <vector>
-#include <string>
 #include <memory>
+#include <optional>
+#include <string>
+#include <vector>
 
 namespace leadlag {
 
@@ -23,10 +23,12 @@ struct Opening {
 };
 
 /// The signal must be valid from −firstStep on.
-[[nodiscard]] Opening openingOf(const System& system, const Start& start, const std::shared_ptr<const Signal>& signal, double firstStep);
+[[nodiscard]] Opening openingOf(const System& system, const Start& start, const std::shared_ptr<const Signal>& signal,
+                                double firstStep);
 
 /// The same for a run on rows, from the parabola through the first three (or as many as there are).
-[[nodiscard]] Opening openingOfRows(const System& system, const Start& start, const std::vector<double>& values, const std::vector<double>& times, double firstStep);
+[[nodiscard]] Opening openingOfRows(const System& system, const Start& start, const std::vector<double>& values,
+                                    const std::vector<double>& times, double firstStep);
 
 /// Runs any method from any start, one sample at a time.
 class Runner {
@@ -40,6 +42,14 @@ public:
             return taken_++ == 0 ? first(x) : second(x);
         }
         return twoStage_ ? twoStage_->step(x, step) : leadlag::step(coefficients_, state_, x);
+    }
+
+    /// y' at the latest sample, if the method carries it.
+    [[nodiscard]] std::optional<double> slope() const {
+        if (!twoStage_ || system_.order() < 2) {
+            return std::nullopt;
+        }
+        return taken_ < 2 && start_.given() ? opening_.dy0 : twoStage_->dy();
     }
 
     /// Anything done other than as asked; otherwise empty.

@@ -59,6 +59,9 @@ Simulation simulate(const Experiment& experiment, const std::vector<Method>& met
             for (std::size_t i = 0; i < count; ++i) {
                 cancellation.check();
                 run.y.push_back(runner.next(result.x[i], result.timeline.stepTo(i)));
+                if (method == Method::twoStage && method == methods.front() && runner.slope()) {
+                    run.slope.push_back(runner.slope().value_or(0));
+                }
             }
             run.note = runner.note();
             run.madeUnstable = madeUnstable(experiment.system(), withMethod(experiment.sampling, method));

@@ -3,11 +3,11 @@
 #include "core/simulation/exact_curve.hpp"
 #include "core/simulation/timeline.hpp"
 
-#include <optional>
-#include <vector>
-#include <string>
 #include <memory>
+#include <optional>
+#include <string>
 #include <string_view>
+#include <vector>
 
 namespace leadlag {
 
@@ -17,6 +17,7 @@ struct Run {
     std::string refusal{}; ///< why the method does not apply; there are then no samples
     std::string note{};
     std::vector<double> y{};
+    std::vector<double> slope{}; ///< y', for a first method that is two-stage
     double peakError = 0;
     double rmsError = 0;
     bool onlyRounding = false;
@@ -40,7 +41,8 @@ struct Simulation {
 };
 
 /// Throws Error if the experiment or the first method cannot run. A later method that cannot gives its refusal.
-[[nodiscard]] Simulation simulate(const Experiment& experiment, const std::vector<Method>& methods, Cancellation cancellation = {});
+[[nodiscard]] Simulation simulate(const Experiment& experiment, const std::vector<Method>& methods,
+                                  Cancellation cancellation = {});
 
 /// "exact", "numerical reference" or "spline reference": what the samples are judged against.
 [[nodiscard]] std::string_view referenceName(const Input& input);

@@ -19,6 +19,8 @@ void Parameter::check(double value) const {
     require(domain != Domain::positive || value > 0, "positive");
     require(domain != Domain::nonNegative || value >= 0, "zero or more");
     require(domain != Domain::fraction || (value >= 0 && value <= 1), "between 0 and 1");
+    require(domain != Domain::count || (value >= 0 && value <= 4294967295.0 && value == std::floor(value)),
+            "a whole number from 0 to 4294967295");
 }
 
 } // namespace leadlag

@@ -8,7 +8,7 @@ namespace leadlag {
 
 /// A number that a user can set: what to call it, what it may be, and what a slider should span.
 struct Parameter {
-    enum class Domain { any, nonNegative, positive, fraction };
+    enum class Domain { any, nonNegative, positive, fraction, count };
     enum class Scale { linear, logarithmic };
 
     std::string_view name; ///< in files and lessons

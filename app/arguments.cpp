@@ -1,0 +1,179 @@
+#include "app/arguments.hpp"
+
+#include "core/discretisation/methods.hpp"
+#include "core/export/target.hpp"
+#include "core/text/catalogue.hpp"
+#include "core/text/strings.hpp"
+#include "core/text/tokens.hpp"
+#include "core/views/view.hpp"
+
+#include <CLI/App.hpp>
+#include <CLI/Config.hpp>
+#include <CLI/Formatter.hpp>
+
+#include <iostream>
+
+namespace leadlag {
+namespace {
+
+/// Declares flags on one command, under a heading of its help.
+class FlagGroup {
+public:
+    FlagGroup(CLI::App& command, Arguments& arguments, const char* heading)
+        : command_(command), arguments_(arguments), heading_(heading) {}
+
+    FlagGroup& add(const std::string& name, const char* value, const std::string& help) {
+        store("--" + name, name, help)->type_name(value)->group(heading_);
+        return *this;
+    }
+
+    CLI::Option* store(const std::string& declared, const std::string& name, const std::string& help) {
+        return command_.add_option_function<std::string>(
+            declared, [&flags = arguments_.flags, name](const std::string& text) { flags[name] = text; }, help);
+    }
+
+private:
+    CLI::App& command_;
+    Arguments& arguments_;
+    const char* heading_;
+};
+
+void addModelFlags(CLI::App& command, Arguments& arguments) {
+    FlagGroup(command, arguments, "Model")
+        .add("ode", "a1,b1,a2,b2", "The system a1 y'' + b1 y' + y = a2 x'' + b2 x' + x")
+        .add("num", "LIST", "The numerator, in falling powers of s")
+        .add("den", "LIST", "The denominator, in falling powers of s")
+        .add("tf", "TEXT", "A transfer function, such as \"(2s+1)/(s^2+3s+1)\"")
+        .add("dt", "SECONDS", "The sample period")
+        .add("rate", "HZ", "The sample rate, instead of --dt")
+        .add("method", "NAME", listNames(methods()) + " (default: quadratic)")
+        .add("blend", "0..1", "Between linear (0) and quadratic (1); chooses the method blend")
+        .add("prewarp-hz", "HZ", "Where tustin is to be exact")
+        .add("project", "FILE", "A saved project, which other flags override");
+}
+
+void addStartFlags(CLI::App& command, Arguments& arguments) {
+    FlagGroup(command, arguments, "Start")
+        .add("start", "rest|steady", "How to start (default: rest)")
+        .add("y0", "VALUE", "The first output")
+        .add("y1", "VALUE", "The second output, with --y0")
+        .add("dy0", "VALUE", "The first slope, with --y0");
+}
+
+void addInputFlags(CLI::App& command, Arguments& arguments) {
+    FlagGroup(command, arguments, "Input")
+        .add("input", "SIGNAL",
+             "step:X, ramp:K, poly:k0,k1,k2, sine:X,HZ[,DEGREES], exp:X,RATE, square:X,HZ, or a formula in t")
+        .add("recording", "FILE", "A table of samples, instead of --input")
+        .add("duration", "SECONDS", "How long to run (default: the system's time scale)")
+        .add("quantum", "STEP", "Round the samples to multiples of this")
+        .add("noise", "SIGMA", "Add Gaussian noise to the samples")
+        .add("seed", "N", "The seed of that noise (default: 1)");
+}
+
+void addTableFlags(CLI::App& command, Arguments& arguments) {
+    FlagGroup(command, arguments, "Table (each is worked out unless given)")
+        .add("column", "NAME|N", "The signal's column; N counts from 1")
+        .add("time-column", "NAME|N|none", "The time's column")
+        .add("time-unit", "UNIT", "s, ms, us, ns, min or h")
+        .add("separator", "NAME", "comma, semicolon, tab, space or none")
+        .add("decimal", "point|comma", "The decimal mark")
+        .add("first-line", "N", "The first line of data");
+}
+
+void addBudgetFlags(CLI::App& command, Arguments& arguments) {
+    FlagGroup(command, arguments, "Error budget")
+        .add("tolerance", "FRACTION", "The relative error allowed, such as 1e-3 or 1% (default: 1e-3)")
+        .add("band", "[LOW,]HIGH", "Where it counts, in Hz (default: up to the system's own frequency)");
+}
+
+void parseInto(Arguments& arguments, CLI::App& program, int argc, const char* const* argv) {
+    program.set_version_flag("--version", program.get_name() + " " LEADLAG_VERSION);
+    try {
+        program.parse(argc, argv);
+    } catch (const CLI::Success& request) {
+        program.exit(request);
+        arguments.answered = true;
+    } catch (const CLI::ParseError& error) {
+        throw Error(singleLine(error.what()) + ". See " + program.get_name() + " --help.");
+    }
+}
+
+} // namespace
+
+Arguments parseToolArguments(int argc, const char* const* argv) {
+    Arguments arguments;
+    CLI::App program("Turns a system of up to second order and a period into its exact recurrence.", "leadlag");
+    program.require_subcommand(0, 1);
+    const auto command = [&](const char* name, const char* help) -> CLI::App& {
+        CLI::App& added = *program.add_subcommand(name, help);
+        added.callback([&arguments, name] { arguments.command = name; });
+        FlagGroup(added, arguments, "Options").add("out", "FILE", "Write here instead of to standard output");
+        addModelFlags(added, arguments);
+        return added;
+    };
+
+    FlagGroup(command("coeffs", "Print the coefficients in every form"), arguments, "Options")
+        .add("format", "table|json|csv", "(default: table)");
+
+    CLI::App& simulate = command("simulate", "Run the recurrence beside the exact response; prints t,x,y,exact,error");
+    addInputFlags(simulate, arguments);
+    addStartFlags(simulate, arguments);
+    addTableFlags(simulate, arguments);
+
+    CLI::App& filter = command("filter", "Filter one column of a table; prints t,x,y");
+    FlagGroup(filter, arguments, "").store("FILE", "file", "The table, or - for standard input")->required();
+    addStartFlags(filter, arguments);
+    addTableFlags(filter, arguments);
+
+    FlagGroup(command("export", "Write the filter as code or as a document"), arguments, "Options")
+        .add("to", "TARGET", listNames(targets()))
+        .add("precision", "float|double", "For c and cpp (default: double)")
+        .add("form", "increment|direct", "For c, cpp and python (default: increment)")
+        .add("name", "NAME", "The start of each identifier (default: leadlag)")
+        .add("title", "TEXT", "A title for the heading");
+
+    CLI::App& period = command("period", "State the longest period that each method can afford");
+    FlagGroup(period, arguments, "Options").add("format", "table|json|csv", "(default: table)");
+    addBudgetFlags(period, arguments);
+
+    parseInto(arguments, program, argc, argv);
+    return arguments;
+}
+
+Arguments parseExplorerArguments(int argc, const char* const* argv) {
+    Arguments arguments;
+    CLI::App program("Explores the exact recurrence of a system of up to second order.", "leadlag-explorer");
+    FlagGroup(program, arguments, "Options")
+        .add("plot", "VIEW", listNames(views()) + "; or report, with --out")
+        .add("out", "FILE", "Write the view as .png, .svg, .pdf or .csv, and open no window")
+        .add("size", "WxH", "The picture's size in pixels (default: 900x600)")
+        .add("zoom", "FROM,TO", "The range of the horizontal axis, with --out")
+        .add("compare", "LIST", "Methods to overlay, separated by commas")
+        .add("title", "TEXT", "A title for the project and its pictures")
+        .add("lesson", "N|FILE", "Open a lesson")
+        .store("PROJECT", "file", "A project to open");
+    addModelFlags(program, arguments);
+    addInputFlags(program, arguments);
+    addStartFlags(program, arguments);
+    addTableFlags(program, arguments);
+    addBudgetFlags(program, arguments);
+    parseInto(arguments, program, argc, argv);
+    return arguments;
+}
+
+int reportingErrors(std::string_view program, const std::function<int()>& body) noexcept {
+    try {
+        return body();
+    } catch (const TextError& error) {
+        std::cerr << program << ": " << error.what() << '\n' << error.pointer() << '\n';
+    } catch (const Error& error) {
+        std::cerr << program << ": " << error.what() << '\n';
+    } catch (const std::exception& failure) {
+        std::cerr << program << " failed: " << failure.what() << '\n';
+        return 1;
+    }
+    return exitBadInput;
+}
+
+} // namespace leadlag

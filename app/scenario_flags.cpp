@@ -1,0 +1,242 @@
+#include "app/scenario_flags.hpp"
+
+#include "core/discretisation/methods.hpp"
+#include "core/files/recording_loader.hpp"
+#include "core/numerics/number_text.hpp"
+#include "core/simulation/settings.hpp"
+#include "core/simulation/timeline.hpp"
+#include "core/system/transfer_function.hpp"
+#include "core/text/strings.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <filesystem>
+#include <utility>
+
+namespace leadlag {
+namespace {
+
+/// Runs `read` on the flag's text, and names the flag in any error.
+template <typename Reader>
+auto readFlag(const Arguments& arguments, const std::string& flag, Reader read) {
+    const std::string text = arguments.text(flag);
+    try {
+        return read(text);
+    } catch (const Error& error) {
+        throw Error(fmt::format("--{} {}: {}", flag, inQuotes(text), error.what()));
+    }
+}
+
+std::optional<double> numberOf(const Arguments& arguments, const std::string& flag, Parameter rule = {}) {
+    if (!arguments.has(flag)) {
+        return std::nullopt;
+    }
+    return readFlag(arguments, flag, [&](const std::string& text) {
+        const double value = parseQuantity(text, rule.unit);
+        rule.check(value);
+        return value;
+    });
+}
+
+std::uint32_t countOf(const Arguments& arguments, const std::string& flag, std::size_t otherwise) {
+    const Parameter rule{.description = "value", .domain = Parameter::Domain::count};
+    return static_cast<std::uint32_t>(numberOf(arguments, flag, rule).value_or(static_cast<double>(otherwise)));
+}
+
+void refuseBoth(const Arguments& arguments, const char* one, const char* other) {
+    if (arguments.has(one) && arguments.has(other)) {
+        throw Error(fmt::format("--{} and --{} say the same thing in two ways. Give one of them.", one, other));
+    }
+}
+
+void applySystem(Scenario& scenario, const Arguments& arguments) {
+    refuseBoth(arguments, "ode", "tf");
+    for (const char* side : {"num", "den"}) {
+        refuseBoth(arguments, "ode", side);
+        refuseBoth(arguments, "tf", side);
+    }
+    if (arguments.has("ode")) {
+        Values values = numbersOf(arguments, "ode", 4, 4, "a1,b1,a2,b2");
+        values.push_back(1);
+        scenario.entry = entryFromValues("equation", values);
+    } else if (arguments.has("tf")) {
+        scenario.entry = entryFromText(arguments.text("tf"));
+    } else if (arguments.has("num") || arguments.has("den")) {
+        if (arguments.has("num") != arguments.has("den") && !arguments.has("project")) {
+            throw Error("--num and --den go together. Give both.");
+        }
+        const auto side = [&](const char* flag, const char* name, const Quadratic& otherwise) {
+            return arguments.has(flag) ? quadraticFromList(readFlag(arguments, flag, parseNumberList), name)
+                                       : otherwise;
+        };
+        scenario.entry =
+            viewAs({side("num", "numerator", scenario.system().num), side("den", "denominator", scenario.system().den)},
+                   textFormName);
+    }
+    if (givesSystem(arguments)) {
+        validate(scenario.system());
+    }
+}
+
+void applySampling(Scenario& scenario, const Arguments& arguments) {
+    Sampling& sampling = scenario.sampling;
+    refuseBoth(arguments, "dt", "rate");
+    sampling.dt = numberOf(arguments, "dt", periodParameter).value_or(sampling.dt);
+    if (const std::optional<double> rate = numberOf(arguments, "rate", rateParameter)) {
+        sampling.dt = 1 / *rate;
+    }
+    if (arguments.has("method")) {
+        sampling.method = methodNamed(arguments.text("method"));
+    }
+    if (arguments.has("compare")) {
+        scenario.compare.clear();
+        const std::string list = arguments.text("compare");
+        for (const std::string_view name : split(list, ',')) {
+            std::erase(scenario.compare, methodNamed(trimmed(name)));
+            scenario.compare.push_back(methodNamed(trimmed(name)));
+        }
+    }
+    const auto shows = [&](Method method) { return std::ranges::count(scenario.shownMethods(), method) > 0; };
+    if (const std::optional<double> blend = numberOf(arguments, "blend", blendParameter)) {
+        if (arguments.has("method") && !shows(Method::blend) && sampling.method != Method::quadratic &&
+            sampling.method != Method::linear) {
+            throw Error("--blend mixes quadratic and linear, so it does not go with --method " +
+                        arguments.text("method") + ".");
+        }
+        sampling.blend = *blend;
+        sampling.method = shows(Method::blend) ? sampling.method : Method::blend;
+    }
+    if (const std::optional<double> prewarp = numberOf(arguments, "prewarp-hz", prewarpParameter)) {
+        if (!shows(Method::tustin) && (arguments.command != "period" || arguments.has("method"))) {
+            throw Error("--prewarp-hz belongs to Tustin's method. Add --method tustin.");
+        }
+        sampling.prewarpHz = prewarp;
+    }
+}
+
+void applyStart(Scenario& scenario, const Arguments& arguments) {
+    for (const char* value : {"y0", "y1", "dy0"}) {
+        refuseBoth(arguments, "start", value);
+    }
+    refuseBoth(arguments, "y1", "dy0");
+    Start& start = scenario.start;
+    if (arguments.has("start")) {
+        start.kind =
+            choiceOf(arguments, "start", {"rest", "steady"}) == "rest" ? Start::Kind::rest : Start::Kind::steady;
+        return;
+    }
+    const bool second = arguments.has("y1") || arguments.has("dy0");
+    const bool completed = start.given() && arguments.has("project");
+    if (second != arguments.has("y0") && !completed && (second || scenario.system().order() == 2)) {
+        throw Error("The start values fix no curve. Give --y0 together with --y1 or --dy0.");
+    }
+    if (second || (arguments.has("y0") && !completed)) {
+        start.kind = arguments.has("dy0") ? Start::Kind::valueAndSlope : Start::Kind::twoValues;
+    }
+    start.y0 = numberOf(arguments, "y0").value_or(start.y0);
+    start.y1 = numberOf(arguments, "y1").value_or(start.y1);
+    start.dy0 = numberOf(arguments, "dy0").value_or(start.dy0);
+}
+
+void applyInput(Scenario& scenario, const Arguments& arguments) {
+    Input& input = scenario.input;
+    refuseBoth(arguments, "input", "recording");
+    const Degradation before = input.degradation;
+    if (arguments.has("input")) {
+        input = parseInput(arguments.text("input"));
+    } else if (arguments.has("recording")) {
+        if (arguments.text("recording").empty() || arguments.text("recording") == "-") {
+            throw Error("--recording takes the name of a file. To read a pipe, use leadlag filter.");
+        }
+        input = withShape(input, recordingShape, 1);
+        input.source = std::make_shared<RecordingSource>(
+            RecordingSource{.path = std::filesystem::absolute(arguments.text("recording")),
+                            .choices = {.rowPeriod = givesPeriod(arguments) ? scenario.sampling.dt : 0}});
+    }
+    if (input.isRecording() && input.source) {
+        RecordingSource source = *input.source;
+        source.choices = tableChoicesFrom(arguments, source.choices);
+        input.source = std::make_shared<RecordingSource>(std::move(source));
+    }
+    input.degradation = {numberOf(arguments, "quantum", quantumParameter).value_or(before.quantum),
+                         numberOf(arguments, "noise", noiseParameter).value_or(before.noise),
+                         countOf(arguments, "seed", before.seed)};
+    if (arguments.has("duration")) {
+        scenario.duration = numberOf(arguments, "duration", durationParameter);
+    }
+}
+
+void applyBudget(Budget& budget, const Arguments& arguments) {
+    budget.tolerance = numberOf(arguments, "tolerance", toleranceParameter).value_or(budget.tolerance);
+    if (arguments.has("band")) {
+        const std::vector<double> band = numbersOf(arguments, "band", 1, 2, "HIGH or LOW,HIGH in Hz");
+        budget.highHz = band.back();
+        budget.lowHz = band.size() == 2 && band[0] != 0 ? std::optional(band[0]) : std::nullopt;
+    }
+}
+
+} // namespace
+
+bool givesSystem(const Arguments& arguments) {
+    return arguments.has("ode") || arguments.has("tf") || arguments.has("num") || arguments.has("den");
+}
+
+bool givesPeriod(const Arguments& arguments) {
+    return arguments.has("dt") || arguments.has("rate");
+}
+
+Scenario withFlags(Scenario base, const Arguments& arguments) {
+    applySystem(base, arguments);
+    applySampling(base, arguments);
+    applyStart(base, arguments);
+    applyInput(base, arguments);
+    applyBudget(base.budget, arguments);
+    base.title = arguments.has("title") ? singleLine(arguments.text("title")) : base.title;
+    return base;
+}
+
+TableChoices tableChoicesFrom(const Arguments& arguments, TableChoices base) {
+    return {arguments.text("column", base.column),
+            arguments.text("time-column", base.timeColumn),
+            arguments.text("time-unit", base.timeUnit),
+            arguments.text("separator", base.separator),
+            arguments.text("decimal", base.decimalMark),
+            countOf(arguments, "first-line", base.firstLine),
+            base.rowPeriod};
+}
+
+std::vector<std::string> readRecording(Scenario& scenario, const Arguments& arguments) {
+    if (!scenario.input.isRecording() || !scenario.input.source) {
+        return {};
+    }
+    const LoadedRecording loaded = loadRecording(*scenario.input.source);
+    attachRecording(scenario, loaded.recording);
+    if (!givesPeriod(arguments) && !arguments.has("project")) {
+        scenario.sampling.dt = loaded.recording->period();
+    } else if (!loaded.recording->even()) {
+        scenario.sampling.dt = nearestWholePeriod(scenario.sampling.dt, loaded.recording->period());
+    }
+    return loaded.notes;
+}
+
+std::string choiceOf(const Arguments& arguments, const std::string& flag, const std::vector<std::string>& choices) {
+    std::string choice = arguments.text(flag, choices.front());
+    if (std::ranges::count(choices, choice) == 0) {
+        throw Error(
+            fmt::format("--{} cannot be {}. Choose one of: {}.", flag, inQuotes(choice), joined(choices, ", ")));
+    }
+    return choice;
+}
+
+std::vector<double> numbersOf(const Arguments& arguments, const std::string& flag, std::size_t fewest, std::size_t most,
+                              std::string_view shape) {
+    std::vector<double> values = readFlag(arguments, flag, parseNumberList);
+    if (values.size() < fewest || values.size() > most) {
+        throw Error(
+            fmt::format("--{} has {} number{}. Write {}.", flag, values.size(), values.size() == 1 ? "" : "s", shape));
+    }
+    return values;
+}
+
+} // namespace leadlag

@@ -1,0 +1,200 @@
+#include "app/scenario_flags.hpp"
+#include "core/analysis/period.hpp"
+#include "core/discretisation/methods.hpp"
+#include "core/discretisation/z_plane.hpp"
+#include "core/export/period_report.hpp"
+#include "core/export/target.hpp"
+#include "core/files/csv_writer.hpp"
+#include "core/files/project.hpp"
+#include "core/files/stream_filter.hpp"
+#include "core/numerics/number_text.hpp"
+#include "core/simulation/sample_stream.hpp"
+#include "core/simulation/simulation.hpp"
+#include "core/text/catalogue.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <csignal>
+#include <iostream>
+#include <utility>
+
+namespace leadlag {
+namespace {
+
+void tell(std::string_view message, std::string_view kind = "note") {
+    if (!message.empty()) {
+        std::cerr << "leadlag: " << kind << ": " << message << '\n';
+    }
+}
+
+void tellAll(const std::vector<std::string>& notes) {
+    for (const std::string& note : notes) {
+        tell(note);
+    }
+}
+
+Scenario scenarioOf(const Arguments& arguments, bool needsPeriod = true) {
+    if (arguments.has("project")) {
+        return withFlags(loadProject(arguments.text("project")), arguments);
+    }
+    if (!givesSystem(arguments)) {
+        throw Error("No system is given. Use --ode a1,b1,a2,b2, --num with --den, --tf or --project.");
+    }
+    if (needsPeriod && !givesPeriod(arguments)) {
+        throw Error("No period is given. Use --dt SECONDS or --rate HZ.");
+    }
+    Scenario fromRest;
+    fromRest.start.kind = Start::Kind::rest;
+    return withFlags(fromRest, arguments);
+}
+
+std::string outputPath(const Arguments& arguments, std::string_view suffix) {
+    const std::string path = arguments.text("out", "-");
+    std::string completed = withSuffix(path, suffix);
+    if (completed != path) {
+        tell("The result goes to " + completed + ".");
+    }
+    return completed;
+}
+
+void warnIfUnstable(const Scenario& scenario) {
+    if (stabilityOf(scenario.system()) == Stability::unstable) {
+        tell("The system is unstable: its output grows without limit.", "warning");
+    } else if (madeUnstable(scenario.system(), scenario.sampling)) {
+        tell("At this period the method makes the system unstable. Use quadratic or linear, or a shorter period.",
+             "warning");
+    }
+}
+
+void runCoeffs(const Arguments& arguments) {
+    const Scenario scenario = scenarioOf(arguments);
+    const std::string format = choiceOf(arguments, "format", {"table", "json", "csv"});
+    const ExportJob job{{.system = scenario.system(), .sampling = scenario.sampling, .title = scenario.title}};
+    const std::string text = format == "table" ? writeTables(job) : targetNamed(format).write(job);
+    writeFile(outputPath(arguments, format == "table" ? "txt" : format), text);
+    warnIfUnstable(scenario);
+    if (scenario.sampling.method == Method::twoStage) {
+        tell("two-stage runs on f and g. The five coefficients are those of quadratic, which uses the same "
+             "interpolation.");
+    }
+}
+
+/// Below second order y0 alone fixes the curve, so a second value that was typed has to agree with it.
+void checkSecondValue(const Scenario& scenario, const Arguments& arguments, const SampleStream& stream) {
+    const std::string unused = unusedStartNote(scenario.system(), scenario.start);
+    if (!unused.empty() && arguments.has("y1")) {
+        const double y1 = narrow(ExactCurve(stream.curve()).at(stream.timeline().stepTo(0)));
+        if (!(std::abs(y1 - scenario.start.y1) <= 1e-9 * std::max(std::abs(y1), std::abs(scenario.start.y0)))) {
+            throw Error("y0 and y1 fix no curve: below second order y1 cannot be chosen, and would be " +
+                        exactText(y1) + ". Leave out --y1.");
+        }
+    } else if (arguments.has("dy0") || scenario.system().order() == 0) {
+        tell(unused);
+    }
+}
+
+void runSimulate(const Arguments& arguments) {
+    Scenario scenario = scenarioOf(arguments, !arguments.has("recording"));
+    if (!arguments.has("input") && !arguments.has("recording") && !arguments.has("project")) {
+        throw Error("No input is given. Use --input, for example --input step:1 or --input \"sin(2t)\".");
+    }
+    tellAll(readRecording(scenario, arguments));
+    SampleStream stream(scenario);
+    checkSecondValue(scenario, arguments, stream);
+    Runner runner = stream.runner(scenario.sampling.method);
+    tell(runner.note());
+    warnIfUnstable(scenario);
+    if (scenario.input.isFormula() || scenario.input.isRecording()) {
+        tell("The column \"exact\" is not closed-form: it is the " + std::string(referenceName(scenario.input)) + ".");
+    }
+
+    OutputFile output(outputPath(arguments, "csv"));
+    CsvWriter csv(output, "t,x,y,exact,error");
+    const Timeline& timeline = stream.timeline();
+    bool overflowed = false;
+    for (std::size_t i = 0; i < timeline.count(); ++i) {
+        const SampleStream::Sample sample = stream.sample(i);
+        const double y = runner.next(sample.x, timeline.stepTo(i));
+        csv.row({timeline.seconds(i), sample.x, y, sample.exact, y - sample.exact});
+        if (!std::isfinite(y) && !std::exchange(overflowed, true)) {
+            tell("The output overflows at t = " + exactText(timeline.seconds(i)) + " s.", "warning");
+        }
+    }
+    csv.flush();
+    output.commit();
+}
+
+void runFilter(const Arguments& arguments) {
+    const Scenario scenario = scenarioOf(arguments, false);
+    const Input& input = scenario.input;
+    const FilterJob job{
+        scenario.system(), scenario.sampling, givesPeriod(arguments) || arguments.has("project"), scenario.start,
+        tableChoicesFrom(arguments, input.isRecording() && input.source ? input.source->choices : TableChoices{})};
+    ByteSource table = readFrom(arguments.text("file"));
+    OutputFile output(outputPath(arguments, "csv"));
+    const std::vector<std::string> notes = filterTable(job, std::move(table), output);
+    output.commit();
+    tellAll(notes);
+    if (arguments.has("y1") || arguments.has("dy0") || scenario.system().order() == 0) {
+        tell(unusedStartNote(scenario.system(), scenario.start));
+    }
+}
+
+void runExport(const Arguments& arguments) {
+    const Scenario scenario = scenarioOf(arguments);
+    if (!arguments.has("to")) {
+        throw Error("No target is given. Use --to with one of: " + listNames(targets()) + ".");
+    }
+    const Target& target = targetNamed(arguments.text("to"));
+    const ExportRequest request{scenario.system(),
+                                scenario.sampling,
+                                arguments.text("name", "leadlag"),
+                                scenario.title,
+                                choiceOf(arguments, "precision", {"double", "float"}) == "float",
+                                choiceOf(arguments, "form", {"increment", "direct"}) == "direct"};
+    const Exported exported = exportTo(target, request);
+    writeFile(outputPath(arguments, target.suffix), exported.text);
+    tell(exported.warning, "warning");
+    if (arguments.has("precision") && target.choices != Target::Choices::formAndPrecision) {
+        tell("--precision applies only to c and cpp.");
+    }
+    if (arguments.has("form") && target.choices == Target::Choices::none) {
+        tell("--form applies only to c, cpp and python.");
+    }
+}
+
+void runPeriod(const Arguments& arguments) {
+    const Scenario scenario = scenarioOf(arguments, false);
+    const std::string format = choiceOf(arguments, "format", {"table", "json", "csv"});
+    const bool onlyOne = arguments.has("method") || arguments.has("blend");
+    const std::string text =
+        periodReport(scenario, format, onlyOne ? std::optional(scenario.sampling.method) : std::nullopt);
+    writeFile(outputPath(arguments, format == "table" ? "txt" : format), text);
+}
+
+struct Command {
+    std::string_view name;
+    void (*run)(const Arguments&);
+};
+
+constexpr std::array commands{Command{"coeffs", runCoeffs}, Command{"simulate", runSimulate},
+                              Command{"filter", runFilter}, Command{"export", runExport}, Command{"period", runPeriod}};
+
+} // namespace
+} // namespace leadlag
+
+int main(int argc, char** argv) {
+    using namespace leadlag;
+    std::signal(SIGXFSZ, SIG_IGN); // a file size limit then fails the write, which is reported
+    return reportingErrors("leadlag", [&] {
+        const Arguments arguments = parseToolArguments(argc, argv);
+        if (arguments.command.empty() && !arguments.answered) {
+            throw Error("No command is given. Choose one of: " + listNames(commands) + ". See leadlag --help.");
+        }
+        if (!arguments.answered) {
+            findNamed(commands, arguments.command, "command").run(arguments);
+        }
+        return 0;
+    });
+}

@@ -1,0 +1,43 @@
+#pragma once
+
+#include "core/analysis/arithmetic.hpp"
+#include "core/simulation/scenario.hpp"
+#include "core/simulation/timeline.hpp"
+
+#include <vector>
+
+namespace leadlag {
+
+/// The experiment's input run from rest, as exported code would start, in double and in a target's arithmetic.
+class PrecisionTrial {
+public:
+    /// Throws Error for an experiment that cannot run.
+    PrecisionTrial(Experiment experiment, Cancellation cancellation);
+
+    struct Result {
+        std::vector<double> y;
+        double dcGain;
+        Stability stability;
+        double error; ///< the worst departure from double, over double's peak
+    };
+
+    /// Throws Error where the arithmetic cannot hold the formula.
+    [[nodiscard]] Result run(Arithmetic arithmetic) const;
+
+    [[nodiscard]] const Result& inDouble() const { return double_; }
+    [[nodiscard]] const Timeline& timeline() const { return timeline_; }
+
+    /// What fixed point takes as 1: the power of two that holds both x and y.
+    [[nodiscard]] double fullScale() const { return fullScale_; }
+
+private:
+    Experiment experiment_;
+    Cancellation cancellation_;
+    Timeline timeline_;
+    std::vector<double> x_;
+    double fullScale_ = 1;
+    double peak_ = 0;
+    Result double_{};
+};
+
+} // namespace leadlag

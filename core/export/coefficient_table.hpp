@@ -1,0 +1,55 @@
+#pragma once
+
+#include "leadlag/recurrence.hpp"
+
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace leadlag {
+
+/// One way of writing the recurrence, with its numbers.
+struct CoefficientTable {
+    struct Column {
+        std::string heading;
+        std::optional<Method> method{}; ///< missing for f, g and h
+        bool chosen = false;
+    };
+    struct Row {
+        std::string key; ///< ASCII
+        std::string symbol;
+        std::string meaning;
+        std::vector<double> values{}; ///< one for each column; NaN where there is none
+        bool check = false;           ///< a sum that checks the rows above
+    };
+
+    std::string equation{};
+    std::vector<Column> columns{};
+    std::vector<Row> rows{};
+    std::string note{};
+};
+
+struct CoefficientForm {
+    std::string_view name;
+    std::string_view label;
+    std::string_view title;
+    /// The table with a column for each of `shown`.
+    CoefficientTable (*tabulate)(const System&, const Sampling&, const std::vector<Method>& shown);
+};
+
+[[nodiscard]] std::span<const CoefficientForm> coefficientForms();
+
+/// The two interpolations side by side, and the chosen method if it is neither. Throws Error.
+[[nodiscard]] CoefficientTable comparedCoefficients(const CoefficientForm& form, const System& system,
+                                                    const Sampling& sampling);
+
+/// Separated by tabs, with every digit.
+[[nodiscard]] std::string clipboardText(const CoefficientTable& table);
+
+/// The system's character, roots, ζ, ωn, γ, δ and steady gain, as labels and values.
+[[nodiscard]] std::vector<std::vector<std::string>> systemFacts(const System& system, const Sampling& sampling,
+                                                                int digits);
+
+} // namespace leadlag

@@ -1,0 +1,106 @@
+#pragma once
+
+#include "core/numerics/range.hpp"
+#include "core/text/text_table.hpp"
+#include "leadlag/recurrence.hpp"
+
+#include <string>
+#include <vector>
+
+namespace leadlag {
+
+/// What a series stands for. The theme gives each ink one colour and one marker. The methods come first, in order.
+enum class Ink { firstMethod = 0, floatDirect = 11, floatIncrement, q31, q15, reference, input, ghost, guide, accent };
+
+[[nodiscard]] constexpr Ink inkOf(Method method) {
+    return static_cast<Ink>(method);
+}
+
+struct Series {
+    enum class Look {
+        line,
+        dashed,
+        dots,       ///< the ink's marker at each point
+        joinedDots, ///< the same, on a thin line
+        markedLine, ///< a line that carries the marker now and then, for grey print
+        crosses,
+        rings,
+    };
+
+    std::string label; ///< in the legend, unless it is empty
+    Ink ink = Ink::reference;
+    Look look = Look::line;
+    std::vector<double> x{};
+    std::vector<double> y{}; ///< NaN breaks the line
+
+    void add(double atX, double atY) {
+        x.push_back(atX);
+        y.push_back(atY);
+    }
+};
+
+struct Axis {
+    std::string label{};
+    bool logarithmic = false;
+    Range fit{}; ///< what to show unless the user has zoomed
+};
+
+struct PointLabel {
+    double x;
+    double y;
+    std::string text;
+    Ink ink = Ink::reference;
+    bool below = false;
+};
+
+struct Panel {
+    Axis x{};
+    Axis y{};
+    double weight = 1; ///< its share of the room
+    bool equalScales = false;
+    std::string caption{}; ///< written across the panel
+    std::vector<Series> series{};
+    std::vector<PointLabel> labels{};
+};
+
+/// A pole or zero in the first panel that can be dragged.
+struct RootHandle {
+    std::complex<double> at;
+    bool pole;
+    std::size_t index;
+};
+
+struct Note {
+    std::string text;
+    bool warning = false;
+};
+
+/// All that a view shows, as plain values. The window, the pictures and the CSV are made from it alone.
+struct Figure {
+    std::vector<Panel> panels{};
+    bool sideBySide = false; ///< otherwise stacked, on one horizontal axis
+    TextTable table{};
+    std::vector<Ink> rowInks{}; ///< one for each row of the table
+    std::vector<Note> notes{};
+    std::vector<RootHandle> handles{};
+    std::size_t samples = 0; ///< in the run, where the view has one
+
+    void note(const std::string& text, bool warning = false) {
+        if (!text.empty()) {
+            notes.push_back({text, warning});
+        }
+    }
+};
+
+/// Widens `range` to the series' finite values; on a log axis, the positive ones.
+void includeValues(Range& range, const std::vector<double>& values, bool logarithmic = false);
+
+/// With a margin at each end, never empty, and within what an axis can show.
+[[nodiscard]] Range withMargin(Range range, double share = 0.06);
+
+/// From whole decade to whole decade, and no more than `decades` below the top.
+[[nodiscard]] Range wholeDecades(Range range, double decades);
+
+[[nodiscard]] Series guideLine(double x0, double y0, double x1, double y1);
+
+} // namespace leadlag

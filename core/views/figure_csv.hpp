@@ -1,0 +1,12 @@
+#pragma once
+
+#include "core/views/figure.hpp"
+
+#include <string>
+
+namespace leadlag {
+
+/// A column for each series, after a column of x for each run of series that share it. Throws Error.
+void writeFigureCsv(const Figure& figure, const std::string& path);
+
+} // namespace leadlag

@@ -1,0 +1,80 @@
+#include "core/analysis/precision.hpp"
+#include "core/numerics/number_text.hpp"
+#include "core/views/time_window.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <utility>
+
+namespace leadlag {
+namespace {
+
+std::vector<std::string> precisionRow(std::string label, const PrecisionTrial::Result& result,
+                                      const PrecisionTrial::Result& intended) {
+    const bool lost = result.stability > intended.stability;
+    const char* stability = std::array{"stable", "marginal", "unstable"}.at(static_cast<std::size_t>(result.stability));
+    return {std::move(label), &result == &intended ? "" : (result.error > 0.01 ? "⚠ " : "") + percentText(result.error),
+            std::isfinite(result.dcGain) ? shortText(result.dcGain, 7) : "∞",
+            (lost ? "⚠ " : "") + std::string(stability)};
+}
+
+} // namespace
+
+Figure precisionView(const ViewRequest& request, Workbench& bench) {
+    const PrecisionTrial trial(request.scenario, bench.cancellation);
+    const PrecisionTrial::Result& intended = trial.inDouble();
+    const Axis time{"t (s)", false, TimeWindow::wholeRun(trial.timeline())};
+    const TimeWindow window(trial.timeline(), request, request.window.value_or(time.fit), bench.cancellation);
+    Figure figure{.panels = {{time, {"y"}}, {time, {"|error| against double", true}, 1.2}}};
+    Panel& outputs = figure.panels[0];
+    Panel& errors = figure.panels[1];
+    outputs.series.push_back(window.samples({"double"}, [&](std::size_t i) { return intended.y[i]; }));
+    outputs.y.fit.include(0);
+    includeValues(outputs.y.fit, outputs.series[0].y);
+    const double size = outputs.y.fit.size();
+    figure.table = {{"arithmetic", "peak error", "DC gain", "poles"}, {precisionRow("double", intended, intended)}};
+    figure.rowInks = {Ink::reference};
+
+    std::vector<std::string> refusals;
+    for (const auto& [arithmetic, ink] : {std::pair{Arithmetic::floatDirect, Ink::floatDirect},
+                                          std::pair{Arithmetic::floatIncrement, Ink::floatIncrement},
+                                          std::pair{Arithmetic::q31, Ink::q31}, std::pair{Arithmetic::q15, Ink::q15}}) {
+        const std::string label(labelOf(arithmetic));
+        try {
+            const PrecisionTrial::Result result = trial.run(arithmetic);
+            const Series style{label, ink, Series::Look::markedLine};
+            outputs.series.push_back(window.samples(style, [&](std::size_t i) { return result.y[i]; }));
+            errors.series.push_back(
+                window.samples(style, [&](std::size_t i) { return std::abs(result.y[i] - intended.y[i]); }));
+            if (result.error < 0.5) {
+                includeValues(outputs.y.fit, outputs.series.back().y);
+            }
+            includeValues(errors.y.fit, errors.series.back().y, true);
+            figure.table.rows.push_back(precisionRow(label, result, intended));
+        } catch (const Error& error) {
+            figure.table.rows.push_back({label, "n/a", "", ""});
+            if (std::ranges::count(refusals, error.what()) == 0) {
+                figure.note(refusals.emplace_back(error.what()), true);
+            }
+        }
+        figure.rowInks.push_back(ink);
+    }
+    outputs.y.fit = withMargin(outputs.y.fit, 0.1);
+    errors.y.fit =
+        wholeDecades(errors.y.fit.empty() || size == 0 ? Range{}
+                                                       : Range{std::min(size * 1e-9, errors.y.fit.high / 100),
+                                                               std::min(errors.y.fit.high, size * 50)},
+                     12);
+    figure.note(
+        fmt::format("From rest, as exported code starts. Fixed point runs as CMSIS-DSP does, with ±{} as full scale.",
+                    shortText(trial.fullScale())));
+    if (!trial.timeline().even()) {
+        figure.note("These forms need one fixed Δt, so the uneven rows are run as if evenly spaced.", true);
+    }
+    return figure;
+}
+
+} // namespace leadlag

@@ -1,0 +1,35 @@
+#pragma once
+
+#include "core/views/view.hpp"
+
+#include <string>
+#include <vector>
+
+namespace leadlag {
+
+/// The five values that make one output sample, each with its weight.
+struct WeightedSum {
+    struct Part {
+        std::string weightName;
+        double weight;
+        double value;
+        std::size_t sample;
+        enum class Of { input, output, slope } of;
+    };
+
+    std::vector<Part> parts;
+    std::string preface{}; ///< what happens before the sum: the kick to y'
+
+    [[nodiscard]] double total() const;
+};
+
+/// The first sample that has all five values behind it.
+[[nodiscard]] std::size_t firstWholeSample(Method method);
+
+/// For the simulation's first run. Throws Error if its steps are uneven, and so have no fixed weights.
+[[nodiscard]] WeightedSum weightedSumAt(const Experiment& experiment, const Simulation& simulation, std::size_t i);
+
+/// Rings the five values and their result, and writes the sum out.
+void showWeightedSum(Figure& figure, const Experiment& experiment, const Simulation& simulation, std::size_t i);
+
+} // namespace leadlag

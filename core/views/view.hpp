@@ -1,0 +1,76 @@
+#pragma once
+
+#include "core/simulation/simulation.hpp"
+#include "core/views/figure.hpp"
+
+#include <functional>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace leadlag {
+
+struct ViewRequest {
+    Scenario scenario{};
+    std::optional<Range> window{};      ///< of the first horizontal axis, when it is zoomed or held
+    std::size_t columns = 800;          ///< pixels across
+    bool everySample = false;           ///< for data files: no thinning
+    std::optional<std::size_t> focus{}; ///< the sample being stepped through
+};
+
+/// What views compute with. It keeps the latest runs, so that zooming does not simulate again.
+class Workbench {
+public:
+    Cancellation cancellation;
+
+    [[nodiscard]] const Simulation& simulation(const Experiment& experiment, const std::vector<Method>& methods) {
+        return fetch(present_, experiment, methods);
+    }
+    [[nodiscard]] const Simulation& ghost(const Experiment& experiment) {
+        return fetch(ghost_, experiment, {experiment.sampling.method});
+    }
+
+private:
+    struct Entry {
+        Experiment experiment;
+        std::vector<Method> methods;
+        Simulation simulation;
+    };
+
+    const Simulation& fetch(std::optional<Entry>& slot, const Experiment& experiment,
+                            const std::vector<Method>& methods) const;
+
+    std::optional<Entry> present_;
+    std::optional<Entry> ghost_;
+};
+
+struct View {
+    std::string_view name;
+    std::string_view label;
+    /// Throws Error for a scenario that cannot be shown.
+    Figure (*draw)(const ViewRequest&, Workbench&);
+};
+
+[[nodiscard]] std::span<const View> views();
+[[nodiscard]] const View& viewNamed(std::string_view name);
+
+/// The system, Δt, the method and, where the view depends on them, the input and the start: a picture's caption.
+[[nodiscard]] std::string parametersText(const Scenario& scenario, const View& view);
+
+/// The method's label, with its blend or prewarp frequency.
+[[nodiscard]] std::string methodLabel(const Sampling& sampling, Method method);
+
+Figure responseView(const ViewRequest& request, Workbench& bench);
+Figure frequencyView(const ViewRequest& request, Workbench& bench);
+Figure periodView(const ViewRequest& request, Workbench& bench);
+Figure polesView(const ViewRequest& request, Workbench& bench);
+Figure interpolationView(const ViewRequest& request, Workbench& bench);
+Figure precisionView(const ViewRequest& request, Workbench& bench);
+
+/// Calls `use` with each shown method. One that does not apply leaves a note that says why, unless it is the chosen
+/// one, whose Error is passed on.
+void forShownMethods(const Scenario& scenario, Figure& figure, const std::function<void(const Sampling&)>& use);
+
+} // namespace leadlag
