@@ -39,6 +39,17 @@ function(leadlag_add_folders target)
 endfunction()
 
 add_subdirectory(core)
+if(LEADLAG_EXPLORER)
+    find_package(Qt6 6.4 QUIET COMPONENTS Widgets Svg PrintSupport)
+    find_package(QCustomPlotQt6 QUIET) # plain QCustomPlot is the Qt 5 build
+    if(Qt6_FOUND AND QCustomPlotQt6_FOUND)
+        add_subdirectory(ui)
+    else()
+        message(WARNING "Qt 6 or QCustomPlot is missing, so leadlag-explorer is not built. "
+                        "packaging/dev.sh build installs them; -DLEADLAG_EXPLORER=OFF silences this.")
+        set(LEADLAG_EXPLORER OFF)
+    endif()
+endif()
 if(LEADLAG_PROGRAMS)
     add_subdirectory(app)
 endif()

@@ -211,7 +211,7 @@ std::vector<std::string> readRecording(Scenario& scenario, const Arguments& argu
         return {};
     }
     const LoadedRecording loaded = loadRecording(*scenario.input.source);
-    attachRecording(scenario, loaded.recording);
+    attachRecording(scenario, *scenario.input.source, loaded.recording);
     if (!givesPeriod(arguments) && !arguments.has("project")) {
         scenario.sampling.dt = loaded.recording->period();
     } else if (!loaded.recording->even()) {

@@ -3,6 +3,7 @@
 #include "core/discretisation/methods.hpp"
 #include "core/numerics/number_text.hpp"
 #include "core/system/character.hpp"
+#include "core/text/strings.hpp"
 
 #include <array>
 #include <cmath>
@@ -176,18 +177,27 @@ CoefficientTable comparedCoefficients(const CoefficientForm& form, const System&
     return form.tabulate(system, sampling, shown);
 }
 
-std::string clipboardText(const CoefficientTable& table) {
-    std::string text;
+TextTable exactCells(const CoefficientTable& table) {
+    TextTable cells{.headings = {""}};
     for (const CoefficientTable::Column& column : table.columns) {
-        text += '\t' + column.heading;
+        cells.headings.push_back(column.heading);
     }
     for (const CoefficientTable::Row& row : table.rows) {
-        text += '\n' + row.key;
+        cells.rows.push_back({row.key});
         for (const double value : row.values) {
-            text += '\t' + (std::isnan(value) ? "" : exactText(value));
+            cells.rows.back().push_back(std::isnan(value) ? "n/a" : exactText(value));
         }
     }
-    return text + '\n';
+    return cells;
+}
+
+std::string clipboardText(const CoefficientTable& table) {
+    const TextTable cells = exactCells(table);
+    std::string text = joined(cells.headings, "\t") + '\n';
+    for (const auto& row : cells.rows) {
+        text += joined(row, "\t") + '\n';
+    }
+    return text;
 }
 
 std::vector<std::vector<std::string>> systemFacts(const System& system, const Sampling& sampling, int digits) {

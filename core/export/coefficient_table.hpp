@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/text/text_table.hpp"
 #include "leadlag/recurrence.hpp"
 
 #include <optional>
@@ -45,7 +46,10 @@ struct CoefficientForm {
 [[nodiscard]] CoefficientTable comparedCoefficients(const CoefficientForm& form, const System& system,
                                                     const Sampling& sampling);
 
-/// Separated by tabs, with every digit.
+/// In ASCII, with every digit.
+[[nodiscard]] TextTable exactCells(const CoefficientTable& table);
+
+/// The same, separated by tabs.
 [[nodiscard]] std::string clipboardText(const CoefficientTable& table);
 
 /// The system's character, roots, ζ, ωn, γ, δ and steady gain, as labels and values.

@@ -13,20 +13,6 @@
 namespace leadlag {
 namespace {
 
-TextTable exactCells(const CoefficientTable& table) {
-    TextTable cells{.headings = {""}};
-    for (const CoefficientTable::Column& column : table.columns) {
-        cells.headings.push_back(column.heading);
-    }
-    for (const CoefficientTable::Row& row : table.rows) {
-        cells.rows.push_back({row.key});
-        for (const double value : row.values) {
-            cells.rows.back().push_back(std::isnan(value) ? "n/a" : exactText(value));
-        }
-    }
-    return cells;
-}
-
 std::string markdownText(std::string_view text) {
     std::string escaped;
     for (const char c : singleLine(text)) {

@@ -4,10 +4,10 @@
 #include "core/numerics/cancellation.hpp"
 #include "core/simulation/scenario.hpp"
 
-#include <vector>
-#include <string>
 #include <functional>
 #include <memory>
+#include <string>
+#include <vector>
 
 namespace leadlag {
 
@@ -19,9 +19,19 @@ struct LoadedRecording {
 [[nodiscard]] ByteSource bytesOf(const RecordingSource& source);
 
 /// Reads every row into memory. `progress` hears the share read so far. Throws Error, also past maxSamples rows.
-[[nodiscard]] LoadedRecording loadRecording(const RecordingSource& source, Cancellation cancellation = {}, const std::function<void(double)>& progress = {});
+[[nodiscard]] LoadedRecording loadRecording(const RecordingSource& source, Cancellation cancellation = {},
+                                            const std::function<void(double)>& progress = {});
 
-/// Gives rows just read from the input's source to the input, and to a pinned response that has the same source.
-void attachRecording(Scenario& scenario, const std::shared_ptr<const Recording>& recording);
+/// A source, of the input or of the pinned response, whose rows have not been read; otherwise null.
+[[nodiscard]] std::shared_ptr<const RecordingSource> unreadSource(const Scenario& scenario);
+
+/// Gives the rows to whichever of those two has this source and no rows yet.
+void attachRecording(Scenario& scenario, const RecordingSource& source,
+                     const std::shared_ptr<const Recording>& recording);
+
+/// Makes the recording the input, with a sample for each row. Start values chosen for another signal give way to a
+/// start that suits any. Returns what else it changed, as a sentence.
+std::string useRecording(Scenario& scenario, const RecordingSource& source,
+                         const std::shared_ptr<const Recording>& recording);
 
 } // namespace leadlag

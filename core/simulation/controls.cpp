@@ -34,10 +34,8 @@ Control optionalControl(const Parameter& parameter, Group group, Place place,
     return control;
 }
 
-void setPeriod(Scenario& s, double dt) {
-    periodParameter.check(dt);
-    const bool hasRows = s.input.isRecording() && s.input.recording;
-    s.sampling.dt = hasRows ? nearestWholePeriod(dt, s.input.recording->period()) : dt;
+double snapPeriod(const Scenario& s, double dt) {
+    return s.input.isRecording() && s.input.recording ? nearestWholePeriod(dt, s.input.recording->period()) : dt;
 }
 
 void addSystemControls(std::vector<Control>& controls, const SystemEntry& entry) {
@@ -54,14 +52,19 @@ void addSystemControls(std::vector<Control>& controls, const SystemEntry& entry)
 }
 
 void addSamplingControls(std::vector<Control>& controls, const Scenario& scenario) {
-    controls.push_back(
-        {periodParameter, Group::sampling, [](const Scenario& s) { return MaybeNumber(s.sampling.dt); }, setPeriod});
+    controls.push_back(plainControl(
+        periodParameter, Group::sampling, [](auto& s) -> auto& { return s.sampling.dt; }));
+    controls.back().snap = snapPeriod;
     controls.push_back({rateParameter, Group::sampling,
                         [](const Scenario& s) { return MaybeNumber(roundToDigits(1 / s.sampling.dt, 15)); },
                         [](Scenario& s, double rate) {
                             rateParameter.check(rate);
-                            setPeriod(s, 1 / rate);
+                            periodParameter.check(1 / rate);
+                            s.sampling.dt = 1 / rate;
                         }});
+    controls.back().snap = [](const Scenario& s, double rate) {
+        return s.input.isRecording() ? 1 / snapPeriod(s, 1 / rate) : rate;
+    };
     const std::vector<Method> shown = scenario.shownMethods();
     if (std::ranges::count(shown, Method::blend) > 0) {
         controls.push_back(plainControl(
@@ -117,6 +120,13 @@ MaybeNumber bandEnd(const Scenario& scenario) {
 }
 
 } // namespace
+
+void changeShape(Scenario& scenario, std::string_view shape) {
+    if (shape != scenario.input.shape) {
+        scenario.input = withShape(scenario.input, shape, durationOf(scenario));
+        scenario.sampling.dt = snapPeriod(scenario, scenario.sampling.dt);
+    }
+}
 
 std::vector<Control> controlsOf(const Scenario& scenario) {
     std::vector<Control> controls;

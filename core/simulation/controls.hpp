@@ -4,6 +4,7 @@
 
 #include <functional>
 #include <optional>
+#include <string_view>
 #include <vector>
 
 namespace leadlag {
@@ -20,7 +21,12 @@ struct Control : Parameter {
     /// For a number that may be left to the program: what is then used (if anything), and how to leave it.
     std::function<std::optional<double>(const Scenario&)> automatic{};
     std::function<void(Scenario&)> clear{};
+    /// The allowed value nearest to where a slider points. What is typed is never snapped.
+    double (*snap)(const Scenario&, double) = [](const Scenario&, double value) { return value; };
 };
+
+/// Gives the input another shape, with values that suit the run. Going back to a recording fits Δt to its rows.
+void changeShape(Scenario& scenario, std::string_view shape);
 
 /// The controls that this scenario's form, method, input and start call for.
 [[nodiscard]] std::vector<Control> controlsOf(const Scenario& scenario);

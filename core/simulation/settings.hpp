@@ -29,7 +29,7 @@ inline constexpr Parameter blendParameter =
 inline constexpr Parameter prewarpParameter =
     setting("prewarp", "warp", "prewarp frequency", Parameter::Domain::positive, 1e-3, 1, Unit::hertz);
 inline constexpr Parameter durationParameter =
-    setting("duration", "T", "duration", Parameter::Domain::nonNegative, 1, 1000, Unit::seconds);
+    setting("duration", "until", "duration", Parameter::Domain::nonNegative, 1, 1000, Unit::seconds);
 inline constexpr Parameter quantumParameter =
     setting("quantum", "step", "quantisation step", Parameter::Domain::nonNegative, 0.01, 100);
 inline constexpr Parameter noiseParameter =

@@ -82,7 +82,8 @@ Lesson loadLesson(const std::string& path) {
         for (LessonStep& step : lesson.steps) {
             if (const Input& input = step.scenario.input; input.isRecording() && input.source) {
                 const bool same = previous != nullptr && *previous->source == *input.source;
-                attachRecording(step.scenario, same ? previous->recording : loadRecording(*input.source).recording);
+                attachRecording(step.scenario, *input.source,
+                                same ? previous->recording : loadRecording(*input.source).recording);
                 previous = &input;
             }
         }

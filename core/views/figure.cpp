@@ -34,6 +34,13 @@ Range withMargin(Range range, double share) {
     return {range.low - margin, range.high + margin};
 }
 
+bool canShow(Range range, bool logarithmic) {
+    const double size = std::max(std::abs(range.low), std::abs(range.high));
+    const bool inBounds = logarithmic ? range.low > 1e-99 && size < 1e99
+                                      : size < 1e10 * largestOnAxis && range.size() > smallestOnAxis / 1e10;
+    return inBounds && range.size() > 1e-11 * size;
+}
+
 Range wholeDecades(Range range, double decades) {
     if (range.empty()) {
         return {1e-18, 1};

@@ -68,6 +68,7 @@ struct RootHandle {
     std::complex<double> at;
     bool pole;
     std::size_t index;
+    bool staysReal; ///< only a complex pair or a double root can move off the real axis
 };
 
 struct Note {
@@ -97,6 +98,9 @@ void includeValues(Range& range, const std::vector<double>& values, bool logarit
 
 /// With a margin at each end, never empty, and within what an axis can show.
 [[nodiscard]] Range withMargin(Range range, double share = 0.06);
+
+/// Whether an axis's ticks could be told apart, and its arithmetic would not overflow.
+[[nodiscard]] bool canShow(Range range, bool logarithmic);
 
 /// From whole decade to whole decade, and no more than `decades` below the top.
 [[nodiscard]] Range wholeDecades(Range range, double decades);

@@ -13,6 +13,10 @@ namespace {
 
 using RootList = std::vector<std::complex<double>>;
 
+bool isDoubleRoot(const RootList& roots) {
+    return roots.size() == 2 && std::abs(roots[0] - roots[1]) <= 1e-7 * std::abs(roots[0]);
+}
+
 void addRoots(Panel& panel, const RootList& roots, Series style, double farthestFitted = infinity) {
     for (const std::complex<double> root : roots) {
         style.add(root.real(), root.imag());
@@ -21,7 +25,7 @@ void addRoots(Panel& panel, const RootList& roots, Series style, double farthest
             panel.y.fit.include(root.imag());
         }
     }
-    if (roots.size() == 2 && std::abs(roots[0] - roots[1]) <= 1e-7 * std::abs(roots[0]) && style.ink != Ink::ghost) {
+    if (isDoubleRoot(roots) && style.ink != Ink::ghost) {
         panel.labels.push_back({roots[0].real(), 0, "double", style.ink, style.look == Series::Look::rings});
     }
     if (!roots.empty()) {
@@ -45,6 +49,16 @@ Series unitCircle() {
 
 } // namespace
 
+SystemEntry withRootDragged(const SystemEntry& entry, const RootHandle& handle, std::complex<double> to) {
+    to = {roundToDigits(to.real(), 3), handle.staysReal ? 0 : roundToDigits(to.imag(), 3)};
+    System moved = withRootMoved(entry.system, handle.pole, handle.index, to);
+    // A pointer gives three digits, so the fields need not show seventeen. Rounding would split a double root.
+    if (Quadratic& side = handle.pole ? moved.den : moved.num; !isDoubleRoot(side.roots())) {
+        side = {roundToDigits(side.s2, 5), roundToDigits(side.s1, 5), side.s0};
+    }
+    return viewAs(moved, entry.form);
+}
+
 Figure polesView(const ViewRequest& request, Workbench& /*bench*/) {
     const Scenario& scenario = request.scenario;
     const System& system = scenario.system();
@@ -66,7 +80,7 @@ Figure polesView(const ViewRequest& request, Workbench& /*bench*/) {
         addRoots(s, roots,
                  {pole ? "pole" : "zero", Ink::reference, pole ? Series::Look::crosses : Series::Look::rings});
         for (std::size_t i = 0; i < roots.size(); ++i) {
-            figure.handles.push_back({roots[i], pole, i});
+            figure.handles.push_back({roots[i], pole, i, roots[i].imag() == 0 && !isDoubleRoot(roots)});
         }
     }
     figure.table = {{"", "poles", "zeros", ""},

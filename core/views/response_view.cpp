@@ -94,7 +94,8 @@ void fitErrorPanel(Panel& panel, const Simulation& simulation, Range errors) {
         onlyRounding = onlyRounding && (run.onlyRounding || !run.refusal.empty());
     }
     if (onlyRounding) { // a flat line is the truth; magnified rounding would look like a finding
-        panel.caption = worst == 0 ? "No error at all" : "Exact: only rounding is left, at most " + shortText(worst, 1);
+        panel.caption =
+            worst == 0 ? "No error at all" : "Exact: what is left, " + shortText(worst, 2) + ", is only rounding";
         errors = {-simulation.peak / 1000, simulation.peak / 1000};
     }
     errors.include(0);

@@ -14,9 +14,9 @@ namespace {
 
 constexpr std::array viewTable{
     View{"response", "Response", responseView},
-    View{"frequency", "Frequency", frequencyView},
-    View{"period", "Period", periodView},
-    View{"poles", "Poles", polesView},
+    View{"frequency", "Frequency", frequencyView, "f (Hz)"},
+    View{"period", "Period", periodView, "Δt (s)"},
+    View{"poles", "Poles", polesView, "Re s (1/s)"},
     View{"interpolation", "Interpolation", interpolationView},
     View{"precision", "Precision", precisionView},
 };

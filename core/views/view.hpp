@@ -51,6 +51,7 @@ struct View {
     std::string_view label;
     /// Throws Error for a scenario that cannot be shown.
     Figure (*draw)(const ViewRequest&, Workbench&);
+    std::string_view firstAxis = "t (s)"; ///< the label of the axis that a request's window spans
 };
 
 [[nodiscard]] std::span<const View> views();
@@ -68,6 +69,9 @@ Figure periodView(const ViewRequest& request, Workbench& bench);
 Figure polesView(const ViewRequest& request, Workbench& bench);
 Figure interpolationView(const ViewRequest& request, Workbench& bench);
 Figure precisionView(const ViewRequest& request, Workbench& bench);
+
+/// The system after one of the poles view's handles has been dragged to `to`. Throws Error.
+[[nodiscard]] SystemEntry withRootDragged(const SystemEntry& entry, const RootHandle& handle, std::complex<double> to);
 
 /// Calls `use` with each shown method. One that does not apply leaves a note that says why, unless it is the chosen
 /// one, whose Error is passed on.

@@ -1,0 +1,35 @@
+#pragma once
+
+#include "core/numerics/range.hpp"
+#include "core/system/parameter.hpp"
+
+namespace leadlag {
+
+/// Turns a slider's positions into round values of a parameter, and back.
+class SliderScale {
+public:
+    static constexpr int positions = 600;
+
+    explicit SliderScale(const Parameter& parameter)
+        : parameter_(parameter), span_{parameter.sliderLow, parameter.sliderHigh} {}
+
+    /// Moves the span if it does not hold the value. A logarithmic slider keeps the value's sign.
+    void follow(double value);
+
+    [[nodiscard]] double valueAt(int position) const;
+    [[nodiscard]] int positionOf(double value) const;
+
+    /// The round value that `steps` presses of an arrow key lead to; it may lie outside the span.
+    [[nodiscard]] double nudged(double value, int steps) const;
+
+private:
+    [[nodiscard]] bool logarithmic() const { return parameter_.scale == Parameter::Scale::logarithmic; }
+    [[nodiscard]] bool reachesZero() const { return parameter_.domain != Parameter::Domain::positive; }
+    [[nodiscard]] double onGrid(double value, double step) const;
+
+    Parameter parameter_;
+    Range span_;
+    double sign_ = 1;
+};
+
+} // namespace leadlag

@@ -1,0 +1,10 @@
+add_library(leadlag_ui STATIC)
+leadlag_add_folders(leadlag_ui model plot controls tables teaching dialogs window)
+set_target_properties(leadlag_ui PROPERTIES AUTOMOC ON)
+target_compile_definitions(leadlag_ui PUBLIC QCUSTOMPLOT_USE_LIBRARY)
+target_link_libraries(leadlag_ui PUBLIC leadlag_toolkit Qt6::Widgets Qt6::Svg Qt6::PrintSupport
+                                        QCustomPlotQt6::QCustomPlotQt6)
+
+set(resources ${PROJECT_SOURCE_DIR}/resources)
+file(GLOB lessons CONFIGURE_DEPENDS ${resources}/lessons/*.lesson)
+qt_add_resources(leadlag_ui resources PREFIX / BASE ${resources} FILES ${lessons} ${resources}/leadlag.png)

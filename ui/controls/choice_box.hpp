@@ -1,0 +1,37 @@
+#pragma once
+
+#include "ui/model/text.hpp"
+
+#include <QComboBox>
+
+#include <functional>
+#include <string>
+#include <string_view>
+#include <utility>
+
+namespace leadlag {
+
+/// A drop-down list whose entries stand for names.
+class ChoiceBox : public QComboBox {
+public:
+    /// `choose` hears only what the user picks.
+    ChoiceBox(const QString& name, std::function<void(const std::string&)> choose, QWidget* parent = nullptr)
+        : QComboBox(parent) {
+        setObjectName(name);
+        setAccessibleName(name);
+        setMaxVisibleItems(20);
+        setSizeAdjustPolicy(AdjustToMinimumContentsLengthWithIcon);
+        setMinimumContentsLength(6);
+        connect(this, &QComboBox::activated, this, [this, choose = std::move(choose)] { choose(chosen()); });
+    }
+
+    void add(std::string_view name, std::string_view label, std::string_view tip = {}) {
+        addItem(qText(label), qText(name));
+        setItemData(count() - 1, qText(tip), Qt::ToolTipRole);
+    }
+
+    void select(std::string_view name) { setCurrentIndex(findData(qText(name))); }
+    [[nodiscard]] std::string chosen() const { return currentData().toString().toStdString(); }
+};
+
+} // namespace leadlag

@@ -1,0 +1,94 @@
+#include "ui/controls/control_group.hpp"
+
+#include "ui/controls/number_row.hpp"
+#include "ui/model/stage.hpp"
+
+#include <QGridLayout>
+
+#include <algorithm>
+#include <utility>
+
+namespace leadlag {
+
+ControlGroup::ControlGroup(Document& document, Stage& stage, Selector select, int columns, QString namePrefix,
+                           QWidget* parent)
+    : QWidget(parent), document_(document), stage_(stage), select_(std::move(select)), columns_(columns),
+      namePrefix_(std::move(namePrefix)), grid_(new QGridLayout(this)) {
+    grid_->setContentsMargins({});
+    grid_->setVerticalSpacing(3);
+    grid_->setHorizontalSpacing(16);
+    connect(&document, &Document::changed, this, &ControlGroup::refresh);
+    connect(&stage, &Stage::modeChanged, this, [this] {
+        refresh();
+        emphasise();
+    });
+    connect(&stage, &Stage::nudged, this, &ControlGroup::nudge);
+    refresh();
+}
+
+ControlGroup::Selector ControlGroup::only(Control::Group group) {
+    return [group](std::vector<Control>& controls) {
+        std::erase_if(controls, [group](const Control& control) { return control.group != group; });
+    };
+}
+
+void ControlGroup::refresh() {
+    std::vector<Control> controls = controlsOf(document_.scenario());
+    select_(controls);
+    const auto same = [](const Control& control, const NumberRow* row) {
+        return control.name == row->control().name && control.description == row->control().description;
+    };
+    if (!std::ranges::equal(controls, rows_, same)) {
+        rebuild(controls);
+        return;
+    }
+    for (std::size_t i = 0; i < rows_.size(); ++i) {
+        rows_[i]->refresh(controls[i]);
+    }
+}
+
+void ControlGroup::rebuild(const std::vector<Control>& controls) {
+    for (NumberRow* row : std::exchange(rows_, {})) {
+        grid_->removeWidget(row);
+        row->withdraw();
+    }
+    // New widgets join the tab order at its end. For a moment the group takes focus, to serve as their anchor.
+    setFocusPolicy(Qt::TabFocus);
+    QWidget* previous = this;
+    for (const Control& control : controls) {
+        const int index = static_cast<int>(rows_.size());
+        NumberRow* row = rows_.emplace_back(new NumberRow(document_, control, namePrefix_, this));
+        grid_->addWidget(row, index / columns_, index % columns_, Qt::AlignTop);
+        row->show();
+        for (QWidget* child : row->findChildren<QWidget*>(Qt::FindDirectChildrenOnly)) {
+            if (child->focusPolicy() != Qt::NoFocus) {
+                setTabOrder(std::exchange(previous, child), child);
+            }
+        }
+    }
+    setFocusPolicy(Qt::NoFocus);
+    emphasise();
+}
+
+void ControlGroup::emphasise() {
+    const LessonStep* step = stage_.step();
+    for (NumberRow* row : rows_) {
+        row->setEmphasised(step != nullptr && !stage_.projector() &&
+                           std::ranges::count(step->controls, row->control().name) > 0);
+    }
+}
+
+void ControlGroup::nudge(int steps) {
+    const LessonStep* step = stage_.step();
+    const bool onStage = namePrefix_.isEmpty() != stage_.projector(); // the projector's rows repeat the panel's
+    if (step == nullptr || step->controls.empty() || stage_.focus() || !onStage) {
+        return;
+    }
+    const auto row =
+        std::ranges::find(rows_, step->controls.front(), [](const NumberRow* each) { return each->control().name; });
+    if (row != rows_.end()) {
+        (*row)->nudge(steps);
+    }
+}
+
+} // namespace leadlag

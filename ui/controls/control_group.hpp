@@ -1,0 +1,44 @@
+#pragma once
+
+#include "core/simulation/controls.hpp"
+
+#include <QWidget>
+
+#include <functional>
+#include <vector>
+
+class QGridLayout;
+
+namespace leadlag {
+
+class Document;
+class NumberRow;
+class Stage;
+
+/// A row for each of the scenario's controls that `select` keeps.
+class ControlGroup : public QWidget {
+public:
+    using Selector = std::function<void(std::vector<Control>&)>;
+
+    /// `namePrefix` tells its fields from those of another group with the same controls.
+    ControlGroup(Document& document, Stage& stage, Selector select, int columns = 1, QString namePrefix = {},
+                 QWidget* parent = nullptr);
+
+    [[nodiscard]] static Selector only(Control::Group group);
+
+private:
+    void refresh();
+    void rebuild(const std::vector<Control>& controls);
+    void emphasise();
+    void nudge(int steps);
+
+    Document& document_;
+    Stage& stage_;
+    Selector select_;
+    int columns_;
+    QString namePrefix_;
+    QGridLayout* grid_;
+    std::vector<NumberRow*> rows_;
+};
+
+} // namespace leadlag

@@ -1,0 +1,161 @@
+#include "ui/controls/entry_row.hpp"
+
+#include "core/text/tokens.hpp"
+#include "ui/model/text.hpp"
+#include "ui/plot/text_pane.hpp"
+
+#include <QBoxLayout>
+#include <QKeyEvent>
+#include <QLineEdit>
+
+#include <utility>
+
+namespace leadlag {
+
+EntryRow::EntryRow(Document& document, const QString& name, QWidget* parent)
+    : QWidget(parent), document_(document), field_(new QLineEdit(this)), line_(new QHBoxLayout),
+      message_(new TextPane(name + " message", {2, 2, 0, 0}, this)), series_(document.newSeries()) {
+    field_->setObjectName(name);
+    field_->installEventFilter(this);
+    auto* layout = new QVBoxLayout(this);
+    layout->setContentsMargins({});
+    layout->setSpacing(0);
+    layout->addLayout(line_);
+    layout->addWidget(message_);
+    line_->setSpacing(6);
+
+    // "1e-" on the way to "1e-3" is no mistake, so a complaint waits for a pause.
+    pause_.setSingleShot(true);
+    pause_.setInterval(600);
+    connect(&pause_, &QTimer::timeout, this, &EntryRow::announceProblem);
+    connect(field_, &QLineEdit::textEdited, this,
+            [this](const QString& text) { attempt([&](Scenario& scenario) { enter(scenario, text.toStdString()); }); });
+    connect(field_, &QLineEdit::editingFinished, this, [this] {
+        series_ = document_.newSeries();
+        announceProblem();
+        if (faultPosition_ && field_->hasFocus()) {
+            field_->setSelection(*faultPosition_, 1);
+        }
+    });
+    connect(&document, &Document::problemChanged, this, &EntryRow::showProblem);
+}
+
+void EntryRow::setDescription(const QString& description) {
+    description_ = description;
+    field_->setAccessibleName(description);
+}
+
+void EntryRow::attempt(const std::function<void(Scenario&)>& change) {
+    try {
+        Scenario after = document_.scenario();
+        change(after);
+        clearProblem();
+        document_.edit({"change of " + description_, this, series_},
+                       [&after](Scenario& scenario) { scenario = std::move(after); });
+    } catch (const Error& error) {
+        const auto* placed = dynamic_cast<const TextError*>(&error);
+        faultPosition_ = placed != nullptr ? std::optional(static_cast<int>(placed->position())) : std::nullopt;
+        pendingProblem_ = qText(error.what());
+        pause_.start(shownProblem_.isEmpty() ? 600 : 0);
+    }
+}
+
+void EntryRow::announceProblem() {
+    pause_.stop();
+    document_.setEntryProblem(this, pendingProblem_);
+}
+
+void EntryRow::clearProblem() {
+    pendingProblem_.clear();
+    faultPosition_.reset();
+    announceProblem();
+}
+
+void EntryRow::withdraw() {
+    clearProblem();
+    field_->disconnect(this);
+    field_->setObjectName({});
+    hide();
+    deleteLater();
+}
+
+void EntryRow::showProblem() {
+    const QString problem = document_.problemAt(this);
+    if (problem.isEmpty() && shownProblem_.isEmpty()) {
+        return;
+    }
+    shownProblem_ = problem;
+    QPalette marked;
+    if (!problem.isEmpty()) {
+        marked.setColor(QPalette::Base, Theme::of(*this).dark ? 0x5a2a28 : 0xfde3e0);
+    }
+    field_->setPalette(marked);
+    field_->setAccessibleDescription(problem);
+    const QString text = field_->text();
+    const int at = faultPosition_.value_or(0);
+    const QString pointer = faultPosition_ && text.size() > 8 ? text.left(at).right(16) + " ▶" + text.mid(at, 10) : "";
+    message_->setContent([problem, pointer](TextBlock& block) {
+        for (const QString& paragraph : {pointer, problem}) {
+            if (!problem.isEmpty() && !paragraph.isEmpty()) {
+                block.addParagraph(paragraph, TextBlock::Tone::warning);
+            }
+        }
+    });
+}
+
+bool EntryRow::eventFilter(QObject* watched, QEvent* event) {
+    if (event->type() == QEvent::FocusIn) {
+        series_ = document_.newSeries();
+    } else if (event->type() == QEvent::ShortcutOverride || event->type() == QEvent::KeyPress) {
+        auto* key = static_cast<QKeyEvent*>(event);
+        const bool history = key->matches(QKeySequence::Undo) || key->matches(QKeySequence::Redo);
+        if (holdsBadText() && (key->key() == Qt::Key_Escape || history)) {
+            if (event->type() == QEvent::KeyPress) {
+                revert();
+            }
+            event->accept();
+            return true;
+        }
+        if (history) { // the window's history, not the field's own
+            event->ignore();
+            return true;
+        }
+    }
+    return QWidget::eventFilter(watched, event);
+}
+
+void EntryRow::changeEvent(QEvent* event) {
+    if (event->type() == QEvent::PaletteChange) {
+        showProblem();
+    }
+    QWidget::changeEvent(event);
+}
+
+TextRow::TextRow(Document& document, const QString& name, Binding binding, QWidget* parent)
+    : EntryRow(document, name, parent), binding_(std::move(binding)) {
+    setDescription(binding_.description);
+    line().addWidget(&field());
+    connect(&document, &Document::changed, this, [this] {
+        const Document& changed = this->document();
+        const std::string text = binding_.get(changed.scenario());
+        if (changed.lastSource() == this) {
+            shown_ = text;
+        } else if (text != shown_ || changed.lastSource() == nullptr) {
+            showText();
+        }
+    });
+    showText();
+}
+
+void TextRow::revert() {
+    showText();
+}
+
+void TextRow::showText() {
+    clearProblem();
+    shown_ = binding_.get(document().scenario());
+    field().setText(qText(shown_));
+    field().setCursorPosition(0);
+}
+
+} // namespace leadlag

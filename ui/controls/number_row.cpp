@@ -1,0 +1,205 @@
+#include "ui/controls/number_row.hpp"
+
+#include "core/numerics/number_text.hpp"
+#include "core/text/strings.hpp"
+#include "ui/model/text.hpp"
+
+#include <QApplication>
+#include <QBoxLayout>
+#include <QKeyEvent>
+#include <QLabel>
+#include <QLineEdit>
+#include <QSlider>
+#include <QStyle>
+
+#include <cmath>
+#include <utility>
+
+namespace leadlag {
+namespace {
+
+int stepsFor(int key, bool onSlider) {
+    switch (key) {
+    case Qt::Key_Up:
+        return 1;
+    case Qt::Key_Down:
+        return -1;
+    case Qt::Key_PageUp:
+        return 5;
+    case Qt::Key_PageDown:
+        return -5;
+    case Qt::Key_Right:
+        return onSlider ? 1 : 0;
+    case Qt::Key_Left:
+        return onSlider ? -1 : 0;
+    default:
+        return 0;
+    }
+}
+
+} // namespace
+
+NumberRow::NumberRow(Document& document, const Control& control, const QString& namePrefix, QWidget* parent)
+    : EntryRow(document, namePrefix + qText(control.name), parent), control_(control), scale_(control),
+      symbol_(new QLabel(qText(control.symbol), this)), slider_(new QSlider(Qt::Horizontal, this)) {
+    setDescription(qText(control.description));
+    setToolTip(qText(control.description));
+    slider_->setObjectName(field().objectName());
+    slider_->setAccessibleName(qText(control.description));
+    slider_->setRange(0, SliderScale::positions);
+    slider_->setMinimumWidth(50);
+    slider_->installEventFilter(this);
+    line().addWidget(symbol_);
+    line().addWidget(&field());
+    line().addWidget(slider_, 1);
+    connect(slider_, &QSlider::valueChanged, this,
+            [this](int position) { setValue(control_.snap(this->document().scenario(), scale_.valueAt(position))); });
+    fitToFont();
+    refresh(control);
+    showValue();
+}
+
+void NumberRow::fitToFont() {
+    symbol_->setFixedWidth(fontMetrics().horizontalAdvance("noise") + 2);
+    field().setFixedWidth(fontMetrics().horizontalAdvance("≈0.00000 Hz") + 10);
+}
+
+void NumberRow::changeEvent(QEvent* event) {
+    if (event->type() == QEvent::FontChange) {
+        fitToFont();
+    }
+    EntryRow::changeEvent(event);
+}
+
+void NumberRow::setEmphasised(bool emphasised) {
+    QFont font;
+    font.setUnderline(emphasised);
+    symbol_->setFont(font);
+    symbol_->setForegroundRole(emphasised ? QPalette::Link : QPalette::WindowText);
+}
+
+double NumberRow::valueInUse() const {
+    const Scenario& scenario = document().scenario();
+    const std::optional<double> set = control_.get(scenario);
+    return set ? *set : control_.automatic(scenario).value_or(control_.sliderLow);
+}
+
+QString NumberRow::textOf(double value, bool exact) const {
+    const std::string unit = control_.unit == Unit::none ? "" : " " + std::string(unitSymbol(control_.unit));
+    QString text = qText(exactText(value) + unit);
+    // A number cut off by the field's edge could lose its exponent. It is rounded, and says so, until it is edited.
+    for (int digits = 8; !exact && digits > 1 && fontMetrics().horizontalAdvance(text) > field().maximumWidth() - 8;
+         --digits) {
+        const std::string rounded =
+            control_.unit == Unit::seconds ? secondsText(value, digits) : shortText(value, digits) + unit;
+        text = qText((roundToDigits(value, digits) == value ? "" : "≈") + rounded);
+    }
+    return text;
+}
+
+void NumberRow::showValue() {
+    typed_ = false;
+    field().setText(shown_ ? textOf(*shown_, field().hasFocus()) : "");
+    field().setCursorPosition(0);
+}
+
+void NumberRow::refresh(const Control& control) {
+    control_ = control;
+    const Scenario& scenario = document().scenario();
+    const std::optional<double> value = control_.get(scenario);
+    const bool differs = std::exchange(shown_, value) != value;
+    const bool ownTyping = typed_ && document().lastSource() == this;
+    if ((differs && !ownTyping) || (holdsBadText() && document().lastSource() == nullptr)) {
+        revert();
+    }
+    if (control_.automatic && !value) {
+        const std::optional<double> automatic = control_.automatic(scenario);
+        field().setPlaceholderText(automatic ? textOf(*automatic, false) : "none");
+        field().setToolTip(qText(control_.description) + ": chosen for you while this is empty");
+    }
+    if (!dragging_) {
+        const QSignalBlocker quiet(slider_);
+        scale_.follow(valueInUse());
+        slider_->setValue(scale_.positionOf(valueInUse()));
+    }
+}
+
+void NumberRow::revert() {
+    clearProblem();
+    showValue();
+}
+
+void NumberRow::enter(Scenario& scenario, const std::string& text) {
+    typed_ = true;
+    if (control_.clear && trimmed(text).empty()) {
+        control_.clear(scenario);
+    } else {
+        control_.set(scenario, parseQuantity(text, control_.unit));
+    }
+}
+
+void NumberRow::setValue(double value) {
+    showValue();
+    attempt([&](Scenario& scenario) { control_.set(scenario, value); });
+}
+
+void NumberRow::nudge(int steps) {
+    const double from = valueInUse();
+    double to = from;
+    // Where only some values are allowed, one step may not reach the next of them.
+    for (int reach = 1; to == from && reach <= 8; ++reach) {
+        to = control_.snap(document().scenario(), scale_.nudged(from, steps * reach));
+    }
+    setValue(to);
+}
+
+void NumberRow::beginDrag(QPoint at) {
+    dragging_ = true;
+    document().setDragging(true);
+    // A press beside the handle brings the handle there, so that the drag can begin anywhere.
+    const int handle = slider_->style()->pixelMetric(QStyle::PM_SliderLength, nullptr, slider_);
+    const int travel = slider_->width() - handle;
+    if (std::abs(QStyle::sliderPositionFromValue(0, SliderScale::positions, slider_->value(), travel) + handle / 2 -
+                 at.x()) > handle / 2) {
+        slider_->setValue(QStyle::sliderValueFromPosition(0, SliderScale::positions, at.x() - handle / 2, travel));
+    }
+}
+
+void NumberRow::endDrag() {
+    if (std::exchange(dragging_, false)) {
+        document().setDragging(false);
+    }
+}
+
+void NumberRow::hideEvent(QHideEvent* /*event*/) {
+    endDrag();
+}
+
+bool NumberRow::eventFilter(QObject* watched, QEvent* event) {
+    const bool onSlider = watched == slider_;
+    const QEvent::Type type = event->type();
+    if (type == QEvent::KeyPress) {
+        if (const int steps = stepsFor(static_cast<QKeyEvent*>(event)->key(), onSlider); steps != 0) {
+            nudge(steps);
+            return true;
+        }
+    } else if (onSlider && (type == QEvent::MouseButtonPress || type == QEvent::MouseButtonDblClick)) {
+        if (const auto* mouse = static_cast<QMouseEvent*>(event); mouse->button() == Qt::LeftButton) {
+            beginDrag(mouse->position().toPoint());
+        }
+    } else if (onSlider && type == QEvent::MouseButtonRelease) {
+        endDrag();
+    } else if (onSlider && type == QEvent::Wheel) {
+        const int turn = static_cast<QWheelEvent*>(event)->angleDelta().y();
+        event->setAccepted(slider_->hasFocus()); // otherwise the wheel scrolls the panel
+        if (slider_->hasFocus() && turn != 0) {
+            nudge(turn > 0 ? 1 : -1);
+        }
+        return true;
+    } else if (!onSlider && !typed_ && (type == QEvent::FocusIn || type == QEvent::FocusOut)) {
+        showValue();
+    }
+    return EntryRow::eventFilter(watched, event);
+}
+
+} // namespace leadlag

@@ -1,0 +1,52 @@
+#pragma once
+
+#include "core/simulation/controls.hpp"
+#include "core/simulation/slider_scale.hpp"
+#include "ui/controls/entry_row.hpp"
+
+#include <optional>
+#include <string>
+
+class QLabel;
+class QSlider;
+
+namespace leadlag {
+
+/// One Control: its symbol, a field and a slider.
+class NumberRow : public EntryRow {
+public:
+    NumberRow(Document& document, const Control& control, const QString& namePrefix, QWidget* parent);
+
+    [[nodiscard]] const Control& control() const { return control_; }
+
+    /// Shows the scenario's present value, read through `control`.
+    void refresh(const Control& control);
+    void nudge(int steps);
+    void setEmphasised(bool emphasised);
+
+protected:
+    bool eventFilter(QObject* watched, QEvent* event) override;
+    void changeEvent(QEvent* event) override;
+    void hideEvent(QHideEvent* event) override;
+
+private:
+    void enter(Scenario& scenario, const std::string& text) override;
+    void revert() override;
+    void setValue(double value);
+    void showValue();
+    void beginDrag(QPoint at);
+    void endDrag();
+    void fitToFont();
+    [[nodiscard]] double valueInUse() const;
+    [[nodiscard]] QString textOf(double value, bool exact) const;
+
+    Control control_;
+    SliderScale scale_;
+    QLabel* symbol_;
+    QSlider* slider_;
+    std::optional<double> shown_;
+    bool typed_ = false; // the field holds the user's own spelling of the value
+    bool dragging_ = false;
+};
+
+} // namespace leadlag

@@ -1,0 +1,231 @@
+#include "ui/controls/parameter_panel.hpp"
+
+#include "core/discretisation/methods.hpp"
+#include "core/signals/shapes.hpp"
+#include "core/simulation/timeline.hpp"
+#include "core/system/transfer_function.hpp"
+#include "core/text/catalogue.hpp"
+#include "core/text/expression.hpp"
+#include "ui/controls/choice_box.hpp"
+#include "ui/controls/control_group.hpp"
+#include "ui/controls/entry_row.hpp"
+#include "ui/model/stage.hpp"
+#include "ui/plot/text_pane.hpp"
+
+#include <QButtonGroup>
+#include <QGridLayout>
+#include <QLabel>
+#include <QPushButton>
+#include <QRadioButton>
+#include <QToolButton>
+
+namespace leadlag {
+
+ParameterPanel::ParameterPanel(Document& document, Stage& stage, const std::function<void(bool)>& chooseRecording,
+                               QWidget* parent)
+    : QScrollArea(parent), document_(document), stage_(stage), column_(new QVBoxLayout) {
+    setAccessibleName("Parameters");
+    setFrameShape(QFrame::NoFrame);
+    setFocusPolicy(Qt::NoFocus);
+    setWidgetResizable(true);
+    setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+    auto* content = new QWidget;
+    content->setLayout(column_);
+    column_->setContentsMargins(10, 0, 8, 4);
+    column_->setSpacing(3);
+    addSystem();
+    addSampling();
+    addInput(chooseRecording);
+    addSensor();
+    addStart();
+    column_->addStretch();
+    setWidget(content);
+    setMinimumWidth(fontMetrics().averageCharWidth() * 42);
+}
+
+QSize ParameterPanel::sizeHint() const {
+    return {minimumWidth() + 24, 400};
+}
+
+void ParameterPanel::follow(const std::function<void()>& show) {
+    connect(&document_, &Document::changed, this, show);
+    show();
+}
+
+void ParameterPanel::addHeading(const QString& title, QWidget* choice) {
+    auto* label = new QLabel(title);
+    QFont bold;
+    bold.setBold(true);
+    label->setFont(bold);
+    label->setMinimumWidth(fontMetrics().horizontalAdvance("System") * 5 / 4);
+    auto* row = new QHBoxLayout;
+    row->setContentsMargins(0, 8, 0, 0);
+    row->addWidget(label);
+    if (choice != nullptr) {
+        row->addWidget(choice, 1);
+    }
+    column_->addLayout(row);
+}
+
+void ParameterPanel::addSystem() {
+    auto* form = new ChoiceBox("System form", [this](const std::string& name) {
+        document_.edit({"change of form", this},
+                       [&](Scenario& s) { s.entry = name == s.entry.form ? s.entry : chooseForm(s.system(), name); });
+    });
+    for (const SystemForm& each : systemForms()) {
+        if (each.startingPoint && !(&each - 1)->startingPoint) {
+            form->insertSeparator(form->count());
+        }
+        form->add(each.name, each.label, each.formula);
+    }
+    addHeading("System", form);
+    auto* equation = new TextPane("Equation", {0, 3, 0, 0});
+    auto* text = new TextRow(document_, "tf",
+                             {"transfer function", [](const Scenario& s) { return s.entry.text; },
+                              [](Scenario& s, const std::string& typed) { s.entry = entryFromText(typed); }});
+    column_->addWidget(equation);
+    column_->addWidget(text);
+    column_->addWidget(new ControlGroup(document_, stage_, ControlGroup::only(Control::Group::system)));
+    connect(&document_, &Document::draggingChanged, equation, &TextPane::setHeld);
+    follow([=, this] {
+        const SystemEntry& entry = document_.scenario().entry;
+        form->select(entry.form);
+        text->setVisible(entry.form == textFormName);
+        equation->setContent([entry](TextBlock& block) {
+            const std::string_view formula = formNamed(entry.form).formula;
+            block.addParagraph(formula.empty() ? "H(s), such as (2s+1)/(s^2+3s+1)" : qText(formula),
+                               TextBlock::Tone::faint);
+            block.addLine(qText(equationText(entry.system, 4)), TextBlock::Tone::strong);
+            if (const std::string why = whyNotExpressible(entry); !why.empty()) {
+                block.addParagraph(qText(why) + " Choose another form to edit it.", TextBlock::Tone::warning);
+            }
+        });
+    });
+}
+
+void ParameterPanel::addSampling() {
+    const auto choose = [this](Method method) {
+        document_.edit({"change of method", this}, [method](Scenario& s) { s.sampling.method = method; });
+    };
+    addHeading("Sampling", nullptr);
+    auto* grid = new QGridLayout;
+    column_->addLayout(grid);
+    auto* buttons = new QButtonGroup(this);
+    for (const Method method : {Method::quadratic, Method::linear, Method::blend}) {
+        auto* button = new QRadioButton(qText(infoOf(method).label));
+        const int id = static_cast<int>(method);
+        button->setObjectName(qText(infoOf(method).name));
+        button->setToolTip(qText(infoOf(method).summary));
+        buttons->addButton(button, id);
+        grid->addWidget(button, id / 2, id % 2);
+    }
+    connect(buttons, &QButtonGroup::idClicked, this, [choose](int id) { choose(static_cast<Method>(id)); });
+    auto* other = new ChoiceBox("Other method", [choose](const std::string& name) { choose(methodNamed(name)); });
+    other->setPlaceholderText("other method");
+    for (const MethodInfo& info : methods().subspan(3)) {
+        other->add(info.name, info.label, info.summary);
+    }
+    grid->addWidget(other, 1, 1);
+    grid->setColumnStretch(1, 1);
+    grid->setHorizontalSpacing(10);
+    column_->addWidget(new ControlGroup(document_, stage_, ControlGroup::only(Control::Group::sampling)));
+    follow([=, this] {
+        const Method method = document_.scenario().sampling.method;
+        buttons->setExclusive(false);
+        for (QAbstractButton* button : buttons->buttons()) {
+            button->setChecked(buttons->id(button) == static_cast<int>(method));
+        }
+        buttons->setExclusive(true);
+        other->select(infoOf(method).name);
+    });
+}
+
+void ParameterPanel::addInput(const std::function<void(bool)>& chooseRecording) {
+    auto* shape = new ChoiceBox("Input shape", [this, chooseRecording](const std::string& name) {
+        if (name == recordingShape && !document_.scenario().input.source) {
+            chooseRecording(true);
+            emit document_.changed(); // puts the list back if the user cancelled
+            return;
+        }
+        document_.edit({"change of input", this}, [&](Scenario& s) { changeShape(s, name); });
+    });
+    for (const auto& each : shapes()) {
+        shape->add(each.name, each.label, each.formula);
+    }
+    shape->add(formulaShape, "Formula", "Any x(t)");
+    shape->add(recordingShape, "Recording", "A table of measured samples");
+    addHeading("Input", shape);
+    auto* summary = new TextPane("Input", {0, 2, 0, 0});
+    auto* formula = new TextRow(document_, "formula",
+                                {"input formula", [](const Scenario& s) { return s.input.formula; },
+                                 [](Scenario& s, const std::string& typed) {
+                                     const Expression checked(typed, "t");
+                                     s.input.formula = typed;
+                                 }});
+    auto* buttons = new QWidget;
+    auto* row = new QHBoxLayout(buttons);
+    row->setContentsMargins({});
+    for (const bool otherFile : {true, false}) {
+        auto* button = new QPushButton(otherFile ? "Open…" : "Columns…");
+        connect(button, &QPushButton::clicked, this, [chooseRecording, otherFile] { chooseRecording(otherFile); });
+        row->addWidget(button);
+    }
+    for (QWidget* widget : std::initializer_list<QWidget*>{
+             summary, formula, buttons,
+             new ControlGroup(document_, stage_, ControlGroup::only(Control::Group::input))}) {
+        column_->addWidget(widget);
+    }
+    follow([=, this] {
+        const Input& input = document_.scenario().input;
+        shape->select(input.shape);
+        formula->setVisible(input.isFormula());
+        buttons->setVisible(input.isRecording());
+        QString text = "x(t), such as sin(2π·0.1t) or t>5";
+        if (input.isRecording()) {
+            text = qText(inputText(input)) + (input.recording ? QString(", %1 rows").arg(input.recording->rows()) : "");
+        } else if (!input.isFormula()) {
+            text = qText(shapeNamed(input.shape).formula);
+        }
+        summary->setContent([text](TextBlock& block) { block.addParagraph(text, TextBlock::Tone::faint); });
+    });
+}
+
+void ParameterPanel::addSensor() {
+    auto* fold = new QToolButton;
+    fold->setObjectName("sensor");
+    fold->setText("Quantise and add noise");
+    fold->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
+    fold->setArrowType(Qt::RightArrow);
+    fold->setIconSize({10, 10});
+    fold->setAutoRaise(true);
+    auto* rows = new ControlGroup(document_, stage_, ControlGroup::only(Control::Group::sensor));
+    column_->addWidget(fold);
+    column_->addWidget(rows);
+    const auto unfold = [fold, rows](bool open) {
+        rows->setVisible(open);
+        fold->setArrowType(open ? Qt::DownArrow : Qt::RightArrow);
+    };
+    unfold(false);
+    connect(fold, &QToolButton::clicked, this, [=] { unfold(rows->isHidden()); });
+    connect(&document_, &Document::replaced, this, [=] { unfold(false); });
+    follow([=, this] {
+        if (document_.scenario().input.degradation.active() && document_.lastSource() == nullptr) {
+            unfold(true);
+        }
+    });
+}
+
+void ParameterPanel::addStart() {
+    auto* kind = new ChoiceBox("Start", [this](const std::string& name) {
+        document_.edit({"change of start", this},
+                       [&](Scenario& s) { s.start.kind = findNamed(startKinds, name, "start").kind; });
+    });
+    for (const StartInfo& each : startKinds) {
+        kind->add(each.name, each.label);
+    }
+    addHeading("Start", kind);
+    column_->addWidget(new ControlGroup(document_, stage_, ControlGroup::only(Control::Group::start)));
+    follow([=, this] { kind->setCurrentIndex(static_cast<int>(document_.scenario().start.kind)); });
+}
+
+} // namespace leadlag

@@ -1,0 +1,53 @@
+#include "ui/controls/tab_strip.hpp"
+
+#include "ui/model/text.hpp"
+
+#include <QPainter>
+
+#include <algorithm>
+#include <utility>
+
+namespace leadlag {
+
+TabStrip::TabStrip(const QString& name, std::function<void(const std::string&)> choose, QWidget* parent)
+    : QTabBar(parent) {
+    setObjectName(name);
+    setAccessibleName(name);
+    setExpanding(false);
+    setDrawBase(false);
+    connect(this, &QTabBar::currentChanged, this,
+            [this, choose = std::move(choose)](int index) { choose(names_.at(static_cast<std::size_t>(index))); });
+}
+
+void TabStrip::add(std::string_view name, std::string_view label, const QString& tip) {
+    const QSignalBlocker quiet(this);
+    names_.emplace_back(name);
+    setTabToolTip(addTab(qText(label)), tip);
+}
+
+void TabStrip::select(std::string_view name) {
+    const QSignalBlocker quiet(this);
+    setCurrentIndex(static_cast<int>(std::ranges::find(names_, name) - names_.begin()));
+}
+
+QSize TabStrip::tabSizeHint(int index) const {
+    const int line = fontMetrics().height();
+    return {std::max(fontMetrics().horizontalAdvance(tabText(index)), line) + line, 2 * line};
+}
+
+void TabStrip::paintEvent(QPaintEvent* /*event*/) {
+    const Theme theme = Theme::of(*this);
+    QPainter painter(this);
+    for (int i = 0; i < count(); ++i) {
+        const QRect box = tabRect(i);
+        painter.setPen(i == currentIndex() ? theme.text : theme.faintText);
+        painter.drawText(box, Qt::AlignCenter, tabText(i));
+        if (i == currentIndex()) {
+            const int thickness = theme.pixels(hasFocus() ? 4 : 2);
+            painter.fillRect(box.adjusted(3, box.height() - thickness, -3, 0),
+                             palette().color(QPalette::Active, QPalette::Highlight));
+        }
+    }
+}
+
+} // namespace leadlag

@@ -1,0 +1,139 @@
+#include "ui/dialogs/export_dialog.hpp"
+
+#include "core/files/file_io.hpp"
+#include "ui/controls/choice_box.hpp"
+#include "ui/controls/entry_row.hpp"
+#include "ui/dialogs/file_prompts.hpp"
+#include "ui/plot/text_pane.hpp"
+
+#include <QApplication>
+#include <QClipboard>
+#include <QDialogButtonBox>
+#include <QFormLayout>
+#include <QLineEdit>
+#include <QPlainTextEdit>
+#include <QPushButton>
+#include <QScrollBar>
+
+namespace leadlag {
+
+ExportDialog::ExportDialog(Document& document, QWidget* parent)
+    : QDialog(parent), document_(document), target_(new ChoiceBox("Target", [this](const std::string&) { rewrite(); })),
+      precision_(new ChoiceBox("Precision", [this](const std::string&) { rewrite(); })),
+      form_(new ChoiceBox("Form", [this](const std::string&) { rewrite(); })), name_(new QLineEdit("leadlag")),
+      preview_(new QPlainTextEdit), message_(new TextPane("Export message", {0, 4, 0, 4})),
+      copy_(new QPushButton("&Copy")), save_(new QPushButton("&Save…")),
+      writer_([this](const Background<Exported>::Outcome& outcome) { present(outcome); }) {
+    setWindowTitle("Export Code");
+    for (const Target& target : targets()) {
+        target_->add(target.name, target.label);
+    }
+    precision_->add("float", "float");
+    precision_->add("double", "double");
+    form_->add("increment", "increment form", "Keeps its digits at any rate");
+    form_->add("direct", "five multiplies", "The plain recurrence");
+    name_->setObjectName("name");
+    preview_->setObjectName("preview");
+    preview_->setAccessibleName("Preview");
+    preview_->setReadOnly(true);
+    preview_->setTextInteractionFlags(Qt::TextSelectableByMouse | Qt::TextSelectableByKeyboard);
+    preview_->setTabChangesFocus(true);
+    preview_->setLineWrapMode(QPlainTextEdit::NoWrap);
+    preview_->setFont(fixedFont(font()));
+
+    auto* left = new QFormLayout;
+    left->addRow("&Target", target_);
+    left->addRow("&Name", name_);
+    auto* right = new QFormLayout;
+    auto* options = new QHBoxLayout;
+    options->addWidget(precision_);
+    options->addWidget(form_);
+    right->addRow("Arithmetic", options);
+    right->addRow("Title", new TextRow(document, "title",
+                                       {"title", [](const Scenario& s) { return s.title; },
+                                        [](Scenario& s, const std::string& typed) { s.title = typed; }}));
+    auto* choices = new QHBoxLayout;
+    choices->setSpacing(16);
+    choices->addLayout(left, 2);
+    choices->addLayout(right, 3);
+    auto* buttons = new QDialogButtonBox(QDialogButtonBox::Close);
+    buttons->addButton(copy_, QDialogButtonBox::ActionRole);
+    buttons->addButton(save_, QDialogButtonBox::ActionRole);
+    copy_->setDefault(true);
+    auto* column = new QVBoxLayout(this);
+    column->addLayout(choices);
+    column->addWidget(preview_, 1);
+    column->addWidget(message_);
+    column->addWidget(buttons);
+    resize(800, 600);
+
+    connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
+    connect(name_, &QLineEdit::textEdited, this, &ExportDialog::rewrite);
+    connect(&document, &Document::changed, this, &ExportDialog::rewrite);
+    connect(copy_, &QPushButton::clicked, this, [this] { QApplication::clipboard()->setText(qText(text_)); });
+    connect(save_, &QPushButton::clicked, this, &ExportDialog::save);
+}
+
+void ExportDialog::showEvent(QShowEvent* event) {
+    QDialog::showEvent(event);
+    rewrite();
+}
+
+void ExportDialog::rewrite() {
+    if (!isVisible()) {
+        return;
+    }
+    const Target* target = &targetNamed(target_->chosen());
+    precision_->setEnabled(target->choices == Target::Choices::formAndPrecision);
+    form_->setEnabled(target->choices != Target::Choices::none);
+    const Scenario& scenario = document_.scenario();
+    const ExportRequest request{scenario.system(),
+                                scenario.sampling,
+                                name_->text().toStdString(),
+                                scenario.title,
+                                precision_->chosen() == "float",
+                                form_->isEnabled() && form_->chosen() == "direct"};
+    writer_.run([target, request](Cancellation cancellation) { return exportTo(*target, request, cancellation); },
+                std::chrono::milliseconds(5));
+    if (writer_.busy()) { // what is showing is no longer what was asked for
+        copy_->setEnabled(false);
+        save_->setEnabled(false);
+    }
+}
+
+void ExportDialog::present(const Background<Exported>::Outcome& outcome) {
+    for (QWidget* widget : std::initializer_list<QWidget*>{preview_, copy_, save_}) {
+        widget->setEnabled(outcome.value.has_value());
+    }
+    say(outcome.value ? qText(outcome.value->warning) : outcome.failure, true);
+    if (outcome.value) {
+        const int scrolled = preview_->verticalScrollBar()->value();
+        text_ = outcome.value->text;
+        preview_->setPlainText(qText(text_));
+        preview_->verticalScrollBar()->setValue(scrolled);
+    }
+}
+
+void ExportDialog::say(const QString& text, bool warning) {
+    message_->setContent([=](TextBlock& block) {
+        if (!text.isEmpty()) {
+            block.addParagraph(warning ? "⚠ " + text : text,
+                               warning ? TextBlock::Tone::warning : TextBlock::Tone::plain);
+        }
+    });
+}
+
+void ExportDialog::save() {
+    const QString path = askWhereToSave(this, "Save Code", name_->text().replace('/', '_'),
+                                        qText(targetNamed(target_->chosen()).suffix));
+    try {
+        if (!path.isEmpty()) {
+            writeFile(path.toStdString(), text_);
+            say("Saved as " + path, false);
+        }
+    } catch (const Error& error) {
+        say(qText(error.what()), true);
+    }
+}
+
+} // namespace leadlag

@@ -1,0 +1,168 @@
+#include "ui/dialogs/recording_dialog.hpp"
+
+#include "core/numerics/number_text.hpp"
+#include "core/simulation/settings.hpp"
+#include "leadlag/error.hpp"
+#include "ui/controls/choice_box.hpp"
+#include "ui/plot/text_pane.hpp"
+
+#include <QDialogButtonBox>
+#include <QFileInfo>
+#include <QFormLayout>
+#include <QHeaderView>
+#include <QLineEdit>
+#include <QPushButton>
+#include <QSpinBox>
+#include <QTableWidget>
+
+#include <algorithm>
+#include <utility>
+
+namespace leadlag {
+
+RecordingDialog::RecordingDialog(RecordingSource source, double period, QWidget* parent)
+    : QDialog(parent), source_(std::move(source)), rows_(new QTableWidget),
+      value_(addChoice("Signal", source_.choices.column, {})), time_(addChoice("Time", source_.choices.timeColumn, {})),
+      period_(
+          new QLineEdit(qText(exactText(source_.choices.rowPeriod > 0 ? source_.choices.rowPeriod : period)) + " s")),
+      notes_(new TextPane("Assumptions", {0, 4, 0, 4})) {
+    setWindowTitle(source_.path.empty() ? "Pasted Recording"
+                                        : "Recording: " + QFileInfo(qText(source_.path)).fileName());
+    rows_->setAccessibleName("The first rows");
+    rows_->setEditTriggers(QAbstractItemView::NoEditTriggers);
+    rows_->setSelectionMode(QAbstractItemView::NoSelection);
+    rows_->setTabKeyNavigation(false);
+    rows_->verticalHeader()->hide();
+    period_->setObjectName("row period");
+    auto* firstLine = new QSpinBox;
+    firstLine->setRange(0, 1'000'000);
+    firstLine->setSpecialValueText("work it out");
+    firstLine->setValue(static_cast<int>(std::min<std::size_t>(source_.choices.firstLine, 1'000'000)));
+
+    auto* left = new QFormLayout;
+    left->addRow("&Signal", value_);
+    left->addRow("&Time", time_);
+    left->addRow("Time &unit",
+                 addChoice("Time unit", source_.choices.timeUnit,
+                           {{"s", "s"}, {"ms", "ms"}, {"us", "µs"}, {"ns", "ns"}, {"min", "min"}, {"h", "h"}}));
+    left->addRow("Time &between rows", period_);
+    auto* right = new QFormLayout;
+    right->addRow("Se&parator", addChoice("Separator", source_.choices.separator,
+                                          {{"comma", "comma"},
+                                           {"semicolon", "semicolon"},
+                                           {"tab", "tab"},
+                                           {"space", "spaces"},
+                                           {"bar", "bar"},
+                                           {"none", "none: one column"}}));
+    right->addRow("&Decimal mark",
+                  addChoice("Decimal mark", source_.choices.decimalMark, {{"point", "point"}, {"comma", "comma"}}));
+    right->addRow("&First line of data", firstLine);
+    auto* choices = new QHBoxLayout;
+    choices->setSpacing(20);
+    choices->addLayout(left, 1);
+    choices->addLayout(right, 1);
+    auto* buttons = new QDialogButtonBox(QDialogButtonBox::Cancel);
+    load_ = buttons->addButton("Load", QDialogButtonBox::AcceptRole);
+    load_->setObjectName("load");
+    load_->setDefault(true);
+    auto* column = new QVBoxLayout(this);
+    column->addLayout(choices);
+    column->addWidget(rows_, 1);
+    column->addWidget(notes_);
+    column->addWidget(buttons);
+    resize(720, 540);
+
+    connect(buttons, &QDialogButtonBox::accepted, this, &QDialog::accept);
+    connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
+    connect(period_, &QLineEdit::textEdited, this, &RecordingDialog::refresh);
+    connect(firstLine, &QSpinBox::valueChanged, this, [this](int line) {
+        source_.choices.firstLine = static_cast<std::size_t>(line);
+        refresh();
+    });
+    connect(rows_->horizontalHeader(), &QHeaderView::sectionClicked, this, [this](int section) {
+        source_.choices.column = std::to_string(section + 1);
+        refresh();
+    });
+    refresh();
+}
+
+ChoiceBox* RecordingDialog::addChoice(const QString& name, std::string& choice,
+                                      const std::vector<std::pair<const char*, const char*>>& entries) {
+    auto* box = new ChoiceBox(name, [this, &choice](const std::string& chosen) {
+        choice = chosen;
+        refresh();
+    });
+    box->add("", "work it out");
+    for (const auto& [entry, label] : entries) {
+        box->add(entry, label);
+    }
+    box->select(choice);
+    return box;
+}
+
+void RecordingDialog::refresh() {
+    source_.choices.rowPeriod = 0;
+    TablePreview preview = previewTable(source_);
+    period_->setEnabled(preview.needsRowPeriod);
+    if (preview.needsRowPeriod) {
+        try {
+            source_.choices.rowPeriod = parseQuantity(period_->text().toStdString(), Unit::seconds);
+            periodParameter.check(source_.choices.rowPeriod);
+            preview.notes.push_back("There is no time column, so the rows are taken to be " +
+                                    secondsText(source_.choices.rowPeriod, 6) + " apart.");
+        } catch (const Error& error) {
+            preview.problem = error.what();
+        }
+    }
+    showRows(preview);
+    showColumnChoices(preview);
+    load_->setEnabled(preview.problem.empty());
+    notes_->setContent([notes = preview.notes, problem = qText(preview.problem)](TextBlock& block) {
+        for (const std::string& note : notes) {
+            block.addParagraph(qText(note));
+        }
+        if (!problem.isEmpty()) {
+            block.addParagraph("⚠ " + problem, TextBlock::Tone::warning);
+        }
+    });
+}
+
+void RecordingDialog::showRows(const TablePreview& preview) {
+    const std::size_t columns = std::clamp<std::size_t>(preview.columns.size(), 1, 100);
+    QColor tint = palette().color(QPalette::Link);
+    tint.setAlpha(36);
+    rows_->clear();
+    rows_->setRowCount(static_cast<int>(preview.rows.size()));
+    rows_->setColumnCount(static_cast<int>(columns));
+    QStringList headings;
+    for (std::size_t column = 0; column < columns; ++column) {
+        const char* role = column == preview.timeColumn ? "t: " : "";
+        headings.append((column == preview.valueColumn ? "x: " : role) +
+                        (preview.columns.empty() ? "lines" : qText(preview.columns[column])));
+        for (std::size_t row = 0; row < preview.rows.size(); ++row) {
+            auto* cell =
+                new QTableWidgetItem(column < preview.rows[row].size() ? qText(preview.rows[row][column]) : "");
+            cell->setBackground(column == preview.valueColumn || column == preview.timeColumn ? tint : QBrush());
+            rows_->setItem(static_cast<int>(row), static_cast<int>(column), cell);
+        }
+    }
+    rows_->setHorizontalHeaderLabels(headings);
+    rows_->resizeColumnsToContents();
+}
+
+void RecordingDialog::showColumnChoices(const TablePreview& preview) {
+    for (ChoiceBox* box : {value_, time_}) {
+        box->clear();
+        for (std::size_t column = 0; column < preview.columns.size(); ++column) {
+            box->add(std::to_string(column + 1), preview.columns[column]);
+        }
+    }
+    time_->add("none", "none");
+    const auto nameOf = [](std::optional<std::size_t> column, const std::string& otherwise) {
+        return column ? std::to_string(*column + 1) : otherwise;
+    };
+    value_->select(nameOf(preview.valueColumn, source_.choices.column));
+    time_->select(nameOf(preview.timeColumn, preview.valueColumn ? "none" : source_.choices.timeColumn));
+}
+
+} // namespace leadlag

@@ -1,0 +1,44 @@
+#pragma once
+
+#include "core/files/table_preview.hpp"
+
+#include <QDialog>
+
+#include <string>
+#include <utility>
+#include <vector>
+
+class QLineEdit;
+class QPushButton;
+class QTableWidget;
+
+namespace leadlag {
+
+class ChoiceBox;
+class TextPane;
+
+/// Shows the start of a table and what was assumed about it, and lets the user say otherwise.
+class RecordingDialog : public QDialog {
+public:
+    /// `period` is offered as the time between rows, for a table that has no time column.
+    RecordingDialog(RecordingSource source, double period, QWidget* parent);
+
+    [[nodiscard]] const RecordingSource& source() const { return source_; }
+
+private:
+    ChoiceBox* addChoice(const QString& name, std::string& choice,
+                         const std::vector<std::pair<const char*, const char*>>& entries);
+    void refresh();
+    void showRows(const TablePreview& preview);
+    void showColumnChoices(const TablePreview& preview);
+
+    RecordingSource source_;
+    QTableWidget* rows_;
+    ChoiceBox* value_;
+    ChoiceBox* time_;
+    QLineEdit* period_;
+    TextPane* notes_;
+    QPushButton* load_ = nullptr;
+};
+
+} // namespace leadlag

@@ -1,0 +1,68 @@
+#pragma once
+
+#include "core/views/latest_job.hpp"
+#include "leadlag/error.hpp"
+#include "ui/model/text.hpp"
+
+#include <QObject>
+
+#include <functional>
+#include <optional>
+#include <utility>
+
+namespace leadlag {
+
+/// Work done off the event loop. The latest job's result, or the reason it failed, comes back on the event loop.
+template <typename Value>
+class Background {
+public:
+    struct Outcome {
+        std::optional<Value> value{};
+        QString failure{};
+    };
+
+    explicit Background(std::function<void(Outcome)> deliver)
+        : deliver_(std::move(deliver)), job_([this] {
+              QMetaObject::invokeMethod(
+                  &receiver_, [this] { collect({}); }, Qt::QueuedConnection);
+          }) {}
+
+    /// Waits up to `patience`, so that quick work shows in the same frame as the edit that caused it.
+    void run(std::function<Value(Cancellation)> work, std::chrono::milliseconds patience = {}) {
+        busy_ = true;
+        job_.submit([work = std::move(work)](Cancellation cancellation) -> Outcome {
+            try {
+                return {.value = work(cancellation)};
+            } catch (const Error& error) {
+                return {.failure = qText(error.what())};
+            } catch (const std::bad_alloc&) {
+                return {.failure = "There is not enough memory. Shorten the duration, or show fewer methods."};
+            }
+        });
+        if (patience.count() > 0) {
+            collect(patience);
+        }
+    }
+
+    void cancel() {
+        job_.cancel();
+        busy_ = false;
+    }
+
+    [[nodiscard]] bool busy() const { return busy_; }
+
+private:
+    void collect(std::chrono::milliseconds patience) {
+        if (std::optional<Outcome> outcome = job_.take(patience)) {
+            busy_ = false;
+            deliver_(std::move(*outcome));
+        }
+    }
+
+    std::function<void(Outcome)> deliver_;
+    bool busy_ = false;
+    QObject receiver_;
+    LatestJob<Outcome> job_; // last, so that its thread ends first
+};
+
+} // namespace leadlag

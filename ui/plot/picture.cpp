@@ -1,0 +1,114 @@
+#include "ui/plot/picture.hpp"
+
+#include "core/text/strings.hpp"
+#include "core/views/figure_csv.hpp"
+#include "leadlag/error.hpp"
+#include "ui/model/text.hpp"
+#include "ui/plot/page.hpp"
+#include "ui/plot/text_block.hpp"
+
+#include <QBuffer>
+#include <QSvgGenerator>
+
+#include <algorithm>
+
+namespace leadlag {
+namespace {
+
+Figure figureOf(const PictureRequest& picture, bool everySample) {
+    ViewRequest request = picture.request;
+    request.columns = static_cast<std::size_t>(std::min(picture.size.width(), 900));
+    request.everySample = everySample;
+    Workbench bench;
+    Figure figure = picture.view->draw(request, bench);
+    if (request.window) {
+        figure.panels.at(0).x.fit = *request.window;
+        for (Panel& panel : figure.panels) {
+            panel.x.fit = figure.sideBySide ? panel.x.fit : *request.window;
+        }
+    }
+    return figure;
+}
+
+/// Computes the figure now, so that nothing throws while a painter is open.
+PaintPage painterOf(const PictureRequest& picture) {
+    const QSize size = picture.size;
+    if (size.expandedTo(smallestPicture).boundedTo(largestPicture) != size) {
+        throw Error("A picture must be from 400x300 to 8000x8000 pixels.");
+    }
+    return [&picture, size, figure = figureOf(picture, false)](QCPPainter& painter) {
+        // A larger picture is the same picture in finer detail, not one with smaller type.
+        const double zoom = std::max(1.0, std::min(size.width() / 900.0, size.height() / 600.0));
+        const QSize room = size / zoom;
+        const Theme theme = Theme::forPrint(room.width() < 600 || room.height() < 400 ? 10 : 13);
+        const Scenario& scenario = picture.request.scenario;
+        const int margin = theme.pixels(10);
+        TextBlock heading(theme, room.width() - 2 * margin);
+        if (!scenario.title.empty()) {
+            heading.addParagraph(
+                QFontMetrics(theme.boldFont())
+                    .elidedText(qText(singleLine(scenario.title)), Qt::ElideRight, 2 * room.width() - 12 * margin),
+                TextBlock::Tone::strong);
+        }
+        heading.addParagraph(qText(parametersText(scenario, *picture.view)).left(400));
+        painter.scale(zoom, zoom);
+        heading.paint(painter, {margin, margin});
+        paintFigure(painter, QRect(QPoint(), room).adjusted(0, margin + heading.height(), 0, -margin / 2), figure,
+                    picture.ranges, theme);
+    };
+}
+
+} // namespace
+
+QImage pictureImage(const PictureRequest& picture) {
+    const PaintPage paint = painterOf(picture);
+    QImage image(picture.size, QImage::Format_ARGB32_Premultiplied); // with alpha, text gets no colour fringes
+    image.fill(Qt::white);
+    QCPPainter painter(&image);
+    painter.setMode(QCPPainter::pmNonCosmetic);
+    paint(painter);
+    painter.end();
+    return image;
+}
+
+QByteArray pictureSvg(const PictureRequest& picture) {
+    const PaintPage paint = painterOf(picture);
+    QBuffer bytes;
+    QSvgGenerator generator;
+    generator.setOutputDevice(&bytes);
+    generator.setResolution(96);
+    generator.setSize(picture.size);
+    generator.setViewBox(QRect(QPoint(), picture.size));
+    generator.setTitle(qText(picture.view->label));
+    generator.setDescription("Made with LeadLag");
+    QCPPainter painter(&generator);
+    painter.setModes(QCPPainter::pmVectorized | QCPPainter::pmNonCosmetic);
+    painter.fillRect(QRect(QPoint(), picture.size), Qt::white);
+    paint(painter);
+    painter.end();
+    return bytes.data();
+}
+
+void saveSeries(const PictureRequest& picture, const std::string& path) {
+    writeFigureCsv(figureOf(picture, true), path);
+}
+
+void savePicture(const PictureRequest& picture, const std::string& path) {
+    const QString suffix = QFileInfo(qText(path)).suffix().toLower();
+    if (suffix == "csv") {
+        saveSeries(picture, path);
+    } else if (suffix == "svg") {
+        saveBytes(path, pictureSvg(picture));
+    } else if (suffix == "pdf") {
+        saveBytes(path, pdfPage(picture.size, painterOf(picture)));
+    } else if (suffix == "png" || suffix.isEmpty()) {
+        QBuffer bytes;
+        pictureImage(picture).convertToFormat(QImage::Format_RGB32).save(&bytes, "PNG");
+        saveBytes(path, bytes.data());
+    } else {
+        throw Error("A plot cannot be written as " + inQuotes("." + suffix.toStdString()) +
+                    ". End the name in .png, .svg, .pdf or .csv.");
+    }
+}
+
+} // namespace leadlag

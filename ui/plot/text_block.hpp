@@ -1,0 +1,55 @@
+#pragma once
+
+#include "ui/model/theme.hpp"
+
+#include <QRect>
+#include <QString>
+
+#include <utility>
+#include <vector>
+
+namespace leadlag {
+
+/// Tables and paragraphs laid out once in a given width, to be painted on screen or into a picture.
+class TextBlock {
+public:
+    TextBlock() = default;
+    TextBlock(Theme theme, int width) : theme_(std::move(theme)), width_(width) {}
+
+    enum class Tone { plain, faint, strong, warning, inviting };
+
+    /// On one line, in smaller type if it must be, so that its height never changes.
+    void addLine(const QString& text, Tone tone);
+
+    void addParagraph(const QString& text, Tone tone = Tone::plain);
+
+    /// For text with many subscripts. It applies to the whole block, so call it first.
+    void enlarge() { theme_.font.setPixelSize(theme_.font.pixelSize() + 2); }
+
+    /// `inks` gives each row a marker. A long table is set in as many blocks as fit side by side.
+    void addTable(const TextTable& table, const std::vector<Ink>& inks = {});
+
+    /// A figure's table and its notes.
+    void addFooter(const Figure& figure);
+
+    [[nodiscard]] int height() const { return height_; }
+    [[nodiscard]] QString plainText() const;
+    void paint(QPainter& painter, QPoint origin) const;
+
+private:
+    struct Item {
+        QRect box;
+        QString text;
+        Tone tone;
+        bool wraps = false;
+        double squeeze = 1;
+    };
+
+    Theme theme_;
+    int width_ = 0;
+    int height_ = 0;
+    std::vector<Item> items_;
+    std::vector<std::pair<QPointF, Ink>> markers_;
+};
+
+} // namespace leadlag

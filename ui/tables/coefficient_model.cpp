@@ -1,0 +1,115 @@
+#include "ui/tables/coefficient_model.hpp"
+
+#include "core/numerics/number_text.hpp"
+#include "core/text/fitted_number.hpp"
+#include "ui/model/text.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+namespace leadlag {
+
+void CoefficientModel::setTable(CoefficientTable table) {
+    const auto sameColumn = [](const auto& a, const auto& b) { return a.heading == b.heading && a.chosen == b.chosen; };
+    const bool sameShape =
+        table.equation == table_.equation && std::ranges::equal(table.columns, table_.columns, sameColumn);
+    if (!sameShape) {
+        beginResetModel();
+    }
+    table_ = std::move(table);
+    wholeDigits_ = 1;
+    for (const CoefficientTable::Row& row : table_.rows) {
+        for (const double value : row.values) {
+            wholeDigits_ = std::max(wholeDigits_, wholeDigits(value));
+        }
+    }
+    if (sameShape) {
+        announceCells();
+    } else {
+        endResetModel();
+    }
+}
+
+void CoefficientModel::setLook(const Look& look) {
+    if (std::exchange(look_, look) != look) {
+        announceCells();
+    }
+}
+
+void CoefficientModel::announceCells() {
+    if (!table_.rows.empty()) {
+        emit dataChanged(index(0, 0),
+                         index(static_cast<int>(table_.rows.size()) - 1, static_cast<int>(table_.columns.size())));
+    }
+}
+
+int CoefficientModel::rowCount(const QModelIndex& parent) const {
+    return parent.isValid() ? 0 : static_cast<int>(table_.rows.size());
+}
+
+int CoefficientModel::columnCount(const QModelIndex& parent) const {
+    return parent.isValid() ? 0 : static_cast<int>(table_.columns.size()) + 1;
+}
+
+QVariant CoefficientModel::data(const QModelIndex& index, int role) const {
+    if (!index.isValid()) {
+        return {};
+    }
+    const CoefficientTable::Row& row = table_.rows[static_cast<std::size_t>(index.row())];
+    if (role == Qt::ForegroundRole) {
+        return row.check ? look_.faint : QVariant();
+    }
+    if (index.column() == 0) {
+        return role == Qt::DisplayRole || role == Qt::ToolTipRole
+                   ? qText(role == Qt::DisplayRole ? row.symbol : row.meaning)
+                   : QVariant();
+    }
+    const auto column = static_cast<std::size_t>(index.column() - 1);
+    const double value = row.values[column];
+    switch (role) {
+    case Qt::DisplayRole:
+        return qText(fittedText(row.check ? roundToDigits(value, 12) : value, wholeDigits_, look_.characters));
+    case Qt::ToolTipRole:
+    case Qt::AccessibleTextRole:
+        return qText(row.symbol + " = " + (std::isnan(value) ? "n/a" : leadlag::exactText(value)) + '\n' + row.meaning);
+    case Qt::FontRole:
+        return look_.numbers;
+    case Qt::BackgroundRole:
+        return table_.columns[column].chosen ? look_.chosen : QVariant();
+    case valueRole:
+        return value;
+    default:
+        return {};
+    }
+}
+
+QVariant CoefficientModel::headerData(int section, Qt::Orientation orientation, int role) const {
+    if (orientation != Qt::Horizontal || section < 1 || section >= columnCount()) {
+        return {};
+    }
+    const CoefficientTable::Column& column = table_.columns[static_cast<std::size_t>(section - 1)];
+    if (role == Qt::DisplayRole) {
+        return (column.chosen ? "✓\u00a0" : "") + qText(column.heading);
+    }
+    return role == Qt::ToolTipRole && column.method
+               ? QString(column.chosen ? "The chosen method" : "Click to choose this method")
+               : QVariant();
+}
+
+QString CoefficientModel::exactText(QModelIndexList cells) const {
+    std::sort(cells.begin(), cells.end());
+    QString text;
+    for (qsizetype i = 0; i < cells.size(); ++i) {
+        const CoefficientTable::Row& row = table_.rows.at(static_cast<std::size_t>(cells[i].row()));
+        if (i > 0) {
+            text += cells[i].row() == cells[i - 1].row() ? '\t' : '\n';
+        }
+        text += qText(cells[i].column() == 0
+                          ? row.key
+                          : leadlag::exactText(row.values.at(static_cast<std::size_t>(cells[i].column() - 1))));
+    }
+    return text;
+}
+
+} // namespace leadlag

@@ -1,0 +1,217 @@
+#include "ui/tables/coefficient_panel.hpp"
+
+#include "core/discretisation/z_plane.hpp"
+#include "core/text/catalogue.hpp"
+#include "ui/controls/tab_strip.hpp"
+#include "ui/model/document.hpp"
+#include "ui/model/stage.hpp"
+#include "ui/model/text.hpp"
+#include "ui/plot/text_pane.hpp"
+#include "ui/tables/coefficient_model.hpp"
+
+#include <QApplication>
+#include <QBoxLayout>
+#include <QClipboard>
+#include <QHeaderView>
+#include <QKeyEvent>
+#include <QPainter>
+#include <QPushButton>
+#include <QStyledItemDelegate>
+#include <QTableView>
+
+#include <algorithm>
+#include <utility>
+
+namespace leadlag {
+namespace {
+
+/// The standard delegate lays each cell out as rich text, which would cost a drag more than the plot does.
+class PlainCells : public QStyledItemDelegate {
+public:
+    using QStyledItemDelegate::QStyledItemDelegate;
+
+    void paint(QPainter* painter, const QStyleOptionViewItem& option, const QModelIndex& index) const override {
+        const bool selected = option.state.testFlag(QStyle::State_Selected);
+        const QVariant background =
+            selected ? option.palette.color(QPalette::Highlight) : index.data(Qt::BackgroundRole);
+        const QVariant colour =
+            selected ? option.palette.color(QPalette::HighlightedText) : index.data(Qt::ForegroundRole);
+        if (background.isValid()) {
+            painter->fillRect(option.rect, background.value<QColor>());
+        }
+        const bool enabled = option.state.testFlag(QStyle::State_Enabled);
+        painter->setPen(colour.isValid() && enabled
+                            ? colour.value<QColor>()
+                            : option.palette.color(enabled ? QPalette::Active : QPalette::Disabled, QPalette::Text));
+        painter->setFont(index.column() == 0 ? option.font : index.data(Qt::FontRole).value<QFont>());
+        painter->drawText(option.rect.left() + (index.column() == 0 ? 6 : 2),
+                          option.rect.center().y() + option.fontMetrics.capHeight() / 2 + 1, index.data().toString());
+    }
+};
+
+class CopyingTable : public QTableView {
+protected:
+    void keyPressEvent(QKeyEvent* event) override {
+        if (event->matches(QKeySequence::Copy)) { // the standard copy would take the digits as shown
+            QApplication::clipboard()->setText(static_cast<CoefficientModel*>(model())->exactText(selectedIndexes()));
+        } else {
+            QTableView::keyPressEvent(event);
+        }
+    }
+};
+
+} // namespace
+
+CoefficientPanel::CoefficientPanel(Document& document, Stage& stage, const std::function<void()>& exportCode,
+                                   QWidget* parent)
+    : QWidget(parent), document_(document), stage_(stage), model_(new CoefficientModel(this)),
+      tabs_(new TabStrip("Coefficient form", [&stage](const std::string& name) { stage.setTable(name); })),
+      equation_(new TextPane("Recurrence", {2, 6, 0, 2})), table_(new CopyingTable),
+      facts_(new TextPane("Facts", {2, 8, 0, 4})), buttons_(new QWidget) {
+    for (const CoefficientForm& form : coefficientForms()) {
+        tabs_->add(form.name, form.label, qText(form.title));
+    }
+    setUpTable();
+    auto* copy = new QPushButton("Copy");
+    copy->setObjectName("copy table");
+    copy->setToolTip("Copy this table with every digit");
+    connect(copy, &QPushButton::clicked, this,
+            [this] { QApplication::clipboard()->setText(qText(clipboardText(model_->table()))); });
+    auto* code = new QPushButton("Export…");
+    code->setToolTip("C, C++, Python, MATLAB, CMSIS-DSP, LaTeX and more");
+    connect(code, &QPushButton::clicked, this, exportCode);
+    auto* row = new QHBoxLayout(buttons_);
+    row->setContentsMargins({});
+    row->addWidget(copy);
+    row->addWidget(code);
+    auto* column = new QVBoxLayout(this);
+    column->setContentsMargins(8, 0, 8, 6);
+    column->setSpacing(2);
+    for (QWidget* widget : std::initializer_list<QWidget*>{tabs_, equation_, table_, facts_, buttons_}) {
+        column->addWidget(widget);
+    }
+    column->addStretch();
+    column->setSizeConstraint(QLayout::SetNoConstraint);
+
+    connect(&document, &Document::changed, this, &CoefficientPanel::refresh);
+    connect(&document, &Document::problemChanged, this, &CoefficientPanel::showStaleness);
+    connect(&document, &Document::draggingChanged, facts_, &TextPane::setHeld);
+    connect(&stage, &Stage::tableChanged, this, &CoefficientPanel::refresh);
+    connect(&stage, &Stage::modeChanged, this, [this] {
+        tabs_->setVisible(!stage_.projector());
+        buttons_->setVisible(!stage_.projector());
+    });
+}
+
+void CoefficientPanel::setUpTable() {
+    table_->setObjectName("coefficients");
+    table_->setAccessibleName("Coefficients");
+    table_->setModel(model_);
+    table_->setItemDelegate(new PlainCells(table_));
+    table_->setShowGrid(false);
+    table_->setTabKeyNavigation(false);
+    table_->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+    table_->setVerticalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+    table_->verticalHeader()->hide();
+    QHeaderView* header = table_->horizontalHeader();
+    header->setSectionResizeMode(QHeaderView::Fixed);
+    header->setStretchLastSection(true);
+    header->setHighlightSections(false);
+    header->setDefaultAlignment(Qt::AlignCenter | static_cast<Qt::Alignment>(Qt::TextWordWrap));
+    connect(header, &QHeaderView::sectionClicked, this, [this](int section) {
+        const std::optional<Method> method =
+            section == 0 ? std::nullopt : model_->table().columns.at(static_cast<std::size_t>(section - 1)).method;
+        if (method) {
+            document_.edit({"change of method", this}, [&](Scenario& s) { s.sampling.method = *method; });
+        }
+    });
+    connect(model_, &QAbstractItemModel::modelReset, this, &CoefficientPanel::fitTable);
+}
+
+QSize CoefficientPanel::sizeHint() const {
+    return {std::max(tabs_->sizeHint().width() + 16, fontMetrics().horizontalAdvance('0') * 41), 300};
+}
+
+bool CoefficientPanel::event(QEvent* event) {
+    const bool handled = QWidget::event(event);
+    if (event->type() == QEvent::Show) {
+        refresh();
+    }
+    if (event->type() == QEvent::Resize || event->type() == QEvent::FontChange ||
+        event->type() == QEvent::PaletteChange) {
+        fitTable();
+    }
+    return handled;
+}
+
+void CoefficientPanel::fitTable() {
+    const Theme theme = Theme::of(*this);
+    const int numbers = std::max(model_->columnCount() - 1, 1);
+    const int line = fontMetrics().height();
+    const int symbols =
+        fontMetrics().horizontalAdvance(stage_.table() == "filter" || stage_.table() == "fgh" ? "y′ᵢ₋₁ " : "L₃") + line;
+    const int each = (width() - 16 - 2 * table_->frameWidth() - symbols) / numbers;
+    QHeaderView* header = table_->horizontalHeader();
+    header->setMinimumSectionSize(line);
+    header->setFixedHeight(numbers > 2 || each < fontMetrics().horizontalAdvance("✓ second order ") + 8 ? line * 5 / 2
+                                                                                                        : line * 8 / 5);
+    for (int column = 0; column < model_->columnCount(); ++column) {
+        header->resizeSection(column, column == 0 ? symbols : each);
+    }
+    table_->verticalHeader()->setMinimumSectionSize(line);
+    table_->verticalHeader()->setDefaultSectionSize(line * 8 / 5);
+    table_->setFixedHeight(header->maximumHeight() + model_->rowCount() * (line * 8 / 5) + 2 * table_->frameWidth());
+    QColor tint = theme.colour(inkOf(document_.scenario().sampling.method));
+    tint.setAlpha(theme.dark ? 45 : 26);
+    const QFont fixed = fixedFont(font());
+    model_->setLook(
+        {static_cast<int>((each - 7) / QFontMetricsF(fixed).horizontalAdvance('0')), fixed, tint, theme.faintText});
+}
+
+void CoefficientPanel::refresh() {
+    if (!isVisible()) {
+        return;
+    }
+    const Scenario& scenario = document_.scenario();
+    const std::span<const CoefficientForm> forms = coefficientForms();
+    tabs_->select(stage_.table());
+    try {
+        CoefficientTable table =
+            comparedCoefficients(findNamed(forms, stage_.table(), "table"), scenario.system(), scenario.sampling);
+        TextTable facts{.rows = systemFacts(scenario.system(), scenario.sampling, stage_.projector() ? 3 : 4)};
+        if (stabilityOf(scenario.system()) == Stability::unstable) {
+            facts.rows[0][1].insert(0, "⚠ ");
+        }
+        const bool lost = madeUnstable(scenario.system(), scenario.sampling);
+        facts_->setContent([facts, lost, note = qText(table.note)](TextBlock& block) {
+            if (lost) {
+                block.addParagraph("⚠ At this Δt the chosen method is unstable.", TextBlock::Tone::warning);
+            }
+            if (!note.isEmpty()) {
+                block.addParagraph(note);
+            }
+            block.addTable(facts);
+        });
+        if (table.equation != model_->table().equation) {
+            // A line breaks before a sign, not after it.
+            equation_->setContent(
+                [text = qText(table.equation).replace("+ ", "+\u00a0").replace("− ", "−\u00a0")](TextBlock& block) {
+                    block.enlarge();
+                    block.addParagraph(text);
+                });
+        }
+        model_->setTable(std::move(table));
+        failed_ = false;
+    } catch (const Error&) { // the view says why
+        failed_ = true;
+    }
+    showStaleness();
+}
+
+void CoefficientPanel::showStaleness() {
+    for (QWidget* widget : std::initializer_list<QWidget*>{table_, facts_, buttons_}) {
+        widget->setEnabled(!failed_ && !document_.hasEntryProblem());
+    }
+}
+
+} // namespace leadlag

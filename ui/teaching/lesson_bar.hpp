@@ -1,0 +1,48 @@
+#pragma once
+
+#include "core/views/view.hpp"
+#include "ui/model/background.hpp"
+
+#include <QWidget>
+
+class QLabel;
+class QToolButton;
+
+namespace leadlag {
+
+class Document;
+class Stage;
+class TextPane;
+
+/// The present lesson step's words, with their numbers kept live, and the keys and buttons that move through it.
+class LessonBar : public QWidget {
+public:
+    LessonBar(Document& document, Stage& stage, QWidget* parent = nullptr);
+
+    [[nodiscard]] bool busy() const { return writer_.busy(); }
+
+protected:
+    /// Watches the whole application, so that the arrow keys work wherever the focus is.
+    bool eventFilter(QObject* watched, QEvent* event) override;
+
+private:
+    struct Words {
+        QString title;
+        QString text;
+        QString tryThis;
+    };
+
+    void showStep();
+    void rewrite();
+
+    Document& document_;
+    Stage& stage_;
+    QLabel* place_;
+    QToolButton* back_;
+    QToolButton* next_;
+    TextPane* words_;
+    Workbench bench_; // used only by the writer's thread
+    Background<Words> writer_;
+};
+
+} // namespace leadlag

@@ -1,0 +1,233 @@
+#include "ui/window/main_window.hpp"
+
+#include "ui/controls/control_group.hpp"
+#include "ui/controls/parameter_panel.hpp"
+#include "ui/dialogs/export_dialog.hpp"
+#include "ui/model/theme.hpp"
+#include "ui/tables/coefficient_panel.hpp"
+#include "ui/teaching/lesson_bar.hpp"
+#include "ui/window/notice_bar.hpp"
+#include "ui/window/view_pane.hpp"
+
+#include <QApplication>
+#include <QBoxLayout>
+#include <QCloseEvent>
+#include <QFileInfo>
+#include <QMenuBar>
+#include <QMimeData>
+#include <QScreen>
+#include <QSettings>
+#include <QSplitter>
+
+#include <algorithm>
+#include <utility>
+
+namespace leadlag {
+namespace {
+
+/// In projector mode: what the lesson step asks for, or outside a lesson the system and Δt.
+void keepProjected(std::vector<Control>& controls, const Stage& stage) {
+    std::vector<Control> kept;
+    if (const LessonStep* step = stage.step()) {
+        for (const std::string& name : step->controls) {
+            std::ranges::copy_if(controls, std::back_inserter(kept),
+                                 [&](const Control& control) { return control.name == name; });
+        }
+    } else {
+        std::ranges::copy_if(controls, std::back_inserter(kept), [](const Control& control) {
+            return control.group == Control::Group::system || control.name == "dt";
+        });
+    }
+    controls = stage.projector() ? kept : std::vector<Control>{};
+}
+
+} // namespace
+
+MainWindow::MainWindow()
+    : notices_(new NoticeBar), projects_(document_, stage_, *notices_, *this),
+      recordings_(document_, *notices_, *this) {
+    const QSettings settings;
+    applyAppearance(static_cast<Appearance>(std::clamp(settings.value("appearance").toInt(), 0, 2)));
+    setAcceptDrops(true);
+    layOut();
+    addFileMenu();
+    addEditMenu();
+    addViewMenu();
+    addLessonsMenu();
+    addHelpMenu();
+    addActions(menuBar()->actions()); // the shortcuts must work while the menu bar is hidden
+
+    if (!restoreGeometry(settings.value("window/geometry").toByteArray())) {
+        const QSize usual(1280, 720);
+        const QSize room = screen()->availableSize() - QSize(0, 40); // the title bar
+        resize(usual.boundedTo(room));
+        setWindowState(size() == usual ? Qt::WindowNoState : Qt::WindowMaximized);
+    }
+    splitter_->restoreState(settings.value("window/split").toByteArray());
+    const std::string view = settings.value("window/view").toString().toStdString();
+    if (view == workingPageName || std::ranges::count(views(), view, &View::name) > 0) {
+        stage_.setView(view);
+    }
+    // Stored as it changes, not on closing, so that a crash does not lose it.
+    layoutDelay_.setInterval(2000);
+    layoutDelay_.start();
+    connect(&layoutDelay_, &QTimer::timeout, this, &MainWindow::storeLayout);
+    connect(&session_, &Session::notice, this, [this](const QString& text) { notices_->warn(text); });
+    connect(&document_, &Document::fileStateChanged, this, &MainWindow::showTitle);
+    connect(&stage_, &Stage::modeChanged, this, &MainWindow::showMode);
+    showTitle();
+    pane_->findChild<QWidget*>("plot")->setFocus();
+}
+
+// The widgets refer to the members, so they must go first.
+MainWindow::~MainWindow() {
+    delete exportDialog_;
+    delete takeCentralWidget();
+}
+
+void MainWindow::layOut() {
+    parameters_ = new ParameterPanel(document_, stage_, [this](bool otherFile) {
+        otherFile ? recordings_.askAndOpen() : recordings_.chooseColumns();
+    });
+    lesson_ = new LessonBar(document_, stage_);
+    pane_ = new ViewPane(document_, stage_);
+    coefficients_ = new CoefficientPanel(document_, stage_, [this] { exportCode(); });
+    sliders_ = new ControlGroup(
+        document_, stage_, [this](std::vector<Control>& controls) { keepProjected(controls, stage_); }, 3,
+        "projected ");
+    sliders_->layout()->setContentsMargins(14, 6, 14, 8);
+    sliders_->hide();
+    splitter_ = new QSplitter;
+    splitter_->setChildrenCollapsible(false);
+    for (QWidget* part : std::initializer_list<QWidget*>{parameters_, pane_, coefficients_}) {
+        splitter_->addWidget(part);
+    }
+    splitter_->setStretchFactor(1, 1);
+    coefficients_->setMinimumWidth(200);
+    auto* centre = new QWidget;
+    auto* column = new QVBoxLayout(centre);
+    column->setContentsMargins({});
+    column->setSpacing(0);
+    column->addWidget(notices_);
+    column->addWidget(lesson_);
+    column->addWidget(splitter_, 1);
+    column->addWidget(sliders_);
+    setCentralWidget(centre);
+}
+
+void MainWindow::resume() {
+    session_.restore();
+}
+
+void MainWindow::begin(const Scenario& scenario, const QString& path, bool modified) {
+    ProjectActions::remember(session_.setAsideUnsaved());
+    ProjectActions::remember(path);
+    document_.open(scenario, path, modified);
+}
+
+bool MainWindow::busy() const {
+    return pane_->busy() || lesson_->busy() || recordings_.busy() ||
+           (exportDialog_ != nullptr && exportDialog_->busy());
+}
+
+void MainWindow::showTitle() {
+    const QString title =
+        (document_.path().isEmpty() ? "Untitled" : QFileInfo(document_.path()).fileName()) + "[*] – LeadLag";
+    setWindowTitle(title);
+    if (isWindowModified() != document_.modified()) {
+        setWindowModified(document_.modified());
+    }
+}
+
+void MainWindow::showMode() {
+    const bool projector = stage_.projector();
+    const LessonStep* step = stage_.step();
+    if (std::exchange(projecting_, projector) != projector) {
+        deskSplit_ = projector ? splitter_->saveState() : deskSplit_;
+        QFont large;
+        if (projector) { // type in proportion to the screen, as on a slide
+            large.setPixelSize(
+                std::max(screen()->size().height() / 38, QFontInfo(QApplication::font()).pixelSize() * 5 / 4));
+        }
+        centralWidget()->setFont(large);
+        menuBar()->setVisible(!projector);
+        parameters_->setVisible(!projector);
+        sliders_->setVisible(projector);
+        setWindowState(windowState().setFlag(Qt::WindowFullScreen, projector));
+        if (!projector) {
+            splitter_->restoreState(deskSplit_);
+        }
+    }
+    coefficients_->setVisible(!projector || step == nullptr || !step->table.empty());
+    if (projector) {
+        const int table = centralWidget()->fontMetrics().horizontalAdvance('0') * 34;
+        splitter_->setSizes({0, splitter_->width() - table, table});
+    }
+    if (step != nullptr) { // out of any field, which would keep the arrow keys for itself
+        centralWidget()->setFocus();
+    }
+}
+
+void MainWindow::storeLayout() {
+    if (projecting_ || !isVisible() || document_.dragging()) {
+        return;
+    }
+    QSettings settings;
+    const QVariant view = stage_.step() == nullptr ? qText(stage_.view()) : settings.value("window/view");
+    for (const auto& [key, value] : std::initializer_list<std::pair<const char*, QVariant>>{
+             {"window/geometry", saveGeometry()}, {"window/split", splitter_->saveState()}, {"window/view", view}}) {
+        if (settings.value(key) != value) {
+            settings.setValue(key, value);
+        }
+    }
+}
+
+void MainWindow::closeEvent(QCloseEvent* event) {
+    event->setAccepted(projects_.mayDiscard());
+    if (event->isAccepted()) {
+        storeLayout();
+        session_.close();
+    }
+}
+
+void MainWindow::keyPressEvent(QKeyEvent* event) {
+    if (event->key() != Qt::Key_Escape) {
+        QMainWindow::keyPressEvent(event);
+    } else if (stage_.projector()) {
+        stage_.setProjector(false);
+    } else {
+        stage_.leaveLesson();
+    }
+}
+
+void MainWindow::dragEnterEvent(QDragEnterEvent* event) {
+    event->setAccepted(event->mimeData()->hasUrls() || event->mimeData()->hasText());
+}
+
+void MainWindow::dropEvent(QDropEvent* event) {
+    const QList<QUrl> urls = event->mimeData()->urls();
+    if (urls.size() > 1 || (urls.size() == 1 && !urls[0].isLocalFile())) {
+        notices_->warn("Drop one local file: a project, a lesson or a table.");
+        return;
+    }
+    event->acceptProposedAction();
+    // Later, so that the program that is dragging does not wait for a dialog.
+    QMetaObject::invokeMethod(
+        this, [this, path = urls.value(0).toLocalFile(), text = event->mimeData()->text()] { openDropped(path, text); },
+        Qt::QueuedConnection);
+}
+
+void MainWindow::openDropped(const QString& path, const QString& text) {
+    const QString suffix = QFileInfo(path).suffix().toLower();
+    if (path.isEmpty()) {
+        recordings_.paste(text);
+    } else if (suffix == "leadlag" || suffix == "json") {
+        projects_.open(path);
+    } else if (suffix == "lesson") {
+        projects_.openLesson(path);
+    } else {
+        recordings_.open(path);
+    }
+}
+
+} // namespace leadlag

@@ -1,0 +1,74 @@
+#pragma once
+
+#include "ui/model/document.hpp"
+#include "ui/model/session.hpp"
+#include "ui/model/stage.hpp"
+#include "ui/window/project_actions.hpp"
+#include "ui/window/recording_actions.hpp"
+
+#include <QMainWindow>
+
+class QSplitter;
+
+namespace leadlag {
+
+class ExportDialog;
+class LessonBar;
+class ViewPane;
+
+class MainWindow : public QMainWindow {
+public:
+    MainWindow();
+    ~MainWindow() override;
+
+    [[nodiscard]] Document& document() { return document_; }
+    [[nodiscard]] Stage& stage() { return stage_; }
+
+    /// Opens on the last state.
+    void resume();
+    /// Opens on other work.
+    void begin(const Scenario& scenario, const QString& path, bool modified);
+
+    /// Whether anything on screen is still being computed.
+    [[nodiscard]] bool busy() const;
+
+protected:
+    void closeEvent(QCloseEvent* event) override;
+    void dragEnterEvent(QDragEnterEvent* event) override;
+    void dropEvent(QDropEvent* event) override;
+    void keyPressEvent(QKeyEvent* event) override;
+
+private:
+    void layOut();
+    void showMode();
+    void showTitle();
+    void storeLayout();
+    void openDropped(const QString& path, const QString& text);
+
+    // In menus.cpp
+    void addFileMenu();
+    void addEditMenu();
+    void addViewMenu();
+    void addLessonsMenu();
+    void addHelpMenu();
+    void exportCode();
+
+    Document document_;
+    Stage stage_{document_};
+    Session session_{document_};
+    NoticeBar* notices_;
+    ProjectActions projects_;
+    RecordingActions recordings_;
+    QSplitter* splitter_ = nullptr;
+    QWidget* parameters_ = nullptr;
+    QWidget* coefficients_ = nullptr;
+    QWidget* sliders_ = nullptr;
+    LessonBar* lesson_ = nullptr;
+    ViewPane* pane_ = nullptr;
+    ExportDialog* exportDialog_ = nullptr;
+    QTimer layoutDelay_;
+    bool projecting_ = false;
+    QByteArray deskSplit_; // the splitter, as it was before projecting
+};
+
+} // namespace leadlag

@@ -1,0 +1,151 @@
+#include "ui/dialogs/export_dialog.hpp"
+#include "ui/dialogs/file_prompts.hpp"
+#include "ui/dialogs/picture_dialog.hpp"
+#include "ui/model/theme.hpp"
+#include "ui/window/main_window.hpp"
+#include "ui/window/notice_bar.hpp"
+#include "ui/window/view_pane.hpp"
+
+#include <QActionGroup>
+#include <QApplication>
+#include <QClipboard>
+#include <QMenuBar>
+#include <QMessageBox>
+#include <QSettings>
+
+namespace leadlag {
+namespace {
+
+constexpr auto keysHelp = R"(<table cellspacing="4">
+<tr><td><b>Fields</b></td><td>take 1e-3, 0,5, 5 ms, 1/48000 and 2*pi*50. ↑ and ↓ nudge; Esc takes back a bad entry.</td></tr>
+<tr><td><b>Plot</b></td><td>The wheel zooms (over an axis, only that axis), dragging pans, and a double-click fits.<br>By keyboard: + and −, the arrow keys, and Home.</td></tr>
+<tr><td><b>Tables</b></td><td>Hover to learn what a coefficient is. Ctrl+C copies every digit.</td></tr>
+<tr><td><b>Lessons</b></td><td>→ and ← change the step, ↑ and ↓ move its slider, and Esc leaves.</td></tr>
+<tr><td><b>Files</b></td><td>Drop a project, a lesson or a table on the window.</td></tr>
+</table>)";
+
+constexpr auto aboutText =
+    "<h3>LeadLag " LEADLAG_VERSION "</h3><p>Exact recurrences for systems of up to second order.</p>"
+    "<p>Free software under the GNU General Public License, version 3 or later. It uses Qt and QCustomPlot. "
+    "Whatever you export is your own, to use under any terms.</p>";
+
+} // namespace
+
+void MainWindow::exportCode() {
+    if (exportDialog_ == nullptr) {
+        exportDialog_ = new ExportDialog(document_, this);
+    }
+    exportDialog_->show();
+    exportDialog_->raise();
+}
+
+void MainWindow::addFileMenu() {
+    QMenu* menu = menuBar()->addMenu("&File");
+    menu->addAction("&New", QKeySequence::New, this, [this] { projects_.startNew(); });
+    menu->addAction("&Open…", QKeySequence::Open, this, [this] { projects_.askAndOpen(); });
+    QMenu* recent = menu->addMenu("Open &Recent");
+    connect(menu, &QMenu::aboutToShow, this, [this, recent] {
+        recent->clear();
+        for (const QString& path : ProjectActions::recentFiles()) {
+            recent->addAction(QString(path).replace("&", "&&"), this, [this, path] { projects_.open(path); });
+        }
+        recent->setEnabled(!recent->isEmpty());
+    });
+    menu->addAction("&Save", QKeySequence::Save, this, [this] { projects_.save(); });
+    menu->addAction("Save &As…", Qt::CTRL | Qt::SHIFT | Qt::Key_S, this, [this] { projects_.saveAs(); });
+    menu->addSeparator();
+    menu->addAction("Open Recor&ding…", Qt::CTRL | Qt::Key_R, this, [this] { recordings_.askAndOpen(); });
+    menu->addSeparator();
+    menu->addAction("Export &Code…", Qt::CTRL | Qt::Key_E, this, [this] { exportCode(); });
+    menu->addAction("Export &Plot…", Qt::CTRL | Qt::SHIFT | Qt::Key_E, this,
+                    [this] { PictureDialog(document_, pane_->picture(), this).exec(); });
+    menu->addAction("Export Plotted Da&ta…", this, [this] {
+        const PictureRequest picture = pane_->picture();
+        if (const QString path = askWhereToSave(this, "Save Data", qText(picture.view->name), "csv"); !path.isEmpty()) {
+            notices_->attempt([&] { saveSeries(picture, path.toStdString()); });
+        }
+    });
+    menu->addAction("&Export Report…", this, [this] {
+        if (const QString path = askWhereToSave(this, "Save Report", "report", "pdf"); !path.isEmpty()) {
+            notices_->attempt([&] { saveReport(document_.scenario(), path.toStdString()); });
+        }
+    });
+    menu->addSeparator();
+    menu->addAction("&Quit", Qt::CTRL | Qt::Key_Q, this, [this] { close(); });
+}
+
+void MainWindow::addEditMenu() {
+    QMenu* menu = menuBar()->addMenu("&Edit");
+    QAction* undo = document_.history().createUndoAction(this, "&Undo");
+    QAction* redo = document_.history().createRedoAction(this, "&Redo");
+    undo->setShortcut(QKeySequence::Undo);
+    redo->setShortcuts({Qt::CTRL | Qt::SHIFT | Qt::Key_Z, Qt::CTRL | Qt::Key_Y});
+    menu->addActions({undo, redo});
+    menu->addSeparator();
+    menu->addAction("&Copy Plot", Qt::CTRL | Qt::SHIFT | Qt::Key_C, this, [this] {
+        PictureRequest picture = pane_->picture();
+        picture.size *= 2;
+        notices_->attempt([&] { copyPicture(picture); });
+    });
+    menu->addAction("&Paste Recording", QKeySequence::Paste, this,
+                    [this] { recordings_.paste(QApplication::clipboard()->text()); });
+}
+
+void MainWindow::addViewMenu() {
+    QMenu* menu = menuBar()->addMenu("&View");
+    const auto addView = [&](std::string_view name, std::string_view label) {
+        menu->addAction(qText(label), QKeySequence(QString("Ctrl+%1").arg(menu->actions().size() + 1)), this,
+                        [this, name] { stage_.setView(name); });
+    };
+    for (const View& view : views()) {
+        addView(view.name, view.label);
+    }
+    addView(workingPageName, "Working");
+    menu->addSeparator();
+    menu->addAction("&Fit", Qt::CTRL | Qt::Key_0, this, [this] { pane_->fit(); });
+    QAction* projector =
+        menu->addAction("Pro&jector Mode", Qt::Key_F11, this, [this] { stage_.setProjector(!stage_.projector()); });
+    projector->setCheckable(true);
+    connect(&stage_, &Stage::modeChanged, projector, [this, projector] { projector->setChecked(stage_.projector()); });
+    menu->addSeparator();
+    auto* appearances = new QActionGroup(this);
+    for (const char* label : {"&System Colours", "&Light", "&Dark"}) {
+        const auto index = static_cast<int>(appearances->actions().size());
+        QAction* action = appearances->addAction(menu->addAction(label, this, [index] {
+            QSettings().setValue("appearance", index);
+            applyAppearance(static_cast<Appearance>(index));
+        }));
+        action->setCheckable(true);
+        action->setChecked(QSettings().value("appearance").toInt() == index);
+    }
+}
+
+void MainWindow::addLessonsMenu() {
+    QMenu* menu = menuBar()->addMenu("&Lessons");
+    menu->addAction("&Start from the First", Qt::Key_F5, this, [this] { stage_.startBuiltInLesson(0); });
+    menu->addSeparator();
+    QAction* end = menu->addSeparator();
+    menu->addAction("&Open Lesson…", this, [this] { projects_.askAndOpenLesson(); });
+    QAction* leave = menu->addAction("&Leave Lesson", this, [this] { stage_.leaveLesson(); });
+    connect(menu, &QMenu::aboutToShow, this, [this, leave] { leave->setEnabled(stage_.step() != nullptr); });
+    // The lessons are read when they are first wanted, not at start-up.
+    connect(
+        menu, &QMenu::aboutToShow, this,
+        [this, menu, end] {
+            for (std::size_t i = 0; i < builtInLessons().size(); ++i) {
+                auto* action = new QAction(QString("&%1  %2").arg(i + 1).arg(qText(builtInLessons()[i].title)), menu);
+                connect(action, &QAction::triggered, this, [this, i] { stage_.startBuiltInLesson(i); });
+                menu->insertAction(end, action);
+            }
+        },
+        Qt::SingleShotConnection);
+}
+
+void MainWindow::addHelpMenu() {
+    QMenu* menu = menuBar()->addMenu("&Help");
+    menu->addAction("&Mouse and Keys", QKeySequence::HelpContents, this,
+                    [this] { QMessageBox::about(this, "Mouse and Keys", keysHelp); });
+    menu->addAction("&About LeadLag", this, [this] { QMessageBox::about(this, "About LeadLag", aboutText); });
+}
+
+} // namespace leadlag

@@ -1,0 +1,47 @@
+#pragma once
+
+#include <QFrame>
+
+#include <functional>
+
+class QLabel;
+class QProgressBar;
+class QPushButton;
+
+namespace leadlag {
+
+/// What the program has to say about files, above the plot and never in a pop-up.
+class NoticeBar : public QFrame {
+public:
+    explicit NoticeBar(QWidget* parent = nullptr);
+
+    struct Offer {
+        QString label;
+        std::function<void()> act;
+    };
+
+    void inform(const QString& text);
+    void warn(const QString& text, const Offer& offer = {});
+
+    /// Stays until the next notice; its only button is Cancel.
+    void showProgress(const QString& text, const std::function<void()>& cancel);
+    void setProgress(double share);
+
+    /// Runs `act`, and reports its Error here. Returns whether it worked.
+    bool attempt(const std::function<void()>& act);
+
+protected:
+    void paintEvent(QPaintEvent* event) override;
+
+private:
+    void present(const QString& text, const Offer& offer, bool warning, bool progress);
+
+    QLabel* text_;
+    QProgressBar* progress_;
+    QPushButton* offer_;
+    QPushButton* close_;
+    std::function<void()> act_;
+    bool warning_ = false;
+};
+
+} // namespace leadlag

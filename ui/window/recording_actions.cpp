@@ -1,0 +1,119 @@
+#include "ui/window/recording_actions.hpp"
+
+#include "core/files/project.hpp"
+#include "core/text/strings.hpp"
+#include "ui/dialogs/file_prompts.hpp"
+#include "ui/dialogs/recording_dialog.hpp"
+#include "ui/model/document.hpp"
+#include "ui/window/notice_bar.hpp"
+
+#include <QFileInfo>
+
+namespace leadlag {
+
+RecordingActions::RecordingActions(Document& document, NoticeBar& notices, QWidget& window)
+    : document_(document), notices_(notices), window_(window),
+      reader_([this](const Background<LoadedRecording>::Outcome& outcome) { finish(outcome); }) {
+    ticker_.setInterval(50);
+    connect(&ticker_, &QTimer::timeout, this, [this] { notices_.setProgress(share_); });
+    connect(&document, &Document::replaced, this, [this] {
+        tried_.reset();
+        stop();
+    });
+    connect(&document, &Document::changed, this, &RecordingActions::readMissingRows);
+}
+
+void RecordingActions::askAndOpen() {
+    if (const QString path = askForFile(&window_, "Open Recording", "Tables (*.csv *.tsv *.txt *.dat *.log)");
+        !path.isEmpty()) {
+        open(path);
+    }
+}
+
+void RecordingActions::open(const QString& path) {
+    const Input& input = document_.scenario().input;
+    const bool findingAgain = input.isRecording() && input.source && !input.recording;
+    preview({.path = QFileInfo(path).absoluteFilePath().toStdString(),
+             .choices = findingAgain ? input.source->choices : TableChoices{}});
+}
+
+void RecordingActions::paste(const QString& text) {
+    const RecordingSource source{.pastedText = text.toStdString()};
+    if (trimmed(source.pastedText).empty()) {
+        notices_.warn("There is no text to paste. Copy the rows of a table first.");
+    } else if (source.pastedText.size() > maxPastedBytes) {
+        notices_.warn(
+            "Pasted rows are kept in the project, so the limit is 8 MB. Save the table as a file, and open that.");
+    } else {
+        preview(source);
+    }
+}
+
+void RecordingActions::chooseColumns() {
+    if (const std::shared_ptr<const RecordingSource> source = document_.scenario().input.source) {
+        preview(*source);
+    }
+}
+
+void RecordingActions::preview(const RecordingSource& source) {
+    RecordingDialog dialog(source, document_.scenario().sampling.dt, &window_);
+    if (dialog.exec() == QDialog::Accepted) {
+        read(dialog.source(), false);
+    }
+}
+
+void RecordingActions::readMissingRows() {
+    const std::shared_ptr<const RecordingSource> source = unreadSource(document_.scenario());
+    if (source && source != tried_ && !busy()) {
+        tried_ = source;
+        read(*source, true);
+    }
+}
+
+void RecordingActions::read(const RecordingSource& source, bool alreadyNamed) {
+    reading_ = source;
+    alreadyNamed_ = alreadyNamed;
+    share_ = 0;
+    notices_.showProgress("Reading " +
+                              (source.path.empty() ? "the pasted rows" : QFileInfo(qText(source.path)).fileName()),
+                          [this] { stop(); });
+    ticker_.start();
+    reader_.run([this, source](Cancellation cancellation) {
+        return loadRecording(source, cancellation, [this](double share) { share_ = share; });
+    });
+}
+
+void RecordingActions::stop() {
+    if (busy()) {
+        reader_.cancel();
+        ticker_.stop();
+        notices_.hide();
+    }
+}
+
+void RecordingActions::finish(const Background<LoadedRecording>::Outcome& outcome) {
+    ticker_.stop();
+    const RecordingSource source = reading_;
+    if (!outcome.value) {
+        if (!source.path.empty() && !QFileInfo::exists(qText(source.path))) {
+            notices_.warn("The recording is no longer at " + qText(source.path) + ". The rest of the project is open.",
+                          {"Locate…", [this] { askAndOpen(); }});
+        } else {
+            notices_.warn(outcome.failure, {"Columns…", [this, source] { preview(source); }});
+        }
+        return;
+    }
+    const LoadedRecording& loaded = *outcome.value;
+    if (alreadyNamed_) {
+        notices_.hide();
+        document_.supplyRows(source, loaded.recording);
+        return;
+    }
+    std::string changes;
+    document_.edit({"loading of a recording", this},
+                   [&](Scenario& s) { changes = useRecording(s, source, loaded.recording); });
+    notices_.inform(
+        qText(std::to_string(loaded.recording->rows()) + " rows. " + joined(loaded.notes, " ") + " " + changes));
+}
+
+} // namespace leadlag

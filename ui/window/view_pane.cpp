@@ -1,0 +1,222 @@
+#include "ui/window/view_pane.hpp"
+
+#include "core/numerics/number_text.hpp"
+#include "core/text/catalogue.hpp"
+#include "ui/controls/control_group.hpp"
+#include "ui/controls/tab_strip.hpp"
+#include "ui/model/document.hpp"
+#include "ui/model/stage.hpp"
+#include "ui/plot/live_plot.hpp"
+#include "ui/plot/text_pane.hpp"
+#include "ui/teaching/working_page.hpp"
+#include "ui/window/view_tools.hpp"
+
+#include <QBoxLayout>
+
+#include <algorithm>
+#include <utility>
+
+namespace leadlag {
+
+ViewPane::ViewPane(Document& document, Stage& stage, QWidget* parent)
+    : QWidget(parent), document_(document), stage_(stage),
+      tabs_(new TabStrip("View", [&stage](const std::string& name) { stage.setView(name); })), sheet_(new QWidget),
+      plot_(new LivePlot), footer_(new TextPane("Results", {12, 2, 10, 4})), working_(new WorkingPage),
+      budget_(new ControlGroup(document, stage, ControlGroup::only(Control::Group::budget), 3)),
+      tools_(new ViewTools(document, stage)),
+      painter_([this](Background<Drawn>::Outcome outcome) { present(std::move(outcome)); }) {
+    for (const View& view : views()) {
+        tabs_->add(view.name, view.label);
+    }
+    tabs_->add(workingPageName, "Working");
+    sheet_->setAutoFillBackground(true);
+    sheet_->setBackgroundRole(QPalette::Base);
+    auto* onSheet = new QVBoxLayout(sheet_);
+    onSheet->addWidget(plot_, 1);
+    onSheet->addWidget(footer_);
+    auto* column = new QVBoxLayout(this);
+    column->addWidget(tabs_);
+    column->addWidget(sheet_, 1);
+    column->addWidget(working_, 1);
+    column->addWidget(budget_);
+    column->addWidget(tools_);
+    for (QLayout* layout : {onSheet, column}) {
+        layout->setContentsMargins({});
+        layout->setSpacing(0);
+    }
+    budget_->layout()->setContentsMargins(8, 6, 8, 0);
+    connectPlot();
+
+    patience_.setSingleShot(true);
+    patience_.setInterval(300);
+    connect(&patience_, &QTimer::timeout, this, [this] {
+        slow_ = true;
+        showStaleness();
+    });
+    connect(&document, &Document::changed, this, &ViewPane::requestSoon);
+    connect(&document, &Document::replaced, this, [this] { zooms_.clear(); });
+    connect(&document, &Document::draggingChanged, this, &ViewPane::hold);
+    connect(&document, &Document::problemChanged, this, &ViewPane::showStaleness);
+    connect(&stage, &Stage::viewChanged, this, &ViewPane::showMode);
+    connect(&stage, &Stage::modeChanged, this, &ViewPane::showMode);
+    connect(&stage, &Stage::nudged, this, [this](int steps) {
+        if (stage_.view() == workingPageName && stage_.step() != nullptr && stage_.step()->controls.empty()) {
+            working_->verticalScrollBar()->setValue(working_->verticalScrollBar()->value() -
+                                                    steps * working_->height() / 3);
+        }
+    });
+    showMode();
+}
+
+void ViewPane::connectPlot() {
+    const auto setPeriod = [this](QPointF value) {
+        if (shownView_ == "period") {
+            const std::vector<Control> controls = controlsOf(document_.scenario());
+            const Control& period = findNamed(controls, "dt", "control");
+            document_.edit({"change of sample period", this},
+                           [&](Scenario& s) { period.set(s, period.snap(s, roundToDigits(value.x(), 3))); });
+        }
+    };
+    const auto grab = [this](bool dragging) {
+        grabbed_ = document_.scenario().entry;
+        // A stale plot's handles belong to another system.
+        document_.setDragging(dragging && !busy() && document_.problem().isEmpty());
+    };
+    const auto move = [this](const RootHandle& handle, std::complex<double> to) {
+        try {
+            if (document_.dragging()) {
+                document_.edit({handle.pole ? "move of a pole" : "move of a zero", this},
+                               [&](Scenario& s) { s.entry = withRootDragged(grabbed_, handle, to); });
+            }
+        } catch (const Error& error) {
+            document_.setResultProblem(qText(error.what()));
+        }
+    };
+    plot_->setHandlers(
+        {[this](const Ranges& ranges) { zoom(ranges); }, [this] { requestSoon(); }, setPeriod, grab, move});
+}
+
+void ViewPane::showEvent(QShowEvent* /*event*/) {
+    request();
+}
+
+void ViewPane::showMode() {
+    const std::string& view = stage_.view();
+    const bool bare = stage_.projector() && stage_.step() != nullptr;
+    tabs_->select(view);
+    tabs_->setVisible(!bare);
+    tools_->setVisible(!bare);
+    sheet_->setVisible(view != workingPageName);
+    working_->setVisible(view == workingPageName);
+    budget_->setVisible(view == "period" && !stage_.projector());
+    requestSoon();
+}
+
+void ViewPane::hold(bool dragging) {
+    footer_->setHeld(dragging);
+    held_ = dragging && shownView_ == stage_.view() ? plot_->shownRanges() : Ranges{};
+    heldDuration_ =
+        dragging && !document_.scenario().duration ? std::optional(durationOf(document_.scenario())) : std::nullopt;
+    if (!dragging) {
+        requestSoon();
+    }
+}
+
+void ViewPane::fit() {
+    zoom({});
+}
+
+void ViewPane::zoom(const Ranges& ranges) {
+    Ranges& zoomed = zooms_[shownView_];
+    if (ranges.empty()) {
+        zoomed.clear();
+    }
+    for (const auto& [label, range] : ranges) {
+        zoomed[label] = range;
+    }
+    plot_->setRanges(this->ranges(shownView_));
+    requestSoon();
+}
+
+ViewPane::Ranges ViewPane::ranges(const std::string& view) const {
+    Ranges all = view == shownView_ ? held_ : Ranges{};
+    if (const auto zoomed = zooms_.find(view); zoomed != zooms_.end()) {
+        all.insert(zoomed->second.begin(), zoomed->second.end());
+    }
+    return all;
+}
+
+ViewRequest ViewPane::viewRequest(const std::string& view) const {
+    ViewRequest request{.scenario = document_.scenario(),
+                        .columns = static_cast<std::size_t>(plot_->width() / plot_->theme().scale),
+                        .focus = stage_.focus()};
+    Scenario& scenario = request.scenario;
+    if (heldDuration_ && !scenario.duration && !scenario.input.isRecording()) {
+        scenario.duration = std::min(*heldDuration_, scenario.sampling.dt * maxAutomaticSamples);
+    }
+    const Ranges chosen = ranges(view);
+    if (const auto across = chosen.find(std::string(viewNamed(view).firstAxis)); across != chosen.end()) {
+        request.window = across->second;
+    }
+    return request;
+}
+
+PictureRequest ViewPane::picture() const {
+    const std::string view = stage_.view() == workingPageName ? "response" : stage_.view();
+    return {&viewNamed(view), viewRequest(view), ranges(view)};
+}
+
+// One edit can change the scenario, the view and the layout together; they are drawn once.
+void ViewPane::requestSoon() {
+    if (!std::exchange(queued_, true)) {
+        QMetaObject::invokeMethod(this, &ViewPane::request, Qt::QueuedConnection);
+    }
+}
+
+void ViewPane::request() {
+    queued_ = false;
+    if (!isVisible()) {
+        return;
+    }
+    const std::string view = stage_.view();
+    // Waiting pays only while results come quickly; otherwise it would just make the slider sticky.
+    const std::chrono::milliseconds wait(painter_.busy() ? 0 : 10);
+    if (!patience_.isActive()) {
+        patience_.start();
+    }
+    painter_.run(
+        [this, view, request = viewRequest(view == workingPageName ? "response" : view)](Cancellation cancellation) {
+            bench_.cancellation = cancellation;
+            return view == workingPageName ? Drawn{view, {}, workingOf(request.scenario)}
+                                           : Drawn{view, viewNamed(view).draw(request, bench_)};
+        },
+        wait);
+}
+
+void ViewPane::present(Background<Drawn>::Outcome outcome) {
+    patience_.stop();
+    slow_ = false;
+    if (outcome.value && outcome.value->view == workingPageName) {
+        working_->setLines(std::move(outcome.value->working));
+    } else if (outcome.value || shownView_ != stage_.view()) { // another view's old plot would only mislead
+        Drawn drawn = std::move(outcome.value).value_or(Drawn{stage_.view()});
+        shownView_ = drawn.view;
+        footer_->setContent(
+            [text = Figure{.table = drawn.figure.table, .rowInks = drawn.figure.rowInks, .notes = drawn.figure.notes}](
+                TextBlock& block) { block.addFooter(text); });
+        plot_->setFigure(std::move(drawn.figure));
+        plot_->setRanges(ranges(shownView_));
+    }
+    tools_->describeView(plot_->figure().samples, stage_.view() == shownView_ && !zooms_[shownView_].empty());
+    document_.setResultProblem(outcome.failure);
+    showStaleness();
+}
+
+void ViewPane::showStaleness() {
+    const QString problem = document_.problem();
+    plot_->setStale(problem.isEmpty() && slow_ ? "Computing…" : problem, !problem.isEmpty());
+    working_->setStale(problem);
+    footer_->setEnabled(problem.isEmpty() && !slow_);
+}
+
+} // namespace leadlag

@@ -1,0 +1,79 @@
+#pragma once
+
+#include "core/teaching/working.hpp"
+#include "ui/model/background.hpp"
+#include "ui/plot/picture.hpp"
+
+#include <QTimer>
+#include <QWidget>
+
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace leadlag {
+
+class Document;
+class LivePlot;
+class Stage;
+class TabStrip;
+class TextPane;
+class ViewTools;
+class WorkingPage;
+
+/// The middle of the window. It computes the one view that is showing, off the event loop, and shows the latest result.
+class ViewPane : public QWidget {
+public:
+    ViewPane(Document& document, Stage& stage, QWidget* parent = nullptr);
+
+    /// The plot as it is now framed; the response, while the working page is showing.
+    [[nodiscard]] PictureRequest picture() const;
+    void fit();
+
+    [[nodiscard]] bool busy() const { return queued_ || painter_.busy(); }
+
+protected:
+    void showEvent(QShowEvent* event) override;
+
+private:
+    using Ranges = std::map<std::string, Range>;
+
+    struct Drawn {
+        std::string view;
+        Figure figure{};
+        std::vector<WorkingLine> working{};
+    };
+
+    void connectPlot();
+    void showMode();
+    void hold(bool dragging);
+    void zoom(const Ranges& ranges);
+    void requestSoon();
+    void request();
+    void present(Background<Drawn>::Outcome outcome);
+    void showStaleness();
+    [[nodiscard]] Ranges ranges(const std::string& view) const;
+    [[nodiscard]] ViewRequest viewRequest(const std::string& view) const;
+
+    Document& document_;
+    Stage& stage_;
+    TabStrip* tabs_;
+    QWidget* sheet_;
+    LivePlot* plot_;
+    TextPane* footer_;
+    WorkingPage* working_;
+    QWidget* budget_;
+    ViewTools* tools_;
+    std::map<std::string, Ranges> zooms_; // by view
+    Ranges held_;
+    std::optional<double> heldDuration_;
+    SystemEntry grabbed_;
+    std::string shownView_;
+    bool queued_ = false;
+    bool slow_ = false;
+    QTimer patience_;
+    Workbench bench_; // used only by the painter's thread
+    Background<Drawn> painter_;
+};
+
+} // namespace leadlag
