@@ -12,7 +12,7 @@ BlendError::BlendError(const Simulation& simulation, Cancellation cancellation) 
         const double linear = simulation.runs.at(0).y.at(i) - simulation.exact[i];
         const double quadratic = simulation.runs.at(1).y.at(i) - simulation.exact[i];
         const double change = quadratic - linear;
-        if (!std::isfinite(change)) {
+        if (!(std::abs(linear) + std::abs(quadratic) < 1e150)) { // an unstable run is judged up to here
             break;
         }
         ee_ += share * linear * linear;

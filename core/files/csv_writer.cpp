@@ -5,6 +5,7 @@
 
 #include <fmt/core.h>
 
+#include <charconv>
 #include <utility>
 
 namespace leadlag {
@@ -15,7 +16,8 @@ constexpr std::size_t roomForRow = 16 * maxNumberLength;
 
 } // namespace
 
-CsvWriter::CsvWriter(OutputFile& file, std::string_view header) : file_(file), buffer_(header), used_(header.size() + 1) {
+CsvWriter::CsvWriter(OutputFile& file, std::string_view header)
+    : file_(file), buffer_(header), used_(header.size() + 1) {
     buffer_ += '\n';
     buffer_.resize(blockBytes + roomForRow);
 }
@@ -37,7 +39,9 @@ void CsvWriter::rowAtLargeTime(Wide seconds, std::initializer_list<double> value
     constexpr long long billion = 1'000'000'000;
     const auto whole = static_cast<long long>(seconds);
     const long long nanoseconds = std::llround((seconds - static_cast<Wide>(whole)) * billion);
-    char* out = fmt::format_to(&buffer_[used_], "{}.{:09}", whole + nanoseconds / billion, nanoseconds % billion);
+    char* point = std::to_chars(&buffer_[used_], &buffer_[used_ + maxNumberLength], whole + nanoseconds / billion).ptr;
+    char* out = std::to_chars(point, point + maxNumberLength, billion + nanoseconds % billion).ptr;
+    *point = '.'; // over the leading 1, which kept the fraction's zeros
     while (out[-1] == '0') {
         --out;
     }

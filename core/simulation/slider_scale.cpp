@@ -21,7 +21,7 @@ void SliderScale::follow(double value) {
     const double size = std::clamp(std::abs(value), 1e-290, 1e290);
     if (logarithmic()) {
         sign_ = value == 0 ? sign_ : std::copysign(1.0, value);
-        if (value != 0 && !span_.contains(size)) {
+        if (value != 0 && (size < span_.low || size >= span_.high || (size == span_.low && !reachesZero()))) {
             const double decades = std::round(std::log10(size) - (std::log10(span_.low) + std::log10(span_.high)) / 2);
             const auto shifted = [decades](double end) {
                 return roundToDigits(std::pow(10.0, std::log10(end) + decades), 6);

@@ -13,7 +13,8 @@ public:
     explicit SliderScale(const Parameter& parameter)
         : parameter_(parameter), span_{parameter.sliderLow, parameter.sliderHigh} {}
 
-    /// Moves the span if it does not hold the value. A logarithmic slider keeps the value's sign.
+    /// Moves the span if the value lies outside it, or leaves no room to go on. A logarithmic slider keeps the value's
+    /// sign.
     void follow(double value);
 
     [[nodiscard]] double valueAt(int position) const;

@@ -146,7 +146,9 @@ System parseTfCall(std::string_view text, std::size_t open) {
             return quadraticFromList(parseNumberList(text.substr(from, to - from)), side);
         } catch (const Error& error) {
             const std::string_view reason = error.what();
-            throw TextError(text, from, fmt::format("In the {}: {}", side, reason.substr(0, std::min(reason.find(" (at "), reason.size() - 1))));
+            throw TextError(text, from,
+                            fmt::format("In the {}: {}", side,
+                                        reason.substr(0, std::min(reason.find(" (at "), reason.size() - 1))));
         }
     };
     return {list(open + 1, comma, "numerator"), list(comma + 1, close, "denominator")};
@@ -159,9 +161,12 @@ Quadratic quadraticFromList(std::span<const double> coefficients, std::string_vi
         coefficients = coefficients.subspan(1);
     }
     if (coefficients.size() > 3) {
-        throw Error(fmt::format("The {} has order {}; the limit is second order. Split the system into sections.", side, coefficients.size() - 1));
+        throw Error(fmt::format("The {} has order {}; the limit is second order. Split the system into sections.", side,
+                                coefficients.size() - 1));
     }
-    const auto ofPower = [&](std::size_t n) { return n < coefficients.size() ? coefficients[coefficients.size() - 1 - n] : 0; };
+    const auto ofPower = [&](std::size_t n) {
+        return n < coefficients.size() ? coefficients[coefficients.size() - 1 - n] : 0;
+    };
     if (!std::ranges::all_of(coefficients, [](double value) { return std::isfinite(value); })) {
         throw Error(fmt::format("A coefficient of the {} is not a finite number. Look for an overflow.", side));
     }
@@ -173,7 +178,8 @@ System parseTransferFunction(std::string_view text) {
     // A name in front, as in "H(s) = …" or "sys = tf(…)", says nothing about the system.
     const std::size_t equals = text.find('=');
     const std::string name = replaced(trimmed(text.substr(0, equals)), "(s)", "");
-    const bool named = equals != std::string_view::npos && std::ranges::all_of(name, [](char c) { return isLetter(c) || isDigit(c) || c == '_'; });
+    const bool named = equals != std::string_view::npos &&
+                       std::ranges::all_of(name, [](char c) { return isLetter(c) || isDigit(c) || c == '_'; });
     const std::size_t from = named ? equals + 1 : 0;
     const std::size_t open = text.find('(', from);
     if (open != std::string_view::npos && trimmed(text.substr(from, open - from)) == "tf") {
@@ -189,6 +195,10 @@ System parseTransferFunction(std::string_view text) {
 }
 
 std::string transferFunctionText(const System& system) {
+    if (system.order() == 0 && system.den.s0 != 1) { // as a fraction it would be divided out when read
+        return fmt::format("tf([{} {} {}], [{}])", exactText(system.num.s2), exactText(system.num.s1),
+                           exactText(system.num.s0), exactText(system.den.s0));
+    }
     const auto side = [](const Quadratic& p) { return sumText({{p.s2, "s^2"}, {p.s1, "s"}, {p.s0, ""}}, exactText); };
     return fmt::format("({})/({})", side(system.num), side(system.den));
 }

@@ -20,8 +20,10 @@ struct Spelling {
 
 // Longer spellings come before their prefixes.
 constexpr auto symbolSpellings = std::to_array<Spelling>({
-    {"**", "^"}, {".^", "^"}, {".*", "*"}, {"./", "/"}, {"<=", "<="}, {">=", ">="}, {"==", "=="}, {"!=", "!="}, {"&&", "&&"}, {"||", "||"},
-    {"≤", "<="}, {"≥", ">="}, {"≠", "!="}, {"−", "-"}, {"–", "-"}, {"—", "-"}, {"·", "*"}, {"⋅", "*"}, {"×", "*"}, {"∗", "*"}, {"÷", "/"}, {"⁄", "/"}, {"&", "&&"}, {"{", "("}, {"}", ")"},
+    {"**", "^"},  {".^", "^"},  {".*", "*"},  {"./", "/"}, {"<=", "<="}, {">=", ">="}, {"==", "=="},
+    {"!=", "!="}, {"&&", "&&"}, {"||", "||"}, {"≤", "<="}, {"≥", ">="},  {"≠", "!="},  {"−", "-"},
+    {"–", "-"},   {"—", "-"},   {"·", "*"},   {"⋅", "*"},  {"×", "*"},   {"∗", "*"},   {"÷", "/"},
+    {"⁄", "/"},   {"&", "&&"},  {"{", "("},   {"}", ")"},
 });
 constexpr auto nameSpellings = std::to_array<Spelling>({{"π", "pi"}, {"√", "sqrt"}});
 constexpr auto superscriptDigits = std::to_array<std::string_view>({"⁰", "¹", "²", "³", "⁴", "⁵", "⁶", "⁷", "⁸", "⁹"});
@@ -43,7 +45,9 @@ public:
     }
 
 private:
-    [[nodiscard]] char peek(std::size_t ahead = 0) const { return at_ + ahead < text_.size() ? text_[at_ + ahead] : '\0'; }
+    [[nodiscard]] char peek(std::size_t ahead = 0) const {
+        return at_ + ahead < text_.size() ? text_[at_ + ahead] : '\0';
+    }
 
     bool accept(std::string_view piece) {
         const bool found = text_.substr(at_).starts_with(piece);
@@ -51,7 +55,9 @@ private:
         return found;
     }
 
-    void add(Token::Kind kind, std::string_view text, double value = 0) { tokens_.push_back({kind, std::string(text), value, start_}); }
+    void add(Token::Kind kind, std::string_view text, double value = 0) {
+        tokens_.push_back({kind, std::string(text), value, start_});
+    }
 
     bool skipSpace() {
         return accept(" ") || accept("\t") || accept("\n") || accept("\r") ||
@@ -78,11 +84,16 @@ private:
             ++at_;
             const std::string fraction = readDigits();
             if (fraction.size() == 3 && whole.size() <= 3 && whole[0] != '0') {
-                throw TextError(text_, start_, fmt::format("{0},{1} is ambiguous: write {0}.{1} or {0}{1}", whole, fraction));
+                throw TextError(text_, start_,
+                                fmt::format("{0},{1} is ambiguous: write {0}.{1} or {0}{1}", whole, fraction));
             }
             number += '.' + fraction;
         }
         number += readExponent();
+        if ((peek() == 'e' || peek() == 'E') && !isLetter(peek(1)) && peek(1) != '^' &&
+            peek(1) != '*') { // "1e" is not 1 times e
+            throw TextError(text_, at_, "The exponent's digits are missing");
+        }
         double value = 0;
         if (std::from_chars(number.data(), number.data() + number.size(), value).ec != std::errc{}) {
             throw TextError(text_, start_, "This number is out of range: stay within about 1e-308 to 1e308");
@@ -146,14 +157,20 @@ private:
     }
 
     void readSymbol() {
-        const auto* spelling = std::ranges::find_if(symbolSpellings, [this](const Spelling& s) { return accept(s.typed); });
-        if (spelling == symbolSpellings.end() && std::string_view("+-*/^()[]<>=,;?:%").find(peek()) == std::string_view::npos) {
+        const auto* spelling =
+            std::ranges::find_if(symbolSpellings, [this](const Spelling& s) { return accept(s.typed); });
+        if (spelling == symbolSpellings.end() &&
+            std::string_view("+-*/^()[]<>=,;?:%").find(peek()) == std::string_view::npos) {
             const std::string_view rest = text_.substr(at_);
-            throw TextError(text_, at_, inQuotes(rest.substr(0, std::max<std::size_t>(utf8Length(rest), 1))) + " has no meaning here");
+            throw TextError(text_, at_,
+                            inQuotes(rest.substr(0, std::max<std::size_t>(utf8Length(rest), 1))) +
+                                " has no meaning here");
         }
         const std::string_view symbol = spelling == symbolSpellings.end() ? text_.substr(at_++, 1) : spelling->meant;
         if (symbol == "(" || symbol == "[") {
-            const Function* called = tokens_.empty() || tokens_.back().kind != Token::Kind::name ? nullptr : findFunction(tokens_.back().text);
+            const Function* called = tokens_.empty() || tokens_.back().kind != Token::Kind::name
+                                         ? nullptr
+                                         : findFunction(tokens_.back().text);
             commaSeparates_.push_back(symbol == "[" || (called != nullptr && called->arity > 1));
         } else if ((symbol == ")" || symbol == "]") && !commaSeparates_.empty()) {
             commaSeparates_.pop_back();
@@ -176,12 +193,14 @@ TextError::TextError(std::string_view text, std::size_t offset, const std::strin
     constexpr std::size_t context = 60;
     const std::size_t from = offset > context ? offset - context : 0;
     const std::string before = singleLine(text.substr(from, offset - from));
-    pointer_ = before + singleLine(text.substr(offset, context)) + '\n' + std::string(countCharacters(before), ' ') + '^';
+    pointer_ =
+        before + singleLine(text.substr(offset, context)) + '\n' + std::string(countCharacters(before), ' ') + '^';
 }
 
 std::vector<Token> tokenise(std::string_view text) {
     if (text.size() > maxExpressionLength) {
-        throw Error(fmt::format("The text is {} bytes long; the limit is {}. Shorten it.", text.size(), maxExpressionLength));
+        throw Error(
+            fmt::format("The text is {} bytes long; the limit is {}. Shorten it.", text.size(), maxExpressionLength));
     }
     return Tokeniser(text).run();
 }

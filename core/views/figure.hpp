@@ -4,6 +4,7 @@
 #include "core/text/text_table.hpp"
 #include "leadlag/recurrence.hpp"
 
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -84,7 +85,8 @@ struct Figure {
     std::vector<Ink> rowInks{}; ///< one for each row of the table
     std::vector<Note> notes{};
     std::vector<RootHandle> handles{};
-    std::size_t samples = 0; ///< in the run, where the view has one
+    std::optional<Ink> foremost{}; ///< drawn over the others: the chosen method
+    std::size_t samples = 0;       ///< in the run, where the view has one
 
     void note(const std::string& text, bool warning = false) {
         if (!text.empty()) {

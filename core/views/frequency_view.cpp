@@ -119,8 +119,8 @@ Figure frequencyView(const ViewRequest& request, Workbench& /*bench*/) {
         });
         figure.panels[2].series.push_back(std::move(error));
         if (madeUnstable(system, sampling)) {
-            figure.note(methodLabel(sampling, sampling.method) +
-                            " is unstable at this Δt: it never settles to this response.",
+            figure.note("At this Δt " + methodLabel(sampling, sampling.method) +
+                            " is unstable: it never settles to this response.",
                         true);
         }
     });
@@ -145,9 +145,8 @@ Figure frequencyView(const ViewRequest& request, Workbench& /*bench*/) {
         figure.note("The system is unstable: these curves are H on the imaginary axis, which no output settles to.",
                     true);
     }
-    figure.note(fmt::format(
-        "Up to the Nyquist frequency, {} Hz = {} rad/s. The relative error is |discrete − continuous| / |continuous|.",
-        shortText(span.high), shortText(twoPi * span.high)));
+    figure.note(fmt::format("Nyquist is {} Hz = {} rad/s. The relative error counts gain and phase together.",
+                            shortText(span.high), shortText(twoPi * span.high)));
     return figure;
 }
 

@@ -1,6 +1,7 @@
 #include "core/analysis/frequency.hpp"
 #include "core/analysis/period.hpp"
 #include "core/discretisation/methods.hpp"
+#include "core/discretisation/z_plane.hpp"
 #include "core/numerics/number_text.hpp"
 #include "core/views/view.hpp"
 
@@ -43,7 +44,7 @@ Figure periodView(const ViewRequest& request, Workbench& bench) {
     const BandError error(scenario.system(), bandOf(scenario));
     const double nyquist = std::clamp(error.nyquistPeriod(), 1e-80, 1e80);
     const Range span{std::clamp(dt / 2, nyquist * 1e-9, nyquist / 2000), std::clamp(dt * 1.3, nyquist, nyquist * 1e3)};
-    Figure figure{.panels = {{{"Δt (s)", true, span}, {"worst relative error in the band", true}}}};
+    Figure figure{.panels = {{{"Δt (s)", true, span}, {"worst relative error", true}}}};
     Panel& panel = figure.panels[0];
     const Range shown = request.window.value_or(span);
     panel.y.fit.include(tolerance);
@@ -51,12 +52,20 @@ Figure periodView(const ViewRequest& request, Workbench& bench) {
     forShownMethods(scenario, figure, [&](const Sampling& sampling) {
         (void)discretise(scenario.system(), sampling);
         Series curve{methodLabel(sampling, sampling.method), inkOf(sampling.method), Series::Look::markedLine};
+        Series unstable{curve.label + ", unstable", curve.ink, Series::Look::dashed};
         for (const double period : logSpaced({std::min(shown.low, nyquist), std::min(shown.high, nyquist)}, 72)) {
             bench.cancellation.check();
-            curve.add(period, errorOrGap(error, sampling, period));
+            const double worst = errorOrGap(error, sampling, period);
+            const bool lost =
+                !std::isnan(worst) &&
+                madeUnstable(scenario.system(), {period, sampling.method, sampling.blend, sampling.prewarpHz});
+            (lost ? unstable : curve).add(period, worst);
+            panel.y.fit.include(worst > 0 ? worst : notANumber);
         }
-        includeValues(panel.y.fit, curve.y, true);
         panel.series.push_back(std::move(curve));
+        if (!unstable.x.empty()) {
+            panel.series.push_back(std::move(unstable));
+        }
         panel.series.push_back(
             {"", inkOf(sampling.method), Series::Look::rings, {dt}, {errorOrGap(error, sampling, dt)}});
     });

@@ -26,9 +26,9 @@ std::vector<std::string> precisionRow(std::string label, const PrecisionTrial::R
 Figure precisionView(const ViewRequest& request, Workbench& bench) {
     const PrecisionTrial trial(request.scenario, bench.cancellation);
     const PrecisionTrial::Result& intended = trial.inDouble();
-    const Axis time{"t (s)", false, TimeWindow::wholeRun(trial.timeline())};
+    const Axis time{"t (s)", false, TimeWindow::wholeRun(trial.timeline(), intended.y)};
     const TimeWindow window(trial.timeline(), request, request.window.value_or(time.fit), bench.cancellation);
-    Figure figure{.panels = {{time, {"y"}}, {time, {"|error| against double", true}, 1.2}}};
+    Figure figure{.panels = {{time, {"y"}}, {time, {"|y − double|", true}, 1.2}}};
     Panel& outputs = figure.panels[0];
     Panel& errors = figure.panels[1];
     outputs.series.push_back(window.samples({"double"}, [&](std::size_t i) { return intended.y[i]; }));

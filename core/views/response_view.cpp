@@ -42,8 +42,7 @@ void addRanking(Figure& figure, const Scenario& scenario, const Simulation& simu
         if (run.refusal.empty()) {
             ranked.push_back(&run);
         } else {
-            figure.note(fmt::format("Not shown: {}. {}", methodLabel(scenario.sampling, run.method), run.refusal),
-                        true);
+            noteRefusal(figure, run.method, run.refusal);
         }
     }
     const auto rank = [](const Run* run) {
@@ -108,10 +107,13 @@ Figure responseView(const ViewRequest& request, Workbench& bench) {
     const Scenario& scenario = request.scenario;
     const Simulation& simulation = bench.simulation(scenario, scenario.shownMethods());
     const Timeline& timeline = simulation.timeline;
-    const Axis time{"t (s)", false, TimeWindow::wholeRun(timeline)};
+    const Axis time{"t (s)", false, TimeWindow::wholeRun(timeline, simulation.exact)};
     const Range shown = request.window.value_or(time.fit);
-    TimeWindow window(timeline, request, shown, bench.cancellation);
-    Figure figure{.panels = {{time, {"x, y"}, 3}}, .samples = timeline.count()};
+    TimeWindow window(timeline, request,
+                      request.everySample && !request.window ? Range{0, timeline.seconds(timeline.count() - 1)} : shown,
+                      bench.cancellation);
+    Figure figure{
+        .panels = {{time, {"x, y"}, 3}}, .foremost = inkOf(scenario.sampling.method), .samples = timeline.count()};
     Panel slopes{time, {"y′ (1/s)"}, 1.3};
     Panel errors{time, {"error"}, 1};
 
@@ -142,8 +144,9 @@ Figure responseView(const ViewRequest& request, Workbench& bench) {
         const std::string label = methodLabel(scenario.sampling, run.method);
         main.push_back(
             window.samples({label, inkOf(run.method), Series::Look::dots}, [&](std::size_t i) { return run.y[i]; }));
-        errors.series.push_back(window.samples({label, inkOf(run.method), Series::Look::joinedDots},
-                                               [&](std::size_t i) { return run.y[i] - simulation.exact[i]; }));
+        errors.series.push_back(window.samples(
+            {label, inkOf(run.method), diverged(run, simulation) ? Series::Look::dots : Series::Look::joinedDots},
+            [&](std::size_t i) { return run.y[i] - simulation.exact[i]; }));
         if (diverged(run, simulation)) {
             errorValues.include(simulation.runs.size() == 1 ? simulation.peak : 0);
             errorValues.include(simulation.runs.size() == 1 ? -simulation.peak : 0);
@@ -169,6 +172,9 @@ Figure responseView(const ViewRequest& request, Workbench& bench) {
     if (!stepping) {
         addRanking(figure, scenario, simulation);
         addResponseNotes(figure, scenario, simulation, bench.cancellation);
+        figure.note(time.fit.high < timeline.seconds(timeline.count() - 1)
+                        ? "The plot stops where the response passes 1e80."
+                        : "");
     } else if (timeline.even()) {
         showWeightedSum(figure, scenario, simulation, focus);
     } else {

@@ -62,10 +62,12 @@ void showWeightedSum(Figure& figure, const Experiment& experiment, const Simulat
     for (const WeightedSum::Part& part : sum.parts) {
         ring(figure.panels.at(part.of == Of::slope ? 1 : 0), part.sample, part.value, part.weightName,
              (part.of == Of::input) != inputAbove);
+        const bool first = &part == sum.parts.data();
         const char* sign = part.weight < 0 ? " − " : " + ";
         const std::string value = shortText(part.value, 6);
-        text += fmt::format("{}{}\u00a0×\u00a0{}", &part == sum.parts.data() && part.weight >= 0 ? " " : sign,
-                            shortText(std::abs(part.weight), 6), part.value < 0 ? "(" + value + ")" : value);
+        text += fmt::format("{}{}\u00a0×\u00a0{}", first ? " " : sign,
+                            shortText(first ? part.weight : std::abs(part.weight), 6),
+                            part.value < 0 ? "(" + value + ")" : value);
     }
     figure.panels[0].labels.push_back({simulation.timeline.seconds(i), simulation.runs.front().y[i],
                                        fmt::format("y[{}]", i), inkOf(experiment.sampling.method), inputAbove});

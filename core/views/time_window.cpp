@@ -26,8 +26,10 @@ TimeWindow::TimeWindow(const Timeline& timeline, const ViewRequest& request, Ran
       end_(std::min(timeline.indexAt(shown.high) + 2, timeline.count())),
       keepsAll_(request.everySample || end_ - first_ <= columns_), crowded_(end_ - first_ > columns_ / 4) {}
 
-Range TimeWindow::wholeRun(const Timeline& timeline) {
-    return withMargin({0, std::max(timeline.seconds(timeline.count() - 1), timeline.dt())}, 0.012);
+Range TimeWindow::wholeRun(const Timeline& timeline, const std::vector<double>& response) {
+    const auto tooLarge = std::ranges::find_if(response, [](double y) { return !(std::abs(y) < 1e80); });
+    const std::size_t last = std::min(static_cast<std::size_t>(tooLarge - response.begin()), timeline.count() - 1);
+    return withMargin({0, std::max(timeline.seconds(last == 0 ? timeline.count() - 1 : last), timeline.dt())}, 0.012);
 }
 
 std::vector<Wide> TimeWindow::moments(const Experiment& experiment, const Signal& signal) const {

@@ -13,8 +13,8 @@ class TimeWindow {
 public:
     TimeWindow(const Timeline& timeline, const ViewRequest& request, Range shown, Cancellation cancellation);
 
-    /// The whole run, with a little room for the end markers.
-    [[nodiscard]] static Range wholeRun(const Timeline& timeline);
+    /// The whole run, with a little room for the end markers. A response that outgrows any axis is cut short there.
+    [[nodiscard]] static Range wholeRun(const Timeline& timeline, const std::vector<double>& response);
 
     /// Leaves out the samples after `index`.
     void stopAt(std::size_t index) { end_ = std::max(first_, std::min(end_, index + 1)); }

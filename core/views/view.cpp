@@ -77,7 +77,13 @@ std::string parametersText(const Scenario& scenario, const View& view) {
     return text + gap + startText(view.draw == precisionView ? Start{.kind = Start::Kind::rest} : scenario.start);
 }
 
+void noteRefusal(Figure& figure, Method method, const std::string& reason) {
+    const bool named = reason.find(infoOf(method).name) != std::string::npos;
+    figure.note(named ? reason : fmt::format("Not shown: {}. {}", infoOf(method).label, reason), true);
+}
+
 void forShownMethods(const Scenario& scenario, Figure& figure, const std::function<void(const Sampling&)>& use) {
+    figure.foremost = inkOf(scenario.sampling.method);
     for (const Method method : scenario.shownMethods()) {
         try {
             use(withMethod(scenario.sampling, method));
@@ -85,7 +91,7 @@ void forShownMethods(const Scenario& scenario, Figure& figure, const std::functi
             if (method == scenario.sampling.method) {
                 throw;
             }
-            figure.note(fmt::format("Not shown: {}. {}", infoOf(method).label, error.what()), true);
+            noteRefusal(figure, method, error.what());
         }
     }
 }

@@ -73,6 +73,8 @@ Figure precisionView(const ViewRequest& request, Workbench& bench);
 /// The system after one of the poles view's handles has been dragged to `to`. Throws Error.
 [[nodiscard]] SystemEntry withRootDragged(const SystemEntry& entry, const RootHandle& handle, std::complex<double> to);
 
+void noteRefusal(Figure& figure, Method method, const std::string& reason);
+
 /// Calls `use` with each shown method. One that does not apply leaves a note that says why, unless it is the chosen
 /// one, whose Error is passed on.
 void forShownMethods(const Scenario& scenario, Figure& figure, const std::function<void(const Sampling&)>& use);

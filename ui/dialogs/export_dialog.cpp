@@ -59,12 +59,12 @@ ExportDialog::ExportDialog(Document& document, QWidget* parent)
     auto* buttons = new QDialogButtonBox(QDialogButtonBox::Close);
     buttons->addButton(copy_, QDialogButtonBox::ActionRole);
     buttons->addButton(save_, QDialogButtonBox::ActionRole);
-    copy_->setDefault(true);
     auto* column = new QVBoxLayout(this);
     column->addLayout(choices);
     column->addWidget(preview_, 1);
     column->addWidget(message_);
     column->addWidget(buttons);
+    copy_->setDefault(true); // it has no effect until the button is in the dialog
     resize(800, 600);
 
     connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);

@@ -67,7 +67,6 @@ PictureDialog::PictureDialog(Document& document, PictureRequest picture, QWidget
     const QPushButton* copy = buttons->addButton("&Copy", QDialogButtonBox::ActionRole);
     QPushButton* save = buttons->addButton("&Save…", QDialogButtonBox::ActionRole);
     save->setObjectName("save");
-    save->setDefault(true);
     auto* form = new QFormLayout(this);
     form->addRow("Format", size);
     form->addRow("Title", new TextRow(document, "title",
@@ -76,6 +75,7 @@ PictureDialog::PictureDialog(Document& document, PictureRequest picture, QWidget
     for (QWidget* widget : std::initializer_list<QWidget*>{preview_, message_, buttons}) {
         form->addRow(widget);
     }
+    save->setDefault(true);
 
     connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
     connect(width_, &QSpinBox::valueChanged, this, &PictureDialog::showPreview);

@@ -64,12 +64,12 @@ RecordingDialog::RecordingDialog(RecordingSource source, double period, QWidget*
     auto* buttons = new QDialogButtonBox(QDialogButtonBox::Cancel);
     load_ = buttons->addButton("Load", QDialogButtonBox::AcceptRole);
     load_->setObjectName("load");
-    load_->setDefault(true);
     auto* column = new QVBoxLayout(this);
     column->addLayout(choices);
     column->addWidget(rows_, 1);
     column->addWidget(notes_);
     column->addWidget(buttons);
+    load_->setDefault(true);
     resize(720, 540);
 
     connect(buttons, &QDialogButtonBox::accepted, this, &QDialog::accept);

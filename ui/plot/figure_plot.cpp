@@ -106,7 +106,7 @@ void FigurePlot::rebuild() {
         const bool last = figure_.sideBySide || &panel == &figure_.panels.back();
         styleAxis(*rect->axis(QCPAxis::atBottom), panel.x, last, theme_);
         styleAxis(*rect->axis(QCPAxis::atLeft), panel.y, true, theme_);
-        rect->setMinimumMargins({roomForTicks, theme_.pixels(6), theme_.pixels(16), theme_.pixels(6)});
+        rect->setMinimumMargins({roomForTicks, theme_.pixels(6), theme_.pixels(20), theme_.pixels(6)});
         rect->setMinimumSize(1, 1);
         if (figure_.sideBySide) {
             grid.addElement(0, index, rect);
@@ -145,10 +145,12 @@ void FigurePlot::fitToLayout() {
     plotLayout()->setMargins(margins);
     for (QCPAxisRect* rect : rects_) {
         for (const auto& [side, count] : {std::pair{QCPAxis::atBottom, rect->outerRect().width() / theme_.pixels(95)},
-                                          std::pair{QCPAxis::atLeft, rect->outerRect().height() / theme_.pixels(48)}}) {
+                                          std::pair{QCPAxis::atLeft, rect->outerRect().height() / theme_.pixels(70)}}) {
             QCPAxisTicker& ticker = *rect->axis(side)->ticker();
-            changed = changed || ticker.tickCount() != std::max(count, 3);
-            ticker.setTickCount(std::max(count, 3));
+            const int wanted =
+                std::max(count, rect->outerRect().height() < theme_.pixels(110) && side == QCPAxis::atLeft ? 2 : 3);
+            changed = changed || ticker.tickCount() != wanted;
+            ticker.setTickCount(wanted);
         }
     }
     if (changed) {
@@ -201,7 +203,12 @@ void FigurePlot::paintPanel(QPainter& painter, std::size_t index) const {
     const QCPAxis& up = *rect.axis(QCPAxis::atLeft);
     const QRectF box(rect.left() + 0.5, rect.bottom() + 0.5 - rect.height(), rect.width(),
                      rect.height()); // the half pixel centres data on the grid's lines
-    for (const Series& series : figure_.panels[index].series) {
+    std::vector<std::reference_wrapper<const Series>> ordered(figure_.panels[index].series.begin(),
+                                                              figure_.panels[index].series.end());
+    std::stable_partition(ordered.begin(), ordered.end(), [this](const Series& series) {
+        return series.ink != figure_.foremost && series.ink != Ink::accent;
+    });
+    for (const Series& series : ordered) {
         QPolygonF points(static_cast<qsizetype>(series.x.size()));
         for (std::size_t i = 0; i < series.x.size(); ++i) {
             points[static_cast<qsizetype>(i)] = {box.left() + shareOf(across, series.x[i]) * box.width(),

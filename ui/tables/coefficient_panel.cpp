@@ -164,8 +164,8 @@ void CoefficientPanel::fitTable() {
     QColor tint = theme.colour(inkOf(document_.scenario().sampling.method));
     tint.setAlpha(theme.dark ? 45 : 26);
     const QFont fixed = fixedFont(font());
-    model_->setLook(
-        {static_cast<int>((each - 7) / QFontMetricsF(fixed).horizontalAdvance('0')), fixed, tint, theme.faintText});
+    model_->setLook({static_cast<int>((each - theme.pixels(10)) / QFontMetricsF(fixed).horizontalAdvance('0')), fixed,
+                     tint, theme.faintText});
 }
 
 void CoefficientPanel::refresh() {

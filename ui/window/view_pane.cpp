@@ -18,6 +18,25 @@
 
 namespace leadlag {
 
+namespace {
+
+/// A projected lesson has words of its own, and its plot needs the room. It keeps the warnings, and where the table is
+/// the result, the rows of what is plotted.
+Figure footerOf(const Figure& figure, bool brief, bool tableIsResult) {
+    Figure footer{.table = {figure.table.headings}, .notes = figure.notes};
+    for (std::size_t row = 0; row < figure.rowInks.size(); ++row) {
+        if (!brief ||
+            (tableIsResult && std::ranges::count(figure.panels[0].series, figure.rowInks[row], &Series::ink) > 0)) {
+            footer.table.rows.push_back(figure.table.rows[row]);
+            footer.rowInks.push_back(figure.rowInks[row]);
+        }
+    }
+    std::erase_if(footer.notes, [brief](const Note& note) { return brief && !note.warning; });
+    return footer;
+}
+
+} // namespace
+
 ViewPane::ViewPane(Document& document, Stage& stage, QWidget* parent)
     : QWidget(parent), document_(document), stage_(stage),
       tabs_(new TabStrip("View", [&stage](const std::string& name) { stage.setView(name); })), sheet_(new QWidget),
@@ -201,9 +220,10 @@ void ViewPane::present(Background<Drawn>::Outcome outcome) {
     } else if (outcome.value || shownView_ != stage_.view()) { // another view's old plot would only mislead
         Drawn drawn = std::move(outcome.value).value_or(Drawn{stage_.view()});
         shownView_ = drawn.view;
-        footer_->setContent(
-            [text = Figure{.table = drawn.figure.table, .rowInks = drawn.figure.rowInks, .notes = drawn.figure.notes}](
-                TextBlock& block) { block.addFooter(text); });
+        const bool brief = stage_.projector() && stage_.step() != nullptr && !stage_.focus();
+        footer_->setContent([text = footerOf(drawn.figure, brief, shownView_ == "period")](TextBlock& block) {
+            block.addFooter(text);
+        });
         plot_->setFigure(std::move(drawn.figure));
         plot_->setRanges(ranges(shownView_));
     }

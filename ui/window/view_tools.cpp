@@ -75,7 +75,8 @@ QToolButton* ViewTools::addButton(const QString& text, const QString& tip, const
 
 // Check boxes rather than menu items, so that the list stays open while several are ticked.
 void ViewTools::addCompareMenu() {
-    compare_ = addButton("Compare with  ", "Overlay other methods", [] {});
+    compare_ = addButton("Compare with ▾", "Overlay other methods", [] {});
+    compare_->setStyleSheet("QToolButton::menu-indicator { image: none; }");
     compare_->setPopupMode(QToolButton::InstantPopup);
     auto* menu = new QMenu(compare_);
     compare_->setMenu(menu);

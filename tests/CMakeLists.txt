@@ -1,0 +1,44 @@
+add_library(leadlag_fuzz_targets STATIC fuzz/targets.cpp)
+target_link_libraries(leadlag_fuzz_targets PUBLIC leadlag_toolkit)
+add_library(leadlag_fuzz_entry OBJECT fuzz/libfuzzer_entry.cpp)
+target_link_libraries(leadlag_fuzz_entry PUBLIC leadlag_fuzz_targets)
+if(LEADLAG_LIBFUZZER)
+    add_executable(leadlag-fuzz)
+    target_link_libraries(leadlag-fuzz PRIVATE leadlag_fuzz_entry)
+    target_link_options(leadlag-fuzz PRIVATE -fsanitize=fuzzer)
+    return()
+endif()
+
+find_package(GTest REQUIRED)
+find_package(Boost REQUIRED)
+find_package(rapidcheck REQUIRED)
+include(GoogleTest)
+# Debian's own interpreter, which is the one that sees python3-scipy.
+find_program(LEADLAG_PYTHON python3 HINTS /usr/bin REQUIRED)
+
+add_library(leadlag_test_support STATIC support/oracle.cpp support/property.cpp support/sandbox.cpp)
+set_target_properties(leadlag_test_support PROPERTIES UNITY_BUILD OFF)
+target_link_libraries(leadlag_test_support PUBLIC leadlag_toolkit GTest::gtest PRIVATE Boost::headers rapidcheck)
+target_compile_definitions(leadlag_test_support PUBLIC LEADLAG_PYTHON="${LEADLAG_PYTHON}"
+    PRIVATE LEADLAG_SOURCE_DIR="${PROJECT_SOURCE_DIR}" LEADLAG_BIN_DIR="${CMAKE_RUNTIME_OUTPUT_DIRECTORY}")
+
+add_executable(leadlag-tests)
+leadlag_add_folders(leadlag-tests core/system core/discretisation core/simulation core/analysis core/files core/export
+                    core/views core/teaching app)
+target_link_libraries(leadlag-tests PRIVATE leadlag_test_support leadlag_fuzz_targets GTest::gtest_main)
+target_compile_options(leadlag-tests PRIVATE -O0) # the tests' own code need not be fast, and compiles much sooner
+add_dependencies(leadlag-tests leadlag)
+gtest_discover_tests(leadlag-tests DISCOVERY_MODE PRE_TEST PROPERTIES TIMEOUT 600)
+
+if(LEADLAG_EXPLORER)
+    target_compile_definitions(leadlag-tests PRIVATE LEADLAG_HAS_EXPLORER)
+    add_dependencies(leadlag-tests leadlag-explorer)
+
+    find_package(Qt6 REQUIRED COMPONENTS Test)
+    add_executable(leadlag-window-tests)
+    leadlag_add_folders(leadlag-window-tests ui)
+    target_link_libraries(leadlag-window-tests PRIVATE leadlag_test_support leadlag_ui Qt6::Test)
+    target_compile_options(leadlag-window-tests PRIVATE -O0)
+    add_dependencies(leadlag-window-tests leadlag-explorer)
+    gtest_discover_tests(leadlag-window-tests DISCOVERY_MODE PRE_TEST PROPERTIES TIMEOUT 1800)
+endif()

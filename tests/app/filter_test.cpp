@@ -1,0 +1,93 @@
+#include "tests/support/common.hpp"
+#include "tests/support/oracle.hpp"
+#include "tests/support/sandbox.hpp"
+
+#include <fmt/core.h>
+
+#include <cmath>
+
+namespace leadlag::test {
+namespace {
+
+TEST(FilterCommand, PointToPointMatchesScipyLsim) {
+    const Sandbox box;
+    box.write("lsim.py", R"(import numpy as np
+from scipy import signal
+t = np.arange(40000) * 0.25
+x = np.random.default_rng(1).normal(size=t.size)
+x[0] = 0
+np.savetxt("in.csv", np.c_[t, x], delimiter=",", header="t,x")
+print(*signal.lsim(([10, 8, 1], [50, 5, 1]), x, t)[1])
+)");
+    const std::vector<double> expected = numberRows(box.output(LEADLAG_PYTHON " lsim.py")).at(0);
+    const auto rows = numberRows(box.output("cat in.csv | leadlag filter --ode 50,5,10,8 --method linear -"));
+    ASSERT_EQ(rows.size(), expected.size());
+    for (std::size_t i = 0; i < rows.size(); ++i) {
+        ASSERT_NEAR(rows[i][2], expected[i], 1e-12) << i;
+    }
+}
+
+TEST(FilterCommand, FollowsAParabolaThroughJitter) {
+    const Sandbox box;
+    std::string table = "time,x\n";
+    for (int i = 0; i <= 80; ++i) {
+        const double t = i + 0.15 * std::sin(i * i); // so the steps vary by ±30 %
+        table += fmt::format("{},{}\n", t, 0.05 * t * t);
+    }
+    box.write("a.csv", table);
+    const Finished finished = box.run("leadlag filter --ode 50,5,10,8 --y0 0 --dy0 0 a.csv");
+    EXPECT_TRUE(contains(finished.err, "runs as two-stage"));
+    const auto rows = numberRows(finished.out);
+    ASSERT_EQ(rows.size(), 81U);
+    for (const auto& row : rows) {
+        EXPECT_NEAR(row[2], oracleResponse(example, InputGenerator::parabola(0, 0, 0.05), row[0]), 1e-11);
+    }
+    EXPECT_TRUE(contains(box.run("leadlag filter --ode 50,5,10,8 --method zoh a.csv").err, "two-stage or linear"));
+}
+
+// LC·y'' + RC·y' + y = x, with ngspice's own uneven time steps.
+TEST(FilterCommand, AgreesWithNgspiceOnASeriesRlc) {
+    const Sandbox box;
+    box.write("rlc.cir", R"(series RLC
+V1 in 0 PULSE(0 5 0.2m 0.1m 0.1m 1m 2.5m)
+R1 in a 40
+L1 a out 10m
+C1 out 0 1u
+.options reltol=1e-6
+.control
+set wr_singlescale
+set wr_vecnames
+set numdgt=12
+tran 0.2u 5m
+wrdata rlc.txt v(in) v(out)
+quit
+.endc
+.end
+)");
+    box.output("ngspice -b rlc.cir");
+    const auto spice = numberRows(box.read("rlc.txt"));
+    ASSERT_GT(spice.size(), 1000U);
+    for (const char* method : {"linear", "two-stage"}) {
+        const auto rows = numberRows(
+            box.output(fmt::format("leadlag filter --ode 1e-8,4e-5,0,0 --column 'v(in)' --method {} rlc.txt", method)));
+        ASSERT_EQ(rows.size(), spice.size());
+        for (std::size_t i = 0; i < rows.size(); ++i) {
+            ASSERT_NEAR(rows[i][2], spice[i][2], 2e-5)
+                << method << " at " << rows[i][0]; // ngspice's trapezoid rule sets this
+        }
+    }
+}
+
+TEST(FilterCommand, TakesThePeriodFromTheFlagsOrTheFile) {
+    const Sandbox box;
+    box.write("bare.txt", "1500\n1500\n1500\n");
+    EXPECT_EQ(box.output("leadlag filter --tf '2/(s+1)' --rate 4 --start steady bare.txt"),
+              "t,x,y\n0,1500,3000\n0.25,1500,3000\n0.5,1500,3000\n");
+    EXPECT_TRUE(contains(box.run("leadlag filter --tf '2/(s+1)' bare.txt").err, "--dt"));
+    box.write("epoch.csv", "time,x\n1700000000.000000001,1\n1700000000.100000001,2\n1700000000.200000001,3\n");
+    EXPECT_EQ(box.output("leadlag filter --tf 2 --dt 0.2 epoch.csv"),
+              "t,x,y\n1700000000.000000001,1,2\n1700000000.200000001,3,6\n");
+}
+
+} // namespace
+} // namespace leadlag::test

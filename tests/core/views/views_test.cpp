@@ -1,0 +1,153 @@
+#include "core/views/figure_csv.hpp"
+#include "core/views/latest_job.hpp"
+#include "core/views/step_through.hpp"
+#include "tests/support/common.hpp"
+#include "tests/support/oracle.hpp"
+#include "tests/support/sandbox.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace leadlag::test {
+namespace {
+
+Figure drawn(std::string_view view, const ViewRequest& request) {
+    Workbench bench;
+    return viewNamed(view).draw(request, bench);
+}
+
+Series seriesOf(const Figure& figure, std::size_t panel, const std::string& label) {
+    const std::vector<Series>& all = figure.panels.at(panel).series;
+    return all.at(static_cast<std::size_t>(std::ranges::find(all, label, &Series::label) - all.begin()));
+}
+
+TEST(Views, EveryViewShowsEveryKindOnAxesThatCanBeDrawn) {
+    for (const View& view : views()) {
+        for (const char* text : everyKind) {
+            Scenario scenario = scenarioOf(parseTransferFunction(text), {0.5}, "step:1", fromRest, 10000);
+            scenario.compare = {Method::forward, Method::twoStage, Method::impulse};
+            scenario.pinned = Experiment{};
+            const Figure figure = drawn(view.name, {scenario});
+            EXPECT_EQ(figure.panels.at(0).x.label, view.firstAxis);
+            for (const Panel& panel : figure.panels) {
+                EXPECT_TRUE(canShow(panel.x.fit, panel.x.logarithmic) && canShow(panel.y.fit, panel.y.logarithmic))
+                    << view.name << " of " << text;
+                EXPECT_FALSE(panel.series.empty());
+            }
+        }
+    }
+}
+
+TEST(Views, TheExactCurveIsDrawnBetweenTheSamples) {
+    const Figure figure = drawn("response", {scenarioOf(example, {20}, "step:1", fromRest, 80)});
+    const Series curve = seriesOf(figure, 0, "exact");
+    ASSERT_GT(curve.x.size(), 500U);
+    EXPECT_NEAR(curve.y[123], oracleResponse(example, InputGenerator::parabola(1, 0, 0), curve.x[123]), 1e-14);
+    EXPECT_EQ(seriesOf(figure, 0, "second order").x, (std::vector<double>{0, 20, 40, 60, 80}));
+    EXPECT_TRUE(contains(figure.notes.back().text, "lead the curve"));
+}
+
+TEST(Views, RoundingIsNotPresentedAsAFinding) {
+    const Panel exact = drawn("response", {}).panels.back();
+    EXPECT_TRUE(contains(exact.caption, "only rounding"));
+    EXPECT_GT(exact.y.fit.high, 0.01);
+    EXPECT_EQ(drawn("response", {scenarioOf(example, {0.01}, "sine:1,0.03", {}, 80)}).panels.back().caption, "");
+}
+
+TEST(Views, MethodsAreRankedAndInstabilityIsMarked) {
+    Scenario scenario = scenarioOf(pureLag, {6, Method::forward}, "sine:1,0.01", fromRest, 600);
+    scenario.compare = {Method::tustin, Method::quadratic};
+    const Figure figure = drawn("response", {scenario});
+    EXPECT_EQ(figure.rowInks, (std::vector{inkOf(Method::quadratic), inkOf(Method::tustin), inkOf(Method::forward)}));
+    EXPECT_TRUE(contains(figure.table.rows[2][3], "made unstable"));
+    EXPECT_LT(figure.panels[0].y.fit.high, 3);
+}
+
+TEST(Views, ThinningHidesNoPeak) {
+    std::vector<double> values(300'001);
+    values[123'457] = 9;
+    values[123'458] = -7;
+    Scenario scenario = scenarioOf({}, {1}, "step", fromRest, 3e5);
+    scenario.input = {
+        .shape = "recording", .values = {}, .recording = std::make_shared<Recording>(values, std::vector<double>{}, 1)};
+    const Figure figure = drawn("response", {.scenario = scenario, .columns = 100});
+    for (const char* label : {"input x", "second order"}) {
+        const Series series = seriesOf(figure, 0, label);
+        EXPECT_LE(series.x.size(), 204U);
+        EXPECT_EQ(std::ranges::max(series.y), 9);
+        EXPECT_EQ(std::ranges::min(series.y), -7);
+    }
+}
+
+TEST(Views, ASpikeNarrowerThanAPixelIsDrawn) {
+    const Figure figure =
+        drawn("response", {scenarioOf(parseTransferFunction("1e-6s/(1e-6s+1)^2"), {1}, "step:1", fromRest, 100)});
+    EXPECT_NEAR(std::ranges::max(seriesOf(figure, 0, "exact").y), std::exp(-1), 0.01);
+}
+
+TEST(Views, ANarrowNotchIsNotMissed) {
+    const Figure figure = drawn("frequency", {scenarioOf(entryFromValues("notch", {50.123, 1e5, 1}).system,
+                                                         {1e-3, Method::tustin}, "step", fromRest, 1)});
+    EXPECT_LT(std::ranges::min(seriesOf(figure, 0, "continuous").y), -60);
+    const Series warped = seriesOf(figure, 0, "Tustin");
+    EXPECT_LT(std::ranges::min(warped.y), -60);
+    EXPECT_NEAR(warped.x[static_cast<std::size_t>(std::ranges::min_element(warped.y) - warped.y.begin())],
+                std::atan(pi * 0.050123) / (pi * 1e-3), 1e-5);
+    EXPECT_DOUBLE_EQ(warped.x.back(), 500);
+}
+
+TEST(Views, DraggingARootRetunesTheSystem) {
+    const Figure figure = drawn("poles", {});
+    const System moved = withRootDragged({}, figure.handles.at(0), {-0.1, 0.2}).system;
+    EXPECT_TRUE(moved == System::fromEquation({.a1 = 20, .b1 = 4, .a2 = 10, .b2 = 8})) << transferFunctionText(moved);
+    const System realZero = withRootDragged({}, figure.handles.at(2), {-2, 0.7}).system;
+    EXPECT_NEAR(std::abs(realZero.num.roots()[0] + 2.0), 0, 1e-3);
+}
+
+TEST(Views, TheWeightedSumMakesTheSample) {
+    for (const Method method : {Method::quadratic, Method::tustin, Method::twoStage}) {
+        const Scenario scenario = scenarioOf(example, {3, method}, "sine:100,0.03", {}, 60);
+        const Simulation run = simulate(scenario, {method});
+        for (std::size_t i = firstWholeSample(method); i < run.x.size(); ++i) {
+            EXPECT_NEAR(weightedSumAt(scenario, run, i).total(), run.runs[0].y[i], 1e-12);
+        }
+        const Figure figure = drawn("response", {.scenario = scenario, .focus = 7});
+        EXPECT_EQ(seriesOf(figure, 0, methodLabel({}, method)).x.size(), 8U);
+        EXPECT_TRUE(figure.notes.back().text.starts_with("y[7] = "));
+    }
+}
+
+TEST(Views, TheCsvHoldsEverySample) {
+    const Sandbox box;
+    const Scenario scenario = scenarioOf(example, {0.01}, "ramp:2", fromRest, 80);
+    writeFigureCsv(drawn("response", {.scenario = scenario, .everySample = true}), box.path("a.csv"));
+    EXPECT_TRUE(contains(box.read("a.csv"), "second order"));
+    const auto rows = numberRows(box.read("a.csv"));
+    ASSERT_EQ(rows.size(), 8001U);
+    EXPECT_EQ(rows.back().end()[-2], simulate(scenario, {Method::quadratic}).runs[0].y.back());
+}
+
+TEST(LatestJob, OnlyTheLastJobGivesAResult) {
+    std::atomic<int> announced = 0;
+    std::atomic<bool> started = false;
+    LatestJob<int> worker([&] { ++announced; });
+    worker.submit([&](Cancellation cancellation) -> int {
+        started = true;
+        started.notify_one();
+        while (true) { // ends only by being cancelled
+            cancellation.check();
+        }
+    });
+    started.wait(false);
+    for (int round = 1; round <= 200; ++round) {
+        for (int i = 0; i <= 10; ++i) {
+            worker.submit([=](Cancellation) { return round * i; });
+        }
+        ASSERT_EQ(worker.take(std::chrono::seconds(60)), round * 10);
+        ASSERT_EQ(worker.take(), std::nullopt);
+    }
+    EXPECT_GE(announced, 199);
+}
+
+} // namespace
+} // namespace leadlag::test

@@ -1,0 +1,44 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace leadlag::test {
+
+struct Finished {
+    int status;
+    std::string out;
+    std::string err;
+};
+
+/// A temporary folder to run commands in. The built programs are on their PATH.
+class Sandbox {
+public:
+    Sandbox();
+    ~Sandbox();
+    Sandbox(const Sandbox&) = delete;
+    Sandbox& operator=(const Sandbox&) = delete;
+
+    [[nodiscard]] std::string path(const std::string& name) const { return folder_ + '/' + name; }
+    std::string write(const std::string& name,
+                      std::string_view bytes) const; // NOLINT(modernize-use-nodiscard): the path is a convenience
+    [[nodiscard]] std::string read(const std::string& name) const;
+    [[nodiscard]] std::vector<std::string> files() const;
+
+    [[nodiscard]] Finished run(const std::string& command) const;
+    /// Fails the test unless the command succeeds.
+    std::string
+    output(const std::string& command) const; // NOLINT(modernize-use-nodiscard): success may be all that matters
+
+private:
+    std::string folder_;
+};
+
+[[nodiscard]] std::string sourcePath(const std::string& relative);
+[[nodiscard]] std::string readFile(const std::string& path);
+
+/// Each line's numbers, whether commas or spaces divide them. Lines with none are left out.
+[[nodiscard]] std::vector<std::vector<double>> numberRows(const std::string& text);
+
+} // namespace leadlag::test

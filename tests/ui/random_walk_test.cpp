@@ -1,0 +1,153 @@
+#include "core/discretisation/methods.hpp"
+#include "core/files/project.hpp"
+#include "tests/ui/window_fixture.hpp"
+#include "ui/plot/live_plot.hpp"
+
+#include <QTest>
+
+#include <array>
+#include <cmath>
+#include <random>
+
+namespace leadlag::test {
+namespace {
+
+class RandomWalk : public Window {
+protected:
+    void act() {
+        const auto roll = random_() % 100;
+        if (roll < 30) {
+            typeSomething();
+        } else if (roll < 40) {
+            pushASlider();
+        } else if (roll < 54) {
+            if (auto* list = anyVisible<QComboBox>(); list != nullptr) {
+                list->setCurrentIndex(below(list->count()));
+                if (const QString name = list->currentData().toString(); !name.isEmpty() && name != "recording") {
+                    emit list->activated(list->currentIndex());
+                }
+            }
+        } else if (roll < 70) {
+            QTest::keyClick(window->windowHandle(), Qt::Key_Z,
+                            roll < 66 ? Qt::ControlModifier : Qt::ControlModifier | Qt::ShiftModifier);
+        } else if (roll < 79) {
+            QTest::keyClick(window->windowHandle(), static_cast<Qt::Key>(Qt::Key_1 + below(7)), Qt::ControlModifier);
+        } else if (roll < 86) {
+            useTheTools();
+        } else if (roll < 92) {
+            useThePlot();
+        } else {
+            teach();
+        }
+    }
+
+    void expectTheTableToAgree() {
+        window->stage().setTable("c");
+        const Scenario& now = scenario();
+        const bool own = now.sampling.method == Method::blend || now.sampling.method > Method::twoStage;
+        try {
+            const std::array columns{discretise(now.system(), {now.sampling.dt}),
+                                     discretise(now.system(), {now.sampling.dt, Method::linear}),
+                                     discretise(now.system(), now.sampling)};
+            for (int i = 0; i < (own ? 15 : 10) && find<QTableView>("coefficients").isVisible(); ++i) {
+                ASSERT_EQ(cell(i % 5, 1 + i / 5), columns[i / 5].c[i % 5]);
+            }
+        } catch (const Error&) {
+            ASSERT_FALSE(find<QTableView>("coefficients").isVisible() && find<QTableView>("coefficients").isEnabled())
+                << "a table that has no values must look stale";
+        }
+    }
+
+private:
+    int below(qsizetype count) { return static_cast<int>(random_() % static_cast<std::size_t>(count)); }
+
+    template <typename Widget>
+    Widget* anyVisible() {
+        QList<Widget*> all = window->centralWidget()->findChildren<Widget*>();
+        all.removeIf([](const Widget* widget) { return !widget->isVisible() || !widget->isEnabled(); });
+        return all.isEmpty() ? nullptr : all[below(all.size())];
+    }
+
+    void typeSomething() {
+        static const QStringList numbers{"1e300", "-1e300", "1e-300", "-1e-300", "0",   "-0",   "1", "2", "0.5",
+                                         "-3",    "0.1",    "25",     "7",       "1e9", "1e-9", "",  "x", "5e-324"};
+        static const QStringList systems{"1/s", "1/s^2",       "s/(s+1e300)",       "1/(s^2+1)", "0",
+                                         "s^2", "(s+1)/(s-1)", "1/(1e-300s^2+s+1)", "1/("};
+        static const QStringList formulas{"t>5", "1/(t-3)", "sin(t)", "1e300t", "exp(t)", "0", "abs(t-2)", "2t+"};
+        if (auto* field = anyVisible<QLineEdit>(); field != nullptr) {
+            const QStringList& texts = field->objectName() == "formula" ? formulas : numbers;
+            field->setFocus();
+            field->selectAll();
+            field->insert(field->objectName() == "tf" ? systems[below(systems.size())] : texts[below(texts.size())]);
+            QTest::keyClick(field, Qt::Key_Return);
+            QTest::keyClick(field, below(8) == 0 ? Qt::Key_Tab : Qt::Key_Escape);
+        }
+    }
+
+    void pushASlider() {
+        if (auto* slider = anyVisible<QSlider>(); slider != nullptr) {
+            QTest::mouseClick(slider, Qt::LeftButton, {}, {below(slider->width()), slider->height() / 2});
+            QTest::keyClick(slider, below(2) == 0 ? Qt::Key_Up : Qt::Key_Down);
+        }
+    }
+
+    void useTheTools() {
+        const QList<QCheckBox*> methods = window->findChildren<QCheckBox*>();
+        methods[below(methods.size())]->click();
+        find<QAbstractButton>(std::array{"Pin", "Step through", "▶", "sensor", "quadratic", "linear", "blend"}.at(
+                                  static_cast<std::size_t>(below(7))))
+            .click();
+        find<QTabBar>("Coefficient form").setCurrentIndex(below(6));
+    }
+
+    void useThePlot() {
+        const QPoint at(below(plot().width()), below(plot().height()));
+        const std::vector<RootHandle> handles = plot().figure().handles;
+        if (const QPointF root =
+                handles.empty() ? QPointF(-1, -1) : plot().toPixel(0, handles[0].at.real(), handles[0].at.imag());
+            QRectF(plot().rect()).contains(root) && std::isfinite(root.x() + root.y())) {
+            drag(plot(), root.toPoint(), at);
+        }
+        QWheelEvent wheel(at, plot().mapToGlobal(at), {}, {0, (below(41) - 20) * 120}, Qt::NoButton, {},
+                          Qt::NoScrollPhase, false);
+        QApplication::sendEvent(&plot(), &wheel);
+        QTest::mouseClick(&plot(), Qt::LeftButton, {}, at);
+    }
+
+    void teach() {
+        const int roll = below(16);
+        if (roll < 5) {
+            window->stage().startBuiltInLesson(static_cast<std::size_t>(below(9)));
+        } else if (roll == 5) {
+            window->document().open({}, {}); // a way out of settings so extreme that nothing can be drawn
+        } else if (roll == 6) {
+            window->stage().setProjector(below(3) == 0);
+        } else {
+            window->centralWidget()->setFocus();
+            QTest::keyClick(window->windowHandle(),
+                            std::array{Qt::Key_Right, Qt::Key_Right, Qt::Key_Left, Qt::Key_Up, Qt::Key_Escape}.at(
+                                static_cast<std::size_t>(below(5))));
+        }
+    }
+
+    std::mt19937 random_{11};
+};
+
+TEST_F(RandomWalk, TenThousandStepsLeaveTheTablesRight) {
+    int drawn = 0;
+    for (int step = 0; step < 10'000; ++step) {
+        act();
+        // Mostly the next step interrupts the view, as a quick user would; now and then the view must finish.
+        if (step % 10 == 0) {
+            settle();
+            drawn += window->document().problem().isEmpty() ? 1 : 0;
+        } else {
+            QApplication::processEvents();
+        }
+        ASSERT_NO_FATAL_FAILURE(expectTheTableToAgree()) << "step " << step << '\n' << projectText(scenario(), "/");
+    }
+    EXPECT_GT(drawn, 400) << "the walk spends too long on refused input to test much";
+}
+
+} // namespace
+} // namespace leadlag::test

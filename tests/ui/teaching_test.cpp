@@ -1,0 +1,88 @@
+#include "core/teaching/working.hpp"
+#include "tests/ui/window_fixture.hpp"
+#include "ui/plot/live_plot.hpp"
+#include "ui/teaching/typesetter.hpp"
+
+#include <algorithm>
+
+namespace leadlag::test {
+namespace {
+
+TEST_F(Window, EveryLessonIsWalkedByKeyboardAndTheWorkComesBack) {
+    type("a1", "77");
+    const Scenario own = scenario();
+    const Stage& stage = window->stage();
+    ASSERT_EQ(builtInLessons().size(), 9U);
+    for (const bool projected : {false, true}) {
+        press(Qt::Key_F5);
+        if (projected) {
+            press(Qt::Key_F11);
+            EXPECT_TRUE(window->isFullScreen());
+            EXPECT_GT(plot().theme().scale, 1.2);
+        }
+        for (const Lesson& lesson : builtInLessons()) {
+            for (const LessonStep& step : lesson.steps) {
+                SCOPED_TRACE(step.title);
+                ASSERT_TRUE(scenario() == step.scenario);
+                EXPECT_EQ(stage.view(), step.view);
+                EXPECT_EQ(window->document().problem(), "");
+                const std::string words = paneText("Lesson");
+                EXPECT_TRUE(words.starts_with(step.title) && contains(words, "Try: "));
+                EXPECT_FALSE(contains(words, "{") || contains(words, "n/a") || contains(words, "undefined"));
+                const QList<QSlider*> sliders = window->findChildren<QSlider*>();
+                EXPECT_TRUE(!projected ||
+                            std::ranges::count_if(sliders, &QWidget::isVisible) == std::ssize(step.controls));
+                press(Qt::Key_Up);
+                EXPECT_TRUE(scenario() != step.scenario || stage.focus() != step.focus) << "the up arrow did nothing";
+                EXPECT_EQ(window->document().problem(), "");
+                press(Qt::Key_Right);
+            }
+        }
+        EXPECT_FALSE(stage.canAdvance(1));
+        press(Qt::Key_Left);
+        EXPECT_TRUE(scenario() == builtInLessons().back().steps.end()[-2].scenario);
+        press(Qt::Key_Escape);
+        press(Qt::Key_Escape);
+        EXPECT_TRUE(scenario() == own && !stage.projector());
+    }
+    press(Qt::Key_Z, Qt::ControlModifier);
+    EXPECT_TRUE(scenario() == Scenario{});
+}
+
+TEST_F(Window, ATeachersOwnLessonOpensAndItsNumbersAreLive) {
+    drop(box.write("mine.lesson", R"({"format": "leadlag-lesson", "version": 1, "title": "Mine",
+        "steps": [{"title": "One", "text": "γ is {gamma} at {dt}.", "controls": ["dt"], "scenario": {"dt": 10}}]})"));
+    EXPECT_EQ(paneText("Lesson"), "One\nγ is 0.36788 at 10 s.");
+    type("dt", "20");
+    EXPECT_EQ(paneText("Lesson"), "One\nγ is 0.13534 at 20 s.");
+    EXPECT_FALSE(window->isWindowModified());
+}
+
+TEST_F(Window, TheWorkingIsCopiedAsLatex) {
+    press(Qt::Key_7, Qt::ControlModifier);
+    click("Copy as LaTeX");
+    EXPECT_TRUE(contains(QApplication::clipboard()->text().toStdString(), "\\[ c_5 = D = 0.2689437714407066 \\]"));
+}
+
+TEST(Typesetter, SetsEveryLineOfTheWorkingWithinItsWidth) {
+    for (const char* text : everyKind) {
+        for (const char* input : {"sine:1e-9,0.3", "square:1,0.1"}) {
+            for (const WorkingLine& line :
+                 workingOf(scenarioOf(parseTransferFunction(text), {0.5, Method::blend}, input, fromRest, 1))) {
+                if (line.kind == WorkingLine::Kind::maths) {
+                    const MathsBox set = typeset(line.text, 18, 450);
+                    EXPECT_TRUE(set.width > 20 && set.width <= 450) << line.text;
+                    EXPECT_TRUE(std::ranges::none_of(set.runs, [](const MathsBox::Run& run) {
+                        return run.text.contains(QRegularExpression("[\\\\{}^_]"));
+                    })) << line.text;
+                }
+            }
+        }
+    }
+    const MathsBox fraction = typeset("\\frac{a}{b}", 18, 450);
+    EXPECT_LT(fraction.runs.at(0).at.y(), fraction.strokes.at(0).at(0).y());
+    EXPECT_GT(fraction.runs.at(1).at.y(), 0);
+}
+
+} // namespace
+} // namespace leadlag::test

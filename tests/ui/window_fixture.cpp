@@ -1,0 +1,172 @@
+#include "tests/ui/window_fixture.hpp"
+
+#include "ui/plot/live_plot.hpp"
+#include "ui/plot/text_pane.hpp"
+#include "ui/tables/coefficient_model.hpp"
+
+#include <QTest>
+
+#include <algorithm>
+
+namespace leadlag::test {
+
+Window::Window() {
+    qputenv("XDG_DATA_HOME", box.path("home/data").c_str());
+    QSettings::setPath(QSettings::NativeFormat, QSettings::UserScope, qText(box.path("home/config")));
+    QObject::connect(&asker_, &QTimer::timeout, [this] { answerNext(); });
+    asker_.start(5);
+    restart();
+}
+
+Window::~Window() {
+    EXPECT_TRUE(answers_.empty()) << "a dialog that was expected never came";
+    window.reset();
+}
+
+void Window::restart() {
+    window.reset();
+    window = std::make_unique<MainWindow>();
+    window->resume();
+    window->showNormal();
+    window->resize(1280, 720);
+    EXPECT_TRUE(QTest::qWaitForWindowActive(window.get()));
+    settle();
+}
+
+void Window::settle() {
+    waitUntil([this] { return !window->busy(); });
+}
+
+void Window::waitUntil(const std::function<bool()>& done) {
+    const QDeadlineTimer hang(120'000);
+    for (int calm = 0; calm < 2;) {
+        QApplication::processEvents();
+        QApplication::sendPostedEvents(nullptr, QEvent::DeferredDelete);
+        calm = done() ? calm + 1 : 0;
+        if (hang.hasExpired()) {
+            throw std::runtime_error("the window hangs");
+        }
+        QThread::usleep(calm == 0 ? 200 : 0);
+    }
+}
+
+void Window::type(const QString& field, const QString& text) {
+    auto& edit = find<QLineEdit>(field);
+    edit.setFocus();
+    edit.selectAll();
+    QTest::keyClick(&edit, Qt::Key_Delete);
+    QTest::keyClicks(&edit, text);
+    QTest::keyClick(&edit, Qt::Key_Return);
+    settle();
+}
+
+void Window::press(int key, Qt::KeyboardModifiers modifiers) {
+    if (!window->isActiveWindow()) { // with no window manager, nothing gives the focus back after a dialog
+        window->activateWindow();
+        EXPECT_TRUE(QTest::qWaitForWindowActive(window.get()));
+    }
+    QTest::keyClick(window->windowHandle(), static_cast<Qt::Key>(key), modifiers);
+    settle();
+}
+
+void Window::choose(const QString& list, const QString& name, const QWidget* within) {
+    auto& combo = find<QComboBox>(list, within);
+    ASSERT_GE(combo.findData(name), 0) << name.toStdString();
+    combo.setCurrentIndex(combo.findData(name));
+    emit combo.activated(combo.currentIndex());
+    settle();
+}
+
+void Window::click(const QString& button, const QWidget* within) {
+    auto& found = find<QAbstractButton>(button, within);
+    QTest::mouseClick(&found, Qt::LeftButton, {}, {8, found.height() / 2});
+    settle();
+}
+
+void Window::drag(QWidget& widget, QPoint from, QPoint to, const std::function<void()>& meanwhile) {
+    QTest::mousePress(&widget, Qt::LeftButton, {}, from);
+    for (int step = 1; step <= 5; ++step) {
+        const QPointF at = from + (to - from) * step / 5;
+        QMouseEvent move(QEvent::MouseMove, at, widget.mapToGlobal(at), Qt::NoButton, Qt::LeftButton, {});
+        QApplication::sendEvent(&widget, &move);
+        QApplication::processEvents();
+        meanwhile();
+    }
+    QTest::mouseRelease(&widget, Qt::LeftButton, {}, to);
+    settle();
+}
+
+void Window::drop(const std::string& path) {
+    QMimeData data;
+    data.setUrls({QUrl::fromLocalFile(qText(path))});
+    QDragEnterEvent enter({600, 300}, Qt::CopyAction, &data, Qt::LeftButton, {});
+    QDropEvent release({600, 300}, Qt::CopyAction, &data, Qt::LeftButton, {});
+    QApplication::sendEvent(window.get(), &enter);
+    QApplication::sendEvent(window.get(), &release);
+    settle();
+}
+
+void Window::whenAsked(const std::function<void(QWidget&)>& answer) {
+    answers_.push_back(answer);
+}
+
+void Window::answerNext() {
+    QWidget* dialog = QApplication::activeModalWidget();
+    if (dialog == nullptr || dialog->property("answered").toBool()) {
+        return;
+    }
+    dialog->setProperty("answered", true);
+    if (answers_.empty()) {
+        ADD_FAILURE() << "an unexpected dialog: " << dialog->windowTitle().toStdString();
+        dialog->close();
+        return;
+    }
+    // From a timer of its own, because this answer may open the next dialog.
+    QTimer::singleShot(0, dialog, [dialog, answer = answers_.front()] { answer(*dialog); });
+    answers_.erase(answers_.begin());
+}
+
+void Window::answerWith(QMessageBox::StandardButton button) {
+    whenAsked([button](QWidget& dialog) { dynamic_cast<QMessageBox&>(dialog).button(button)->click(); });
+}
+
+void Window::answerWithFile(const std::string& path) {
+    whenAsked([this, path](QWidget& dialog) {
+        find<QLineEdit>("fileNameEdit", &dialog).setText(qText(path));
+        dynamic_cast<QDialog&>(dialog).accept();
+    });
+}
+
+LivePlot& Window::plot() const {
+    return dynamic_cast<LivePlot&>(find<QWidget>("plot"));
+}
+
+Series Window::plotted(const std::string& label) const {
+    const std::vector<Series>& all = plot().figure().panels.at(0).series;
+    return all.at(static_cast<std::size_t>(std::ranges::find(all, label, &Series::label) - all.begin()));
+}
+
+double Window::cell(int row, int column) const {
+    return find<QTableView>("coefficients").model()->index(row, column).data(CoefficientModel::valueRole).toDouble();
+}
+
+std::string Window::paneText(const QString& name) const {
+    return dynamic_cast<TextPane&>(find<QWidget>(name)).text().toStdString();
+}
+
+std::string Window::notice() const {
+    const auto& label = find<QLabel>("notice");
+    return label.isVisible() ? label.text().toStdString() : "";
+}
+
+} // namespace leadlag::test
+
+int main(int argc, char** argv) {
+    testing::InitGoogleTest(&argc, argv);
+    qputenv("QT_QPA_PLATFORM", "offscreen");
+    qputenv("QT_LOGGING_RULES", "default.warning=false"); // the offscreen platform lists what it cannot do
+    const QApplication application(argc, argv);
+    QApplication::setOrganizationName("leadlag");
+    QApplication::setApplicationName("tests");
+    return RUN_ALL_TESTS();
+}
