@@ -75,8 +75,8 @@ void addTableFlags(CLI::App& command, Arguments& arguments) {
     FlagGroup(command, arguments, "Table (each is worked out unless given)")
         .add("column", "NAME|N", "The signal's column; N counts from 1")
         .add("time-column", "NAME|N|none", "The time's column")
-        .add("time-unit", "UNIT", "s, ms, us, ns, min or h")
-        .add("separator", "NAME", "comma, semicolon, tab, space or none")
+        .add("time-unit", "UNIT", "s, ms, us, ns, min, h or d")
+        .add("separator", "NAME", "comma, semicolon, tab, space, bar or none")
         .add("decimal", "point|comma", "The decimal mark")
         .add("first-line", "N", "The first line of data");
 }

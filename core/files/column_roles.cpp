@@ -1,6 +1,7 @@
 #include "core/files/column_roles.hpp"
 
 #include "core/files/cells.hpp"
+#include "core/numerics/number_text.hpp"
 #include "core/signals/recording.hpp"
 #include "core/text/catalogue.hpp"
 #include "core/text/strings.hpp"
@@ -29,16 +30,22 @@ constexpr auto timeUnits = std::to_array<TimeUnit>({
     {"ns", 1e-9L, "nsec nanos nanosecond nanoseconds"},
     {"min", 60, "mins minute minutes"},
     {"h", 3600, "hr hrs hour hours"},
+    {"d", 86400, "day days"},
 });
 
 /// The words of a heading, in lower case: "TimeUS", "t_us" and "time (µs)" each have two.
 std::vector<std::string> wordsOf(std::string_view heading) {
     std::string spaced;
     char before = ' ';
-    for (const char c : heading) {
+    for (std::string_view rest = heading; !rest.empty();) {
+        const std::string_view character = rest.substr(0, std::max<std::size_t>(utf8Length(rest), 1));
+        const char c = character[0];
+        // Two bytes hold the accented and Greek letters. Longer characters include wide brackets and spaces.
+        const bool inWord = isLetter(c) || isDigit(c) || (character.size() == 2 && character != "\u00a0");
         spaced += before >= 'a' && before <= 'z' && c >= 'A' && c <= 'Z' && !heading.ends_with("mS)") ? " " : "";
-        spaced += isLetter(c) || isDigit(c) || (c & 0x80) != 0 ? c : ' ';
+        spaced += inWord ? character : " ";
         before = c;
+        rest.remove_prefix(character.size());
     }
     const std::string text = lowered(spaced);
     std::vector<std::string> words;
@@ -58,7 +65,8 @@ bool amongWords(std::string_view word, std::string_view list) {
 const TimeUnit* unitIn(std::string_view heading) {
     const std::vector<std::string> words = wordsOf(heading);
     for (auto word = words.rbegin(); word != words.rend(); ++word) {
-        const auto* unit = std::ranges::find_if(timeUnits, [&](const TimeUnit& u) { return *word == u.name || amongWords(*word, u.otherSpellings); });
+        const auto* unit = std::ranges::find_if(
+            timeUnits, [&](const TimeUnit& u) { return *word == u.name || amongWords(*word, u.otherSpellings); });
         if (unit != timeUnits.end()) {
             return unit;
         }
@@ -68,16 +76,20 @@ const TimeUnit* unitIn(std::string_view heading) {
 
 bool namedAsTime(const Column& column) {
     const std::vector<std::string> words = wordsOf(column.name);
-    const auto timeWord = [](const std::string& word) { return amongWords(word, "time timestamp timestamps ts datetime epoch elapsed zeit temps tiempo tempo"); };
+    const auto timeWord = [](const std::string& word) {
+        return amongWords(word, "time timestamp timestamps ts datetime epoch elapsed zeit temps tiempo tempo");
+    };
     // A capital T with no unit of time is as likely to be a temperature.
     const bool justT = !words.empty() && words[0] == "t" && (words.size() == 1 || unitIn(column.name) != nullptr);
     const bool justUnit = words.size() == 1 && words[0].size() > 1 && unitIn(column.name) != nullptr;
-    return std::ranges::any_of(words, timeWord) || justT || justUnit || (wordsOf(column.unit).size() == 1 && unitIn(column.unit) != nullptr);
+    return std::ranges::any_of(words, timeWord) || justT || justUnit ||
+           (wordsOf(column.unit).size() == 1 && unitIn(column.unit) != nullptr);
 }
 
 bool namedAsIndex(const Column& column) {
     const std::vector<std::string> words = wordsOf(column.name);
-    return column.name == "#" || lowered(column.unit) == "sequence" || (words.size() == 1 && amongWords(words[0], "index idx sample n no nr row id"));
+    return column.name == "#" || lowered(column.unit) == "sequence" ||
+           (words.size() == 1 && amongWords(words[0], "index idx sample n no nr row id"));
 }
 
 std::size_t columnChosen(const TableLayout& layout, const std::string& choice) {
@@ -87,21 +99,24 @@ std::size_t columnChosen(const TableLayout& layout, const std::string& choice) {
     for (int leniency = 0; leniency < 3 && found.empty() && !numeric; ++leniency) {
         for (std::size_t i = 0; i < layout.columns.size(); ++i) {
             const std::string& name = layout.columns[i].name;
-            const std::string_view compared = leniency < 2 ? name : trimmed(std::string_view(name).substr(0, name.find_first_of("([")));
+            const std::string_view compared =
+                leniency < 2 ? name : trimmed(std::string_view(name).substr(0, name.find_first_of("([")));
             if (leniency == 0 ? name == choice : lowered(compared) == lowered(choice)) {
                 found.push_back(i);
             }
         }
     }
     if (found.size() > 1) {
-        throw Error(fmt::format("Columns {} and {} are both named {}. Choose one by its number.", found[0] + 1, found[1] + 1, inQuotes(choice)));
+        throw Error(fmt::format("Columns {} and {} are both named {}. Choose one by its number.", found[0] + 1,
+                                found[1] + 1, inQuotes(choice)));
     }
     std::size_t number = found.empty() ? 0 : found[0] + 1;
     if (numeric) {
         std::from_chars(choice.data(), choice.data() + choice.size(), number);
     }
     if (number < 1 || number > layout.columns.size()) {
-        throw Error(fmt::format("There is no column {}. Choose a number from 1 to {}{}.", inQuotes(choice), layout.columns.size(),
+        throw Error(fmt::format("There is no column {}. Choose a number from 1 to {}{}.", inQuotes(choice),
+                                layout.columns.size(),
                                 layout.headerLine == 0 ? "" : ", or one of: " + singleLine(listNames(layout.columns))));
     }
     return number - 1;
@@ -111,7 +126,8 @@ std::vector<double> headValues(const TableLayout& layout, std::size_t column) {
     std::vector<double> values;
     for (const auto& row : layout.rows) {
         const std::string_view cell = column < row.size() ? std::string_view(row[column]) : "";
-        if (const std::optional<double> value = cellNumber(cell, layout.columns[column].decimalMark == ',' ? ',' : '.')) {
+        if (const std::optional<double> value =
+                cellNumber(cell, layout.columns[column].decimalMark == ',' ? ',' : '.')) {
             values.push_back(*value);
         }
     }
@@ -125,7 +141,8 @@ bool mostlyRises(const TableLayout& layout, std::size_t column) {
     for (std::size_t i = 1; i < values.size(); ++i) {
         falls += values[i] < values[i - 1] ? 1U : 0U;
     }
-    return !values.empty() && falls <= 1 + values.size() / 100 && (values.size() == 1 || values.front() != std::ranges::max(values) || falls > 0);
+    return !values.empty() && falls <= 1 + values.size() / 100 &&
+           (values.size() == 1 || values.front() != std::ranges::max(values) || falls > 0);
 }
 
 std::optional<std::size_t> guessTimeColumn(const TableLayout& layout, std::optional<std::size_t> value) {
@@ -139,11 +156,19 @@ std::optional<std::size_t> guessTimeColumn(const TableLayout& layout, std::optio
         return std::nullopt;
     }
     const auto column = [&](std::size_t i) -> const Column& { return layout.columns[i]; };
-    auto found = std::ranges::find_if(candidates, [&](std::size_t i) { return column(i).kind == Column::Kind::number && namedAsTime(column(i)) && (column(i).name != "T" || mostlyRises(layout, i)); });
-    const auto calendar = std::ranges::find_if(candidates, [&](std::size_t i) { return column(i).kind == Column::Kind::calendar; });
+    auto found = std::ranges::find_if(candidates, [&](std::size_t i) {
+        return column(i).kind == Column::Kind::number && namedAsTime(column(i)) &&
+               (column(i).name != "T" || mostlyRises(layout, i));
+    });
+    const auto calendar =
+        std::ranges::find_if(candidates, [&](std::size_t i) { return column(i).kind == Column::Kind::calendar; });
     if (found == candidates.end() && calendar != candidates.end()) {
-        const bool clockFollows = calendar + 1 != candidates.end() && column(calendar[1]).kind == Column::Kind::calendar;
-        found = calendar + (clockFollows && layout.rows.front().size() > *calendar && layout.rows.front()[*calendar].find(':') == std::string::npos ? 1 : 0);
+        const bool clockFollows =
+            calendar + 1 != candidates.end() && column(calendar[1]).kind == Column::Kind::calendar;
+        found = calendar + (clockFollows && layout.rows.front().size() > *calendar &&
+                                    layout.rows.front()[*calendar].find(':') == std::string::npos
+                                ? 1
+                                : 0);
     }
     if (found != candidates.end()) {
         return *found;
@@ -159,25 +184,54 @@ std::size_t guessValueColumn(const TableLayout& layout, std::optional<std::size_
         const Column& column = layout.columns[i];
         if (column.kind == Column::Kind::number && i != time) {
             const bool unnamedIndex = layout.headerLine != 0 && i == 0 && column.name.empty();
-            if (!namedAsIndex(column) && !unnamedIndex && !(time && namedAsTime(column) && column.name != "T") && (!time || i > *time || layout.headerLine != 0)) {
+            if (!namedAsIndex(column) && !unnamedIndex && !(time && namedAsTime(column) && column.name != "T") &&
+                (!time || i > *time || layout.headerLine != 0)) {
                 return i;
             }
             fallback = fallback.value_or(i);
         }
     }
     if (!fallback) {
-        throw Error(fmt::format("Line {}: there is no column of numbers to use as the signal. Check the separator.", layout.firstLine));
+        throw Error(fmt::format("Line {}: there is no column of numbers to use as the signal. Check the separator.",
+                                layout.firstLine));
     }
     return *fallback;
 }
 
+/// A spreadsheet counts days from 1900, so its steps are round only once they are turned into seconds.
+bool mayBeSpreadsheetDays(const std::vector<double>& times) {
+    if (times.size() < 2 || times[0] < 35000 || times[0] > 70000) {
+        return false;
+    }
+    const double step = (times.back() - times.front()) / static_cast<double>(times.size() - 1);
+    const auto round = [](double value) { return std::abs(roundToDigits(value, 3) - value) <= 1e-4 * value; };
+    return step > 0 && step < 0.1 && !round(step) && round(step * 86400);
+}
+
+/// Passing over such a column would pass over any jitter in it.
+void refuseUnreadTime(const TableLayout& layout) {
+    for (std::size_t i = 0; i < layout.columns.size() && i < layout.rows.front().size(); ++i) {
+        if (layout.columns[i].kind == Column::Kind::text && namedAsTime(layout.columns[i])) {
+            throw Error(fmt::format("Line {}, {}: {} is not a time that can be read. Write times as numbers or as "
+                                    "2024-05-13 12:00:00, or choose \"none\" as the time column.",
+                                    layout.firstLine, columnText(layout, i), inQuotes(layout.rows.front()[i])));
+        }
+    }
+}
+
 void settleTimeUnit(ColumnRoles& roles, const TableLayout& layout, std::size_t time, const TableChoices& choices) {
     const Column& column = layout.columns[time];
-    const TimeUnit* unit = choices.timeUnit.empty() ? unitIn(column.name + " " + column.unit) : &findNamed(timeUnits, choices.timeUnit, "time unit");
+    const TimeUnit* unit = choices.timeUnit.empty() ? unitIn(column.name + " " + column.unit)
+                                                    : &findNamed(timeUnits, choices.timeUnit, "time unit");
     std::string_view why;
     if (unit == nullptr) {
         // Epoch times from 2001 to 2286 have 10, 13, 16 or 19 digits.
         const std::vector<double> values = headValues(layout, time);
+        if (mayBeSpreadsheetDays(values)) {
+            throw Error(fmt::format(
+                "Line {}, {}: {} could be seconds, or a spreadsheet's count of days. Name the time unit: s or d.",
+                layout.firstLine, columnText(layout, time), exactText(values[0])));
+        }
         const double digits = values.empty() || values[0] < 1 ? 0 : std::floor(std::log10(values[0])) + 1;
         const bool finerEpoch = digits == 13 || digits == 16 || digits == 19;
         unit = &timeUnits.at(finerEpoch ? static_cast<std::size_t>(digits - 10) / 3 : 0);
@@ -206,9 +260,14 @@ std::string columnText(const TableLayout& layout, std::size_t column) {
 
 ColumnRoles assignRoles(const TableLayout& layout, const TableChoices& choices) {
     ColumnRoles roles;
-    const std::optional<std::size_t> value = choices.column.empty() ? std::nullopt : std::optional(columnChosen(layout, choices.column));
+    const std::optional<std::size_t> value =
+        choices.column.empty() ? std::nullopt : std::optional(columnChosen(layout, choices.column));
     if (choices.timeColumn != "none") {
-        roles.time = choices.timeColumn.empty() ? guessTimeColumn(layout, value) : columnChosen(layout, choices.timeColumn);
+        roles.time =
+            choices.timeColumn.empty() ? guessTimeColumn(layout, value) : columnChosen(layout, choices.timeColumn);
+    }
+    if (!roles.time && choices.timeColumn.empty()) {
+        refuseUnreadTime(layout);
     }
     roles.value = value ? *value : guessValueColumn(layout, roles.time);
     if (roles.time == roles.value) {
@@ -222,7 +281,8 @@ ColumnRoles assignRoles(const TableLayout& layout, const TableChoices& choices) 
             roles.date = time - 1;
         }
         settleDateOrder(roles, layout, roles.date.value_or(time));
-        roles.assumptions.push_back(fmt::format("Time is {}, counted in seconds from the first row.", columnText(layout, time)));
+        roles.assumptions.push_back(
+            fmt::format("Time is {}, counted in seconds from the first row.", columnText(layout, time)));
     } else {
         settleTimeUnit(roles, layout, time, choices);
     }

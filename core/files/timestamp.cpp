@@ -7,8 +7,8 @@
 #include <array>
 #include <charconv>
 #include <chrono>
-#include <utility>
 #include <cmath>
+#include <utility>
 
 namespace leadlag {
 namespace {
@@ -84,25 +84,41 @@ public:
         return value;
     }
 
+    /// 1 to 12 for an English month's name, whole or in three letters; otherwise −1.
+    int monthName() {
+        constexpr std::array<std::string_view, 12> names{"january",   "february", "march",    "april",
+                                                         "may",       "june",     "july",     "august",
+                                                         "september", "october",  "november", "december"};
+        const std::string word = lowered(
+            text_.substr(0, static_cast<std::size_t>(std::ranges::find_if_not(text_, isLetter) - text_.begin())));
+        const auto* found = std::ranges::find_if(
+            names, [&](std::string_view name) { return word == name || word == name.substr(0, 3); });
+        text_.remove_prefix(word.size());
+        return found == names.end() ? -1 : static_cast<int>(found - names.begin()) + 1;
+    }
+
 private:
     std::string_view text_;
 };
 
 bool readDate(Scanner& scanner, DateOrder order, CalendarTime& result) {
     const int first = scanner.number(4);
-    constexpr std::array<std::string_view, 3> marks{"-", "/", "."};
+    constexpr std::array<std::string_view, 4> marks{"-", "/", ".", " "};
     const auto* mark = std::ranges::find_if(marks, [&](std::string_view m) { return scanner.accept(m); });
-    const int second = scanner.number(2);
-    if (first < 0 || mark == marks.end() || second < 0 || !scanner.accept(*mark)) {
+    const int numbered = scanner.number(2);
+    const int second = numbered < 0 ? scanner.monthName() : numbered;
+    if (first < 0 || mark == marks.end() || second < 0 || (*mark == " " && numbered >= 0) || !scanner.accept(*mark)) {
         return false;
     }
     const bool yearFirst = first > 99;
     const int third = scanner.number(yearFirst ? 2 : 4);
-    result.needsOrder = !yearFirst && *mark != ".";
+    result.needsOrder = !yearFirst && *mark != "." && numbered >= 0;
     const bool monthFirst = result.needsOrder && order == DateOrder::monthFirst;
     const int year = yearFirst ? first : third + (third < 100 ? 2000 : 0);
     const int day = yearFirst ? third : std::array{first, second}.at(monthFirst ? 1 : 0);
-    const std::chrono::year_month_day date{std::chrono::year(year), std::chrono::month(static_cast<unsigned>(monthFirst ? first : second)), std::chrono::day(static_cast<unsigned>(day))};
+    const std::chrono::year_month_day date{std::chrono::year(year),
+                                           std::chrono::month(static_cast<unsigned>(monthFirst ? first : second)),
+                                           std::chrono::day(static_cast<unsigned>(day))};
     if (third < 0 || !date.ok()) {
         return false;
     }
@@ -142,7 +158,8 @@ bool readClock(Scanner& scanner, CalendarTime& result) {
         }
     }
     scanner.accept(" ");
-    if (const bool afternoon = scanner.accept("PM") || scanner.accept("pm"); afternoon || scanner.accept("AM") || scanner.accept("am")) {
+    if (const bool afternoon = scanner.accept("PM") || scanner.accept("pm");
+        afternoon || scanner.accept("AM") || scanner.accept("am")) {
         hours = hours % 12 + (afternoon ? 12 : 0);
     }
     const std::optional<int> zone = readZone(scanner);
@@ -165,7 +182,9 @@ std::optional<Timestamp> numericTimestamp(std::string_view cell, char decimalMar
     const std::string_view text = std::string_view(*plain).substr(negative ? 1 : 0);
     const std::size_t mark = text.find('e');
     int exponent = 0;
-    if (mark != std::string_view::npos && (std::from_chars(&text[mark + 1], text.data() + text.size(), exponent).ec != std::errc{} || exponent < -300 || exponent > 300)) {
+    if (mark != std::string_view::npos &&
+        (std::from_chars(&text[mark + 1], text.data() + text.size(), exponent).ec != std::errc{} || exponent < -300 ||
+         exponent > 300)) {
         return std::nullopt;
     }
     std::optional<Timestamp> stamp = fromDigits(text.substr(0, mark), exponent);
@@ -184,7 +203,8 @@ std::optional<CalendarTime> calendarTime(std::string_view cell, DateOrder order)
         result = {};
         scanner = Scanner(cell);
     }
-    result.hasClock = !result.hasDate || scanner.accept("T") || scanner.accept(", ") || scanner.accept(" ") || scanner.accept("_");
+    result.hasClock =
+        !result.hasDate || scanner.accept("T") || scanner.accept(", ") || scanner.accept(" ") || scanner.accept("_");
     if ((result.hasClock && !readClock(scanner, result)) || !scanner.done()) {
         return std::nullopt;
     }

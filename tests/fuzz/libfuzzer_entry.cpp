@@ -5,8 +5,7 @@
 #include <cstdlib>
 
 /// LEADLAG_FUZZ_TARGET names the parser.
-extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data,
-                                      std::size_t size) { // NOLINT(readability-identifier-naming): libFuzzer's name
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
     static const std::span<const leadlag::FuzzTarget> all = leadlag::fuzzTargets();
     static const char* const name = std::getenv("LEADLAG_FUZZ_TARGET");
     static const leadlag::FuzzTarget& target = leadlag::findNamed(all, name == nullptr ? "" : name, "fuzz target");

@@ -21,15 +21,13 @@ public:
     Sandbox& operator=(const Sandbox&) = delete;
 
     [[nodiscard]] std::string path(const std::string& name) const { return folder_ + '/' + name; }
-    std::string write(const std::string& name,
-                      std::string_view bytes) const; // NOLINT(modernize-use-nodiscard): the path is a convenience
+    std::string write(const std::string& name, std::string_view bytes) const;
     [[nodiscard]] std::string read(const std::string& name) const;
     [[nodiscard]] std::vector<std::string> files() const;
 
     [[nodiscard]] Finished run(const std::string& command) const;
     /// Fails the test unless the command succeeds.
-    std::string
-    output(const std::string& command) const; // NOLINT(modernize-use-nodiscard): success may be all that matters
+    std::string output(const std::string& command) const;
 
 private:
     std::string folder_;

@@ -42,9 +42,10 @@ RecordingDialog::RecordingDialog(RecordingSource source, double period, QWidget*
     auto* left = new QFormLayout;
     left->addRow("&Signal", value_);
     left->addRow("&Time", time_);
-    left->addRow("Time &unit",
-                 addChoice("Time unit", source_.choices.timeUnit,
-                           {{"s", "s"}, {"ms", "ms"}, {"us", "µs"}, {"ns", "ns"}, {"min", "min"}, {"h", "h"}}));
+    left->addRow(
+        "Time &unit",
+        addChoice("Time unit", source_.choices.timeUnit,
+                  {{"s", "s"}, {"ms", "ms"}, {"us", "µs"}, {"ns", "ns"}, {"min", "min"}, {"h", "h"}, {"d", "days"}}));
     left->addRow("Time &between rows", period_);
     auto* right = new QFormLayout;
     right->addRow("Se&parator", addChoice("Separator", source_.choices.separator,

@@ -100,6 +100,18 @@ TEST(Table, TimeInEachSpelling) {
     EXPECT_TRUE(readsClean(withTimes("clock", {"23:59:59.50", "23:59:59.75", "00:00:00.00", "00:00:00.25"})));
 }
 
+TEST(Table, TimeThatCouldBeMisreadIsReadRightOrRefused) {
+    EXPECT_TRUE(readsClean(withTimes("time （ms）", {"0", "250", "500", "750"})));
+    EXPECT_TRUE(readsClean(withTimes("when", {"31-May-2024 23:59:59.5", "31-May-2024 23:59:59.75",
+                                              "01-Jun-2024 00:00:00", "1 June 2024 00:00:00.25"})));
+    const std::string days = withTimes("time", {"45425.5", "45425.5104166667", "45425.5208333333", "45425.53125"});
+    EXPECT_REFUSED(readTable(days), "count of days");
+    EXPECT_EQ(readTable(days, {.timeUnit = "d"}).recording->period(), 900);
+    const std::string withUnits = withTimes("time", {"0 ms", "250 ms", "500 ms", "750 ms"});
+    EXPECT_REFUSED(readTable(withUnits, {.rowPeriod = 1}), "\"0 ms\" is not a time");
+    EXPECT_TRUE(readsClean(withUnits, {.timeColumn = "none", .rowPeriod = 0.25}));
+}
+
 TEST(Table, LargeOffsetsLoseNoPrecision) {
     const auto rows = readTable(withTimes("t_ns", {"1700000000000000001", "1700000000000000101", "1700000000000000231",
                                                    "1700000000000000301"}))

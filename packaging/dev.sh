@@ -1,0 +1,144 @@
+#!/usr/bin/env bash
+# Installs the Debian packages that a task lacks, builds, and does the task.
+set -euo pipefail
+
+usage() {
+    cat >&2 <<'END'
+Usage: packaging/dev.sh TASK [ARGUMENTS]
+  run        open the window; the arguments go to leadlag-explorer
+  build      leave leadlag and leadlag-explorer in build/bin/
+  test       run the tests; the arguments go to ctest
+  package    leave a .deb in build/, checked by lintian
+  lint       check formatting, clang-tidy, and the Python and shell scripts
+  sanitize   run the tests under AddressSanitizer and UBSan, then the threaded ones under ThreadSanitizer
+  fuzz       fuzz each parser for ten minutes, or for the given number of seconds
+  benchmark  measure each speed figure beside its peer; the arguments name the parts to run
+END
+    exit 2
+}
+
+root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+build=$root/build
+
+build_packages=(g++ cmake ninja-build ccache libfmt-dev nlohmann-json3-dev libcli11-dev
+    qt6-base-dev qt6-svg-dev qt6-qpa-plugins libgl-dev libqcustomplot-dev fonts-dejavu-core fonts-stix)
+test_packages=(libgtest-dev librapidcheck-dev libboost-dev python3-scipy octave octave-control ngspice
+    poppler-utils locales git)
+
+install() {
+    local missing=() package root_command=()
+    for package in "$@"; do
+        [[ $(dpkg-query -W -f '${db:Status-Status}' "$package" 2>/dev/null) == installed ]] || missing+=("$package")
+    done
+    ((${#missing[@]} > 0)) || return 0
+    if ! command -v apt-get >/dev/null; then
+        echo "This is not Debian. Install the equivalents of these, then use CMake directly: ${missing[*]}" >&2
+        exit 2
+    fi
+    echo "Installing ${missing[*]}" >&2
+    ((EUID == 0)) || root_command=(sudo)
+    "${root_command[@]}" apt-get update -qq
+    "${root_command[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${missing[@]}" >/dev/null
+}
+
+configure() {
+    local folder=$1
+    shift
+    cmake -S "$root" -B "$folder" -G Ninja --log-level=WARNING -DCMAKE_UNITY_BUILD=ON -DCMAKE_CXX_COMPILER_LAUNCHER=ccache \
+        -DCMAKE_CXX_FLAGS_RELEASE="-O2 -DNDEBUG" ${CI:+-DCMAKE_COMPILE_WARNING_AS_ERROR=ON} "$@" >&2
+}
+
+compile() {
+    local folder=$1
+    shift
+    cmake --build "$folder" --parallel "$(nproc)" ${1:+--target "$@"} >&2
+}
+
+run_tests() {
+    local folder=$1
+    shift
+    ctest --test-dir "$folder" --parallel "$(nproc)" --output-on-failure --no-tests=error "$@"
+}
+
+task_build() {
+    install "${build_packages[@]}"
+    configure "$build"
+    compile "$build" leadlag leadlag-explorer
+}
+
+task_run() {
+    task_build
+    if [[ -z ${DISPLAY:-}${WAYLAND_DISPLAY:-}${QT_QPA_PLATFORM:-} && " $*" != *" --out"* && " $*" != *" --help"* ]]; then
+        echo "There is no display to open the window on. This writes a plot without one:" >&2
+        echo "  $build/bin/leadlag-explorer --plot response --out response.png" >&2
+        exit 2
+    fi
+    exec "$build/bin/leadlag-explorer" "$@"
+}
+
+task_test() {
+    install "${build_packages[@]}" "${test_packages[@]}"
+    configure "$build" -DLEADLAG_TESTS=ON
+    compile "$build"
+    run_tests "$build" "$@"
+}
+
+task_package() {
+    install dpkg-dev file lintian
+    task_build
+    (cd "$build" && cpack -G DEB)
+    lintian --fail-on error "$build"/leadlag_*.deb
+}
+
+task_lint() {
+    install "${build_packages[@]}" "${test_packages[@]}" libbenchmark-dev clang-format clang-tidy flake8 mypy shellcheck
+    cd "$root"
+    find app core ui tests \( -name '*.cpp' -o -name '*.hpp' \) -exec clang-format --dry-run --Werror {} +
+    flake8 --max-line-length 120 tests
+    mypy --strict --ignore-missing-imports tests/benchmarks
+    shellcheck packaging/*.sh .ci/run
+    configure "$build" -DLEADLAG_TESTS=ON -DLEADLAG_BENCHMARKS=ON
+    compile "$build"
+    # The build's own units, so that each heavy header is parsed once a folder. Qt's generated ones are left out.
+    sed -n 's/^ *"file": "\(.*\)",\{0,1\}$/\1/p' "$build/compile_commands.json" | grep -v -e _autogen -e /.rcc/ | sort -ur |
+        xargs -d '\n' -n 1 -P "$(nproc)" clang-tidy -p "$build" --quiet --config-file .clang-tidy \
+            --header-filter "^$root/(app|core|ui|tests)/" 2> >(grep -v ' generated\.$' >&2)
+}
+
+task_sanitize() {
+    install "${build_packages[@]}" "${test_packages[@]}"
+    local common=(-DLEADLAG_TESTS=ON -DCMAKE_BUILD_TYPE=None)
+    configure "$build-address" "${common[@]}" \
+        -DCMAKE_CXX_FLAGS="-O1 -g1 -D_GLIBCXX_ASSERTIONS -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all"
+    compile "$build-address"
+    LSAN_OPTIONS=suppressions=$root/tests/sanitizers/leaks.txt:print_suppressions=0 run_tests "$build-address" --label-exclude packaging "$@"
+    configure "$build-thread" "${common[@]}" -DCMAKE_CXX_FLAGS="-O1 -g1 -fsanitize=thread"
+    compile "$build-thread"
+    TSAN_OPTIONS=suppressions=$root/tests/sanitizers/races.txt run_tests "$build-thread" --tests-regex 'LatestJob|Window' "$@"
+}
+
+task_fuzz() {
+    install "${build_packages[@]}" clang libclang-rt-14-dev
+    configure "$build-fuzz" -DCMAKE_CXX_COMPILER=clang++ -DLEADLAG_EXPLORER=OFF -DLEADLAG_LIBFUZZER=ON -DCMAKE_BUILD_TYPE=None \
+        -DCMAKE_CXX_FLAGS="-O1 -g1 -D_GLIBCXX_ASSERTIONS -fsanitize=fuzzer-no-link,address,undefined -fno-sanitize-recover=all"
+    compile "$build-fuzz" leadlag-fuzz
+    local seeds name
+    for seeds in "$root"/tests/fuzz/seeds/*; do
+        name=$(basename "$seeds")
+        mkdir -p "$build-fuzz/corpus/$name"
+        LEADLAG_FUZZ_TARGET=$name "$build-fuzz/bin/leadlag-fuzz" -max_total_time="${1:-600}" -timeout=10 -max_len=4096 \
+            -artifact_prefix="$build-fuzz/$name-" "$build-fuzz/corpus/$name" "$seeds"
+    done
+}
+
+task_benchmark() {
+    install "${build_packages[@]}" libbenchmark-dev python3-scipy python3-matplotlib xvfb xauth time
+    configure "$build" -DLEADLAG_BENCHMARKS=ON
+    compile "$build" leadlag leadlag-explorer leadlag-benchmarks
+    xvfb-run --auto-servernum --server-args="-screen 0 1920x1080x24" /usr/bin/python3 "$root/tests/benchmarks/compare.py" "$build/bin" "$@"
+}
+
+task=${1:-}
+[[ $(type -t "task_$task") == function ]] || usage
+shift
+"task_$task" "$@"

@@ -1,0 +1,28 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<component type="desktop-application">
+  <id>app.leadlag.explorer</id>
+  <name>LeadLag</name>
+  <summary>Turn a transfer function into its exact recurrence</summary>
+  <metadata_license>CC0-1.0</metadata_license>
+  <project_license>GPL-3.0-or-later</project_license>
+  <description>
+    <p>
+      LeadLag turns a system of up to second order and a sample period into five coefficients, and lays the discrete
+      response over the exact curve while you drag the parameters.
+    </p>
+    <p>
+      It compares eleven methods, runs on your own recordings, exports code that works in float32 and figures for
+      print, and has nine lessons for a class.
+    </p>
+  </description>
+  <launchable type="desktop-id">leadlag-explorer.desktop</launchable>
+  <provides>
+    <binary>leadlag</binary>
+    <binary>leadlag-explorer</binary>
+    <mediatype>application/x-leadlag-project</mediatype>
+  </provides>
+  <content_rating type="oars-1.1"/>
+  <releases>
+    <release version="1.0.0" date="2026-12-18"/>
+  </releases>
+</component>

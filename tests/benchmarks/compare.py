@@ -1,0 +1,151 @@
+"""Measures each speed figure beside its peer. Usage: compare.py BIN_FOLDER [PART ...]"""
+
+import json
+import os
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+import timeit
+from pathlib import Path
+from typing import Any, Callable
+
+import numpy as np
+from matplotlib.backends.backend_agg import FigureCanvasAgg
+from matplotlib.figure import Figure
+from scipy import signal
+
+SYSTEM = ([10, 8, 1], [50, 5, 1])
+MODEL = ["--ode", "50,5,10,8"]
+BIN = Path(sys.argv[1]).resolve()
+
+
+def show(work: str, figures: str, met: bool) -> None:
+    print(f"{'met ' if met else 'MISS'}  {work}: {figures}", flush=True)
+
+
+def seconds(work: Callable[[], object], number: int = 1, repeat: int = 5) -> float:
+    return statistics.median(timeit.repeat(work, number=number, repeat=repeat)) / number
+
+
+def output(program: str, *arguments: str) -> str:
+    return subprocess.run([str(BIN / program), *arguments], check=True, capture_output=True, text=True).stdout
+
+
+def window(*arguments: str) -> list[dict[str, Any]]:
+    return [json.loads(line) for line in output("leadlag-benchmark-window", *arguments).splitlines()]
+
+
+def cost(program: str, *arguments: str) -> tuple[float, float]:
+    """The median seconds and peak megabytes of three runs."""
+    runs = []
+    for _ in range(3):
+        start = time.perf_counter()
+        command = ["/usr/bin/time", "-f", "%M", "-o", "peak.txt", str(BIN / program), *arguments]
+        subprocess.run(command, check=True, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+        runs.append((time.perf_counter() - start, int(Path("peak.txt").read_text()) / 1024))
+    return sorted(runs)[1]
+
+
+def table(rows: int) -> str:
+    path = Path(f"{rows}.csv")
+    if not path.exists():
+        x = np.random.default_rng(1).normal(size=rows)
+        path.write_text("t,x\n" + "".join(f"{i / 1000:.3f},{value:.6f}\n" for i, value in enumerate(x.tolist())))
+    return str(path.resolve())
+
+
+def core() -> None:
+    report = json.loads(output("leadlag-benchmark-core", "--benchmark_format=json", "--benchmark_repetitions=5"))
+    ours = {each["name"]: each["real_time"] * 1e-9 for each in report["benchmarks"]}
+    one = ours["coefficients_median"]
+    peer = seconds(lambda: signal.cont2discrete(SYSTEM, 1, method="foh"), number=500)
+    show("coefficients", f"{one * 1e9:.0f} ns, cont2discrete {peer * 1e6:.0f} us: {peer / one:.0f}x", peer > 200 * one)
+
+    x = np.random.default_rng(1).uniform(-1, 1, 10_000_000)
+    b, a, _ = signal.cont2discrete(SYSTEM, 1, method="foh")
+    sample = ours["filtering_median"] / x.size
+    lfilter = seconds(lambda: signal.lfilter(b[0], a, x)) / x.size
+    lsim = seconds(lambda: signal.lsim(SYSTEM, x[:100_000], np.arange(100_000.0))) / 100_000
+    for name, theirs, factor in (("lfilter", lfilter, 1.5), ("lsim", lsim, 500)):
+        figures = f"{sample * 1e9:.2f} ns a sample, {name} {theirs * 1e9:.1f} ns: {theirs / sample:.1f}x"
+        show("filtering", figures, theirs > factor * sample)
+
+
+def files() -> None:
+    path = table(1_000_000)
+    b, a, _ = signal.cont2discrete(SYSTEM, 0.001, method="foh")
+
+    def with_numpy() -> None:
+        rows = np.loadtxt(path, delimiter=",", skiprows=1)
+        np.savetxt("peer.csv", np.c_[rows, signal.lfilter(b[0], a, rows[:, 1])], delimiter=",")
+
+    peer = seconds(with_numpy, repeat=3)
+    ours = cost("leadlag", "filter", *MODEL, "--method", "linear", "--out", "ours.csv", path)[0]
+    show("a million rows", f"{ours:.2f} s, numpy and scipy {peer:.2f} s: {peer / ours:.1f}x", peer > 5 * ours)
+    loaded = window("recording", table(10_000_000))[0]
+    figures = f"{loaded['total'] / 1000:.1f} s to the plot, event loop held {loaded['longest']:.0f} ms"
+    show("ten million rows in the window", figures, loaded["longest"] < 50 and loaded["samples"] == 1e7)
+
+
+def matplotlib_milliseconds(view: dict[str, Any]) -> float:
+    figure = Figure((view["width"] / 100, view["height"] / 100), dpi=100)
+    count = len(view["panels"])
+    grid = figure.subplots(*((1, count) if view["sideBySide"] else (count, 1)), squeeze=False)
+    for axes, panel in zip(grid.flat, view["panels"]):
+        axes.set(xscale="log" if panel["logX"] else "linear", yscale="log" if panel["logY"] else "linear")
+        for series in panel["series"]:
+            style = ("-" if series["line"] else "") + ("." if series["dots"] else "")
+            axes.plot(np.array(series["x"], float), np.array(series["y"], float), style)
+    return 1000 * seconds(FigureCanvasAgg(figure).draw, repeat=15)
+
+
+def frames() -> None:
+    for view in window("frames"):
+        ours, bare = (float(np.percentile(view[key], 95)) for key in ("ours", "bare"))
+        peer = matplotlib_milliseconds(view)
+        figures = f"{ours:.1f} ms, QCustomPlot {bare:.1f} ms ({ours / bare:.2f}x), matplotlib {peer:.0f} ms"
+        show(f"frame of {view['view']}", figures, ours < 2 * bare and ours < min(peer, 16))
+
+
+def drags() -> None:
+    for drag in window("drags"):
+        figures = f"event loop held {drag['longest']:.0f} ms, last value {'wins' if drag['lastWins'] else 'LOST'}"
+        show(f"dragging with {drag['case']}", figures, drag["longest"] < 50 and drag["lastWins"])
+
+
+def start() -> None:
+    ours = seconds(lambda: output("leadlag-benchmark-window"), repeat=15)
+    peer = seconds(lambda: output("leadlag-benchmark-empty"), repeat=15)
+    show("start", f"{ours * 1000:.0f} ms, empty window {peer * 1000:.0f} ms ({ours / peer:.2f}x)", ours < 2 * peer)
+
+
+def scaling() -> None:
+    run = [*MODEL, "--dt", "0.001", "--input", "sine:1,0.03", "--duration"]
+    jobs: dict[str, Callable[[int], tuple[float, float]]] = {
+        "simulate": lambda rows: cost("leadlag", "simulate", *run, str(rows / 1000)),
+        "filter": lambda rows: cost("leadlag", "filter", *MODEL, table(rows)),
+        "explorer": lambda rows: cost("leadlag-explorer", *run, str(rows / 1000), "--out", "plot.png"),
+    }
+    for name, job in jobs.items():
+        (time1, memory1), (time10, memory10) = job(1_000_000), job(10_000_000)
+        figures = f"{time10 / time1:.1f}x the time ({time10:.1f} s), {memory1:.0f} MB to {memory10:.0f} MB"
+        allowed = 10 if name == "explorer" else 1.1
+        show(f"ten times the samples in {name}", figures, time10 < 11 * time1 and memory10 < allowed * memory1)
+
+
+def main() -> None:
+    parts = {part.__name__: part for part in (core, files, frames, drags, start, scaling)}
+    unknown = set(sys.argv[2:]) - set(parts)
+    if unknown:
+        sys.exit(f"There is no part named {unknown.pop()}. Choose from: {', '.join(parts)}.")
+    with tempfile.TemporaryDirectory() as folder:
+        os.chdir(folder)
+        os.environ.update(XDG_CONFIG_HOME=folder, XDG_DATA_HOME=folder)
+        for name in sys.argv[2:] or parts:
+            parts[name]()
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,13 @@
+cmake_minimum_required(VERSION 3.25)
+project(consumer CXX)
+
+if(LEADLAG_URL)
+    include(FetchContent)
+    FetchContent_Declare(leadlag GIT_REPOSITORY ${LEADLAG_URL} GIT_TAG main)
+    FetchContent_MakeAvailable(leadlag)
+else()
+    find_package(leadlag 1.0 REQUIRED)
+endif()
+
+add_executable(consumer main.cpp)
+target_link_libraries(consumer PRIVATE leadlag::core)

@@ -1,0 +1,35 @@
+#include "tests/support/sandbox.hpp"
+
+#include <gtest/gtest.h>
+
+namespace leadlag::test {
+namespace {
+
+/// Builds and runs the outside program with every package but LeadLag hidden. Its first output is c5.
+void expectConsumerWorks(const Sandbox& box, const std::string& option) {
+    std::string hidden;
+    for (const char* package : {"Qt6", "fmt", "nlohmann_json", "CLI11"}) {
+        hidden += " -DCMAKE_DISABLE_FIND_PACKAGE_" + std::string(package) + "=ON";
+    }
+    box.output("cmake -S " + sourcePath("tests/packaging/consumer") + " -B build -G Ninja " + option + hidden +
+               " && cmake --build build");
+    EXPECT_EQ(box.output("build/consumer"), "0.2689437714407066\n");
+}
+
+TEST(Library, IsFoundAfterInstalling) {
+    const Sandbox box;
+    box.output("cmake --install " LEADLAG_BUILD_DIR " --component library --prefix prefix");
+    expectConsumerWorks(box, "-DCMAKE_PREFIX_PATH=" + box.path("prefix"));
+}
+
+// From a repository of its own, so that the test sees uncommitted changes, and works in a tree that git does not hold.
+TEST(Library, IsFetchedFromAGitUrl) {
+    const Sandbox box;
+    box.output(
+        "git init -q -b main origin && cp -r " + sourcePath("core") + " " + sourcePath("CMakeLists.txt") +
+        " origin && cd origin && git add . && git -c user.name=test -c user.email=test@example.org commit -qm copy");
+    expectConsumerWorks(box, "-DCMAKE_UNITY_BUILD=ON -DLEADLAG_URL=file://" + box.path("origin"));
+}
+
+} // namespace
+} // namespace leadlag::test
