@@ -91,6 +91,7 @@ int explore(int argc, char** argv) {
     Scenario scenario = withFlags(base, arguments);
     if (arguments.has("out")) {
         qputenv("QT_QPA_PLATFORM", "offscreen");
+        qputenv("QT_QPA_PLATFORMTHEME", ""); // a desktop's theme would look for its display
     } else if (arguments.has("size") || arguments.has("zoom") || arguments.text("plot") == "report") {
         throw Error("--size, --zoom and the report need --out FILE.");
     } else {

@@ -142,8 +142,8 @@ def main() -> None:
         sys.exit(f"There is no part named {unknown.pop()}. Choose from: {', '.join(parts)}.")
     with tempfile.TemporaryDirectory() as folder:
         os.chdir(folder)
-        os.environ.update(XDG_CONFIG_HOME=folder, XDG_DATA_HOME=folder)
         for name in sys.argv[2:] or parts:
+            os.environ.update(XDG_CONFIG_HOME=f"{folder}/{name}", XDG_DATA_HOME=f"{folder}/{name}")
             parts[name]()
 
 

@@ -47,6 +47,7 @@ int legendMargin(const Theme& theme) {
 
 FigurePlot::FigurePlot(QWidget* parent)
     : QCustomPlot(parent), theme_(Theme::of(*this)), sharedMargins_(new QCPMarginGroup(this)) {
+    setPlottingHint(QCP::phImmediateRefresh, false); // so that the plot and the tables reach the screen together
     plotLayout()->clear();
     plotLayout()->setAutoMargins(QCP::msNone);
     setBackground(theme_.paper);

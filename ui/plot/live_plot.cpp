@@ -13,6 +13,8 @@ LivePlot::LivePlot(QWidget* parent) : FigurePlot(parent) {
     setAccessibleDescription("Plus and minus zoom, the arrow keys pan, and Home fits.");
     setFocusPolicy(Qt::StrongFocus);
     setMinimumSize(280, 160);
+    layer("overlay")->setMode(
+        QCPLayer::lmLogical); // a buffer of its own would cost every frame more than it saves a hover
     addDrawing("overlay", [this](QPainter& painter) {
         const std::optional<std::size_t> panel = pointer_ ? panelAt(*pointer_) : std::nullopt;
         if (!staleReason_.isEmpty()) {
@@ -96,7 +98,7 @@ void LivePlot::zoomAbout(std::size_t panel, QPointF pixel, double factor, Qt::Or
 void LivePlot::hoverAt(std::optional<QPointF> pixel) {
     pointer_ = pixel;
     setCursor(pixel && handleAt(*pixel) ? Qt::OpenHandCursor : Qt::ArrowCursor);
-    layer("overlay")->replot();
+    replot(rpQueuedReplot);
 }
 
 void LivePlot::mousePressEvent(QMouseEvent* event) {

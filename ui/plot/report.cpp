@@ -54,13 +54,14 @@ void saveReport(const Scenario& scenario, const std::string& path) {
     Figure poles = polesView(request, bench);
     frequency.notes.clear();
     poles.table = {};
+    poles.panels.erase(poles.panels.begin()); // the summary states the s-plane roots
 
     TextBlock heading(Theme::forPrint(16), width);
     heading.addParagraph(scenario.title.empty() ? "LeadLag report" : qText(singleLine(scenario.title)).left(120),
                          TextBlock::Tone::strong);
     std::vector<std::string> facts;
     for (const auto& fact : systemFacts(scenario.system(), scenario.sampling, 5)) {
-        facts.push_back(fact[0] + " " + fact[1]);
+        facts.push_back(replaced(fact[0] + ": " + fact[1], " ", "\u00a0"));
     }
     TextBlock summary(Theme::forPrint(11), width);
     summary.addParagraph(qText(parametersText(scenario, viewNamed("response"))).left(400));

@@ -22,34 +22,61 @@ double lengthOf(const std::vector<QPolygonF>& stretches) {
     return length;
 }
 
+constexpr double dashLength = 4; // in pen widths
+constexpr double gapLength = 2.5;
+
+/// Several times quicker than a polyline, whose joins Qt must work out and fill as one shape. Qt would start a dash
+/// pattern afresh on each segment, so dashes are cut here.
+void paintSegments(QPainter& painter, const QPolygonF& line, bool dashed) {
+    const double dash = dashLength * painter.pen().widthF();
+    const double period = dash + gapLength * painter.pen().widthF();
+    double phase = 0;
+    QList<QLineF> segments;
+    for (qsizetype i = 1; i < line.size(); ++i) {
+        const QLineF whole(line[i - 1], line[i]);
+        const double length = dashed ? whole.length() : 0;
+        if (!dashed) {
+            segments.append(whole);
+        }
+        for (int count = 0; length > 0 && count * period - phase < length; ++count) {
+            if (const double start = count * period - phase; start + dash > 0) {
+                segments.append({whole.pointAt(std::max(start, 0.0) / length),
+                                 whole.pointAt(std::min(start + dash, length) / length)});
+            }
+        }
+        phase = std::fmod(phase + length, period);
+    }
+    painter.drawLines(segments);
+}
+
 void paintLine(QPainter& painter, const Theme& theme, const Series& series, const QPolygonF& points,
                const QRectF& box) {
     const std::vector<QPolygonF> stretches = clippedTo(box, points);
-    const bool thin = series.look == Look::joinedDots || series.ink == Ink::guide;
-    QPen pen(theme.colour(series.ink), thin ? 1 : 1.5 * theme.scale, Qt::SolidLine, Qt::FlatCap, Qt::BevelJoin);
-    painter.setBrush(Qt::NoBrush);
     // A wide, smooth pen takes up to a second over a scribble that fills the plot. A hairline shows the same band.
-    if (const double length = lengthOf(stretches) / (box.width() + box.height()); length > 5) {
-        pen.setWidth(1);
-        painter.setPen(pen);
-        painter.setRenderHint(QPainter::Antialiasing, length < 25 && painter.device()->devicePixelRatio() == 1);
-        for (const QPolygonF& stretch : stretches) {
-            QList<QLineF> segments;
-            for (qsizetype i = 1; i < stretch.size(); ++i) {
-                segments.append({stretch[i - 1], stretch[i]});
-            }
-            painter.drawLines(segments);
-        }
-        painter.setRenderHint(QPainter::Antialiasing);
-        return;
-    }
-    if (series.look == Look::dashed) {
-        pen.setDashPattern({4, 2.5});
+    const double crossings = lengthOf(stretches) / (box.width() + box.height());
+    const bool scribble = crossings > 5;
+    const bool thin = scribble || series.look == Look::joinedDots || series.ink == Ink::guide;
+    const bool dashed = series.look == Look::dashed && !scribble;
+    const bool onScreen = painter.device()->devType() == QInternal::Pixmap;
+    QPen pen(theme.colour(series.ink), thin ? 1 : 1.5 * theme.scale, Qt::SolidLine, Qt::FlatCap, Qt::BevelJoin);
+    // Joins show only on a thick line, or in a picture that may be magnified.
+    const bool joined = !scribble && (!onScreen || theme.scale > 1);
+    if (dashed && joined) {
+        pen.setDashPattern({dashLength, gapLength});
     }
     painter.setPen(pen);
+    painter.setBrush(Qt::NoBrush);
+    painter.setRenderHint(QPainter::Antialiasing,
+                          !scribble || !onScreen || (crossings < 25 && painter.device()->devicePixelRatio() == 1));
     for (const QPolygonF& stretch : stretches) {
-        painter.drawPolyline(simplified(stretch, 0.08));
+        const QPolygonF line = scribble ? stretch : simplified(stretch, 0.08);
+        if (joined) {
+            painter.drawPolyline(line);
+        } else {
+            paintSegments(painter, line, dashed);
+        }
     }
+    painter.setRenderHint(QPainter::Antialiasing);
 }
 
 void paintOutlines(QPainter& painter, const Theme& theme, const Series& series, const QPolygonF& points) {
