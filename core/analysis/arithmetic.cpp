@@ -7,8 +7,8 @@
 
 #include <algorithm>
 #include <array>
-#include <utility>
 #include <cmath>
+#include <utility>
 
 namespace leadlag {
 namespace {
@@ -26,7 +26,11 @@ TargetModel directModel(const std::array<double, 5>& taps, std::function<double(
     const Wide A = (Wide{1} - taps[3]) - taps[4];
     const Wide G = Wide{1} + taps[4];
     const Wide L3 = (Wide{taps[0]} + taps[1]) + taps[2];
-    const Recurrence rounded{.c = {taps[4], taps[3], taps[2], taps[1], taps[0]}, .A = narrow(A), .G = narrow(G), .L3 = narrow(L3), .M = taps[0] - taps[2]};
+    const Recurrence rounded{.c = {taps[4], taps[3], taps[2], taps[1], taps[0]},
+                             .A = narrow(A),
+                             .G = narrow(G),
+                             .L3 = narrow(L3),
+                             .M = taps[0] - taps[2]};
     return {std::move(step), narrow(L3 / A), stabilityOf(A, G), rounded};
 }
 
@@ -47,7 +51,9 @@ TargetModel fixedDirect(const Recurrence& recurrence, int bits, double fullScale
     const double limit = std::ldexp(1.0, bits);
     return directModel(biquad.realTaps(), [=, state = FixedBiquadState{}](double x) mutable {
         const double counts = std::round(x / fullScale * limit);
-        return step(biquad, state, static_cast<std::int32_t>(std::isnan(counts) ? 0 : std::clamp(counts, -limit, limit - 1))) / limit * fullScale;
+        return step(biquad, state,
+                    static_cast<std::int32_t>(std::isnan(counts) ? 0 : std::clamp(counts, -limit, limit - 1))) /
+               limit * fullScale;
     });
 }
 
@@ -57,22 +63,29 @@ TargetModel floatingIncrement(const Recurrence& r) {
         held<Real>(value);
     }
     const FilterCoefficients<Real> k(r);
-    return {[k, state = FilterState<Real>{}](double x) mutable { return static_cast<double>(step(k, state, static_cast<Real>(x))); },
+    return {[k, state = FilterState<Real>{}](double x) mutable {
+                return static_cast<double>(step(k, state, static_cast<Real>(x)));
+            },
             std::isfinite(r.steadyGain) ? k.gain : infinity, stabilityOf(k.stiffness, k.damping)};
 }
 
 /// Operation for operation what the exported code does.
 template <typename Real>
 TargetModel floatingTwoStage(const TwoStageStep& weights, const Recurrence& r) {
-    const auto row = [](const TwoStageStep::Row& w) { return std::array{held<Real>(w.u), held<Real>(w.pull), held<Real>(w.V), held<Real>(w.W)}; };
+    const auto row = [](const TwoStageStep::Row& w) {
+        return std::array{held<Real>(w.u), held<Real>(w.pull), held<Real>(w.V), held<Real>(w.W)};
+    };
     struct State {
         Real x, rise, y, u, yCarry, uCarry;
     };
-    auto run = [ofY = row(weights.y), ofU = row(weights.u), gain = held<Real>(weights.gain), leak = held<Real>(weights.leak), s = State{}](double input) mutable {
+    auto run = [ofY = row(weights.y), ofU = row(weights.u), gain = held<Real>(weights.gain),
+                leak = held<Real>(weights.leak), s = State{}](double input) mutable {
         const Real rise = static_cast<Real>(input) - s.x;
         const Real bend = rise - s.rise;
         const std::array causes{s.u, gain * s.x - leak * s.y, rise - bend / 2, bend};
-        const auto change = [&](const std::array<Real, 4>& w) { return w[0] * causes[0] + w[1] * causes[1] + w[2] * causes[2] + w[3] * causes[3]; };
+        const auto change = [&](const std::array<Real, 4>& w) {
+            return w[0] * causes[0] + w[1] * causes[1] + w[2] * causes[2] + w[3] * causes[3];
+        };
         detail::accumulate(s.y, s.yCarry, change(ofY));
         detail::accumulate(s.u, s.uCarry, change(ofU));
         s.x = static_cast<Real>(input);
@@ -112,17 +125,21 @@ double frequencyError(const System& system, const Sampling& sampling, const Recu
 } // namespace
 
 std::string_view labelOf(Arithmetic arithmetic) {
-    return std::array{"float32 direct form", "float32 increment form", "q31", "q15", "double direct form", "double increment form"}.at(static_cast<std::size_t>(arithmetic));
+    return std::array{"float32 direct form", "float32 increment form", "q31", "q15",
+                      "double direct form",  "double increment form"}
+        .at(static_cast<std::size_t>(arithmetic));
 }
 
 TargetModel modelTarget(const System& system, const Sampling& sampling, Arithmetic arithmetic, double fullScale) {
     const Recurrence r = discretise(system, sampling);
     if (sampling.method == Method::twoStage) {
         if (arithmetic != Arithmetic::floatIncrement && arithmetic != Arithmetic::doubleIncrement) {
-            throw Error("The two-stage scheme has no five-coefficient form. Choose quadratic, which uses the same interpolation.");
+            throw Error("The two-stage scheme has no five-coefficient form. Choose quadratic, which uses the same "
+                        "interpolation.");
         }
         const TwoStageStep weights = twoStageStep(system, sampling.dt);
-        return arithmetic == Arithmetic::floatIncrement ? floatingTwoStage<float>(weights, r) : floatingTwoStage<double>(weights, r);
+        return arithmetic == Arithmetic::floatIncrement ? floatingTwoStage<float>(weights, r)
+                                                        : floatingTwoStage<double>(weights, r);
     }
     switch (arithmetic) {
     case Arithmetic::floatDirect:
@@ -146,7 +163,8 @@ Assessment assess(const System& system, const Sampling& sampling, Arithmetic ari
         cancellation.check();
         wanted[i] = intended.step(1);
         peak = std::max(peak, std::abs(wanted[i]));
-        if (intended.stability == Stability::unstable && std::abs(wanted[i]) > 1e3 * std::max(std::abs(wanted[0]), 1.0)) {
+        if (intended.stability == Stability::unstable &&
+            std::abs(wanted[i]) > 1e3 * std::max(std::abs(wanted[0]), 1.0)) {
             wanted.resize(i + 1); // what follows would only test the range
         }
     }
@@ -161,7 +179,8 @@ Assessment assess(const System& system, const Sampling& sampling, Arithmetic ari
     }
     if (intended.stability == Stability::stable && !result.lostStability && peak > 0) {
         const double dcError = std::abs(actual.dcGain - intended.dcGain) / std::max(peak, std::abs(intended.dcGain));
-        result.error = std::max({result.error, dcError, actual.rounded ? frequencyError(system, sampling, *actual.rounded) : 0});
+        result.error =
+            std::max({result.error, dcError, actual.rounded ? frequencyError(system, sampling, *actual.rounded) : 0});
     }
     return result;
 }

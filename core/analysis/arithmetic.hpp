@@ -5,8 +5,8 @@
 #include "leadlag/recurrence.hpp"
 
 #include <functional>
-#include <string_view>
 #include <optional>
+#include <string_view>
 
 namespace leadlag {
 
@@ -23,7 +23,8 @@ struct TargetModel {
 };
 
 /// Fixed point takes `fullScale` as its 1.0. Throws Error where the arithmetic cannot hold the formula.
-[[nodiscard]] TargetModel modelTarget(const System& system, const Sampling& sampling, Arithmetic arithmetic, double fullScale);
+[[nodiscard]] TargetModel modelTarget(const System& system, const Sampling& sampling, Arithmetic arithmetic,
+                                      double fullScale);
 
 struct Assessment {
     /// The worst departure from double, relative to the response's own size: in a step response, the DC gain or the
@@ -36,6 +37,7 @@ struct Assessment {
     [[nodiscard]] bool acceptable() const { return !lostStability && error <= 0.01; }
 };
 
-[[nodiscard]] Assessment assess(const System& system, const Sampling& sampling, Arithmetic arithmetic, Cancellation cancellation = {});
+[[nodiscard]] Assessment assess(const System& system, const Sampling& sampling, Arithmetic arithmetic,
+                                Cancellation cancellation = {});
 
 } // namespace leadlag

@@ -3,8 +3,8 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <cmath>
 #include <array>
+#include <cmath>
 
 namespace leadlag {
 
@@ -15,7 +15,8 @@ FixedBiquad::FixedBiquad(const Recurrence& recurrence, int bits) : fractionBits(
     const auto fits = [&](double tap) { return scaled(tap) >= -limit && scaled(tap) < limit; };
     while (!std::ranges::all_of(wanted, fits)) {
         if (++postShift >= fractionBits) {
-            throw Error(fmt::format("A coefficient is too large for q{}. Lower the gain, or use floating point.", fractionBits));
+            throw Error(fmt::format("A coefficient is too large for q{}. Lower the gain, or use floating point.",
+                                    fractionBits));
         }
     }
     std::ranges::transform(wanted, taps.begin(), [&](double tap) { return static_cast<std::int32_t>(scaled(tap)); });
@@ -23,7 +24,8 @@ FixedBiquad::FixedBiquad(const Recurrence& recurrence, int bits) : fractionBits(
 
 std::array<double, 5> FixedBiquad::realTaps() const {
     std::array<double, 5> real{};
-    std::ranges::transform(taps, real.begin(), [this](std::int32_t tap) { return std::ldexp(tap, postShift - fractionBits); });
+    std::ranges::transform(taps, real.begin(),
+                           [this](std::int32_t tap) { return std::ldexp(tap, postShift - fractionBits); });
     return real;
 }
 

@@ -2,8 +2,8 @@
 
 #include "leadlag/recurrence.hpp"
 
-#include <cstdint>
 #include <array>
+#include <cstdint>
 
 namespace leadlag {
 

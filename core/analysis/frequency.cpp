@@ -22,14 +22,16 @@ DiscreteResponse::DiscreteResponse(const System& system, const Sampling& samplin
 std::complex<double> DiscreteResponse::at(double omega) const {
     const double halfAngle = omega * dt_ / 2;
     const Wide halfSine = std::sin(halfAngle);
-    const Wide second = -4 * halfSine * halfSine; // z − 2 + 1/z
+    const Wide second = -4 * halfSine * halfSine;                     // z − 2 + 1/z
     const WideComplex centred{0, 2 * halfSine * std::cos(halfAngle)}; // (z − 1/z)/2
     WideComplex num;
     WideComplex den;
     if (twoStage_) {
         const TwoStageStep& k = *twoStage_;
         const WideComplex ahead = centred + second / 2; // z − 1
-        const auto forced = [&](const TwoStageStep::Row& row) { return Wide{row.pull} * k.gain + Wide{row.V} * centred + row.W * second; };
+        const auto forced = [&](const TwoStageStep::Row& row) {
+            return Wide{row.pull} * k.gain + Wide{row.V} * centred + row.W * second;
+        };
         const WideComplex uLoop = ahead - Wide{k.u.u};
         num = forced(k.y) * uLoop + Wide{k.y.u} * forced(k.u);
         den = (ahead + Wide{k.y.pull} * k.leak) * uLoop + Wide{k.y.u} * k.u.pull * k.leak;

@@ -44,7 +44,8 @@ double firstTurn(const System& system, const Motion& initial, Wide settled) {
 std::optional<StepMetrics> stepMetricsOf(const Experiment& experiment, Cancellation cancellation) {
     const System& system = experiment.system();
     const std::optional<double> height = experiment.input.stepHeight();
-    if (!height || system.order() == 0 || stabilityOf(system) != Stability::stable || experiment.start.kind == Start::Kind::steady) {
+    if (!height || system.order() == 0 || stabilityOf(system) != Stability::stable ||
+        experiment.start.kind == Start::Kind::steady) {
         return std::nullopt;
     }
     const Wide from = experiment.start.given() ? experiment.start.y0 : 0;
@@ -55,7 +56,9 @@ std::optional<StepMetrics> stepMetricsOf(const Experiment& experiment, Cancellat
         return std::nullopt;
     }
     const ExactCurve curve(system, makeSignal(experiment.input, 0, 0), experiment.start, experiment.sampling.dt);
-    const auto progress = [&](double t) { return narrow((ExactCurve(curve).at(t, cancellation) - from) / (settled - from)); };
+    const auto progress = [&](double t) {
+        return narrow((ExactCurve(curve).at(t, cancellation) - from) / (settled - from));
+    };
     const double halfCycle = slowest.imag() == 0 ? horizon : std::min(pi / std::abs(slowest.imag()), horizon);
     const double turn = firstTurn(system, curve.initial(), settled);
 
@@ -69,10 +72,12 @@ std::optional<StepMetrics> stepMetricsOf(const Experiment& experiment, Cancellat
     const auto unsettled = [&](double t) { return std::abs(progress(t) - 1) > 0.02; };
     double settling = 0;
     if (unsettled(turn)) {
-        const double laterTurns = std::floor(std::log(std::abs(progress(turn) - 1) / 0.02) / (-slowest.real() * halfCycle));
+        const double laterTurns =
+            std::floor(std::log(std::abs(progress(turn) - 1) / 0.02) / (-slowest.real() * halfCycle));
         const double lastOutside = turn + laterTurns * halfCycle;
         const double side = progress(lastOutside) > 1 ? 1 : -1;
-        settling = boundary(lastOutside, lastOutside + halfCycle, [&](double t) { return side * (progress(t) - 1) > 0.02; });
+        settling =
+            boundary(lastOutside, lastOutside + halfCycle, [&](double t) { return side * (progress(t) - 1) > 0.02; });
     } else if (unsettled(0)) {
         settling = boundary(0, turn, unsettled);
     }

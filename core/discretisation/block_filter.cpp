@@ -34,7 +34,8 @@ BlockEffect effectOf(const FilterCoefficients<double>& k, Wide v, Wide pull, std
         const Wide dx = j == riseAt ? 1 : 0;
         const Wide x = j >= riseAt ? 1 : 0;
         yChange += v + vChange + k.direct * dx;
-        vChange += pull + k.stiffness * (k.gain * x - yChange) + k.integral * x + k.lead * dx - k.damping * (v + vChange);
+        vChange +=
+            pull + k.stiffness * (k.gain * x - yChange) + k.integral * x + k.lead * dx - k.damping * (v + vChange);
         effect.onY[j] = narrow(yChange);
     }
     effect.onV = narrow(vChange);

@@ -13,16 +13,21 @@ namespace {
 // In the order of the enumeration.
 constexpr std::array methodTable{
     MethodInfo{Method::quadratic, "quadratic", "second order", "exact for any parabola", designOptimum},
-    MethodInfo{Method::linear, "linear", "point to point", "exact for input that is straight between samples", designOptimum},
-    MethodInfo{Method::blend, "blend", "blend", "between point to point and second order; exact for straight lines", designOptimum},
+    MethodInfo{Method::linear, "linear", "point to point", "exact for input that is straight between samples",
+               designOptimum},
+    MethodInfo{Method::blend, "blend", "blend", "between point to point and second order; exact for straight lines",
+               designOptimum},
     MethodInfo{Method::twoStage, "two-stage", "two-stage", "carries y and y'; exact for any parabola", designOptimum},
     MethodInfo{Method::zoh, "zoh", "zero-order hold", "exact for input that is held between samples", designHold},
-    MethodInfo{Method::tustin, "tustin", "Tustin", "the bilinear transform; keeps stability and warps frequency", designTustin},
+    MethodInfo{Method::tustin, "tustin", "Tustin", "the bilinear transform; keeps stability and warps frequency",
+               designTustin},
     MethodInfo{Method::matched, "matched", "matched", "maps each pole and zero by z = exp(s dt)", designMatched},
     MethodInfo{Method::impulse, "impulse", "impulse invariant", "samples the impulse response", designImpulse},
-    MethodInfo{Method::forward, "forward", "forward Euler", "explicit; can turn a stable system unstable", designForward},
+    MethodInfo{Method::forward, "forward", "forward Euler", "explicit; can turn a stable system unstable",
+               designForward},
     MethodInfo{Method::backward, "backward", "backward Euler", "implicit; adds damping", designBackward},
-    MethodInfo{Method::central, "central", "central difference", "centred differences about the previous sample", designCentral},
+    MethodInfo{Method::central, "central", "central difference", "centred differences about the previous sample",
+               designCentral},
 };
 
 } // namespace
@@ -44,12 +49,17 @@ Recurrence discretise(const System& system, const Sampling& sampling) {
     validatePeriod(sampling.dt);
     const Design design = infoOf(sampling.method).design(system, sampling);
     const DifferenceWeights& x = design.input;
-    const Recurrence result{
-        .c = {narrow(-design.gamma), narrow(design.delta), narrow(x.second - x.first), narrow(x.level + (x.first - 2 * x.second)), narrow(x.second)},
-        .A = narrow(design.A), .G = narrow(design.G), .L3 = narrow(x.level), .L4 = narrow(x.level + x.first), .M = narrow(x.first),
-        .steadyGain = design.A == 0 ? notANumber : narrow(x.level / design.A)};
+    const Recurrence result{.c = {narrow(-design.gamma), narrow(design.delta), narrow(x.second - x.first),
+                                  narrow(x.level + (x.first - 2 * x.second)), narrow(x.second)},
+                            .A = narrow(design.A),
+                            .G = narrow(design.G),
+                            .L3 = narrow(x.level),
+                            .L4 = narrow(x.level + x.first),
+                            .M = narrow(x.first),
+                            .steadyGain = design.A == 0 ? notANumber : narrow(x.level / design.A)};
     const auto finite = [](double value) { return std::isfinite(value); };
-    if (!std::ranges::all_of(result.c, finite) || !std::ranges::all_of(std::array{result.A, result.L3, result.L4, result.M}, finite)) {
+    if (!std::ranges::all_of(result.c, finite) ||
+        !std::ranges::all_of(std::array{result.A, result.L3, result.L4, result.M}, finite)) {
         throw Error("The coefficients overflow at Δt = " + exactText(sampling.dt) +
                     " s: the response outgrows any number within one period. Shorten Δt, or lower the gain.");
     }

@@ -49,7 +49,8 @@ PeriodIntegrals integrateLargeRoots(Wide p, Wide q, const RootPair& z) {
     PeriodIntegrals result;
     const auto first = phiFunctions<4>(z.larger);
     const auto second = phiFunctions<4>(z.smaller);
-    setMoments(result, q, [&](std::size_t j, std::size_t k) { return (first[j] * second[k] + first[k] * second[j]).real(); });
+    setMoments(result, q,
+               [&](std::size_t j, std::size_t k) { return (first[j] * second[k] + first[k] * second[j]).real(); });
     WideComplex difference = expDifference(z.larger, z.smaller);
     result.valueKept = (second[0] - z.smaller * difference).real();
     result.slopeKept = (first[0] + z.smaller * difference).real();
@@ -67,8 +68,14 @@ PeriodIntegrals integrateLargeRoots(Wide p, Wide q, const RootPair& z) {
 /// A lower order is the limit in which a root goes to −∞.
 PeriodIntegrals integrateLowOrder(const ScaledSystem& system) {
     const auto phi = system.order == 1 ? phiFunctions<4>(-system.q) : std::array<Wide, 4>{0, 1, 1, 0.5L};
-    return {.delta = phi[0], .A = system.q * phi[1], .G = 1, .mu0 = phi[1], .mu1MinusMu0 = phi[2],
-            .mu2 = phi[1] + 2 * phi[2] + 2 * phi[3], .E = {0, phi[1], phi[2], phi[3]}, .valueKept = phi[0]};
+    return {.delta = phi[0],
+            .A = system.q * phi[1],
+            .G = 1,
+            .mu0 = phi[1],
+            .mu1MinusMu0 = phi[2],
+            .mu2 = phi[1] + 2 * phi[2] + 2 * phi[3],
+            .E = {0, phi[1], phi[2], phi[3]},
+            .valueKept = phi[0]};
 }
 
 } // namespace
@@ -79,7 +86,12 @@ ScaledSystem scaleToPeriod(const System& system, Wide dt) {
     if (d.s2 != 0) {
         const Wide once = dt / d.s2;
         const Wide twice = once * dt;
-        return {.order = 2, .p = d.s1 * once, .q = d.s0 * twice, .m0 = n.s0 * twice, .m1 = n.s1 * once, .m2 = Wide{n.s2} / d.s2};
+        return {.order = 2,
+                .p = d.s1 * once,
+                .q = d.s0 * twice,
+                .m0 = n.s0 * twice,
+                .m1 = n.s1 * once,
+                .m2 = Wide{n.s2} / d.s2};
     }
     if (d.s1 != 0) {
         const Wide once = dt / d.s1;
@@ -94,7 +106,8 @@ PeriodIntegrals integratePeriod(const ScaledSystem& system) {
     }
     const RootPair z = monicRoots(system.p, system.q);
     const Wide squaredSize = std::norm(z.larger);
-    return squaredSize < 4 ? integrateSmallRoots(system.p, system.q, squaredSize) : integrateLargeRoots(system.p, system.q, z);
+    return squaredSize < 4 ? integrateSmallRoots(system.p, system.q, squaredSize)
+                           : integrateLargeRoots(system.p, system.q, z);
 }
 
 void validatePeriod(double dt) {

@@ -11,11 +11,14 @@ namespace {
 
 Design divideByCurrentOutput(const DifferenceWeights& x, const DifferenceWeights& y) {
     if (y.second == 0) {
-        throw Error("This method does not apply at this Δt: it sends an unstable pole to infinity, and y[i] drops out of "
-                    "the formula. Change Δt.");
+        throw Error(
+            "This method does not apply at this Δt: it sends an unstable pole to infinity, and y[i] drops out of "
+            "the formula. Change Δt.");
     }
-    return {.gamma = (y.second - y.first) / y.second, .delta = ((2 * y.second - y.first) - y.level) / y.second,
-            .A = y.level / y.second, .G = y.first / y.second,
+    return {.gamma = (y.second - y.first) / y.second,
+            .delta = ((2 * y.second - y.first) - y.level) / y.second,
+            .A = y.level / y.second,
+            .G = y.first / y.second,
             .input = {x.second / y.second, x.first / y.second, x.level / y.second}};
 }
 
@@ -45,7 +48,8 @@ Design designTustin(const System& system, const Sampling& sampling) {
     const double hz = *sampling.prewarpHz;
     const double nyquist = 0.5 / sampling.dt;
     if (std::isnan(hz) || hz <= 0 || hz >= nyquist * (1 - 2 * epsilon)) {
-        throw Error("The prewarp frequency is " + exactText(hz) + " Hz. It must lie above 0 and below the Nyquist frequency, " +
+        throw Error("The prewarp frequency is " + exactText(hz) +
+                    " Hz. It must lie above 0 and below the Nyquist frequency, " +
                     exactText(roundToDigits(nyquist, 12)) + " Hz. It is in Hz, not rad/s.");
     }
     const Wide halfOmega = widePi * hz;
@@ -65,7 +69,9 @@ Design designCentral(const System& system, const Sampling& sampling) {
     if (system.order() == 0) {
         return substitute(system, h, 0);
     }
-    const auto side = [h](const Quadratic& p) { return DifferenceWeights{p.s2 + p.s1 * h / 2, p.s1 * h, p.s0 * h * h}; };
+    const auto side = [h](const Quadratic& p) {
+        return DifferenceWeights{p.s2 + p.s1 * h / 2, p.s1 * h, p.s0 * h * h};
+    };
     return divideByCurrentOutput(side(system.num), side(system.den));
 }
 

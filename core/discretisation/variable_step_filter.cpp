@@ -24,7 +24,9 @@ double VariableStepFilter::step(double x, double dt) {
     const double V = rise - W / 2;
     const double u = u_ * dt;
     const double pull = weights_.gain * x_ - weights_.leak * y_;
-    const auto change = [&](const TwoStageStep::Row& row) { return row.u * u + row.pull * pull + row.V * V + row.W * W; };
+    const auto change = [&](const TwoStageStep::Row& row) {
+        return row.u * u + row.pull * pull + row.V * V + row.W * W;
+    };
     detail::accumulate(y_, yCarry_, change(weights_.y));
     detail::accumulate(u_, uCarry_, change(weights_.u) / dt);
     x_ = x;

@@ -45,7 +45,8 @@ Stability stabilityOf(Wide A, Wide G) {
         return Stability::stable;
     }
     const bool doubleRootAtOne = A == 0 && G == 0;
-    return A >= 0 && G >= 0 && atNyquist >= -4 * epsilon && !doubleRootAtOne ? Stability::marginal : Stability::unstable;
+    return A >= 0 && G >= 0 && atNyquist >= -4 * epsilon && !doubleRootAtOne ? Stability::marginal
+                                                                             : Stability::unstable;
 }
 
 bool madeUnstable(const System& system, const Sampling& sampling) {

@@ -2,9 +2,9 @@
 
 #include "core/text/strings.hpp"
 
+#include <algorithm>
 #include <charconv>
 #include <cmath>
-#include <algorithm>
 
 namespace leadlag {
 namespace {
@@ -15,10 +15,13 @@ bool isGap(char c) {
 
 /// With spaces as separators, "2024-05-01 12:00:00 PM" and "time (ms)" are still one cell each.
 bool continuesCell(std::string_view before, std::string_view word) {
-    const bool date = before.size() >= 8 && before.size() <= 10 && isDigit(before.front()) && before.find(':') == std::string_view::npos &&
-                      (std::ranges::count(before, '-') == 2 || std::ranges::count(before, '/') == 2 || std::ranges::count(before, '.') == 2);
+    const bool date = before.size() >= 8 && before.size() <= 10 && isDigit(before.front()) &&
+                      before.find(':') == std::string_view::npos &&
+                      (std::ranges::count(before, '-') == 2 || std::ranges::count(before, '/') == 2 ||
+                       std::ranges::count(before, '.') == 2);
     const bool clock = word.find(':') != std::string_view::npos;
-    const bool unit = (word.front() == '(' || word.front() == '[') && !before.empty() && before.back() != ')' && before.back() != ']';
+    const bool unit =
+        (word.front() == '(' || word.front() == '[') && !before.empty() && before.back() != ')' && before.back() != ']';
     return (date && clock) || unit || word == "AM" || word == "PM";
 }
 
@@ -96,7 +99,8 @@ std::optional<std::string> plainNumber(std::string_view cell, char decimalMark) 
     const bool leadingZero = cell.starts_with('0');
     std::size_t digits = copyDigits(cell, plain);
     const bool mayGroup = digits >= 1 && digits <= 3 && !leadingZero;
-    while (mayGroup && (eat(cell, decimalMark == '.' ? "," : ".") || eat(cell, " ") || eat(cell, "'") || eat(cell, "’") || eat(cell, "\u00a0") || eat(cell, "\u202f"))) {
+    while (mayGroup && (eat(cell, decimalMark == '.' ? "," : ".") || eat(cell, " ") || eat(cell, "'") ||
+                        eat(cell, "’") || eat(cell, "\u00a0") || eat(cell, "\u202f"))) {
         if (copyDigits(cell, plain) != 3) {
             return std::nullopt;
         }
@@ -118,7 +122,8 @@ std::optional<double> cellNumber(std::string_view cell, char decimalMark) {
     const auto read = [](std::string_view text) -> std::optional<double> {
         double value = 0;
         const auto [end, failure] = std::from_chars(text.data(), text.data() + text.size(), value);
-        return failure == std::errc{} && end == text.data() + text.size() && std::isfinite(value) ? std::optional(value) : std::nullopt;
+        return failure == std::errc{} && end == text.data() + text.size() && std::isfinite(value) ? std::optional(value)
+                                                                                                  : std::nullopt;
     };
     if (const std::optional<double> value = decimalMark == '.' ? read(cell) : std::nullopt) {
         return value;
@@ -130,7 +135,9 @@ std::optional<double> cellNumber(std::string_view cell, char decimalMark) {
 bool isBlankOrComment(std::string_view line) {
     line = trimmed(line);
     // #N/A and #DIV/0! are a spreadsheet's damaged cells, not comments.
-    const bool spreadsheetError = line.starts_with("#N/A") || line.starts_with("#DIV/0") || line.starts_with("#VALUE") || line.starts_with("#REF!") || line.starts_with("#NUM!") || line.starts_with("#NAME?") || line.starts_with("#NV");
+    const bool spreadsheetError = line.starts_with("#N/A") || line.starts_with("#DIV/0") ||
+                                  line.starts_with("#VALUE") || line.starts_with("#REF!") ||
+                                  line.starts_with("#NUM!") || line.starts_with("#NAME?") || line.starts_with("#NV");
     return line.empty() || (line.front() == '#' && !spreadsheetError) || line.front() == '%' || line.starts_with("//");
 }
 

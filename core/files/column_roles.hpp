@@ -4,8 +4,8 @@
 #include "core/files/timestamp.hpp"
 
 #include <optional>
-#include <vector>
 #include <string>
+#include <vector>
 
 namespace leadlag {
 

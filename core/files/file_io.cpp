@@ -23,7 +23,9 @@ std::string lastSystemError() {
 } // namespace
 
 ByteSource readFrom(const std::string& path) {
-    const auto refuse = [path] { return Error(fmt::format("Cannot read {}: {}.", singleLine(path), lastSystemError())); };
+    const auto refuse = [path] {
+        return Error(fmt::format("Cannot read {}: {}.", singleLine(path), lastSystemError()));
+    };
     std::FILE* opened = path == "-" ? stdin : std::fopen(path.c_str(), "rbe");
     if (opened == nullptr) {
         throw refuse();
@@ -59,7 +61,8 @@ std::string withSuffix(const std::string& path, std::string_view suffix) {
     return special || std::filesystem::path(path).has_extension() ? path : fmt::format("{}.{}", path, suffix);
 }
 
-OutputFile::OutputFile(const std::string& path) : shownPath_(path == "-" ? "standard output" : singleLine(path)), destination_(path) {
+OutputFile::OutputFile(const std::string& path)
+    : shownPath_(path == "-" ? "standard output" : singleLine(path)), destination_(path) {
     struct stat existing {};
     const bool exists = path != "-" && ::stat(path.c_str(), &existing) == 0;
     if (path == "-" || path == "/dev/stdout") {
@@ -74,7 +77,8 @@ OutputFile::OutputFile(const std::string& path) : shownPath_(path == "-" ? "stan
         errno = EEXIST;
         for (int attempt = 0; descriptor_ < 0 && errno == EEXIST; ++attempt) {
             temporary_ = folder / fmt::format(".leadlag-{}-{}.part", ::getpid(), attempt);
-            descriptor_ = ::open(temporary_.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, exists ? existing.st_mode & 0777U : 0666U);
+            descriptor_ = ::open(temporary_.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC,
+                                 exists ? existing.st_mode & 0777U : 0666U);
         }
     }
     if (descriptor_ < 0) {

@@ -6,8 +6,8 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <utility>
 #include <cmath>
+#include <utility>
 
 namespace leadlag {
 namespace {
@@ -54,7 +54,9 @@ Json parseDocument(std::string_view text, std::string_view kind, int newestVersi
         throw Error("Its \"version\" is missing, or is not a whole number from 1.");
     }
     if (json["version"] > newestVersion) {
-        throw Error(fmt::format("It comes from a newer LeadLag: its format version is {}, and this one reads up to {}. Update LeadLag.", json["version"].dump(), newestVersion));
+        throw Error(fmt::format(
+            "It comes from a newer LeadLag: its format version is {}, and this one reads up to {}. Update LeadLag.",
+            json["version"].dump(), newestVersion));
     }
     return json;
 }
@@ -65,12 +67,14 @@ std::string prettyJson(const Json& json) {
     return text + '\n';
 }
 
-Fields::Fields(const Json& json, std::string path, const std::vector<std::string_view>& allowed) : json_(&json), path_(std::move(path)) {
+Fields::Fields(const Json& json, std::string path, const std::vector<std::string_view>& allowed)
+    : json_(&json), path_(std::move(path)) {
     if (!json.is_object()) {
         throw Error(fmt::format("\"{}\" must be an object, in braces.", path_));
     }
     for (const auto& item : json.items()) {
-        require(std::ranges::find(allowed, item.key()) != allowed.end(), singleLine(item.key()), "is not a known key. Check its spelling");
+        require(std::ranges::find(allowed, item.key()) != allowed.end(), singleLine(item.key()),
+                "is not a known key. Check its spelling");
     }
 }
 
@@ -111,7 +115,8 @@ std::optional<double> Fields::positive(std::string_view key) const {
 
 std::uint32_t Fields::count(std::string_view key, std::uint32_t otherwise) const {
     const double value = nonNegative(key, otherwise);
-    require(value == std::floor(value) && value <= std::numeric_limits<std::uint32_t>::max(), key, "must be a whole number below 2^32");
+    require(value == std::floor(value) && value <= std::numeric_limits<std::uint32_t>::max(), key,
+            "must be a whole number below 2^32");
     return static_cast<std::uint32_t>(value);
 }
 
@@ -122,7 +127,9 @@ std::string Fields::text(std::string_view key) const {
 
 std::vector<double> Fields::numbers(std::string_view key) const {
     const Json& list = raw(key);
-    require(list.is_array() && !list.empty() && std::all_of(list.begin(), list.end(), [](const Json& item) { return item.is_number(); }), key, "must be a list of numbers");
+    require(list.is_array() && !list.empty() &&
+                std::all_of(list.begin(), list.end(), [](const Json& item) { return item.is_number(); }),
+            key, "must be a list of numbers");
     return list.get<std::vector<double>>();
 }
 
@@ -131,7 +138,8 @@ std::vector<std::string> Fields::texts(std::string_view key) const {
         return {};
     }
     const Json& list = raw(key);
-    require(list.is_array() && std::all_of(list.begin(), list.end(), [](const Json& item) { return item.is_string(); }), key, "must be a list of names");
+    require(list.is_array() && std::all_of(list.begin(), list.end(), [](const Json& item) { return item.is_string(); }),
+            key, "must be a list of names");
     return list.get<std::vector<std::string>>();
 }
 

@@ -28,12 +28,16 @@ public:
     [[nodiscard]] const Json& raw(std::string_view key) const;
     [[nodiscard]] Fields object(std::string_view key, const std::vector<std::string_view>& allowed) const;
     [[nodiscard]] double number(std::string_view key) const;
-    [[nodiscard]] double number(std::string_view key, double otherwise) const { return has(key) ? number(key) : otherwise; }
+    [[nodiscard]] double number(std::string_view key, double otherwise) const {
+        return has(key) ? number(key) : otherwise;
+    }
     [[nodiscard]] double nonNegative(std::string_view key, double otherwise) const;
     [[nodiscard]] std::optional<double> positive(std::string_view key) const;
     [[nodiscard]] std::uint32_t count(std::string_view key, std::uint32_t otherwise) const;
     [[nodiscard]] std::string text(std::string_view key) const;
-    [[nodiscard]] std::string text(std::string_view key, std::string_view otherwise) const { return has(key) ? text(key) : std::string(otherwise); }
+    [[nodiscard]] std::string text(std::string_view key, std::string_view otherwise) const {
+        return has(key) ? text(key) : std::string(otherwise);
+    }
     [[nodiscard]] std::vector<double> numbers(std::string_view key) const;
     /// Empty if absent.
     [[nodiscard]] std::vector<std::string> texts(std::string_view key) const;

@@ -41,7 +41,8 @@ void LineReader::detectEncoding(std::string_view& start) {
         std::size_t unitSize;
         bool bigEndian;
     };
-    for (const Mark& mark : {Mark{"\xef\xbb\xbf", 1, false}, Mark{"\xff\xfe\0\0"sv, 4, false}, Mark{"\0\0\xfe\xff"sv, 4, true}, Mark{"\xff\xfe", 2, false}, Mark{"\xfe\xff", 2, true}}) {
+    for (const Mark& mark : {Mark{"\xef\xbb\xbf", 1, false}, Mark{"\xff\xfe\0\0"sv, 4, false},
+                             Mark{"\0\0\xfe\xff"sv, 4, true}, Mark{"\xff\xfe", 2, false}, Mark{"\xfe\xff", 2, true}}) {
         if (start.starts_with(mark.bytes)) {
             start.remove_prefix(mark.bytes.size());
             unitSize_ = mark.unitSize;
@@ -73,7 +74,8 @@ bool LineReader::refill() {
         return !ended_;
     }
     if (bytes.size() % unitSize_ != 0) {
-        throw Error(fmt::format("The file ends in the middle of a {} character, so it has been cut short.", encoding()));
+        throw Error(
+            fmt::format("The file ends in the middle of a {} character, so it has been cut short.", encoding()));
     }
     for (; !bytes.empty(); bytes.remove_prefix(unitSize_)) {
         char32_t code = 0;
@@ -116,10 +118,13 @@ std::optional<std::string_view> LineReader::next() {
             bitsSeen |= static_cast<unsigned char>(rest[length]);
         }
         if (length < rest.size() && rest[length] == '\0') {
-            throw Error(fmt::format("Line {} holds binary data. This is not a text file: save or export it as text (CSV).", lineNumber_ + 1));
+            throw Error(
+                fmt::format("Line {} holds binary data. This is not a text file: save or export it as text (CSV).",
+                            lineNumber_ + 1));
         }
         if (length > longestLine_) {
-            throw Error(fmt::format("Line {} is longer than the limit of {} bytes. Put each row on a line of its own.", lineNumber_ + 1, longestLine_));
+            throw Error(fmt::format("Line {} is longer than the limit of {} bytes. Put each row on a line of its own.",
+                                    lineNumber_ + 1, longestLine_));
         }
         // Two bytes beyond the ending tell CR from CR LF and from CR CR LF.
         if (length + 2 < rest.size() || !refill()) {
@@ -131,7 +136,9 @@ std::optional<std::string_view> LineReader::next() {
         return std::nullopt;
     }
     const std::string_view ending = rest.substr(length);
-    at_ += length + (ending.starts_with("\r\r\n") ? 3 : std::min<std::size_t>(ending.size(), ending.starts_with("\r\n") ? 2 : 1));
+    at_ +=
+        length +
+        (ending.starts_with("\r\r\n") ? 3 : std::min<std::size_t>(ending.size(), ending.starts_with("\r\n") ? 2 : 1));
     ++lineNumber_;
     return bitsSeen < 0x80 ? rest.substr(0, length) : asUtf8(rest.substr(0, length));
 }

@@ -5,8 +5,8 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <utility>
 #include <cmath>
+#include <utility>
 
 namespace leadlag {
 
@@ -26,7 +26,8 @@ void SpacingJudge::add(Wide time, Wide resolution, std::size_t line) {
 
 bool SpacingJudge::even() const {
     // Rounding makes steps differ by one last digit at most. Steps of 1 and 2 could as well be missing rows.
-    return steps_ == 0 || (lowestPeriod_ <= highestPeriod_ && longest_ - shortest_ <= 1.5L * coarsest_ + 1e-12L * longest_ && longest_ < 1.6L * shortest_);
+    return steps_ == 0 || (lowestPeriod_ <= highestPeriod_ &&
+                           longest_ - shortest_ <= 1.5L * coarsest_ + 1e-12L * longest_ && longest_ < 1.6L * shortest_);
 }
 
 double SpacingJudge::period() const {
@@ -36,7 +37,9 @@ double SpacingJudge::period() const {
     }
     const bool identical = longest_ - shortest_ <= 1e-12L * longest_;
     const auto fits = [&](double period) {
-        return identical ? std::abs(period - mean) <= 4 * epsilon * mean : period >= lowestPeriod_ && period <= highestPeriod_ && period >= shortest_ && period <= longest_;
+        return identical
+                   ? std::abs(period - mean) <= 4 * epsilon * mean
+                   : period >= lowestPeriod_ && period <= highestPeriod_ && period >= shortest_ && period <= longest_;
     };
     for (int digits = 1; digits < 16; ++digits) {
         for (const double candidate : {roundToDigits(mean, digits), 1 / roundToDigits(1 / mean, digits)}) {
@@ -56,8 +59,9 @@ std::string SpacingJudge::gapWarning() const {
     if (longest_ < 1.8L * usual) {
         return {};
     }
-    return fmt::format("Line {}: there is a gap of {} before this row, against {} on average. The input is interpolated across it.",
-                       longestLine_, secondsText(narrow(longest_)), secondsText(narrow(usual)));
+    return fmt::format(
+        "Line {}: there is a gap of {} before this row, against {} on average. The input is interpolated across it.",
+        longestLine_, secondsText(narrow(longest_)), secondsText(narrow(usual)));
 }
 
 } // namespace leadlag

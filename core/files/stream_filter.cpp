@@ -123,7 +123,8 @@ std::vector<std::string> filterTable(const FilterJob& job, ByteSource table, Out
         throw Error("The table has no rows of data.");
     }
     const double firstStep = firstTimes.size() > 1 ? firstTimes[1] : sampling.dt;
-    Runner runner(job.system, sampling, job.start, openingOfRows(job.system, job.start, firstValues, firstTimes, firstStep), even);
+    Runner runner(job.system, sampling, job.start,
+                  openingOfRows(job.system, job.start, firstValues, firstTimes, firstStep), even);
     if (!runner.note().empty()) {
         notes.push_back(runner.note());
     }
@@ -135,7 +136,8 @@ std::vector<std::string> filterTable(const FilterJob& job, ByteSource table, Out
     double index = 0;
     Wide previous = 0;
     spool.replay(stride, [&](const TableRow& row) {
-        const double y = runner.next(row.value, even ? sampling.dt : narrow(row.time - std::exchange(previous, row.time)));
+        const double y =
+            runner.next(row.value, even ? sampling.dt : narrow(row.time - std::exchange(previous, row.time)));
         if (largeTimes) {
             csv.rowAtLargeTime(origin + row.time, {row.value, y});
         } else {

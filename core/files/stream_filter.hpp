@@ -3,8 +3,8 @@
 #include "core/files/file_io.hpp"
 #include "core/simulation/scenario.hpp"
 
-#include <vector>
 #include <string>
+#include <vector>
 
 namespace leadlag {
 

@@ -24,7 +24,8 @@ struct SeparatorInfo {
 };
 
 // "none" reads each line as one cell.
-constexpr auto separators = std::to_array<SeparatorInfo>({{"tab", '\t'}, {"semicolon", ';'}, {"bar", '|'}, {"comma", ','}, {"space", ' '}, {"none", '\n'}});
+constexpr auto separators = std::to_array<SeparatorInfo>(
+    {{"tab", '\t'}, {"semicolon", ';'}, {"bar", '|'}, {"comma", ','}, {"space", ' '}, {"none", '\n'}});
 
 Cells cellsOf(std::string_view line, char separator) {
     std::vector<std::string_view> views;
@@ -36,7 +37,8 @@ Kind kindOf(std::string_view cell) {
     if (plainNumber(cell, '.') || plainNumber(cell, ',')) {
         return Kind::number;
     }
-    return calendarTime(cell, DateOrder::dayFirst) || calendarTime(cell, DateOrder::monthFirst) ? Kind::calendar : Kind::text;
+    return calendarTime(cell, DateOrder::dayFirst) || calendarTime(cell, DateOrder::monthFirst) ? Kind::calendar
+                                                                                                : Kind::text;
 }
 
 bool isData(std::string_view cell) {
@@ -57,14 +59,16 @@ std::vector<const NumberedLine*> likelyRows(const std::vector<NumberedLine>& hea
         }
     }
     // Rows that begin with a label follow any line that begins with a number.
-    const bool numericLast = !numeric.empty() && (numeric.back() == withDigits.back() || 2 * numeric.size() >= withDigits.size() || numeric.size() > 2);
+    const bool numericLast = !numeric.empty() && (numeric.back() == withDigits.back() ||
+                                                  2 * numeric.size() >= withDigits.size() || numeric.size() > 2);
     std::vector<const NumberedLine*>& rows = numericLast ? numeric : withDigits;
     rows.erase(rows.begin(), rows.end() - std::min<std::ptrdiff_t>(std::ssize(rows), 200));
     return rows;
 }
 
 /// Every row reads like 1,5: one column with a decimal comma, or two of whole numbers.
-char commaOrNone(const std::vector<NumberedLine>& head, const std::vector<const NumberedLine*>& rows, const TableChoices& choices) {
+char commaOrNone(const std::vector<NumberedLine>& head, const std::vector<const NumberedLine*>& rows,
+                 const TableChoices& choices) {
     bool rising = true;
     bool leadingZero = false;
     double previous = -infinity;
@@ -87,20 +91,29 @@ char commaOrNone(const std::vector<NumberedLine>& head, const std::vector<const 
     if (rising && names == 0) {
         return ',';
     }
-    throw Error(fmt::format("Line {}: {} could be two columns, or one number with a decimal comma. Name the separator: comma or none.",
-                            rows.front()->number, inQuotes(rows.front()->text)));
+    throw Error(fmt::format(
+        "Line {}: {} could be two columns, or one number with a decimal comma. Name the separator: comma or none.",
+        rows.front()->number, inQuotes(rows.front()->text)));
 }
 
 char findSeparator(const std::vector<NumberedLine>& head, const TableChoices& choices) {
     const std::vector<const NumberedLine*> rows = likelyRows(head);
-    const auto share = [&](auto holds) { return static_cast<double>(std::ranges::count_if(rows, holds)) / static_cast<double>(rows.size()); };
+    const auto share = [&](auto holds) {
+        return static_cast<double>(std::ranges::count_if(rows, holds)) / static_cast<double>(rows.size());
+    };
     if (rows.empty()) {
-        throw Error("No row of numbers was found in the first 1000 lines. Give a table of numbers as text, such as CSV.");
+        throw Error(
+            "No row of numbers was found in the first 1000 lines. Give a table of numbers as text, such as CSV.");
     }
     for (const char mark : {'\t', ';', '|'}) {
-        if (share([mark](const NumberedLine* row) { return trimmed(row->text).find(mark) != std::string::npos && std::ranges::any_of(cellsOf(row->text, mark), isData); }) > 0.5) {
+        if (share([mark](const NumberedLine* row) {
+                return trimmed(row->text).find(mark) != std::string::npos &&
+                       std::ranges::any_of(cellsOf(row->text, mark), isData);
+            }) > 0.5) {
             const auto padded = [](const NumberedLine* row) { return row->text.find("\t\t") != std::string::npos; };
-            const auto commaThenTab = [](const NumberedLine* row) { return row->text.find(",\t") != std::string::npos; };
+            const auto commaThenTab = [](const NumberedLine* row) {
+                return row->text.find(",\t") != std::string::npos;
+            };
             if (mark == '\t' && share(commaThenTab) > 0.5) {
                 return ',';
             }
@@ -112,11 +125,14 @@ char findSeparator(const std::vector<NumberedLine>& head, const TableChoices& ch
         for (const NumberedLine* row : rows) {
             const Cells cells = cellsOf(row->text, mark);
             const auto filled = std::ranges::count_if(cells, [](const std::string& cell) { return !cell.empty(); });
-            sum += static_cast<double>(std::ranges::count_if(cells, isData)) / static_cast<double>(std::max<std::ptrdiff_t>(filled, 1));
+            sum += static_cast<double>(std::ranges::count_if(cells, isData)) /
+                   static_cast<double>(std::max<std::ptrdiff_t>(filled, 1));
         }
         return sum;
     };
-    const auto oneNumberWithComma = [](const NumberedLine* row) { return plainNumber(trimmed(row->text), ',') && trimmed(row->text).find_first_of(". ") == std::string::npos; };
+    const auto oneNumberWithComma = [](const NumberedLine* row) {
+        return plainNumber(trimmed(row->text), ',') && trimmed(row->text).find_first_of(". ") == std::string::npos;
+    };
     const double withComma = share([](const NumberedLine* row) { return row->text.find(',') != std::string::npos; });
     if (withComma > 0 && share(oneNumberWithComma) > 0.9) {
         return withComma < 0.9 ? '\n' : commaOrNone(head, rows, choices);
@@ -137,8 +153,11 @@ std::vector<Kind> commonKinds(const std::vector<NumberedLine>& head, char separa
     for (const NumberedLine* row : likelyRows(head)) {
         std::vector<Kind> kinds;
         std::ranges::transform(cellsOf(row->text, separator), std::back_inserter(kinds), kindOf);
-        const auto dataIn = [](const std::vector<Kind>& k) { return std::ssize(k) - std::ranges::count(k, Kind::text); };
-        if (dataIn(kinds) > 0 && std::pair(++counts[kinds], dataIn(kinds)) >= std::pair(counts[common], dataIn(common))) {
+        const auto dataIn = [](const std::vector<Kind>& k) {
+            return std::ssize(k) - std::ranges::count(k, Kind::text);
+        };
+        if (dataIn(kinds) > 0 &&
+            std::pair(++counts[kinds], dataIn(kinds)) >= std::pair(counts[common], dataIn(common))) {
             common = kinds;
         }
     }
@@ -165,14 +184,18 @@ std::size_t matches(const SplitLine& line, const std::vector<Kind>& kinds) {
 
 bool marksMissingValue(const std::string& cell) {
     const std::string word = lowered(cell);
-    return word == "nan" || word == "na" || word == "n/a" || word == "null" || word == "inf" || word == "-inf" || word == "-" || word.starts_with('#');
+    return word == "nan" || word == "na" || word == "n/a" || word == "null" || word == "inf" || word == "-inf" ||
+           word == "-" || word.starts_with('#');
 }
 
 /// The first row of data. A damaged row counts as one, so that it is reported instead of being passed over.
 std::size_t findFirstRow(const std::vector<SplitLine>& lines, const std::vector<Kind>& kinds) {
     const std::size_t wanted = kinds.size() - static_cast<std::size_t>(std::ranges::count(kinds, Kind::text));
-    const auto leading = static_cast<std::size_t>(std::ranges::find_if(kinds, [](Kind kind) { return kind != Kind::text; }) - kinds.begin());
-    auto first = static_cast<std::size_t>(std::ranges::find_if(lines, [&](const SplitLine& line) { return matches(line, kinds) == wanted; }) - lines.begin());
+    const auto leading = static_cast<std::size_t>(
+        std::ranges::find_if(kinds, [](Kind kind) { return kind != Kind::text; }) - kinds.begin());
+    auto first = static_cast<std::size_t>(
+        std::ranges::find_if(lines, [&](const SplitLine& line) { return matches(line, kinds) == wanted; }) -
+        lines.begin());
     for (std::size_t i = first; i-- > 0;) {
         const Cells& cells = lines[i].cells;
         if (lines[i].comment) {
@@ -180,7 +203,8 @@ std::size_t findFirstRow(const std::vector<SplitLine>& lines, const std::vector<
         }
         const std::string key = leading < cells.size() ? cells[leading] : "";
         const bool beginsLikeData = kindOf(key) == kinds[leading] || marksMissingValue(key);
-        const bool underHeader = i > 0 && lines[i - 1].cells.size() == kinds.size() && std::ranges::none_of(lines[i - 1].cells, isData);
+        const bool underHeader =
+            i > 0 && lines[i - 1].cells.size() == kinds.size() && std::ranges::none_of(lines[i - 1].cells, isData);
         const bool partlyData = cells.size() == kinds.size() && matches(lines[i], kinds) > 0;
         const bool mistyped = !key.empty() && isDigit(key.front()) && (partlyData || (wanted == 1 && underHeader));
         if (!beginsLikeData && !mistyped && !(partlyData && (underHeader || key.empty()))) {
@@ -192,7 +216,8 @@ std::size_t findFirstRow(const std::vector<SplitLine>& lines, const std::vector<
 }
 
 bool isUnit(const std::string& cell) {
-    constexpr auto words = std::to_array<std::string_view>({"s", "sec", "second", "seconds", "ms", "us", "µs", "μs", "ns", "min", "volt", "volts", "sequence"});
+    constexpr auto words = std::to_array<std::string_view>(
+        {"s", "sec", "second", "seconds", "ms", "us", "µs", "μs", "ns", "min", "volt", "volts", "sequence"});
     const bool bracketed = cell.size() > 1 && (cell.front() == '(' || cell.front() == '[');
     return bracketed || std::ranges::find(words, lowered(cell)) != words.end();
 }
@@ -201,16 +226,20 @@ void nameColumns(TableLayout& layout, const std::vector<SplitLine>& lines, std::
     const std::size_t width = layout.columns.size();
     std::vector<const SplitLine*> above;
     for (std::size_t i = firstRow; i-- > 0 && above.size() < 2;) {
-        const bool rule = std::ranges::all_of(lines[i].cells, [](const std::string& cell) { return cell.find_first_not_of("-=_") == std::string::npos; });
+        const bool rule = std::ranges::all_of(
+            lines[i].cells, [](const std::string& cell) { return cell.find_first_not_of("-=_") == std::string::npos; });
         const bool tooNarrow = lines[i].cells.size() < width && (lines[i].comment || lines[i].cells.size() == 1);
         if (!rule && !tooNarrow && (!lines[i].comment || lines[i].cells.size() == width)) {
             above.push_back(&lines[i]);
         }
     }
     const auto sameWidth = [&](const SplitLine* line) { return line->cells.size() >= width; };
-    const bool unitsRow = above.size() == 2 && sameWidth(above[1]) && !isData(above[1]->cells[0]) && std::ranges::any_of(above[0]->cells, isUnit);
+    const bool unitsRow = above.size() == 2 && sameWidth(above[1]) && !isData(above[1]->cells[0]) &&
+                          std::ranges::any_of(above[0]->cells, isUnit);
     const SplitLine* header = above.empty() ? nullptr : above[unitsRow ? 1 : 0];
-    const bool keyAndValue = header != nullptr && !unitsRow && std::ranges::any_of(header->cells, [](const std::string& cell) { return isData(cell) && cell.size() > 2; });
+    const bool keyAndValue =
+        header != nullptr && !unitsRow &&
+        std::ranges::any_of(header->cells, [](const std::string& cell) { return isData(cell) && cell.size() > 2; });
     if (header == nullptr || keyAndValue || (layout.separator == ' ' && header->cells.size() != width)) {
         return;
     }
@@ -230,7 +259,8 @@ std::optional<double> findStatedPeriod(const std::vector<SplitLine>& lines, std:
             const std::string key = lowered(cells[i]);
             const Cells& holder = key == "increment" ? lines[row + 1].cells : cells;
             const std::size_t at = key == "increment" ? i : i + 1;
-            if ((key == "increment" || key == "sample interval" || key == "sampling period") && at < holder.size() && cellNumber(holder[at], '.') > 0.0) {
+            if ((key == "increment" || key == "sample interval" || key == "sampling period") && at < holder.size() &&
+                cellNumber(holder[at], '.') > 0.0) {
                 return cellNumber(holder[at], '.');
             }
         }
@@ -256,7 +286,9 @@ void findDecimalMarks(TableLayout& layout, const TableChoices& choices) {
     const char ofFile = provenMark(layout.rows, 0, layout.columns.size());
     for (std::size_t i = 0; i < layout.columns.size(); ++i) {
         const char own = provenMark(layout.rows, i, i + 1);
-        layout.columns[i].decimalMark = choices.decimalMark.empty() ? (own != 0 ? own : ofFile) : findNamed(marks, choices.decimalMark, "decimal mark").mark;
+        layout.columns[i].decimalMark = choices.decimalMark.empty()
+                                            ? (own != 0 ? own : ofFile)
+                                            : findNamed(marks, choices.decimalMark, "decimal mark").mark;
     }
 }
 
@@ -268,20 +300,26 @@ std::string_view separatorName(char separator) {
 
 TableLayout findLayout(const std::vector<NumberedLine>& head, const TableChoices& choices) {
     TableLayout layout;
-    layout.separator = choices.separator.empty() ? findSeparator(head, choices) : findNamed(separators, choices.separator, "separator").mark;
+    layout.separator = choices.separator.empty() ? findSeparator(head, choices)
+                                                 : findNamed(separators, choices.separator, "separator").mark;
     std::vector<SplitLine> lines;
     for (const NumberedLine& line : head) {
         const bool comment = isBlankOrComment(line.text);
-        const std::string_view text = std::string_view(line.text).substr(comment ? std::min(line.text.find_first_not_of("#%/ "), line.text.size()) : 0);
+        const std::string_view text = std::string_view(line.text).substr(
+            comment ? std::min(line.text.find_first_not_of("#%/ "), line.text.size()) : 0);
         if (Cells cells = cellsOf(text, layout.separator); !cells.empty()) {
             lines.push_back({line.number, comment, std::move(cells)});
         }
     }
     const std::vector<Kind> kinds = commonKinds(head, layout.separator);
-    const auto chosen = std::ranges::find_if(lines, [&](const SplitLine& line) { return line.number >= choices.firstLine; });
-    const std::size_t firstRow = choices.firstLine == 0 ? findFirstRow(lines, kinds) : static_cast<std::size_t>(chosen - lines.begin());
+    const auto chosen =
+        std::ranges::find_if(lines, [&](const SplitLine& line) { return line.number >= choices.firstLine; });
+    const std::size_t firstRow =
+        choices.firstLine == 0 ? findFirstRow(lines, kinds) : static_cast<std::size_t>(chosen - lines.begin());
     if (firstRow >= lines.size()) {
-        throw Error(fmt::format("There are no rows from line {} on within the first 1000 lines. Name an earlier first line.", choices.firstLine));
+        throw Error(
+            fmt::format("There are no rows from line {} on within the first 1000 lines. Name an earlier first line.",
+                        choices.firstLine));
     }
     layout.firstLine = lines[firstRow].number;
     for (const Kind kind : kinds) {

@@ -2,8 +2,8 @@
 
 #include <optional>
 #include <string>
-#include <vector>
 #include <string_view>
+#include <vector>
 
 namespace leadlag {
 
@@ -20,7 +20,7 @@ struct TableLayout {
         enum class Kind { text, number, calendar };
         Kind kind = Kind::text;
         std::string name{};
-        std::string unit{};  ///< from a units row
+        std::string unit{};   ///< from a units row
         char decimalMark = 0; ///< 0 while no cell has shown it
     };
 
@@ -28,7 +28,7 @@ struct TableLayout {
     std::size_t firstLine = 0;
     std::size_t headerLine = 0; ///< 0 if there is none
     std::vector<Column> columns{};
-    std::optional<double> statedPeriod{}; ///< a sample interval that an instrument wrote above the data
+    std::optional<double> statedPeriod{};         ///< a sample interval that an instrument wrote above the data
     std::vector<std::vector<std::string>> rows{}; ///< the first rows of data
 };
 

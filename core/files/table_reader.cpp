@@ -8,8 +8,8 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <utility>
 #include <cmath>
+#include <utility>
 
 namespace leadlag {
 namespace {
@@ -19,7 +19,8 @@ constexpr std::size_t headBytes = 1U << 20U;
 
 } // namespace
 
-TableReader::TableReader(ByteSource source, const TableChoices& choices) : lines_(std::move(source)), rowPeriod_(choices.rowPeriod) {
+TableReader::TableReader(ByteSource source, const TableChoices& choices)
+    : lines_(std::move(source)), rowPeriod_(choices.rowPeriod) {
     for (std::size_t bytes = 0; head_.size() < headLines && bytes < headBytes;) {
         const std::optional<std::string_view> line = lines_.next();
         if (!line) {
@@ -41,9 +42,12 @@ TableReader::TableReader(ByteSource source, const TableChoices& choices) : lines
     for (const auto& row : layout_.rows) {
         const std::size_t column = roles_.time.value_or(row.size());
         const std::string_view cell = column < row.size() ? std::string_view(row[column]) : "";
-        if (const auto time = calendar_ ? calendarTime(cell, roles_.dateOrder.value_or(DateOrder::dayFirst)) : std::nullopt) {
+        if (const auto time =
+                calendar_ ? calendarTime(cell, roles_.dateOrder.value_or(DateOrder::dayFirst)) : std::nullopt) {
             notePrecision(time->seconds);
-        } else if (const auto stamp = cell.empty() ? std::nullopt : numericTimestamp(cell, layout_.columns[column].decimalMark == ',' ? ',' : '.')) {
+        } else if (const auto stamp =
+                       cell.empty() ? std::nullopt
+                                    : numericTimestamp(cell, layout_.columns[column].decimalMark == ',' ? ',' : '.')) {
             notePrecision(*stamp);
         }
     }
@@ -56,7 +60,8 @@ void TableReader::notePrecision(const Timestamp& stamp) {
 
 void TableReader::refuse(std::size_t column, std::string_view problem) const {
     const std::string_view cell = column < cells_.size() ? cells_[column] : "";
-    throw Error(fmt::format("Line {}, {}: {}{}", line_, columnText(layout_, column), cell.empty() ? "" : inQuotes(cell) + " ", problem));
+    throw Error(fmt::format("Line {}, {}: {}{}", line_, columnText(layout_, column),
+                            cell.empty() ? "" : inQuotes(cell) + " ", problem));
 }
 
 std::optional<std::string_view> TableReader::nextLine() {
@@ -85,7 +90,8 @@ char TableReader::decimalMarkFor(std::size_t column) {
         const bool comma = plainNumber(cell, ',').has_value();
         const bool hasComma = cell.find(',') != std::string_view::npos;
         if (point && comma && hasComma && layout_.separator != ';') {
-            refuse(column, "could have a decimal comma or a thousands separator. Name the decimal mark: comma or point.");
+            refuse(column,
+                   "could have a decimal comma or a thousands separator. Name the decimal mark: comma or point.");
         }
         mark = comma && (hasComma || !point) ? ',' : '.';
     }
@@ -94,7 +100,8 @@ char TableReader::decimalMarkFor(std::size_t column) {
 
 Timestamp TableReader::readCalendar(std::size_t column) {
     const auto read = [this](std::size_t from) {
-        const std::optional<CalendarTime> time = calendarTime(filledCell(from), roles_.dateOrder.value_or(DateOrder::dayFirst));
+        const std::optional<CalendarTime> time =
+            calendarTime(filledCell(from), roles_.dateOrder.value_or(DateOrder::dayFirst));
         if (!time) {
             refuse(from, "is not a date or time like those above it. Correct the row, or remove it.");
         }
@@ -119,7 +126,8 @@ Timestamp TableReader::readCalendar(std::size_t column) {
 }
 
 Wide TableReader::readTime(std::size_t column) {
-    const std::optional<Timestamp> stamp = calendar_ ? readCalendar(column) : numericTimestamp(filledCell(column), decimalMarkFor(column));
+    const std::optional<Timestamp> stamp =
+        calendar_ ? readCalendar(column) : numericTimestamp(filledCell(column), decimalMarkFor(column));
     if (!stamp) {
         refuse(column, "is not a time. Correct the row, or remove it.");
     }
@@ -130,8 +138,10 @@ Wide TableReader::readTime(std::size_t column) {
     }
     const Wide time = stamp->since(*first_) * roles_.secondsPerUnit;
     if (narrow(time) <= narrow(previousTime_)) {
-        refuse(column, time < previousTime_ ? "is earlier than the row before: time runs backwards. Sort the rows by time, or split the file."
-                                            : "repeats the time of the row before. Remove one of them, or ignore the time column and give Δt.");
+        refuse(column,
+               time < previousTime_
+                   ? "is earlier than the row before: time runs backwards. Sort the rows by time, or split the file."
+                   : "repeats the time of the row before. Remove one of them, or ignore the time column and give Δt.");
     }
     // With %g the last digit coarsens as the number grows; and more than 15 digits are only a double's noise.
     const int leadingDigit = stamp->lastDigit + stamp->significantDigits;
@@ -141,7 +151,8 @@ Wide TableReader::readTime(std::size_t column) {
         resolutionDigit_ = digit;
         resolution_ = std::pow(10.0L, digit);
     }
-    const bool fromDouble = finestDigit_ < 0 && mostDigits_ >= 15 && (mostDigits_ <= 18 || std::abs(stamp->whole) < 100'000'000);
+    const bool fromDouble =
+        finestDigit_ < 0 && mostDigits_ >= 15 && (mostDigits_ <= 18 || std::abs(stamp->whole) < 100'000'000);
     const Wide noise = fromDouble ? 2 * epsilon * std::max(std::abs(stamp->value()), std::abs(first_->value())) : 0;
     spacing_.add(time, std::max(resolution_, noise) * roles_.secondsPerUnit, line_);
     return previousTime_ = time;
@@ -160,9 +171,11 @@ std::optional<TableReader::Row> TableReader::next() {
         }
         // A number too many, or with spaces one too few, means that the cells have shifted.
         const auto isNumber = [](std::string_view cell) { return plainNumber(cell, '.').has_value(); };
-        const bool surplus = cells_.size() > widest_ && std::any_of(cells_.begin() + static_cast<std::ptrdiff_t>(widest_), cells_.end(), isNumber);
+        const bool surplus = cells_.size() > widest_ &&
+                             std::any_of(cells_.begin() + static_cast<std::ptrdiff_t>(widest_), cells_.end(), isNumber);
         if (surplus || (layout_.separator == ' ' && cells_.size() < widest_ && widest_ > 2)) {
-            throw Error(fmt::format("Line {} has {} cells where the table has {}. Correct the row, or remove it.", line_, cells_.size(), widest_));
+            throw Error(fmt::format("Line {} has {} cells where the table has {}. Correct the row, or remove it.",
+                                    line_, cells_.size(), widest_));
         }
         const Wide time = roles_.time ? readTime(*roles_.time) : 0;
         const std::optional<double> value = cellNumber(filledCell(roles_.value), decimalMarkFor(roles_.value));
@@ -184,14 +197,17 @@ std::optional<double> TableReader::period() const {
 
 std::vector<std::string> TableReader::notes() const {
     const bool comma = layout_.columns[roles_.value].decimalMark == ',';
-    std::vector<std::string> notes{fmt::format("Read as {}; separator: {}; decimal {}; data from line {}{}.", lines_.encoding(), separatorName(layout_.separator),
-                                               comma ? "comma" : "point", layout_.firstLine, layout_.headerLine == 0 ? ", with no header" : "")};
+    std::vector<std::string> notes{fmt::format("Read as {}; separator: {}; decimal {}; data from line {}{}.",
+                                               lines_.encoding(), separatorName(layout_.separator),
+                                               comma ? "comma" : "point", layout_.firstLine,
+                                               layout_.headerLine == 0 ? ", with no header" : "")};
     notes.insert(notes.end(), roles_.assumptions.begin(), roles_.assumptions.end());
     if (wrappedSeconds_ != 0) {
         notes.emplace_back("The clock passes the end of its cycle, and is taken to run on.");
     }
     if (const std::optional<double> step = period(); step && roles_.time && rows_ > 1) {
-        notes.push_back(fmt::format("The rows are {} {} apart.", even() ? "evenly spaced," : "unevenly spaced, on average", secondsText(*step, 6)));
+        notes.push_back(fmt::format("The rows are {} {} apart.",
+                                    even() ? "evenly spaced," : "unevenly spaced, on average", secondsText(*step, 6)));
     } else if (step && rowPeriod_ <= 0) {
         notes.push_back(fmt::format("The rows are {} apart, as stated above the data.", secondsText(*step, 6)));
     }

@@ -6,9 +6,9 @@
 #include "core/signals/recording.hpp"
 
 #include <optional>
-#include <vector>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace leadlag {
 

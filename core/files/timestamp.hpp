@@ -12,7 +12,7 @@ namespace leadlag {
 struct Timestamp {
     std::int64_t whole = 0;
     Wide fraction = 0;
-    int lastDigit = 0;        ///< the power of ten of the last printed digit
+    int lastDigit = 0;         ///< the power of ten of the last printed digit
     int significantDigits = 0; ///< 0 for a date or clock time, whose precision does not depend on its size
 
     [[nodiscard]] Wide value() const { return static_cast<Wide>(whole) + fraction; }

@@ -13,7 +13,9 @@ char* writeExact(char* out, double value) {
     }
     const double size = std::abs(value);
     const bool plain = size == 0 || (size >= 1e-4 && size < 1e15);
-    return std::to_chars(out, out + maxNumberLength, value, plain ? std::chars_format::fixed : std::chars_format::scientific).ptr;
+    return std::to_chars(out, out + maxNumberLength, value,
+                         plain ? std::chars_format::fixed : std::chars_format::scientific)
+        .ptr;
 }
 
 std::string exactText(double value) {
@@ -40,12 +42,16 @@ std::string shortText(double value, int digits) {
     const double size = roundToDigits(std::abs(value), digits);
     std::array<char, maxNumberLength> buffer{};
     const bool plain = size == 0 || (size >= 1e-3 && size < std::pow(10.0, std::max(digits, 6)));
-    const std::string text(buffer.data(), std::to_chars(buffer.begin(), buffer.end(), size, plain ? std::chars_format::fixed : std::chars_format::scientific).ptr);
+    const std::string text(buffer.data(),
+                           std::to_chars(buffer.begin(), buffer.end(), size,
+                                         plain ? std::chars_format::fixed : std::chars_format::scientific)
+                               .ptr);
     const std::size_t e = text.find('e');
     if (e == std::string::npos) {
         return sign + text;
     }
-    return sign + text.substr(0, e + 1) + (text[e + 1] == '-' ? "−" : "") + text.substr(text.find_first_not_of('0', e + 2));
+    return sign + text.substr(0, e + 1) + (text[e + 1] == '-' ? "−" : "") +
+           text.substr(text.find_first_not_of('0', e + 2));
 }
 
 std::string percentText(double fraction) {

@@ -6,8 +6,8 @@
 
 #include <algorithm>
 #include <array>
-#include <utility>
 #include <cmath>
+#include <utility>
 
 namespace leadlag {
 namespace {
@@ -143,7 +143,8 @@ private:
         }
         std::array<Wide, maxPieceTerms> powers = interpolate(values);
         const Wide roundingOfTime = 32 * wideEpsilon * std::abs(cell.last) * (high - low) / width;
-        if (misfit(powers, values) > fitTolerance * std::max({peak_, -low, high}) + std::min(roundingOfTime, (high - low) / 1000)) {
+        if (misfit(powers, values) >
+            fitTolerance * std::max({peak_, -low, high}) + std::min(roundingOfTime, (high - low) / 1000)) {
             pending.push_back({cell.first + width / 2, cell.last});
             pending.push_back({cell.first, cell.first + width / 2});
             return;
@@ -180,12 +181,14 @@ public:
     [[nodiscard]] double at(Wide t) const override { return narrow(finiteValue(formula_, narrow(t)).value); }
 
     [[nodiscard]] std::int64_t indexAt(Wide t) const override {
-        return std::max<std::int64_t>(std::ranges::upper_bound(pieces_, t, {}, &FittedPiece::start) - pieces_.begin() - 1, 0);
+        return std::max<std::int64_t>(
+            std::ranges::upper_bound(pieces_, t, {}, &FittedPiece::start) - pieces_.begin() - 1, 0);
     }
 
     [[nodiscard]] Piece piece(std::int64_t index) const override {
         const auto i = static_cast<std::size_t>(index);
-        return {.end = i + 1 < pieces_.size() ? pieces_[i + 1].start : infinity, .origin = pieces_[i].start,
+        return {.end = i + 1 < pieces_.size() ? pieces_[i + 1].start : infinity,
+                .origin = pieces_[i].start,
                 .atOrigin = {.terms = maxPieceTerms, .derivatives = pieces_[i].derivatives}};
     }
 
@@ -196,7 +199,8 @@ private:
 
 } // namespace
 
-std::shared_ptr<const Signal> makeFormulaSignal(std::string_view formula, double from, double to, Cancellation cancellation) {
+std::shared_ptr<const Signal> makeFormulaSignal(std::string_view formula, double from, double to,
+                                                Cancellation cancellation) {
     return std::make_shared<FormulaSignal>(formula, from, to, cancellation);
 }
 

@@ -10,6 +10,7 @@ namespace leadlag {
 
 /// x(t) typed as a formula, fitted on [from, to] by polynomials to about 1e-13 of its peak. Each jump and corner is
 /// located and ends a piece. Throws Error, naming the time, where the formula is not finite.
-[[nodiscard]] std::shared_ptr<const Signal> makeFormulaSignal(std::string_view formula, double from, double to, Cancellation cancellation = {});
+[[nodiscard]] std::shared_ptr<const Signal> makeFormulaSignal(std::string_view formula, double from, double to,
+                                                              Cancellation cancellation = {});
 
 } // namespace leadlag

@@ -87,7 +87,8 @@ Input parseInput(std::string_view text) {
         values.push_back(parseQuantity(part, shape.parameters[values.size()].unit));
     }
     if (values.size() < 2 && shape.parameters.size() >= 2 && shape.name != "poly") {
-        throw Error(fmt::format("A value is missing: write {}:{},{}.", name, shape.parameters[0].name, shape.parameters[1].name));
+        throw Error(fmt::format("A value is missing: write {}:{},{}.", name, shape.parameters[0].name,
+                                shape.parameters[1].name));
     }
     values.resize(shape.parameters.size());
     return {.shape = std::string(shape.name), .values = values};
@@ -108,7 +109,8 @@ std::string inputText(const Input& input) {
     std::string text(shape.formula);
     for (std::size_t i = 0; i < input.values.size(); ++i) {
         const Parameter& p = shape.parameters[i];
-        text += fmt::format(", {} = {}{}{}", p.symbol, shortText(input.values[i]), p.unit == Unit::none ? "" : " ", unitSymbol(p.unit));
+        text += fmt::format(", {} = {}{}{}", p.symbol, shortText(input.values[i]), p.unit == Unit::none ? "" : " ",
+                            unitSymbol(p.unit));
     }
     return text;
 }
@@ -120,7 +122,8 @@ std::shared_ptr<const Signal> makeSignal(const Input& input, double from, double
     if (input.isRecording()) {
         if (!input.recording) {
             const bool named = input.source && !input.source->path.empty();
-            throw Error(named ? "The recording " + singleLine(input.source->path) + " is not loaded. Open it from where it is now."
+            throw Error(named ? "The recording " + singleLine(input.source->path) +
+                                    " is not loaded. Open it from where it is now."
                               : "No recording is loaded. Open, drop or paste a table.");
         }
         return input.recording;

@@ -5,9 +5,9 @@
 
 #include <memory>
 #include <optional>
+#include <string>
 #include <string_view>
 #include <vector>
-#include <string>
 
 namespace leadlag {
 
@@ -56,6 +56,7 @@ struct Input {
 [[nodiscard]] std::string inputText(const Input& input);
 
 /// The signal, valid at least on [from, to].
-[[nodiscard]] std::shared_ptr<const Signal> makeSignal(const Input& input, double from, double to, Cancellation cancellation = {});
+[[nodiscard]] std::shared_ptr<const Signal> makeSignal(const Input& input, double from, double to,
+                                                       Cancellation cancellation = {});
 
 } // namespace leadlag

@@ -1,8 +1,8 @@
 #include "core/signals/recording.hpp"
 
 #include <algorithm>
-#include <utility>
 #include <cmath>
+#include <utility>
 
 namespace leadlag {
 
@@ -39,7 +39,8 @@ double Recording::at(Wide t) const {
 }
 
 std::int64_t Recording::indexAt(Wide t) const {
-    const Wide row = even() ? std::floor(t / period_) : static_cast<Wide>(std::upper_bound(times_.begin(), times_.end(), t) - times_.begin() - 1);
+    const Wide row = even() ? std::floor(t / period_)
+                            : static_cast<Wide>(std::upper_bound(times_.begin(), times_.end(), t) - times_.begin() - 1);
     return static_cast<std::int64_t>(std::clamp<Wide>(row, 0, static_cast<Wide>(std::max<std::size_t>(rows(), 2) - 2)));
 }
 
@@ -52,7 +53,8 @@ Piece Recording::piece(std::int64_t index) const {
     const Wide here = curvature_[i];
     const Wide next = curvature_[i + 1];
     const Wide slope = (Wide{values_[i + 1]} - values_[i]) / h - h * (2 * here + next) / 6;
-    return {.end = i + 2 < rows() ? time(i + 1) : infinity, .origin = time(i),
+    return {.end = i + 2 < rows() ? time(i + 1) : infinity,
+            .origin = time(i),
             .atOrigin = {.terms = 4, .derivatives = {values_[i], slope, here, (next - here) / h}}};
 }
 

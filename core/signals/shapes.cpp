@@ -16,7 +16,9 @@ public:
 
     // A sample that misses an edge only by the rounding of Δt and f counts as on it.
     [[nodiscard]] double at(Wide t) const override { return level(indexAt(t + 4 * epsilon * std::abs(t))); }
-    [[nodiscard]] std::int64_t indexAt(Wide t) const override { return static_cast<std::int64_t>(std::floor(t / halfPeriod_)); }
+    [[nodiscard]] std::int64_t indexAt(Wide t) const override {
+        return static_cast<std::int64_t>(std::floor(t / halfPeriod_));
+    }
     [[nodiscard]] Piece piece(std::int64_t index) const override {
         return {.end = static_cast<Wide>(index + 1) * halfPeriod_, .atOrigin = {.derivatives = {level(index)}}};
     }
@@ -39,12 +41,14 @@ SignalPointer makeSine(const std::vector<double>& v, double /*duration*/) {
 
 SignalPointer makeSquare(const std::vector<double>& v, double duration) {
     if (v[1] * duration > 1e7) {
-        throw Error("The square wave would run for more than the limit of 10 million cycles. Lower its frequency, or shorten the duration.");
+        throw Error("The square wave would run for more than the limit of 10 million cycles. Lower its frequency, or "
+                    "shorten the duration.");
     }
     return std::make_shared<SquareSignal>(v[0], v[1]);
 }
 
-constexpr Parameter signedParameter(std::string_view name, std::string_view symbol, std::string_view description, double initial, double span) {
+constexpr Parameter signedParameter(std::string_view name, std::string_view symbol, std::string_view description,
+                                    double initial, double span) {
     return {name, symbol, description, initial, -span, span, Parameter::Scale::linear};
 }
 
@@ -52,16 +56,39 @@ constexpr Parameter signedParameter(std::string_view name, std::string_view symb
 
 std::span<const Shape> shapes() {
     constexpr Parameter amplitude = signedParameter("amplitude", "X", "amplitude", 100, 200);
-    constexpr Parameter frequency{"frequency", "f", "frequency", 0.03, 1e-3, 1, Parameter::Scale::logarithmic, Parameter::Domain::positive, Unit::hertz};
+    constexpr Parameter frequency{
+        "frequency", "f", "frequency", 0.03, 1e-3, 1, Parameter::Scale::logarithmic, Parameter::Domain::positive,
+        Unit::hertz};
     static const std::vector<Shape> table{
-        {"step", "Step", "x = X", {amplitude}, [](const std::vector<double>& v, double) { return smooth({.derivatives = {v[0]}}); }},
-        {"ramp", "Ramp", "x = k₁t", {signedParameter("k1", "k₁", "slope", 1, 5)},
-         [](const std::vector<double>& v, double) { return smooth({.terms = 2, .derivatives = {0, v[0]}}); }},
-        {"poly", "Parabola", "x = k₀ + k₁t + k₂t²",
-         {signedParameter("k0", "k₀", "constant term", 100, 200), signedParameter("k1", "k₁", "slope", -4, 5), signedParameter("k2", "k₂", "square term", 0.05, 0.1)},
-         [](const std::vector<double>& v, double) { return smooth({.terms = 3, .derivatives = {v[0], v[1], 2.0L * v[2]}}); }},
-        {"sine", "Sine", "x = X sin(2πft + φ°)", {amplitude, frequency, signedParameter("phase", "φ°", "phase in degrees", 0, 180)}, makeSine},
-        {"exp", "Exponential", "x = X exp(σt)", {amplitude, signedParameter("rate", "σ", "growth rate per second", -0.05, 0.2)},
+        {"step",
+         "Step",
+         "x = X",
+         {amplitude},
+         [](const std::vector<double>& v, double) { return smooth({.derivatives = {v[0]}}); }},
+        {"ramp",
+         "Ramp",
+         "x = k₁t",
+         {signedParameter("k1", "k₁", "slope", 1, 5)},
+         [](const std::vector<double>& v, double) {
+             return smooth({.terms = 2, .derivatives = {0, v[0]}});
+         }},
+        {"poly",
+         "Parabola",
+         "x = k₀ + k₁t + k₂t²",
+         {signedParameter("k0", "k₀", "constant term", 100, 200), signedParameter("k1", "k₁", "slope", -4, 5),
+          signedParameter("k2", "k₂", "square term", 0.05, 0.1)},
+         [](const std::vector<double>& v, double) {
+             return smooth({.terms = 3, .derivatives = {v[0], v[1], 2.0L * v[2]}});
+         }},
+        {"sine",
+         "Sine",
+         "x = X sin(2πft + φ°)",
+         {amplitude, frequency, signedParameter("phase", "φ°", "phase in degrees", 0, 180)},
+         makeSine},
+        {"exp",
+         "Exponential",
+         "x = X exp(σt)",
+         {amplitude, signedParameter("rate", "σ", "growth rate per second", -0.05, 0.2)},
          [](const std::vector<double>& v, double) { return smooth({.wave = v[0], .rate = v[1]}); }},
         {"square", "Square", "x = ±X, starting high", {amplitude, frequency}, makeSquare},
     };

@@ -5,8 +5,8 @@
 
 #include <memory>
 #include <span>
-#include <vector>
 #include <string_view>
+#include <vector>
 
 namespace leadlag {
 

@@ -3,8 +3,8 @@
 #include "core/numerics/phi.hpp"
 
 #include <algorithm>
-#include <utility>
 #include <cmath>
+#include <utility>
 
 namespace leadlag {
 namespace {
@@ -33,9 +33,10 @@ WideComplex expDifference(WideComplex a, WideComplex b, WideComplex c) {
 } // namespace
 
 ClosedForm::ClosedForm(const System& system)
-    : order_(system.order()), d1_(Wide{system.den.s1} / system.den.leading()), d0_(Wide{system.den.s0} / system.den.leading()),
-      n2_(Wide{system.num.s2} / system.den.leading()), n1_(Wide{system.num.s1} / system.den.leading()),
-      n0_(Wide{system.num.s0} / system.den.leading()), poles_(order_ == 2 ? monicRoots(d1_, d0_) : RootPair{-d0_, -d0_}) {}
+    : order_(system.order()), d1_(Wide{system.den.s1} / system.den.leading()),
+      d0_(Wide{system.den.s0} / system.den.leading()), n2_(Wide{system.num.s2} / system.den.leading()),
+      n1_(Wide{system.num.s1} / system.den.leading()), n0_(Wide{system.num.s0} / system.den.leading()),
+      poles_(order_ == 2 ? monicRoots(d1_, d0_) : RootPair{-d0_, -d0_}) {}
 
 // The equation gives the Taylor coefficients of the impulse response. Summed for the two highest integrals, it then
 // gives the lower ones.
@@ -74,7 +75,8 @@ void ClosedForm::impulseFromModes(Passage& result, std::size_t count) const {
         return;
     }
     for (std::size_t k = 1; k < count; ++k) { // the equation, integrated k times
-        h[k] = (inverseFactorial[k - 1] - (k == 1 ? result.impulseSlope : h[k - 2]) - d1_ * result.elapsed * h[k - 1]) / (fast * slow).real();
+        h[k] = (inverseFactorial[k - 1] - (k == 1 ? result.impulseSlope : h[k - 2]) - d1_ * result.elapsed * h[k - 1]) /
+               (fast * slow).real();
     }
 }
 
@@ -95,7 +97,8 @@ ClosedForm::Passage ClosedForm::passage(Wide elapsed, const LocalInput& input) c
     }
     if (input.wave != Wide{0}) {
         const WideComplex drive = input.rate * elapsed;
-        result.wave = order_ == 2 ? elapsed * elapsed * expDifference(fast, poles_.smaller * elapsed, drive) : elapsed * leadlag::expDifference(fast, drive);
+        result.wave = order_ == 2 ? elapsed * elapsed * expDifference(fast, poles_.smaller * elapsed, drive)
+                                  : elapsed * leadlag::expDifference(fast, drive);
     }
     return result;
 }

@@ -3,8 +3,8 @@
 #include "core/numerics/number_text.hpp"
 #include "core/system/character.hpp"
 
-#include <utility>
 #include <cmath>
+#include <utility>
 
 namespace leadlag {
 namespace {
@@ -39,16 +39,18 @@ ExactCurve::ExactCurve(const System& system, std::shared_ptr<const Signal> signa
 void ExactCurve::startFromTwoValues(const Start& start, double firstStep) {
     const double halfTurns = std::abs(system_.den.roots()[0].imag()) * firstStep / pi;
     if (halfTurns > 0.5 && std::abs(halfTurns - std::round(halfTurns)) < 1e-9) {
-        throw Error("y0 and y1 fix no curve: Δt is a whole number of the system's half cycles (vΔt is a multiple of π), so "
-                    "every solution through y0 has the same y1. Change Δt, or give y0 and dy0.");
+        throw Error(
+            "y0 and y1 fix no curve: Δt is a whole number of the system's half cycles (vΔt is a multiple of π), so "
+            "every solution through y0 has the same y1. Change Δt, or give y0 and dy0.");
     }
     const Wide shortfall = start.y1 - at(firstStep);
     const Wide slope = shortfall / form_.passage(firstStep, {}).impulse[0];
     // Past this, the slope that reaches y1 is so steep that rounding it moves the curve by more than y1 does.
     const bool forgotten = system_.den.roots()[1].real() * firstStep < -600;
     if (!std::isfinite(static_cast<double>(slope)) || forgotten) {
-        throw Error("y0 and y1 fix no curve: within one period the system forgets its start, or overflows. Shorten Δt, start "
-                    "from rest or steady, or give y0 and dy0.");
+        throw Error(
+            "y0 and y1 fix no curve: within one period the system forgets its start, or overflows. Shorten Δt, start "
+            "from rest or steady, or give y0 and dy0.");
     }
     restart(0, {start.y0, slope});
 }
@@ -71,7 +73,8 @@ void ExactCurve::stepTo(Wide t) {
             const LocalInput atEntry = piece_.about(entryTime_);
             motion_ = entryMotion_ + form_.change(entryMotion_, atEntry, form_.passage(t - entryTime_, atEntry));
         } else {
-            if (const bool repeats = std::abs(t - time_ - passage_.elapsed) <= 2 * wideEpsilon * std::abs(t); !repeats) {
+            if (const bool repeats = std::abs(t - time_ - passage_.elapsed) <= 2 * wideEpsilon * std::abs(t);
+                !repeats) {
                 passage_ = form_.passage(t - time_, input_);
             }
             motion_ = motion_ + form_.change(motion_, input_, passage_);

@@ -11,7 +11,8 @@
 
 namespace leadlag {
 
-Opening openingOf(const System& system, const Start& start, const std::shared_ptr<const Signal>& signal, double firstStep) {
+Opening openingOf(const System& system, const Start& start, const std::shared_ptr<const Signal>& signal,
+                  double firstStep) {
     ExactCurve curve(system, signal, start, firstStep);
     if (!start.given() || system.order() == 0) {
         return {.firstStep = firstStep};
@@ -28,16 +29,20 @@ Opening openingOf(const System& system, const Start& start, const std::shared_pt
     return opening;
 }
 
-Opening openingOfRows(const System& system, const Start& start, const std::vector<double>& values, const std::vector<double>& times, double firstStep) {
+Opening openingOfRows(const System& system, const Start& start, const std::vector<double>& values,
+                      const std::vector<double>& times, double firstStep) {
     return openingOf(system, start, std::make_shared<Recording>(values, times, firstStep), firstStep);
 }
 
-Runner::Runner(const System& system, const Sampling& sampling, const Start& start, const Opening& opening, bool evenSteps)
+Runner::Runner(const System& system, const Sampling& sampling, const Start& start, const Opening& opening,
+               bool evenSteps)
     : system_(system), start_(start), opening_(opening) {
     const Method method = sampling.method;
     if (!evenSteps && method != Method::quadratic && method != Method::linear && method != Method::twoStage) {
-        throw Error(fmt::format("The time steps are uneven, and {} needs one fixed Δt. Use two-stage or linear, which step "
-                                "exactly over each interval.", infoOf(method).name));
+        throw Error(
+            fmt::format("The time steps are uneven, and {} needs one fixed Δt. Use two-stage or linear, which step "
+                        "exactly over each interval.",
+                        infoOf(method).name));
     }
     recurrence_ = discretise(system, sampling);
     coefficients_ = FilterCoefficients<double>(recurrence_);
@@ -50,7 +55,8 @@ Runner::Runner(const System& system, const Sampling& sampling, const Start& star
     } else if (start_.given() && (start.kind == Start::Kind::valueAndSlope || system.order() == 1)) {
         // Taken back in time, a fast mode grows. That is harmless only while γ shrinks it again.
         const double gamma = std::abs(recurrence_.gamma());
-        usesRiseBefore_ = gamma == 0 ? system.order() == 1 : opening.growthBackwards < 600 && opening.growthBackwards + std::log(gamma) < 7;
+        usesRiseBefore_ = gamma == 0 ? system.order() == 1
+                                     : opening.growthBackwards < 600 && opening.growthBackwards + std::log(gamma) < 7;
         if (!usesRiseBefore_) {
             note_ = "The system is too stiff to be run back to y[−1], so y[1] is taken from the exact curve.";
         }
@@ -64,7 +70,8 @@ double Runner::first(double x) {
     }
     if (start_.kind == Start::Kind::steady) {
         if (system_.den.s0 == 0 && x != 0) {
-            throw Error("This system integrates, so it has no steady state unless the first sample is 0. Start from rest, or give y0.");
+            throw Error("This system integrates, so it has no steady state unless the first sample is 0. Start from "
+                        "rest, or give y0.");
         }
         if (twoStage_) {
             twoStage_->reset(x);
@@ -73,7 +80,12 @@ double Runner::first(double x) {
         state_ = {.x = x, .y = coefficients_.gain * x};
         return state_.y;
     }
-    origin_ = {.y = start_.y0, .dy = opening_.dy0, .x = x, .dx = opening_.dx0, .xBefore = opening_.xBefore, .stepBefore = step};
+    origin_ = {.y = start_.y0,
+               .dy = opening_.dy0,
+               .x = x,
+               .dx = opening_.dx0,
+               .xBefore = opening_.xBefore,
+               .stepBefore = step};
     return start_.y0;
 }
 
@@ -102,7 +114,9 @@ double Runner::second(double x) {
     }
     const Recurrence& r = recurrence_;
     const FilterCoefficients<double>& k = coefficients_;
-    const auto pull = [&k](Wide input, Wide output) { return k.stiffness * (k.gain * input - output) + k.integral * input; };
+    const auto pull = [&k](Wide input, Wide output) {
+        return k.stiffness * (k.gain * input - output) + k.integral * input;
+    };
     const Wide dx = Wide{x} - origin_.x;
     const bool bothGiven = start_.kind == Start::Kind::twoValues && system_.order() == 2;
     Wide rise = bothGiven ? Wide{start_.y1} - start_.y0 : opening_.riseAfter;

@@ -12,7 +12,8 @@ const Experiment& validated(const Experiment& experiment) {
     return experiment;
 }
 
-std::shared_ptr<const Signal> signalOf(const Experiment& experiment, const Timeline& timeline, Cancellation cancellation) {
+std::shared_ptr<const Signal> signalOf(const Experiment& experiment, const Timeline& timeline,
+                                       Cancellation cancellation) {
     const Start& start = experiment.start;
     const int order = experiment.system().order();
     const bool looksBack = (start.kind == Start::Kind::valueAndSlope && order == 2) || (start.given() && order == 1);
@@ -24,7 +25,8 @@ std::shared_ptr<const Signal> signalOf(const Experiment& experiment, const Timel
 
 SampleStream::SampleStream(const Experiment& experiment, Cancellation cancellation)
     : experiment_(validated(experiment)), cancellation_(cancellation), timeline_(experiment),
-      signal_(signalOf(experiment, timeline_, cancellation)), curve_(experiment.system(), signal_, experiment.start, timeline_.stepTo(0)) {}
+      signal_(signalOf(experiment, timeline_, cancellation)),
+      curve_(experiment.system(), signal_, experiment.start, timeline_.stepTo(0)) {}
 
 Runner SampleStream::runner(Method method) const {
     const System& system = experiment_.system();
@@ -45,7 +47,8 @@ Runner SampleStream::runner(Method method) const {
 
 double SampleStream::cleanInput(std::size_t i) const {
     const Input& input = experiment_.input;
-    return input.recording.get() == signal_.get() ? input.recording->value(i * timeline_.stride()) : signal_->at(timeline_.time(i));
+    return input.recording.get() == signal_.get() ? input.recording->value(i * timeline_.stride())
+                                                  : signal_->at(timeline_.time(i));
 }
 
 double SampleStream::input(std::size_t i) const {
@@ -64,7 +67,8 @@ std::string unusedStartNote(const System& system, const Start& start) {
     if (system.order() == 0) {
         return "A pure gain has no memory, so the start values are not used.";
     }
-    return std::string("A first-order system is fixed by y₀ alone, so ") + (start.kind == Start::Kind::twoValues ? "y₁" : "y′(0)") + " is not used.";
+    return std::string("A first-order system is fixed by y₀ alone, so ") +
+           (start.kind == Start::Kind::twoValues ? "y₁" : "y′(0)") + " is not used.";
 }
 
 } // namespace leadlag

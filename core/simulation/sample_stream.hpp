@@ -4,8 +4,8 @@
 #include "core/simulation/runner.hpp"
 #include "core/simulation/timeline.hpp"
 
-#include <string>
 #include <memory>
+#include <string>
 
 namespace leadlag {
 

@@ -6,9 +6,9 @@
 
 #include <array>
 #include <optional>
-#include <vector>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace leadlag {
 

@@ -59,8 +59,9 @@ double nearestWholePeriod(double dt, double rowPeriod) {
 std::size_t rowsPerSample(double dt, double rowPeriod) {
     const double nearest = nearestWholePeriod(dt, rowPeriod);
     if (std::abs(nearest - dt) > 1e-6 * dt) {
-        throw Error(fmt::format("Δt = {} s is not a whole number of rows, which are {} s apart. The nearest that is, is {} s.",
-                                exactText(dt), exactText(rowPeriod), exactText(nearest)));
+        throw Error(
+            fmt::format("Δt = {} s is not a whole number of rows, which are {} s apart. The nearest that is, is {} s.",
+                        exactText(dt), exactText(rowPeriod), exactText(nearest)));
     }
     return static_cast<std::size_t>(std::round(nearest / rowPeriod));
 }
@@ -70,7 +71,8 @@ Timeline::Timeline(const Experiment& experiment)
     validatePeriod(dt_);
     const double duration = durationOf(experiment);
     if (!std::isfinite(duration) || duration < 0) {
-        throw Error("The duration is " + exactText(duration) + ". It must be a finite number of seconds, zero or more.");
+        throw Error("The duration is " + exactText(duration) +
+                    ". It must be a finite number of seconds, zero or more.");
     }
     if (recording_) {
         stride_ = rowsPerSample(dt_, recording_->period());
@@ -80,8 +82,9 @@ Timeline::Timeline(const Experiment& experiment)
     }
     const double steps = std::floor(duration / dt_ * (1 + 1e-12)); // 0.3 / 0.1 falls just short of 3
     if (steps >= maxSamples) {
-        throw Error(fmt::format("{} s at Δt = {} s is {} samples; the limit is 20 million. Shorten the duration, or lengthen Δt.",
-                                exactText(duration), exactText(dt_), shortText(steps + 1, 3)));
+        throw Error(fmt::format(
+            "{} s at Δt = {} s is {} samples; the limit is 20 million. Shorten the duration, or lengthen Δt.",
+            exactText(duration), exactText(dt_), shortText(steps + 1, 3)));
     }
     count_ = static_cast<std::size_t>(steps) + 1;
 }

@@ -28,8 +28,12 @@ public:
     [[nodiscard]] double dt() const { return dt_; }
     [[nodiscard]] std::size_t stride() const { return stride_; }
     [[nodiscard]] bool even() const { return !recording_ || recording_->even(); }
-    [[nodiscard]] Wide time(std::size_t i) const { return recording_ ? recording_->time(i * stride_) : static_cast<Wide>(i) * dt_; }
-    [[nodiscard]] double seconds(std::size_t i) const { return recording_ ? narrow(time(i)) : static_cast<double>(i) * dt_; }
+    [[nodiscard]] Wide time(std::size_t i) const {
+        return recording_ ? recording_->time(i * stride_) : static_cast<Wide>(i) * dt_;
+    }
+    [[nodiscard]] double seconds(std::size_t i) const {
+        return recording_ ? narrow(time(i)) : static_cast<double>(i) * dt_;
+    }
     /// The interval that ends at sample i. Sample 0 borrows the one after it.
     [[nodiscard]] double stepTo(std::size_t i) const;
     /// The last sample at or before t, or the first of all.

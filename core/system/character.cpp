@@ -100,11 +100,13 @@ System withRootMoved(const System& system, bool pole, std::size_t index, std::co
     if (roots.size() == 2) {
         const std::complex<double> other = roots.at(1 - index);
         const bool paired = other.imag() != 0 || to.imag() != 0;
-        monic = paired ? Quadratic{1, -2 * to.real(), std::norm(to)} : Quadratic{1, -to.real() - other.real(), to.real() * other.real()};
+        monic = paired ? Quadratic{1, -2 * to.real(), std::norm(to)}
+                       : Quadratic{1, -to.real() - other.real(), to.real() * other.real()};
     }
     const double scale = lowestTerm(before) / lowestTerm(monic);
     System moved = system;
-    (pole ? moved.den : moved.num) = {monic.s2 * scale + 0.0, monic.s1 * scale + 0.0, monic.s0 == 0 ? 0 : lowestTerm(before)};
+    (pole ? moved.den : moved.num) = {monic.s2 * scale + 0.0, monic.s1 * scale + 0.0,
+                                      monic.s0 == 0 ? 0 : lowestTerm(before)};
     validate(moved);
     return moved;
 }

@@ -7,8 +7,8 @@
 
 #include <algorithm>
 #include <array>
-#include <utility>
 #include <cmath>
+#include <utility>
 
 namespace leadlag {
 namespace {
@@ -18,12 +18,15 @@ using Scale = Parameter::Scale;
 
 constexpr Parameter gainParameter{"gain", "K", "gain", 1, 0.1, 10};
 constexpr Parameter zetaParameter{"zeta", "ζ", "damping ratio", 0.7, 0, 2, Scale::linear};
-constexpr Parameter qParameter{"q", "Q", "quality factor", 0.7071067811865476, 0.1, 30, Scale::logarithmic, Domain::positive};
-constexpr Parameter hertzParameter{"f0", "f₀", "frequency", 1, 1e-3, 10, Scale::logarithmic, Domain::positive, Unit::hertz};
+constexpr Parameter qParameter{"q", "Q", "quality factor",   0.7071067811865476,
+                               0.1, 30,  Scale::logarithmic, Domain::positive};
+constexpr Parameter hertzParameter{"f0",       "f₀", "frequency", 1, 1e-3, 10, Scale::logarithmic, Domain::positive,
+                                   Unit::hertz};
 constexpr Parameter a2Parameter{"a2", "a₂", "coefficient of x″", 0, 0.1, 1000};
 constexpr Parameter b2Parameter{"b2", "b₂", "coefficient of x′", 0, 0.1, 100};
 
-constexpr Parameter timeParameter(std::string_view name, std::string_view symbol, std::string_view description, double initial) {
+constexpr Parameter timeParameter(std::string_view name, std::string_view symbol, std::string_view description,
+                                  double initial) {
     return {name, symbol, description, initial, 0.1, 100, Scale::logarithmic, Domain::any, Unit::seconds};
 }
 
@@ -43,7 +46,8 @@ Values readEquation(const System& h) {
 Resonance readResonance(const System& h) {
     const std::optional<Resonance> found = resonanceOf(h.den);
     if (!found) {
-        throw Error("This system has no natural frequency: that takes two poles, neither at 0, on one side of the imaginary axis.");
+        throw Error("This system has no natural frequency: that takes two poles, neither at 0, on one side of the "
+                    "imaginary axis.");
     }
     return *found;
 }
@@ -68,13 +72,15 @@ std::pair<double, double> timeConstants(double a, double b, const char* whenComp
 
 Values readTimeConstants(const System& h) {
     const Values e = readEquation(h);
-    const auto lag = timeConstants(e[0], e[1], "The poles are complex (the system oscillates), so there are no real lag time constants.");
+    const auto lag = timeConstants(
+        e[0], e[1], "The poles are complex (the system oscillates), so there are no real lag time constants.");
     const auto lead = timeConstants(e[2], e[3], "The zeros are complex, so there are no real lead time constants.");
     return {lag.first, lag.second, lead.first, lead.second, e[4]};
 }
 
 System buildTimeConstants(const Values& v) {
-    return System::fromEquation({.a1 = v[0] * v[1], .b1 = v[0] + v[1], .a2 = v[2] * v[3], .b2 = v[2] + v[3], .gain = v[4]});
+    return System::fromEquation(
+        {.a1 = v[0] * v[1], .b1 = v[0] + v[1], .a2 = v[2] * v[3], .b2 = v[2] + v[3], .gain = v[4]});
 }
 
 /// The four classic sections share a denominator, and differ in which of its terms the numerator keeps.
@@ -97,7 +103,13 @@ Values readSection(const System& h) {
 
 template <bool High, bool Band, bool Low>
 SystemForm section(std::string_view name, std::string_view label, std::string_view formula) {
-    return {name, label, formula, true, {hertzParameter, qParameter, gainParameter}, buildSection<High, Band, Low>, readSection<High, Band, Low>};
+    return {name,
+            label,
+            formula,
+            true,
+            {hertzParameter, qParameter, gainParameter},
+            buildSection<High, Band, Low>,
+            readSection<High, Band, Low>};
 }
 
 Values readLeadLag(const System& h) {
@@ -137,7 +149,8 @@ Values initialValues(const SystemForm& form, double omega) {
 
 Values readValues(const SystemForm& form, const System& system) {
     Values values = form.read(system);
-    needs(std::ranges::all_of(values, [](double value) { return std::isfinite(value); }), "Its parameters would be out of range.");
+    needs(std::ranges::all_of(values, [](double value) { return std::isfinite(value); }),
+          "Its parameters would be out of range.");
     for (double& value : values) { // hides the last-bit noise of the conversion; the system itself is not touched
         const double tidy = roundToDigits(value, 14);
         value = std::abs(tidy - value) <= 4 * epsilon * std::abs(value) ? tidy + 0.0 : value;
@@ -149,26 +162,61 @@ Values readValues(const SystemForm& form, const System& system) {
 
 std::span<const SystemForm> systemForms() {
     static const std::vector<SystemForm> forms{
-        {"equation", "Equation", "a₁y″ + b₁y′ + y = K(a₂x″ + b₂x′ + x)", false,
-         {{"a1", "a₁", "coefficient of y″", 50, 0.1, 1000}, {"b1", "b₁", "coefficient of y′", 5, 0.1, 100}, a2Parameter, b2Parameter, gainParameter},
-         [](const Values& v) { return System::fromEquation({v[0], v[1], v[2], v[3], v[4]}); }, readEquation},
-        {"natural", "Frequency and damping", "y″/ωₙ² + 2ζy′/ωₙ + y = K(a₂x″ + b₂x′ + x)", false,
-         {{"omega", "ωₙ", "natural frequency", 1, 0.01, 10, Scale::logarithmic, Domain::positive, Unit::radiansPerSecond}, zetaParameter, a2Parameter, b2Parameter, gainParameter},
-         buildNatural, readNatural},
-        {"time-constants", "Time constants", "K(1 + τ₁s)(1 + τ₂s) / ((1 + T₁s)(1 + T₂s))", false,
-         {timeParameter("lag1", "T₁", "first lag", 10), timeParameter("lag2", "T₂", "second lag", 2), timeParameter("lead1", "τ₁", "first lead", 0), timeParameter("lead2", "τ₂", "second lead", 0), gainParameter},
-         buildTimeConstants, readTimeConstants},
+        {"equation",
+         "Equation",
+         "a₁y″ + b₁y′ + y = K(a₂x″ + b₂x′ + x)",
+         false,
+         {{"a1", "a₁", "coefficient of y″", 50, 0.1, 1000},
+          {"b1", "b₁", "coefficient of y′", 5, 0.1, 100},
+          a2Parameter,
+          b2Parameter,
+          gainParameter},
+         [](const Values& v) {
+             return System::fromEquation({v[0], v[1], v[2], v[3], v[4]});
+         },
+         readEquation},
+        {"natural",
+         "Frequency and damping",
+         "y″/ωₙ² + 2ζy′/ωₙ + y = K(a₂x″ + b₂x′ + x)",
+         false,
+         {{"omega", "ωₙ", "natural frequency", 1, 0.01, 10, Scale::logarithmic, Domain::positive,
+           Unit::radiansPerSecond},
+          zetaParameter,
+          a2Parameter,
+          b2Parameter,
+          gainParameter},
+         buildNatural,
+         readNatural},
+        {"time-constants",
+         "Time constants",
+         "K(1 + τ₁s)(1 + τ₂s) / ((1 + T₁s)(1 + T₂s))",
+         false,
+         {timeParameter("lag1", "T₁", "first lag", 10), timeParameter("lag2", "T₂", "second lag", 2),
+          timeParameter("lead1", "τ₁", "first lead", 0), timeParameter("lead2", "τ₂", "second lead", 0), gainParameter},
+         buildTimeConstants,
+         readTimeConstants},
         {textFormName, "Transfer function", "", false, {}, nullptr, [](const System&) { return Values{}; }},
         section<false, false, true>("low-pass", "Low-pass", "Kω₀² / (s² + sω₀/Q + ω₀²)"),
         section<true, false, false>("high-pass", "High-pass", "Ks² / (s² + sω₀/Q + ω₀²)"),
         section<false, true, false>("band-pass", "Band-pass", "K(sω₀/Q) / (s² + sω₀/Q + ω₀²)"),
         section<true, false, true>("notch", "Notch", "K(s² + ω₀²) / (s² + sω₀/Q + ω₀²)"),
-        {"lead-lag", "Lead/lag", "K(1 + τs) / (1 + Ts)", true,
+        {"lead-lag",
+         "Lead/lag",
+         "K(1 + τs) / (1 + Ts)",
+         true,
          {timeParameter("lead", "τ", "lead", 3), timeParameter("lag", "T", "lag", 1), gainParameter},
-         [](const Values& v) { return System::fromEquation({.b1 = v[1], .b2 = v[0], .gain = v[2]}); }, readLeadLag},
-        {"pid", "Filtered PID", "P + I/s + Ds / (1 + Ts)", true,
-         {{"kp", "P", "proportional gain", 1}, {"ki", "I", "integral gain", 0.5}, {"kd", "D", "derivative gain", 0.5}, timeParameter("filter", "T", "derivative filter time", 0.5)},
-         buildPid, readPid},
+         [](const Values& v) { return System::fromEquation({.b1 = v[1], .b2 = v[0], .gain = v[2]}); },
+         readLeadLag},
+        {"pid",
+         "Filtered PID",
+         "P + I/s + Ds / (1 + Ts)",
+         true,
+         {{"kp", "P", "proportional gain", 1},
+          {"ki", "I", "integral gain", 0.5},
+          {"kd", "D", "derivative gain", 0.5},
+          timeParameter("filter", "T", "derivative filter time", 0.5)},
+         buildPid,
+         readPid},
     };
     return forms;
 }
@@ -198,13 +246,15 @@ SystemEntry chooseForm(const System& system, std::string_view form) {
 SystemEntry entryFromValues(std::string_view form, const Values& values) {
     const SystemForm& found = formNamed(form);
     if (found.build == nullptr || values.size() != found.parameters.size()) {
-        throw Error("The form \"" + std::string(form) + "\" takes " + (found.build == nullptr ? "text" : "the values " + listNames(found.parameters)) + ".");
+        throw Error("The form \"" + std::string(form) + "\" takes " +
+                    (found.build == nullptr ? "text" : "the values " + listNames(found.parameters)) + ".");
     }
     for (std::size_t i = 0; i < values.size(); ++i) {
         found.parameters[i].check(values[i]);
     }
     const System h = found.build(values);
-    needs(std::ranges::all_of(std::array{h.num.s2, h.num.s1, h.num.s0, h.den.s2, h.den.s1}, [](double c) { return std::isfinite(c); }),
+    needs(std::ranges::all_of(std::array{h.num.s2, h.num.s1, h.num.s0, h.den.s2, h.den.s1},
+                              [](double c) { return std::isfinite(c); }),
           "With this value a coefficient of the system overflows. Choose a less extreme one.");
     return {h, std::string(form), values};
 }

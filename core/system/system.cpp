@@ -2,8 +2,8 @@
 
 #include "core/numerics/wide.hpp"
 
-#include <string>
 #include <cmath>
+#include <string>
 
 namespace leadlag {
 
@@ -33,11 +33,13 @@ std::vector<std::complex<double>> Quadratic::roots() const {
 }
 
 System System::fromEquation(const Equation& equation) {
-    return {.num = {equation.gain * equation.a2, equation.gain * equation.b2, equation.gain}, .den = {equation.a1, equation.b1, 1}};
+    return {.num = {equation.gain * equation.a2, equation.gain * equation.b2, equation.gain},
+            .den = {equation.a1, equation.b1, 1}};
 }
 
 void validate(const System& system) {
-    for (const double value : {system.num.s2, system.num.s1, system.num.s0, system.den.s2, system.den.s1, system.den.s0}) {
+    for (const double value :
+         {system.num.s2, system.num.s1, system.num.s0, system.den.s2, system.den.s1, system.den.s0}) {
         if (!std::isfinite(value)) {
             throw Error("A coefficient of the system is NaN or infinite. Give finite numbers.");
         }

@@ -25,7 +25,8 @@ const auto& findNamed(const Entries& entries, std::string_view name, std::string
             return entry;
         }
     }
-    throw Error("There is no " + std::string(kind) + " named \"" + std::string(name) + "\". Choose one of: " + listNames(entries) + ".");
+    throw Error("There is no " + std::string(kind) + " named \"" + std::string(name) +
+                "\". Choose one of: " + listNames(entries) + ".");
 }
 
 } // namespace leadlag

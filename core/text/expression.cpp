@@ -16,7 +16,8 @@ using Node = Expression::Node;
 class ExpressionParser {
 public:
     ExpressionParser(std::string_view text, std::string_view variable, std::size_t from)
-        : text_(text), variable_(variable), tokens_(tokenise(std::string(from, ' ') + std::string(text.substr(from)))) {}
+        : text_(text), variable_(variable), tokens_(tokenise(std::string(from, ' ') + std::string(text.substr(from)))) {
+    }
 
     std::vector<Node> run() {
         choice();
@@ -24,17 +25,21 @@ public:
             fail(peek(), "\"=\" would assign: to compare, write \"==\", \">\" or \"<\"");
         }
         if (peek().kind != Token::Kind::end) {
-            fail(peek(), peek().is(")") ? "This bracket was never opened" : inQuotes(peek().text) + " was not expected here");
+            fail(peek(),
+                 peek().is(")") ? "This bracket was never opened" : inQuotes(peek().text) + " was not expected here");
         }
         return std::move(nodes_);
     }
 
 private:
     [[nodiscard]] const Token& peek() const { return tokens_[at_]; }
-    [[noreturn]] void fail(const Token& where, const std::string& reason) const { throw TextError(text_, where.offset, reason); }
+    [[noreturn]] void fail(const Token& where, const std::string& reason) const {
+        throw TextError(text_, where.offset, reason);
+    }
 
     const Token* accept(std::initializer_list<std::string_view> symbols) {
-        return std::ranges::any_of(symbols, [this](std::string_view s) { return peek().is(s); }) ? &tokens_[at_++] : nullptr;
+        return std::ranges::any_of(symbols, [this](std::string_view s) { return peek().is(s); }) ? &tokens_[at_++]
+                                                                                                 : nullptr;
     }
 
     void call(std::string_view name, const Token& where) {
@@ -121,7 +126,9 @@ private:
     }
 
     /// "2π 0.1t" is a product; "1 000" and "s2" are more likely slips.
-    [[nodiscard]] bool startsTrailingNumber() const { return peek().kind == Token::Kind::number && tokens_[at_ - 1].text == "pi"; }
+    [[nodiscard]] bool startsTrailingNumber() const {
+        return peek().kind == Token::Kind::number && tokens_[at_ - 1].text == "pi";
+    }
 
     void signedPower() {
         if (const Token* sign = accept({"-", "+"})) {
@@ -150,14 +157,17 @@ private:
             nested(&ExpressionParser::choice);
             close(token);
         } else {
-            fail(token, token.kind == Token::Kind::end ? "A value is missing at the end" : "A value is missing before " + inQuotes(token.text));
+            fail(token, token.kind == Token::Kind::end ? "A value is missing at the end"
+                                                       : "A value is missing before " + inQuotes(token.text));
         }
     }
 
     void close(const Token& opening) {
         if (accept({opening.is("(") ? ")" : "]"}) == nullptr) {
             const bool ended = peek().kind == Token::Kind::end;
-            fail(ended ? opening : peek(), ended ? "This bracket is never closed" : "An operator or a closing bracket is missing before " + inQuotes(peek().text));
+            fail(ended ? opening : peek(),
+                 ended ? "This bracket is never closed"
+                       : "An operator or a closing bracket is missing before " + inQuotes(peek().text));
         }
     }
 
@@ -171,7 +181,9 @@ private:
         } else if (token.text == "nan" || token.text == "inf" || token.text == "infinity") {
             fail(token, "NaN and infinity cannot be used: give a finite number");
         } else {
-            fail(token, inQuotes(token.text) + (variable_.empty() ? " is not a number" : fmt::format(" is not known: the variable is {}", variable_)));
+            fail(token, inQuotes(token.text) + (variable_.empty()
+                                                    ? " is not a number"
+                                                    : fmt::format(" is not known: the variable is {}", variable_)));
         }
     }
 

@@ -4,8 +4,8 @@
 #include "core/text/tokens.hpp"
 
 #include <cstdint>
-#include <vector>
 #include <string_view>
+#include <vector>
 
 namespace leadlag {
 

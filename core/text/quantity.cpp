@@ -5,9 +5,9 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <array>
 #include <charconv>
-#include <algorithm>
 #include <cmath>
 
 namespace leadlag {
@@ -22,10 +22,25 @@ struct UnitSuffix {
 
 // Longer suffixes come before their endings.
 constexpr auto unitSuffixes = std::to_array<UnitSuffix>({
-    {"rad/s", Unit::radiansPerSecond, 0}, {"kHz", Unit::hertz, 3}, {"khz", Unit::hertz, 3}, {"KHz", Unit::hertz, 3}, {"MHz", Unit::hertz, 6}, {"GHz", Unit::hertz, 9},
-    {"mHz", Unit::hertz, -3}, {"Hz", Unit::hertz, 0}, {"hz", Unit::hertz, 0}, {"ms", Unit::seconds, -3}, {"µs", Unit::seconds, -6}, {"μs", Unit::seconds, -6},
-    {"us", Unit::seconds, -6}, {"ns", Unit::seconds, -9}, {"min", Unit::seconds, 0, 60}, {"sec", Unit::seconds, 0}, {"s", Unit::seconds, 0},
-    {"h", Unit::seconds, 0, 3600}, {"%", Unit::none, -2},
+    {"rad/s", Unit::radiansPerSecond, 0},
+    {"kHz", Unit::hertz, 3},
+    {"khz", Unit::hertz, 3},
+    {"KHz", Unit::hertz, 3},
+    {"MHz", Unit::hertz, 6},
+    {"GHz", Unit::hertz, 9},
+    {"mHz", Unit::hertz, -3},
+    {"Hz", Unit::hertz, 0},
+    {"hz", Unit::hertz, 0},
+    {"ms", Unit::seconds, -3},
+    {"µs", Unit::seconds, -6},
+    {"μs", Unit::seconds, -6},
+    {"us", Unit::seconds, -6},
+    {"ns", Unit::seconds, -9},
+    {"min", Unit::seconds, 0, 60},
+    {"sec", Unit::seconds, 0},
+    {"s", Unit::seconds, 0},
+    {"h", Unit::seconds, 0, 3600},
+    {"%", Unit::none, -2},
 });
 
 /// Moves the decimal point in the digits, so that "0.1 ms" is the very double that "0.0001" is.
@@ -51,7 +66,8 @@ Wide convert(Wide value, const UnitSuffix& suffix, Unit wanted) {
         return value / (2 * widePi);
     }
     throw Error(fmt::format("\"{}\" is the wrong unit here. {}", suffix.text,
-                            wanted == Unit::none ? "Give a plain number." : fmt::format("Give the value in {}.", unitSymbol(wanted))));
+                            wanted == Unit::none ? "Give a plain number."
+                                                 : fmt::format("Give the value in {}.", unitSymbol(wanted))));
 }
 
 } // namespace

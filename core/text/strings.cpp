@@ -82,7 +82,8 @@ std::string singleLine(std::string_view text) {
         const std::string_view character = text.substr(0, utf8Length(text));
         const bool control = character < " " || (character >= "\x7f" && character < "\u00a0");
         // Line separators, and the marks that reorder text so that code reads differently from how it compiles.
-        const bool layout = (character >= "\xe2\x80\xa8" && character < "\xe2\x80\xaf") || (character > "\xe2\x81\xa5" && character < "\xe2\x81\xaa");
+        const bool layout = (character >= "\xe2\x80\xa8" && character < "\xe2\x80\xaf") ||
+                            (character > "\xe2\x81\xa5" && character < "\xe2\x81\xaa");
         const bool nonCharacter = character == "\xef\xbf\xbe" || character == "\xef\xbf\xbf";
         if (character.empty() || nonCharacter) {
             result += '?';
