@@ -196,7 +196,7 @@ Scenario withFlags(Scenario base, const Arguments& arguments) {
     return base;
 }
 
-TableChoices tableChoicesFrom(const Arguments& arguments, TableChoices base) {
+TableChoices tableChoicesFrom(const Arguments& arguments, const TableChoices& base) {
     return {arguments.text("column", base.column),
             arguments.text("time-column", base.timeColumn),
             arguments.text("time-unit", base.timeUnit),

@@ -16,7 +16,7 @@ namespace leadlag {
 [[nodiscard]] bool givesSystem(const Arguments& arguments);
 [[nodiscard]] bool givesPeriod(const Arguments& arguments);
 
-[[nodiscard]] TableChoices tableChoicesFrom(const Arguments& arguments, TableChoices base = {});
+[[nodiscard]] TableChoices tableChoicesFrom(const Arguments& arguments, const TableChoices& base);
 
 /// Reads the scenario's recording, if it has one, and fits Δt to its rows unless a flag or a project gave Δt.
 /// Returns what was assumed about the file.

@@ -132,7 +132,8 @@ task_fuzz() {
 }
 
 task_benchmark() {
-    install "${build_packages[@]}" libbenchmark-dev python3-scipy python3-matplotlib xvfb xauth time
+    install "${build_packages[@]}" libbenchmark-dev python3-scipy python3-matplotlib python3-mpmath \
+        octave octave-control xvfb xauth time
     configure "$build" -DLEADLAG_BENCHMARKS=ON
     compile "$build" leadlag leadlag-explorer leadlag-benchmarks
     xvfb-run --auto-servernum --server-args="-screen 0 1920x1080x24" /usr/bin/python3 "$root/tests/benchmarks/compare.py" "$build/bin" "$@"

@@ -134,6 +134,7 @@ std::string floatingLiteral(double value, bool single) {
 
 std::string numberList(const std::vector<double>& values) {
     std::vector<std::string> texts;
+    texts.reserve(values.size());
     for (const double value : values) {
         texts.push_back(floatingLiteral(value, false));
     }

@@ -11,6 +11,7 @@ import timeit
 from pathlib import Path
 from typing import Any, Callable
 
+import mpmath
 import numpy as np
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
@@ -54,6 +55,25 @@ def table(rows: int) -> str:
         x = np.random.default_rng(1).normal(size=rows)
         path.write_text("t,x\n" + "".join(f"{i / 1000:.3f},{value:.6f}\n" for i, value in enumerate(x.tolist())))
     return str(path.resolve())
+
+
+def accuracy() -> None:
+    """The zero-order hold, which all three offer, on 3/(s^2 + 4s + 3)."""
+    mpmath.mp.dps = 60
+    for dt in (1e-2, 1e-4, 1e-6):
+        slow, fast = mpmath.exp(-mpmath.mpf(dt)), mpmath.exp(-3 * mpmath.mpf(dt))
+        first = 1 - 1.5 * slow + 0.5 * fast
+        exact = (first, (1 - slow) * (1 - fast) - first)
+        flags = ["--num", "3", "--den", "1,4,3", "--dt", str(dt), "--method", "zoh", "--format", "json"]
+        script = f"pkg load control; printf('%.17g ', tfdata(c2d(tf(3, [1 4 3]), {dt}), 'vector'))"
+        octave = subprocess.run(["octave-cli", "--norc", "--eval", script], check=True, capture_output=True).stdout
+        answers = (
+            json.loads(output("leadlag", "coeffs", *flags))["b"],
+            signal.cont2discrete(([3], [1, 4, 3]), dt)[0][0],
+            octave.split(),
+        )
+        ours, *peers = (float(max(abs(float(b) / e - 1) for b, e in zip(taps[-2:], exact))) for taps in answers)
+        show(f"error of b at {dt:g} s", f"{ours:.1e}, scipy {peers[0]:.1e}, Octave {peers[1]:.1e}", ours <= min(peers))
 
 
 def core() -> None:
@@ -136,7 +156,7 @@ def scaling() -> None:
 
 
 def main() -> None:
-    parts = {part.__name__: part for part in (core, files, frames, drags, start, scaling)}
+    parts = {part.__name__: part for part in (accuracy, core, files, frames, drags, start, scaling)}
     unknown = set(sys.argv[2:]) - set(parts)
     if unknown:
         sys.exit(f"There is no part named {unknown.pop()}. Choose from: {', '.join(parts)}.")

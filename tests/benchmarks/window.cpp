@@ -70,7 +70,7 @@ protected:
 
 private:
     void send(QEvent::Type type, int frame) const {
-        const QPointF at(slider_->width() / 2 + std::abs(frame % 40 - 20), slider_->height() / 2);
+        const QPoint at(slider_->width() / 2 + std::abs(frame % 40 - 20), slider_->height() / 2);
         QMouseEvent event(type, at, slider_->mapToGlobal(at), type == QEvent::MouseMove ? Qt::NoButton : Qt::LeftButton,
                           type == QEvent::MouseButtonRelease ? Qt::NoButton : Qt::LeftButton, {});
         QApplication::sendEvent(slider_, &event);

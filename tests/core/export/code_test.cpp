@@ -9,6 +9,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <array>
 #include <cmath>
 
@@ -43,10 +44,8 @@ std::vector<ExportRequest> assortment() {
 
 std::vector<double> coreOutput(const ExportRequest& request) {
     Scenario scenario = scenarioOf(request.system, request.sampling, "step", fromRest, 19 * request.sampling.dt);
-    std::vector<double> x;
-    for (int i = 0; i < 20; ++i) {
-        x.push_back(stimulus(i));
-    }
+    std::vector<double> x(20);
+    std::ranges::generate(x, [i = 0]() mutable { return stimulus(i++); });
     scenario.input = {.shape = "recording",
                       .values = {},
                       .recording = std::make_shared<Recording>(x, std::vector<double>{}, request.sampling.dt)};

@@ -95,8 +95,10 @@ TEST(Project, AKillInMidSaveLeavesAWholeProject) {
         saveProject({}, path);
         const pid_t child = fork();
         ASSERT_GE(child, 0);
-        while (child == 0) {
-            writeFile(path, text);
+        if (child == 0) {
+            while (true) {
+                writeFile(path, text);
+            }
         }
         std::this_thread::sleep_for(std::chrono::microseconds(300 * round));
         kill(child, SIGKILL);
