@@ -26,7 +26,8 @@ std::string cmsisHeader(const ExportJob& job, const CmsisSection& section) {
     return guardedHeader(job, "CMSIS_H", usage,
                          fmt::format(R"(#include "arm_math.h"
 
-{3}/* {4}. CMSIS-DSP adds the feedback terms, so their signs are opposite to scipy's. */
+{3}/* {4}.
+   CMSIS-DSP adds the feedback terms, so their signs are opposite to scipy's. */
 static const {2} {0}_coefficients[{5}] = {{{6}}};
 
 /* Starts the filter at rest. `history` must live as long as `filter`. */

@@ -99,6 +99,8 @@ TEST_F(Window, ABadEntryIsMarkedWhereItWasTypedAndThePlotStays) {
     choose("System form", "text");
     type("tf", "(2s+1)/(s^2+3x+1)");
     EXPECT_EQ(find<QLineEdit>("tf").selectedText(), "x");
+    press(Qt::Key_Escape);
+    EXPECT_EQ(find<QLineEdit>("tf").text(), "(8s + 1)/(5s + 1)") << "the good start of a bad entry was kept";
 }
 
 TEST_F(Window, AFormThatCannotExpressTheSystemSaysWhyAndLosesNothing) {

@@ -66,7 +66,9 @@ TEST_F(Window, ARecordingIsPreviewedLoadedRememberedAndMissed) {
         choose("Signal", "3", &dialog);
         click("load", &dialog);
     });
+    press(Qt::Key_Plus);
     drop(log);
+    EXPECT_LT(plot().shownRanges().at("t (s)").high, 0.05);
     EXPECT_EQ(scenario().sampling.dt, 0.01);
     EXPECT_EQ(plotted("second order").y.at(0), 7);
     EXPECT_FALSE(plotted("reference (spline through all rows)").y.empty());
@@ -118,6 +120,7 @@ TEST_F(Window, ReadingCanBeCancelled) {
 }
 
 TEST_F(Window, TheExportPreviewIsLive) {
+    find<QLineEdit>("dt").setFocus();
     press(Qt::Key_E, Qt::ControlModifier);
     type("name", "lag");
     type("dt", "5");

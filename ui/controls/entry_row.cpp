@@ -31,8 +31,8 @@ EntryRow::EntryRow(Document& document, const QString& name, QWidget* parent)
     connect(field_, &QLineEdit::textEdited, this,
             [this](const QString& text) { attempt([&](Scenario& scenario) { enter(scenario, text.toStdString()); }); });
     connect(field_, &QLineEdit::editingFinished, this, [this] {
-        series_ = document_.newSeries();
         announceProblem();
+        series_ = document_.newSeries();
         if (faultPosition_ && field_->hasFocus()) {
             field_->setSelection(*faultPosition_, 1);
         }
@@ -62,6 +62,9 @@ void EntryRow::attempt(const std::function<void(Scenario&)>& change) {
 
 void EntryRow::announceProblem() {
     pause_.stop();
+    if (holdsBadText()) { // "2" on the way to "2x" was never meant
+        document_.retract({{}, this, series_});
+    }
     document_.setEntryProblem(this, pendingProblem_);
 }
 
@@ -111,12 +114,14 @@ bool EntryRow::eventFilter(QObject* watched, QEvent* event) {
         const bool history = key->matches(QKeySequence::Undo) || key->matches(QKeySequence::Redo);
         if (holdsBadText() && (key->key() == Qt::Key_Escape || history)) {
             if (event->type() == QEvent::KeyPress) {
+                announceProblem();
                 revert();
             }
             event->accept();
             return true;
         }
-        if (history) { // the window's history, not the field's own
+        // These belong to the window, though a field has uses of its own for them.
+        if (history || key->keyCombination() == (Qt::CTRL | Qt::Key_E)) {
             event->ignore();
             return true;
         }
@@ -156,6 +161,12 @@ void TextRow::showText() {
     shown_ = binding_.get(document().scenario());
     field().setText(qText(shown_));
     field().setCursorPosition(0);
+}
+
+TextRow* newTitleRow(Document& document) {
+    return new TextRow(document, "title",
+                       {"title", [](const Scenario& s) { return s.title; },
+                        [](Scenario& s, const std::string& typed) { s.title = typed; }});
 }
 
 } // namespace leadlag

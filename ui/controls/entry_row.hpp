@@ -79,4 +79,6 @@ private:
     std::string shown_;
 };
 
+[[nodiscard]] TextRow* newTitleRow(Document& document);
+
 } // namespace leadlag

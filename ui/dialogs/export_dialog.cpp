@@ -41,21 +41,16 @@ ExportDialog::ExportDialog(Document& document, QWidget* parent)
     preview_->setLineWrapMode(QPlainTextEdit::NoWrap);
     preview_->setFont(fixedFont(font()));
 
-    auto* left = new QFormLayout;
-    left->addRow("&Target", target_);
-    left->addRow("&Name", name_);
-    auto* right = new QFormLayout;
-    auto* options = new QHBoxLayout;
-    options->addWidget(precision_);
-    options->addWidget(form_);
-    right->addRow("Arithmetic", options);
-    right->addRow("Title", new TextRow(document, "title",
-                                       {"title", [](const Scenario& s) { return s.title; },
-                                        [](Scenario& s, const std::string& typed) { s.title = typed; }}));
-    auto* choices = new QHBoxLayout;
-    choices->setSpacing(16);
-    choices->addLayout(left, 2);
-    choices->addLayout(right, 3);
+    auto* format = new QHBoxLayout;
+    for (ChoiceBox* box : {target_, precision_, form_}) {
+        box->setSizeAdjustPolicy(QComboBox::AdjustToContents);
+        format->addWidget(box);
+    }
+    format->addStretch();
+    auto* choices = new QFormLayout;
+    choices->addRow("Target", format);
+    choices->addRow("&Name", name_);
+    choices->addRow("Title", newTitleRow(document));
     auto* buttons = new QDialogButtonBox(QDialogButtonBox::Close);
     buttons->addButton(copy_, QDialogButtonBox::ActionRole);
     buttons->addButton(save_, QDialogButtonBox::ActionRole);
@@ -84,15 +79,15 @@ void ExportDialog::rewrite() {
         return;
     }
     const Target* target = &targetNamed(target_->chosen());
-    precision_->setEnabled(target->choices == Target::Choices::formAndPrecision);
-    form_->setEnabled(target->choices != Target::Choices::none);
+    precision_->setVisible(target->choices == Target::Choices::formAndPrecision);
+    form_->setVisible(target->choices != Target::Choices::none);
     const Scenario& scenario = document_.scenario();
     const ExportRequest request{scenario.system(),
                                 scenario.sampling,
                                 name_->text().toStdString(),
                                 scenario.title,
                                 precision_->chosen() == "float",
-                                form_->isEnabled() && form_->chosen() == "direct"};
+                                form_->isVisible() && form_->chosen() == "direct"};
     writer_.run([target, request](Cancellation cancellation) { return exportTo(*target, request, cancellation); },
                 std::chrono::milliseconds(5));
     if (writer_.busy()) { // what is showing is no longer what was asked for

@@ -69,9 +69,7 @@ PictureDialog::PictureDialog(Document& document, PictureRequest picture, QWidget
     save->setObjectName("save");
     auto* form = new QFormLayout(this);
     form->addRow("Format", size);
-    form->addRow("Title", new TextRow(document, "title",
-                                      {"title", [](const Scenario& s) { return s.title; },
-                                       [](Scenario& s, const std::string& typed) { s.title = typed; }}));
+    form->addRow("Title", newTitleRow(document));
     for (QWidget* widget : std::initializer_list<QWidget*>{preview_, message_, buttons}) {
         form->addRow(widget);
     }

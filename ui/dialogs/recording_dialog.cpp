@@ -33,6 +33,7 @@ RecordingDialog::RecordingDialog(RecordingSource source, double period, QWidget*
     rows_->setSelectionMode(QAbstractItemView::NoSelection);
     rows_->setTabKeyNavigation(false);
     rows_->verticalHeader()->hide();
+    rows_->verticalHeader()->setDefaultSectionSize(fontMetrics().height() + 6);
     period_->setObjectName("row period");
     auto* firstLine = new QSpinBox;
     firstLine->setRange(0, 1'000'000);
@@ -59,6 +60,8 @@ RecordingDialog::RecordingDialog(RecordingSource source, double period, QWidget*
                   addChoice("Decimal mark", source_.choices.decimalMark, {{"point", "point"}, {"comma", "comma"}}));
     right->addRow("&First line of data", firstLine);
     auto* choices = new QHBoxLayout;
+    left->setSpacing(6);
+    right->setSpacing(6);
     choices->setSpacing(20);
     choices->addLayout(left, 1);
     choices->addLayout(right, 1);

@@ -16,6 +16,8 @@ public:
     void redo() override { document_.apply(after_, std::exchange(source_, nullptr)); }
     [[nodiscard]] int id() const override { return series_ == 0 ? -1 : series_; }
 
+    [[nodiscard]] const Scenario& before() const { return before_; }
+
     bool mergeWith(const QUndoCommand* next) override {
         after_ = static_cast<const Command*>(next)->after_;
         setObsolete(after_ == before_);
@@ -44,6 +46,14 @@ void Document::edit(const Edit& edit, const std::function<void(Scenario&)>& chan
     if (after != scenario_) {
         history_.activeStack()->push(
             new Command(*this, {edit.name, edit.source, dragging() ? dragSeries_ : edit.series}, std::move(after)));
+    }
+}
+
+void Document::retract(const Edit& edit) {
+    const QUndoStack& stack = *history_.activeStack();
+    if (const auto* last = static_cast<const Command*>(stack.command(stack.index() - 1));
+        last != nullptr && last->id() == edit.series) {
+        this->edit(edit, [last](Scenario& scenario) { scenario = last->before(); });
     }
 }
 

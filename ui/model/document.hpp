@@ -32,6 +32,8 @@ public:
 
     /// If `change` throws, nothing changes.
     void edit(const Edit& edit, const std::function<void(Scenario&)>& change);
+    /// Takes back the edit's series, if it was the last thing done.
+    void retract(const Edit& edit);
     [[nodiscard]] int newSeries() { return ++series_; }
     [[nodiscard]] QUndoGroup& history() { return history_; }
 

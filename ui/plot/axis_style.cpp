@@ -16,8 +16,11 @@ QVector<QString> plainLabels(const QVector<double>& ticks) {
     QVector<QString> labels;
     for (const double tick : ticks) {
         const bool zero = std::abs(tick) < step * 1e-6; // but for rounding
-        const double digits = zero ? 1 : std::log10(std::abs(tick) / step) + 3;
-        labels.append(qText(shortText(zero ? 0 : tick, static_cast<int>(std::clamp(digits, 3.0, 15.0)))));
+        const int digits = zero ? 1 : static_cast<int>(std::clamp(std::log10(std::abs(tick) / step) + 3, 3.0, 15.0));
+        const double value = zero ? 0 : roundToDigits(tick, digits);
+        // One notation along an axis: not 5e−4 below 0.001.
+        labels.append(step > 0.9e-4 && step < 1 ? qText(exactText(value)).replace('-', u'−')
+                                                : qText(shortText(value, digits)));
     }
     return labels;
 }

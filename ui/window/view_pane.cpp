@@ -72,7 +72,15 @@ ViewPane::ViewPane(Document& document, Stage& stage, QWidget* parent)
         slow_ = true;
         showStaleness();
     });
-    connect(&document, &Document::changed, this, &ViewPane::requestSoon);
+    connect(&document, &Document::changed, this, [this, rows = static_cast<const Recording*>(nullptr)]() mutable {
+        // A recording has its own scales, on which an earlier zoom would show nothing.
+        const Input& input = document_.scenario().input;
+        if (const Recording* now = input.isRecording() ? input.recording.get() : nullptr;
+            std::exchange(rows, now) != now) {
+            zooms_.clear();
+        }
+        requestSoon();
+    });
     connect(&document, &Document::replaced, this, [this] { zooms_.clear(); });
     connect(&document, &Document::draggingChanged, this, &ViewPane::hold);
     connect(&document, &Document::problemChanged, this, &ViewPane::showStaleness);

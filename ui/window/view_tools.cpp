@@ -75,11 +75,9 @@ QToolButton* ViewTools::addButton(const QString& text, const QString& tip, const
 
 // Check boxes rather than menu items, so that the list stays open while several are ticked.
 void ViewTools::addCompareMenu() {
-    compare_ = addButton("Compare with ▾", "Overlay other methods", [] {});
-    compare_->setStyleSheet("QToolButton::menu-indicator { image: none; }");
-    compare_->setPopupMode(QToolButton::InstantPopup);
-    auto* menu = new QMenu(compare_);
-    compare_->setMenu(menu);
+    auto* menu = new QMenu(this);
+    compare_ = addButton("Compare with…", "Overlay other methods",
+                         [this, menu] { menu->popup(compare_->mapToGlobal(QPoint(0, -menu->sizeHint().height()))); });
     for (const MethodInfo& info : methods()) {
         const Method method = info.method;
         auto* box = new QCheckBox(qText(info.label));
