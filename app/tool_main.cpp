@@ -149,7 +149,7 @@ void runExport(const Arguments& arguments) {
     const Target& target = targetNamed(arguments.text("to"));
     const ExportRequest request{scenario.system(),
                                 scenario.sampling,
-                                arguments.text("name", "leadlag"),
+                                arguments.text("name", defaultExportName),
                                 scenario.title,
                                 choiceOf(arguments, "precision", {"double", "float"}) == "float",
                                 choiceOf(arguments, "form", {"increment", "direct"}) == "direct"};

@@ -22,9 +22,6 @@ public:
     /// The worst |discrete − continuous| / |continuous| in the band. Throws Error if the method does not apply.
     [[nodiscard]] double at(const Sampling& sampling) const;
 
-    /// Whether the gain vanishes within the band. No error is then small relative to the gain there, so it is
-    /// measured against the band's largest gain instead.
-    [[nodiscard]] bool hasNull() const { return hasNull_; }
     /// The Δt that puts the top of the band at the Nyquist frequency.
     [[nodiscard]] double nyquistPeriod() const { return 0.5 / bandHz_.high; }
 
@@ -54,6 +51,7 @@ private:
 
     System system_;
     Range bandHz_;
+    // Where the gain vanishes no error is small relative to it, so the band's largest gain then serves instead.
     bool hasNull_ = false;
     std::vector<Point> points_;
 };

@@ -18,7 +18,7 @@ namespace leadlag {
 std::string writeCsv(const ExportJob& job) {
     std::string text = "name,value\n";
     std::vector<std::vector<std::string>> statements = statementsOf(job);
-    statements.insert(statements.end(), {{"title", job.title}, {"warning", job.warning}});
+    statements.insert(statements.end(), {{"title", job.caption()}, {"warning", job.warning}});
     for (const auto& statement : statements) {
         text += statement[1].empty() ? "" : lowered(statement[0]) + ',' + csvText(statement[1]) + '\n';
     }

@@ -85,8 +85,8 @@ std::string headingLines(const ExportJob& job, std::string_view prefix, std::str
     // Typed text stays off the first two lines, where Python would look for an encoding.
     std::string text =
         std::string(prefix) + "A discrete filter made with LeadLag. It is yours to use under any terms.\n" + blank;
-    if (!job.title.empty()) {
-        text += fmt::format("{}{:{}}\"{}\"\n", prefix, "Title:", labelWidth, singleLine(job.title));
+    if (!job.caption().empty()) {
+        text += fmt::format("{}{:{}}\"{}\"\n", prefix, "Title:", labelWidth, singleLine(job.caption()));
     }
     for (const auto& statement : statementsOf(job)) {
         text += wrapped(fmt::format("{:{}}{}", statement[0] + ":", labelWidth, statement[1]), prefix, labelWidth);
@@ -100,7 +100,7 @@ std::string headingLines(const ExportJob& job, std::string_view prefix, std::str
 std::string headingComment(const ExportJob& job, std::string_view extra) {
     ExportJob safe = job;
     safe.title.clear();
-    for (const char c : singleLine(job.title)) {
+    for (const char c : singleLine(job.caption())) {
         const std::string pair{safe.title.empty() ? ' ' : safe.title.back(), c};
         safe.title.append(pair == "*/" || pair == "/*" || pair == "??" ? " " : "") += c; // ?? starts a trigraph
     }

@@ -53,7 +53,7 @@ std::string writeTables(const ExportJob& job) {
 }
 
 std::string writeMarkdown(const ExportJob& job) {
-    std::string text = "# " + markdownText(job.title.empty() ? job.name : job.title) + "\n\n";
+    std::string text = "# " + markdownText(job.caption().empty() ? "A discrete filter" : job.caption()) + "\n\n";
     for (const auto& statement : statementsOf(job)) {
         text += fmt::format("- {}: `{}`\n", statement[0], statement[1]);
     }
@@ -92,7 +92,7 @@ sampled every $\Delta t = {}$\,s by the method \emph{{{}}} gives
     y_{{i}} = {{}} & {}
 \end{{align*}}
 {})",
-                       job.title.empty() ? "" : "\\paragraph{" + latexText(job.title) + "}\n",
+                       job.caption().empty() ? "" : "\\paragraph{" + latexText(job.caption()) + "}\n",
                        latexSum({{h.den.s2, "y''"}, {h.den.s1, "y'"}, {h.den.s0, "y"}}),
                        latexSum({{h.num.s2, "x''"}, {h.num.s1, "x'"}, {h.num.s0, "x"}}), latexNumber(job.sampling.dt),
                        latexText(methodText(job.sampling)), latexWeights(terms),

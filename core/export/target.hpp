@@ -9,10 +9,12 @@
 
 namespace leadlag {
 
+inline constexpr auto defaultExportName = "leadlag";
+
 struct ExportRequest {
     System system;
     Sampling sampling;
-    std::string name = "leadlag";
+    std::string name = defaultExportName;
     std::string title{};
     bool single = false;     ///< float rather than double, for C and C++
     bool directForm = false; ///< five multiplies rather than the increment form, for a step function
@@ -21,6 +23,9 @@ struct ExportRequest {
 /// A request, and anything that its reader must be told.
 struct ExportJob : ExportRequest {
     std::string warning{};
+
+    /// The title, or else a name that the user chose.
+    [[nodiscard]] std::string caption() const { return title.empty() && name != defaultExportName ? name : title; }
 };
 
 struct Target {

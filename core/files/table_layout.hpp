@@ -35,6 +35,4 @@ struct TableLayout {
 /// Throws Error if the lines hold no table, or one that can be read in two ways.
 [[nodiscard]] TableLayout findLayout(const std::vector<NumberedLine>& head, const TableChoices& choices);
 
-[[nodiscard]] std::string_view separatorName(char separator);
-
 } // namespace leadlag

@@ -1,6 +1,7 @@
 #include "core/files/table_reader.hpp"
 
 #include "core/files/cells.hpp"
+#include "core/files/separator.hpp"
 #include "core/numerics/number_text.hpp"
 #include "core/text/strings.hpp"
 #include "leadlag/error.hpp"

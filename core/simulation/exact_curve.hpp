@@ -21,8 +21,7 @@ public:
 
     /// y and y' just after t = 0.
     [[nodiscard]] const Motion& initial() const { return initial_; }
-    /// When the present smooth piece ends.
-    [[nodiscard]] Wide nextBreak() const { return piece_.end; }
+
     /// y(0) − y(−span), had the input applied for all time.
     [[nodiscard]] Wide riseBefore(Wide span) const;
 

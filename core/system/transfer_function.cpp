@@ -204,7 +204,10 @@ std::string transferFunctionText(const System& system) {
 }
 
 std::string equationText(const System& system, int digits) {
-    const auto number = [digits](double value) { return shortText(value, digits); };
+    const auto number = [digits](double value) {
+        const std::string text = shortText(value, digits);
+        return text.find('e') == std::string::npos ? text : text + "\u2009"; // or the symbol would join the exponent
+    };
     const SumStyle style{.minus = "−"};
     return sumText({{system.den.s2, "y″"}, {system.den.s1, "y′"}, {system.den.s0, "y"}}, number, style) + " = " +
            sumText({{system.num.s2, "x″"}, {system.num.s1, "x′"}, {system.num.s0, "x"}}, number, style);

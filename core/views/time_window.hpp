@@ -25,7 +25,7 @@ public:
         if (crowded_ && series.look != Series::Look::line && series.look != Series::Look::dashed) {
             series.look = Series::Look::markedLine;
         }
-        Thinner thinner = thinnerFor(series);
+        Thinner thinner(series, shown_, keepsAll_ ? 0 : columns_);
         for (std::size_t i = first_; i < end_; ++i) {
             cancellation_.check();
             thinner.add(timeline_.seconds(i), valueAt(i));
@@ -33,8 +33,6 @@ public:
         thinner.finish();
         return series;
     }
-
-    [[nodiscard]] Thinner thinnerFor(Series& series) const { return {series, shown_, keepsAll_ ? 0 : columns_}; }
 
     struct Curves {
         Series y;

@@ -20,7 +20,7 @@ namespace leadlag {
 ExportDialog::ExportDialog(Document& document, QWidget* parent)
     : QDialog(parent), document_(document), target_(new ChoiceBox("Target", [this](const std::string&) { rewrite(); })),
       precision_(new ChoiceBox("Precision", [this](const std::string&) { rewrite(); })),
-      form_(new ChoiceBox("Form", [this](const std::string&) { rewrite(); })), name_(new QLineEdit("leadlag")),
+      form_(new ChoiceBox("Form", [this](const std::string&) { rewrite(); })), name_(new QLineEdit(defaultExportName)),
       preview_(new QPlainTextEdit), message_(new TextPane("Export message", {0, 4, 0, 4})),
       copy_(new QPushButton("&Copy")), save_(new QPushButton("&Save…")),
       writer_([this](const Background<Exported>::Outcome& outcome) { present(outcome); }) {

@@ -66,8 +66,7 @@ void paintLine(QPainter& painter, const Theme& theme, const Series& series, cons
     }
     painter.setPen(pen);
     painter.setBrush(Qt::NoBrush);
-    painter.setRenderHint(QPainter::Antialiasing,
-                          !scribble || !onScreen || (crossings < 25 && painter.device()->devicePixelRatio() == 1));
+    painter.setRenderHint(QPainter::Antialiasing, !scribble || !onScreen || crossings < 25);
     for (const QPolygonF& stretch : stretches) {
         const QPolygonF line = scribble ? stretch : simplified(stretch, 0.08);
         if (joined) {
