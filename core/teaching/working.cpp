@@ -1,10 +1,14 @@
 #include "core/teaching/working.hpp"
 
 #include "core/discretisation/methods.hpp"
+#include "core/export/coefficient_table.hpp"
 #include "core/teaching/exact_formula.hpp"
 #include "core/text/latex.hpp"
+#include "core/text/strings.hpp"
 
 #include <fmt/core.h>
+
+#include <map>
 
 #include <array>
 #include <cmath>
@@ -194,6 +198,28 @@ private:
 
 std::vector<WorkingLine> workingOf(const Experiment& experiment, std::optional<int> digits) {
     return Working(experiment, digits).write();
+}
+
+std::string meaningOf(const WorkingLine& line) {
+    const std::string symbol = replaced(line.text.substr(0, line.text.find(' ')), "_", "");
+    for (const CoefficientForm& form : coefficientForms()) {
+        for (const CoefficientTable::Row& row : form.tabulate({}, {}, {}).rows) {
+            if (row.key == symbol && line.kind == WorkingLine::Kind::maths) {
+                return row.meaning;
+            }
+        }
+    }
+    static const std::map<std::string, std::string> others{
+        {"u", "The mean of the roots: how fast the free motion grows or decays, per second"},
+        {"v", "Half the roots' difference: how fast the free motion turns, in rad/s"},
+        {"\\gamma", "The product of the z-plane poles: what one period leaves of the output's increment"},
+        {"\\delta", "The sum of the z-plane poles"},
+        {"\\alpha", "How far the output leads a ramp, in periods"},
+        {"\\beta", "How far the input's second derivative shifts the output, in periods squared"},
+        {"\\varepsilon", "How far a slope at the start of a period moves the output by its end, in periods"},
+        {"D{\\mathrm{quadratic}}", "The D that makes the recurrence exact for a parabola"},
+        {"D{\\mathrm{linear}}", "The D that makes the recurrence exact for a broken line"}};
+    return others.contains(symbol) ? others.at(symbol) : "";
 }
 
 std::string workingAsLatex(const std::vector<WorkingLine>& lines) {

@@ -19,6 +19,9 @@ struct WorkingLine {
 /// With no `digits`, every number has all of its own.
 [[nodiscard]] std::vector<WorkingLine> workingOf(const Experiment& experiment, std::optional<int> digits = 6);
 
+/// What the quantity that a line of maths defines is; empty for any other line.
+[[nodiscard]] std::string meaningOf(const WorkingLine& line);
+
 [[nodiscard]] std::string workingAsLatex(const std::vector<WorkingLine>& lines);
 
 } // namespace leadlag

@@ -130,7 +130,8 @@ private:
         }
     }
 
-    std::mt19937 random_{11};
+    std::mt19937 random_{11U +
+                         static_cast<unsigned>(GTEST_FLAG_GET(random_seed))}; // --gtest_random_seed takes another walk
 };
 
 TEST_F(RandomWalk, TenThousandStepsLeaveTheTablesRight) {
@@ -144,6 +145,8 @@ TEST_F(RandomWalk, TenThousandStepsLeaveTheTablesRight) {
         } else {
             QApplication::processEvents();
         }
+        ASSERT_FALSE(contains(window->document().problem().toStdString(), "a fault in LeadLag"))
+            << projectText(scenario(), "/");
         ASSERT_NO_FATAL_FAILURE(expectTheTableToAgree()) << "step " << step << '\n' << projectText(scenario(), "/");
     }
     EXPECT_GT(drawn, 400) << "the walk spends too long on refused input to test much";

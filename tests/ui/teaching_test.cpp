@@ -58,8 +58,18 @@ TEST_F(Window, ATeachersOwnLessonOpensAndItsNumbersAreLive) {
     EXPECT_FALSE(window->isWindowModified());
 }
 
-TEST_F(Window, TheWorkingIsCopiedAsLatex) {
+TEST_F(Window, TheWorkingExplainsItselfAndIsCopiedAsLatex) {
     press(Qt::Key_7, Qt::ControlModifier);
+    auto& page = find<QAbstractScrollArea>("working");
+    page.verticalScrollBar()->setValue(page.verticalScrollBar()->maximum());
+    QString tips;
+    for (int y = 0; y < page.height(); y += 10) {
+        QHelpEvent hover(QEvent::ToolTip, {50, y}, page.mapToGlobal(QPoint(50, y)));
+        QApplication::sendEvent(page.viewport(), &hover);
+        tips += QToolTip::text();
+    }
+    EXPECT_TRUE(contains(tips.toStdString(), "Weight of the previous input"));
+    EXPECT_TRUE(contains(tips.toStdString(), "exact for a broken line"));
     click("Copy as LaTeX");
     EXPECT_TRUE(contains(QApplication::clipboard()->text().toStdString(), "\\[ c_5 = D = 0.2689437714407066 \\]"));
 }

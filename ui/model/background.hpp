@@ -2,10 +2,10 @@
 
 #include "core/views/latest_job.hpp"
 #include "leadlag/error.hpp"
+#include "ui/model/doorbell.hpp"
 #include "ui/model/text.hpp"
 
-#include <QObject>
-
+#include <cmath>
 #include <functional>
 #include <optional>
 #include <utility>
@@ -22,10 +22,10 @@ public:
     };
 
     explicit Background(std::function<void(Outcome)> deliver)
-        : deliver_(std::move(deliver)), job_([this] {
-              QMetaObject::invokeMethod(
-                  &receiver_, [this] { collect({}); }, Qt::QueuedConnection);
-          }) {}
+        : deliver_(std::move(deliver)), job_([this] { emit doorbell_.rang(); }) {
+        QObject::connect(
+            &doorbell_, &Doorbell::rang, &doorbell_, [this] { collect({}); }, Qt::QueuedConnection);
+    }
 
     /// Waits up to `patience`, so that quick work shows in the same frame as the edit that caused it.
     void run(std::function<Value(Cancellation)> work, std::chrono::milliseconds patience = {}) {
@@ -37,6 +37,8 @@ public:
                 return {.failure = qText(error.what())};
             } catch (const std::bad_alloc&) {
                 return {.failure = "There is not enough memory. Shorten the duration, or show fewer methods."};
+            } catch (const std::logic_error& fault) { // no reason to lose the user's work
+                return {.failure = QString("This is a fault in LeadLag: ") + fault.what()};
             }
         });
         if (patience.count() > 0) {
@@ -61,7 +63,7 @@ private:
 
     std::function<void(Outcome)> deliver_;
     bool busy_ = false;
-    QObject receiver_;
+    Doorbell doorbell_;
     LatestJob<Outcome> job_; // last, so that its thread ends first
 };
 

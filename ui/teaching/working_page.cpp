@@ -2,9 +2,10 @@
 
 #include "ui/model/text.hpp"
 
-#include <QEvent>
+#include <QHelpEvent>
 #include <QPainter>
 #include <QScrollBar>
+#include <QToolTip>
 
 #include <algorithm>
 #include <cmath>
@@ -63,6 +64,21 @@ void WorkingPage::layOut() {
     verticalScrollBar()->setPageStep(viewport()->height());
     verticalScrollBar()->setSingleStep(theme_.pixels(30));
     viewport()->update();
+}
+
+bool WorkingPage::viewportEvent(QEvent* event) {
+    if (event->type() != QEvent::ToolTip) {
+        return QAbstractScrollArea::viewportEvent(event);
+    }
+    const auto* hover = static_cast<QHelpEvent*>(event);
+    QRect line(0, -verticalScrollBar()->value(), viewport()->width(), 0);
+    for (std::size_t i = 0; i < set_.size(); ++i) {
+        line = {0, line.top() + line.height(), line.width(), set_[i].height};
+        if (line.contains(hover->pos())) {
+            QToolTip::showText(hover->globalPos(), qText(meaningOf(lines_[i])), viewport(), line);
+        }
+    }
+    return true;
 }
 
 void WorkingPage::paintEvent(QPaintEvent* /*event*/) {
