@@ -18,7 +18,7 @@ namespace {
 constexpr auto separators = std::to_array<NamedMark>(
     {{"tab", '\t'}, {"semicolon", ';'}, {"bar", '|'}, {"comma", ','}, {"space", ' '}, {"none", '\n'}});
 
-/// Every row reads like 1,5: one column with a decimal comma, or two of whole numbers.
+/// The rows read like 1,5: one column with a decimal comma, or two of whole numbers.
 char commaOrNone(const std::vector<NumberedLine>& head, const std::vector<const NumberedLine*>& rows,
                  const TableChoices& choices) {
     bool rising = true;
@@ -34,10 +34,12 @@ char commaOrNone(const std::vector<NumberedLine>& head, const std::vector<const 
         return line.number < rows.front()->number && !isBlankOrComment(line.text) && !isData(trimmed(line.text));
     });
     const std::size_t names = above == head.rend() ? 0 : cellsOf(above->text, ',').size();
+    const auto whole =
+        std::ranges::count_if(rows, [](const NumberedLine* row) { return row->text.find(',') == std::string::npos; });
     if (choices.decimalMark == "point" || (names == 2 && choices.decimalMark.empty())) {
         return ',';
     }
-    if (!choices.decimalMark.empty() || leadingZero || (names == 1 && !rising)) {
+    if (!choices.decimalMark.empty() || leadingZero || 10 * whole > std::ssize(rows) || (names == 1 && !rising)) {
         return '\n';
     }
     if (rising && names == 0) {
@@ -87,7 +89,7 @@ char findSeparator(const std::vector<NumberedLine>& head, const TableChoices& ch
     };
     const double withComma = share([](const NumberedLine* row) { return row->text.find(',') != std::string::npos; });
     if (withComma > 0 && share(oneNumberWithComma) > 0.9) {
-        return withComma < 0.9 ? '\n' : commaOrNone(head, rows, choices);
+        return commaOrNone(head, rows, choices);
     }
     // "1 100" passes for a number with grouped digits, so spaces win wherever they split rows into data alone.
     const auto spaced = [](const NumberedLine* row) {

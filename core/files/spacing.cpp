@@ -30,20 +30,26 @@ bool SpacingJudge::even() const {
                            longest_ - shortest_ <= 1.5L * coarsest_ + 1e-12L * longest_ && longest_ < 1.6L * shortest_);
 }
 
+bool SpacingJudge::allows(double period) const {
+    const Wide spread = longest_ - shortest_;
+    if (spread <= 1e-12L * longest_) {
+        return std::abs(period * static_cast<Wide>(steps_) - last_) <= 4 * epsilon * last_;
+    }
+    // A period equal to one of the printed steps would have been printed as no other. Past 15 digits that is noise.
+    const Wide margin = spread > 1e-6L * longest_ ? 1e-9L * spread : 0;
+    return period >= std::max(lowestPeriod_, shortest_ + margin) &&
+           period <= std::min(highestPeriod_, longest_ - margin);
+}
+
 double SpacingJudge::period() const {
     const double mean = narrow(last_ / static_cast<Wide>(steps_));
     if (!even()) {
         return mean;
     }
-    const bool identical = longest_ - shortest_ <= 1e-12L * longest_;
-    const auto fits = [&](double period) {
-        return identical
-                   ? std::abs(period - mean) <= 4 * epsilon * mean
-                   : period >= lowestPeriod_ && period <= highestPeriod_ && period >= shortest_ && period <= longest_;
-    };
+
     for (int digits = 1; digits < 16; ++digits) {
         for (const double candidate : {roundToDigits(mean, digits), 1 / roundToDigits(1 / mean, digits)}) {
-            if (fits(candidate)) {
+            if (allows(candidate)) {
                 return candidate;
             }
         }

@@ -15,6 +15,9 @@ public:
     [[nodiscard]] bool even() const;
     /// For even rows, the simplest period or rate that explains them all. Otherwise the mean step.
     [[nodiscard]] double period() const;
+    /// Whether even rows could be this far apart, for all that their rounded timestamps show.
+    [[nodiscard]] bool allows(double period) const;
+
     /// Names the line after a step far longer than the others; otherwise empty.
     [[nodiscard]] std::string gapWarning() const;
 

@@ -1,5 +1,6 @@
 #include "core/files/stream_filter.hpp"
 
+#include "core/discretisation/z_plane.hpp"
 #include "core/files/csv_writer.hpp"
 #include "core/files/table_reader.hpp"
 #include "core/numerics/number_text.hpp"
@@ -8,6 +9,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+#include <cmath>
 #include <cstdio>
 #include <utility>
 
@@ -81,7 +84,8 @@ private:
 std::size_t settlePeriod(const FilterJob& job, const TableReader& reader, double& dt, std::vector<std::string>& notes) {
     const std::optional<double> own = reader.period();
     if (!own && !job.periodGiven) {
-        throw Error("The table has no time column to take Δt from. Give --dt or --rate.");
+        throw Error(fmt::format("The table has {} to take Δt from. Give --dt or --rate.",
+                                reader.roles().time ? "too few rows" : "no time column"));
     }
     if (!own || !job.periodGiven) {
         dt = own.value_or(dt);
@@ -89,7 +93,10 @@ std::size_t settlePeriod(const FilterJob& job, const TableReader& reader, double
     }
     // The mean of jittered steps is only near the nominal period.
     dt = reader.even() ? dt : nearestWholePeriod(dt, *own);
-    const std::size_t stride = rowsPerSample(dt, *own);
+    // A Δt that the rounded timestamps allow is better known than the one that they suggest.
+    const double perRow = dt / std::max(1.0, std::round(dt / *own));
+    const std::size_t stride =
+        rowsPerSample(dt, reader.roles().time && reader.even() && reader.spacing().allows(perRow) ? perRow : *own);
     if (stride > 1) {
         notes.push_back(fmt::format("Δt = {} takes one row in {}.", secondsText(dt, 6), stride));
     } else if (!reader.even()) {
@@ -111,6 +118,13 @@ std::vector<std::string> filterTable(const FilterJob& job, ByteSource table, Out
     Sampling sampling = job.sampling;
     const std::size_t stride = settlePeriod(job, reader, sampling.dt, notes);
     const bool even = reader.even();
+
+    if (const std::string gap = reader.spacing().gapWarning(); !gap.empty() && !takesUnevenSteps(sampling.method)) {
+        throw Error(gap + " Only two-stage or linear can do that: use one of them.");
+    }
+    if (stabilityOf(job.system) == Stability::unstable || madeUnstable(job.system, sampling)) {
+        notes.emplace_back("The filter is unstable at this Δt: its output grows without limit.");
+    }
 
     std::vector<double> firstValues;
     std::vector<double> firstTimes;
@@ -135,9 +149,14 @@ std::vector<std::string> filterTable(const FilterJob& job, ByteSource table, Out
     const bool largeTimes = origin >= 1e8L && origin < 1e10L;
     double index = 0;
     Wide previous = 0;
+    bool overflowed = false;
     spool.replay(stride, [&](const TableRow& row) {
         const double y =
             runner.next(row.value, even ? sampling.dt : narrow(row.time - std::exchange(previous, row.time)));
+        if (!std::isfinite(y) && !std::exchange(overflowed, true)) {
+            notes.push_back(fmt::format("The output overflows {} after the first row.",
+                                        secondsText(timed ? narrow(row.time) : index * sampling.dt)));
+        }
         if (largeTimes) {
             csv.rowAtLargeTime(origin + row.time, {row.value, y});
         } else {

@@ -183,7 +183,10 @@ std::optional<TableReader::Row> TableReader::next() {
         if (!value) {
             refuse(roles_.value, "is not a finite number. Correct the row, or remove it.");
         }
-        ++rows_;
+        if (++rows_ > 1 && line_ > lastRowLine_ + 1 && firstSkippedLine_ == 0) {
+            firstSkippedLine_ = lastRowLine_ + 1;
+        }
+        lastRowLine_ = line_;
         return Row{time, *value};
     }
     return std::nullopt;
@@ -203,6 +206,10 @@ std::vector<std::string> TableReader::notes() const {
                                                comma ? "comma" : "point", layout_.firstLine,
                                                layout_.headerLine == 0 ? ", with no header" : "")};
     notes.insert(notes.end(), roles_.assumptions.begin(), roles_.assumptions.end());
+    if (firstSkippedLine_ != 0 && !roles_.time) { // with no time column, nothing else would show a missing sample
+        notes.push_back(fmt::format("Line {} holds no sample. It, and any like it, is not counted as a period.",
+                                    firstSkippedLine_));
+    }
     if (wrappedSeconds_ != 0) {
         notes.emplace_back("The clock passes the end of its cycle, and is taken to run on.");
     }

@@ -32,6 +32,7 @@ public:
     [[nodiscard]] Wide origin() const { return first_ && !calendar_ ? first_->value() * roles_.secondsPerUnit : 0; }
 
     // These describe the rows read so far.
+    [[nodiscard]] const SpacingJudge& spacing() const { return spacing_; }
     [[nodiscard]] bool even() const { return spacing_.even(); }
     /// From the time column, else from the choices, else as stated above the data.
     [[nodiscard]] std::optional<double> period() const;
@@ -58,6 +59,8 @@ private:
 
     std::size_t line_ = 0;
     std::size_t rows_ = 0;
+    std::size_t lastRowLine_ = 0;
+    std::size_t firstSkippedLine_ = 0; // among the rows
     std::vector<std::string_view> cells_;
     std::optional<Timestamp> first_;
     Wide previousTime_ = 0;

@@ -38,7 +38,7 @@ Runner::Runner(const System& system, const Sampling& sampling, const Start& star
                bool evenSteps)
     : system_(system), start_(start), opening_(opening) {
     const Method method = sampling.method;
-    if (!evenSteps && method != Method::quadratic && method != Method::linear && method != Method::twoStage) {
+    if (!evenSteps && !takesUnevenSteps(method)) {
         throw Error(
             fmt::format("The time steps are uneven, and {} needs one fixed Δt. Use two-stage or linear, which step "
                         "exactly over each interval.",

@@ -30,6 +30,10 @@ struct Opening {
 [[nodiscard]] Opening openingOfRows(const System& system, const Start& start, const std::vector<double>& values,
                                     const std::vector<double>& times, double firstStep);
 
+[[nodiscard]] constexpr bool takesUnevenSteps(Method method) {
+    return method == Method::quadratic || method == Method::linear || method == Method::twoStage;
+}
+
 /// Runs any method from any start, one sample at a time.
 class Runner {
 public:

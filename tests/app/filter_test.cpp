@@ -78,12 +78,23 @@ quit
     }
 }
 
+TEST(FilterCommand, SaysWhatItCannotDoWell) {
+    const Sandbox box;
+    box.write("gap.csv", "t,x\n0,1\n1,1\n2,1\n3,1\n800,1\n801,1\n");
+    EXPECT_TRUE(contains(box.run("leadlag filter --tf '1/(s+1)' --method zoh gap.csv").err, "Line 6: there is a gap"));
+    const Finished unstable = box.run("seq 900 | leadlag filter --tf '1/(s-1)' --dt 1 -");
+    EXPECT_TRUE(contains(unstable.err, "unstable") && contains(unstable.err, "overflows 709 s"));
+}
+
 TEST(FilterCommand, TakesThePeriodFromTheFlagsOrTheFile) {
     const Sandbox box;
     box.write("bare.txt", "1500\n1500\n1500\n");
     EXPECT_EQ(box.output("leadlag filter --tf '2/(s+1)' --rate 4 --start steady bare.txt"),
               "t,x,y\n0,1500,3000\n0.25,1500,3000\n0.5,1500,3000\n");
     EXPECT_TRUE(contains(box.run("leadlag filter --tf '2/(s+1)' bare.txt").err, "--dt"));
+    box.write("rounded.csv", "t,x\n0.000,0\n0.003,1\n0.006,1\n0.009,1\n0.012,1\n0.016,1\n0.019,1\n");
+    EXPECT_NEAR(numberRows(box.output("leadlag filter --tf 1/s --method zoh --rate 320 rounded.csv")).at(6).at(2),
+                5.0 / 320, 1e-17);
     box.write("epoch.csv", "time,x\n1700000000.000000001,1\n1700000000.100000001,2\n1700000000.200000001,3\n");
     EXPECT_EQ(box.output("leadlag filter --tf 2 --dt 0.2 epoch.csv"),
               "t,x,y\n1700000000.000000001,1,2\n1700000000.200000001,3,6\n");

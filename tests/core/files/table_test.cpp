@@ -77,6 +77,17 @@ TEST(Table, WhatStandsAroundTheData) {
     EXPECT_TRUE(readsClean(replaced(cleanTable, "\n", ",,\n\n") + ",,,\n"));
 }
 
+TEST(Table, AnOscilloscopesSettingsBesideItsData) {
+    std::string text = "Record Length,300,,0.000000,7,\nSample Interval,1e-06,,0.000001,8,\nSource,CH1,,0.000002,9,\n";
+    for (int i = 3; i < 300; ++i) {
+        text += fmt::format(",,,0.{:06},{},\n", i, i % 5);
+    }
+    const auto rows = readTable(text).recording;
+    EXPECT_EQ(rows->rows(), 300U);
+    EXPECT_EQ(rows->value(0), 7);
+    EXPECT_EQ(rows->period(), 1e-6);
+}
+
 TEST(Table, OneColumnOrMany) {
     EXPECT_TRUE(readsClean("1.5\n-2.25\n1000.5\n4\n", {.rowPeriod = 0.25}));
     EXPECT_TRUE(readsClean("speed\n1,5\n-2,25\n1000,5\n4\n", {.rowPeriod = 0.25}));
@@ -130,6 +141,11 @@ TEST(Table, RoundingInPrintIsNotJitter) {
     EXPECT_TRUE(readTable(rounded).recording->even());
     EXPECT_EQ(readTable(rounded).recording->period(), 1.0 / 48000);
     EXPECT_FALSE(readTable(jittered).recording->even());
+    // Rows exactly 3 ms apart would never print a step of 4.
+    const double period =
+        readTable("t,x\n0.000,1\n0.003,1\n0.006,1\n0.009,1\n0.012,1\n0.016,1\n0.019,1\n").recording->period();
+    EXPECT_GT(period, 0.003);
+    EXPECT_LE(period, 0.020 / 6);
 }
 
 TEST(Table, DamageNamesTheLineAndTheCause) {
@@ -145,6 +161,9 @@ TEST(Table, DamageNamesTheLineAndTheCause) {
     EXPECT_REFUSED(damaged("1000.5", "\"1000.5"), "Line 4");
     EXPECT_REFUSED(readTable(cleanTable + std::string(70000, '1')), "Line 6");
     EXPECT_REFUSED(readTable("5,25\n3,75\n4,50\n"), "two columns");
+    EXPECT_REFUSED(readTable("t,x\n0,1\n1,2\n2", {.rowPeriod = 1}), "Line 4");
+    EXPECT_REFUSED(readTable("1\n2\n#N/A\n4\n", {.rowPeriod = 1}), "Line 3");
+    EXPECT_TRUE(contains(joined(readTable("1\n2\n\n4\n", {.rowPeriod = 1}).notes, " "), "Line 3 holds no sample"));
     EXPECT_TRUE(contains(joined(readTable(cleanTable + "1,5\n1.25,6\n9,7\n9.25,8\n").notes, " "), "Line 8"));
 }
 
