@@ -48,5 +48,5 @@ if(LEADLAG_EXPLORER)
     target_link_libraries(leadlag-window-tests PRIVATE leadlag_test_support leadlag_ui Qt6::Test)
     target_compile_options(leadlag-window-tests PRIVATE -O0)
     add_dependencies(leadlag-window-tests leadlag-explorer)
-    gtest_discover_tests(leadlag-window-tests DISCOVERY_MODE PRE_TEST PROPERTIES TIMEOUT 1800)
+    gtest_discover_tests(leadlag-window-tests DISCOVERY_MODE PRE_TEST PROPERTIES TIMEOUT 1800 COST 10) # first: the walk is long
 endif()

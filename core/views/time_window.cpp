@@ -59,7 +59,9 @@ std::vector<Wide> TimeWindow::moments(const Experiment& experiment, const Signal
             break;
         }
     }
-    std::ranges::sort(times);
+    const auto added = times.begin() + count + 1;
+    std::sort(added, times.end());
+    std::inplace_merge(times.begin(), added, times.end());
     return times;
 }
 

@@ -58,7 +58,7 @@ public:
 
     void waitForPixels() const {
         while (!painted_ || window_.busy()) {
-            QApplication::processEvents();
+            QApplication::processEvents(QEventLoop::WaitForMoreEvents); // spinning would take a core from the worker
         }
     }
 

@@ -8,6 +8,7 @@
 #include <QSvgRenderer>
 #include <QXmlStreamReader>
 
+#include <cmath>
 #include <utility>
 
 namespace leadlag::test {
@@ -74,6 +75,20 @@ TEST(Pictures, PdfsAreOnePageOfVectors) {
     const std::string report = box.output("pdftotext report.pdf -");
     for (const char* part : {"Shaft", "0.11677872361957749", "underdamped", "gain (dB)"}) {
         EXPECT_TRUE(contains(report, part));
+    }
+}
+
+TEST(Polyline, SimplifyingStaysWithinItsTolerance) {
+    QPolygonF wave;
+    for (int i = 0; i <= 1000; ++i) {
+        wave.append({i * 0.5, 100 * std::sin(i / 60.0)});
+    }
+    const QPolygonF kept = simplified(wave, 0.1);
+    EXPECT_LT(kept.size(), 200);
+    for (qsizetype i = 0, segment = 1; i < wave.size(); ++i) {
+        segment += wave[i].x() > kept.at(segment).x() ? 1 : 0;
+        const QLineF normal = QLineF(kept[segment - 1], kept[segment]).normalVector().unitVector();
+        ASSERT_LE(std::abs(QPointF::dotProduct(wave[i] - normal.p1(), normal.p2() - normal.p1())), 0.1 + 1e-9) << i;
     }
 }
 

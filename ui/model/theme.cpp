@@ -127,8 +127,13 @@ void applyAppearance(Appearance appearance) {
         QApplication::setStyle("fusion");
     }
     static const bool systemIsDark = QApplication::palette().color(QPalette::Window).lightness() < 128;
-    QApplication::setPalette(
-        paletteFor(appearance == Appearance::system ? systemIsDark : appearance == Appearance::dark));
+    const bool dark = appearance == Appearance::system ? systemIsDark : appearance == Appearance::dark;
+    QPalette palette = paletteFor(dark);
+    QApplication::setPalette(palette);
+    // The style outlines these in a darker shade, so on a dark window an empty one would vanish.
+    palette.setColor(QPalette::Base, dark ? 0x5a626c : 0xffffff);
+    QApplication::setPalette(palette, "QRadioButton");
+    QApplication::setPalette(palette, "QCheckBox");
 }
 
 QFont fixedFont(const QFont& like) {

@@ -25,6 +25,30 @@ QVector<QString> plainLabels(const QVector<double>& ticks) {
     return labels;
 }
 
+/// The library asks for the ticks at every replot, though during a drag they do not change.
+template <typename Ticker>
+class Remembering : public Ticker {
+public:
+    void generate(const QCPRange& range, const QLocale& locale, QChar format, int precision, QVector<double>& ticks,
+                  QVector<double>* /*subTicks*/, QVector<QString>* labels) override {
+        if (range_ != range || count_ != this->tickCount()) {
+            range_ = range;
+            count_ = this->tickCount();
+            Ticker::generate(range, locale, format, precision, ticks_, nullptr, &labels_);
+        }
+        ticks = ticks_;
+        if (labels != nullptr) {
+            *labels = labels_;
+        }
+    }
+
+private:
+    QCPRange range_;
+    int count_ = 0;
+    QVector<double> ticks_;
+    QVector<QString> labels_;
+};
+
 class LinearTicker : public QCPAxisTicker {
 protected:
     QVector<QString> createLabelVector(const QVector<double>& ticks, const QLocale& /*locale*/, QChar /*format*/,
@@ -35,7 +59,10 @@ protected:
     double getTickStep(const QCPRange& range) override {
         double decade = 0;
         const double mantissa = getMantissa(range.size() / tickCount(), &decade);
-        return pickClosest(mantissa, {1, 2, 5, 10}) * decade;
+        const double step = pickClosest(mantissa, {1, 2, 5, 10}) * decade;
+        // A lone tick gives no scale.
+        const bool lone = std::floor(range.upper / step) <= std::ceil(range.lower / step);
+        return lone ? pickClosest(0.45 * step / decade, {0.5, 1, 2, 5}) * decade : step;
     }
 };
 
@@ -64,8 +91,9 @@ protected:
 
 void styleAxis(QCPAxis& axis, const Axis& wanted, bool labelled, const Theme& theme) {
     axis.setScaleType(wanted.logarithmic ? QCPAxis::stLogarithmic : QCPAxis::stLinear);
-    axis.setTicker(QSharedPointer<QCPAxisTicker>(wanted.logarithmic ? static_cast<QCPAxisTicker*>(new DecadeTicker)
-                                                                    : new LinearTicker));
+    axis.setTicker(QSharedPointer<QCPAxisTicker>(wanted.logarithmic
+                                                     ? static_cast<QCPAxisTicker*>(new Remembering<DecadeTicker>)
+                                                     : new Remembering<LinearTicker>));
     axis.setNumberFormat("g");
     axis.setTickLabels(labelled);
     axis.setLabel(labelled ? qText(wanted.label) : "");

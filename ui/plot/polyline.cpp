@@ -51,32 +51,35 @@ std::vector<QPolygonF> clippedTo(const QRectF& box, const QPolygonF& line) {
     return stretches;
 }
 
-// Douglas and Peucker's method.
+// One pass. Each point narrows the fan of slopes, seen from the last point kept, along which the line may go on.
 QPolygonF simplified(const QPolygonF& line, double tolerance) {
     QPolygonF kept{QList<QPointF>{line.front()}};
-    std::vector<qsizetype> ends{line.size() - 1};
-    for (qsizetype start = 0; !ends.empty();) {
-        const QPointF chord = line[ends.back()] - line[start];
-        const double squaredLength = std::max(QPointF::dotProduct(chord, chord), 1e-18);
-        qsizetype farthest = 0;
-        double most = tolerance * tolerance;
-        for (qsizetype i = start + 1; i < ends.back(); ++i) {
-            const QPointF offset = line[i] - line[start];
-            const QPointF miss =
-                offset - chord * std::clamp(QPointF::dotProduct(offset, chord) / squaredLength, 0.0, 1.0);
-            if (const double squared = QPointF::dotProduct(miss, miss); squared > most) {
-                most = squared;
-                farthest = i;
-            }
+    QPointF direction;
+    double reach = 0;
+    double lowest = 0;
+    double highest = 0;
+    for (qsizetype i = 1; i < line.size(); ++i) {
+        QPointF offset = line[i] - kept.back();
+        const double along = QPointF::dotProduct(offset, direction);
+        const double across = direction.x() * offset.y() - direction.y() * offset.x();
+        if (reach > 0 && along >= reach && across >= lowest * along && across <= highest * along) {
+            reach = along;
+            lowest = std::max(lowest, (across - tolerance) / along);
+            highest = std::min(highest, (across + tolerance) / along);
+            continue;
         }
-        if (farthest != 0) {
-            ends.push_back(farthest);
-        } else {
-            start = ends.back();
-            ends.pop_back();
-            kept.append(line[start]);
+        if (reach > 0) {
+            kept.append(line[i - 1]);
+            offset = line[i] - line[i - 1];
+        }
+        reach = std::sqrt(QPointF::dotProduct(offset, offset));
+        if (reach > 0) {
+            direction = offset / reach;
+            highest = tolerance / reach;
+            lowest = -highest;
         }
     }
+    kept.append(line.back());
     return kept;
 }
 

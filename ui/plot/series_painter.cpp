@@ -68,7 +68,7 @@ void paintLine(QPainter& painter, const Theme& theme, const Series& series, cons
     painter.setBrush(Qt::NoBrush);
     painter.setRenderHint(QPainter::Antialiasing, !scribble || !onScreen || crossings < 25);
     for (const QPolygonF& stretch : stretches) {
-        const QPolygonF line = scribble ? stretch : simplified(stretch, 0.08);
+        const QPolygonF line = scribble ? stretch : simplified(stretch, onScreen ? 0.15 : 0.05);
         if (joined) {
             painter.drawPolyline(line);
         } else {

@@ -93,12 +93,26 @@ QString TextBlock::plainText() const {
     return text.trimmed();
 }
 
-void TextBlock::paint(QPainter& painter, QPoint origin) const {
+QRect TextBlock::changedSince(const TextBlock& earlier) const {
+    if (items_.size() != earlier.items_.size() || markers_ != earlier.markers_) {
+        return {0, 0, width_, std::max(height_, earlier.height_)};
+    }
+    QRect changed;
+    for (std::size_t i = 0; i < items_.size(); ++i) {
+        changed |= items_[i] == earlier.items_[i] ? QRect() : items_[i].box | earlier.items_[i].box;
+    }
+    return changed;
+}
+
+void TextBlock::paint(QPainter& painter, QPoint origin, const QRect& part) const {
     painter.save();
     painter.setRenderHint(QPainter::Antialiasing);
     const int ascent = QFontMetrics(theme_.font).ascent();
     std::optional<Tone> tone;
     for (const Item& item : items_) {
+        if (!part.isNull() && !part.intersects(item.box)) {
+            continue;
+        }
         if (std::exchange(tone, item.tone) != item.tone) {
             painter.setFont(item.tone == Tone::strong ? theme_.boldFont() : theme_.font);
             painter.setPen(

@@ -34,7 +34,11 @@ public:
 
     [[nodiscard]] int height() const { return height_; }
     [[nodiscard]] QString plainText() const;
-    void paint(QPainter& painter, QPoint origin) const;
+    /// Where it looks different from an earlier block of the same theme and width.
+    [[nodiscard]] QRect changedSince(const TextBlock& earlier) const;
+
+    /// `part`, if given, is all of the block that needs painting.
+    void paint(QPainter& painter, QPoint origin, const QRect& part = {}) const;
 
 private:
     struct Item {
@@ -43,6 +47,8 @@ private:
         Tone tone;
         bool wraps = false;
         double squeeze = 1;
+
+        bool operator==(const Item&) const = default;
     };
 
     Theme theme_;

@@ -32,6 +32,7 @@ void TextPane::setHeld(bool held) {
 void TextPane::compose() {
     TextBlock block(theme_, std::max(width() - margins_.left() - margins_.right(), 50));
     compose_(block);
+    update(block.changedSince(block_).translated(margins_.left(), margins_.top()));
     block_ = std::move(block);
     const int wanted = block_.height() == 0 ? 0 : block_.height() + margins_.top() + margins_.bottom();
     if (wanted > maximumHeight() || (wanted < maximumHeight() && !held_)) {
@@ -39,14 +40,14 @@ void TextPane::compose() {
     }
     if (const QString shown = text(); shown != accessibleDescription()) {
         setAccessibleDescription(shown);
-        update();
     }
 }
 
-void TextPane::paintEvent(QPaintEvent* /*event*/) {
+void TextPane::paintEvent(QPaintEvent* event) {
     QPainter painter(this);
     painter.setOpacity(isEnabled() ? 1 : 0.4);
-    block_.paint(painter, {margins_.left(), margins_.top()});
+    const QPoint origin(margins_.left(), margins_.top());
+    block_.paint(painter, origin, event->rect().translated(-origin));
 }
 
 void TextPane::resizeEvent(QResizeEvent* event) {

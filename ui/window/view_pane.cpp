@@ -66,6 +66,9 @@ ViewPane::ViewPane(Document& document, Stage& stage, QWidget* parent)
     budget_->layout()->setContentsMargins(8, 6, 8, 0);
     connectPlot();
 
+    grace_.setSingleShot(true);
+    grace_.setInterval(120);
+    connect(&grace_, &QTimer::timeout, this, &ViewPane::catchUp);
     patience_.setSingleShot(true);
     patience_.setInterval(300);
     connect(&patience_, &QTimer::timeout, this, [this] {
@@ -202,25 +205,32 @@ void ViewPane::requestSoon() {
 
 void ViewPane::request() {
     queued_ = false;
-    if (!isVisible()) {
+    // Cancelling at every move would leave the plot frozen for the whole drag, so young work is left to finish.
+    deferred_ = painter_.busy() && document_.dragging() && grace_.isActive();
+    if (deferred_ || !isVisible()) {
         return;
     }
-    const std::string view = stage_.view();
-    // Waiting pays only while results come quickly; otherwise it would just make the slider sticky.
-    const std::chrono::milliseconds wait(painter_.busy() ? 0 : 10);
+    grace_.start();
     if (!patience_.isActive()) {
         patience_.start();
     }
+    const std::string view = stage_.view();
     painter_.run(
         [this, view, request = viewRequest(view == workingPageName ? "response" : view)](Cancellation cancellation) {
             bench_.cancellation = cancellation;
             return view == workingPageName ? Drawn{view, {}, workingOf(request.scenario)}
                                            : Drawn{view, viewNamed(view).draw(request, bench_)};
-        },
-        wait);
+        });
+}
+
+void ViewPane::catchUp() {
+    if (deferred_) {
+        requestSoon();
+    }
 }
 
 void ViewPane::present(Background<Drawn>::Outcome outcome) {
+    catchUp();
     patience_.stop();
     slow_ = false;
     if (outcome.value && outcome.value->view == workingPageName) {

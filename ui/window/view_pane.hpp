@@ -30,7 +30,7 @@ public:
     [[nodiscard]] PictureRequest picture() const;
     void fit();
 
-    [[nodiscard]] bool busy() const { return queued_ || painter_.busy(); }
+    [[nodiscard]] bool busy() const { return queued_ || deferred_ || painter_.busy(); }
 
 protected:
     void showEvent(QShowEvent* event) override;
@@ -50,6 +50,7 @@ private:
     void zoom(const Ranges& ranges);
     void requestSoon();
     void request();
+    void catchUp();
     void present(Background<Drawn>::Outcome outcome);
     void showStaleness();
     [[nodiscard]] Ranges ranges(const std::string& view) const;
@@ -70,8 +71,10 @@ private:
     SystemEntry grabbed_;
     std::string shownView_;
     bool queued_ = false;
+    bool deferred_ = false;
     bool slow_ = false;
-    QTimer patience_;
+    QTimer grace_;    // how long work may run on once it is out of date
+    QTimer patience_; // how long before the plot says that it is waiting
     Workbench bench_; // used only by the painter's thread
     Background<Drawn> painter_;
 };
