@@ -74,7 +74,7 @@ Fields::Fields(const Json& json, std::string path, const std::vector<std::string
     }
     for (const auto& item : json.items()) {
         require(std::ranges::find(allowed, item.key()) != allowed.end(), singleLine(item.key()),
-                "is not a known key. Check its spelling");
+                "is not a known key. Here the keys are: " + joined({allowed.begin(), allowed.end()}, ", "));
     }
 }
 

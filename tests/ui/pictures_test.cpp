@@ -29,7 +29,7 @@ TEST(Pictures, EveryViewIsWrittenWithNoDisplay) {
         EXPECT_GT(coloured, 50) << view.name;
     }
     for (const auto& [flags, cause] :
-         {std::pair{"", "--out"}, std::pair{"--out a.bmp", ".svg"}, std::pair{"--out a.png --size 5x5", "400x300"},
+         {std::pair{"", "--out"}, std::pair{"--out a.bmp", ".svg"}, std::pair{"--out a.png --size 5x5", "160x120"},
           std::pair{"--out no/a.pdf", "no/a.pdf"}, std::pair{"--out a.png --dt 0", "positive"}}) {
         const Finished finished = box.run(headless + flags);
         EXPECT_EQ(finished.status, 2) << flags;

@@ -12,6 +12,7 @@ TEST_F(Window, EveryLessonIsWalkedByKeyboardAndTheWorkComesBack) {
     type("a1", "77");
     const Scenario own = scenario();
     const Stage& stage = window->stage();
+    const QSize smallest = window->minimumSize();
     ASSERT_EQ(builtInLessons().size(), 9U);
     for (const bool projected : {false, true}) {
         press(Qt::Key_F5);
@@ -25,6 +26,7 @@ TEST_F(Window, EveryLessonIsWalkedByKeyboardAndTheWorkComesBack) {
                 SCOPED_TRACE(step.title);
                 ASSERT_TRUE(scenario() == step.scenario);
                 EXPECT_EQ(stage.view(), step.view);
+                EXPECT_EQ(window->minimumSize(), smallest) << "a step must not resize the window";
                 EXPECT_EQ(window->document().problem(), "");
                 const std::string words = paneText("Lesson");
                 EXPECT_TRUE(words.starts_with(step.title) && contains(words, "Try: "));

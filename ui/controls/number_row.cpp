@@ -47,7 +47,7 @@ NumberRow::NumberRow(Document& document, const Control& control, const QString& 
     slider_->setObjectName(field().objectName());
     slider_->setAccessibleName(qText(control.description));
     slider_->setRange(0, SliderScale::positions);
-    slider_->setMinimumWidth(50);
+    slider_->setMinimumWidth(30);
     slider_->installEventFilter(this);
     line().addWidget(symbol_);
     line().addWidget(&field());

@@ -19,6 +19,8 @@
 #include <QRadioButton>
 #include <QToolButton>
 
+#include <utility>
+
 namespace leadlag {
 
 ParameterPanel::ParameterPanel(Document& document, Stage& stage, const std::function<void(bool)>& chooseRecording,
@@ -72,8 +74,9 @@ void ParameterPanel::addSystem() {
         document_.edit({"change of form", this},
                        [&](Scenario& s) { s.entry = name == s.entry.form ? s.entry : chooseForm(s.system(), name); });
     });
+    bool divided = false;
     for (const SystemForm& each : systemForms()) {
-        if (each.startingPoint && !(&each - 1)->startingPoint) {
+        if (each.startingPoint && !std::exchange(divided, true)) {
             form->insertSeparator(form->count());
         }
         form->add(each.name, each.label, each.formula);
@@ -144,7 +147,6 @@ void ParameterPanel::addInput(const std::function<void(bool)>& chooseRecording) 
     auto* shape = new ChoiceBox("Input shape", [this, chooseRecording](const std::string& name) {
         if (name == recordingShape && !document_.scenario().input.source) {
             chooseRecording(true);
-            emit document_.changed(); // puts the list back if the user cancelled
             return;
         }
         document_.edit({"change of input", this}, [&](Scenario& s) { changeShape(s, name); });
@@ -154,6 +156,8 @@ void ParameterPanel::addInput(const std::function<void(bool)>& chooseRecording) 
     }
     shape->add(formulaShape, "Formula", "Any x(t)");
     shape->add(recordingShape, "Recording", "A table of measured samples");
+    // Choosing a recording changes nothing until one has been read, and the user may cancel.
+    connect(shape, &QComboBox::activated, this, [=, this] { shape->select(document_.scenario().input.shape); });
     addHeading("Input", shape);
     auto* summary = new TextPane("Input", {0, 2, 0, 0});
     auto* formula = new TextRow(document_, "formula",

@@ -225,8 +225,9 @@ void FigurePlot::paintLabels(QPainter& painter, std::size_t index) const {
     const QFontMetricsF metrics(theme_.font);
     if (!panel.caption.empty()) {
         painter.setPen(theme_.text);
-        painter.drawText(box.adjusted(4, 0, -4, -box.height() / 2 - 2),
-                         Qt::AlignCenter | Qt::TextWordWrap | Qt::TextDontClip, qText(panel.caption));
+        painter.drawText(box.adjusted(4, 0, -4, -box.height() / 2 - theme_.pixels(5)),
+                         Qt::AlignHCenter | Qt::AlignBottom | Qt::TextWordWrap | Qt::TextDontClip,
+                         qText(panel.caption));
     }
     for (const PointLabel& label : panel.labels) {
         const QPointF at = toPixel(index, label.x, label.y);

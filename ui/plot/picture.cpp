@@ -17,7 +17,7 @@ namespace {
 
 Figure figureOf(const PictureRequest& picture, bool everySample) {
     ViewRequest request = picture.request;
-    request.columns = static_cast<std::size_t>(std::min(picture.size.width(), 900));
+    request.columns = static_cast<std::size_t>(std::clamp(picture.size.width(), 400, 900));
     request.everySample = everySample;
     Workbench bench;
     Figure figure = picture.view->draw(request, bench);
@@ -34,11 +34,14 @@ Figure figureOf(const PictureRequest& picture, bool everySample) {
 PaintPage painterOf(const PictureRequest& picture) {
     const QSize size = picture.size;
     if (size.expandedTo(smallestPicture).boundedTo(largestPicture) != size) {
-        throw Error("A picture must be from 400x300 to 8000x8000 pixels.");
+        throw Error("A picture must be from 160x120 to 8000x8000 pixels.");
     }
     return [&picture, size, figure = figureOf(picture, false)](QCPPainter& painter) {
-        // A larger picture is the same picture in finer detail, not one with smaller type.
-        const double zoom = std::max(1.0, std::min(size.width() / 900.0, size.height() / 600.0));
+        // Only between these two sizes does the layout change. Beyond them the picture is scaled, type and all.
+        const auto scaleFrom = [size](double width, double height) {
+            return std::min(size.width() / width, size.height() / height);
+        };
+        const double zoom = std::max(std::min(1.0, scaleFrom(400, 300)), scaleFrom(900, 600));
         const QSize room = size / zoom;
         const Theme theme = Theme::forPrint(room.width() < 600 || room.height() < 400 ? 10 : 13);
         const Scenario& scenario = picture.request.scenario;

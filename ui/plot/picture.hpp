@@ -18,7 +18,7 @@ struct PictureRequest {
     QSize size{900, 600};
 };
 
-inline constexpr QSize smallestPicture{400, 300};
+inline constexpr QSize smallestPicture{160, 120};
 inline constexpr QSize largestPicture{8000, 8000};
 
 /// Each of these throws Error, and a failed write leaves any earlier file as it was.

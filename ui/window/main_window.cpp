@@ -49,6 +49,8 @@ MainWindow::MainWindow()
     const QSettings settings;
     applyAppearance(static_cast<Appearance>(std::clamp(settings.value("appearance").toInt(), 0, 2)));
     setAcceptDrops(true);
+    // Fixed, because text that is tall for a moment would otherwise enlarge the window, or push it out of full screen.
+    setMinimumSize(1024, 576);
     layOut();
     addFileMenu();
     addEditMenu();
