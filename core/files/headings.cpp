@@ -4,6 +4,7 @@
 #include "core/text/strings.hpp"
 
 #include <algorithm>
+#include <array>
 
 namespace leadlag {
 namespace {
