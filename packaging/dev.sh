@@ -104,7 +104,7 @@ task_lint() {
     compile "$build"
     # The build's own units, so that each heavy header is parsed once a folder. Qt's generated ones are left out.
     sed -n 's/^ *"file": "\(.*\)",\{0,1\}$/\1/p' "$build/compile_commands.json" | grep -v -e _autogen -e /.rcc/ | sort -ur |
-        xargs -d '\n' -n 1 -P "$(nproc)" clang-tidy -p "$build" --quiet --config-file .clang-tidy \
+        xargs -d '\n' -n 1 -P "$(nproc)" clang-tidy -p "$build" --quiet --config-file .clang-tidy --extra-arg=-Wno-unknown-warning-option \
             --header-filter "^$root/(app|core|ui|tests)/" 2> >(grep -v ' generated\.$' >&2)
 }
 
