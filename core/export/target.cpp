@@ -60,8 +60,8 @@ std::string warningFor(Arithmetic arithmetic, const ExportRequest& request, Canc
                    : "";
     }
     std::string text =
-        fmt::format("In {} this filter is {}", labelOf(arithmetic), found.lostStability ? "unstable, and " : "");
-    text += std::isfinite(found.error) ? percentText(found.error) + " off" : "overflows";
+        fmt::format("In {} this filter {}", labelOf(arithmetic), found.lostStability ? "is unstable, and " : "");
+    text += std::isfinite(found.error) ? "is " + percentText(found.error) + " off" : "overflows";
     if (std::isfinite(found.intendedDcGain) && shortText(found.dcGain) != shortText(found.intendedDcGain)) {
         text += fmt::format(" (DC gain {} instead of {})", shortText(found.dcGain), shortText(found.intendedDcGain));
     }
