@@ -2,6 +2,7 @@
 
 #include "core/numerics/number_text.hpp"
 #include "core/numerics/phi.hpp"
+#include "core/signals/spike_watch.hpp"
 #include "core/text/expression.hpp"
 
 #include <algorithm>
@@ -82,7 +83,7 @@ Wide misfit(const std::array<Wide, maxPieceTerms>& powers, const std::array<Wide
 class FormulaFitter {
 public:
     FormulaFitter(const Expression& formula, Wide span, Cancellation cancellation)
-        : formula_(formula), narrowest_(span * 1e-14L), cancellation_(cancellation) {}
+        : formula_(formula), spikes_(formula), narrowest_(span * 1e-14L), cancellation_(cancellation) {}
 
     std::vector<FittedPiece> fit(Wide from, Wide to) {
         const auto edge = [to](std::size_t i) { return to * static_cast<Wide>(i) / initialCells; };
@@ -143,8 +144,10 @@ private:
         }
         std::array<Wide, maxPieceTerms> powers = interpolate(values);
         const Wide roundingOfTime = 32 * wideEpsilon * std::abs(cell.last) * (high - low) / width;
-        if (misfit(powers, values) >
-            fitTolerance * std::max({peak_, -low, high}) + std::min(roundingOfTime, (high - low) / 1000)) {
+        const Wide allowed =
+            fitTolerance * std::max({peak_, -low, high}) + std::min(roundingOfTime, (high - low) / 1000);
+        if (misfit(powers, values) > allowed ||
+            (width > 1e5L * narrowest_ && spikes_.suspects(cell.first, cell.last))) {
             pending.push_back({cell.first + width / 2, cell.last});
             pending.push_back({cell.first, cell.first + width / 2});
             return;
@@ -166,6 +169,7 @@ private:
     }
 
     const Expression& formula_;
+    SpikeWatch spikes_;
     Wide narrowest_;
     Cancellation cancellation_;
     Wide peak_ = 0;

@@ -220,7 +220,7 @@ private:
 Expression::Expression(std::string_view text, std::string_view variable, std::size_t from)
     : nodes_(ExpressionParser(text, variable, from).run()) {}
 
-Expression::Result Expression::evaluate(Wide variable) const {
+Expression::Result Expression::evaluate(Wide variable, std::vector<Wide>* gaps) const {
     thread_local std::vector<Wide> stack; // kept between calls, of which a formula takes millions
     stack.clear();
     const auto pop = [] {
@@ -237,6 +237,9 @@ Expression::Result Expression::evaluate(Wide variable) const {
             const Wide second = node.function->arity == 2 ? pop() : 0;
             if (node.function->branch != nullptr) {
                 took(node.function->branch(stack.back(), second));
+            }
+            if (gaps != nullptr && node.function->gap != nullptr) {
+                gaps->push_back(node.function->gap(stack.back(), second));
             }
             stack.back() = node.function->value(stack.back(), second);
         } else if (node.kind == Node::Kind::choice) {

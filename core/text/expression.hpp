@@ -34,7 +34,8 @@ public:
         /// Tells which side of each comparison, abs, floor and so on was taken: it changes at every jump or corner.
         std::uint64_t branches = 0;
     };
-    [[nodiscard]] Result evaluate(Wide variable) const;
+    /// Appends to `gaps`, if given, the gap of each call whose function has one, in the order of the nodes.
+    [[nodiscard]] Result evaluate(Wide variable, std::vector<Wide>* gaps = nullptr) const;
 
 private:
     std::vector<Node> nodes_;

@@ -11,8 +11,21 @@ constexpr Wide truth(bool holds) {
     return holds ? 1 : 0;
 }
 
-constexpr Function switching(std::string_view name, int arity, Function::Rule rule) {
-    return {name, arity, rule, rule};
+Wide difference(Wide a, Wide b) {
+    return a - b;
+}
+
+Wide nearWhole(Wide a, Wide /*unused*/) {
+    return std::sin(widePi * a);
+}
+
+/// With one argument b is 0, so the difference is the argument.
+constexpr Function switching(std::string_view name, int arity, Function::Rule rule, Function::Rule gap = difference) {
+    return {name, arity, rule, rule, gap};
+}
+
+constexpr Function steep(std::string_view name, int arity, Function::Rule rule, Function::Rule gap = difference) {
+    return {name, arity, rule, nullptr, gap, 8};
 }
 
 Wide below(Wide a, Wide b) {
@@ -31,13 +44,18 @@ Wide power(Wide a, Wide b) {
     return b == 2 ? a * a : std::pow(a, b);
 }
 
+/// Like b·ln|a| near its zero. A low power is never flat enough to hide anything.
+Wide powerGap(Wide a, Wide b) {
+    return std::abs(b) > 2 ? b * (std::abs(a) - 1) : 0;
+}
+
 constexpr auto functionTable = std::to_array<Function>({
     {"+", 2, [](Wide a, Wide b) { return a + b; }},
-    {"-", 2, [](Wide a, Wide b) { return a - b; }},
+    {"-", 2, difference},
     {"*", 2, [](Wide a, Wide b) { return a * b; }},
     {"/", 2, [](Wide a, Wide b) { return a / b; }},
-    {"^", 2, power},
-    {"pow", 2, power},
+    steep("^", 2, power, powerGap),
+    steep("pow", 2, power, powerGap),
     {"unary -", 1, [](Wide a, Wide) { return -a; }},
     switching("<", 2, below),
     switching(">", 2, [](Wide a, Wide b) { return truth(a > b); }),
@@ -45,32 +63,37 @@ constexpr auto functionTable = std::to_array<Function>({
     switching(">=", 2, [](Wide a, Wide b) { return truth(a >= b); }),
     switching("==", 2, [](Wide a, Wide b) { return truth(a == b); }),
     switching("!=", 2, [](Wide a, Wide b) { return truth(a != b); }),
-    switching("&&", 2, [](Wide a, Wide b) { return truth(a != 0 && b != 0); }),
-    switching("||", 2, [](Wide a, Wide b) { return truth(a != 0 || b != 0); }),
+    switching(
+        "&&", 2, [](Wide a, Wide b) { return truth(a != 0 && b != 0); }, nullptr),
+    switching(
+        "||", 2, [](Wide a, Wide b) { return truth(a != 0 || b != 0); }, nullptr),
     switching("sign", 1, signOf),
     switching("sgn", 1, signOf),
     switching("step", 1, unitStep),
     switching("heaviside", 1, unitStep),
     switching("u", 1, unitStep),
-    switching("floor", 1, [](Wide a, Wide) { return std::floor(a); }),
-    switching("ceil", 1, [](Wide a, Wide) { return std::ceil(a); }),
-    switching("round", 1, [](Wide a, Wide) { return std::round(a); }),
-    {"abs", 1, [](Wide a, Wide) { return std::abs(a); }, unitStep},
-    {"min", 2, [](Wide a, Wide b) { return std::isnan(b) ? b : std::min(a, b); }, below},
-    {"max", 2, [](Wide a, Wide b) { return std::isnan(b) ? b : std::max(a, b); }, below},
+    switching(
+        "floor", 1, [](Wide a, Wide) { return std::floor(a); }, nearWhole),
+    switching(
+        "ceil", 1, [](Wide a, Wide) { return std::ceil(a); }, nearWhole),
+    switching(
+        "round", 1, [](Wide a, Wide) { return std::round(a); }, [](Wide a, Wide) { return std::cos(widePi * a); }),
+    {"abs", 1, [](Wide a, Wide) { return std::abs(a); }, unitStep, difference},
+    {"min", 2, [](Wide a, Wide b) { return std::isnan(b) ? b : std::min(a, b); }, below, difference},
+    {"max", 2, [](Wide a, Wide b) { return std::isnan(b) ? b : std::max(a, b); }, below, difference},
     {"mod", 2, [](Wide a, Wide b) { return a - b * std::floor(a / b); },
-     [](Wide a, Wide b) { return std::floor(a / b); }},
+     [](Wide a, Wide b) { return std::floor(a / b); }, [](Wide a, Wide b) { return nearWhole(a / b, 0); }},
     {"sin", 1, [](Wide a, Wide) { return std::sin(a); }},
     {"cos", 1, [](Wide a, Wide) { return std::cos(a); }},
     {"tan", 1, [](Wide a, Wide) { return std::tan(a); }},
     {"asin", 1, [](Wide a, Wide) { return std::asin(a); }},
     {"acos", 1, [](Wide a, Wide) { return std::acos(a); }},
     {"atan", 1, [](Wide a, Wide) { return std::atan(a); }},
-    {"atan2", 2, [](Wide a, Wide b) { return std::atan2(a, b); }, unitStep},
-    {"sinh", 1, [](Wide a, Wide) { return std::sinh(a); }},
-    {"cosh", 1, [](Wide a, Wide) { return std::cosh(a); }},
-    {"tanh", 1, [](Wide a, Wide) { return std::tanh(a); }},
-    {"exp", 1, [](Wide a, Wide) { return std::exp(a); }},
+    {"atan2", 2, [](Wide a, Wide b) { return std::atan2(a, b); }, unitStep, [](Wide a, Wide) { return a; }},
+    steep("sinh", 1, [](Wide a, Wide) { return std::sinh(a); }),
+    steep("cosh", 1, [](Wide a, Wide) { return std::cosh(a); }),
+    steep("tanh", 1, [](Wide a, Wide) { return std::tanh(a); }),
+    steep("exp", 1, [](Wide a, Wide) { return std::exp(a); }),
     {"ln", 1, [](Wide a, Wide) { return std::log(a); }},
     {"log", 1, [](Wide a, Wide) { return std::log(a); }},
     {"log2", 1, [](Wide a, Wide) { return std::log2(a); }},

@@ -15,6 +15,10 @@ struct Function {
     Rule value;
     /// For a function with jumps or corners: a number that stays the same along each smooth stretch.
     Rule branch = nullptr;
+    /// For a function that can stay flat and then move abruptly: a smooth measure that is zero where it moves.
+    Rule gap = nullptr;
+    /// The gap over which it moves; 0 for a jump or corner.
+    Wide softness = 0;
 };
 
 [[nodiscard]] const Function* findFunction(std::string_view name);

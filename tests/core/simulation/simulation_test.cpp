@@ -1,4 +1,5 @@
 #include "core/simulation/simulation.hpp"
+#include "core/text/strings.hpp"
 #include "tests/support/common.hpp"
 #include "tests/support/oracle.hpp"
 #include "tests/support/property.hpp"
@@ -61,6 +62,38 @@ TEST(ExactCurve, AFormulaIsFollowedThroughJumpsAndCorners) {
 TEST(ExactCurve, AChirpThroughAnIntegratorHasItsKnownIntegral) {
     expectCurve(
         parseTransferFunction("1/s"), "2t cos(t²)", [](double t) { return std::sin(t * t); }, 1e-10);
+}
+
+TEST(ExactCurve, ANarrowSpikeAnywhereGivesAnIntegratorItsArea) {
+    // In units of the spike's width; X stands for (t − centre)/width.
+    const std::vector<std::pair<std::string, double>> areas{{"exp(-X^2)", std::sqrt(pi)},
+                                                            {"e^(-X^2)", std::sqrt(pi)},
+                                                            {"X^2 exp(-X^2)", std::sqrt(pi) / 2},
+                                                            {"2^(-X^2)", std::sqrt(pi / std::log(2))},
+                                                            {"1/cosh(X)", pi},
+                                                            {"tanh(X+1) - tanh(X-1)", 4},
+                                                            {"1/(1+X^20)", pi / 10 / std::sin(pi / 20)},
+                                                            {"X^2 < 1", 2},
+                                                            {"max(0, 1-X^2)", 4.0 / 3},
+                                                            {"floor(1.25/(1+X^2))", 1},
+                                                            {"round(exp(-X^2))", 2 * std::sqrt(std::log(2))},
+                                                            {"t > 1 ? exp(-X^2)*exp(0ln(t-1)) : 0", std::sqrt(pi)}};
+    for (const auto& [shape, area] : areas) {
+        forAll(
+            [&shape = shape, area = area] {
+                const double width = std::pow(10, anyBetween(-6, -2));
+                const std::string formula = replaced(shape, "X", fmt::format("((t-{})/{})", anyBetween(2, 9), width));
+                const Simulation run = simulated(scenarioOf(parseTransferFunction("1/s"), {1}, formula, fromRest, 12));
+                requireNear(run.exact.back(), area * width, 1e-10 * area * width, formula);
+            },
+            5);
+    }
+}
+
+TEST(ExactCurve, ABriefCrossingAtEachCrestIsFound) {
+    const Simulation run = simulated(scenarioOf(parseTransferFunction("1/s"), {1}, "sin(t) > 1-2^-26", fromRest, 12));
+    const double bothCrests = 4 * std::acos(1 - 0x1p-26);
+    EXPECT_NEAR(run.exact.back(), bothCrests, 1e-10 * bothCrests);
 }
 
 TEST(ExactCurve, AFormulaThatIsNotFiniteNamesTheTime) {
