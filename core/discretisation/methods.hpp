@@ -51,6 +51,11 @@ struct MethodInfo {
 /// Throws Error, listing the names, for one that is unknown.
 [[nodiscard]] Method methodNamed(std::string_view name);
 
+/// Whether the method is exact for some interpolation through the samples.
+[[nodiscard]] inline bool interpolates(Method method) {
+    return infoOf(method).design == designOptimum;
+}
+
 [[nodiscard]] inline Sampling withMethod(Sampling sampling, Method method) {
     sampling.method = method;
     return sampling;

@@ -96,10 +96,7 @@ sampled every $\Delta t = {}$\,s by the method \emph{{{}}} gives
                        latexSum({{h.den.s2, "y''"}, {h.den.s1, "y'"}, {h.den.s0, "y"}}),
                        latexSum({{h.num.s2, "x''"}, {h.num.s1, "x'"}, {h.num.s0, "x"}}), latexNumber(job.sampling.dt),
                        latexText(methodText(job.sampling)), latexWeights(terms),
-                       job.warning.empty()
-                           ? ""
-                           : "\\textbf{Warning.} " +
-                                 replaced(replaced(latexText(job.warning), "−", "-"), "∞", "infinite") + '\n');
+                       job.warning.empty() ? "" : "\\textbf{Warning.} " + latexText(job.warning) + '\n');
 }
 
 } // namespace leadlag

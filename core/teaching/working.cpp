@@ -136,7 +136,7 @@ private:
 
     void writeCoefficients() {
         const Sampling& sampling = experiment_.sampling;
-        const bool derived = sampling.method <= Method::twoStage;
+        const bool derived = interpolates(sampling.method);
         const Recurrence& r = derived ? chosen_ : quadratic_;
         heading("The five coefficients");
         if (sampling.method == Method::blend) {
@@ -226,7 +226,9 @@ std::string workingAsLatex(const std::vector<WorkingLine>& lines) {
     std::string text;
     for (const WorkingLine& line : lines) {
         if (line.kind == WorkingLine::Kind::maths) {
-            text += "\\[ " + line.text + " \\]\n";
+            // TeX never breaks a display, so a line that may outgrow the page is set as centred inline maths.
+            text += line.text.size() < 80 ? "\\[ " + line.text + " \\]\n"
+                                          : "\\begin{center}$\\displaystyle " + line.text + "$\\end{center}\n";
         } else {
             text += line.kind == WorkingLine::Kind::heading ? "\n\\subsection*{" + latexText(line.text) + "}\n"
                                                             : latexText(line.text) + '\n';

@@ -22,6 +22,7 @@ TEST(Export, EveryTargetStatesWhatItIsWithEveryDigit) {
 TEST(Export, TypedTextStaysText) {
     EXPECT_EQ(latexText("}\\input{x} 5% & $_^\n"),
               "\\}\\textbackslash{}input\\{x\\} 5\\% \\& \\$\\_\\textasciicircum{} ");
+    EXPECT_EQ(latexText("ω₀ é −∞"), R"(\ensuremath{\omega}\ensuremath{_0} é \ensuremath{-}\ensuremath{\infty})");
     EXPECT_EQ(csvText("=cmd|\"x\",1\n2"), "\"'=cmd|\"\"x\"\",1 2\"");
     ExportRequest request{example, {1}, "lag", "<script>|[a](b)\n# x"};
     EXPECT_TRUE(contains(exportTo(targetNamed("markdown"), request).text, "# \\<script\\>\\|\\[a\\]\\(b\\) \\# x\n"));
