@@ -59,6 +59,23 @@ TEST_F(Window, TheLastStateAndLayoutComeBackAfterACrash) {
     EXPECT_TRUE(loadProject(ProjectActions::recentFiles().value(0).toStdString()) == before);
 }
 
+TEST_F(Window, ASecondWindowLeavesTheFirstOnesLastStateAlone) {
+    type("b2", "0.1");
+    const Scenario first = scenario();
+    waitUntil([&] { return contains(box.read("home/data/leadlag/tests/last-state.leadlag"), "\"b2\": 0.1"); });
+    std::unique_ptr<MainWindow> firstWindow = std::move(window);
+    restart();
+    type("b2", "0.2");
+    const Scenario second = scenario();
+    waitUntil([&] { return contains(box.read("home/data/leadlag/tests/last-state-2.leadlag"), "\"b2\": 0.2"); });
+    firstWindow.reset();
+    restart();
+    EXPECT_TRUE(scenario() == first);
+    firstWindow = std::move(window);
+    restart();
+    EXPECT_TRUE(scenario() == second);
+}
+
 TEST_F(Window, ARecordingIsPreviewedLoadedRememberedAndMissed) {
     const std::string log = box.write("log.csv", "time (ms);a;b\n0;1,5;7\n10;2,5;8\n20;3,5;9\n30;4,5;11\n40;5,5;13\n");
     whenAsked([&](QWidget& dialog) {

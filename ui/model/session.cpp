@@ -26,7 +26,8 @@ QString datedFile(const QString& name) {
 
 } // namespace
 
-Session::Session(Document& document) : document_(document), file_(dataFile("last-state")) {
+Session::Session(Document& document) : document_(document) {
+    claimFile();
     writer_.emplace([this](const Background<bool>::Outcome& outcome) {
         if (!outcome.value) {
             emit notice("The work cannot be kept for the next start. " + outcome.failure);
@@ -44,14 +45,31 @@ Session::Session(Document& document) : document_(document), file_(dataFile("last
     connect(&document, &Document::draggingChanged, this, storeSoon);
 }
 
+void Session::claimFile() {
+    for (int window = 1;; ++window) {
+        suffix_ = window == 1 ? "" : QString("-%1").arg(window);
+        file_ = dataFile("last-state" + suffix_);
+        QLockFile& lock = lock_.emplace(file_ + ".lock");
+        lock.setStaleLockTime(0); // a lock lapses with its process, never with age
+        // A folder that cannot be written is reported when the work is first stored.
+        if (lock.tryLock(0) || lock.error() != QLockFile::LockFailedError) {
+            return;
+        }
+    }
+}
+
+QString Session::keyFor(const char* name) const {
+    return "session" + suffix_ + '/' + name;
+}
+
 void Session::restore() {
     if (!QFile::exists(file_)) {
         return;
     }
     try {
         const QSettings settings;
-        document_.open(loadProject(file_.toStdString()), settings.value("session/path").toString(),
-                       settings.value("session/modified", true).toBool());
+        document_.open(loadProject(file_.toStdString()), settings.value(keyFor("path")).toString(),
+                       settings.value(keyFor("modified"), true).toBool());
     } catch (const Error& error) {
         const QString kept = datedFile("unreadable");
         QFile::rename(file_, kept);
@@ -63,7 +81,7 @@ void Session::restore() {
 QString Session::setAsideUnsaved() {
     const QSettings settings;
     QString kept = datedFile("recovered");
-    if (!settings.value("session/modified").toBool() || settings.value("session/closed").toBool() ||
+    if (!settings.value(keyFor("modified")).toBool() || settings.value(keyFor("closed")).toBool() ||
         !QFile::copy(file_, kept)) {
         return {};
     }
@@ -74,9 +92,9 @@ QString Session::setAsideUnsaved() {
 void Session::storeFileState(bool closed) const {
     QSettings settings;
     const std::array<std::pair<const char*, QVariant>, 3> values{
-        {{"session/path", document_.path()}, {"session/modified", document_.modified()}, {"session/closed", closed}}};
-    for (const auto& [key, value] : values) {
-        if (settings.value(key) != value) {
+        {{"path", document_.path()}, {"modified", document_.modified()}, {"closed", closed}}};
+    for (const auto& [name, value] : values) {
+        if (const QString key = keyFor(name); settings.value(key) != value) {
             settings.setValue(key, value);
         }
     }

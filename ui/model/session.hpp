@@ -2,6 +2,7 @@
 
 #include "ui/model/background.hpp"
 
+#include <QLockFile>
 #include <QTimer>
 
 #include <optional>
@@ -11,6 +12,7 @@ namespace leadlag {
 class Document;
 
 /// Keeps a copy of the work in the user's data folder, so that the next start brings it back, after a crash too.
+/// Windows that are open at the same time each keep their own.
 class Session : public QObject {
     Q_OBJECT
 
@@ -30,11 +32,15 @@ signals:
     void notice(const QString& text);
 
 private:
+    void claimFile();
+    [[nodiscard]] QString keyFor(const char* name) const;
     void store();
     void storeFileState(bool closed) const;
 
     Document& document_;
+    QString suffix_; ///< of this window's file and settings; empty for the first
     QString file_;
+    std::optional<QLockFile> lock_;
     QTimer delay_;
     std::optional<Background<bool>> writer_;
 };
