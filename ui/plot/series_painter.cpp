@@ -79,15 +79,19 @@ void paintLine(QPainter& painter, const Theme& theme, const Series& series, cons
 }
 
 void paintOutlines(QPainter& painter, const Theme& theme, const Series& series, const QPolygonF& points) {
-    const double radius = (series.ink == Ink::accent ? 6.5 : 5) * theme.scale;
-    painter.setPen(QPen(theme.colour(series.ink), 1.8 * theme.scale));
-    painter.setBrush(Qt::NoBrush);
+    const bool marked = series.ink < Ink::reference; // its marker at the centre tells a method apart in grey print
+    const double radius = (marked || series.ink == Ink::accent ? 6.5 : 5) * theme.scale;
     for (const QPointF at : points) {
+        painter.setPen(QPen(theme.colour(series.ink), (marked ? 1.2 : 1.8) * theme.scale));
+        painter.setBrush(Qt::NoBrush);
         if (series.look == Look::rings) {
             painter.drawEllipse(at, radius, radius);
         } else {
             painter.drawLine(at - QPointF(radius, radius), at + QPointF(radius, radius));
             painter.drawLine(at - QPointF(radius, -radius), at + QPointF(radius, -radius));
+        }
+        if (marked) {
+            theme.paintMarker(painter, at, series.ink);
         }
     }
 }
