@@ -1,4 +1,5 @@
 #include "core/analysis/blend.hpp"
+#include "core/discretisation/methods.hpp"
 #include "core/numerics/number_text.hpp"
 #include "core/views/time_window.hpp"
 
@@ -105,7 +106,7 @@ Panel closeUpPanel(const ViewRequest& request, const Simulation& simulation, Fig
     const std::ptrdiff_t to =
         std::min(static_cast<std::ptrdiff_t>(simulation.timeline.indexAt(shown.high)) + 1, seen.last());
     std::vector<Method> believers = scenario.shownMethods();
-    std::erase_if(believers, [](Method method) { return method > Method::zoh; });
+    std::erase_if(believers, [](Method method) { return !interpolates(method) && method != Method::zoh; });
     if (believers.empty()) {
         believers = BlendError::ends();
         figure.note(methodLabel(scenario.sampling, scenario.sampling.method) +

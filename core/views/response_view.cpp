@@ -1,4 +1,5 @@
 #include "core/analysis/step_metrics.hpp"
+#include "core/discretisation/methods.hpp"
 #include "core/numerics/number_text.hpp"
 #include "core/simulation/sample_stream.hpp"
 #include "core/system/character.hpp"
@@ -71,9 +72,8 @@ void addResponseNotes(Figure& figure, const Scenario& scenario, const Simulation
                                 secondsText(step->riseTime, 3), percentText(step->overshoot),
                                 secondsText(step->settlingTime, 3)));
     }
-    const bool interpolates = scenario.sampling.method <= Method::twoStage;
-    if (interpolates && scenario.start.kind == Start::Kind::rest && simulation.signal->at(0) != 0 &&
-        !simulation.runs[0].onlyRounding) {
+    if (interpolates(scenario.sampling.method) && scenario.start.kind == Start::Kind::rest &&
+        simulation.signal->at(0) != 0 && !simulation.runs[0].onlyRounding) {
         figure.note("From rest, an interpolation sees the jump at t = 0 as a ramp over the period before it, so the "
                     "samples lead the curve by about Δt/2. The zero-order hold is exact for a jump.");
     }
@@ -175,10 +175,8 @@ Figure responseView(const ViewRequest& request, Workbench& bench) {
         figure.note(time.fit.high < timeline.seconds(timeline.count() - 1)
                         ? "The plot stops where the response passes 1e80."
                         : "");
-    } else if (timeline.even()) {
-        showWeightedSum(figure, scenario, simulation, focus);
     } else {
-        figure.note("The time steps are uneven, so each sample has weights of its own.");
+        showWeightedSum(figure, scenario, simulation, focus);
     }
     return figure;
 }

@@ -23,34 +23,37 @@ std::size_t firstWholeSample(Method method) {
 
 WeightedSum weightedSumAt(const Experiment& experiment, const Simulation& simulation, std::size_t i) {
     using Of = WeightedSum::Part::Of;
-    if (!simulation.timeline.even()) {
-        throw Error("The time steps are uneven, so each sample has weights of its own.");
-    }
     const System& system = experiment.system();
     const double dt = experiment.sampling.dt;
     const Run& run = simulation.runs.front();
     const std::vector<double>& x = simulation.x;
     const std::optional<std::array<double, 5>> f = run.slope.empty() ? std::nullopt : twoStageRows(system, dt).f;
-    const std::array<double, 5> w = f.value_or(discretise(system, experiment.sampling).c);
-    const std::string letter = f ? "f" : "c";
-    WeightedSum sum{{{letter + "₁", w[0], run.y.at(i - 2), i - 2, Of::output},
-                     {letter + "₂", w[1], run.y[i - 1], i - 1, Of::output},
-                     {letter + "₃", w[2], x[i - 2], i - 2, Of::input},
-                     {letter + "₄", w[3], x[i - 1], i - 1, Of::input},
-                     {letter + "₅", w[4], x.at(i), i, Of::input}}};
+    const std::array<double, 5> w = f ? *f : discretise(system, experiment.sampling).c;
+    WeightedSum sum;
     if (f) {
-        const double corner = (x[i] - 3 * x[i - 1] + 3 * x[i - 2] - x.at(i - 3)) / (2 * dt);
+        const double corner = (x.at(i) - 3 * x[i - 1] + 3 * x[i - 2] - x.at(i - 3)) / (2 * dt);
         const double kick = system.num.s2 / system.den.s2 * corner + 0.0;
-        sum.parts[0] = {"f₁", w[0], run.y[i - 1], i - 1, Of::output};
-        sum.parts[1] = {"f₂", w[1], run.slope[i - 1] + kick, i - 1, Of::slope};
+        sum.parts = {{"f₁", w[0], run.y[i - 1], i - 1, Of::output},
+                     {"f₂", w[1], run.slope[i - 1] + kick, i - 1, Of::slope}};
         sum.preface = fmt::format("The parabolas meet at a corner of {} per second, which kicks y′[{}] = {} by {}.",
                                   shortText(corner + 0.0), i - 1, shortText(run.slope[i - 1], 5), shortText(kick));
+    } else {
+        sum.parts = {{"c₁", w[0], run.y.at(i - 2), i - 2, Of::output},
+                     {"c₂", w[1], run.y.at(i - 1), i - 1, Of::output}};
     }
+    const std::string letter = f ? "f" : "c";
+    sum.parts.insert(sum.parts.end(), {{letter + "₃", w[2], x[i - 2], i - 2, Of::input},
+                                       {letter + "₄", w[3], x[i - 1], i - 1, Of::input},
+                                       {letter + "₅", w[4], x.at(i), i, Of::input}});
     return sum;
 }
 
 void showWeightedSum(Figure& figure, const Experiment& experiment, const Simulation& simulation, std::size_t i) {
     using Of = WeightedSum::Part::Of;
+    if (!simulation.timeline.even()) {
+        figure.note("The time steps are uneven, so each sample has weights of its own.");
+        return;
+    }
     const WeightedSum sum = weightedSumAt(experiment, simulation, i);
     const auto ring = [&](Panel& panel, std::size_t sample, double value, const std::string& name, bool below) {
         const double t = simulation.timeline.seconds(sample);

@@ -26,7 +26,7 @@ struct WeightedSum {
 /// The first sample that has all five values behind it.
 [[nodiscard]] std::size_t firstWholeSample(Method method);
 
-/// For the simulation's first run. Throws Error if its steps are uneven, and so have no fixed weights.
+/// For the simulation's first run, whose steps must be even.
 [[nodiscard]] WeightedSum weightedSumAt(const Experiment& experiment, const Simulation& simulation, std::size_t i);
 
 /// Rings the five values and their result, and writes the sum out.

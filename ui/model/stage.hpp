@@ -46,6 +46,7 @@ public:
 
     /// Null outside a lesson.
     [[nodiscard]] const LessonStep* step() const { return lesson_.steps.empty() ? nullptr : &lesson_.steps[step_]; }
+    [[nodiscard]] bool projectsLesson() const { return projector_ && step() != nullptr; }
     /// "2. Any period will do · 1 of 4"
     [[nodiscard]] QString placeText() const;
 

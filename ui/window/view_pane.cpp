@@ -35,6 +35,11 @@ Figure footerOf(const Figure& figure, bool brief, bool tableIsResult) {
     return footer;
 }
 
+/// The working page has no plot of its own.
+std::string plotBehind(const std::string& view) {
+    return view == workingPageName ? "response" : view;
+}
+
 } // namespace
 
 ViewPane::ViewPane(Document& document, Stage& stage, QWidget* parent)
@@ -132,7 +137,7 @@ void ViewPane::showEvent(QShowEvent* /*event*/) {
 
 void ViewPane::showMode() {
     const std::string& view = stage_.view();
-    const bool bare = stage_.projector() && stage_.step() != nullptr;
+    const bool bare = stage_.projectsLesson();
     tabs_->select(view);
     tabs_->setVisible(!bare);
     tools_->setVisible(!bare);
@@ -192,7 +197,7 @@ ViewRequest ViewPane::viewRequest(const std::string& view) const {
 }
 
 PictureRequest ViewPane::picture() const {
-    const std::string view = stage_.view() == workingPageName ? "response" : stage_.view();
+    const std::string view = plotBehind(stage_.view());
     return {&viewNamed(view), viewRequest(view), ranges(view)};
 }
 
@@ -215,12 +220,11 @@ void ViewPane::request() {
         patience_.start();
     }
     const std::string view = stage_.view();
-    painter_.run(
-        [this, view, request = viewRequest(view == workingPageName ? "response" : view)](Cancellation cancellation) {
-            bench_.cancellation = cancellation;
-            return view == workingPageName ? Drawn{view, {}, workingOf(request.scenario)}
-                                           : Drawn{view, viewNamed(view).draw(request, bench_)};
-        });
+    painter_.run([this, view, request = viewRequest(plotBehind(view))](Cancellation cancellation) {
+        bench_.cancellation = cancellation;
+        return view == workingPageName ? Drawn{view, {}, workingOf(request.scenario)}
+                                       : Drawn{view, viewNamed(view).draw(request, bench_)};
+    });
 }
 
 void ViewPane::catchUp() {
@@ -238,7 +242,7 @@ void ViewPane::present(Background<Drawn>::Outcome outcome) {
     } else if (outcome.value || shownView_ != stage_.view()) { // another view's old plot would only mislead
         Drawn drawn = std::move(outcome.value).value_or(Drawn{stage_.view()});
         shownView_ = drawn.view;
-        const bool brief = stage_.projector() && stage_.step() != nullptr && !stage_.focus();
+        const bool brief = stage_.projectsLesson() && !stage_.focus();
         footer_->setContent([text = footerOf(drawn.figure, brief, shownView_ == "period")](TextBlock& block) {
             block.addFooter(text);
         });
