@@ -34,6 +34,12 @@ TEST_F(Window, EveryLessonIsWalkedByKeyboardAndTheWorkComesBack) {
                 const QList<QSlider*> sliders = window->findChildren<QSlider*>();
                 EXPECT_TRUE(!projected ||
                             std::ranges::count_if(sliders, &QWidget::isVisible) == std::ssize(step.controls));
+                if (!projected && !step.controls.empty()) {
+                    const QList<QLineEdit*> fields = window->findChildren<QLineEdit*>(qText(step.controls.front()));
+                    EXPECT_TRUE(std::ranges::any_of(fields, [](const QLineEdit* field) {
+                        return field->visibleRegion().contains(field->rect().center());
+                    })) << "the step's control is out of sight";
+                }
                 press(Qt::Key_Up);
                 EXPECT_TRUE(scenario() != step.scenario || stage.focus() != step.focus) << "the up arrow did nothing";
                 EXPECT_EQ(window->document().problem(), "");

@@ -13,6 +13,7 @@
 #include "ui/plot/text_pane.hpp"
 
 #include <QButtonGroup>
+#include <QCoreApplication>
 #include <QGridLayout>
 #include <QLabel>
 #include <QPushButton>
@@ -43,6 +44,21 @@ ParameterPanel::ParameterPanel(Document& document, Stage& stage, const std::func
     column_->addStretch();
     setWidget(content);
     setMinimumWidth(fontMetrics().averageCharWidth() * 42);
+    // Queued, so that the step's rows exist by then.
+    connect(&stage, &Stage::modeChanged, this, &ParameterPanel::revealLessonControl, Qt::QueuedConnection);
+}
+
+void ParameterPanel::revealLessonControl() {
+    const LessonStep* step = stage_.step();
+    if (step == nullptr || step->controls.empty()) {
+        return;
+    }
+    for (QWidget* field : findChildren<QWidget*>(qText(step->controls.front()))) {
+        if (field->isVisible()) {
+            QCoreApplication::sendPostedEvents(nullptr, QEvent::LayoutRequest);
+            ensureWidgetVisible(field, 0, field->height());
+        }
+    }
 }
 
 QSize ParameterPanel::sizeHint() const {

@@ -27,6 +27,7 @@ private:
     void addInput(const std::function<void(bool)>& chooseRecording);
     void addSensor();
     void addStart();
+    void revealLessonControl();
     /// Calls `show` now, and after every change.
     void follow(const std::function<void()>& show);
 
