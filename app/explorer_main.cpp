@@ -48,12 +48,12 @@ void writePicture(Scenario scenario, const Arguments& arguments) {
         if (path != "-" && !lowered(path).ends_with(".pdf")) {
             throw Error("The report is a PDF. End its name in .pdf.");
         }
-        saveReport(scenario, path);
+        saveReport(reportOf(scenario), path);
     } else {
         const View& view = viewNamed(arguments.text("plot", "response"));
-        savePicture(
-            {&view, {.scenario = scenario, .window = pictureWindow(arguments, view)}, {}, pictureSize(arguments)},
-            path);
+        const PictureRequest picture{
+            &view, {.scenario = scenario, .window = pictureWindow(arguments, view)}, {}, pictureSize(arguments)};
+        savePicture(picture, figureOf(picture), path);
     }
 }
 

@@ -11,7 +11,7 @@
 
 namespace leadlag {
 
-void writeFigureCsv(const Figure& figure, const std::string& path) {
+void writeFigureCsv(const Figure& figure, const std::string& path, Cancellation cancellation) {
     std::vector<std::string> headings;
     std::vector<const std::vector<double>*> columns;
     const std::vector<double>* lastX = nullptr;
@@ -44,6 +44,7 @@ void writeFigureCsv(const Figure& figure, const std::string& path) {
         }
         text.back() = '\n';
         if (text.size() > 65536) {
+            cancellation.check();
             file.write(std::exchange(text, {}));
         }
     }

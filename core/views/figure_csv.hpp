@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/numerics/cancellation.hpp"
 #include "core/views/figure.hpp"
 
 #include <string>
@@ -7,6 +8,6 @@
 namespace leadlag {
 
 /// A column for each series, after a column of x for each run of series that share it. Throws Error.
-void writeFigureCsv(const Figure& figure, const std::string& path);
+void writeFigureCsv(const Figure& figure, const std::string& path, Cancellation cancellation = {});
 
 } // namespace leadlag

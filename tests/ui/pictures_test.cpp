@@ -41,7 +41,7 @@ TEST(Pictures, AZoomedSvgIsVectorClippedAndKeepsTheTitleAsText) {
     const std::string title = "</text><script>&amp; \"";
     PictureRequest picture{.view = &viewNamed("response"), .ranges = {{"t (s)", {10, 30}}, {"x, y", {80, 120}}}};
     picture.request.scenario.title = title;
-    const QByteArray svg = pictureSvg(picture);
+    const QByteArray svg = pictureSvg(picture, figureOf(picture));
     QXmlStreamReader xml(svg);
     QString words;
     while (!xml.atEnd()) {

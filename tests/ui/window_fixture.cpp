@@ -112,7 +112,8 @@ void Window::whenAsked(const std::function<void(QWidget&)>& answer) {
 
 void Window::answerNext() {
     QWidget* dialog = QApplication::activeModalWidget();
-    if (dialog == nullptr || dialog->property("answered").toBool()) {
+    // Whether a progress dialog appears depends on the machine's speed, and it leaves by itself.
+    if (dialog == nullptr || dialog->property("answered").toBool() || dialog->inherits("QProgressDialog")) {
         return;
     }
     dialog->setProperty("answered", true);

@@ -36,15 +36,15 @@ QSpinBox* pixelBox(const QString& name, int least, int most, int value) {
 
 } // namespace
 
-void copyPicture(const PictureRequest& picture) {
+void copyPicture(const PictureRequest& picture, const Figure& figure) {
     auto data = std::make_unique<QMimeData>();
-    data->setImageData(pictureImage(picture));
-    data->setData("image/svg+xml", pictureSvg(picture));
+    data->setImageData(pictureImage(picture, figure));
+    data->setData("image/svg+xml", pictureSvg(picture, figure));
     QApplication::clipboard()->setMimeData(data.release());
 }
 
-PictureDialog::PictureDialog(Document& document, PictureRequest picture, QWidget* parent)
-    : QDialog(parent), document_(document), picture_(std::move(picture)),
+PictureDialog::PictureDialog(Document& document, PictureRequest picture, Figure figure, QWidget* parent)
+    : QDialog(parent), document_(document), picture_(std::move(picture)), figure_(std::move(figure)),
       format_(new ChoiceBox("Format", [](const std::string&) {})),
       width_(pixelBox("Width", smallestPicture.width(), largestPicture.width(), 1800)),
       height_(pixelBox("Height", smallestPicture.height(), largestPicture.height(), 1200)), preview_(new QLabel),
@@ -81,7 +81,7 @@ PictureDialog::PictureDialog(Document& document, PictureRequest picture, QWidget
     connect(&document, &Document::changed, this, &PictureDialog::showPreview);
     connect(copy, &QPushButton::clicked, this, [this] {
         attempt([this] {
-            copyPicture(chosen());
+            copyPicture(chosen(), figure_);
             accept();
         });
     });
@@ -90,7 +90,7 @@ PictureDialog::PictureDialog(Document& document, PictureRequest picture, QWidget
             if (const QString path =
                     askWhereToSave(this, "Save Plot", qText(picture_.view->name), qText(format_->chosen()));
                 !path.isEmpty()) {
-                savePicture(chosen(), path.toStdString());
+                savePicture(chosen(), figure_, path.toStdString());
                 accept();
             }
         });
@@ -116,8 +116,8 @@ void PictureDialog::attempt(const std::function<void()>& act) {
 
 void PictureDialog::showPreview() {
     attempt([this] {
-        QImage image = pictureImage(chosen()).scaled(previewSize * devicePixelRatio(), Qt::KeepAspectRatio,
-                                                     Qt::SmoothTransformation);
+        QImage image = pictureImage(chosen(), figure_)
+                           .scaled(previewSize * devicePixelRatio(), Qt::KeepAspectRatio, Qt::SmoothTransformation);
         image.setDevicePixelRatio(devicePixelRatio());
         preview_->setPixmap(QPixmap::fromImage(image));
     });

@@ -17,7 +17,7 @@ class Document;
 /// Chooses a picture's format, size and title beside a preview, then saves or copies it.
 class PictureDialog : public QDialog {
 public:
-    PictureDialog(Document& document, PictureRequest picture, QWidget* parent);
+    PictureDialog(Document& document, PictureRequest picture, Figure figure, QWidget* parent);
 
 private:
     [[nodiscard]] PictureRequest chosen() const;
@@ -26,6 +26,7 @@ private:
 
     Document& document_;
     PictureRequest picture_;
+    Figure figure_;
     ChoiceBox* format_;
     QSpinBox* width_;
     QSpinBox* height_;
@@ -34,6 +35,6 @@ private:
 };
 
 /// As an image, and as SVG for the programs that take it. Throws Error.
-void copyPicture(const PictureRequest& picture);
+void copyPicture(const PictureRequest& picture, const Figure& figure);
 
 } // namespace leadlag

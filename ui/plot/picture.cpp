@@ -15,28 +15,13 @@
 namespace leadlag {
 namespace {
 
-Figure figureOf(const PictureRequest& picture, bool everySample) {
-    ViewRequest request = picture.request;
-    request.columns = static_cast<std::size_t>(std::clamp(picture.size.width(), 400, 900));
-    request.everySample = everySample;
-    Workbench bench;
-    Figure figure = picture.view->draw(request, bench);
-    if (request.window) {
-        figure.panels.at(0).x.fit = *request.window;
-        for (Panel& panel : figure.panels) {
-            panel.x.fit = figure.sideBySide ? panel.x.fit : *request.window;
-        }
-    }
-    return figure;
-}
-
-/// Computes the figure now, so that nothing throws while a painter is open.
-PaintPage painterOf(const PictureRequest& picture) {
+/// Checks the size now, so that nothing throws while a painter is open.
+PaintPage painterOf(const PictureRequest& picture, const Figure& figure) {
     const QSize size = picture.size;
     if (size.expandedTo(smallestPicture).boundedTo(largestPicture) != size) {
         throw Error("A picture must be from 160x120 to 8000x8000 pixels.");
     }
-    return [&picture, size, figure = figureOf(picture, false)](QCPPainter& painter) {
+    return [&picture, &figure, size](QCPPainter& painter) {
         // Only between these two sizes does the layout change. Beyond them the picture is scaled, type and all.
         const auto scaleFrom = [size](double width, double height) {
             return std::min(size.width() / width, size.height() / height);
@@ -63,8 +48,23 @@ PaintPage painterOf(const PictureRequest& picture) {
 
 } // namespace
 
-QImage pictureImage(const PictureRequest& picture) {
-    const PaintPage paint = painterOf(picture);
+Figure figureOf(const PictureRequest& picture, Cancellation cancellation) {
+    ViewRequest request = picture.request;
+    request.columns = 900;
+    Workbench bench;
+    bench.cancellation = cancellation;
+    Figure figure = picture.view->draw(request, bench);
+    if (request.window) {
+        figure.panels.at(0).x.fit = *request.window;
+        for (Panel& panel : figure.panels) {
+            panel.x.fit = figure.sideBySide ? panel.x.fit : *request.window;
+        }
+    }
+    return figure;
+}
+
+QImage pictureImage(const PictureRequest& picture, const Figure& figure) {
+    const PaintPage paint = painterOf(picture, figure);
     QImage image(picture.size, QImage::Format_ARGB32_Premultiplied); // with alpha, text gets no colour fringes
     image.fill(Qt::white);
     QCPPainter painter(&image);
@@ -74,8 +74,8 @@ QImage pictureImage(const PictureRequest& picture) {
     return image;
 }
 
-QByteArray pictureSvg(const PictureRequest& picture) {
-    const PaintPage paint = painterOf(picture);
+QByteArray pictureSvg(const PictureRequest& picture, const Figure& figure) {
+    const PaintPage paint = painterOf(picture, figure);
     QBuffer bytes;
     QSvgGenerator generator;
     generator.setOutputDevice(&bytes);
@@ -92,21 +92,22 @@ QByteArray pictureSvg(const PictureRequest& picture) {
     return bytes.data();
 }
 
-void saveSeries(const PictureRequest& picture, const std::string& path) {
-    writeFigureCsv(figureOf(picture, true), path);
+void saveSeries(PictureRequest picture, const std::string& path, Cancellation cancellation) {
+    picture.request.everySample = true;
+    writeFigureCsv(figureOf(picture, cancellation), path, cancellation);
 }
 
-void savePicture(const PictureRequest& picture, const std::string& path) {
+void savePicture(const PictureRequest& picture, const Figure& figure, const std::string& path) {
     const QString suffix = QFileInfo(qText(path)).suffix().toLower();
     if (suffix == "csv") {
         saveSeries(picture, path);
     } else if (suffix == "svg") {
-        saveBytes(path, pictureSvg(picture));
+        saveBytes(path, pictureSvg(picture, figure));
     } else if (suffix == "pdf") {
-        saveBytes(path, pdfPage(picture.size, painterOf(picture)));
+        saveBytes(path, pdfPage(picture.size, painterOf(picture, figure)));
     } else if (suffix == "png" || suffix.isEmpty()) {
         QBuffer bytes;
-        pictureImage(picture).convertToFormat(QImage::Format_RGB32).save(&bytes, "PNG");
+        pictureImage(picture, figure).convertToFormat(QImage::Format_RGB32).save(&bytes, "PNG");
         saveBytes(path, bytes.data());
     } else {
         throw Error("A plot cannot be written as " + inQuotes("." + suffix.toStdString()) +

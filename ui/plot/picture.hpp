@@ -21,17 +21,31 @@ struct PictureRequest {
 inline constexpr QSize smallestPicture{160, 120};
 inline constexpr QSize largestPicture{8000, 8000};
 
-/// Each of these throws Error, and a failed write leaves any earlier file as it was.
-[[nodiscard]] QImage pictureImage(const PictureRequest& picture);
-[[nodiscard]] QByteArray pictureSvg(const PictureRequest& picture);
+// Each function here throws Error, and a failed write leaves any earlier file as it was. Those that take a
+// Cancellation are the slow ones and run on any thread; the others paint, and need the window's.
+
+/// It serves for any size and title.
+[[nodiscard]] Figure figureOf(const PictureRequest& picture, Cancellation cancellation = {});
+
+[[nodiscard]] QImage pictureImage(const PictureRequest& picture, const Figure& figure);
+[[nodiscard]] QByteArray pictureSvg(const PictureRequest& picture, const Figure& figure);
 
 /// As PNG, SVG or PDF, or the series as CSV: the path's suffix decides.
-void savePicture(const PictureRequest& picture, const std::string& path);
+void savePicture(const PictureRequest& picture, const Figure& figure, const std::string& path);
 
 /// The plotted series, with every sample, as CSV.
-void saveSeries(const PictureRequest& picture, const std::string& path);
+void saveSeries(PictureRequest picture, const std::string& path, Cancellation cancellation = {});
+
+struct Report {
+    Scenario scenario;
+    Figure response;
+    Figure frequency;
+    Figure poles;
+};
+
+[[nodiscard]] Report reportOf(const Scenario& scenario, Cancellation cancellation = {});
 
 /// One A4 page: the system, the tables and the main plots.
-void saveReport(const Scenario& scenario, const std::string& path);
+void saveReport(const Report& report, const std::string& path);
 
 } // namespace leadlag

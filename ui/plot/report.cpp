@@ -43,18 +43,22 @@ TextBlock tableBlock(const CoefficientForm& form, const Scenario& scenario, cons
 
 } // namespace
 
-void saveReport(const Scenario& scenario, const std::string& path) {
+Report reportOf(const Scenario& scenario, Cancellation cancellation) {
+    Workbench bench;
+    bench.cancellation = cancellation;
+    const ViewRequest request{.scenario = scenario, .columns = 700};
+    Report report{scenario, responseView(request, bench), frequencyView(request, bench), polesView(request, bench)};
+    report.frequency.notes.clear();
+    report.poles.table = {};
+    report.poles.panels.erase(report.poles.panels.begin()); // the summary states the s-plane roots
+    return report;
+}
+
+void saveReport(const Report& report, const std::string& path) {
+    const Scenario& scenario = report.scenario;
     const Theme theme = Theme::forPrint(9);
     const int width = a4.width() - 2 * pageMargin;
     const int half = width / 2;
-    Workbench bench;
-    const ViewRequest request{.scenario = scenario, .columns = 700};
-    const Figure response = responseView(request, bench);
-    Figure frequency = frequencyView(request, bench);
-    Figure poles = polesView(request, bench);
-    frequency.notes.clear();
-    poles.table = {};
-    poles.panels.erase(poles.panels.begin()); // the summary states the s-plane roots
 
     TextBlock heading(Theme::forPrint(16), width);
     heading.addParagraph(scenario.title.empty() ? "LeadLag report" : qText(singleLine(scenario.title)).left(120),
@@ -85,10 +89,10 @@ void saveReport(const Scenario& scenario, const std::string& path) {
                   }
                   const int room = a4.height() - pageMargin - top;
                   const int left = pageMargin - theme.pixels(10);
-                  paintFigure(painter, {left, top, width + 10, room * 11 / 20}, response, {}, theme);
+                  paintFigure(painter, {left, top, width + 10, room * 11 / 20}, report.response, {}, theme);
                   top += room * 11 / 20 + 6;
-                  paintFigure(painter, {left, top, half, room * 9 / 20}, frequency, {}, theme);
-                  paintFigure(painter, {left + half, top, half + 10, room * 9 / 20}, poles, {}, theme);
+                  paintFigure(painter, {left, top, half, room * 9 / 20}, report.frequency, {}, theme);
+                  paintFigure(painter, {left + half, top, half + 10, room * 9 / 20}, report.poles, {}, theme);
               }));
 }
 

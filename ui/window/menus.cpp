@@ -1,6 +1,7 @@
 #include "ui/dialogs/export_dialog.hpp"
 #include "ui/dialogs/file_prompts.hpp"
 #include "ui/dialogs/picture_dialog.hpp"
+#include "ui/dialogs/waiting.hpp"
 #include "ui/model/theme.hpp"
 #include "ui/window/main_window.hpp"
 #include "ui/window/notice_bar.hpp"
@@ -12,6 +13,8 @@
 #include <QMenuBar>
 #include <QMessageBox>
 #include <QSettings>
+
+#include <functional>
 
 namespace leadlag {
 namespace {
@@ -28,6 +31,18 @@ constexpr auto aboutText =
     "<h3>LeadLag " LEADLAG_VERSION "</h3><p>Exact recurrences for systems of up to second order.</p>"
     "<p>Free software under the GNU General Public License, version 3 or later. It uses Qt and QCustomPlot. "
     "Whatever you export is your own, to use under any terms.</p>";
+
+/// Computes something behind Cancel, then uses it. An Error from either goes to the notice bar.
+template <typename Compute, typename Use>
+void computeThen(NoticeBar& notices, const Compute& compute, const Use& use) {
+    notices.attempt([&] {
+        decltype(compute(Cancellation())) result;
+        if (waitFor(notices.window(), "Computing the plot…",
+                    [&](Cancellation cancellation) { result = compute(cancellation); })) {
+            use(result);
+        }
+    });
+}
 
 } // namespace
 
@@ -57,17 +72,22 @@ void MainWindow::addFileMenu() {
     menu->addAction("Open Recor&ding…", Qt::CTRL | Qt::Key_R, this, [this] { recordings_.askAndOpen(); });
     menu->addSeparator();
     menu->addAction("Export &Code…", Qt::CTRL | Qt::Key_E, this, [this] { exportCode(); });
-    menu->addAction("Export &Plot…", Qt::CTRL | Qt::SHIFT | Qt::Key_E, this,
-                    [this] { PictureDialog(document_, pane_->picture(), this).exec(); });
+    menu->addAction("Export &Plot…", Qt::CTRL | Qt::SHIFT | Qt::Key_E, this, [this] {
+        const PictureRequest picture = pane_->picture();
+        computeThen(*notices_, std::bind_front(figureOf, picture),
+                    [&](const Figure& figure) { PictureDialog(document_, picture, figure, this).exec(); });
+    });
     menu->addAction("Export Plotted Da&ta…", this, [this] {
         const PictureRequest picture = pane_->picture();
         if (const QString path = askWhereToSave(this, "Save Data", qText(picture.view->name), "csv"); !path.isEmpty()) {
-            notices_->attempt([&] { saveSeries(picture, path.toStdString()); });
+            notices_->attempt(
+                [&] { waitFor(this, "Writing the data…", std::bind_front(saveSeries, picture, path.toStdString())); });
         }
     });
     menu->addAction("&Export Report…", this, [this] {
         if (const QString path = askWhereToSave(this, "Save Report", "report", "pdf"); !path.isEmpty()) {
-            notices_->attempt([&] { saveReport(document_.scenario(), path.toStdString()); });
+            computeThen(*notices_, std::bind_front(reportOf, document_.scenario()),
+                        [&](const Report& report) { saveReport(report, path.toStdString()); });
         }
     });
     menu->addSeparator();
@@ -85,7 +105,7 @@ void MainWindow::addEditMenu() {
     menu->addAction("&Copy Plot", Qt::CTRL | Qt::SHIFT | Qt::Key_C, this, [this] {
         PictureRequest picture = pane_->picture();
         picture.size *= 2;
-        notices_->attempt([&] { copyPicture(picture); });
+        computeThen(*notices_, std::bind_front(figureOf, picture), std::bind_front(copyPicture, picture));
     });
     menu->addAction("&Paste Recording", QKeySequence::Paste, this,
                     [this] { recordings_.paste(QApplication::clipboard()->text()); });
