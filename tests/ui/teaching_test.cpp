@@ -34,12 +34,6 @@ TEST_F(Window, EveryLessonIsWalkedByKeyboardAndTheWorkComesBack) {
                 const QList<QSlider*> sliders = window->findChildren<QSlider*>();
                 EXPECT_TRUE(!projected ||
                             std::ranges::count_if(sliders, &QWidget::isVisible) == std::ssize(step.controls));
-                if (!projected && !step.controls.empty()) {
-                    const QList<QLineEdit*> fields = window->findChildren<QLineEdit*>(qText(step.controls.front()));
-                    EXPECT_TRUE(std::ranges::any_of(fields, [](const QLineEdit* field) {
-                        return field->visibleRegion().contains(field->rect().center());
-                    })) << "the step's control is out of sight";
-                }
                 press(Qt::Key_Up);
                 EXPECT_TRUE(scenario() != step.scenario || stage.focus() != step.focus) << "the up arrow did nothing";
                 EXPECT_EQ(window->document().problem(), "");
@@ -64,6 +58,20 @@ TEST_F(Window, ATeachersOwnLessonOpensAndItsNumbersAreLive) {
     type("dt", "20");
     EXPECT_EQ(paneText("Lesson"), "One\nγ is 0.13534 at 20 s.");
     EXPECT_FALSE(window->isWindowModified());
+}
+
+TEST_F(Window, InAShortWindowEachStepScrollsItsControlIntoSight) {
+    window->resize(1280, 500);
+    press(Qt::Key_F5);
+    for (const Stage& stage = window->stage(); stage.canAdvance(1); press(Qt::Key_Right)) {
+        if (const LessonStep& step = *stage.step(); !step.controls.empty()) {
+            const auto inSight = [](const QLineEdit* field) {
+                return field->visibleRegion().contains(field->rect().center());
+            };
+            EXPECT_TRUE(std::ranges::any_of(window->findChildren<QLineEdit*>(qText(step.controls.front())), inSight))
+                << step.title;
+        }
+    }
 }
 
 TEST_F(Window, TheWorkingExplainsItselfAndIsCopiedAsLatex) {
