@@ -99,6 +99,7 @@ TEST(Polyline, ClippingKeepsWhatIsInsideEvenFromFarAway) {
     ASSERT_EQ(parts.size(), 2U);
     EXPECT_EQ(parts[0], QPolygonF(QList<QPointF>{{0, 5}, {5, 7.5}, {5, 10}}));
     EXPECT_EQ(parts[1].boundingRect().height(), 10);
+    EXPECT_TRUE(clippedTo({0, 0, -4, 10}, QList<QPointF>{{-10, 5}, {10, 5}}).empty()) << "a panel squeezed to nothing";
     EXPECT_EQ(simplified(QList<QPointF>{{0, 0}, {1, 0.01}, {2, 0}, {2, 5}, {2, 1}}, 0.1),
               QPolygonF(QList<QPointF>{{0, 0}, {2, 0}, {2, 5}, {2, 1}}));
 }

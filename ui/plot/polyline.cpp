@@ -33,7 +33,7 @@ QPointF withinReach(QPointF point) {
 std::vector<QPolygonF> clippedTo(const QRectF& box, const QPolygonF& line) {
     std::vector<QPolygonF> stretches;
     bool joined = false;
-    for (qsizetype i = 1; i < line.size(); ++i) {
+    for (qsizetype i = 1; i < line.size() && !box.isEmpty(); ++i) {
         QPointF from = withinReach(line[i - 1]);
         QPointF to = withinReach(line[i]);
         const QPointF whole = to;
