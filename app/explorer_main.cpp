@@ -53,7 +53,11 @@ void writePicture(Scenario scenario, const Arguments& arguments) {
         const View& view = viewNamed(arguments.text("plot", "response"));
         const PictureRequest picture{
             &view, {.scenario = scenario, .window = pictureWindow(arguments, view)}, {}, pictureSize(arguments)};
-        savePicture(picture, figureOf(picture), path);
+        if (asksForSeries(path)) {
+            saveSeries(picture, path);
+        } else {
+            savePicture(picture, figureOf(picture), path);
+        }
     }
 }
 

@@ -92,6 +92,10 @@ QByteArray pictureSvg(const PictureRequest& picture, const Figure& figure) {
     return bytes.data();
 }
 
+bool asksForSeries(const std::string& path) {
+    return lowered(path).ends_with(".csv");
+}
+
 void saveSeries(PictureRequest picture, const std::string& path, Cancellation cancellation) {
     picture.request.everySample = true;
     writeFigureCsv(figureOf(picture, cancellation), path, cancellation);
@@ -99,7 +103,7 @@ void saveSeries(PictureRequest picture, const std::string& path, Cancellation ca
 
 void savePicture(const PictureRequest& picture, const Figure& figure, const std::string& path) {
     const QString suffix = QFileInfo(qText(path)).suffix().toLower();
-    if (suffix == "csv") {
+    if (asksForSeries(path)) {
         saveSeries(picture, path);
     } else if (suffix == "svg") {
         saveBytes(path, pictureSvg(picture, figure));

@@ -33,6 +33,9 @@ inline constexpr QSize largestPicture{8000, 8000};
 /// As PNG, SVG or PDF, or the series as CSV: the path's suffix decides.
 void savePicture(const PictureRequest& picture, const Figure& figure, const std::string& path);
 
+/// Whether the path's suffix asks for the series, which need no figure beforehand.
+[[nodiscard]] bool asksForSeries(const std::string& path);
+
 /// The plotted series, with every sample, as CSV.
 void saveSeries(PictureRequest picture, const std::string& path, Cancellation cancellation = {});
 
