@@ -1,6 +1,6 @@
 #include "app/scenario_flags.hpp"
-#include "core/files/file_io.hpp"
-#include "core/files/project.hpp"
+#include "core/io/file_io.hpp"
+#include "core/project/project.hpp"
 #include "core/text/strings.hpp"
 #include "ui/plot/picture.hpp"
 #include "ui/window/main_window.hpp"

@@ -1,11 +1,11 @@
 #include "app/scenario_flags.hpp"
 
 #include "core/discretisation/methods.hpp"
-#include "core/files/recording_loader.hpp"
 #include "core/numerics/number_text.hpp"
-#include "core/simulation/settings.hpp"
-#include "core/simulation/timeline.hpp"
+#include "core/scenario/settings.hpp"
+#include "core/scenario/timeline.hpp"
 #include "core/system/transfer_function.hpp"
+#include "core/tables/recording_loader.hpp"
 #include "core/text/strings.hpp"
 
 #include <fmt/core.h>

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "app/arguments.hpp"
-#include "core/simulation/scenario.hpp"
+#include "core/scenario/scenario.hpp"
 #include "core/text/quantity.hpp"
 
 #include <string>

@@ -4,12 +4,12 @@
 #include "core/discretisation/z_plane.hpp"
 #include "core/export/period_report.hpp"
 #include "core/export/target.hpp"
-#include "core/files/csv_writer.hpp"
-#include "core/files/project.hpp"
-#include "core/files/stream_filter.hpp"
 #include "core/numerics/number_text.hpp"
+#include "core/project/project.hpp"
 #include "core/simulation/sample_stream.hpp"
 #include "core/simulation/simulation.hpp"
+#include "core/tables/csv_writer.hpp"
+#include "core/tables/stream_filter.hpp"
 #include "core/text/catalogue.hpp"
 
 #include <algorithm>

@@ -36,7 +36,8 @@ find_package(fmt REQUIRED)
 find_package(nlohmann_json REQUIRED)
 find_package(Threads REQUIRED)
 add_library(leadlag_toolkit STATIC)
-leadlag_add_folders(leadlag_toolkit text system discretisation signals simulation analysis files export views teaching
+leadlag_add_folders(leadlag_toolkit text io system discretisation signals scenario simulation analysis project tables
+                    export views teaching
                     EXCEPT ${library_sources})
 target_include_directories(leadlag_toolkit PUBLIC ${PROJECT_SOURCE_DIR})
 target_compile_definitions(leadlag_toolkit PUBLIC LEADLAG_VERSION="${PROJECT_VERSION}")

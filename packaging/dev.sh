@@ -9,7 +9,7 @@ Usage: packaging/dev.sh TASK [ARGUMENTS]
   build      leave leadlag and leadlag-explorer in build/bin/
   test       run the tests; the arguments go to ctest
   package    leave a .deb in build/, checked by lintian
-  lint       check formatting, a file-by-file build, clang-tidy, and the Python and shell scripts
+  lint       check formatting, the order of includes, a file-by-file build, clang-tidy, and the Python and shell scripts
   sanitize   run the tests under AddressSanitizer and UBSan, then the threaded ones under ThreadSanitizer
   fuzz       fuzz each parser for ten minutes, or for the given number of seconds
   benchmark  measure each speed figure beside its peer; the arguments name the parts to run
@@ -96,6 +96,7 @@ task_lint() {
     find app core ui tests \( -name '*.cpp' -o -name '*.hpp' \) -exec clang-format --dry-run --Werror {} +
     flake8 --max-line-length 120 tests
     mypy --strict --ignore-missing-imports tests/benchmarks
+    packaging/check-layers.sh
     shellcheck packaging/*.sh .ci/run
     # File by file, as plain CMake builds: within a unit, a missing include goes unnoticed.
     configure "$build-files" -DCMAKE_UNITY_BUILD=OFF -DCMAKE_BUILD_TYPE=None

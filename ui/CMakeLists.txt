@@ -1,4 +1,4 @@
-add_library(leadlag_ui STATIC model/doorbell.hpp)
+add_library(leadlag_ui STATIC model/thread_signal.hpp)
 leadlag_add_folders(leadlag_ui model plot controls tables teaching dialogs window)
 set_target_properties(leadlag_ui PROPERTIES AUTOMOC ON)
 target_compile_definitions(leadlag_ui PUBLIC QCUSTOMPLOT_USE_LIBRARY)

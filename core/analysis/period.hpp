@@ -1,8 +1,8 @@
 #pragma once
 
-#include "core/numerics/cancellation.hpp"
+#include "core/jobs/cancellation.hpp"
 #include "core/numerics/range.hpp"
-#include "core/simulation/scenario.hpp"
+#include "core/scenario/scenario.hpp"
 
 #include <optional>
 #include <string>

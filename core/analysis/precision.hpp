@@ -1,8 +1,8 @@
 #pragma once
 
 #include "core/analysis/arithmetic.hpp"
-#include "core/simulation/scenario.hpp"
-#include "core/simulation/timeline.hpp"
+#include "core/scenario/scenario.hpp"
+#include "core/scenario/timeline.hpp"
 
 #include <vector>
 

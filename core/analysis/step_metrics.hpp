@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/numerics/cancellation.hpp"
-#include "core/simulation/scenario.hpp"
+#include "core/jobs/cancellation.hpp"
+#include "core/scenario/scenario.hpp"
 
 #include <optional>
 

@@ -1,10 +1,10 @@
 #include "core/discretisation/methods.hpp"
 #include "core/export/coefficient_table.hpp"
 #include "core/export/description.hpp"
-#include "core/files/csv_writer.hpp"
-#include "core/files/json_fields.hpp"
 #include "core/numerics/number_text.hpp"
+#include "core/project/json_fields.hpp"
 #include "core/system/transfer_function.hpp"
+#include "core/tables/csv_writer.hpp"
 #include "core/text/strings.hpp"
 
 #include <fmt/core.h>

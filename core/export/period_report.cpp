@@ -2,9 +2,9 @@
 
 #include "core/analysis/period.hpp"
 #include "core/discretisation/methods.hpp"
-#include "core/files/csv_writer.hpp"
-#include "core/files/json_fields.hpp"
 #include "core/numerics/number_text.hpp"
+#include "core/project/json_fields.hpp"
+#include "core/tables/csv_writer.hpp"
 #include "core/text/text_table.hpp"
 
 #include <fmt/core.h>

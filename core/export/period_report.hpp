@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/simulation/scenario.hpp"
+#include "core/scenario/scenario.hpp"
 
 #include <optional>
 #include <string>

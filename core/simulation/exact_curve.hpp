@@ -1,7 +1,7 @@
 #pragma once
 
+#include "core/scenario/scenario.hpp"
 #include "core/simulation/closed_form.hpp"
-#include "core/simulation/scenario.hpp"
 
 #include <memory>
 

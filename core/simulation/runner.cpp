@@ -11,32 +11,32 @@
 
 namespace leadlag {
 
-Opening openingOf(const System& system, const Start& start, const std::shared_ptr<const Signal>& signal,
-                  double firstStep) {
+InitialConditions initialConditionsOf(const System& system, const Start& start,
+                                      const std::shared_ptr<const Signal>& signal, double firstStep) {
     ExactCurve curve(system, signal, start, firstStep);
     if (!start.given() || system.order() == 0) {
         return {.firstStep = firstStep};
     }
     const bool looksBack = start.kind == Start::Kind::valueAndSlope || system.order() == 1;
     const LocalInput atZero = signal->piece(signal->indexAt(0)).about(0);
-    Opening opening{.firstStep = firstStep, .dx0 = narrow(atZero.slope()), .dy0 = narrow(curve.initial().dy)};
-    opening.xBefore = looksBack ? signal->at(-firstStep) : narrow(Piece{.atOrigin = atZero}.about(-firstStep).value());
-    opening.riseBefore = looksBack ? curve.riseBefore(firstStep) : 0;
-    opening.riseAfter = curve.at(firstStep) - start.y0;
+    InitialConditions initial{.firstStep = firstStep, .dx0 = narrow(atZero.slope()), .dy0 = narrow(curve.initial().dy)};
+    initial.xBefore = looksBack ? signal->at(-firstStep) : narrow(Piece{.atOrigin = atZero}.about(-firstStep).value());
+    initial.riseBefore = looksBack ? curve.riseBefore(firstStep) : 0;
+    initial.riseAfter = curve.at(firstStep) - start.y0;
     for (const std::complex<double> pole : system.den.roots()) {
-        opening.growthBackwards = std::max(opening.growthBackwards, -pole.real() * firstStep);
+        initial.growthBackwards = std::max(initial.growthBackwards, -pole.real() * firstStep);
     }
-    return opening;
+    return initial;
 }
 
-Opening openingOfRows(const System& system, const Start& start, const std::vector<double>& values,
-                      const std::vector<double>& times, double firstStep) {
-    return openingOf(system, start, std::make_shared<Recording>(values, times, firstStep), firstStep);
+InitialConditions initialConditionsOfRows(const System& system, const Start& start, const std::vector<double>& values,
+                                          const std::vector<double>& times, double firstStep) {
+    return initialConditionsOf(system, start, std::make_shared<Recording>(values, times, firstStep), firstStep);
 }
 
-Runner::Runner(const System& system, const Sampling& sampling, const Start& start, const Opening& opening,
+Runner::Runner(const System& system, const Sampling& sampling, const Start& start, const InitialConditions& initial,
                bool evenSteps)
-    : system_(system), start_(start), opening_(opening) {
+    : system_(system), start_(start), initial_(initial) {
     const Method method = sampling.method;
     if (!evenSteps && !takesUnevenSteps(method)) {
         throw Error(
@@ -56,7 +56,7 @@ Runner::Runner(const System& system, const Sampling& sampling, const Start& star
         // Taken back in time, a fast mode grows. That is harmless only while γ shrinks it again.
         const double gamma = std::abs(recurrence_.gamma());
         usesRiseBefore_ = gamma == 0 ? system.order() == 1
-                                     : opening.growthBackwards < 600 && opening.growthBackwards + std::log(gamma) < 7;
+                                     : initial.growthBackwards < 600 && initial.growthBackwards + std::log(gamma) < 7;
         if (!usesRiseBefore_) {
             note_ = "The system is too stiff to be run back to y[−1], so y[1] is taken from the exact curve.";
         }
@@ -64,7 +64,7 @@ Runner::Runner(const System& system, const Sampling& sampling, const Start& star
 }
 
 double Runner::first(double x) {
-    const double step = opening_.firstStep;
+    const double step = initial_.firstStep;
     if (start_.kind == Start::Kind::rest) {
         return twoStage_ ? twoStage_->step(x, step) : leadlag::step(coefficients_, state_, x);
     }
@@ -81,16 +81,16 @@ double Runner::first(double x) {
         return state_.y;
     }
     origin_ = {.y = start_.y0,
-               .dy = opening_.dy0,
+               .dy = initial_.dy0,
                .x = x,
-               .dx = opening_.dx0,
-               .xBefore = opening_.xBefore,
+               .dx = initial_.dx0,
+               .xBefore = initial_.xBefore,
                .stepBefore = step};
     return start_.y0;
 }
 
 double Runner::secondOfTwoStage(VariableStepFilter& filter, double x) const {
-    const double step = opening_.firstStep;
+    const double step = initial_.firstStep;
     filter.start(origin_);
     const double y = filter.step(x, step);
     if (start_.kind != Start::Kind::twoValues || system_.order() < 2) {
@@ -107,7 +107,7 @@ double Runner::secondOfTwoStage(VariableStepFilter& filter, double x) const {
 
 double Runner::second(double x) {
     if (!start_.given()) {
-        return next(x, opening_.firstStep);
+        return next(x, initial_.firstStep);
     }
     if (twoStage_) {
         return secondOfTwoStage(*twoStage_, x);
@@ -119,10 +119,10 @@ double Runner::second(double x) {
     };
     const Wide dx = Wide{x} - origin_.x;
     const bool bothGiven = start_.kind == Start::Kind::twoValues && system_.order() == 2;
-    Wide rise = bothGiven ? Wide{start_.y1} - start_.y0 : opening_.riseAfter;
+    Wide rise = bothGiven ? Wide{start_.y1} - start_.y0 : initial_.riseAfter;
     if (usesRiseBefore_) {
         const Wide dxBefore = Wide{origin_.x} - origin_.xBefore;
-        const Wide carried = r.gamma() == 0 ? 0 : r.gamma() * opening_.riseBefore;
+        const Wide carried = r.gamma() == 0 ? 0 : r.gamma() * initial_.riseBefore;
         rise = carried + pull(origin_.x, start_.y0) + r.M * dxBefore + r.D() * (dx - dxBefore);
     }
     const Wide y = bothGiven ? start_.y1 : start_.y0 + rise;

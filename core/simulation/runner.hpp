@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/simulation/scenario.hpp"
+#include "core/scenario/scenario.hpp"
 #include "leadlag/filter.hpp"
 #include "leadlag/variable_step_filter.hpp"
 
@@ -12,7 +12,7 @@
 namespace leadlag {
 
 /// What a run from given start values takes from the continuous solution. Other starts need only `firstStep`.
-struct Opening {
+struct InitialConditions {
     double firstStep = 1;
     double xBefore = 0; ///< x(−firstStep)
     double dx0 = 0;
@@ -23,12 +23,13 @@ struct Opening {
 };
 
 /// The signal must be valid from −firstStep on.
-[[nodiscard]] Opening openingOf(const System& system, const Start& start, const std::shared_ptr<const Signal>& signal,
-                                double firstStep);
+[[nodiscard]] InitialConditions initialConditionsOf(const System& system, const Start& start,
+                                                    const std::shared_ptr<const Signal>& signal, double firstStep);
 
 /// The same for a run on rows, from the parabola through the first three (or as many as there are).
-[[nodiscard]] Opening openingOfRows(const System& system, const Start& start, const std::vector<double>& values,
-                                    const std::vector<double>& times, double firstStep);
+[[nodiscard]] InitialConditions initialConditionsOfRows(const System& system, const Start& start,
+                                                        const std::vector<double>& values,
+                                                        const std::vector<double>& times, double firstStep);
 
 [[nodiscard]] constexpr bool takesUnevenSteps(Method method) {
     return method == Method::quadratic || method == Method::linear || method == Method::twoStage;
@@ -38,7 +39,8 @@ struct Opening {
 class Runner {
 public:
     /// Throws Error if the method does not apply to the system, or to uneven steps.
-    Runner(const System& system, const Sampling& sampling, const Start& start, const Opening& opening, bool evenSteps);
+    Runner(const System& system, const Sampling& sampling, const Start& start, const InitialConditions& initial,
+           bool evenSteps);
 
     /// `step` is the time since the sample before.
     double next(double x, double step) {
@@ -53,7 +55,7 @@ public:
         if (!twoStage_ || system_.order() < 2) {
             return std::nullopt;
         }
-        return taken_ < 2 && start_.given() ? opening_.dy0 : twoStage_->dy();
+        return taken_ < 2 && start_.given() ? initial_.dy0 : twoStage_->dy();
     }
 
     /// Anything done other than as asked; otherwise empty.
@@ -66,7 +68,7 @@ private:
 
     System system_;
     Start start_;
-    Opening opening_;
+    InitialConditions initial_;
     Recurrence recurrence_;
     FilterCoefficients<double> coefficients_;
     FilterState<double> state_;

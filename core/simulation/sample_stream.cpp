@@ -30,7 +30,7 @@ SampleStream::SampleStream(const Experiment& experiment, Cancellation cancellati
 
 Runner SampleStream::runner(Method method) const {
     const System& system = experiment_.system();
-    Opening opening;
+    InitialConditions initial;
     if (experiment_.input.isRecording()) {
         std::vector<double> values;
         std::vector<double> times;
@@ -38,11 +38,11 @@ Runner SampleStream::runner(Method method) const {
             values.push_back(cleanInput(i));
             times.push_back(timeline_.seconds(i));
         }
-        opening = openingOfRows(system, experiment_.start, values, times, timeline_.stepTo(0));
+        initial = initialConditionsOfRows(system, experiment_.start, values, times, timeline_.stepTo(0));
     } else {
-        opening = openingOf(system, experiment_.start, signal_, timeline_.dt());
+        initial = initialConditionsOf(system, experiment_.start, signal_, timeline_.dt());
     }
-    return {system, withMethod(experiment_.sampling, method), experiment_.start, opening, timeline_.even()};
+    return {system, withMethod(experiment_.sampling, method), experiment_.start, initial, timeline_.even()};
 }
 
 double SampleStream::cleanInput(std::size_t i) const {

@@ -1,8 +1,8 @@
 #pragma once
 
+#include "core/scenario/timeline.hpp"
 #include "core/simulation/exact_curve.hpp"
 #include "core/simulation/runner.hpp"
-#include "core/simulation/timeline.hpp"
 
 #include <memory>
 #include <string>

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "core/scenario/timeline.hpp"
 #include "core/simulation/exact_curve.hpp"
-#include "core/simulation/timeline.hpp"
 
 #include <memory>
 #include <optional>

@@ -1,15 +1,15 @@
 #include "core/teaching/lesson.hpp"
 
 #include "core/export/coefficient_table.hpp"
-#include "core/files/json_fields.hpp"
-#include "core/files/line_reader.hpp"
-#include "core/files/project.hpp"
-#include "core/files/recording_loader.hpp"
-#include "core/files/scenario_json.hpp"
-#include "core/simulation/controls.hpp"
+#include "core/io/line_reader.hpp"
+#include "core/project/json_fields.hpp"
+#include "core/project/project.hpp"
+#include "core/project/scenario_json.hpp"
+#include "core/tables/recording_loader.hpp"
 #include "core/teaching/live_text.hpp"
 #include "core/text/catalogue.hpp"
 #include "core/text/strings.hpp"
+#include "core/views/controls.hpp"
 
 #include <fmt/core.h>
 #include <nlohmann/json.hpp>

@@ -15,7 +15,7 @@ namespace {
 
 struct Query {
     const Scenario& scenario;
-    Workbench& bench;
+    ViewContext& context;
     Method method;
     Arithmetic arithmetic;
 
@@ -28,7 +28,7 @@ struct Query {
         if (std::ranges::count(shown, method) == 0) {
             shown.push_back(method);
         }
-        const std::vector<Run>& runs = bench.simulation(scenario, shown).runs;
+        const std::vector<Run>& runs = context.simulation(scenario, shown).runs;
         const Run& run = *std::ranges::find(runs, method, &Run::method);
         if (!run.refusal.empty()) {
             throw Error(run.refusal);
@@ -79,8 +79,8 @@ constexpr std::array quantities{
     Quantity{"peak_error", [](const Query& q) { return q.error(&Run::peakError); }, 2},
     Quantity{"rms_error", [](const Query& q) { return q.error(&Run::rmsError); }, 2},
     Quantity{"precision",
-             [](const Query& q) { return PrecisionTrial(q.scenario, q.bench.cancellation).run(q.arithmetic).error; }, 2,
-             [](const Query&, double error) { return percentText(roundToDigits(error, 2)); }},
+             [](const Query& q) { return PrecisionTrial(q.scenario, q.context.cancellation).run(q.arithmetic).error; },
+             2, [](const Query&, double error) { return percentText(roundToDigits(error, 2)); }},
     Quantity{"character", noNumber, 0, [](const Query& q, double) { return characterOf(q.scenario.system()); }},
     Quantity{"roots", noNumber, 0,
              [](const Query& q, double) { return rootsText(q.scenario.system().den.roots(), 3); }},
@@ -95,11 +95,11 @@ constexpr std::array arithmetics{NamedArithmetic{"float-direct", Arithmetic::flo
                                  NamedArithmetic{"float-increment", Arithmetic::floatIncrement},
                                  NamedArithmetic{"q31", Arithmetic::q31}, NamedArithmetic{"q15", Arithmetic::q15}};
 
-std::pair<const Quantity*, Query> parseQuery(std::string_view name, const Scenario& scenario, Workbench& bench) {
+std::pair<const Quantity*, Query> parseQuery(std::string_view name, const Scenario& scenario, ViewContext& context) {
     const std::size_t colon = name.find(':');
     const Quantity& quantity = findNamed(quantities, name.substr(0, colon), "quantity");
     const std::string_view argument = colon == std::string_view::npos ? "" : name.substr(colon + 1);
-    Query query{scenario, bench, scenario.sampling.method, Arithmetic::floatDirect};
+    Query query{scenario, context, scenario.sampling.method, Arithmetic::floatDirect};
     if (quantity.name == "precision") {
         query.arithmetic = findNamed(arithmetics, argument, "arithmetic").arithmetic;
     } else if (colon != std::string_view::npos) {
@@ -124,15 +124,15 @@ std::string withBracesReplaced(std::string_view text, Replace replace) {
 
 } // namespace
 
-double quantityOf(std::string_view name, const Scenario& scenario, Workbench& bench) {
-    const auto parsed = parseQuery(name, scenario, bench);
+double quantityOf(std::string_view name, const Scenario& scenario, ViewContext& context) {
+    const auto parsed = parseQuery(name, scenario, context);
     return parsed.first->value(parsed.second);
 }
 
-std::string liveText(std::string_view text, const Scenario& scenario, Workbench& bench) {
+std::string liveText(std::string_view text, const Scenario& scenario, ViewContext& context) {
     return withBracesReplaced(text, [&](std::string_view name) -> std::string {
         try {
-            const auto parsed = parseQuery(name, scenario, bench);
+            const auto parsed = parseQuery(name, scenario, context);
             const double value = parsed.first->value(parsed.second);
             return parsed.first->text != nullptr ? parsed.first->text(parsed.second, value)
                                                  : shortText(value, parsed.first->digits);
@@ -143,9 +143,9 @@ std::string liveText(std::string_view text, const Scenario& scenario, Workbench&
 }
 
 void checkLiveText(std::string_view text) {
-    Workbench bench;
+    ViewContext context;
     const Scenario any;
-    withBracesReplaced(text, [&](std::string_view name) { return parseQuery(name, any, bench).first->name; });
+    withBracesReplaced(text, [&](std::string_view name) { return parseQuery(name, any, context).first->name; });
 }
 
 } // namespace leadlag

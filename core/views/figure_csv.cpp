@@ -1,8 +1,8 @@
 #include "core/views/figure_csv.hpp"
 
-#include "core/files/csv_writer.hpp"
-#include "core/files/file_io.hpp"
+#include "core/io/file_io.hpp"
 #include "core/numerics/number_text.hpp"
+#include "core/tables/csv_writer.hpp"
 #include "core/text/strings.hpp"
 
 #include <algorithm>

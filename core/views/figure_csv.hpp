@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/numerics/cancellation.hpp"
+#include "core/jobs/cancellation.hpp"
 #include "core/views/figure.hpp"
 
 #include <string>

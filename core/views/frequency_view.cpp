@@ -75,7 +75,7 @@ void addBode(Figure& figure, const Series& style, const std::vector<double>& gri
 
 } // namespace
 
-Figure frequencyView(const ViewRequest& request, Workbench& /*bench*/) {
+Figure frequencyView(const ViewRequest& request, ViewContext& /*context*/) {
     const Scenario& scenario = request.scenario;
     const System& system = scenario.system();
     (void)discretise(system, scenario.sampling);

@@ -178,14 +178,14 @@ Panel blendPanel(const Scenario& scenario, const Simulation& simulation, Figure&
 
 } // namespace
 
-Figure interpolationView(const ViewRequest& request, Workbench& bench) {
-    const Simulation& simulation = bench.simulation(request.scenario, BlendError::ends());
+Figure interpolationView(const ViewRequest& request, ViewContext& context) {
+    const Simulation& simulation = context.simulation(request.scenario, BlendError::ends());
     if (!simulation.runs[1].refusal.empty()) {
         throw Error(simulation.runs[1].refusal);
     }
     Figure figure{.sideBySide = true};
-    figure.panels.push_back(closeUpPanel(request, simulation, figure, bench.cancellation));
-    figure.panels.push_back(blendPanel(request.scenario, simulation, figure, bench.cancellation));
+    figure.panels.push_back(closeUpPanel(request, simulation, figure, context.cancellation));
+    figure.panels.push_back(blendPanel(request.scenario, simulation, figure, context.cancellation));
     return figure;
 }
 

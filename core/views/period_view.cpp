@@ -36,7 +36,7 @@ std::string orderText(const BandError& error, const Sampling& sampling, double l
 
 } // namespace
 
-Figure periodView(const ViewRequest& request, Workbench& bench) {
+Figure periodView(const ViewRequest& request, ViewContext& context) {
     const Scenario& scenario = request.scenario;
     const double dt = scenario.sampling.dt;
     const double tolerance = scenario.budget.tolerance;
@@ -54,7 +54,7 @@ Figure periodView(const ViewRequest& request, Workbench& bench) {
         Series curve{methodLabel(sampling, sampling.method), inkOf(sampling.method), Series::Look::markedLine};
         Series unstable{curve.label + ", unstable", curve.ink, Series::Look::dashed};
         for (const double period : logSpaced({std::min(shown.low, nyquist), std::min(shown.high, nyquist)}, 72)) {
-            bench.cancellation.check();
+            context.cancellation.check();
             const double worst = errorOrGap(error, sampling, period);
             const bool lost =
                 !std::isnan(worst) &&
@@ -77,7 +77,7 @@ Figure periodView(const ViewRequest& request, Workbench& bench) {
     panel.labels.push_back({dt, panel.y.fit.low, "Δt = " + secondsText(dt), Ink::input});
 
     figure.table.headings = {"method", "longest Δt", "order", ""};
-    for (const auto& [method, found] : error.longestPeriods(scenario.sampling, tolerance, bench.cancellation)) {
+    for (const auto& [method, found] : error.longestPeriods(scenario.sampling, tolerance, context.cancellation)) {
         const char* none = found.refusal.empty() ? "none" : "n/a";
         const bool otherLimit =
             found.dt && found.refusal.empty() && found.limit != BandError::Affordable::Limit::tolerance;

@@ -59,7 +59,7 @@ SystemEntry withRootDragged(const SystemEntry& entry, const RootHandle& handle, 
     return viewAs(moved, entry.form);
 }
 
-Figure polesView(const ViewRequest& request, Workbench& /*bench*/) {
+Figure polesView(const ViewRequest& request, ViewContext& /*context*/) {
     const Scenario& scenario = request.scenario;
     const System& system = scenario.system();
     validate(system);

@@ -23,11 +23,11 @@ std::vector<std::string> precisionRow(std::string label, const PrecisionTrial::R
 
 } // namespace
 
-Figure precisionView(const ViewRequest& request, Workbench& bench) {
-    const PrecisionTrial trial(request.scenario, bench.cancellation);
+Figure precisionView(const ViewRequest& request, ViewContext& context) {
+    const PrecisionTrial trial(request.scenario, context.cancellation);
     const PrecisionTrial::Result& intended = trial.inDouble();
     const Axis time{"t (s)", false, TimeWindow::wholeRun(trial.timeline(), intended.y)};
-    const TimeWindow window(trial.timeline(), request, request.window.value_or(time.fit), bench.cancellation);
+    const TimeWindow window(trial.timeline(), request, request.window.value_or(time.fit), context.cancellation);
     Figure figure{.panels = {{time, {"y"}}, {time, {"|y − double|", true}, 1.2}}};
     Panel& outputs = figure.panels[0];
     Panel& errors = figure.panels[1];

@@ -19,13 +19,13 @@ bool diverged(const Run& run, const Simulation& simulation) {
     return run.madeUnstable && !(run.peakError <= 3 * simulation.peak);
 }
 
-void addGhost(Figure& figure, const ViewRequest& request, Range shown, Workbench& bench) {
+void addGhost(Figure& figure, const ViewRequest& request, Range shown, ViewContext& context) {
     if (!request.scenario.pinned) {
         return;
     }
     try {
-        const Simulation& ghost = bench.ghost(*request.scenario.pinned);
-        const TimeWindow window(ghost.timeline, request, shown, bench.cancellation);
+        const Simulation& ghost = context.ghost(*request.scenario.pinned);
+        const TimeWindow window(ghost.timeline, request, shown, context.cancellation);
         Series curve = window.reference(*request.scenario.pinned, ghost).y;
         curve.label = "pinned";
         curve.ink = Ink::ghost;
@@ -103,21 +103,21 @@ void fitErrorPanel(Panel& panel, const Simulation& simulation, Range errors) {
 
 } // namespace
 
-Figure responseView(const ViewRequest& request, Workbench& bench) {
+Figure responseView(const ViewRequest& request, ViewContext& context) {
     const Scenario& scenario = request.scenario;
-    const Simulation& simulation = bench.simulation(scenario, scenario.shownMethods());
+    const Simulation& simulation = context.simulation(scenario, scenario.shownMethods());
     const Timeline& timeline = simulation.timeline;
     const Axis time{"t (s)", false, TimeWindow::wholeRun(timeline, simulation.exact)};
     const Range shown = request.window.value_or(time.fit);
     TimeWindow window(timeline, request,
                       request.everySample && !request.window ? Range{0, timeline.seconds(timeline.count() - 1)} : shown,
-                      bench.cancellation);
+                      context.cancellation);
     Figure figure{
         .panels = {{time, {"x, y"}, 3}}, .foremost = inkOf(scenario.sampling.method), .samples = timeline.count()};
     Panel slopes{time, {"y′ (1/s)"}, 1.3};
     Panel errors{time, {"error"}, 1};
 
-    addGhost(figure, request, shown, bench);
+    addGhost(figure, request, shown, context);
     std::vector<Series>& main = figure.panels[0].series;
     main.push_back(window.input(scenario, *simulation.signal));
     const std::size_t firstWhole = firstWholeSample(scenario.sampling.method);
@@ -171,7 +171,7 @@ Figure responseView(const ViewRequest& request, Workbench& bench) {
 
     if (!stepping) {
         addRanking(figure, scenario, simulation);
-        addResponseNotes(figure, scenario, simulation, bench.cancellation);
+        addResponseNotes(figure, scenario, simulation, context.cancellation);
         figure.note(time.fit.high < timeline.seconds(timeline.count() - 1)
                         ? "The plot stops where the response passes 1e80."
                         : "");

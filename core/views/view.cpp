@@ -36,8 +36,8 @@ std::string startText(const Start& start) {
 
 } // namespace
 
-const Simulation& Workbench::fetch(std::optional<Entry>& slot, const Experiment& experiment,
-                                   const std::vector<Method>& methods) const {
+const Simulation& ViewContext::fetch(std::optional<Entry>& slot, const Experiment& experiment,
+                                     const std::vector<Method>& methods) const {
     if (!slot || slot->experiment != experiment || slot->methods != methods) {
         slot.reset(); // first, so that two long runs are never in memory together
         slot = Entry{experiment, methods, simulate(experiment, methods, cancellation)};

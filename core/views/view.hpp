@@ -21,7 +21,7 @@ struct ViewRequest {
 };
 
 /// What views compute with. It keeps the latest runs, so that zooming does not simulate again.
-class Workbench {
+class ViewContext {
 public:
     Cancellation cancellation;
 
@@ -50,7 +50,7 @@ struct View {
     std::string_view name;
     std::string_view label;
     /// Throws Error for a scenario that cannot be shown.
-    Figure (*draw)(const ViewRequest&, Workbench&);
+    Figure (*draw)(const ViewRequest&, ViewContext&);
     std::string_view firstAxis = "t (s)"; ///< the label of the axis that a request's window spans
 };
 
@@ -63,12 +63,12 @@ struct View {
 /// The method's label, with its blend or prewarp frequency.
 [[nodiscard]] std::string methodLabel(const Sampling& sampling, Method method);
 
-Figure responseView(const ViewRequest& request, Workbench& bench);
-Figure frequencyView(const ViewRequest& request, Workbench& bench);
-Figure periodView(const ViewRequest& request, Workbench& bench);
-Figure polesView(const ViewRequest& request, Workbench& bench);
-Figure interpolationView(const ViewRequest& request, Workbench& bench);
-Figure precisionView(const ViewRequest& request, Workbench& bench);
+Figure responseView(const ViewRequest& request, ViewContext& context);
+Figure frequencyView(const ViewRequest& request, ViewContext& context);
+Figure periodView(const ViewRequest& request, ViewContext& context);
+Figure polesView(const ViewRequest& request, ViewContext& context);
+Figure interpolationView(const ViewRequest& request, ViewContext& context);
+Figure precisionView(const ViewRequest& request, ViewContext& context);
 
 /// The system after one of the poles view's handles has been dragged to `to`. Throws Error.
 [[nodiscard]] SystemEntry withRootDragged(const SystemEntry& entry, const RootHandle& handle, std::complex<double> to);

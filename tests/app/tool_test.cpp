@@ -1,4 +1,4 @@
-#include "core/files/json_fields.hpp"
+#include "core/project/json_fields.hpp"
 #include "tests/support/common.hpp"
 #include "tests/support/oracle.hpp"
 #include "tests/support/sandbox.hpp"

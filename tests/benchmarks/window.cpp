@@ -180,9 +180,9 @@ void timeHardDrag(MainWindow& window, Driver& driver, const QString& name, const
         }
         driver.release();
         driver.rest(50);
-        Workbench bench;
+        ViewContext context;
         lastWins = lastWins &&
-                   driver.plot().figure().table.rows == view.draw({window.document().scenario()}, bench).table.rows;
+                   driver.plot().figure().table.rows == view.draw({window.document().scenario()}, context).table.rows;
     }
     window.stage().setProjector(false);
     report({{"case", name}, {"longest", longest}, {"lastWins", lastWins}});

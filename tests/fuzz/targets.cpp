@@ -1,15 +1,15 @@
 #include "tests/fuzz/targets.hpp"
 
 #include "core/export/target.hpp"
-#include "core/files/line_reader.hpp"
-#include "core/files/project.hpp"
-#include "core/files/recording_loader.hpp"
+#include "core/io/line_reader.hpp"
 #include "core/numerics/number_text.hpp"
-#include "core/simulation/controls.hpp"
+#include "core/project/project.hpp"
 #include "core/system/transfer_function.hpp"
+#include "core/tables/recording_loader.hpp"
 #include "core/teaching/lesson.hpp"
 #include "core/teaching/working.hpp"
 #include "core/text/expression.hpp"
+#include "core/views/controls.hpp"
 #include "core/views/view.hpp"
 
 #include <algorithm>
@@ -70,8 +70,8 @@ void feedProject(std::string_view bytes) {
     scenario.duration = std::min(durationOf(scenario), 50 * scenario.sampling.dt);
     scenario.pinned.reset();
     if (!scenario.input.isFormula() && scenario.input.parameter("frequency").value_or(0) * scenario.sampling.dt < 10) {
-        Workbench bench;
-        (void)views()[bytes.size() % views().size()].draw({.scenario = scenario, .columns = 32}, bench);
+        ViewContext context;
+        (void)views()[bytes.size() % views().size()].draw({.scenario = scenario, .columns = 32}, context);
         (void)workingOf(scenario);
     }
 }

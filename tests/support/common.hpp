@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/simulation/scenario.hpp"
+#include "core/scenario/scenario.hpp"
 #include "core/system/transfer_function.hpp"
 #include "leadlag/error.hpp"
 

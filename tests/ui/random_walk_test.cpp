@@ -1,5 +1,5 @@
 #include "core/discretisation/methods.hpp"
-#include "core/files/project.hpp"
+#include "core/project/project.hpp"
 #include "tests/ui/window_fixture.hpp"
 #include "ui/plot/live_plot.hpp"
 

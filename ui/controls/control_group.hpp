@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/simulation/controls.hpp"
+#include "core/views/controls.hpp"
 
 #include <QWidget>
 

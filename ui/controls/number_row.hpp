@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/simulation/controls.hpp"
-#include "core/simulation/slider_scale.hpp"
+#include "core/views/controls.hpp"
+#include "core/views/slider_scale.hpp"
 #include "ui/controls/entry_row.hpp"
 
 #include <optional>

@@ -1,8 +1,8 @@
 #include "ui/controls/parameter_panel.hpp"
 
 #include "core/discretisation/methods.hpp"
+#include "core/scenario/timeline.hpp"
 #include "core/signals/shapes.hpp"
-#include "core/simulation/timeline.hpp"
 #include "core/system/transfer_function.hpp"
 #include "core/text/catalogue.hpp"
 #include "core/text/expression.hpp"

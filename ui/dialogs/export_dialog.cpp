@@ -1,6 +1,6 @@
 #include "ui/dialogs/export_dialog.hpp"
 
-#include "core/files/file_io.hpp"
+#include "core/io/file_io.hpp"
 #include "ui/controls/choice_box.hpp"
 #include "ui/controls/entry_row.hpp"
 #include "ui/dialogs/file_prompts.hpp"

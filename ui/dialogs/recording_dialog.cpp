@@ -1,7 +1,7 @@
 #include "ui/dialogs/recording_dialog.hpp"
 
 #include "core/numerics/number_text.hpp"
-#include "core/simulation/settings.hpp"
+#include "core/scenario/settings.hpp"
 #include "leadlag/error.hpp"
 #include "ui/controls/choice_box.hpp"
 #include "ui/plot/text_pane.hpp"

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/files/table_preview.hpp"
+#include "core/tables/table_preview.hpp"
 
 #include <QDialog>
 

@@ -1,9 +1,9 @@
 #pragma once
 
-#include "core/views/latest_job.hpp"
+#include "core/jobs/latest_job.hpp"
 #include "leadlag/error.hpp"
-#include "ui/model/doorbell.hpp"
 #include "ui/model/text.hpp"
+#include "ui/model/thread_signal.hpp"
 
 #include <cmath>
 #include <functional>
@@ -22,9 +22,9 @@ public:
     };
 
     explicit Background(std::function<void(Outcome)> deliver)
-        : deliver_(std::move(deliver)), job_([this] { emit doorbell_.rang(); }) {
+        : deliver_(std::move(deliver)), job_([this] { emit finished_.raised(); }) {
         QObject::connect(
-            &doorbell_, &Doorbell::rang, &doorbell_, [this] { collect({}); }, Qt::QueuedConnection);
+            &finished_, &ThreadSignal::raised, &finished_, [this] { collect({}); }, Qt::QueuedConnection);
     }
 
     /// Waits up to `patience`, so that quick work shows in the same frame as the edit that caused it.
@@ -63,7 +63,7 @@ private:
 
     std::function<void(Outcome)> deliver_;
     bool busy_ = false;
-    Doorbell doorbell_;
+    ThreadSignal finished_;
     LatestJob<Outcome> job_; // last, so that its thread ends first
 };
 

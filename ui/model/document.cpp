@@ -1,6 +1,6 @@
 #include "ui/model/document.hpp"
 
-#include "core/files/recording_loader.hpp"
+#include "core/tables/recording_loader.hpp"
 
 #include <utility>
 

@@ -1,6 +1,6 @@
 #include "ui/model/session.hpp"
 
-#include "core/files/project.hpp"
+#include "core/project/project.hpp"
 #include "ui/model/document.hpp"
 
 #include <QDateTime>

@@ -1,6 +1,6 @@
 #include "ui/plot/page.hpp"
 
-#include "core/files/file_io.hpp"
+#include "core/io/file_io.hpp"
 #include "ui/plot/text_block.hpp"
 
 #include <QBuffer>

@@ -51,9 +51,9 @@ PaintPage painterOf(const PictureRequest& picture, const Figure& figure) {
 Figure figureOf(const PictureRequest& picture, Cancellation cancellation) {
     ViewRequest request = picture.request;
     request.columns = 900;
-    Workbench bench;
-    bench.cancellation = cancellation;
-    Figure figure = picture.view->draw(request, bench);
+    ViewContext context;
+    context.cancellation = cancellation;
+    Figure figure = picture.view->draw(request, context);
     if (request.window) {
         figure.panels.at(0).x.fit = *request.window;
         for (Panel& panel : figure.panels) {

@@ -44,10 +44,11 @@ TextBlock tableBlock(const CoefficientForm& form, const Scenario& scenario, cons
 } // namespace
 
 Report reportOf(const Scenario& scenario, Cancellation cancellation) {
-    Workbench bench;
-    bench.cancellation = cancellation;
+    ViewContext context;
+    context.cancellation = cancellation;
     const ViewRequest request{.scenario = scenario, .columns = 700};
-    Report report{scenario, responseView(request, bench), frequencyView(request, bench), polesView(request, bench)};
+    Report report{scenario, responseView(request, context), frequencyView(request, context),
+                  polesView(request, context)};
     report.frequency.notes.clear();
     report.poles.table = {};
     report.poles.panels.erase(report.poles.panels.begin()); // the summary states the s-plane roots

@@ -41,7 +41,7 @@ private:
     QToolButton* back_;
     QToolButton* next_;
     TextPane* words_;
-    Workbench bench_; // used only by the writer's thread
+    ViewContext bench_; // used only by the writer's thread
     Background<Words> writer_;
 };
 

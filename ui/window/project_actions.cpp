@@ -1,6 +1,6 @@
 #include "ui/window/project_actions.hpp"
 
-#include "core/files/project.hpp"
+#include "core/project/project.hpp"
 #include "ui/dialogs/file_prompts.hpp"
 #include "ui/model/document.hpp"
 #include "ui/model/stage.hpp"

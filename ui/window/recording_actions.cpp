@@ -1,6 +1,6 @@
 #include "ui/window/recording_actions.hpp"
 
-#include "core/files/project.hpp"
+#include "core/project/project.hpp"
 #include "core/text/strings.hpp"
 #include "ui/dialogs/file_prompts.hpp"
 #include "ui/dialogs/recording_dialog.hpp"

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/files/recording_loader.hpp"
+#include "core/tables/recording_loader.hpp"
 #include "ui/model/background.hpp"
 
 #include <QTimer>

@@ -5,11 +5,11 @@
 #include "core/analysis/period.hpp"
 #include "core/discretisation/methods.hpp"
 #include "core/discretisation/z_plane.hpp"
-#include "core/simulation/controls.hpp"
 #include "core/teaching/lesson.hpp"
 #include "core/teaching/live_text.hpp"
 #include "core/teaching/working.hpp"
 #include "core/text/catalogue.hpp"
+#include "core/views/controls.hpp"
 #include "core/views/step_through.hpp"
 #include "tests/support/common.hpp"
 #include "tests/support/sandbox.hpp"
@@ -36,8 +36,8 @@ struct Trial {
     }
 
     [[nodiscard]] double operator[](std::string_view quantity) const {
-        Workbench bench;
-        return quantityOf(quantity, scenario, bench);
+        ViewContext context;
+        return quantityOf(quantity, scenario, context);
     }
 
     [[nodiscard]] Simulation run() const { return simulate(scenario, scenario.shownMethods()); }
@@ -53,9 +53,9 @@ struct Trial {
 
     /// The lowest and highest of what the close-up draws for the chosen method.
     [[nodiscard]] Range belief() const {
-        Workbench bench;
+        ViewContext context;
         Range range;
-        for (const Figure figure = interpolationView({scenario}, bench);
+        for (const Figure figure = interpolationView({scenario}, context);
              const Series& series : figure.panels[0].series) {
             if (series.ink == inkOf(scenario.sampling.method)) {
                 includeValues(range, series.y);

@@ -77,10 +77,10 @@ TEST(Lesson, AStepKeepsWhatItDoesNotSet) {
     const Lesson lesson = loadLesson(sourcePath("tests/fuzz/seeds/lessons/1.txt"));
     EXPECT_EQ(lesson.steps.at(1).scenario.sampling.dt, 2);
     EXPECT_EQ(lesson.steps[1].scenario.system().order(), 1);
-    Workbench bench;
-    EXPECT_EQ(liveText("{dt}: {delta}, {character}, {c5:impulse}", lesson.steps[1].scenario, bench),
+    ViewContext context;
+    EXPECT_EQ(liveText("{dt}: {delta}, {character}, {c5:impulse}", lesson.steps[1].scenario, context),
               "2 s: 0.13534, first order, 2");
-    EXPECT_EQ(liveText("{c5:impulse}", {}, bench), "n/a");
+    EXPECT_EQ(liveText("{c5:impulse}", {}, context), "n/a");
 }
 
 TEST(Lesson, AMistakeNamesItsStep) {

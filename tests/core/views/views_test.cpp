@@ -1,5 +1,5 @@
+#include "core/jobs/latest_job.hpp"
 #include "core/views/figure_csv.hpp"
-#include "core/views/latest_job.hpp"
 #include "core/views/step_through.hpp"
 #include "tests/support/common.hpp"
 #include "tests/support/oracle.hpp"
@@ -12,8 +12,8 @@ namespace leadlag::test {
 namespace {
 
 Figure drawn(std::string_view view, const ViewRequest& request) {
-    Workbench bench;
-    return viewNamed(view).draw(request, bench);
+    ViewContext context;
+    return viewNamed(view).draw(request, context);
 }
 
 Series seriesOf(const Figure& figure, std::size_t panel, const std::string& label) {

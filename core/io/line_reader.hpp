@@ -1,0 +1,48 @@
+#pragma once
+
+#include "core/io/file_io.hpp"
+
+#include <optional>
+#include <string>
+#include <string_view>
+
+namespace leadlag {
+
+inline constexpr std::size_t maxLineLength = 65536;
+
+/// Lines as UTF-8, from UTF-8, UTF-16, UTF-32 or Windows-1252 with any line ending, in constant memory.
+class LineReader {
+public:
+    explicit LineReader(ByteSource source, std::size_t longestLine = maxLineLength);
+
+    /// Valid until the next call. Throws Error for binary data, and for a line that is too long.
+    [[nodiscard]] std::optional<std::string_view> next();
+
+    [[nodiscard]] std::size_t lineNumber() const { return lineNumber_; }
+    [[nodiscard]] std::uintmax_t bytesRead() const { return bytesRead_; }
+    [[nodiscard]] std::string_view encoding() const;
+
+private:
+    bool refill();
+    void detectEncoding(std::string_view& start);
+    std::string_view asUtf8(std::string_view line);
+
+    ByteSource source_;
+    std::size_t longestLine_;
+    std::string raw_;
+    std::string text_;
+    std::string converted_;
+    std::size_t at_ = 0;
+    std::size_t lineNumber_ = 0;
+    std::uintmax_t bytesRead_ = 0;
+    std::size_t unitSize_ = 1;
+    char32_t highSurrogate_ = 0;
+    bool bigEndian_ = false;
+    bool codePage_ = false;
+    bool ended_ = false;
+};
+
+/// A whole text file as UTF-8. Throws Error past `largest` bytes.
+[[nodiscard]] std::string readText(ByteSource source, std::size_t largest);
+
+} // namespace leadlag

@@ -1,0 +1,54 @@
+#include "core/project/project.hpp"
+
+#include "core/io/line_reader.hpp"
+#include "core/project/scenario_json.hpp"
+#include "core/text/strings.hpp"
+
+#include <fmt/core.h>
+
+#include <filesystem>
+
+namespace leadlag {
+namespace {
+
+constexpr int projectVersion = 1;
+
+} // namespace
+
+std::string folderOf(const std::string& path) {
+    std::error_code ignored;
+    return std::filesystem::absolute(path, ignored).lexically_normal().parent_path();
+}
+
+std::string projectText(const Scenario& scenario, const std::string& folder) {
+    Json json{{"format", "leadlag-project"}, {"version", projectVersion}};
+    json.update(scenarioToJson(scenario, folder));
+    return prettyJson(json);
+}
+
+Scenario parseProject(std::string_view text, const std::string& folder) {
+    Json json = parseDocument(text, "project", projectVersion);
+    for (const char* key : {"system", "dt"}) {
+        if (json[key].is_null()) {
+            throw Error(fmt::format("\"{}\" is missing.", key));
+        }
+    }
+    json.erase("format");
+    json.erase("version");
+    return scenarioFromJson(json, folder);
+}
+
+Scenario loadProject(const std::string& path) {
+    const ByteSource source = readFrom(path);
+    try {
+        return parseProject(readText(source, maxProjectBytes), folderOf(path));
+    } catch (const Error& error) {
+        throw Error(fmt::format("Cannot open {}. {}", singleLine(path), error.what()));
+    }
+}
+
+void saveProject(const Scenario& scenario, const std::string& path) {
+    writeFile(path, projectText(scenario, folderOf(path)));
+}
+
+} // namespace leadlag

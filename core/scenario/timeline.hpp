@@ -1,0 +1,49 @@
+#pragma once
+
+#include "core/scenario/scenario.hpp"
+
+#include <memory>
+
+namespace leadlag {
+
+inline constexpr std::size_t maxSamples = 20'000'000;
+/// A duration that nobody set stops here, so that a short Δt alone never runs into the limit.
+inline constexpr std::size_t maxAutomaticSamples = 1'000'000;
+
+/// The duration that was set, or else one that shows the response: a round number of seconds.
+[[nodiscard]] double durationOf(const Experiment& experiment);
+
+/// How many rows, `rowPeriod` apart, make one period. Throws Error unless that is a whole number.
+[[nodiscard]] std::size_t rowsPerSample(double dt, double rowPeriod);
+/// The period nearest to dt that rowsPerSample accepts.
+[[nodiscard]] double nearestWholePeriod(double dt, double rowPeriod);
+
+/// When the samples fall: 0, Δt, … up to the duration inclusive, or on every n-th row of a recording.
+class Timeline {
+public:
+    /// Throws Error past maxSamples.
+    explicit Timeline(const Experiment& experiment);
+
+    [[nodiscard]] std::size_t count() const { return count_; }
+    [[nodiscard]] double dt() const { return dt_; }
+    [[nodiscard]] std::size_t stride() const { return stride_; }
+    [[nodiscard]] bool even() const { return !recording_ || recording_->even(); }
+    [[nodiscard]] Wide time(std::size_t i) const {
+        return recording_ ? recording_->time(i * stride_) : static_cast<Wide>(i) * dt_;
+    }
+    [[nodiscard]] double seconds(std::size_t i) const {
+        return recording_ ? narrow(time(i)) : static_cast<double>(i) * dt_;
+    }
+    /// The interval that ends at sample i. Sample 0 borrows the one after it.
+    [[nodiscard]] double stepTo(std::size_t i) const;
+    /// The last sample at or before t, or the first of all.
+    [[nodiscard]] std::size_t indexAt(double t) const;
+
+private:
+    std::shared_ptr<const Recording> recording_;
+    double dt_;
+    std::size_t stride_ = 1;
+    std::size_t count_ = 0;
+};
+
+} // namespace leadlag

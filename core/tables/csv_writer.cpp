@@ -1,0 +1,65 @@
+#include "core/tables/csv_writer.hpp"
+
+#include "core/numerics/number_text.hpp"
+#include "core/text/strings.hpp"
+
+#include <fmt/core.h>
+
+#include <charconv>
+#include <utility>
+
+namespace leadlag {
+namespace {
+
+constexpr std::size_t blockBytes = 65536;
+constexpr std::size_t roomForRow = 16 * maxNumberLength;
+
+} // namespace
+
+CsvWriter::CsvWriter(OutputFile& file, std::string_view header)
+    : file_(file), buffer_(header), used_(header.size() + 1) {
+    buffer_ += '\n';
+    buffer_.resize(blockBytes + roomForRow);
+}
+
+void CsvWriter::row(std::initializer_list<double> values) {
+    char* out = &buffer_[used_];
+    for (const double value : values) {
+        out = writeExact(out, value);
+        *out++ = ',';
+    }
+    out[-1] = '\n';
+    used_ = static_cast<std::size_t>(out - buffer_.data());
+    if (used_ >= blockBytes) {
+        flush();
+    }
+}
+
+void CsvWriter::rowAtLargeTime(Wide seconds, std::initializer_list<double> values) {
+    constexpr long long billion = 1'000'000'000;
+    const auto whole = static_cast<long long>(seconds);
+    const long long nanoseconds = std::llround((seconds - static_cast<Wide>(whole)) * billion);
+    char* point = std::to_chars(&buffer_[used_], &buffer_[used_ + maxNumberLength], whole + nanoseconds / billion).ptr;
+    char* out = std::to_chars(point, point + maxNumberLength, billion + nanoseconds % billion).ptr;
+    *point = '.'; // over the leading 1, which kept the fraction's zeros
+    while (out[-1] == '0') {
+        --out;
+    }
+    out -= out[-1] == '.' ? 1 : 0;
+    *out++ = ',';
+    used_ = static_cast<std::size_t>(out - buffer_.data());
+    row(values);
+}
+
+void CsvWriter::flush() {
+    file_.write({buffer_.data(), std::exchange(used_, 0)});
+}
+
+std::string csvText(std::string_view text) {
+    const std::string line(trimmed(singleLine(text)));
+    const bool formula = !line.empty() && std::string_view("=+-@").find(line.front()) != std::string_view::npos;
+    const bool plain = !formula && line.find_first_of(",;\"") == std::string::npos;
+    return plain ? line : fmt::format("\"{}{}\"", formula ? "'" : "", replaced(line, "\"", "\"\""));
+}
+
+} // namespace leadlag

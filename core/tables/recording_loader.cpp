@@ -1,0 +1,91 @@
+#include "core/tables/recording_loader.hpp"
+
+#include "core/scenario/timeline.hpp"
+#include "core/tables/table_reader.hpp"
+
+#include <utility>
+
+namespace leadlag {
+
+ByteSource bytesOf(const RecordingSource& source) {
+    return source.path.empty() ? readFromText(source.pastedText) : readFrom(source.path);
+}
+
+LoadedRecording loadRecording(const RecordingSource& source, Cancellation cancellation,
+                              const std::function<void(double)>& progress) {
+    const auto size = static_cast<double>(source.path.empty() ? source.pastedText.size() : fileSize(source.path));
+    TableReader reader(bytesOf(source), source.choices);
+    std::vector<double> values;
+    std::vector<double> times;
+    while (const std::optional<TableReader::Row> row = reader.next()) {
+        values.push_back(row->value);
+        times.push_back(narrow(row->time));
+        if (values.size() % 16384 != 0 && values.size() <= maxSamples) {
+            continue;
+        }
+        cancellation.check();
+        const double share = size > 0 ? static_cast<double>(reader.bytesRead()) / size : 0;
+        // Rows lengthen a little as the time grows, hence the margin before refusing on an estimate.
+        if (values.size() > maxSamples ||
+            (share > 0 && static_cast<double>(values.size()) / share > 2.0 * maxSamples)) {
+            throw Error("The table has more than the limit of 20 million rows. Split it, or use leadlag filter, which "
+                        "has no limit.");
+        }
+        if (progress) {
+            progress(share);
+        }
+    }
+    const std::optional<double> period = reader.period();
+    if (values.size() < 2) {
+        throw Error("The table has fewer than two rows of data. A recording needs at least two.");
+    }
+    if (!period) {
+        throw Error("The table has no time column. Give the time between its rows.");
+    }
+    if (reader.even()) {
+        times = {};
+        times.shrink_to_fit();
+    }
+    return {std::make_shared<Recording>(std::move(values), std::move(times), *period), reader.notes()};
+}
+
+std::shared_ptr<const RecordingSource> unreadSource(const Scenario& scenario) {
+    for (const Input* input : {&scenario.input, scenario.pinned ? &scenario.pinned->input : nullptr}) {
+        if (input != nullptr && input->isRecording() && input->source && !input->recording) {
+            return input->source;
+        }
+    }
+    return nullptr;
+}
+
+void attachRecording(Scenario& scenario, const RecordingSource& source,
+                     const std::shared_ptr<const Recording>& recording) {
+    for (Input* input : {&scenario.input, scenario.pinned ? &scenario.pinned->input : nullptr}) {
+        if (input != nullptr && input->source && !input->recording && *input->source == source) {
+            input->recording = recording;
+        }
+    }
+}
+
+std::string useRecording(Scenario& scenario, const RecordingSource& source,
+                         const std::shared_ptr<const Recording>& recording) {
+    // A recording that had only moved is being found again: the settings were made for it.
+    const bool foundAgain = scenario.input.isRecording() && scenario.input.source && !scenario.input.recording;
+    scenario.input = withShape(scenario.input, recordingShape, 1);
+    scenario.input.source = std::make_shared<RecordingSource>(source);
+    scenario.input.recording = recording;
+    if (foundAgain) {
+        return {};
+    }
+    scenario.sampling.dt = recording->period();
+    scenario.duration.reset();
+    if (!scenario.start.given()) {
+        return "Δt is now one row.";
+    }
+    const bool integrates = scenario.system().den.s0 == 0;
+    scenario.start.kind = integrates ? Start::Kind::rest : Start::Kind::steady;
+    return integrates ? "Δt is now one row, and the run starts from rest."
+                      : "Δt is now one row, and the run starts steady.";
+}
+
+} // namespace leadlag

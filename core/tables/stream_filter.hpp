@@ -1,0 +1,25 @@
+#pragma once
+
+#include "core/io/file_io.hpp"
+#include "core/scenario/scenario.hpp"
+
+#include <string>
+#include <vector>
+
+namespace leadlag {
+
+struct FilterJob {
+    System system;
+    Sampling sampling;
+    bool periodGiven = false; ///< otherwise the table's own spacing is used, and sampling.dt is not
+    Start start{};
+    TableChoices choices{};
+};
+
+/// Filters a table of any length in constant memory, writing t,x,y. Returns what it assumed.
+///
+/// Whether the steps are even, and whether the last row is sound, is known only at the end. So the rows wait in an
+/// unnamed temporary file, and nothing is written unless all of them were read.
+std::vector<std::string> filterTable(const FilterJob& job, ByteSource table, OutputFile& output);
+
+} // namespace leadlag

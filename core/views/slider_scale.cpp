@@ -1,0 +1,78 @@
+#include "core/views/slider_scale.hpp"
+
+#include "core/numerics/number_text.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace leadlag {
+namespace {
+
+/// The largest of 1, 2 and 5 times a power of ten that does not exceed `size`.
+double plainStep(double size) {
+    const double decade = std::pow(10.0, std::floor(std::log10(size * (1 + 1e-9))));
+    const double ratio = size * (1 + 1e-9) / decade;
+    return decade * (ratio >= 5 ? 5 : std::floor(std::min(ratio, 2.0)));
+}
+
+} // namespace
+
+void SliderScale::follow(double value) {
+    const double size = std::clamp(std::abs(value), 1e-290, 1e290);
+    if (logarithmic()) {
+        sign_ = value == 0 ? sign_ : std::copysign(1.0, value);
+        if (value != 0 && (size < span_.low || size >= span_.high || (size == span_.low && !reachesZero()))) {
+            const double decades = std::round(std::log10(size) - (std::log10(span_.low) + std::log10(span_.high)) / 2);
+            const auto shifted = [decades](double end) {
+                return roundToDigits(std::pow(10.0, std::log10(end) + decades), 6);
+            };
+            span_ = {shifted(span_.low), shifted(span_.high)};
+        }
+        return;
+    }
+    const bool tooCoarse = parameter_.sliderLow < 0 && value != 0 && size < span_.size() / positions;
+    if (!span_.contains(value) || tooCoarse) {
+        const double reach = std::max(plainStep(4 * size), parameter_.sliderLow < 0 ? 0 : parameter_.sliderHigh);
+        span_ = {parameter_.sliderLow < 0 || value < 0 ? -reach : 0, reach};
+    }
+}
+
+double SliderScale::onGrid(double value, double step) const {
+    step = parameter_.domain == Parameter::Domain::count ? std::max(1.0, step) : step;
+    return roundToDigits(std::round(value / step) * step, 12) + 0.0;
+}
+
+double SliderScale::valueAt(int position) const {
+    const double share = static_cast<double>(position) / positions;
+    if (!logarithmic()) {
+        return onGrid(std::lerp(span_.low, span_.high, share), plainStep(span_.size() / 200));
+    }
+    return position == 0 && reachesZero()
+               ? 0
+               : sign_ * roundToDigits(span_.low * std::pow(span_.high / span_.low, share), 3);
+}
+
+int SliderScale::positionOf(double value) const {
+    const double share = logarithmic() ? std::log(std::abs(value) / span_.low) / std::log(span_.high / span_.low)
+                                       : (value - span_.low) / span_.size();
+    return static_cast<int>(std::lround(std::clamp(share, 0.0, 1.0) * positions));
+}
+
+double SliderScale::nudged(double value, int steps) const {
+    if (!logarithmic()) {
+        const double step = parameter_.domain == Parameter::Domain::count
+                                ? 1
+                                : plainStep(span_.size() / 20) / (span_.size() > 1 ? 2 : 1);
+        const double next = onGrid(value + steps * step, step);
+        const double lowest = parameter_.domain == Parameter::Domain::any ? next : 0;
+        return std::clamp(next, lowest, parameter_.domain == Parameter::Domain::fraction ? 1 : std::max(next, lowest));
+    }
+    if (value == 0) {
+        return steps > 0 ? span_.low : 0;
+    }
+    // Twenty steps to a decade, at two digits, so that the way back meets the same values.
+    const double next = std::round(20 * std::log10(std::abs(value))) + (value < 0 ? -steps : steps);
+    return std::copysign(roundToDigits(std::pow(10.0, std::clamp(next / 20, -300.0, 300.0)), 2), value);
+}
+
+} // namespace leadlag

@@ -1,0 +1,31 @@
+#!/usr/bin/env bash
+# Fails if a file includes from a folder that is not below its own. docs/architecture.md says what each one holds.
+set -euo pipefail
+cd "${1:-$(dirname "${BASH_SOURCE[0]}")/..}"
+
+# From the bottom up. Folders of one layer do not use each other.
+layers=(core/include "core/numerics core/jobs" core/text core/io core/system "core/signals core/discretisation"
+    core/scenario core/simulation core/analysis "core/project core/tables" "core/views core/export" core/teaching ui app)
+
+declare -A height
+for i in "${!layers[@]}"; do
+    for folder in ${layers[i]}; do
+        height[$folder]=$i
+    done
+done
+
+folder_of() {
+    [[ $1 =~ ^(core/[^/]+|[^/]+) ]] && folder=${BASH_REMATCH[1]}
+}
+
+status=0
+while IFS='"' read -r place header _; do
+    folder_of "$place"
+    from=$folder
+    folder_of "$header"
+    if [[ $from != "$folder" && ${height[$from]:--1} -le ${height[$folder]:-${#layers[@]}} ]]; then
+        echo "${place%:*}: $folder is not below $from, so $header cannot be included here" >&2
+        status=1
+    fi
+done < <(grep -rnE '^#include "(core|ui|app)/' core ui app)
+exit "$status"

@@ -1,0 +1,122 @@
+#include "core/io/file_io.hpp"
+#include "core/project/project.hpp"
+#include "core/simulation/simulation.hpp"
+#include "core/tables/recording_loader.hpp"
+#include "core/text/strings.hpp"
+#include "tests/support/common.hpp"
+#include "tests/support/property.hpp"
+#include "tests/support/sandbox.hpp"
+
+#include <csignal>
+#include <filesystem>
+#include <sys/wait.h>
+#include <thread>
+
+namespace leadlag::test {
+namespace {
+
+// Every later version must open this file, whole. Never edit it.
+TEST(Project, Version1OpensWhole) {
+    Scenario expected{
+        {entryFromValues("natural", {100 * pi, 0.1 + 0.2, 1e-7, 0.002, 2.5}),
+         {1.0 / 48000, Method::blend, 0.25, 50},
+         {"sine", {3, 60, 30}, "sin(2π t)", {}, {}, {0.125, 0.01, 42}},
+         {Start::Kind::valueAndSlope, 1, 7, -20},
+         0.05},
+        "Shaft speed: 0.1 + 0.2",
+        {Method::tustin, Method::zoh},
+        {1e-4, 2, 80},
+        Experiment{entryFromText("1/(0.01s+1)"), {0.001, Method::linear}, {.values = {1}}, {Start::Kind::steady}}};
+    expected.input.source = std::make_shared<RecordingSource>(
+        RecordingSource{"", "t;a;b\n0;1,5;2\n0,5;2,5;3\n1;3,5;5\n", {"b", "t", "ms", "semicolon", "comma", 2}});
+    EXPECT_TRUE(loadProject(sourcePath("tests/data/version-1.leadlag")) == expected) << projectText(expected, "/");
+}
+
+TEST(Project, EveryDoubleIsKept) {
+    forAll([] {
+        const SystemForm& form =
+            systemForms()[static_cast<std::size_t>(anyBelow(static_cast<int>(systemForms().size())))];
+        Scenario scenario;
+        scenario.entry = chooseForm(anySystem(anySize(1e-30, 1e30)), form.name);
+        scenario.sampling.dt = anySize(1e-300, 1e300);
+        scenario.start.y1 = -anySize(1e-320, 1);
+        scenario.title = "\"quoted\" \\ ü\n";
+        requireNear(parseProject(projectText(scenario, "/"), "/") == scenario ? 0 : 1, 0, 0,
+                    projectText(scenario, "/"));
+    });
+}
+
+TEST(Project, DamageIsRefusedWithTheReason) {
+    const std::string good = projectText({}, "/");
+    const auto damaged = [&](const char* from, const char* to) { return parseProject(replaced(good, from, to), "/"); };
+    EXPECT_REFUSED(damaged("\"version\": 1", "\"version\": 2"), "newer");
+    EXPECT_REFUSED(damaged("leadlag-project", "other"), "not a LeadLag project");
+    EXPECT_REFUSED(damaged("\"dt\": 1.0", "\"dt\": -1"), "dt");
+    EXPECT_REFUSED(damaged("\"dt\": 1.0", "\"dt\": \"1\""), "dt");
+    EXPECT_REFUSED(damaged("\"blend\"", "\"blnd\""), "blnd");
+    EXPECT_REFUSED(damaged("quadratic", "cubic"), "cubic");
+    EXPECT_REFUSED(parseProject(good.substr(0, good.size() / 2), "/"), "JSON");
+    EXPECT_REFUSED(parseProject(std::string(100000, '['), "/"), "nested");
+}
+
+TEST(Project, FindsItsRecordingAfterBothHaveMoved) {
+    const Sandbox box;
+    Scenario scenario;
+    scenario.input = withShape({}, recordingShape, 1);
+    scenario.input.source =
+        std::make_shared<RecordingSource>(RecordingSource{box.write("old/log.csv", "t,x\n0,1\n1,2\n")});
+    saveProject(scenario, box.path("old/p.leadlag"));
+    std::filesystem::rename(box.path("old"), box.path("new"));
+    EXPECT_EQ(loadProject(box.path("new/p.leadlag")).input.source->path, box.path("new/log.csv"));
+}
+
+TEST(Project, TheExamplesRun) {
+    int count = 0;
+    for (const auto& entry : std::filesystem::directory_iterator(sourcePath("resources/examples"))) {
+        if (entry.path().extension() == ".leadlag") {
+            Scenario scenario = loadProject(entry.path());
+            if (const auto source = unreadSource(scenario)) {
+                attachRecording(scenario, *source, loadRecording(*source).recording);
+            }
+            EXPECT_GT(simulate(scenario, scenario.shownMethods()).peak, 0);
+            ++count;
+        }
+    }
+    EXPECT_EQ(count, 2);
+}
+
+TEST(Project, AKillInMidSaveLeavesAWholeProject) {
+    const Sandbox box;
+    const std::string path = box.path("p.leadlag");
+    Scenario large;
+    large.title.assign(2'000'000, 'a');
+    const std::string text = projectText(large, "/");
+    for (int round = 0; round < 20; ++round) {
+        saveProject({}, path);
+        const pid_t child = fork();
+        ASSERT_GE(child, 0);
+        if (child == 0) {
+            while (true) {
+                writeFile(path, text);
+            }
+        }
+        std::this_thread::sleep_for(std::chrono::microseconds(300 * round));
+        kill(child, SIGKILL);
+        waitpid(child, nullptr, 0);
+        const std::string left = readFile(path);
+        ASSERT_TRUE(left == text || left == projectText({}, "/")) << left.size() << " bytes";
+    }
+}
+
+TEST(OutputFile, AFailedWriteIsReportedAndChangesNothing) {
+    const Sandbox box;
+    EXPECT_REFUSED(writeFile(box.path("missing/a.txt"), "text"), "missing/a.txt");
+    EXPECT_REFUSED(writeFile("/dev/full", "text"), "space");
+    box.write("a.txt", "earlier");
+    OutputFile(box.path("a.txt")).write("never committed");
+    EXPECT_EQ(box.read("a.txt"), "earlier");
+    EXPECT_EQ(box.files(), std::vector<std::string>{"a.txt"});
+}
+
+} // namespace
+} // namespace leadlag::test
