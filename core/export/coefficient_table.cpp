@@ -5,6 +5,7 @@
 #include "core/system/character.hpp"
 #include "core/text/strings.hpp"
 
+#include <algorithm>
 #include <array>
 #include <cmath>
 #include <utility>
@@ -14,6 +15,8 @@ namespace {
 
 using TableRows = std::vector<CoefficientTable::Row>;
 using ShownMethods = std::vector<Method>;
+
+constexpr auto twoStageNote = "Two-stage runs on f and g. It has no five-coefficient form of its own.";
 
 bool hasUnitGain(const System& system) {
     return system.num.s0 == system.den.s0;
@@ -28,11 +31,15 @@ double checkSum(std::initializer_list<double> values) {
 }
 
 CoefficientTable::Row sumRow(const System& system, const std::string& terms) {
-    return {.key = "sum",
-            .symbol = "Σ",
+    return {.key = "check",
+            .symbol = "check",
             .meaning =
                 terms + (hasUnitGain(system) ? ", which must be 1" : ", which is 1 only when the steady gain is 1"),
             .check = true};
+}
+
+void addNote(CoefficientTable& table, const std::string& note) {
+    table.note += (table.note.empty() ? "" : " ") + note;
 }
 
 /// `valuesOf` gives a recurrence's value for each row; any beyond the last row are not used.
@@ -41,7 +48,16 @@ CoefficientTable byMethod(const System& system, const Sampling& sampling, const 
                           const char* equation, TableRows rows, ValuesOf valuesOf) {
     CoefficientTable table{.equation = equation, .rows = std::move(rows)};
     for (const Method method : shown) {
-        const auto values = valuesOf(discretise(system, withMethod(sampling, method)));
+        decltype(valuesOf(Recurrence{})) values{};
+        try {
+            values = valuesOf(discretise(system, withMethod(sampling, method)));
+        } catch (const Error& error) {
+            if (method == sampling.method) {
+                throw;
+            }
+            values.fill(notANumber);
+            addNote(table, "No values for " + std::string(infoOf(method).label) + ": " + error.what());
+        }
         const Method label = method == Method::twoStage ? Method::quadratic : method;
         table.columns.push_back({std::string(infoOf(label).label), label, label == sampling.method});
         for (std::size_t i = 0; i < table.rows.size(); ++i) {
@@ -49,7 +65,7 @@ CoefficientTable byMethod(const System& system, const Sampling& sampling, const 
         }
     }
     if (sampling.method == Method::twoStage) {
-        table.note = "Two-stage runs on f and g. It has no five-coefficient form of its own.";
+        addNote(table, twoStageNote);
     }
     return table;
 }
@@ -132,9 +148,9 @@ CoefficientTable twoStageTable(const System& system, const Sampling& sampling, c
                  {"x[i-2]", "xᵢ₋₂", "Weight of the input two samples ago"},
                  {"x[i-1]", "xᵢ₋₁", "Weight of the previous input"},
                  {"x[i]", "xᵢ", "Weight of the newest input"},
-                 {"sum",
-                  "Σ",
-                  "All but the weight of y′. At a steady gain of 1 it is 1 for f and h, and 0 for g",
+                 {"check",
+                  "check",
+                  "the sum of every weight but that of y′, which at a steady gain of 1 is 1 for f and h, and 0 for g",
                   {},
                   true}}};
     const TwoStageRows rows = twoStageRows(system, sampling.dt);
@@ -158,23 +174,50 @@ CoefficientTable twoStageTable(const System& system, const Sampling& sampling, c
 
 std::span<const CoefficientForm> coefficientForms() {
     static constexpr std::array forms{
-        CoefficientForm{"c", "c", "The c form", cTable},
-        CoefficientForm{"L", "L", "The L form", lTable},
-        CoefficientForm{"standard", "Standard", "The standard form", standardTable},
-        CoefficientForm{"increment", "Increment", "The increment form", incrementTable},
-        CoefficientForm{"filter", "b, a", "The filter form", filterFormTable},
-        CoefficientForm{"fgh", "f g h", "The two-stage scheme", twoStageTable},
+        CoefficientForm{"c", "c", "The c form",
+                        "The same five numbers as b and a, oldest sample first and all added: b = [c₅, c₄, c₃] and a = "
+                        "[1, −c₂, −c₁].",
+                        cTable},
+        CoefficientForm{"L", "L", "The L form",
+                        "The filter of b and a, with the three inputs regrouped as their level, slope and bend.",
+                        lTable},
+        CoefficientForm{"standard", "Standard", "The standard form",
+                        "The filter of b and a in four numbers, written as a correction to an earlier output.",
+                        standardTable},
+        CoefficientForm{
+            "increment", "Increment", "The increment form",
+            "The filter of b and a as exported code runs it, in small numbers that keep their digits at fast rates.",
+            incrementTable},
+        CoefficientForm{"filter", "b, a", "The filter form",
+                        "The b and a that scipy's lfilter and MATLAB's filter take, with a[0] = 1.", filterFormTable},
+        CoefficientForm{"fgh", "f g h", "The two-stage scheme",
+                        "Not b and a, but a scheme that carries y and its slope: f gives the next y, g the next slope, "
+                        "and h the y before.",
+                        twoStageTable},
     };
     return forms;
 }
 
-CoefficientTable comparedCoefficients(const CoefficientForm& form, const System& system, const Sampling& sampling) {
+CoefficientTable comparedCoefficients(const CoefficientForm& form, const System& system, const Sampling& sampling,
+                                      const std::vector<Method>& compared) {
     ShownMethods shown{Method::quadratic, Method::linear};
-    if (sampling.method != Method::quadratic && sampling.method != Method::linear &&
-        sampling.method != Method::twoStage) {
-        shown.push_back(sampling.method);
+    const auto show = [&shown](Method method) {
+        if (method != Method::twoStage && std::ranges::count(shown, method) == 0) {
+            shown.push_back(method);
+        }
+    };
+    show(sampling.method);
+    std::ranges::for_each(compared, show);
+    CoefficientTable table = form.tabulate(system, sampling, shown);
+    if (table.columns[0].method && sampling.method != Method::twoStage &&
+        std::ranges::count(compared, Method::twoStage) > 0) {
+        addNote(table, twoStageNote);
     }
-    return form.tabulate(system, sampling, shown);
+    return table;
+}
+
+std::string CoefficientTable::checkText() const {
+    return !rows.empty() && rows.back().check ? "The check is " + rows.back().meaning + "." : "";
 }
 
 TextTable exactCells(const CoefficientTable& table) {

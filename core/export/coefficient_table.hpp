@@ -30,21 +30,25 @@ struct CoefficientTable {
     std::vector<Column> columns{};
     std::vector<Row> rows{};
     std::string note{};
+
+    /// The line that goes under the table and says what its check row adds up. Empty if it has none.
+    [[nodiscard]] std::string checkText() const;
 };
 
 struct CoefficientForm {
     std::string_view name;
     std::string_view label;
     std::string_view title;
-    /// The table with a column for each of `shown`.
+    std::string_view summary; ///< one sentence, for someone who came for b and a
+    /// The table with a column for each of `shown`. Throws Error only if the chosen method does not apply.
     CoefficientTable (*tabulate)(const System&, const Sampling&, const std::vector<Method>& shown);
 };
 
 [[nodiscard]] std::span<const CoefficientForm> coefficientForms();
 
-/// The two interpolations side by side, and the chosen method if it is neither. Throws Error.
+/// The two interpolations side by side, then the chosen method and the `compared` ones. Throws Error.
 [[nodiscard]] CoefficientTable comparedCoefficients(const CoefficientForm& form, const System& system,
-                                                    const Sampling& sampling);
+                                                    const Sampling& sampling, const std::vector<Method>& compared = {});
 
 /// In ASCII, with every digit.
 [[nodiscard]] TextTable exactCells(const CoefficientTable& table);

@@ -21,6 +21,14 @@ std::string markdownText(std::string_view text) {
     return escaped;
 }
 
+std::string linesUnder(const CoefficientTable& table) {
+    std::string lines;
+    for (const std::string& line : {table.checkText(), table.note}) {
+        lines += line.empty() ? "" : line + '\n';
+    }
+    return lines;
+}
+
 std::string latexWeights(const std::vector<Term>& terms) {
     std::vector<std::string> lines;
     for (const Term& term : terms) {
@@ -46,8 +54,8 @@ std::string writeTables(const ExportJob& job) {
             }
         }
         cells.headings.resize(table.columns.size() > 1 ? cells.headings.size() : 0);
-        text += fmt::format("\n{}\n{}\n{}{}", form.title, table.equation, alignedText(cells),
-                            table.note.empty() ? "" : table.note + '\n');
+        text += fmt::format("\n{}\n{}\n{}\n{}{}", form.title, form.summary, table.equation, alignedText(cells),
+                            linesUnder(table));
     }
     return text;
 }
@@ -61,15 +69,16 @@ std::string writeMarkdown(const ExportJob& job) {
     for (const CoefficientForm& form : coefficientForms()) {
         const CoefficientTable table = form.tabulate(job.system, job.sampling, {job.sampling.method});
         const TextTable cells = exactCells(table);
-        text += fmt::format("\n## {}\n\n    {}\n\n| {} |\n|---|", form.title, replaced(table.equation, "\n", "\n    "),
-                            joined(cells.headings, " | "));
+        text += fmt::format("\n## {}\n\n{}\n\n    {}\n\n| {} |\n|---|", form.title, form.summary,
+                            replaced(table.equation, "\n", "\n    "), joined(cells.headings, " | "));
         for (std::size_t i = 0; i < table.columns.size(); ++i) {
             text += "--:|";
         }
         for (const auto& row : cells.rows) {
             text += "\n| " + joined(row, " | ") + " |";
         }
-        text += table.note.empty() ? "\n" : "\n\n" + table.note + '\n';
+        const std::string under = linesUnder(table);
+        text += under.empty() ? "\n" : "\n\n" + under;
     }
     return text;
 }
