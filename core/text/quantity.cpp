@@ -2,46 +2,16 @@
 
 #include "core/text/expression.hpp"
 #include "core/text/strings.hpp"
+#include "core/text/units.hpp"
 
 #include <fmt/core.h>
 
-#include <algorithm>
 #include <array>
 #include <charconv>
 #include <cmath>
 
 namespace leadlag {
 namespace {
-
-struct UnitSuffix {
-    std::string_view text;
-    Unit unit;
-    int exponent;
-    int factor = 1;
-};
-
-// Longer suffixes come before their endings.
-constexpr auto unitSuffixes = std::to_array<UnitSuffix>({
-    {"rad/s", Unit::radiansPerSecond, 0},
-    {"kHz", Unit::hertz, 3},
-    {"khz", Unit::hertz, 3},
-    {"KHz", Unit::hertz, 3},
-    {"MHz", Unit::hertz, 6},
-    {"GHz", Unit::hertz, 9},
-    {"mHz", Unit::hertz, -3},
-    {"Hz", Unit::hertz, 0},
-    {"hz", Unit::hertz, 0},
-    {"ms", Unit::seconds, -3},
-    {"µs", Unit::seconds, -6},
-    {"μs", Unit::seconds, -6},
-    {"us", Unit::seconds, -6},
-    {"ns", Unit::seconds, -9},
-    {"min", Unit::seconds, 0, 60},
-    {"sec", Unit::seconds, 0},
-    {"s", Unit::seconds, 0},
-    {"h", Unit::seconds, 0, 3600},
-    {"%", Unit::none, -2},
-});
 
 /// Moves the decimal point in the digits, so that "0.1 ms" is the very double that "0.0001" is.
 Wide shiftDecimal(double value, int exponent) {
@@ -54,8 +24,8 @@ Wide shiftDecimal(double value, int exponent) {
     return value;
 }
 
-Wide convert(Wide value, const UnitSuffix& suffix, Unit wanted) {
-    value = shiftDecimal(narrow(value), suffix.exponent) * suffix.factor;
+Wide convert(Wide value, const TypedUnit& suffix, Unit wanted) {
+    value = shiftDecimal(narrow(value), suffix.exponent) * suffix.times / suffix.over;
     if (suffix.unit == wanted) {
         return value;
     }
@@ -81,16 +51,10 @@ double parseQuantity(std::string_view text, Unit unit) {
     if (whole.empty()) {
         throw Error("A number is missing. Type one, such as 0.5 or 1e-3.");
     }
-    const UnitSuffix* suffix = nullptr;
-    for (const UnitSuffix& candidate : unitSuffixes) {
-        const std::string_view rest = whole.substr(0, whole.size() - std::min(whole.size(), candidate.text.size()));
-        if (suffix == nullptr && whole.ends_with(candidate.text) && !rest.empty() && !isLetter(rest.back())) {
-            suffix = &candidate;
-            text = rest;
-        }
-    }
-    const Wide typed = Expression(text, "").evaluate(0).value;
-    const double value = narrow(suffix == nullptr ? typed : convert(typed, *suffix, unit));
+    const std::optional<TypedUnit> suffix = unitAtEnd(whole);
+    const std::string_view number = suffix ? whole.substr(0, whole.size() - suffix->text.size()) : text;
+    const Wide typed = Expression(withPrefixesAsExponents(number, unit), "").evaluate(0).value;
+    const double value = narrow(suffix ? convert(typed, *suffix, unit) : typed);
     if (!std::isfinite(value)) {
         throw Error(inQuotes(whole) + " is not a finite number. Look for a division by zero or an overflow.");
     }
@@ -111,6 +75,27 @@ std::vector<double> parseNumberList(std::string_view text) {
         }
     }
     return values;
+}
+
+void refuseMixedCommas(std::string_view one, std::string_view other) {
+    const auto hasComma = [](std::string_view list) { return list.find(',') != std::string_view::npos; };
+    const auto hasSemicolon = [](std::string_view list) { return list.find(';') != std::string_view::npos; };
+    if (hasSemicolon(one) == hasSemicolon(other)) {
+        return;
+    }
+    const std::string_view withSemicolons = hasSemicolon(one) ? one : other;
+    const std::string_view without = trimmed(hasSemicolon(one) ? other : one);
+    const std::vector<std::string_view> parts = split(without, ',');
+    const bool couldBeOneNumber = parts.size() == 2 && !parts[0].empty() && isDigit(parts[0].back()) &&
+                                  !parts[1].empty() && isDigit(parts[1].front()) &&
+                                  without.find('.') == std::string_view::npos;
+    const bool decimalPoints = withSemicolons.find('.') != std::string_view::npos && !hasComma(withSemicolons);
+    if (couldBeOneNumber && !decimalPoints) {
+        throw Error(
+            fmt::format("{0} is ambiguous beside {1}, where numbers are separated by semicolons. Write {2}.{3} for one "
+                        "number, or {2};{3} for two.",
+                        inQuotes(without), inQuotes(withSemicolons), singleLine(parts[0]), singleLine(parts[1])));
+    }
 }
 
 } // namespace leadlag
