@@ -134,8 +134,8 @@ void applyStart(Scenario& scenario, const Arguments& arguments) {
     if (second || (arguments.has("y0") && !completed)) {
         start.kind = arguments.has("dy0") ? Start::Kind::valueAndSlope : Start::Kind::twoValues;
     }
-    start.y0 = numberOf(arguments, "y0").value_or(start.y0);
-    start.y1 = numberOf(arguments, "y1").value_or(start.y1);
+    start.y0 = arguments.has("y0") ? numberOf(arguments, "y0") : start.y0;
+    start.y1 = arguments.has("y1") ? numberOf(arguments, "y1") : start.y1;
     start.dy0 = numberOf(arguments, "dy0").value_or(start.dy0);
 }
 

@@ -85,7 +85,8 @@ void checkSecondValue(const Scenario& scenario, const Arguments& arguments, cons
     const std::string unused = unusedStartNote(scenario.system(), scenario.start);
     if (!unused.empty() && arguments.has("y1")) {
         const double y1 = narrow(ExactCurve(stream.curve()).at(stream.timeline().stepTo(0)));
-        if (!(std::abs(y1 - scenario.start.y1) <= 1e-9 * std::max(std::abs(y1), std::abs(scenario.start.y0)))) {
+        const double size = std::max(std::abs(y1), std::abs(scenario.start.y0.value_or(0)));
+        if (!(std::abs(y1 - scenario.start.y1.value_or(y1)) <= 1e-9 * size)) {
             throw Error("y0 and y1 fix no curve: below second order y1 cannot be chosen, and would be " +
                         exactText(y1) + ". Leave out --y1.");
         }

@@ -41,24 +41,18 @@ double firstTurn(const System& system, const Motion& initial, Wide settled) {
 } // namespace
 
 // Between turning points the curve is monotonic, and those are known, so every crossing can be bisected.
-std::optional<StepMetrics> stepMetricsOf(const Experiment& experiment, Cancellation cancellation) {
-    const System& system = experiment.system();
-    const std::optional<double> height = experiment.input.stepHeight();
-    if (!height || system.order() == 0 || stabilityOf(system) != Stability::stable ||
-        experiment.start.kind == Start::Kind::steady) {
+std::optional<StepMetrics> stepMetricsOf(const System& system, Cancellation cancellation) {
+    if (system.order() == 0 || stabilityOf(system) != Stability::stable) {
         return std::nullopt;
     }
-    const Wide from = experiment.start.given() ? experiment.start.y0 : 0;
-    const Wide settled = Wide{system.num.s0} / system.den.s0 * *height;
+    const Wide settled = Wide{system.num.s0} / system.den.s0;
     const std::complex<double> slowest = system.den.roots().back();
     const double horizon = 800 / -slowest.real();
-    if (settled == from || !std::isnormal(horizon)) {
+    if (settled == 0 || !std::isnormal(horizon)) {
         return std::nullopt;
     }
-    const ExactCurve curve(system, makeSignal(experiment.input, 0, 0), experiment.start, experiment.sampling.dt);
-    const auto progress = [&](double t) {
-        return narrow((ExactCurve(curve).at(t, cancellation) - from) / (settled - from));
-    };
+    const ExactCurve curve(system, std::make_shared<SmoothSignal>(LocalInput{.derivatives = {1}}), automaticStart, 1);
+    const auto progress = [&](double t) { return narrow(ExactCurve(curve).at(t, cancellation) / settled); };
     const double halfCycle = slowest.imag() == 0 ? horizon : std::min(pi / std::abs(slowest.imag()), horizon);
     const double turn = firstTurn(system, curve.initial(), settled);
 

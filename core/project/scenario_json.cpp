@@ -154,8 +154,8 @@ Json experimentToJson(const Experiment& e, const std::string& folder) {
             {"input", inputToJson(e.input, folder)},
             {"start",
              {{"kind", startKinds.at(static_cast<std::size_t>(e.start.kind)).name},
-              {"y0", e.start.y0},
-              {"y1", e.start.y1},
+              {"y0", optionalJson(e.start.y0)},
+              {"y1", optionalJson(e.start.y1)},
               {"dy0", e.start.dy0}}},
             {"duration", optionalJson(e.duration)}};
 }

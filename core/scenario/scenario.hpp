@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/scenario/start.hpp"
 #include "core/signals/input.hpp"
 #include "core/system/forms.hpp"
 #include "leadlag/recurrence.hpp"
@@ -11,31 +12,6 @@
 #include <vector>
 
 namespace leadlag {
-
-struct Start {
-    enum class Kind { rest, steady, twoValues, valueAndSlope };
-    Kind kind = Kind::twoValues;
-    double y0 = 0;
-    double y1 = 0;
-    double dy0 = 0;
-
-    [[nodiscard]] bool given() const { return kind == Kind::twoValues || kind == Kind::valueAndSlope; }
-
-    bool operator==(const Start&) const = default;
-};
-
-struct StartInfo {
-    Start::Kind kind;
-    std::string_view name;
-    std::string_view label;
-};
-
-inline constexpr std::array startKinds{
-    StartInfo{Start::Kind::rest, "rest", "From rest"},
-    StartInfo{Start::Kind::steady, "steady", "Steady at x(0)"},
-    StartInfo{Start::Kind::twoValues, "y0-y1", "Given y₀ and y₁"},
-    StartInfo{Start::Kind::valueAndSlope, "y0-dy0", "Given y(0) and y′(0)"},
-};
 
 /// Everything that decides one response.
 struct Experiment {

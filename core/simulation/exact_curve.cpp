@@ -20,30 +20,37 @@ Motion operator+(const Motion& a, const Motion& b) {
 
 ExactCurve::ExactCurve(const System& system, std::shared_ptr<const Signal> signal, const Start& start, double firstStep)
     : system_(system), form_(system), direct_(directGain(system)), signal_(std::move(signal)) {
-    restart(0, {start.y0, start.kind == Start::Kind::valueAndSlope && system.order() == 2 ? start.dy0 : 0});
-    if (start.kind == Start::Kind::twoValues && system.order() == 2) {
-        startFromTwoValues(start, firstStep);
-    } else if (!start.given()) {
-        const Wide before = start.kind == Start::Kind::steady ? signal_->at(0) : 0;
-        if (before != 0 && system.den.s0 == 0) {
-            throw Error("This system integrates, so it has no steady state while x(0) = " + exactText(narrow(before)) +
-                        ". Start from rest, or give y0.");
+    startSettled(start.kind == Start::Kind::steady ? signal_->at(0) : 0);
+    if (start.given() && !start.automatic()) {
+        const double y0 = start.y0.value_or(narrow(motion_.y));
+        if (start.kind == Start::Kind::twoValues && system.order() == 2) {
+            startFromTwoValues(y0, start.y1 ? *start.y1 : narrow(at(firstStep)), firstStep);
+        } else {
+            restart(0, {y0, system.order() == 2 ? start.dy0 : 0});
         }
-        const Motion settled{before == 0 ? 0 : Wide{system.num.s0} / system.den.s0 * before, 0};
-        const Wide jump = input_.value() - before;
-        restart(0, form_.kicked(settled, narrow(input_.value()) == before ? 0 : jump, input_.slope()));
     }
     initial_ = motion_;
 }
 
-void ExactCurve::startFromTwoValues(const Start& start, double firstStep) {
+void ExactCurve::startSettled(Wide before) {
+    if (before != 0 && system_.den.s0 == 0) {
+        throw Error("This system integrates, so it has no steady state while x(0) = " + exactText(narrow(before)) +
+                    ". Start from rest, or give y0.");
+    }
+    restart(0, {before == 0 ? 0 : Wide{system_.num.s0} / system_.den.s0 * before, 0});
+    const Wide jump = input_.value() - before;
+    restart(0, form_.kicked(motion_, narrow(input_.value()) == before ? 0 : jump, input_.slope()));
+}
+
+void ExactCurve::startFromTwoValues(double y0, double y1, double firstStep) {
     const double halfTurns = std::abs(system_.den.roots()[0].imag()) * firstStep / pi;
     if (halfTurns > 0.5 && std::abs(halfTurns - std::round(halfTurns)) < 1e-9) {
         throw Error(
             "y0 and y1 fix no curve: Δt is a whole number of the system's half cycles (vΔt is a multiple of π), so "
             "every solution through y0 has the same y1. Change Δt, or give y0 and dy0.");
     }
-    const Wide shortfall = start.y1 - at(firstStep);
+    restart(0, {y0, 0});
+    const Wide shortfall = y1 - at(firstStep);
     const Wide slope = shortfall / form_.passage(firstStep, {}).impulse[0];
     // Past this, the slope that reaches y1 is so steep that rounding it moves the curve by more than y1 does.
     const bool forgotten = system_.den.roots()[1].real() * firstStep < -600;
@@ -52,7 +59,7 @@ void ExactCurve::startFromTwoValues(const Start& start, double firstStep) {
             "y0 and y1 fix no curve: within one period the system forgets its start, or overflows. Shorten Δt, start "
             "from rest or steady, or give y0 and dy0.");
     }
-    restart(0, {start.y0, slope});
+    restart(0, {y0, slope});
 }
 
 void ExactCurve::restart(Wide t, const Motion& motion) {

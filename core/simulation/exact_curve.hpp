@@ -29,7 +29,8 @@ private:
     void restart(Wide t, const Motion& motion);
     void stepTo(Wide t);
     void enterNextPiece();
-    void startFromTwoValues(const Start& start, double firstStep);
+    void startSettled(Wide before);
+    void startFromTwoValues(double y0, double y1, double firstStep);
 
     System system_;
     ClosedForm form_;

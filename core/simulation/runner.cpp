@@ -17,12 +17,14 @@ InitialConditions initialConditionsOf(const System& system, const Start& start,
     if (!start.given() || system.order() == 0) {
         return {.firstStep = firstStep};
     }
-    const bool looksBack = start.kind == Start::Kind::valueAndSlope || system.order() == 1;
+    const bool looksBack = !start.automatic() && (start.kind == Start::Kind::valueAndSlope || system.order() == 1);
     const LocalInput atZero = signal->piece(signal->indexAt(0)).about(0);
     InitialConditions initial{.firstStep = firstStep, .dx0 = narrow(atZero.slope()), .dy0 = narrow(curve.initial().dy)};
     initial.xBefore = looksBack ? signal->at(-firstStep) : narrow(Piece{.atOrigin = atZero}.about(-firstStep).value());
     initial.riseBefore = looksBack ? curve.riseBefore(firstStep) : 0;
-    initial.riseAfter = curve.at(firstStep) - start.y0;
+    initial.riseAfter = curve.at(firstStep) - curve.initial().y;
+    initial.y0 = narrow(curve.initial().y);
+    initial.y1 = start.y1.value_or(narrow(curve.at(firstStep)));
     for (const std::complex<double> pole : system.den.roots()) {
         initial.growthBackwards = std::max(initial.growthBackwards, -pole.real() * firstStep);
     }
@@ -52,7 +54,8 @@ Runner::Runner(const System& system, const Sampling& sampling, const Start& star
     if (!evenSteps || method == Method::twoStage) {
         twoStage_.emplace(system, method == Method::linear ? Interpolation::chord : Interpolation::parabola);
         note_ = method == Method::quadratic ? "The time steps are uneven, so quadratic runs as two-stage." : "";
-    } else if (start_.given() && (start.kind == Start::Kind::valueAndSlope || system.order() == 1)) {
+    } else if (start_.given() && !start.automatic() &&
+               (start.kind == Start::Kind::valueAndSlope || system.order() == 1)) {
         // Taken back in time, a fast mode grows. That is harmless only while γ shrinks it again.
         const double gamma = std::abs(recurrence_.gamma());
         usesRiseBefore_ = gamma == 0 ? system.order() == 1
@@ -80,29 +83,29 @@ double Runner::first(double x) {
         state_ = {.x = x, .y = coefficients_.gain * x};
         return state_.y;
     }
-    origin_ = {.y = start_.y0,
+    origin_ = {.y = initial_.y0,
                .dy = initial_.dy0,
                .x = x,
                .dx = initial_.dx0,
                .xBefore = initial_.xBefore,
                .stepBefore = step};
-    return start_.y0;
+    return initial_.y0;
 }
 
 double Runner::secondOfTwoStage(VariableStepFilter& filter, double x) const {
     const double step = initial_.firstStep;
     filter.start(origin_);
     const double y = filter.step(x, step);
-    if (start_.kind != Start::Kind::twoValues || system_.order() < 2) {
+    if (start_.kind != Start::Kind::twoValues || start_.automatic() || system_.order() < 2) {
         return y;
     }
-    if (std::abs(start_.y1 - y) > 4 * epsilon * std::abs(y)) { // the scheme's own slope, to land on y1
+    if (std::abs(initial_.y1 - y) > 4 * epsilon * std::abs(y)) { // the scheme's own slope, to land on y1
         VariableStepFilter::Origin aimed = origin_;
-        aimed.dy += (start_.y1 - y) / (twoStageStep(system_, step).y.u * step);
+        aimed.dy += (initial_.y1 - y) / (twoStageStep(system_, step).y.u * step);
         filter.start(aimed);
         filter.step(x, step);
     }
-    return start_.y1;
+    return initial_.y1;
 }
 
 double Runner::second(double x) {
@@ -118,14 +121,14 @@ double Runner::second(double x) {
         return k.stiffness * (k.gain * input - output) + k.integral * input;
     };
     const Wide dx = Wide{x} - origin_.x;
-    const bool bothGiven = start_.kind == Start::Kind::twoValues && system_.order() == 2;
-    Wide rise = bothGiven ? Wide{start_.y1} - start_.y0 : initial_.riseAfter;
+    const bool bothGiven = start_.kind == Start::Kind::twoValues && !start_.automatic() && system_.order() == 2;
+    Wide rise = bothGiven ? Wide{initial_.y1} - initial_.y0 : initial_.riseAfter;
     if (usesRiseBefore_) {
         const Wide dxBefore = Wide{origin_.x} - origin_.xBefore;
         const Wide carried = r.gamma() == 0 ? 0 : r.gamma() * initial_.riseBefore;
-        rise = carried + pull(origin_.x, start_.y0) + r.M * dxBefore + r.D() * (dx - dxBefore);
+        rise = carried + pull(origin_.x, initial_.y0) + r.M * dxBefore + r.D() * (dx - dxBefore);
     }
-    const Wide y = bothGiven ? start_.y1 : start_.y0 + rise;
+    const Wide y = bothGiven ? initial_.y1 : initial_.y0 + rise;
     const Wide v = (rise - k.direct * dx) * (1 - Wide{k.damping}) + pull(x, y) + k.lead * dx;
     state_ = {.x = x, .y = narrow(y), .v = narrow(v), .yCarry = narrow(y - narrow(y))};
     return state_.y;

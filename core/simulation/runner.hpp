@@ -14,6 +14,8 @@ namespace leadlag {
 /// What a run from given start values takes from the continuous solution. Other starts need only `firstStep`.
 struct InitialConditions {
     double firstStep = 1;
+    double y0 = 0;
+    double y1 = 0;
     double xBefore = 0; ///< x(−firstStep)
     double dx0 = 0;
     double dy0 = 0;

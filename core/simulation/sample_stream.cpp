@@ -16,7 +16,8 @@ std::shared_ptr<const Signal> signalOf(const Experiment& experiment, const Timel
                                        Cancellation cancellation) {
     const Start& start = experiment.start;
     const int order = experiment.system().order();
-    const bool looksBack = (start.kind == Start::Kind::valueAndSlope && order == 2) || (start.given() && order == 1);
+    const bool looksBack =
+        (start.kind == Start::Kind::valueAndSlope && order == 2) || (start.given() && !start.automatic() && order == 1);
     const double end = std::max(timeline.seconds(timeline.count() - 1), timeline.dt());
     return makeSignal(experiment.input, looksBack ? -timeline.dt() : 0, end, cancellation);
 }
@@ -61,11 +62,14 @@ SampleStream::Sample SampleStream::sample(std::size_t i) {
 }
 
 std::string unusedStartNote(const System& system, const Start& start) {
-    if (!start.given() || system.order() == 2) {
+    if (!start.given() || start.automatic() || system.order() == 2) {
         return {};
     }
     if (system.order() == 0) {
         return "A pure gain has no memory, so the start values are not used.";
+    }
+    if (start.kind == Start::Kind::twoValues && !start.y1) {
+        return {};
     }
     return std::string("A first-order system is fixed by y₀ alone, so ") +
            (start.kind == Start::Kind::twoValues ? "y₁" : "y′(0)") + " is not used.";

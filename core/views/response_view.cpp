@@ -67,7 +67,8 @@ void addResponseNotes(Figure& figure, const Scenario& scenario, const Simulation
     if (simulation.overflowTime) {
         figure.note("The response overflows at t = " + secondsText(*simulation.overflowTime) + ".", true);
     }
-    if (const std::optional<StepMetrics> step = stepMetricsOf(scenario, cancellation)) {
+    const bool isStepResponse = scenario.input.stepHeight() && scenario.start.followsResponseFromRest();
+    if (const auto step = isStepResponse ? stepMetricsOf(scenario.system(), cancellation) : std::nullopt) {
         figure.note(fmt::format("Rise time (10–90 %) {}  ·  overshoot {}  ·  settling time (±2 %) {}",
                                 secondsText(step->riseTime, 3), percentText(step->overshoot),
                                 secondsText(step->settlingTime, 3)));

@@ -22,15 +22,16 @@ constexpr std::array viewTable{
 };
 
 std::string startText(const Start& start) {
-    switch (start.kind) {
+    const auto valueText = [](std::optional<double> value) { return value ? shortText(*value) : "as from rest"; };
+    switch (start.automatic() ? Start::Kind::rest : start.kind) {
     case Start::Kind::rest:
         return "from rest";
     case Start::Kind::steady:
         return "from steady state";
     case Start::Kind::twoValues:
-        return fmt::format("y₀ = {}, y₁ = {}", shortText(start.y0), shortText(start.y1));
+        return fmt::format("y₀ = {}, y₁ = {}", valueText(start.y0), valueText(start.y1));
     default:
-        return fmt::format("y(0) = {}, y′(0) = {}", shortText(start.y0), shortText(start.dy0));
+        return fmt::format("y(0) = {}, y′(0) = {}", valueText(start.y0), shortText(start.dy0));
     }
 }
 
