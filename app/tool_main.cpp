@@ -7,8 +7,7 @@
 #include "core/numerics/number_text.hpp"
 #include "core/project/project.hpp"
 #include "core/simulation/sample_stream.hpp"
-#include "core/simulation/simulation.hpp"
-#include "core/tables/csv_writer.hpp"
+#include "core/tables/samples_csv.hpp"
 #include "core/tables/stream_filter.hpp"
 #include "core/text/catalogue.hpp"
 
@@ -81,9 +80,10 @@ void runCoeffs(const Arguments& arguments) {
 }
 
 /// Below second order y0 alone fixes the curve, so a second value that was typed has to agree with it.
-void checkSecondValue(const Scenario& scenario, const Arguments& arguments, const SampleStream& stream) {
+void checkSecondValue(const Scenario& scenario, const Arguments& arguments) {
     const std::string unused = unusedStartNote(scenario.system(), scenario.start);
     if (!unused.empty() && arguments.has("y1")) {
+        const SampleStream stream(scenario);
         const double y1 = narrow(ExactCurve(stream.curve()).at(stream.timeline().stepTo(0)));
         const double size = std::max(std::abs(y1), std::abs(scenario.start.y0.value_or(0)));
         if (!(std::abs(y1 - scenario.start.y1.value_or(y1)) <= 1e-9 * size)) {
@@ -101,29 +101,14 @@ void runSimulate(const Arguments& arguments) {
         throw Error("No input is given. Use --input, for example --input step:1 or --input \"sin(2t)\".");
     }
     tellAll(readRecording(scenario, arguments));
-    SampleStream stream(scenario);
-    checkSecondValue(scenario, arguments, stream);
-    Runner runner = stream.runner(scenario.sampling.method);
-    tell(runner.note());
-    warnIfUnstable(scenario);
-    if (scenario.input.isFormula() || scenario.input.isRecording()) {
-        tell("The column \"exact\" is not closed-form: it is the " + std::string(referenceName(scenario.input)) + ".");
-    }
-
+    checkSecondValue(scenario, arguments);
     OutputFile output(outputPath(arguments, "csv"));
-    CsvWriter csv(output, "t,x,y,exact,error");
-    const Timeline& timeline = stream.timeline();
-    bool overflowed = false;
-    for (std::size_t i = 0; i < timeline.count(); ++i) {
-        const SampleStream::Sample sample = stream.sample(i);
-        const double y = runner.next(sample.x, timeline.stepTo(i));
-        csv.row({timeline.seconds(i), sample.x, y, sample.exact, y - sample.exact});
-        if (!std::isfinite(y) && !std::exchange(overflowed, true)) {
-            tell("The output overflows at t = " + exactText(timeline.seconds(i)) + " s.", "warning");
-        }
-    }
-    csv.flush();
+    const std::vector<std::string> notes = writeSamples(scenario, output);
     output.commit();
+    warnIfUnstable(scenario);
+    for (const std::string& note : notes) {
+        tell(note, warnsOfOverflow(note) ? "warning" : "note");
+    }
 }
 
 void runFilter(const Arguments& arguments) {
