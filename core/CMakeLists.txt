@@ -1,4 +1,4 @@
-# leadlag::core is the installed library. Only the headers in include/ are public.
+# leadlag::core and leadlag::chain are the installed libraries. Only the headers in include/ are public.
 set(library_sources
     numerics/number_text.cpp
     system/system.cpp
@@ -11,18 +11,31 @@ set(library_sources
     discretisation/substitution.cpp
     discretisation/two_stage.cpp
     discretisation/variable_step_filter.cpp)
-add_library(leadlag_core STATIC ${library_sources})
-add_library(leadlag::core ALIAS leadlag_core)
-set_target_properties(leadlag_core PROPERTIES EXPORT_NAME core POSITION_INDEPENDENT_CODE ON UNITY_BUILD_BATCH_SIZE 0)
-target_compile_features(leadlag_core PUBLIC cxx_std_20)
-target_include_directories(leadlag_core
-    PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>
-    PRIVATE ${PROJECT_SOURCE_DIR})
+set(chain_sources
+    numerics/precise_polynomial.cpp
+    system/model.cpp
+    system/model_factors.cpp
+    system/model_sections.cpp)
+
+function(add_installed_library name)
+    add_library(leadlag_${name} STATIC ${ARGN})
+    add_library(leadlag::${name} ALIAS leadlag_${name})
+    set_target_properties(leadlag_${name} PROPERTIES EXPORT_NAME ${name} POSITION_INDEPENDENT_CODE ON UNITY_BUILD_BATCH_SIZE 0)
+    target_compile_features(leadlag_${name} PUBLIC cxx_std_20)
+    # A parent project's -Ofast would optimise away the rounding errors that the sums here keep track of.
+    target_compile_options(leadlag_${name} PRIVATE -fno-fast-math -ffp-contract=off)
+    target_include_directories(leadlag_${name}
+        PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>
+        PRIVATE ${PROJECT_SOURCE_DIR})
+    install(TARGETS leadlag_${name} EXPORT leadlag ARCHIVE COMPONENT library)
+endfunction()
+add_installed_library(core ${library_sources})
+add_installed_library(chain ${chain_sources})
+target_link_libraries(leadlag_chain PUBLIC leadlag::core)
 
 include(CMakePackageConfigHelpers)
 set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/leadlag)
 write_basic_package_version_file(leadlagConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
-install(TARGETS leadlag_core EXPORT leadlag ARCHIVE COMPONENT library)
 install(DIRECTORY include/ TYPE INCLUDE COMPONENT library)
 install(EXPORT leadlag NAMESPACE leadlag:: FILE leadlagConfig.cmake DESTINATION ${package_folder} COMPONENT library)
 install(FILES ${CMAKE_CURRENT_BINARY_DIR}/leadlagConfigVersion.cmake DESTINATION ${package_folder} COMPONENT library)
@@ -38,7 +51,7 @@ find_package(Threads REQUIRED)
 add_library(leadlag_toolkit STATIC)
 leadlag_add_folders(leadlag_toolkit text io system discretisation signals scenario simulation analysis project tables
                     export views teaching
-                    EXCEPT ${library_sources})
+                    EXCEPT ${library_sources} ${chain_sources})
 target_include_directories(leadlag_toolkit PUBLIC ${PROJECT_SOURCE_DIR})
 target_compile_definitions(leadlag_toolkit PUBLIC LEADLAG_VERSION="${PROJECT_VERSION}")
-target_link_libraries(leadlag_toolkit PUBLIC leadlag::core fmt::fmt nlohmann_json::nlohmann_json Threads::Threads)
+target_link_libraries(leadlag_toolkit PUBLIC leadlag::chain fmt::fmt nlohmann_json::nlohmann_json Threads::Threads)

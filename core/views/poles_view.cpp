@@ -93,9 +93,7 @@ Figure polesView(const ViewRequest& request, ViewContext& /*context*/) {
         const std::string label = methodLabel(sampling, sampling.method);
         addRoots(z, found.poles, {label, inkOf(sampling.method), Series::Look::crosses}, 20);
         addRoots(z, found.zeros, {"", inkOf(sampling.method), Series::Look::rings}, 4);
-        const auto text = [](const RootList& roots) {
-            return rootsText(roots, 5) + (roots.size() > 2 ? ", " + shortText(roots[2].real(), 5) : "");
-        };
+        const auto text = [](const RootList& roots) { return rootsText(roots, 5); };
         figure.table.rows.push_back(
             {label, text(found.poles), text(found.zeros), madeUnstable(system, sampling) ? "⚠ made unstable" : ""});
         figure.rowInks.push_back(inkOf(sampling.method));
