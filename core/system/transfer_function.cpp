@@ -1,10 +1,8 @@
 #include "core/system/transfer_function.hpp"
 
-#include "core/numerics/number_text.hpp"
 #include "core/text/expression.hpp"
 #include "core/text/quantity.hpp"
 #include "core/text/strings.hpp"
-#include "core/text/sum_text.hpp"
 
 #include <fmt/core.h>
 
@@ -192,31 +190,6 @@ System parseTransferFunction(std::string_view text) {
         h.den.erase(h.den.begin());
     }
     return {toQuadratic(h.num, "numerator"), toQuadratic(h.den, "denominator")};
-}
-
-std::string transferFunctionText(const System& system) {
-    if (system.order() == 0 && system.den.s0 != 1) { // as a fraction it would be divided out when read
-        return fmt::format("tf([{} {} {}], [{}])", exactText(system.num.s2), exactText(system.num.s1),
-                           exactText(system.num.s0), exactText(system.den.s0));
-    }
-    const auto side = [](const Quadratic& p) { return sumText({{p.s2, "s^2"}, {p.s1, "s"}, {p.s0, ""}}, exactText); };
-    return fmt::format("({})/({})", side(system.num), side(system.den));
-}
-
-std::string equationText(const System& system, int digits) {
-    const auto number = [digits](double value) {
-        const std::string text = shortText(value, digits);
-        return text.find('e') == std::string::npos ? text : text + "\u2009"; // or the symbol would join the exponent
-    };
-    const SumStyle style{.minus = "−"};
-    return sumText({{system.den.s2, "y″"}, {system.den.s1, "y′"}, {system.den.s0, "y"}}, number, style) + " = " +
-           sumText({{system.num.s2, "x″"}, {system.num.s1, "x′"}, {system.num.s0, "x"}}, number, style);
-}
-
-std::string exactEquationText(const System& system) {
-    const SumStyle style{.times = " "};
-    return sumText({{system.den.s2, "y''"}, {system.den.s1, "y'"}, {system.den.s0, "y"}}, exactText, style) + " = " +
-           sumText({{system.num.s2, "x''"}, {system.num.s1, "x'"}, {system.num.s0, "x"}}, exactText, style);
 }
 
 } // namespace leadlag

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "leadlag/system.hpp"
+#include "leadlag/chain.hpp"
 
 #include <span>
 #include <string>
@@ -15,13 +15,16 @@ namespace leadlag {
 /// From coefficients in falling powers of s. `side` is "numerator" or "denominator", for the error.
 [[nodiscard]] Quadratic quadraticFromList(std::span<const double> coefficients, std::string_view side);
 
-/// ASCII that parseTransferFunction reads back to the same doubles.
-[[nodiscard]] std::string transferFunctionText(const System& system);
+/// ASCII that readSystem reads back to the same model: the same doubles, factors and dead time.
+[[nodiscard]] std::string transferFunctionText(const Model& model);
 
-/// "50y″ + 5y′ + y = 10x″ + 8x′ + x", rounded for display.
-[[nodiscard]] std::string equationText(const System& system, int digits = 5);
+/// "50y″ + 5y′ + y = 10x″ + 8x′ + x", rounded for display. A long side shows only its first and last terms.
+[[nodiscard]] std::string equationText(const Model& model, int digits = 5);
 
-/// The same in ASCII, with every digit.
-[[nodiscard]] std::string exactEquationText(const System& system);
+/// The whole equation in ASCII, with every digit.
+[[nodiscard]] std::string exactEquationText(const Model& model);
+
+/// "H(s) = \frac{…}{…}" and the dead time. What would be too wide for one fraction is a product of sections.
+[[nodiscard]] std::string latexOf(const Model& model, int digits);
 
 } // namespace leadlag
