@@ -44,6 +44,7 @@ void addModelFlags(CLI::App& command, Arguments& arguments) {
         .add("num", "LIST", "The numerator, in falling powers of s")
         .add("den", "LIST", "The denominator, in falling powers of s")
         .add("tf", "TEXT", "A transfer function, such as \"(2s+1)/(s^2+3s+1)\"")
+        .add("delay", "SECONDS", "Dead time, added to the system's own")
         .add("dt", "SECONDS", "The sample period")
         .add("rate", "HZ", "The sample rate, instead of --dt")
         .add("method", "NAME", listNames(methods()) + " (default: quadratic)")

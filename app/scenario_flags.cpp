@@ -66,16 +66,20 @@ void applySystem(Scenario& scenario, const Arguments& arguments) {
         if (arguments.has("num") != arguments.has("den") && !arguments.has("project")) {
             throw Error("--num and --den go together. Give both.");
         }
-        const auto side = [&](const char* flag, const char* name, const Quadratic& otherwise) {
-            return arguments.has(flag) ? quadraticFromList(readFlag(arguments, flag, parseNumberList), name)
-                                       : otherwise;
-        };
-        scenario.entry =
-            viewAs({side("num", "numerator", scenario.system().num), side("den", "denominator", scenario.system().den)},
-                   textFormName);
+        refuseMixedCommas(arguments.text("num"), arguments.text("den"));
+        const Model& before = scenario.model();
+        const std::vector<double> num =
+            arguments.has("num") ? readFlag(arguments, "num", parseNumberList) : before.num();
+        const std::vector<double> den =
+            arguments.has("den") ? readFlag(arguments, "den", parseNumberList) : before.den();
+        const bool bothSides = arguments.has("num") && arguments.has("den");
+        scenario.entry = viewAs(Model::fromPolynomials(num, den, bothSides ? 0 : before.delay()), textFormName);
+    }
+    if (const double delay = numberOf(arguments, "delay", delayParameter).value_or(0); delay > 0) {
+        scenario.entry = viewAs(scenario.model().withDelay(scenario.model().delay() + delay), textFormName);
     }
     if (givesSystem(arguments)) {
-        validate(scenario.system());
+        validate(scenario.model());
     }
 }
 

@@ -49,7 +49,7 @@ Json systemToJson(const SystemEntry& entry) {
     } catch (const Error&) { // then the form only shows the system, and the coefficients are what counts
     }
     if (json.size() == 1) {
-        const System& h = entry.system;
+        const System& h = onlySection(entry.model);
         json["num"] = {h.num.s2, h.num.s1, h.num.s0};
         json["den"] = {h.den.s2, h.den.s1, h.den.s0};
     }

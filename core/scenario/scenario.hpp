@@ -21,7 +21,8 @@ struct Experiment {
     Start start{};
     std::optional<double> duration{}; ///< follows the system's time scale until it is set
 
-    [[nodiscard]] const System& system() const { return entry.system; }
+    [[nodiscard]] const Model& model() const { return entry.model; }
+    [[nodiscard]] const System& system() const { return onlySection(entry.model); }
 
     bool operator==(const Experiment&) const = default;
 };

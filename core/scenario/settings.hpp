@@ -24,6 +24,8 @@ inline constexpr Parameter periodParameter =
     setting("dt", "Δt", "sample period", Parameter::Domain::positive, 0.01, 10, Unit::seconds);
 inline constexpr Parameter rateParameter =
     setting("rate", "rate", "sample rate", Parameter::Domain::positive, 0.1, 100, Unit::hertz);
+inline constexpr Parameter delayParameter =
+    setting("delay", "L", "dead time", Parameter::Domain::nonNegative, 0.01, 100, Unit::seconds);
 inline constexpr Parameter blendParameter =
     setting("blend", "λ", "blend from point to point (0) to second order (1)", Parameter::Domain::fraction, 0, 1);
 inline constexpr Parameter prewarpParameter =

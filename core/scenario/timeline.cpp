@@ -24,7 +24,7 @@ double roundUpToPlainNumber(double value) {
 /// Four time constants of the slowest mode, but no more than twelve of its cycles. Zero when nothing sets a scale.
 double timeScaleOf(const Experiment& experiment) {
     double longest = 0;
-    for (const std::complex<double> pole : experiment.system().den.roots()) {
+    for (const std::complex<double> pole : experiment.model().poles()) {
         const double decay = pole.real() == 0 ? infinity : std::max(4 / std::abs(pole.real()), 6 / std::abs(pole));
         const double span = std::min(decay, pole.imag() == 0 ? infinity : 12 * twoPi / std::abs(pole.imag()));
         longest = std::isfinite(span) ? std::max(longest, span) : longest;
@@ -32,7 +32,7 @@ double timeScaleOf(const Experiment& experiment) {
     if (const std::optional<double> hertz = experiment.input.parameter("frequency")) {
         longest = std::max(longest, 2 / *hertz);
     }
-    return longest;
+    return longest + experiment.model().delay();
 }
 
 } // namespace

@@ -225,7 +225,16 @@ const SystemForm& formNamed(std::string_view name) {
     return findNamed(systemForms(), name, "system form");
 }
 
-SystemEntry viewAs(const System& system, std::string_view form) {
+const System& onlySection(const Model& model) {
+    needs(model.asSection().has_value(), "This has room for a system of up to second order, with no dead time.");
+    return model.sections().front();
+}
+
+SystemEntry viewAs(const Model& model, std::string_view form) {
+    if (!model.asSection()) {
+        return {model, std::string(form), {}};
+    }
+    const System& system = onlySection(model);
     const SystemForm& found = formNamed(form);
     SystemEntry entry{system, std::string(form), {}, form == textFormName ? transferFunctionText(system) : ""};
     if (whyNotExpressible(entry).empty()) {
@@ -266,7 +275,7 @@ SystemEntry entryFromText(std::string_view text) {
 std::string whyNotExpressible(const SystemEntry& entry) {
     try {
         if (entry.values.empty()) {
-            readValues(formNamed(entry.form), entry.system);
+            readValues(formNamed(entry.form), onlySection(entry.model));
         }
         return {};
     } catch (const Error& error) {

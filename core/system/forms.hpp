@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/system/parameter.hpp"
-#include "leadlag/system.hpp"
+#include "leadlag/chain.hpp"
 
 #include <span>
 #include <string>
@@ -33,7 +33,7 @@ inline constexpr std::string_view textFormName = "text";
 
 /// A system together with the way it was entered, so that what was typed is never rounded by a conversion.
 struct SystemEntry {
-    System system = System::fromEquation({.a1 = 50, .b1 = 5, .a2 = 10, .b2 = 8});
+    Model model = System::fromEquation({.a1 = 50, .b1 = 5, .a2 = 10, .b2 = 8});
     std::string form = "equation";
     Values values{50, 5, 10, 8, 1}; ///< empty when the form cannot express the system
     std::string text{};             ///< for the text form
@@ -41,8 +41,11 @@ struct SystemEntry {
     bool operator==(const SystemEntry&) const = default;
 };
 
+/// The one section, for what has room for no more. Throws Error for any other model.
+[[nodiscard]] const System& onlySection(const Model& model);
+
 /// The same system, to the last bit, seen through `form`.
-[[nodiscard]] SystemEntry viewAs(const System& system, std::string_view form);
+[[nodiscard]] SystemEntry viewAs(const Model& model, std::string_view form);
 /// As viewAs, but a starting point that cannot express the system replaces it, at a similar frequency.
 [[nodiscard]] SystemEntry chooseForm(const System& system, std::string_view form);
 [[nodiscard]] SystemEntry entryFromValues(std::string_view form, const Values& values);

@@ -51,7 +51,7 @@ Series unitCircle() {
 
 SystemEntry withRootDragged(const SystemEntry& entry, const RootHandle& handle, std::complex<double> to) {
     to = {roundToDigits(to.real(), 3), handle.staysReal ? 0 : roundToDigits(to.imag(), 3)};
-    System moved = withRootMoved(entry.system, handle.pole, handle.index, to);
+    System moved = withRootMoved(onlySection(entry.model), handle.pole, handle.index, to);
     // A pointer gives three digits, so the fields need not show seventeen. Rounding would split a double root.
     if (Quadratic& side = handle.pole ? moved.den : moved.num; !isDoubleRoot(side.roots())) {
         side = {roundToDigits(side.s2, 5), roundToDigits(side.s1, 5), side.s0};

@@ -44,7 +44,7 @@ void feedTransferFunction(std::string_view bytes) {
     validate(system);
     insist(parseTransferFunction(transferFunctionText(system)) == system, "a system reads back");
     for (const SystemForm& form : systemForms()) {
-        insist(viewAs(system, form.name).system == system, "a view changes nothing");
+        insist(viewAs(system, form.name).model.sections()[0] == system, "a view changes nothing");
     }
     (void)writeJson({{system, {}}});
 }

@@ -30,7 +30,7 @@ inline constexpr std::array everyKind{"(0.2s^2+1.1s+1)/(s^2+0.7s+1)",
                                       "1/s",
                                       "2.5"};
 
-[[nodiscard]] inline Scenario scenarioOf(const System& system, const Sampling& sampling, std::string_view input,
+[[nodiscard]] inline Scenario scenarioOf(const Model& system, const Sampling& sampling, std::string_view input,
                                          const Start& start, double duration) {
     return {{viewAs(system, textFormName), sampling, parseInput(input), start, duration}};
 }

@@ -114,7 +114,7 @@ void ParameterPanel::addSystem() {
             const std::string_view formula = formNamed(entry.form).formula;
             block.addParagraph(formula.empty() ? "H(s), such as (2s+1)/(s^2+3s+1)" : qText(formula),
                                TextBlock::Tone::faint);
-            block.addLine(qText(equationText(entry.system, 4)), TextBlock::Tone::strong);
+            block.addLine(qText(equationText(onlySection(entry.model), 4)), TextBlock::Tone::strong);
             if (const std::string why = whyNotExpressible(entry); !why.empty()) {
                 block.addParagraph(qText(why) + " Choose another form to edit it.", TextBlock::Tone::warning);
             }

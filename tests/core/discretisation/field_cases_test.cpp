@@ -82,16 +82,17 @@ TEST(FieldCase, Q15Scaling) {
 }
 
 TEST(FieldCase, ASilentQ15LowPassIsWarnedOf) {
-    const Exported exported =
-        exportTo(targetNamed("cmsis-q15"), {entryFromValues("low-pass", {50, 0.707, 1}).system, {1 / 48000.0}});
+    const Exported exported = exportTo(
+        targetNamed("cmsis-q15"), {entryFromValues("low-pass", {50, 0.707, 1}).model.sections()[0], {1 / 48000.0}});
     EXPECT_TRUE(contains(exported.warning, "% off"));
     EXPECT_TRUE(contains(exported.warning, "cmsis-q31"));
     EXPECT_TRUE(contains(exported.text, "WARNING"));
 }
 
 TEST(FieldCase, Float32RunsAwayOnlyInTheDirectForm) {
-    ExportRequest request{
-        .system = entryFromValues("high-pass", {0.1, 0.25, 1}).system, .sampling = {1 / 192000.0}, .single = true};
+    ExportRequest request{.system = entryFromValues("high-pass", {0.1, 0.25, 1}).model.sections()[0],
+                          .sampling = {1 / 192000.0},
+                          .single = true};
     EXPECT_EQ(exportTo(targetNamed("c"), request).warning, "");
     EXPECT_TRUE(contains(exportTo(targetNamed("cmsis-f32"), request).warning, "unstable"));
     request.directForm = true;
@@ -99,7 +100,7 @@ TEST(FieldCase, Float32RunsAwayOnlyInTheDirectForm) {
 }
 
 TEST(FieldCase, AfterResetTheFirstOutputIsTheFirstInput) {
-    Filter<float> filter(discretise(entryFromValues("low-pass", {5, 0.7, 1}).system, {1e-3}));
+    Filter<float> filter(discretise(entryFromValues("low-pass", {5, 0.7, 1}).model.sections()[0], {1e-3}));
     filter.reset(1500);
     for (int i = 0; i < 1000; ++i) {
         ASSERT_EQ(filter.step(1500), 1500);

@@ -83,11 +83,11 @@ TEST(Forms, SwitchingLosesNothingAndValuesRebuildTheSystem) {
         const System system = anySystem(anySize(1e-3, 1e3));
         for (const SystemForm& form : systemForms()) {
             const SystemEntry entry = viewAs(system, form.name);
-            requireNear(entry.system == system ? 0 : 1, 0, 0, "the system");
+            requireNear(entry.model == system ? 0 : 1, 0, 0, "the system");
             requireNear(entry.values.empty() && form.name != textFormName ? 1 : 0,
                         whyNotExpressible(entry).empty() ? 0 : 1, 0, "a reason");
             if (!entry.values.empty()) {
-                const System rebuilt = entryFromValues(form.name, entry.values).system;
+                const System rebuilt = entryFromValues(form.name, entry.values).model.sections()[0];
                 const double s = 0.77 * characteristicFrequency(system).value_or(1);
                 const auto at = [s](const System& h) {
                     return ((h.num.s2 * s + h.num.s1) * s + h.num.s0) / ((h.den.s2 * s + h.den.s1) * s + h.den.s0);
@@ -105,8 +105,8 @@ TEST(Forms, KnownValues) {
     EXPECT_EQ(viewAs(parseTransferFunction("5(1+3s)/((1+2s)(1+0.1s))"), "time-constants").values,
               (Values{2, 0.1, 3, 0, 5}));
     EXPECT_TRUE(contains(whyNotExpressible(viewAs(example, "time-constants")), "complex"));
-    EXPECT_TRUE(entryFromValues("pid", {2, 3, 4, 0.5}).system == (System{{5, 3.5, 3}, {0.5, 1, 0}}));
-    const System notch = chooseForm(example, "notch").system;
+    EXPECT_TRUE(entryFromValues("pid", {2, 3, 4, 0.5}).model.sections()[0] == (System{{5, 3.5, 3}, {0.5, 1, 0}}));
+    const System notch = chooseForm(example, "notch").model.sections()[0];
     EXPECT_EQ(notch.num.s1, 0);
     EXPECT_EQ(notch.num.s2, notch.den.s2);
 }

@@ -86,7 +86,7 @@ TEST(Views, ASpikeNarrowerThanAPixelIsDrawn) {
 }
 
 TEST(Views, ANarrowNotchIsNotMissed) {
-    const Figure figure = drawn("frequency", {scenarioOf(entryFromValues("notch", {50.123, 1e5, 1}).system,
+    const Figure figure = drawn("frequency", {scenarioOf(entryFromValues("notch", {50.123, 1e5, 1}).model.sections()[0],
                                                          {1e-3, Method::tustin}, "step", fromRest, 1)});
     EXPECT_LT(std::ranges::min(seriesOf(figure, 0, "continuous").y), -60);
     const Series warped = seriesOf(figure, 0, "Tustin");
@@ -98,9 +98,9 @@ TEST(Views, ANarrowNotchIsNotMissed) {
 
 TEST(Views, DraggingARootRetunesTheSystem) {
     const Figure figure = drawn("poles", {});
-    const System moved = withRootDragged({}, figure.handles.at(0), {-0.1, 0.2}).system;
+    const System moved = withRootDragged({}, figure.handles.at(0), {-0.1, 0.2}).model.sections()[0];
     EXPECT_TRUE(moved == System::fromEquation({.a1 = 20, .b1 = 4, .a2 = 10, .b2 = 8})) << transferFunctionText(moved);
-    const System realZero = withRootDragged({}, figure.handles.at(2), {-2, 0.7}).system;
+    const System realZero = withRootDragged({}, figure.handles.at(2), {-2, 0.7}).model.sections()[0];
     EXPECT_NEAR(std::abs(realZero.num.roots()[0] + 2.0), 0, 1e-3);
 }
 
