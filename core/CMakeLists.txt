@@ -15,7 +15,16 @@ set(chain_sources
     numerics/precise_polynomial.cpp
     system/model.cpp
     system/model_factors.cpp
-    system/model_sections.cpp)
+    system/model_sections.cpp
+    discretisation/cascade.cpp
+    discretisation/chain.cpp
+    discretisation/dead_time.cpp
+    discretisation/limits.cpp
+    discretisation/polynomial_numerator.cpp
+    discretisation/sampled_numerator.cpp
+    discretisation/scaled_model.cpp
+    discretisation/section_pairing.cpp
+    discretisation/section_scaling.cpp)
 
 function(add_installed_library name)
     add_library(leadlag_${name} STATIC ${ARGN})

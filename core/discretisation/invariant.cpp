@@ -23,11 +23,15 @@ Design designHold(const System& system, const Sampling& sampling) {
     return withExactPoles(w, {s.m2, s.m0 * w.E[1] + s.m1 * w.E[0] + s.m2 * slopeSurplus(s, w) - level, level});
 }
 
-Design designImpulse(const System& system, const Sampling& sampling) {
-    if (system.num.degree() == system.order() && system.num.leading() != 0) {
+void refuseDirectPart(bool hasDirectPart) {
+    if (hasDirectPart) {
         throw Error("The impulse method does not apply: the system has a direct part, so its impulse response holds an "
                     "impulse that cannot be sampled. Lower the numerator's order, or choose another method.");
     }
+}
+
+Design designImpulse(const System& system, const Sampling& sampling) {
+    refuseDirectPart(system.num.degree() == system.order() && system.num.leading() != 0);
     const ScaledSystem s = scaleToPeriod(system, sampling.dt);
     const PeriodIntegrals w = integratePeriod(s);
     if (s.order < 2) {

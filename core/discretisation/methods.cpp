@@ -30,6 +30,14 @@ constexpr std::array methodTable{
                designCentral},
 };
 
+struct MethodAlias {
+    std::string_view name;
+    Method method;
+};
+
+constexpr std::array methodAliases{MethodAlias{"polynomial", Method::quadratic}, MethodAlias{"foh", Method::linear},
+                                   MethodAlias{"bilinear", Method::tustin}, MethodAlias{"euler", Method::forward}};
+
 } // namespace
 
 std::span<const MethodInfo> methods() {
@@ -41,13 +49,30 @@ const MethodInfo& infoOf(Method method) {
 }
 
 Method methodNamed(std::string_view name) {
-    return findNamed(methodTable, name, "method").method;
+    std::string lowered(name);
+    for (char& c : lowered) {
+        c = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c; // std::tolower depends on the locale
+    }
+    const auto* const alias = std::ranges::find(methodAliases, lowered, &MethodAlias::name);
+    if (alias != methodAliases.end()) {
+        return alias->method;
+    }
+    const bool known = std::ranges::find(methodTable, lowered, &MethodInfo::name) != methodTable.end();
+    return findNamed(methodTable, known ? lowered : name, "method").method;
 }
 
 Recurrence discretise(const System& system, const Sampling& sampling) {
     validate(system);
     validatePeriod(sampling.dt);
-    const Design design = infoOf(sampling.method).design(system, sampling);
+    return roundedRecurrence(infoOf(sampling.method).design(system, sampling), sampling.dt);
+}
+
+void refuseOverflow(double dt) {
+    throw Error("The coefficients overflow at Δt = " + exactText(dt) +
+                " s: the response outgrows any number within one period. Shorten Δt, or lower the gain.");
+}
+
+Recurrence roundedRecurrence(const Design& design, double dt) {
     const DifferenceWeights& x = design.input;
     const Recurrence result{.c = {narrow(-design.gamma), narrow(design.delta), narrow(x.second - x.first),
                                   narrow(x.level + (x.first - 2 * x.second)), narrow(x.second)},
@@ -60,8 +85,7 @@ Recurrence discretise(const System& system, const Sampling& sampling) {
     const auto finite = [](double value) { return std::isfinite(value); };
     if (!std::ranges::all_of(result.c, finite) ||
         !std::ranges::all_of(std::array{result.A, result.L3, result.L4, result.M}, finite)) {
-        throw Error("The coefficients overflow at Δt = " + exactText(sampling.dt) +
-                    " s: the response outgrows any number within one period. Shorten Δt, or lower the gain.");
+        refuseOverflow(dt);
     }
     return result;
 }

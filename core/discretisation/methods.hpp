@@ -14,7 +14,14 @@ struct DifferenceWeights {
     Wide second = 0;
     Wide first = 0;
     Wide level = 0;
+
+    void scale(Wide factor) { *this = {second * factor, first * factor, level * factor}; }
 };
+
+/// The roots in w = z − 1, in which the weights keep their digits. `second` must not be zero.
+[[nodiscard]] inline RootPair rootsInW(const DifferenceWeights& side) {
+    return monicRoots((side.first + side.level) / side.second, side.level / side.second);
+}
 
 /// A recurrence before it is rounded.
 struct Design {
@@ -28,6 +35,14 @@ struct Design {
 [[nodiscard]] inline Design withExactPoles(const PeriodIntegrals& period, const DifferenceWeights& input) {
     return {period.gamma, period.delta, period.A, period.G, input};
 }
+
+/// Throws Error for coefficients that overflow.
+[[nodiscard]] Recurrence roundedRecurrence(const Design& design, double dt);
+[[noreturn]] void refuseOverflow(double dt);
+/// Throws Error, for the impulse method, if there is one.
+void refuseDirectPart(bool hasDirectPart);
+/// λ of an interpolating method. Throws Error if it is out of range.
+[[nodiscard]] double parabolaShare(const Sampling& sampling);
 
 Design designOptimum(const System& system, const Sampling& sampling);
 Design designHold(const System& system, const Sampling& sampling);
@@ -48,7 +63,7 @@ struct MethodInfo {
 
 [[nodiscard]] std::span<const MethodInfo> methods();
 [[nodiscard]] const MethodInfo& infoOf(Method method);
-/// Throws Error, listing the names, for one that is unknown.
+/// In any letter case, and by the names that other tools use. Throws Error, listing the names, for one that is unknown.
 [[nodiscard]] Method methodNamed(std::string_view name);
 
 /// Whether the method is exact for some interpolation through the samples.

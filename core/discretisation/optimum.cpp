@@ -5,9 +5,8 @@
 #include <cmath>
 
 namespace leadlag {
-namespace {
 
-Wide parabolaShare(const Sampling& sampling) {
+double parabolaShare(const Sampling& sampling) {
     if (sampling.method != Method::blend) {
         return sampling.method == Method::linear ? 0 : 1;
     }
@@ -17,8 +16,6 @@ Wide parabolaShare(const Sampling& sampling) {
     }
     return sampling.blend;
 }
-
-} // namespace
 
 // Being exact for straight lines fixes everything but D, which the interpolation decides.
 Design designOptimum(const System& system, const Sampling& sampling) {

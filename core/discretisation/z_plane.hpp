@@ -11,14 +11,15 @@ namespace leadlag {
 [[nodiscard]] Stability stabilityOf(Wide A, Wide G);
 
 /// Whether the method turned a system that was not unstable into a recurrence that is.
-[[nodiscard]] bool madeUnstable(const System& system, const Sampling& sampling);
+[[nodiscard]] bool madeUnstable(const Model& model, const Sampling& sampling);
 
 struct PolesAndZeros {
     std::vector<std::complex<double>> poles;
     std::vector<std::complex<double>> zeros;
 };
 
-/// Without the pole and zero at the origin that only pad a lower order.
-[[nodiscard]] PolesAndZeros zPlaneOf(const System& system, const Sampling& sampling);
+/// Without the pole and zero at the origin that only pad a lower order, and without the poles there that
+/// stand for whole periods of dead time. Poles at the origin come last, and so do real zeros.
+[[nodiscard]] PolesAndZeros zPlaneOf(const Model& model, const Sampling& sampling);
 
 } // namespace leadlag

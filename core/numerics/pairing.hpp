@@ -14,12 +14,6 @@ struct FactorPlace {
     std::complex<double> root;
 };
 
-/// 0 for equal roots, and at most 1, which is approached as one dwarfs the other.
-inline double relativeDistance(std::complex<double> a, std::complex<double> b) {
-    const double distance = std::sqrt(std::norm(a - b) / (2 * (std::norm(a) + std::norm(b))));
-    return distance >= 0 ? distance : static_cast<double>(a != b);
-}
-
 /// For each factor of zeros, the index of the factor of poles that shares its section, or poles.size() if none has
 /// room. A section whose zeros lie near its poles has a modest gain at every frequency. Earlier poles choose first.
 inline std::vector<std::size_t> pairZerosWithPoles(std::span<const FactorPlace> zeros,
@@ -29,9 +23,7 @@ inline std::vector<std::size_t> pairZerosWithPoles(std::span<const FactorPlace> 
     std::ptrdiff_t pairsLeft = std::ranges::count(zeros, 2, &FactorPlace::degree);
     std::ptrdiff_t placesForPairs = std::ranges::count(poles, 2, &FactorPlace::degree);
     for (std::size_t section = 0; section < poles.size(); ++section) {
-        const auto distanceTo = [&](std::size_t i) {
-            return std::pair(relativeDistance(zeros[i].root, poles[section].root), std::norm(zeros[i].root));
-        };
+        const auto distanceTo = [&](std::size_t i) { return std::norm(zeros[i].root - poles[section].root); };
         for (int room = poles[section].degree; room > 0;) {
             const bool onlyPairs = room == 2 && pairsLeft >= placesForPairs;
             std::size_t best = zeros.size();

@@ -26,7 +26,7 @@ std::vector<FactorPlace> placesOf(const std::vector<Quadratic>& factors) {
 
 struct SplitFactors {
     Quadratic constant{.s0 = 1};
-    std::vector<Quadratic> slowestFirst;
+    std::vector<Quadratic> sharpestFirst;
 };
 
 SplitFactors splitOffConstants(std::span<const Quadratic> factors) {
@@ -35,10 +35,11 @@ SplitFactors splitOffConstants(std::span<const Quadratic> factors) {
         if (factor.degree() == 0) {
             split.constant = joined(split.constant, factor);
         } else {
-            split.slowestFirst.push_back(factor);
+            split.sharpestFirst.push_back(factor);
         }
     }
-    std::ranges::stable_sort(split.slowestFirst, {}, [](const Quadratic& p) { return std::abs(placeOf(p).root); });
+    std::ranges::stable_sort(split.sharpestFirst, {},
+                             [](const Quadratic& p) { return std::abs(placeOf(p).root.real()); });
     return split;
 }
 
@@ -60,16 +61,17 @@ std::vector<Quadratic> withLinearFactorsJoined(const std::vector<Quadratic>& fac
 std::vector<System> sectionsOf(std::span<const Quadratic> num, std::span<const Quadratic> den) {
     const SplitFactors zeros = splitOffConstants(num);
     const SplitFactors poles = splitOffConstants(den);
-    const std::vector<Quadratic> denominators = withLinearFactorsJoined(poles.slowestFirst);
+    const std::vector<Quadratic> denominators = withLinearFactorsJoined(poles.sharpestFirst);
     std::vector<System> sections(denominators.size());
     std::ranges::transform(denominators, sections.begin(), [](const Quadratic& p) { return System{.den = p}; });
 
-    const std::vector<std::size_t> sectionOf = pairZerosWithPoles(placesOf(zeros.slowestFirst), placesOf(denominators));
+    const std::vector<std::size_t> sectionOf =
+        pairZerosWithPoles(placesOf(zeros.sharpestFirst), placesOf(denominators));
     for (std::size_t i = 0; i < sectionOf.size(); ++i) {
         if (sectionOf[i] < denominators.size()) {
-            sections[sectionOf[i]].num = joined(sections[sectionOf[i]].num, zeros.slowestFirst[i]);
+            sections[sectionOf[i]].num = joined(sections[sectionOf[i]].num, zeros.sharpestFirst[i]);
         } else {
-            sections.push_back({.num = zeros.slowestFirst[i]});
+            sections.push_back({.num = zeros.sharpestFirst[i]});
         }
     }
     sections.front() = {joined(sections.front().num, zeros.constant), joined(sections.front().den, poles.constant)};
