@@ -2,6 +2,7 @@
 #include "core/discretisation/chain_sections.hpp"
 
 #include <algorithm>
+#include <array>
 #include <valarray>
 
 namespace leadlag {
@@ -16,20 +17,28 @@ struct Candidate {
     bool stable = false;
 };
 
-/// The ends of the band, and each pole's frequency and corner. An integrator rules out DC.
+/// Each pole's corner and the flanks of its resonance, and the ends of the band. An integrator rules out DC.
 std::vector<UnitCirclePoint> likelyPeaks(const std::vector<Design>& sections) {
     std::vector<UnitCirclePoint> points{UnitCirclePoint(pi)};
     if (std::ranges::none_of(sections, [](const Design& section) { return section.A == 0; })) {
         points.emplace_back(0);
     }
+    const auto add = [&](double angle) {
+        if (angle > 0 && angle < pi) {
+            points.emplace_back(angle);
+        }
+    };
     for (const Design& section : sections) {
         const RootPair roots = rootsInW({1, section.G, section.A});
         const std::complex<double> slower = narrow(roots.smaller);
-        const double other = slower.imag() != 0 ? std::abs(std::arg(1.0 + slower)) : std::abs(narrow(roots.larger));
-        for (const double angle : {std::abs(slower), other}) {
-            if (angle > 0 && angle < pi) {
-                points.emplace_back(angle);
-            }
+        if (slower.imag() == 0) {
+            add(std::abs(slower.real()));
+            add(std::abs(narrow(roots.larger.real())));
+            continue;
+        }
+        const std::complex<double> pole = std::log(1.0 + slower);
+        for (const double flank : {-1, 0, 1}) {
+            add(std::abs(pole.imag()) + flank * pole.real());
         }
     }
     return points;
@@ -38,37 +47,42 @@ std::vector<UnitCirclePoint> likelyPeaks(const std::vector<Design>& sections) {
 Gains gainsOf(const Design& section, bool stable, const std::vector<UnitCirclePoint>& points) {
     // An undamped resonance has no peak to scale by, so it is taken to have this much damping.
     constexpr double leastDamping = 1e-3;
-    const auto& [D, M, L3] = section.input;
     const double A = narrow(section.A);
+    const double G = narrow(section.G);
+    const double least = stable ? 0 : leastDamping * std::abs(A);
+    const auto& [D, M, L3] = section.input;
+    const double size = narrow(std::abs(D) + std::abs(M) + std::abs(L3)); // so that no square overflows
+    const std::array input{narrow(D / size), narrow(M / size), narrow(L3 / size)};
     Gains gains(points.size());
     for (std::size_t i = 0; i < points.size(); ++i) {
-        const double output = std::abs(points[i].side(1, narrow(section.G), A));
-        const double least = stable ? 0 : leastDamping * std::abs(A);
-        gains[i] = std::abs(points[i].side(narrow(D), narrow(M), narrow(L3))) / std::max(output, least);
+        const double output = std::max(std::norm(points[i].side(1, G, A)), least * least);
+        gains[i] = size * std::sqrt(std::norm(points[i].side(input[0], input[1], input[2])) / output);
     }
     return gains;
 }
 
-/// Rounding at a junction is as large as the peak before it, and is amplified by the peak after it.
-double noiseAfter(std::size_t next, const std::vector<Candidate>& waiting, const Gains& before) {
+/// Rounding at a junction is as large as the peak before it. It is white, so a gain after it counts by the root of
+/// the bandwidth, for which the frequency stands in.
+double noiseAfter(std::size_t next, const std::vector<Candidate>& waiting, const Gains& before,
+                  const Gains& rootAngles) {
     double peakBefore = 0;
-    double peakAfter = 0;
+    double noiseGain = 0;
     for (std::size_t i = 0; i < before.size(); ++i) {
-        double after = 1;
+        double after = rootAngles[i];
         for (std::size_t k = 0; k < waiting.size(); ++k) {
             after *= k == next ? 1 : waiting[k].gains[i];
         }
         peakBefore = std::max(peakBefore, before[i] * waiting[next].gains[i]);
-        peakAfter = std::max(peakAfter, after);
+        noiseGain = std::max(noiseGain, after);
     }
-    return peakBefore * peakAfter;
+    return peakBefore * noiseGain;
 }
 
-Candidate takeQuietest(std::vector<Candidate>& waiting, const Gains& before) {
+Candidate takeQuietest(std::vector<Candidate>& waiting, const Gains& before, const Gains& rootAngles) {
     std::size_t best = 0;
     std::pair bestRank{true, infinity};
     for (std::size_t k = 0; k < waiting.size(); ++k) {
-        const std::pair rank{!waiting[k].stable, noiseAfter(k, waiting, before)};
+        const std::pair rank{!waiting[k].stable, noiseAfter(k, waiting, before, rootAngles)};
         if (rank < bestRank) {
             best = k;
             bestRank = rank;
@@ -123,11 +137,14 @@ std::vector<Design> orderedAndScaled(const std::vector<Design>& sections, double
         waiting.push_back({section, gains / peak, stable});
     }
 
+    Gains rootAngles(points.size());
+    std::ranges::transform(points, std::begin(rootAngles),
+                           [](const UnitCirclePoint& at) { return std::sqrt(at.angle()); });
     std::vector<Design> ordered;
     Gains before(1.0, points.size());
     while (waiting.size() > 1) {
         const auto count = static_cast<double>(waiting.size());
-        Candidate next = takeQuietest(waiting, before);
+        Candidate next = takeQuietest(waiting, before, rootAngles);
         before *= next.gains;
         // What has no bound cannot be kept in range. Those sections share the remaining gain evenly.
         const Wide most = next.stable ? 1 / before.max() : std::pow(std::abs(narrow(owed)), 1 / count);

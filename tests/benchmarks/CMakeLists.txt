@@ -1,7 +1,7 @@
 find_package(benchmark REQUIRED)
 
 add_executable(leadlag-benchmark-core core.cpp)
-target_link_libraries(leadlag-benchmark-core PRIVATE leadlag::core benchmark::benchmark_main)
+target_link_libraries(leadlag-benchmark-core PRIVATE leadlag::chain benchmark::benchmark_main)
 
 add_executable(leadlag-benchmark-window window.cpp)
 target_link_libraries(leadlag-benchmark-window PRIVATE leadlag_ui)

@@ -85,12 +85,26 @@ def core() -> None:
 
     x = np.random.default_rng(1).uniform(-1, 1, 10_000_000)
     b, a, _ = signal.cont2discrete(SYSTEM, 1, method="foh")
-    sample = ours["filtering_median"] / x.size
+    sample = ours["filtering/section_median"] / x.size
     lfilter = seconds(lambda: signal.lfilter(b[0], a, x)) / x.size
     lsim = seconds(lambda: signal.lsim(SYSTEM, x[:100_000], np.arange(100_000.0))) / 100_000
     for name, theirs, factor in (("lfilter", lfilter, 1.5), ("lsim", lsim, 500)):
         figures = f"{sample * 1e9:.2f} ns a sample, {name} {theirs * 1e9:.1f} ns: {theirs / sample:.1f}x"
         show("filtering", figures, theirs > factor * sample)
+
+    eighth = signal.butter(8, 1, analog=True)
+
+    def sections() -> Any:
+        taps, feedback, _ = signal.cont2discrete(eighth, 0.5, method="foh")
+        return signal.tf2sos(taps[0], feedback)
+
+    one, peer = ours["chainFromPolynomials_median"], seconds(sections, number=100)
+    figures = f"{one * 1e6:.0f} us, cont2discrete and tf2sos {peer * 1e6:.0f} us: {peer / one:.0f}x"
+    show("design at order 8", figures, peer > one)
+    sos = sections()
+    sample, peer = ours["filtering/chain_median"] / x.size, seconds(lambda: signal.sosfilt(sos, x)) / x.size
+    figures = f"{sample * 1e9:.2f} ns a sample, sosfilt {peer * 1e9:.1f} ns: {peer / sample:.1f}x"
+    show("filtering at order 8", figures, peer > 1.5 * sample)
 
 
 def files() -> None:

@@ -1,5 +1,6 @@
 #include "core/system/character.hpp"
 #include "leadlag/chain.hpp"
+#include "tests/support/any_order.hpp"
 #include "tests/support/common.hpp"
 #include "tests/support/property.hpp"
 
@@ -8,14 +9,6 @@ namespace {
 
 Model expanded(const std::vector<Quadratic>& den) {
     return Model::fromPolynomials({1}, Model::fromFactors({}, den).den());
-}
-
-double sectionsAt(const Model& model, double s) {
-    double product = 1;
-    for (const auto& [n, d] : model.sections()) {
-        product *= ((n.s2 * s + n.s1) * s + n.s0) / ((d.s2 * s + d.s1) * s + d.s0);
-    }
-    return product;
 }
 
 TEST(Model, KeepsASectionToTheLastBit) {
@@ -62,10 +55,10 @@ TEST(Model, SectionsMultiplyBackToThePolynomials) {
         const double s = anySize(1e-4, 1e4);
         double expected = 1;
         for (const Model& stage : stages) {
-            expected *= sectionsAt(stage, s);
+            expected *= sectionsAt(stage, s).real();
         }
-        requireNear(sectionsAt(product, s) / expected, 1, 1e-12, "in series");
-        requireNear(sectionsAt(factored, s) / expected, 1, 1e-9, "factored");
+        requireNear(sectionsAt(product, s).real() / expected, 1, 1e-12, "in series");
+        requireNear(sectionsAt(factored, s).real() / expected, 1, 1e-9, "factored");
     });
 }
 
