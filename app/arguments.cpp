@@ -64,7 +64,7 @@ void addStartFlags(CLI::App& command, Arguments& arguments) {
 void addInputFlags(CLI::App& command, Arguments& arguments) {
     FlagGroup(command, arguments, "Input")
         .add("input", "SIGNAL",
-             "step:X, ramp:K, poly:k0,k1,k2, sine:X,HZ[,DEGREES], exp:X,RATE, square:X,HZ, or a formula in t")
+             "step:X, ramp:K, poly:k0,k1,..., sine:X,HZ[,DEGREES], exp:X,RATE, square:X,HZ, or a formula in t")
         .add("recording", "FILE", "A table of samples, instead of --input")
         .add("duration", "SECONDS", "How long to run (default: the system's time scale)")
         .add("quantum", "STEP", "Round the samples to multiples of this")

@@ -132,7 +132,8 @@ void applyStart(Scenario& scenario, const Arguments& arguments) {
     }
     const bool second = arguments.has("y1") || arguments.has("dy0");
     const bool completed = start.given() && arguments.has("project");
-    if (second != arguments.has("y0") && !completed && (second || scenario.system().order() == 2)) {
+    if (second != arguments.has("y0") && !completed &&
+        (second || (scenario.model().asSection() && scenario.model().order() == 2))) {
         throw Error("The start values fix no curve. Give --y0 together with --y1 or --dy0.");
     }
     if (second || (arguments.has("y0") && !completed)) {

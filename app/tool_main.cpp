@@ -58,9 +58,9 @@ std::string outputPath(const Arguments& arguments, std::string_view suffix) {
 }
 
 void warnIfUnstable(const Scenario& scenario) {
-    if (stabilityOf(scenario.system()) == Stability::unstable) {
+    if (stabilityOf(scenario.model()) == Stability::unstable) {
         tell("The system is unstable: its output grows without limit.", "warning");
-    } else if (madeUnstable(scenario.system(), scenario.sampling)) {
+    } else if (madeUnstable(scenario.model(), scenario.sampling)) {
         tell("At this period the method makes the system unstable. Use quadratic or linear, or a shorter period.",
              "warning");
     }
@@ -81,7 +81,7 @@ void runCoeffs(const Arguments& arguments) {
 
 /// Below second order y0 alone fixes the curve, so a second value that was typed has to agree with it.
 void checkSecondValue(const Scenario& scenario, const Arguments& arguments) {
-    const std::string unused = unusedStartNote(scenario.system(), scenario.start);
+    const std::string unused = unusedStartNote(scenario.model(), scenario.start);
     if (!unused.empty() && arguments.has("y1")) {
         const SampleStream stream(scenario);
         const double y1 = narrow(ExactCurve(stream.curve()).at(stream.timeline().stepTo(0)));
@@ -90,7 +90,7 @@ void checkSecondValue(const Scenario& scenario, const Arguments& arguments) {
             throw Error("y0 and y1 fix no curve: below second order y1 cannot be chosen, and would be " +
                         exactText(y1) + ". Leave out --y1.");
         }
-    } else if (arguments.has("dy0") || scenario.system().order() == 0) {
+    } else if (arguments.has("dy0") || scenario.model().order() == 0) {
         tell(unused);
     }
 }
@@ -115,15 +115,15 @@ void runFilter(const Arguments& arguments) {
     const Scenario scenario = scenarioOf(arguments, false);
     const Input& input = scenario.input;
     const FilterJob job{
-        scenario.system(), scenario.sampling, givesPeriod(arguments) || arguments.has("project"), scenario.start,
+        scenario.model(), scenario.sampling, givesPeriod(arguments) || arguments.has("project"), scenario.start,
         tableChoicesFrom(arguments, input.isRecording() && input.source ? input.source->choices : TableChoices{})};
     ByteSource table = readFrom(arguments.text("file"));
     OutputFile output(outputPath(arguments, "csv"));
     const std::vector<std::string> notes = filterTable(job, std::move(table), output);
     output.commit();
     tellAll(notes);
-    if (arguments.has("y1") || arguments.has("dy0") || scenario.system().order() == 0) {
-        tell(unusedStartNote(scenario.system(), scenario.start));
+    if (arguments.has("y1") || arguments.has("dy0") || scenario.model().order() == 0) {
+        tell(unusedStartNote(scenario.model(), scenario.start));
     }
 }
 

@@ -16,7 +16,7 @@ include(GoogleTest)
 # Debian's own interpreter, which is the one that sees python3-scipy.
 find_program(LEADLAG_PYTHON python3 HINTS /usr/bin REQUIRED)
 
-add_library(leadlag_test_support STATIC support/any_order.cpp support/any_order_oracle.cpp support/oracle.cpp support/property.cpp support/sandbox.cpp)
+add_library(leadlag_test_support STATIC support/any_order.cpp support/any_order_oracle.cpp support/oracle.cpp support/property.cpp support/response_oracle.cpp support/sandbox.cpp)
 set_target_properties(leadlag_test_support PROPERTIES UNITY_BUILD OFF)
 target_link_libraries(leadlag_test_support PUBLIC leadlag_toolkit GTest::gtest PRIVATE Boost::headers rapidcheck)
 target_compile_definitions(leadlag_test_support PUBLIC LEADLAG_PYTHON="${LEADLAG_PYTHON}"

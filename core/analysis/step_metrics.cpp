@@ -1,82 +1,163 @@
 #include "core/analysis/step_metrics.hpp"
 
-#include "core/simulation/exact_curve.hpp"
+#include "core/analysis/step_envelope.hpp"
+#include "core/simulation/propagator.hpp"
 #include "core/system/character.hpp"
 
 #include <algorithm>
 #include <cmath>
+#include <vector>
 
 namespace leadlag {
 namespace {
 
-/// Where `holds` stops being true between a time at which it is and one at which it is not.
-template <typename Predicate>
-double boundary(double inside, double outside, Predicate holds) {
-    for (int i = 0; i < 200 && std::abs(outside - inside) > 1e-9 * std::abs(outside); ++i) {
-        const double middle = (inside + outside) / 2;
-        (holds(middle) ? inside : outside) = middle;
+constexpr Wide settlingBand = 0.02;
+constexpr Wide leastOvershoot = 1e-12;
+/// A step of the search turns the fastest live mode by at most this many radians, so it holds one turning point at
+/// most.
+constexpr Wide radiansPerStep = 0.4;
+constexpr int stepsPerStretch = 16;
+/// A search gives up here, after some 5,000 cycles in which the envelope could rule nothing out.
+constexpr int mostStretches = 8000;
+/// These find a crossing to 1e-9 of a step. The height of a turning point errs only by the square of its time's error.
+constexpr int halvingsForCrossing = 30;
+constexpr int halvingsForTurn = 18;
+
+/// The step response as its distance from the final value, relative to that: −1 at rest, and 0 once settled.
+/// This is a free motion, so it keeps its digits as it dies away.
+class Approach {
+public:
+    struct Point {
+        Wide t;
+        StateEquations::State state;
+        Wide distance;
+        Wide slope;
+    };
+
+    Approach(const Model& model, Wide steadyGain, Cancellation cancellation)
+        : propagator_(model), envelope_(model), cancellation_(cancellation),
+          start_(pointAt(0, propagator_.equations().settled(-1 / steadyGain))) {}
+
+    [[nodiscard]] const Point& start() const { return start_; }
+    [[nodiscard]] const StepEnvelope& envelope() const { return envelope_; }
+    [[nodiscard]] bool exhausted() const { return stretches_ > mostStretches; }
+
+    /// A power of two, like the propagator's tables.
+    [[nodiscard]] Wide stepAt(Wide t) const {
+        return std::exp2(std::floor(std::log2(radiansPerStep / envelope_.speedAt(t))));
     }
-    return outside;
+
+    [[nodiscard]] Point after(const Point& from, Wide elapsed) {
+        StateEquations::State state = from.state;
+        propagator_.hold(state, 0, elapsed);
+        return pointAt(from.t + elapsed, state);
+    }
+
+    /// `from` and the next few points, among them every turning point: so the curve is monotonic between neighbours.
+    [[nodiscard]] std::vector<Point> stretchFrom(const Point& from, Wide step) {
+        cancellation_.check();
+        ++stretches_;
+        std::vector<Point> points{from};
+        for (int i = 0; i < stepsPerStretch; ++i) {
+            const Point last = points.back();
+            const Point next = after(last, step);
+            if (last.slope * next.slope < 0) {
+                const auto sameWay = [&last](const Point& p) { return p.slope * last.slope > 0; };
+                points.push_back(lastWhere(sameWay, last, step, halvingsForTurn));
+            }
+            points.push_back(next);
+        }
+        return points;
+    }
+
+    /// When the curve passes `level` between two neighbours.
+    [[nodiscard]] Wide crossing(const Point& from, const Point& to, Wide level) {
+        const auto sameSide = [&](const Point& p) { return (p.distance < level) == (from.distance < level); };
+        return lastWhere(sameSide, from, to.t - from.t, halvingsForCrossing).t;
+    }
+
+private:
+    [[nodiscard]] Point pointAt(Wide t, const StateEquations::State& state) const {
+        const StateEquations& equations = propagator_.equations();
+        return {t, state, equations.output(state, 0), equations.slope(state, 0, 0)};
+    }
+
+    template <typename Predicate>
+    [[nodiscard]] Point lastWhere(Predicate holds, Point last, Wide span, int halvings) {
+        for (int i = 0; i < halvings; ++i) {
+            span /= 2;
+            if (const Point middle = after(last, span); holds(middle)) {
+                last = middle;
+            }
+        }
+        return last;
+    }
+
+    Propagator propagator_;
+    StepEnvelope envelope_;
+    Cancellation cancellation_;
+    Point start_;
+    int stretches_ = 0;
+};
+
+/// Goes forwards until the curve has risen, and can never again be as high as it has been.
+StepMetrics riseAndOvershoot(Approach& approach) {
+    constexpr Wide low = -0.9;
+    constexpr Wide high = -0.1;
+    Approach::Point last = approach.start();
+    Wide highest = last.distance;
+    Wide passesLow = 0;
+    Wide passesHigh = 0;
+    while (!approach.exhausted() &&
+           (highest < high || approach.envelope().at(last.t) > std::max(highest, leastOvershoot))) {
+        for (const Approach::Point& point : approach.stretchFrom(last, approach.stepAt(last.t))) {
+            if (highest < low && point.distance >= low) {
+                passesLow = approach.crossing(last, point, low);
+            }
+            if (highest < high && point.distance >= high) {
+                passesHigh = approach.crossing(last, point, high);
+            }
+            highest = std::max(highest, point.distance);
+            last = point;
+        }
+    }
+    return {.riseTime = narrow(passesHigh - passesLow), .overshoot = highest > leastOvershoot ? narrow(highest) : 0};
 }
 
-/// The first t > 0 at which y' = 0, or 0 if there is none. With a constant input, y' is a sum of the two modes.
-double firstTurn(const System& system, const Motion& initial, Wide settled) {
-    if (system.order() < 2) {
-        return 0;
+/// Goes backwards from where the envelope enters the band, so that a long ringing need not be followed.
+Wide settlingTime(Approach& approach) {
+    for (Wide end = approach.envelope().lastOutside(settlingBand); end > 0 && !approach.exhausted();) {
+        Wide step = approach.stepAt(end);
+        while (approach.stepAt(std::max<Wide>(0, end - stepsPerStretch * step)) < step) {
+            step /= 2;
+        }
+        end = std::max<Wide>(0, end - stepsPerStretch * step);
+        const std::vector<Approach::Point> points = approach.stretchFrom(approach.after(approach.start(), end), step);
+        for (std::size_t i = points.size() - 1; i-- > 0;) {
+            if (std::abs(points[i].distance) > settlingBand) {
+                return approach.crossing(points[i], points[i + 1], std::copysign(settlingBand, points[i].distance));
+            }
+        }
     }
-    const Wide d1 = Wide{system.den.s1} / system.den.s2;
-    const Wide d0 = Wide{system.den.s0} / system.den.s2;
-    const RootPair poles = monicRoots(d1, d0);
-    const Wide pull = d0 * (settled - initial.y);
-    if (const Wide v = poles.larger.imag(); v != 0) {
-        const Wide angle = std::atan2(-initial.dy * v, pull - d1 * initial.dy / 2);
-        return narrow((angle - widePi * std::ceil(angle / widePi - 1)) / v);
-    }
-    const Wide gap = (poles.smaller - poles.larger).real();
-    const Wide whenRepeated = -initial.dy / (pull + poles.smaller.real() * initial.dy);
-    const double turn = narrow(gap == 0 ? whenRepeated : std::log1p(gap * whenRepeated) / gap);
-    return turn > 0 && std::isfinite(turn) ? turn : 0;
+    return 0;
 }
 
 } // namespace
 
-// Between turning points the curve is monotonic, and those are known, so every crossing can be bisected.
-std::optional<StepMetrics> stepMetricsOf(const System& system, Cancellation cancellation) {
-    if (system.order() == 0 || stabilityOf(system) != Stability::stable) {
+std::optional<StepMetrics> stepMetricsOf(const Model& model, Cancellation cancellation) {
+    const double gain = dcGain(model).value_or(0);
+    if (model.order() == 0 || stabilityOf(model) != Stability::stable || !std::isnormal(gain)) {
         return std::nullopt;
     }
-    const Wide settled = Wide{system.num.s0} / system.den.s0;
-    const std::complex<double> slowest = system.den.roots().back();
-    const double horizon = 800 / -slowest.real();
-    if (settled == 0 || !std::isnormal(horizon)) {
-        return std::nullopt;
-    }
-    const ExactCurve curve(system, std::make_shared<SmoothSignal>(LocalInput{.derivatives = {1}}), automaticStart, 1);
-    const auto progress = [&](double t) { return narrow(ExactCurve(curve).at(t, cancellation) / settled); };
-    const double halfCycle = slowest.imag() == 0 ? horizon : std::min(pi / std::abs(slowest.imag()), horizon);
-    const double turn = firstTurn(system, curve.initial(), settled);
-
-    const auto reaches = [&](double level) {
-        const auto below = [&](double t) { return progress(t) < level; };
-        if (!below(0)) {
-            return 0.0;
+    for (const std::complex<double> pole : model.poles()) {
+        if (!std::isnormal(pole.real()) || !std::isfinite(pole.imag())) { // its times are beyond a double
+            return std::nullopt;
         }
-        return below(turn) ? boundary(turn, turn + halfCycle, below) : boundary(0, turn, below);
-    };
-    const auto unsettled = [&](double t) { return std::abs(progress(t) - 1) > 0.02; };
-    double settling = 0;
-    if (unsettled(turn)) {
-        const double laterTurns =
-            std::floor(std::log(std::abs(progress(turn) - 1) / 0.02) / (-slowest.real() * halfCycle));
-        const double lastOutside = turn + laterTurns * halfCycle;
-        const double side = progress(lastOutside) > 1 ? 1 : -1;
-        settling =
-            boundary(lastOutside, lastOutside + halfCycle, [&](double t) { return side * (progress(t) - 1) > 0.02; });
-    } else if (unsettled(0)) {
-        settling = boundary(0, turn, unsettled);
     }
-    const double highest = std::max({progress(0), progress(turn), progress(turn + halfCycle)});
-    return StepMetrics{reaches(0.9) - reaches(0.1), highest > 1 + 1e-12 ? highest - 1 : 0, settling};
+    Approach approach(model, gain, cancellation);
+    StepMetrics metrics = riseAndOvershoot(approach);
+    metrics.settlingTime = narrow(model.delay() + settlingTime(approach));
+    return approach.exhausted() || !std::isfinite(metrics.settlingTime) ? std::nullopt : std::optional(metrics);
 }
 
 } // namespace leadlag

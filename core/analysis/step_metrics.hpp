@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/jobs/cancellation.hpp"
-#include "leadlag/system.hpp"
+#include "leadlag/chain.hpp"
 
 #include <optional>
 
@@ -11,10 +11,11 @@ namespace leadlag {
 struct StepMetrics {
     double riseTime = 0;     ///< from 10 % to 90 %
     double overshoot = 0;    ///< as a fraction
-    double settlingTime = 0; ///< the last time outside ±2 %
+    double settlingTime = 0; ///< the last time outside ±2 %; it includes the dead time
 };
 
-/// Missing for a pure gain, and unless the response settles somewhere other than zero.
-[[nodiscard]] std::optional<StepMetrics> stepMetricsOf(const System& system, Cancellation cancellation = {});
+/// Missing for a pure gain, and unless the response settles somewhere other than zero. Also missing where
+/// several lightly damped modes ring together for so many thousand cycles that the search gives up.
+[[nodiscard]] std::optional<StepMetrics> stepMetricsOf(const Model& model, Cancellation cancellation = {});
 
 } // namespace leadlag

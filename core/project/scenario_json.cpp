@@ -113,7 +113,7 @@ RecordingSource sourceFromJson(const Fields& parent, const std::string& folder) 
 Json inputToJson(const Input& input, const std::string& folder) {
     Json json{{"shape", input.shape}};
     if (!input.values.empty()) {
-        json["parameters"] = namedValues(shapeNamed(input.shape).parameters, input.values);
+        json["parameters"] = namedValues(input.parameters(), input.values);
     }
     if (input.isFormula() || input.formula != Input{}.formula) {
         json["formula"] = input.formula;
@@ -137,7 +137,7 @@ Input inputFromJson(const Fields& parent, const std::string& folder) {
         input.formula = fields.text("formula");
     }
     if (!input.isFormula() && !input.isRecording()) {
-        input.values = readNamedValues(fields, shapeNamed(input.shape).parameters);
+        input.values = readNamedValues(fields, shapeNamed(input.shape).parametersFor(fields.raw("parameters").size()));
     }
     if (fields.has("recording")) {
         input.source = std::make_shared<RecordingSource>(sourceFromJson(fields, folder));

@@ -20,6 +20,9 @@ struct Start {
     /// Whether every first value is automatic.
     [[nodiscard]] bool automatic() const { return kind == Kind::twoValues && !y0 && !y1; }
 
+    /// Whether any first value is given by hand.
+    [[nodiscard]] bool typed() const { return given() && !automatic(); }
+
     /// Whether the exact curve is the response to x(t) switched on at t = 0.
     [[nodiscard]] bool followsResponseFromRest() const { return kind == Kind::rest || automatic(); }
 

@@ -13,13 +13,16 @@
 namespace leadlag {
 namespace {
 
+/// Each piece is a polynomial of degree 9.
+constexpr std::size_t fitTerms = 10;
+
 constexpr std::size_t initialCells = 256;
 constexpr std::size_t maxPieces = 400'000;
 constexpr Wide fitTolerance = 1e-13L;
 
 struct FittedPiece {
     Wide start;
-    std::array<Wide, maxPieceTerms> derivatives;
+    std::array<Wide, fitTerms> derivatives;
 };
 
 [[noreturn]] void refuseAt(Wide t, const std::string& fault) {
@@ -36,24 +39,24 @@ Expression::Result finiteValue(const Expression& formula, Wide t) {
 }
 
 /// Where a cell is probed, from 0 to 1: Chebyshev points, which the fit goes through, then three that test it.
-const std::array<Wide, maxPieceTerms + 3>& probePositions() {
+const std::array<Wide, fitTerms + 3>& probePositions() {
     static const auto positions = [] {
-        std::array<Wide, maxPieceTerms + 3> s{};
-        for (std::size_t j = 0; j < maxPieceTerms; ++j) {
-            s[j] = (1 - std::cos(widePi * static_cast<Wide>(j) / (maxPieceTerms - 1))) / 2;
+        std::array<Wide, fitTerms + 3> s{};
+        for (std::size_t j = 0; j < fitTerms; ++j) {
+            s[j] = (1 - std::cos(widePi * static_cast<Wide>(j) / (fitTerms - 1))) / 2;
         }
-        s[maxPieceTerms] = 0.0712L;
-        s[maxPieceTerms + 1] = 0.4934L;
-        s[maxPieceTerms + 2] = 0.8191L;
+        s[fitTerms] = 0.0712L;
+        s[fitTerms + 1] = 0.4934L;
+        s[fitTerms + 2] = 0.8191L;
         return s;
     }();
     return positions;
 }
 
 /// Rising powers of the position within the cell, by Newton's divided differences.
-std::array<Wide, maxPieceTerms> interpolate(const std::array<Wide, maxPieceTerms + 3>& values) {
+std::array<Wide, fitTerms> interpolate(const std::array<Wide, fitTerms + 3>& values) {
     const auto& s = probePositions();
-    std::array<Wide, maxPieceTerms> c{};
+    std::array<Wide, fitTerms> c{};
     std::copy_n(values.begin(), c.size(), c.begin());
     for (std::size_t order = 1; order < c.size(); ++order) {
         for (std::size_t j = c.size() - 1; j >= order; --j) {
@@ -68,9 +71,9 @@ std::array<Wide, maxPieceTerms> interpolate(const std::array<Wide, maxPieceTerms
     return c;
 }
 
-Wide misfit(const std::array<Wide, maxPieceTerms>& powers, const std::array<Wide, maxPieceTerms + 3>& values) {
+Wide misfit(const std::array<Wide, fitTerms>& powers, const std::array<Wide, fitTerms + 3>& values) {
     Wide worst = 0;
-    for (std::size_t j = maxPieceTerms; j < values.size(); ++j) {
+    for (std::size_t j = fitTerms; j < values.size(); ++j) {
         Wide fitted = 0;
         for (std::size_t k = powers.size(); k-- > 0;) {
             fitted = fitted * probePositions()[j] + powers[k];
@@ -119,7 +122,7 @@ private:
     void fitOrSplit(const Cell& cell, std::vector<Cell>& pending) {
         const Wide width = cell.last - cell.first;
         const Expression::Result atStart = finiteValue(formula_, cell.first);
-        std::array<Wide, maxPieceTerms + 3> values{atStart.value};
+        std::array<Wide, fitTerms + 3> values{atStart.value};
         for (std::size_t j = 1; j < values.size() && width > 0; ++j) {
             const Wide t = std::min(cell.first + width * probePositions()[j], cell.last);
             const Expression::Result probe = finiteValue(formula_, t);
@@ -142,7 +145,7 @@ private:
         if (width > 1e8L * narrowest_) { // narrower cells may be closing in on a pole
             peak_ = std::max({peak_, -low, high});
         }
-        std::array<Wide, maxPieceTerms> powers = interpolate(values);
+        std::array<Wide, fitTerms> powers = interpolate(values);
         const Wide roundingOfTime = 32 * wideEpsilon * std::abs(cell.last) * (high - low) / width;
         const Wide allowed =
             fitTolerance * std::max({peak_, -low, high}) + std::min(roundingOfTime, (high - low) / 1000);
@@ -191,9 +194,11 @@ public:
 
     [[nodiscard]] Piece piece(std::int64_t index) const override {
         const auto i = static_cast<std::size_t>(index);
-        return {.end = i + 1 < pieces_.size() ? pieces_[i + 1].start : infinity,
-                .origin = pieces_[i].start,
-                .atOrigin = {.terms = maxPieceTerms, .derivatives = pieces_[i].derivatives}};
+        Piece piece{.end = i + 1 < pieces_.size() ? pieces_[i + 1].start : infinity,
+                    .origin = pieces_[i].start,
+                    .atOrigin = {.terms = fitTerms}};
+        std::ranges::copy(pieces_[i].derivatives, piece.atOrigin.derivatives.begin());
+        return piece;
     }
 
 private:

@@ -33,9 +33,14 @@ double Degradation::apply(double x, std::size_t index) const {
     return quantum != 0 && std::abs(x) < quantum * 0x1p53 ? quantum * std::round(x / quantum) + 0.0 : x;
 }
 
+std::vector<Parameter> Input::parameters() const {
+    return isFormula() || isRecording() ? std::vector<Parameter>{} : shapeNamed(shape).parametersFor(values.size());
+}
+
 std::optional<double> Input::parameter(std::string_view name) const {
-    for (std::size_t i = 0; !isFormula() && !isRecording() && i < values.size(); ++i) {
-        if (shapeNamed(shape).parameters.at(i).name == name) {
+    const std::vector<Parameter> known = parameters();
+    for (std::size_t i = 0; i < std::min(known.size(), values.size()); ++i) {
+        if (known[i].name == name) {
             return values[i];
         }
     }
@@ -43,7 +48,8 @@ std::optional<double> Input::parameter(std::string_view name) const {
 }
 
 std::optional<double> Input::stepHeight() const {
-    const bool constant = shape == "step" || (shape == "poly" && values[1] == 0 && values[2] == 0);
+    const auto isZero = [](double k) { return k == 0; };
+    const bool constant = shape == "step" || (shape == "poly" && std::all_of(values.begin() + 1, values.end(), isZero));
     return constant && values[0] != 0 ? std::optional(values[0]) : std::nullopt;
 }
 
@@ -79,19 +85,27 @@ Input parseInput(std::string_view text) {
         return {.shape = std::string(formulaShape), .values = {}, .formula = std::string(text)};
     }
     const Shape& shape = shapeNamed(name == "exponential" ? "exp" : name);
+    const std::vector<Parameter> allowed = shape.parametersFor();
     std::vector<double> values;
     for (const std::string_view part : split(hasValues ? text.substr(text.find(':') + 1) : "1", ',')) {
-        if (values.size() == shape.parameters.size()) {
-            throw Error(fmt::format("Too many values: {} takes {}.", name, listNames(shape.parameters)));
+        if (values.size() == allowed.size()) {
+            throw Error(fmt::format("Too many values: {} takes {}.", name, listNames(allowed)));
         }
-        values.push_back(parseQuantity(part, shape.parameters[values.size()].unit));
+        values.push_back(parseQuantity(part, allowed[values.size()].unit));
     }
     if (values.size() < 2 && shape.parameters.size() >= 2 && shape.name != "poly") {
         throw Error(fmt::format("A value is missing: write {}:{},{}.", name, shape.parameters[0].name,
                                 shape.parameters[1].name));
     }
-    values.resize(shape.parameters.size());
+    values.resize(std::max(values.size(), shape.parameters.size()));
     return {.shape = std::string(shape.name), .values = values};
+}
+
+std::string shapeFormula(const Input& input) {
+    const Shape& shape = shapeNamed(input.shape);
+    const bool longer = input.values.size() > shape.parameters.size();
+    return longer ? fmt::format("{} + … (degree {})", shape.formula, input.values.size() - 1)
+                  : std::string(shape.formula);
 }
 
 std::string inputText(const Input& input) {
@@ -105,10 +119,10 @@ std::string inputText(const Input& input) {
     if (const std::optional<double> height = input.stepHeight()) {
         return "x = " + shortText(*height);
     }
-    const Shape& shape = shapeNamed(input.shape);
-    std::string text(shape.formula);
+    const std::vector<Parameter> parameters = input.parameters();
+    std::string text = shapeFormula(input);
     for (std::size_t i = 0; i < input.values.size(); ++i) {
-        const Parameter& p = shape.parameters[i];
+        const Parameter& p = parameters.at(i);
         text += fmt::format(", {} = {}{}{}", p.symbol, shortText(input.values[i]), p.unit == Unit::none ? "" : " ",
                             unitSymbol(p.unit));
     }
@@ -128,11 +142,11 @@ std::shared_ptr<const Signal> makeSignal(const Input& input, double from, double
         }
         return input.recording;
     }
-    const Shape& shape = shapeNamed(input.shape);
-    for (std::size_t i = 0; i < shape.parameters.size(); ++i) {
-        shape.parameters[i].check(input.values.at(i));
+    const std::vector<Parameter> parameters = input.parameters();
+    for (std::size_t i = 0; i < parameters.size(); ++i) {
+        parameters[i].check(input.values.at(i));
     }
-    return shape.make(input.values, to - from);
+    return shapeNamed(input.shape).make(input.values, to - from);
 }
 
 } // namespace leadlag

@@ -2,6 +2,7 @@
 
 #include "core/jobs/cancellation.hpp"
 #include "core/signals/recording.hpp"
+#include "core/system/parameter.hpp"
 
 #include <memory>
 #include <optional>
@@ -37,6 +38,8 @@ struct Input {
 
     [[nodiscard]] bool isFormula() const { return shape == formulaShape; }
     [[nodiscard]] bool isRecording() const { return shape == recordingShape; }
+    /// One for each of the values.
+    [[nodiscard]] std::vector<Parameter> parameters() const;
     /// The value of the shape's parameter of that name, if it has one.
     [[nodiscard]] std::optional<double> parameter(std::string_view name) const;
     /// The input's level, if it is a constant that is not zero.
@@ -51,6 +54,9 @@ struct Input {
 
 /// Reads "poly:1,2,3", "sine:1,50", another named shape, or a formula in t.
 [[nodiscard]] Input parseInput(std::string_view text);
+
+/// The shape's formula, with as many terms as the input has. Not for a formula or a recording.
+[[nodiscard]] std::string shapeFormula(const Input& input);
 
 /// For captions: "x = 100", "100 sin(…)", a file's name.
 [[nodiscard]] std::string inputText(const Input& input);

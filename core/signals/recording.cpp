@@ -35,7 +35,7 @@ void Recording::solveSpline() {
 }
 
 double Recording::at(Wide t) const {
-    return narrow(piece(indexAt(t)).about(t).value());
+    return narrow(piece(indexAt(t)).valueAt(t));
 }
 
 std::int64_t Recording::indexAt(Wide t) const {

@@ -2,6 +2,7 @@
 
 #include "core/text/catalogue.hpp"
 
+#include <array>
 #include <cmath>
 
 namespace leadlag {
@@ -34,6 +35,16 @@ SignalPointer smooth(const LocalInput& atZero) {
     return std::make_shared<SmoothSignal>(atZero);
 }
 
+SignalPointer makePolynomial(const std::vector<double>& v, double /*duration*/) {
+    LocalInput atZero{.terms = v.size()};
+    Wide factorial = 1;
+    for (std::size_t k = 0; k < v.size(); ++k) {
+        atZero.derivatives.at(k) = factorial * v[k];
+        factorial *= static_cast<Wide>(k + 1);
+    }
+    return smooth(atZero);
+}
+
 SignalPointer makeSine(const std::vector<double>& v, double /*duration*/) {
     const Wide phase = v[2] * widePi / 180;
     return smooth({.wave = {v[0] * std::sin(phase), -v[0] * std::cos(phase)}, .rate = {0, 2 * widePi * v[1]}});
@@ -52,7 +63,38 @@ constexpr Parameter signedParameter(std::string_view name, std::string_view symb
     return {name, symbol, description, initial, -span, span, Parameter::Scale::linear};
 }
 
+std::vector<Parameter> higherTerms() {
+    constexpr std::array<std::array<std::string_view, 2>, maxPieceTerms - 3> names{{{"k3", "k₃"},
+                                                                                    {"k4", "k₄"},
+                                                                                    {"k5", "k₅"},
+                                                                                    {"k6", "k₆"},
+                                                                                    {"k7", "k₇"},
+                                                                                    {"k8", "k₈"},
+                                                                                    {"k9", "k₉"},
+                                                                                    {"k10", "k₁₀"},
+                                                                                    {"k11", "k₁₁"},
+                                                                                    {"k12", "k₁₂"},
+                                                                                    {"k13", "k₁₃"},
+                                                                                    {"k14", "k₁₄"},
+                                                                                    {"k15", "k₁₅"},
+                                                                                    {"k16", "k₁₆"}}};
+    std::vector<Parameter> terms;
+    terms.reserve(names.size());
+    for (const auto& [name, symbol] : names) {
+        terms.push_back(signedParameter(name, symbol, "term of that power of t", 0, 0.1));
+    }
+    return terms;
+}
+
 } // namespace
+
+std::vector<Parameter> Shape::parametersFor(std::size_t count) const {
+    std::vector<Parameter> all = parameters;
+    for (std::size_t i = 0; i < further.size() && all.size() < count; ++i) {
+        all.push_back(further[i]);
+    }
+    return all;
+}
 
 std::span<const Shape> shapes() {
     constexpr Parameter amplitude = signedParameter("amplitude", "X", "amplitude", 100, 200);
@@ -77,9 +119,8 @@ std::span<const Shape> shapes() {
          "x = k₀ + k₁t + k₂t²",
          {signedParameter("k0", "k₀", "constant term", 100, 200), signedParameter("k1", "k₁", "slope", -4, 5),
           signedParameter("k2", "k₂", "square term", 0.05, 0.1)},
-         [](const std::vector<double>& v, double) {
-             return smooth({.terms = 3, .derivatives = {v[0], v[1], 2.0L * v[2]}});
-         }},
+         makePolynomial,
+         higherTerms()},
         {"sine",
          "Sine",
          "x = X sin(2πft + φ°)",

@@ -18,6 +18,11 @@ struct Shape {
     std::vector<Parameter> parameters;
     /// `duration` lets a shape refuse to be run for too many cycles.
     std::shared_ptr<const Signal> (*make)(const std::vector<double>& values, double duration);
+    /// Those that may follow, and are left out while they are zero: a polynomial's terms beyond the square.
+    std::vector<Parameter> further{};
+
+    /// `parameters`, then as many further ones as make `count`, or all that there are.
+    [[nodiscard]] std::vector<Parameter> parametersFor(std::size_t count = maxPieceTerms) const;
 };
 
 [[nodiscard]] std::span<const Shape> shapes();

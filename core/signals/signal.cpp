@@ -21,26 +21,50 @@ WideComplex rotation(Wide angle) {
     return quadrant < 3 ? WideComplex{-c, -s} : WideComplex{s, -c};
 }
 
+WideComplex waveAfter(const LocalInput& input, Wide tau) {
+    WideComplex wave = input.wave;
+    if (input.rate.real() != 0 && wave != Wide{0}) {
+        wave *= std::exp(input.rate.real() * tau);
+    }
+    if (input.rate.imag() != 0) {
+        wave *= rotation(input.rate.imag() * tau);
+    }
+    return wave;
+}
+
 } // namespace
 
 LocalInput Piece::about(Wide t) const {
-    const Wide tau = t - origin;
-    LocalInput local = atOrigin;
-    Wide power = 1;
-    for (std::size_t shift = 1; shift < local.terms; ++shift) {
-        power *= tau;
-        const Wide weight = power * inverseFactorial[shift];
-        for (std::size_t k = 0; k + shift < local.terms; ++k) {
-            local.derivatives[k] += weight * atOrigin.derivatives[k + shift];
-        }
-    }
-    if (local.rate.real() != 0 && local.wave != Wide{0}) {
-        local.wave *= std::exp(local.rate.real() * tau);
-    }
-    if (local.rate.imag() != 0) {
-        local.wave *= rotation(local.rate.imag() * tau);
-    }
+    LocalInput local;
+    moveTo(t, local);
     return local;
+}
+
+void Piece::moveTo(Wide t, LocalInput& local) const {
+    const Wide tau = t - origin;
+    local.terms = atOrigin.terms;
+    for (std::size_t k = 0; k < local.terms; ++k) {
+        Wide sum = atOrigin.derivatives[k];
+        Wide power = 1;
+        for (std::size_t shift = 1; k + shift < local.terms; ++shift) {
+            power *= tau;
+            sum += power * inverseFactorial[shift] * atOrigin.derivatives[k + shift];
+        }
+        local.derivatives[k] = sum;
+    }
+    local.wave = waveAfter(atOrigin, tau);
+    local.rate = atOrigin.rate;
+}
+
+Wide Piece::valueAt(Wide t) const {
+    const Wide tau = t - origin;
+    Wide sum = atOrigin.derivatives[0];
+    Wide power = 1;
+    for (std::size_t k = 1; k < atOrigin.terms; ++k) {
+        power *= tau;
+        sum += power * inverseFactorial[k] * atOrigin.derivatives[k];
+    }
+    return sum + waveAfter(atOrigin, tau).real();
 }
 
 } // namespace leadlag

@@ -7,7 +7,8 @@
 
 namespace leadlag {
 
-inline constexpr std::size_t maxPieceTerms = 10;
+/// A system of the highest order is exact for a polynomial of this many terms.
+inline constexpr std::size_t maxPieceTerms = 17;
 
 /// x about one moment: a polynomial, given by its derivatives there, plus Re(wave·e^(rate·τ)).
 struct LocalInput {
@@ -27,6 +28,9 @@ struct Piece {
     LocalInput atOrigin{};
 
     [[nodiscard]] LocalInput about(Wide t) const;
+    /// The same in place, touching only the terms in use. `local` must not have had more terms.
+    void moveTo(Wide t, LocalInput& local) const;
+    [[nodiscard]] Wide valueAt(Wide t) const;
 };
 
 /// An input, as smooth pieces that the continuous system can be solved for in closed form.
@@ -44,7 +48,7 @@ class SmoothSignal final : public Signal {
 public:
     explicit SmoothSignal(const LocalInput& atZero) : piece_{.atOrigin = atZero} {}
 
-    [[nodiscard]] double at(Wide t) const override { return narrow(piece_.about(t).value()); }
+    [[nodiscard]] double at(Wide t) const override { return narrow(piece_.valueAt(t)); }
     [[nodiscard]] std::int64_t indexAt(Wide /*t*/) const override { return 0; }
     [[nodiscard]] Piece piece(std::int64_t /*index*/) const override { return piece_; }
 

@@ -13,7 +13,7 @@ struct Motion {
     Wide dy = 0;
 };
 
-/// The solution of the differential equation across one smooth piece, from its modes. It owes nothing to the
+/// The solution of one section's differential equation across one smooth piece, from its modes. It owes nothing to the
 /// recurrence, whose samples are judged against it.
 class ClosedForm {
 public:
@@ -25,6 +25,9 @@ public:
         std::array<Wide, maxPieceTerms + 1> impulse{};
         WideComplex wave{}; ///< that response convolved with e^(rate·t)
     };
+
+    /// With more terms of input than this, the highest integrals of the impulse response lose up to nine digits.
+    static constexpr std::size_t accurateTerms = 10;
 
     explicit ClosedForm(const System& system);
 

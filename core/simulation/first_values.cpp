@@ -6,9 +6,9 @@
 namespace leadlag {
 
 std::array<double, 2> automaticFirstValues(const Experiment& experiment) {
-    validate(experiment.system());
+    validate(experiment.model());
     const double firstStep = Timeline(experiment).stepTo(0);
-    ExactCurve curve(experiment.system(), makeSignal(experiment.input, 0, firstStep), automaticStart, firstStep);
+    ExactCurve curve(experiment.model(), makeSignal(experiment.input, 0, firstStep), automaticStart, firstStep);
     return {narrow(curve.at(0)), narrow(curve.at(firstStep))};
 }
 

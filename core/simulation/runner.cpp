@@ -1,137 +1,121 @@
 #include "core/simulation/runner.hpp"
 
 #include "core/discretisation/methods.hpp"
-#include "core/discretisation/two_stage.hpp"
+#include "core/signals/recording.hpp"
 #include "core/simulation/exact_curve.hpp"
+#include "core/system/character.hpp"
 
 #include <fmt/core.h>
 
-#include <algorithm>
-#include <cmath>
-
 namespace leadlag {
+namespace {
 
-InitialConditions initialConditionsOf(const System& system, const Start& start,
-                                      const std::shared_ptr<const Signal>& signal, double firstStep) {
-    ExactCurve curve(system, signal, start, firstStep);
-    if (!start.given() || system.order() == 0) {
-        return {.firstStep = firstStep};
-    }
-    const bool looksBack = !start.automatic() && (start.kind == Start::Kind::valueAndSlope || system.order() == 1);
-    const LocalInput atZero = signal->piece(signal->indexAt(0)).about(0);
-    InitialConditions initial{.firstStep = firstStep, .dx0 = narrow(atZero.slope()), .dy0 = narrow(curve.initial().dy)};
-    initial.xBefore = looksBack ? signal->at(-firstStep) : narrow(Piece{.atOrigin = atZero}.about(-firstStep).value());
-    initial.riseBefore = looksBack ? curve.riseBefore(firstStep) : 0;
-    initial.riseAfter = curve.at(firstStep) - curve.initial().y;
-    initial.y0 = narrow(curve.initial().y);
-    initial.y1 = start.y1.value_or(narrow(curve.at(firstStep)));
-    for (const std::complex<double> pole : system.den.roots()) {
-        initial.growthBackwards = std::max(initial.growthBackwards, -pole.real() * firstStep);
-    }
-    return initial;
-}
-
-InitialConditions initialConditionsOfRows(const System& system, const Start& start, const std::vector<double>& values,
-                                          const std::vector<double>& times, double firstStep) {
-    return initialConditionsOf(system, start, std::make_shared<Recording>(values, times, firstStep), firstStep);
-}
-
-Runner::Runner(const System& system, const Sampling& sampling, const Start& start, const InitialConditions& initial,
-               bool evenSteps)
-    : system_(system), start_(start), initial_(initial) {
-    const Method method = sampling.method;
-    if (!evenSteps && !takesUnevenSteps(method)) {
+Chain chainToRun(const Model& model, const Sampling& sampling, bool evenSteps) {
+    if (!evenSteps && !takesUnevenSteps(sampling.method)) {
         throw Error(
             fmt::format("The time steps are uneven, and {} needs one fixed Δt. Use two-stage or linear, which step "
                         "exactly over each interval.",
-                        infoOf(method).name));
+                        infoOf(sampling.method).name));
     }
-    recurrence_ = discretise(system, sampling);
-    coefficients_ = FilterCoefficients<double>(recurrence_);
-    if (system.order() == 0 && start.given()) {
-        start_.kind = Start::Kind::steady;
+    return discretiseChain(model, sampling);
+}
+
+} // namespace
+
+Runner::Runner(const Model& model, const Sampling& sampling, const Start& start,
+               const std::shared_ptr<const Signal>& signal, double firstStep, bool evenSteps)
+    : chain_(chainToRun(model, sampling, evenSteps)), recurrence_(chain_), kind_(start.kind), firstStep_(firstStep),
+      integrates_(integrates(model)), carriesSlope_(model.order() == 2), note_(chain_.note) {
+    validate(start, model);
+    const Method method = sampling.method;
+    const std::optional<System> section = model.asSection();
+    const Interpolation interpolation = method == Method::linear ? Interpolation::chord : Interpolation::parabola;
+    if (section && (!evenSteps || method == Method::twoStage)) {
+        twoStage_.emplace(*section, interpolation);
+    } else if (!evenSteps) {
+        uneven_.emplace(model, interpolation);
     }
-    if (!evenSteps || method == Method::twoStage) {
-        twoStage_.emplace(system, method == Method::linear ? Interpolation::chord : Interpolation::parabola);
-        note_ = method == Method::quadratic ? "The time steps are uneven, so quadratic runs as two-stage." : "";
-    } else if (start_.given() && !start.automatic() &&
-               (start.kind == Start::Kind::valueAndSlope || system.order() == 1)) {
-        // Taken back in time, a fast mode grows. That is harmless only while γ shrinks it again.
-        const double gamma = std::abs(recurrence_.gamma());
-        usesRiseBefore_ = gamma == 0 ? system.order() == 1
-                                     : initial.growthBackwards < 600 && initial.growthBackwards + std::log(gamma) < 7;
-        if (!usesRiseBefore_) {
+    if (!evenSteps && method == Method::quadratic) {
+        note_ = fmt::format("The time steps are uneven, so {} runs as two-stage.", infoOf(method).name);
+    }
+
+    if (!start.given()) {
+        return;
+    }
+    if (section && section->order() == 0) {
+        kind_ = Start::Kind::steady;
+    } else if (section) {
+        sectionStart_.emplace(*section, start, signal, firstStep);
+        startingSamples_ = 2;
+        if (!twoStage_ && sectionStart_->tooStiffFor(chain_.sections.front())) {
             note_ = "The system is too stiff to be run back to y[−1], so y[1] is taken from the exact curve.";
         }
+    } else if (uneven_) {
+        xBefore_ = narrow(openingPolynomial(*signal, 2, firstStep).valueAt(-firstStep));
+    } else {
+        chainStart_ = chainStartOf(model, sampling, chain_, signal);
+        startingSamples_ = chain_.delay + chainStart_.outputs.size();
     }
 }
 
-double Runner::first(double x) {
-    const double step = initial_.firstStep;
-    if (start_.kind == Start::Kind::rest) {
-        return twoStage_ ? twoStage_->step(x, step) : leadlag::step(coefficients_, state_, x);
+double Runner::nextOfStart(double x) {
+    const std::size_t index = taken_++;
+    if (kind_ == Start::Kind::rest) {
+        return filter(x, firstStep_);
     }
-    if (start_.kind == Start::Kind::steady) {
-        if (system_.den.s0 == 0 && x != 0) {
-            throw Error("This system integrates, so it has no steady state unless the first sample is 0. Start from "
-                        "rest, or give y0.");
-        }
-        if (twoStage_) {
-            twoStage_->reset(x);
-            return twoStage_->y();
-        }
-        state_ = {.x = x, .y = coefficients_.gain * x};
-        return state_.y;
+    if (kind_ == Start::Kind::steady) {
+        return settle(x);
     }
-    origin_ = {.y = initial_.y0,
-               .dy = initial_.dy0,
-               .x = x,
-               .dx = initial_.dx0,
-               .xBefore = initial_.xBefore,
-               .stepBefore = step};
-    return initial_.y0;
+    if (sectionStart_) {
+        return nextOfSectionStart(*sectionStart_, index, x);
+    }
+    return uneven_ ? uneven_->switchOn(x, xBefore_, firstStep_) : nextOfChainStart(index, x);
 }
 
-double Runner::secondOfTwoStage(VariableStepFilter& filter, double x) const {
-    const double step = initial_.firstStep;
-    filter.start(origin_);
-    const double y = filter.step(x, step);
-    if (start_.kind != Start::Kind::twoValues || start_.automatic() || system_.order() < 2) {
-        return y;
-    }
-    if (std::abs(initial_.y1 - y) > 4 * epsilon * std::abs(y)) { // the scheme's own slope, to land on y1
-        VariableStepFilter::Origin aimed = origin_;
-        aimed.dy += (initial_.y1 - y) / (twoStageStep(system_, step).y.u * step);
-        filter.start(aimed);
-        filter.step(x, step);
-    }
-    return initial_.y1;
-}
-
-double Runner::second(double x) {
-    if (!start_.given()) {
-        return next(x, initial_.firstStep);
+double Runner::nextOfSectionStart(const SectionStart& start, std::size_t index, double x) {
+    if (index == 0) {
+        x0_ = x;
+        return start.y0();
     }
     if (twoStage_) {
-        return secondOfTwoStage(*twoStage_, x);
+        return start.lead(*twoStage_, x0_, x);
     }
-    const Recurrence& r = recurrence_;
-    const FilterCoefficients<double>& k = coefficients_;
-    const auto pull = [&k](Wide input, Wide output) {
-        return k.stiffness * (k.gain * input - output) + k.integral * input;
-    };
-    const Wide dx = Wide{x} - origin_.x;
-    const bool bothGiven = start_.kind == Start::Kind::twoValues && !start_.automatic() && system_.order() == 2;
-    Wide rise = bothGiven ? Wide{initial_.y1} - initial_.y0 : initial_.riseAfter;
-    if (usesRiseBefore_) {
-        const Wide dxBefore = Wide{origin_.x} - origin_.xBefore;
-        const Wide carried = r.gamma() == 0 ? 0 : r.gamma() * initial_.riseBefore;
-        rise = carried + pull(origin_.x, initial_.y0) + r.M * dxBefore + r.D() * (dx - dxBefore);
+    const FilterState<double> state = start.stateAfter(chain_.sections.front(), x0_, x);
+    recurrence_.sections().front().setState(state);
+    return state.y;
+}
+
+double Runner::nextOfChainStart(std::size_t index, double x) {
+    const std::vector<double>& adjustments = chainStart_.adjustments;
+    recurrence_.step(index < adjustments.size() ? x + adjustments[index] : x);
+    return index < chain_.delay ? 0 : chainStart_.outputs[index - chain_.delay];
+}
+
+double Runner::settle(double x) {
+    if (integrates_ && x != 0) {
+        throw Error("This system integrates, so it has no steady state unless the first sample is 0. Start from rest.");
     }
-    const Wide y = bothGiven ? initial_.y1 : initial_.y0 + rise;
-    const Wide v = (rise - k.direct * dx) * (1 - Wide{k.damping}) + pull(x, y) + k.lead * dx;
-    state_ = {.x = x, .y = narrow(y), .v = narrow(v), .yCarry = narrow(y - narrow(y))};
-    return state_.y;
+    if (twoStage_) {
+        twoStage_->reset(x);
+        return twoStage_->y();
+    }
+    if (uneven_) {
+        return uneven_->settle(x);
+    }
+    recurrence_.reset(x);
+    return recurrence_.sections().back().state().y;
+}
+
+std::size_t rowsForStart(const Model& model) {
+    constexpr std::size_t forParabola = 3;
+    constexpr std::size_t tapsBeyondOrder = 4; // two-stage's, with a fraction of dead time and a section half used
+    return model.asSection() ? forParabola : static_cast<std::size_t>(model.order()) + tapsBeyondOrder;
+}
+
+Runner runnerOnRows(const Model& model, const Sampling& sampling, const Start& start, const std::vector<double>& values,
+                    const std::vector<double>& times, bool evenSteps) {
+    const double firstStep = evenSteps || times.size() < 2 ? sampling.dt : times[1];
+    return {model, sampling, start, std::make_shared<Recording>(values, times, firstStep), firstStep, evenSteps};
 }
 
 } // namespace leadlag

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "core/scenario/scenario.hpp"
-#include "leadlag/filter.hpp"
-#include "leadlag/variable_step_filter.hpp"
+#include "core/simulation/chain_start.hpp"
+#include "core/simulation/section_start.hpp"
+#include "core/simulation/uneven_filter.hpp"
 
 #include <memory>
 #include <optional>
@@ -11,28 +11,6 @@
 
 namespace leadlag {
 
-/// What a run from given start values takes from the continuous solution. Other starts need only `firstStep`.
-struct InitialConditions {
-    double firstStep = 1;
-    double y0 = 0;
-    double y1 = 0;
-    double xBefore = 0; ///< x(−firstStep)
-    double dx0 = 0;
-    double dy0 = 0;
-    Wide riseBefore = 0; ///< y(0) − y(−firstStep)
-    Wide riseAfter = 0;  ///< y(firstStep) − y(0)
-    double growthBackwards = 0;
-};
-
-/// The signal must be valid from −firstStep on.
-[[nodiscard]] InitialConditions initialConditionsOf(const System& system, const Start& start,
-                                                    const std::shared_ptr<const Signal>& signal, double firstStep);
-
-/// The same for a run on rows, from the parabola through the first three (or as many as there are).
-[[nodiscard]] InitialConditions initialConditionsOfRows(const System& system, const Start& start,
-                                                        const std::vector<double>& values,
-                                                        const std::vector<double>& times, double firstStep);
-
 [[nodiscard]] constexpr bool takesUnevenSteps(Method method) {
     return method == Method::quadratic || method == Method::linear || method == Method::twoStage;
 }
@@ -40,45 +18,63 @@ struct InitialConditions {
 /// Runs any method from any start, one sample at a time.
 class Runner {
 public:
-    /// Throws Error if the method does not apply to the system, or to uneven steps.
-    Runner(const System& system, const Sampling& sampling, const Start& start, const InitialConditions& initial,
-           bool evenSteps);
+    /// First values are taken from the response to `signal`. It must be valid from −firstStep on if the start
+    /// looksBack(). Throws Error if the method or the start does not apply to the model, or to uneven steps.
+    Runner(const Model& model, const Sampling& sampling, const Start& start,
+           const std::shared_ptr<const Signal>& signal, double firstStep, bool evenSteps);
 
     /// `step` is the time since the sample before.
-    double next(double x, double step) {
-        if (taken_ < 2) {
-            return taken_++ == 0 ? first(x) : second(x);
-        }
-        return twoStage_ ? twoStage_->step(x, step) : leadlag::step(coefficients_, state_, x);
-    }
+    double next(double x, double step) { return taken_ < startingSamples_ ? nextOfStart(x) : filter(x, step); }
 
     /// y' at the latest sample, if the method carries it.
     [[nodiscard]] std::optional<double> slope() const {
-        if (!twoStage_ || system_.order() < 2) {
+        if (!twoStage_ || !carriesSlope_) {
             return std::nullopt;
         }
-        return taken_ < 2 && start_.given() ? initial_.dy0 : twoStage_->dy();
+        return taken_ < 2 && sectionStart_ ? sectionStart_->dy0() : twoStage_->dy();
     }
 
     /// Anything done other than as asked; otherwise empty.
     [[nodiscard]] const std::string& note() const { return note_; }
 
 private:
-    double first(double x);
-    double second(double x);
-    double secondOfTwoStage(VariableStepFilter& filter, double x) const;
+    double filter(double x, double step) {
+        if (twoStage_) {
+            return twoStage_->step(x, step);
+        }
+        return uneven_ ? uneven_->step(x, step) : recurrence_.step(x);
+    }
 
-    System system_;
-    Start start_;
-    InitialConditions initial_;
-    Recurrence recurrence_;
-    FilterCoefficients<double> coefficients_;
-    FilterState<double> state_;
+    double nextOfStart(double x);
+    double nextOfSectionStart(const SectionStart& start, std::size_t index, double x);
+    double nextOfChainStart(std::size_t index, double x);
+    double settle(double x);
+
+    Chain chain_;
+    ChainFilter<double> recurrence_;
+    // Where the steps are uneven, or y' is carried, one of these runs in its place.
     std::optional<VariableStepFilter> twoStage_;
-    VariableStepFilter::Origin origin_;
-    bool usesRiseBefore_ = false;
-    int taken_ = 0;
+    std::optional<UnevenFilter> uneven_;
+
+    Start::Kind kind_;
+    double firstStep_;
+    bool integrates_;
+    bool carriesSlope_;
+    std::optional<SectionStart> sectionStart_;
+    ChainStart chainStart_;
+    double xBefore_ = 0;
+    double x0_ = 0;
+    std::size_t startingSamples_ = 1;
+    std::size_t taken_ = 0;
     std::string note_;
 };
+
+/// How many of a table's first rows runnerOnRows() wants.
+[[nodiscard]] std::size_t rowsForStart(const Model& model);
+
+/// A runner whose first values come from the spline through those rows, or as many as there are (at least one).
+/// `times` start at 0.
+[[nodiscard]] Runner runnerOnRows(const Model& model, const Sampling& sampling, const Start& start,
+                                  const std::vector<double>& values, const std::vector<double>& times, bool evenSteps);
 
 } // namespace leadlag

@@ -41,6 +41,6 @@ private:
 };
 
 /// What the start leaves unused below second order, or empty.
-[[nodiscard]] std::string unusedStartNote(const System& system, const Start& start);
+[[nodiscard]] std::string unusedStartNote(const Model& model, const Start& start);
 
 } // namespace leadlag

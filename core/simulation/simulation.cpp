@@ -10,7 +10,17 @@
 namespace leadlag {
 namespace {
 
-void measureError(Run& run, const Simulation& simulation, bool numerical) {
+/// The most that rounding explains, relative to the signals. Each section rounds its coefficients once, which tells
+/// more with every sample, up to a point.
+double roundingOf(const Experiment& experiment, std::size_t samples) {
+    constexpr double ofFittedFormula = 1e-12;
+    constexpr double everBelieved = 1e-11;
+    const auto sections = static_cast<double>(experiment.model().sections().size());
+    const double ofRecurrence = sections * epsilon * (32 + 2 * static_cast<double>(samples));
+    return std::min(ofRecurrence + (experiment.input.isFormula() ? ofFittedFormula : 0), everBelieved);
+}
+
+void measureError(Run& run, const Simulation& simulation, const Experiment& experiment) {
     Wide squares = 0;
     std::size_t counted = 0;
     double scale = simulation.peak;
@@ -26,8 +36,7 @@ void measureError(Run& run, const Simulation& simulation, bool numerical) {
         scale = std::max(scale, std::min(std::abs(simulation.x[counted]), 1e3 * simulation.peak));
     }
     run.rmsError = counted == 0 ? 0 : narrow(std::sqrt(squares / static_cast<Wide>(counted)));
-    const double rounding = epsilon * (32 + 2 * static_cast<double>(counted)) + (numerical ? 1e-12 : 0);
-    run.onlyRounding = run.peakError <= std::min(rounding, 1e-11) * scale;
+    run.onlyRounding = run.peakError <= roundingOf(experiment, counted) * scale;
 }
 
 } // namespace
@@ -64,8 +73,8 @@ Simulation simulate(const Experiment& experiment, const std::vector<Method>& met
                 }
             }
             run.note = runner.note();
-            run.madeUnstable = madeUnstable(experiment.system(), withMethod(experiment.sampling, method));
-            measureError(run, result, experiment.input.isFormula());
+            run.madeUnstable = madeUnstable(experiment.model(), withMethod(experiment.sampling, method));
+            measureError(run, result, experiment);
         } catch (const Error& error) {
             if (method == methods.front()) {
                 throw;

@@ -131,14 +131,12 @@ std::vector<std::string> filterTable(const FilterJob& job, ByteSource table, Out
     spool.replay(stride, [&](const TableRow& row) {
         firstTimes.push_back(even ? static_cast<double>(firstValues.size()) * sampling.dt : narrow(row.time));
         firstValues.push_back(row.value);
-        return firstValues.size() < 3;
+        return firstValues.size() < rowsForStart(job.system);
     });
     if (firstValues.empty()) {
         throw Error("The table has no rows of data.");
     }
-    const double firstStep = firstTimes.size() > 1 ? firstTimes[1] : sampling.dt;
-    Runner runner(job.system, sampling, job.start,
-                  initialConditionsOfRows(job.system, job.start, firstValues, firstTimes, firstStep), even);
+    Runner runner = runnerOnRows(job.system, sampling, job.start, firstValues, firstTimes, even);
     if (!runner.note().empty()) {
         notes.push_back(runner.note());
     }

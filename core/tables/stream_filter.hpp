@@ -9,7 +9,7 @@
 namespace leadlag {
 
 struct FilterJob {
-    System system;
+    Model system;
     Sampling sampling;
     bool periodGiven = false; ///< otherwise the table's own spacing is used, and sampling.dt is not
     Start start{};

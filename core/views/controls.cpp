@@ -80,8 +80,7 @@ void addSamplingControls(std::vector<Control>& controls, const Scenario& scenari
 void addInputControls(std::vector<Control>& controls, const Input& input) {
     for (std::size_t i = 0; i < input.values.size(); ++i) {
         controls.push_back(plainControl(
-            shapeNamed(input.shape).parameters[i],
-            Group::input, [i](auto& s) -> auto& { return s.input.values.at(i); }));
+            input.parameters()[i], Group::input, [i](auto& s) -> auto& { return s.input.values.at(i); }));
     }
     controls.push_back(optionalControl(
         durationParameter, Group::input, [](auto& s) -> auto& { return s.duration; },
