@@ -54,13 +54,15 @@ if(NOT LEADLAG_PROGRAMS)
 endif()
 
 # The rest of the Qt-free code, which the two programs share. It is not installed.
+find_package(Boost REQUIRED)
 find_package(fmt REQUIRED)
 find_package(nlohmann_json REQUIRED)
 find_package(Threads REQUIRED)
 add_library(leadlag_toolkit STATIC)
-leadlag_add_folders(leadlag_toolkit text io system discretisation signals scenario simulation analysis project tables
-                    export views teaching
+leadlag_add_folders(leadlag_toolkit text io system system/notation discretisation signals scenario simulation analysis
+                    project tables export views teaching
                     EXCEPT ${library_sources} ${chain_sources})
 target_include_directories(leadlag_toolkit PUBLIC ${PROJECT_SOURCE_DIR})
 target_compile_definitions(leadlag_toolkit PUBLIC LEADLAG_VERSION="${PROJECT_VERSION}")
 target_link_libraries(leadlag_toolkit PUBLIC leadlag::chain fmt::fmt nlohmann_json::nlohmann_json Threads::Threads)
+target_link_libraries(leadlag_toolkit PRIVATE Boost::headers)

@@ -1,4 +1,5 @@
 #include "core/numerics/number_text.hpp"
+#include "core/system/notation/read_system.hpp"
 #include "core/system/transfer_function.hpp"
 #include "core/text/latex.hpp"
 #include "core/text/strings.hpp"
@@ -6,6 +7,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <array>
 #include <functional>
 
@@ -30,10 +32,13 @@ Falling fallingOf(const Quadratic& p) {
     return {p.s2, p.s1, p.s0};
 }
 
+bool isOneSection(const Model& model) {
+    return model.num().size() <= 3 && model.den().size() <= 3;
+}
+
 /// Whether the coefficients say all there is: the factors were found from them, and not given.
 bool isGivenByCoefficients(const Model& model) {
-    const bool oneSection = model.num().size() <= 3 && model.den().size() <= 3;
-    return oneSection || model == Model::fromPolynomials(model.num(), model.den(), model.delay());
+    return isOneSection(model) || model == Model::fromPolynomials(model.num(), model.den(), model.delay());
 }
 
 std::string asciiPolynomial(const Falling& polynomial) {
@@ -54,17 +59,48 @@ std::string productText(const std::vector<Quadratic>& factors, const PolynomialW
     return text.empty() ? "1" : text;
 }
 
-std::string ratioText(const Model& model) {
-    if (model.order() == 0 && model.den()[0] != 1 && model.sections().size() == 1) {
-        const Quadratic& num = model.sections()[0].num; // as a fraction it would be divided out when read
-        return fmt::format("tf([{} {} {}], [{}])", exactText(num.s2), exactText(num.s1), exactText(num.s0),
-                           exactText(model.den()[0]));
-    }
+std::string tfCall(const Falling& num, const Falling& den) {
+    const auto list = [](const Falling& polynomial) {
+        std::vector<std::string> numbers(polynomial.size());
+        std::ranges::transform(polynomial, numbers.begin(), exactText);
+        return joined(numbers, " ");
+    };
+    return fmt::format("tf([{}], [{}])", list(num), list(den));
+}
+
+/// Calls are read as they stand, where arithmetic would join two gains or cancel an s.
+std::string asCalls(const Model& model) {
     if (isGivenByCoefficients(model)) {
-        return asciiPolynomial(model.num()) + "/" + asciiPolynomial(model.den());
+        return tfCall(model.num(), model.den());
     }
-    return productText(model.numFactors(), asciiPolynomial) + "/(" + productText(model.denFactors(), asciiPolynomial) +
-           ")";
+    const auto factor = [](const std::vector<Quadratic>& factors, std::size_t i) {
+        return i < factors.size() ? fallingOf(factors[i]) : Falling{1};
+    };
+    std::vector<std::string> calls;
+    for (std::size_t i = 0; i < std::max(model.numFactors().size(), model.denFactors().size()); ++i) {
+        calls.push_back(tfCall(factor(model.numFactors(), i), factor(model.denFactors(), i)));
+    }
+    return joined(calls, " * ");
+}
+
+bool readsBack(const std::string& ratio, const Model& model) {
+    try {
+        return readStage(ratio).model == model.withDelay(0);
+    } catch (const Error&) {
+        return false;
+    }
+}
+
+std::string ratioText(const Model& model) {
+    const std::string ofCoefficients = asciiPolynomial(model.num()) + "/" + asciiPolynomial(model.den());
+    if (isOneSection(model)) {
+        const bool dividedOut = model.order() == 0 && model.den()[0] != 1; // when a fraction is read
+        return dividedOut ? tfCall(fallingOf(model.sections()[0].num), model.den()) : ofCoefficients;
+    }
+    const std::string ofFactors = productText(model.numFactors(), asciiPolynomial) + "/(" +
+                                  productText(model.denFactors(), asciiPolynomial) + ")";
+    const std::string& fraction = isGivenByCoefficients(model) ? ofCoefficients : ofFactors;
+    return readsBack(fraction, model) ? fraction : asCalls(model);
 }
 
 std::string derivativeMark(std::size_t order) {

@@ -18,9 +18,12 @@ public:
     [[nodiscard]] std::size_t position() const { return position_; }
     /// The text around the fault, and a second line with a caret under it.
     [[nodiscard]] const std::string& pointer() const { return pointer_; }
+    /// The message without the place.
+    [[nodiscard]] const std::string& reason() const { return reason_; }
 
 private:
     std::size_t position_;
+    std::string reason_;
     std::string pointer_;
 };
 

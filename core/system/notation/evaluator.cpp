@@ -1,0 +1,74 @@
+#include "core/system/notation/evaluator.hpp"
+
+#include "core/system/notation/calls.hpp"
+#include "core/system/notation/fault.hpp"
+
+#include <fmt/core.h>
+
+#include <iterator>
+#include <numbers>
+#include <utility>
+
+namespace leadlag::notation {
+
+Value Evaluator::run(const Steps& steps, std::string_view unitSignal) {
+    std::vector<Value> stack;
+    for (const Step& step : steps) {
+        const auto first = stack.end() - static_cast<std::ptrdiff_t>(step.count);
+        std::vector<Value> operands(std::make_move_iterator(first), std::make_move_iterator(stack.end()));
+        stack.erase(first, stack.end());
+        try {
+            stack.push_back(step.kind == Step::Kind::signal ? Value{Rational::number(step.text == unitSignal ? 1 : 0)}
+                                                            : resultOf(step, std::move(operands)));
+        } catch (const Error& error) {
+            throw Fault(step.offset, error.what());
+        }
+    }
+    return stack.back();
+}
+
+Value Evaluator::resultOf(const Step& step, std::vector<Value> operands) {
+    switch (step.kind) {
+    case Step::Kind::name:
+        return scope_.valueOf(step.text, step.offset);
+    case Step::Kind::word:
+        return {.kind = Value::Kind::word, .word = step.text};
+    case Step::Kind::variable:
+        return {Rational::variable()};
+    case Step::Kind::operation:
+        operands.resize(2, {Rational::number(0)});
+        return operated(step.text, operands[0], operands[1], script_.isPython);
+    case Step::Kind::call:
+        return call(step, std::move(operands));
+    case Step::Kind::list:
+        return Value::listOf(std::move(operands));
+    case Step::Kind::keyword:
+        operands[0].keyword = step.text;
+        return operands[0];
+    case Step::Kind::group:
+        if (!operands[0].keyword.empty()) {
+            throw Error("A name is assigned in a statement of its own, and not inside brackets");
+        }
+        operands[0].ratio = bracketed(operands[0].ratio);
+        return operands[0];
+    case Step::Kind::transpose:
+        return transposed(operands[0]);
+    default:
+        return {Rational::number(step.text == "e" ? std::numbers::e_v<Wide> : step.value)};
+    }
+}
+
+Value Evaluator::call(const Step& step, std::vector<Value> arguments) {
+    if (step.text == "pid" && script_.isJulia) {
+        throw Error(
+            twoReadings("pidstd(Kp, Ti, Td) for Julia's standard form", "Kp + Ki/s + Kd*s for its parallel form"));
+    }
+    // Only a state space costs more than a product of polynomials, and a system has room for no more than this.
+    const bool stateSpace = step.text.starts_with("ss") || step.text.starts_with("StateSpace") || step.text == "lti";
+    if (stateSpace && arguments.size() > 2 && ++stateSpaces_ > maxOrder) {
+        throw Error(fmt::format("There are too many state spaces: the limit is {}", maxOrder));
+    }
+    return called(step.text, std::move(arguments));
+}
+
+} // namespace leadlag::notation

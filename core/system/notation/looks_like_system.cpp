@@ -1,0 +1,79 @@
+#include "core/system/notation/printed_lines.hpp"
+#include "core/system/notation/read_system.hpp"
+#include "core/system/notation/spelling.hpp"
+#include "core/text/strings.hpp"
+
+#include <algorithm>
+
+namespace leadlag {
+namespace {
+
+bool holdsAny(std::string_view line, std::initializer_list<std::string_view> parts) {
+    return std::ranges::any_of(parts, [&](std::string_view part) { return line.find(part) != std::string_view::npos; });
+}
+
+/// What no table holds: a tool's banner, a call, LaTeX, or a list of coefficients.
+bool isSurelyOfSystem(std::string_view line) {
+    const std::string tight = replaced(line, " ", "");
+    const bool call = holdsAny(tight, {"tf(", "zpk(", "ss([", "ss(A", "pid(", "pidstd(", "lti(", "feedback(", "series(",
+                                       "parallel(", "TransferFunction", "StateSpace", "ZerosPolesGain"});
+    return call || holdsAny(tight, {"Continuous-time", "Discrete-time", "Staticgain.", "\\frac", "\\dfrac", "\\over",
+                                    "\\dot", "\\ddot", "num=", "den=", "A=[", "(s)="});
+}
+
+/// Whether s, p or z stands beside an operator. A unit, as in "t (s)" or "m/s", does so only after a letter and a
+/// slash.
+bool holdsVariable(std::string_view line, bool alone) {
+    const std::string tight = " " + replaced(line, " ", "") + " ";
+    for (std::size_t i = tight.find_first_of("spzS"); i != std::string::npos; i = tight.find_first_of("spzS", i + 1)) {
+        const char before = tight[i - 1];
+        const char after = tight[i + 1];
+        const bool unit = before == '/' && isLetter(tight[i - 2]) && !alone;
+        const bool operatorBeside = holdsAny("+-*/", {{&before, 1}}) || holdsAny("+-*^/", {{&after, 1}}) ||
+                                    (isDigit(before) && after == ')') || tight.substr(i + 1, 2) == "²";
+        const bool inWord = isLetter(after) || (isLetter(before) && isLetter(tight[i - 2]));
+        if (operatorBeside && !unit && !inWord) {
+            return true;
+        }
+    }
+    return false;
+}
+
+bool isEquationLine(std::string_view line) {
+    return holdsAny(line, {"="}) && holdsAny(line, {"'", "′", "″", "/dt", "ẏ", "ÿ", "ẋ", "ẍ", "y^(", "⁽"});
+}
+
+/// Numbers, dates and separators, with at most a few letters among them.
+bool isDataRow(std::string_view line) {
+    const auto digits = std::ranges::count_if(line, isDigit);
+    return digits > 0 && digits >= std::ranges::count_if(line, isLetter) && !holdsVariable(line, true) &&
+           !holdsAny(line, {"="});
+}
+
+} // namespace
+
+bool looksLikeSystem(std::string_view text) {
+    if (text.size() > maxSystemTextLength) {
+        return false;
+    }
+    notation::Lines lines = notation::printedLines(text);
+    std::erase_if(lines, [](const std::string& line) { return trimmed(line).empty(); });
+    if (std::ranges::any_of(lines, isSurelyOfSystem)) {
+        return true;
+    }
+    if (lines.size() == 3 && notation::holdsBar(lines, 1) && notation::isOneOf(trimmed(lines[2]), "s p z")) {
+        return true;
+    }
+    // A fraction has one such line at most: its numerator.
+    if (std::ranges::count_if(lines, isDataRow) > 1) {
+        return false;
+    }
+    if (lines.size() == 1 && std::ranges::any_of(lines[0], isLetter) &&
+        holdsAny(lines[0], {"/(", "+", "^", "=", "\\"})) {
+        return true; // one line is no table
+    }
+    return std::ranges::any_of(
+        lines, [&](const std::string& line) { return holdsVariable(line, lines.size() == 1) || isEquationLine(line); });
+}
+
+} // namespace leadlag
