@@ -1,6 +1,7 @@
 #include "core/simulation/chain_start.hpp"
 
 #include "core/discretisation/dead_time.hpp"
+#include "core/simulation/chain_motion.hpp"
 #include "core/simulation/damped_least_squares.hpp"
 #include "core/simulation/exact_curve.hpp"
 
@@ -12,13 +13,13 @@
 namespace leadlag {
 namespace {
 
-/// The adjustments are found from this many samples. A mode too slow to show in them sees only their first few moments,
-/// which that many samples do fix.
-constexpr std::size_t matchedSamples = 1024;
-/// An adjustment may be this many times the input for each rounding error that it saves.
-constexpr double affordableAdjustment = 4;
-/// An unstable response is matched only this far, well short of overflow.
-constexpr double largestMatched = 1e250;
+/// Samples are compared at a spacing that doubles after each batch, until the modes are gone or no run lasts so long.
+constexpr int samplesPerBatch = 24;
+constexpr std::size_t longestRun = std::size_t{1} << 25U;
+/// A shift as large as the input has to save a miss of this much of the signal, or it is left out.
+constexpr double worthwhileMiss = epsilon / 4;
+/// An unstable response is compared only this far, well short of overflow.
+constexpr double largestCompared = 1e100;
 
 /// The highest degree of input for which the method's samples can lie on the curve.
 std::optional<std::size_t> exactDegree(const Model& model, const Sampling& sampling) {
@@ -47,51 +48,78 @@ double headStart(const Model& model, Method method) {
     return method == Method::backward ? 1 : 0.5;
 }
 
-/// From rest, the chain's response to a polynomial for which it is exact misses the curve by a sum of modes alone.
-/// These adjustments cancel that sum, from sample `first` on.
-std::vector<double> adjustmentsFor(const Piece& polynomial, const Model& model, double dt, const Chain& chain,
-                                   std::size_t first) {
-    const auto xAt = [&](std::size_t i) { return narrow(polynomial.valueAt(static_cast<Wide>(i) * dt)); };
-    double xSize = 0;
-    for (std::size_t i = 0; i <= first; ++i) {
-        xSize = std::max(xSize, std::abs(xAt(i)));
+/// What a shift of each section's y and v costs. Where a later section hides a mode, this keeps its shift from running
+/// wild. Nothing hides the last, whose gain may be anything.
+std::vector<Wide> costOfShifts(const Chain& chain, Wide inputSize) {
+    constexpr double nextToNothing = 1e-100;
+    std::vector<Wide> costs;
+    for (const Recurrence& section : chain.sections) {
+        const Wide cost = worthwhileMiss / inputSize * (&section == &chain.sections.back() ? nextToNothing : 1);
+        const double turnPerSample = std::max({std::sqrt(std::abs(section.A)), std::abs(section.G), 1.0 / longestRun});
+        costs.insert(costs.end(), {cost, cost / turnPerSample});
     }
-    if (!std::isnormal(xSize)) {
+    return costs;
+}
+
+/// From rest, the chain's response to a polynomial for which it is exact misses the curve by a sum of modes alone.
+/// These shifts, made after sample `first`, cancel that sum.
+std::vector<ChainStart::Shift> shiftsFor(const Piece& polynomial, const Model& model, double dt, const Chain& chain,
+                                         std::size_t first) {
+    Wide inputSize = 0;
+    for (std::size_t i = 0; i <= first; ++i) {
+        inputSize = std::max(inputSize, std::abs(polynomial.valueAt(static_cast<Wide>(i) * dt)));
+    }
+    if (!std::isnormal(inputSize)) {
         return {};
     }
-    const auto order = static_cast<std::size_t>(model.order());
-    DampedLeastSquares fit(order, epsilon / affordableAdjustment);
+    DampedLeastSquares fit(costOfShifts(chain, inputSize));
     ExactCurve curve(model, std::make_shared<SmoothSignal>(polynomial.atOrigin), automaticStart, dt);
-    ChainFilter<double> driven({.sections = chain.sections, .b = {}, .a = {}, .note = {}});
-    ChainFilter<double> struck = driven;
-    std::vector<Wide> lastImpulses(order + 1); // the newest first
-    Wide xPeak = 0;
-    Wide impulsePeak = 0;
-    Wide yPeak = 0;
-    for (std::size_t i = 0, nextMatched = first; i < matchedSamples && yPeak < largestMatched; ++i) {
-        const double x = xAt(i);
-        const double y = driven.step(x);
-        std::shift_right(lastImpulses.begin(), lastImpulses.end(), 1);
-        lastImpulses[0] = struck.step(i == 0 ? xSize : 0);
-        xPeak = std::max<Wide>(xPeak, std::abs(x));
-        impulsePeak = std::max(impulsePeak, std::abs(lastImpulses[0]));
-        yPeak = std::max<Wide>(yPeak, std::abs(y));
-        // Each sample counts in proportion to how little rounding it can have gathered.
-        const Wide noise = (yPeak + impulsePeak * (xPeak / xSize)) * std::sqrt(static_cast<Wide>(i + 1));
-        if (i >= nextMatched && std::isnormal(noise)) {
-            nextMatched = i + 1 + i / 32; // modes that last are smooth, or show at any spacing
-            const Wide miss = curve.at(static_cast<Wide>(chain.delay + i) * dt) - y;
-            fit.addEquation(lastImpulses, miss, 1 / noise);
+    ChainMotion motion(chain, polynomial.atOrigin, dt, first);
+    const std::size_t states = 2 * chain.sections.size();
+    std::vector<Wide> statePeaks(states);
+    std::vector<Wide> sensitivityPeaks(states);
+    for (int compared = 1; motion.sample() < longestRun; ++compared, motion.advance()) {
+        Wide signalSize = 0; // what the output's rounding is relative to
+        Wide modesLeft = 0;
+        for (std::size_t i = 0; i < states; ++i) {
+            const Wide sensitivity = std::abs(motion.sensitivity()[i]);
+            statePeaks[i] = std::max(statePeaks[i], std::abs(motion.state()[i]));
+            sensitivityPeaks[i] = std::max(sensitivityPeaks[i], sensitivity);
+            signalSize += statePeaks[i] * sensitivityPeaks[i];
+            modesLeft = sensitivity > 0 ? std::max(modesLeft, sensitivity / sensitivityPeaks[i]) : modesLeft;
+        }
+        const Wide miss = curve.at(static_cast<Wide>(chain.delay + motion.sample()) * dt) - motion.output();
+        const bool nearsOverflow = !std::isfinite(miss) || std::ranges::max(sensitivityPeaks) > largestCompared;
+        if (modesLeft < epsilon || nearsOverflow) {
+            break;
+        }
+        if (std::isnormal(signalSize)) {
+            const Wide noise = signalSize * std::sqrt(static_cast<Wide>(motion.sample()));
+            fit.addEquation(motion.sensitivity(), miss, 1 / noise);
+        }
+        if (compared % samplesPerBatch == 0) {
+            motion.doubleStride();
         }
     }
-    std::vector<double> adjustments;
-    for (const Wide share : fit.solution()) {
-        adjustments.push_back(narrow(share * xSize));
+    const std::vector<Wide> solution = fit.solution();
+    std::vector<ChainStart::Shift> shifts;
+    for (std::size_t i = 0; i < states; i += 2) {
+        shifts.push_back({narrow(solution[i]), narrow(solution[i + 1])});
     }
-    return adjustments;
+    return shifts;
 }
 
 } // namespace
+
+void ChainStart::shift(ChainFilter<double>& filter) const {
+    for (std::size_t i = 0; i < shifts.size(); ++i) {
+        FilterState<double> state = filter.sections()[i].state();
+        state.x = i == 0 ? state.x : filter.sections()[i - 1].state().y;
+        state.y += shifts[i].y;
+        state.v += shifts[i].v;
+        filter.sections()[i].setState(state);
+    }
+}
 
 Piece openingPolynomial(const Signal& signal, std::size_t degree, double step) {
     const auto pieceAt = [&signal](Wide t) { return signal.piece(signal.indexAt(t)); };
@@ -125,9 +153,9 @@ ChainStart chainStartOf(const Model& model, const Sampling& sampling, const Chai
     }
     if (const std::optional<std::size_t> degree = exactDegree(model, sampling)) {
         const Piece polynomial = openingPolynomial(*signal, *degree, sampling.dt);
-        start.adjustments = adjustmentsFor(polynomial, model, sampling.dt, chain, start.outputs.size());
+        start.shifts = shiftsFor(polynomial, model, sampling.dt, chain, start.outputs.size() - 1);
     } else if (model.order() > 0) {
-        start.adjustments = {-headStart(model, sampling.method) * signal->at(0)};
+        start.inputShift = -headStart(model, sampling.method) * signal->at(0);
     }
     return start;
 }

@@ -11,13 +11,22 @@ namespace leadlag {
 /// Automatic first values at any order and with any dead time.
 ///
 /// A recurrence is fixed by as many outputs as its order, but at a high order that is useless in practice: it would
-/// magnify their rounding, and any noise, by 1/(ωΔt)^(order − 1). The same states are reached from rest by adjusting
-/// the first inputs, as the end corrections of a quadrature rule do, and those adjustments stay moderate.
+/// magnify their rounding, and any noise, by 1/(ωΔt)^(order − 1). So the chain runs from rest while the first outputs
+/// are shown, and then its sections are moved by the little that puts it on the curve.
 struct ChainStart {
+    struct Shift {
+        double y = 0;
+        double v = 0;
+    };
+
     /// The true response from rest, at the first samples after the chain's whole periods of delay.
     std::vector<double> outputs;
-    /// What to add to the first inputs, so that the chain carries on from those outputs. There are no more of these.
-    std::vector<double> adjustments;
+    /// To be added to the first input.
+    double inputShift = 0;
+    /// For each section or for none, to be added after the last of those outputs.
+    std::vector<Shift> shifts;
+
+    void shift(ChainFilter<double>& filter) const;
 };
 
 /// `chain` must be that of the model and the sampling.

@@ -8,13 +8,14 @@
 
 namespace leadlag {
 
-/// Minimises Σ (weight·(row·q − target))² + |damping·q|², taking one equation at a time by Givens rotations.
+/// Minimises Σ (weight·(row·q − target))² + Σ (damping[i]·q[i])², taking one equation at a time by Givens rotations.
 /// The normal equations would square a condition number that is already near 1/epsilon.
 class DampedLeastSquares {
 public:
-    DampedLeastSquares(std::size_t unknowns, Wide damping) : triangle_(unknowns, std::vector<Wide>(unknowns + 1)) {
-        for (std::size_t i = 0; i < unknowns; ++i) {
-            triangle_[i][i] = damping;
+    explicit DampedLeastSquares(const std::vector<Wide>& damping)
+        : triangle_(damping.size(), std::vector<Wide>(damping.size() + 1)) {
+        for (std::size_t i = 0; i < damping.size(); ++i) {
+            triangle_[i][i] = damping[i];
         }
     }
 
@@ -27,7 +28,7 @@ public:
         }
         for (std::size_t i = 0; i < n; ++i) {
             std::vector<Wide>& kept = triangle_[i];
-            const Wide length = std::sqrt(kept[i] * kept[i] + rest[i] * rest[i]);
+            const Wide length = std::hypot(kept[i], rest[i]);
             const Wide cosine = kept[i] / length;
             const Wide sine = rest[i] / length;
             for (std::size_t j = i; j <= n; ++j) {

@@ -17,7 +17,9 @@ Chain chainToRun(const Model& model, const Sampling& sampling, bool evenSteps) {
                         "exactly over each interval.",
                         infoOf(sampling.method).name));
     }
-    return discretiseChain(model, sampling);
+    // A section's two-stage scheme runs on y and y', so its chain serves only to check the period and the range.
+    const bool onlyChecked = sampling.method == Method::twoStage && model.asSection();
+    return discretiseChain(model, onlyChecked ? withMethod(sampling, Method::quadratic) : sampling);
 }
 
 } // namespace
@@ -86,8 +88,10 @@ double Runner::nextOfSectionStart(const SectionStart& start, std::size_t index, 
 }
 
 double Runner::nextOfChainStart(std::size_t index, double x) {
-    const std::vector<double>& adjustments = chainStart_.adjustments;
-    recurrence_.step(index < adjustments.size() ? x + adjustments[index] : x);
+    recurrence_.step(index == 0 ? x + chainStart_.inputShift : x);
+    if (index + 1 == startingSamples_) {
+        chainStart_.shift(recurrence_);
+    }
     return index < chain_.delay ? 0 : chainStart_.outputs[index - chain_.delay];
 }
 

@@ -8,7 +8,7 @@
 namespace leadlag::test {
 namespace {
 
-using Exact = boost::multiprecision::cpp_bin_float_100;
+using Exact = boost::multiprecision::number<boost::multiprecision::cpp_bin_float<200>>;
 using Polynomial = std::vector<Exact>; // in rising powers of s
 
 Polynomial operator*(const Polynomial& a, const Polynomial& b) {

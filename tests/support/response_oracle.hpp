@@ -16,7 +16,7 @@ struct SmoothInput {
     double rate = 0;
 };
 
-/// The response from rest at t = 0, dt, 2·dt, …, as the sum of the residues of H(s)·X(s)·e^(st), at 100 digits.
+/// The response from rest at t = 0, dt, 2·dt, …, as the sum of the residues of H(s)·X(s)·e^(st), at 200 digits.
 /// It works on the multiplied-out polynomials, with no states and no roots: a route that the library never takes.
 [[nodiscard]] std::vector<double> oracleSamples(const Model& model, const SmoothInput& input, double dt,
                                                 std::size_t count);
