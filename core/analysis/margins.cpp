@@ -1,0 +1,194 @@
+#include "core/analysis/margins.hpp"
+
+#include "core/numerics/range.hpp"
+#include "core/numerics/scalar_search.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+// The axis is cut into cells in which neither gain nor phase turns back, and |L| does not pass 1. Of all the crossings
+// of the negative real axis in such a cell, the one nearest 0 dB is the first or the last, however many a dead time
+// puts between them.
+
+namespace leadlag {
+namespace {
+
+constexpr double cellRatio = 1.25;
+/// This far beyond every root, L is on its asymptote.
+constexpr double beyondRoots = 1e4;
+constexpr int goldenSteps = 28;
+
+Range spanOfFeatures(const LoopGain& gain, const std::vector<double>& crossovers) {
+    Range span;
+    for (const LoopGain::Roots* roots : {&gain.zeros(), &gain.poles()}) {
+        for (const std::complex<double> root : *roots) {
+            span.include(root == 0.0 ? notANumber : std::abs(root));
+        }
+    }
+    for (const double nu : crossovers) {
+        span.include(nu);
+    }
+    span.include(1 / gain.lagRate(0));
+    if (span.empty() || gain.omegaAt(infinity) != infinity) {
+        span.include(1);
+    }
+    return {span.low / beyondRoots, span.high * beyondRoots};
+}
+
+/// Points that close in on a lightly damped root from both sides.
+void addPointsAround(std::vector<double>& grid, std::complex<double> root) {
+    constexpr double closest = 1e-11;
+    constexpr double widening = 1.7;
+    const double centre = root.imag();
+    double offset = std::max(std::abs(root.real()) / 4, closest * centre);
+    while (offset < (cellRatio - 1) * centre) {
+        grid.insert(grid.end(), {centre - offset, centre + offset});
+        offset *= widening;
+    }
+}
+
+void sortAndDeduplicate(std::vector<double>& grid) {
+    std::ranges::sort(grid);
+    grid.erase(std::unique(grid.begin(), grid.end()), grid.end());
+}
+
+template <typename Function>
+std::vector<double> valuesOn(const std::vector<double>& grid, Function f) {
+    std::vector<double> values(grid.size());
+    std::ranges::transform(grid, values.begin(), f);
+    return values;
+}
+
+template <typename Function>
+void addTurningPoints(std::vector<double>& grid, Function f) {
+    constexpr double aboveRounding = 1e-11;
+    const std::vector<double> values = valuesOn(grid, f);
+    for (std::size_t i = 1; i + 1 < values.size(); ++i) {
+        const double before = values[i] - values[i - 1];
+        const double after = values[i + 1] - values[i];
+        if (before * after < 0 && std::abs(after - before) > aboveRounding) {
+            const auto depth = [&](double nu) { return after > 0 ? f(nu) : -f(nu); };
+            grid.push_back(minimumBetween(depth, grid[i - 1], grid[i + 1], goldenSteps));
+        }
+    }
+    sortAndDeduplicate(grid);
+}
+
+std::vector<double> monotonicCells(const LoopGain& gain) {
+    std::vector<double> grid = gain.crossovers();
+    const Range span = spanOfFeatures(gain, grid);
+    const double cells = std::ceil((std::log(span.high) - std::log(span.low)) / std::log(cellRatio));
+    for (int i = 0; i <= cells; ++i) {
+        grid.push_back(span.low * std::pow(cellRatio, i));
+    }
+    for (const LoopGain::Roots* roots : {&gain.zeros(), &gain.poles()}) {
+        for (const std::complex<double> root : *roots) {
+            addPointsAround(grid, root);
+        }
+    }
+    sortAndDeduplicate(grid);
+    addTurningPoints(grid, [&](double nu) { return gain.logGain(nu); });
+    addTurningPoints(grid, [&](double nu) { return gain.phase(nu); });
+    return grid;
+}
+
+/// Those that may be the nearest to 0 dB, the nearest first.
+std::vector<double> phaseCrossovers(const LoopGain& gain, const std::vector<double>& grid) {
+    constexpr double onTheAxis = 1e-3; // turns; a root on the imaginary axis jumps across, at a gain of 0 or ∞
+    constexpr double rounding = 1e-13; // turns; the phase of a double integrator only wavers about −180°
+    const auto turnsAt = [&](double nu) { return (gain.phase(nu) + pi) / twoPi; };
+    const std::vector<double> turns = valuesOn(grid, turnsAt);
+    const std::vector<double> distances = valuesOn(grid, [&](double nu) { return std::abs(gain.logGain(nu)); });
+    std::vector<std::pair<double, std::size_t>> cells; // by how near 0 dB they come
+    for (std::size_t i = 1; i < grid.size(); ++i) {
+        if (std::floor(turns[i - 1]) != std::floor(turns[i]) && std::abs(turns[i] - turns[i - 1]) > rounding) {
+            cells.emplace_back(std::min(distances[i - 1], distances[i]), i);
+        }
+    }
+    std::ranges::sort(cells);
+    constexpr std::size_t runnersUp = 3; // the peak of the sensitivity may lie at one of these
+    std::vector<std::pair<double, double>> found;
+    for (const auto& [bound, i] : cells) {
+        if (found.size() > runnersUp && bound >= found[runnersUp].first) {
+            break;
+        }
+        const std::size_t nearer = distances[i - 1] < distances[i] ? i - 1 : i;
+        const bool isLowerEnd = turns[nearer] == std::min(turns[i - 1], turns[i]);
+        const double whole = std::floor(turns[nearer]) + (isLowerEnd ? 1 : 0);
+        const double nu = signChangeBetween([&](double at) { return turnsAt(at) - whole; }, grid[i - 1], grid[i]);
+        if (std::abs(turnsAt(nu) - whole) < onTheAxis && std::isfinite(gain.logGain(nu))) {
+            found.emplace_back(std::abs(gain.logGain(nu)), nu);
+            std::ranges::sort(found);
+        }
+    }
+    std::vector<double> frequencies;
+    for (std::size_t i = 0; i < found.size() && i <= runnersUp; ++i) {
+        frequencies.push_back(found[i].second);
+    }
+    return frequencies;
+}
+
+bool isNegativeAtEnd(const LoopGain& gain, double end) {
+    return end == 0 ? gain.halfTurnsAtStart() % 2 != 0 : gain.halfTurnsAtEnd() % 2 != 0 || gain.windsForEver();
+}
+
+std::optional<Margin> gainMarginAmong(std::vector<double> crossings, const LoopGain& gain) {
+    for (const double end : {0.0, infinity}) {
+        if (isNegativeAtEnd(gain, end) && std::isfinite(gain.logGain(end))) {
+            crossings.push_back(end);
+        }
+    }
+    if (crossings.empty()) {
+        return std::nullopt;
+    }
+    const double nu = std::ranges::min(crossings, {}, [&](double at) { return std::abs(gain.logGain(at)); });
+    return Margin{0.0 - 20 * gain.logGain(nu) / std::numbers::ln10, gain.omegaAt(nu)};
+}
+
+double leastDistanceFromMinusOne(const LoopGain& gain, std::vector<double> grid, const std::vector<double>& crossings) {
+    constexpr int pointsInHalfTurn = 8;
+    for (const double nu : crossings) { // a dead time turns the phase many times within a cell
+        const double step = std::min(pi / gain.lagRate(nu), nu / 2) / pointsInHalfTurn;
+        for (int i = -pointsInHalfTurn; i <= pointsInHalfTurn; ++i) {
+            grid.push_back(nu + i * step);
+        }
+    }
+    sortAndDeduplicate(grid);
+    const auto distanceAt = [&](double nu) { return std::min(infinity, std::abs(1.0 + gain.at(nu))); };
+    const std::vector<double> distances = valuesOn(grid, distanceAt);
+    std::vector<std::pair<double, std::size_t>> dips;
+    for (std::size_t i = 1; i + 1 < grid.size(); ++i) {
+        if (distances[i] < distances[i - 1] && distances[i] <= distances[i + 1]) {
+            dips.emplace_back(distances[i], i);
+        }
+    }
+    constexpr std::size_t dipsRefined = 5;
+    std::ranges::sort(dips);
+    dips.resize(std::min(dips.size(), dipsRefined));
+    double least = std::ranges::min(distances);
+    for (const auto& [rough, i] : dips) {
+        least = std::min(least, distanceAt(minimumBetween(distanceAt, grid[i - 1], grid[i + 1], goldenSteps)));
+    }
+    for (const double end : {0.0, infinity}) {
+        least = std::min(least, std::abs(1 + (isNegativeAtEnd(gain, end) ? -1 : 1) * std::exp(gain.logGain(end))));
+    }
+    return least;
+}
+
+} // namespace
+
+Margins marginsOf(const LoopGain& gain) {
+    Margins margins{verdictOn(gain)};
+    const std::vector<double> grid = monotonicCells(gain);
+    const std::vector<double> crossings = phaseCrossovers(gain, grid);
+    margins.gainMargin = gainMarginAmong(crossings, gain);
+    margins.peakSensitivity = 1 / leastDistanceFromMinusOne(gain, grid, crossings);
+    constexpr double onlyRounding = 1e-9;
+    if (1 / margins.peakSensitivity < onlyRounding) { // L passes through −1
+        margins.peakSensitivity = infinity;
+        margins.gainMargin = {0, margins.phaseMargin.value_or(margins.gainMargin.value_or(Margin{})).omega};
+    }
+    return margins;
+}
+
+} // namespace leadlag
