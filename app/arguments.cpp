@@ -27,6 +27,14 @@ public:
         return *this;
     }
 
+    FlagGroup& addSwitch(const std::string& name, const std::string& help) {
+        command_
+            .add_flag_callback(
+                "--" + name, [&flags = arguments_.flags, name] { flags[name] = ""; }, help)
+            ->group(heading_);
+        return *this;
+    }
+
     CLI::Option* store(const std::string& declared, const std::string& name, const std::string& help) {
         return command_.add_option_function<std::string>(
             declared, [&flags = arguments_.flags, name](const std::string& text) { flags[name] = text; }, help);
@@ -129,10 +137,16 @@ Arguments parseToolArguments(int argc, const char* const* argv) {
 
     FlagGroup(command("export", "Write the filter as code or as a document"), arguments, "Options")
         .add("to", "TARGET", listNames(targets()))
-        .add("precision", "float|double", "For c and cpp (default: double)")
-        .add("form", "increment|direct", "For c, cpp and python (default: increment)")
+        .add("precision", "float|double", "For c, cpp, rust and java (default: double)")
+        .add("form", "increment|direct", "For a step function (default: increment)")
         .add("name", "NAME", "The start of each identifier (default: leadlag)")
-        .add("title", "TEXT", "A title for the heading");
+        .add("title", "TEXT", "A title for the heading")
+        .add("limits", "LOW,HIGH", "Keep the output within these, without windup; a side may be empty")
+        .add("anti-windup", "on|off", "Off only clamps the output (default: on)")
+        .addSwitch("runtime", "Code that takes new parameters and a new period while it runs")
+        .add("tune-as", "FORM", "The same, with the parameters of this form, such as notch, lead-lag or pid")
+        .addSwitch("self-test", "Add a function that checks the code on its target")
+        .addSwitch("hold-last-good", "Replace an input that is NaN or infinite by the last good one");
 
     CLI::App& period = command("period", "State the longest period that each method can afford");
     FlagGroup(period, arguments, "Options").add("format", "table|json|csv", "(default: table)");

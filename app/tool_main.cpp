@@ -1,9 +1,11 @@
+#include "app/export_flags.hpp"
 #include "app/scenario_flags.hpp"
 #include "core/analysis/period.hpp"
 #include "core/discretisation/methods.hpp"
 #include "core/discretisation/z_plane.hpp"
 #include "core/export/period_report.hpp"
 #include "core/export/target.hpp"
+#include "core/export/warnings.hpp"
 #include "core/numerics/number_text.hpp"
 #include "core/project/project.hpp"
 #include "core/simulation/sample_stream.hpp"
@@ -69,11 +71,15 @@ void warnIfUnstable(const Scenario& scenario) {
 void runCoeffs(const Arguments& arguments) {
     const Scenario scenario = scenarioOf(arguments);
     const std::string format = choiceOf(arguments, "format", {"table", "json", "csv"});
-    const ExportJob job{{.system = scenario.system(), .sampling = scenario.sampling, .title = scenario.title}};
-    const std::string text = format == "table" ? writeTables(job) : targetNamed(format).write(job);
+    const Chain chain = discretiseChain(scenario.model(), scenario.sampling);
+    const ExportJob job{{.model = scenario.model(), .sampling = scenario.sampling, .title = scenario.title},
+                        singleFilterWarning(scenario.model(), chain, scenario.sampling.dt)};
+    const std::string text = format == "table" ? writeTables(job) : targetNamed(format).write(job).text;
     writeFile(outputPath(arguments, format == "table" ? "txt" : format), text);
     warnIfUnstable(scenario);
-    if (scenario.sampling.method == Method::twoStage) {
+    tell(job.warning, "warning");
+    tell(chain.note);
+    if (scenario.sampling.method == Method::twoStage && scenario.model().asSection()) {
         tell("two-stage runs on f and g. The five coefficients are those of quadratic, which uses the same "
              "interpolation.");
     }
@@ -133,20 +139,14 @@ void runExport(const Arguments& arguments) {
         throw Error("No target is given. Use --to with one of: " + listNames(targets()) + ".");
     }
     const Target& target = targetNamed(arguments.text("to"));
-    const ExportRequest request{scenario.system(),
-                                scenario.sampling,
-                                arguments.text("name", defaultExportName),
-                                scenario.title,
-                                choiceOf(arguments, "precision", {"double", "float"}) == "float",
-                                choiceOf(arguments, "form", {"increment", "direct"}) == "direct"};
-    const Exported exported = exportTo(target, request);
+    const Exported exported = exportTo(target, exportRequestFrom(scenario, arguments));
     writeFile(outputPath(arguments, target.suffix), exported.text);
     tell(exported.warning, "warning");
-    if (arguments.has("precision") && target.choices != Target::Choices::formAndPrecision) {
-        tell("--precision applies only to c and cpp.");
+    if (arguments.has("precision") && !target.hasFloat) {
+        tell("--precision applies only to c, cpp, rust and java.");
     }
-    if (arguments.has("form") && target.choices == Target::Choices::none) {
-        tell("--form applies only to c, cpp and python.");
+    if (arguments.has("form") && target.kind != Target::Kind::stepFunction) {
+        tell("--form applies only to a step function: c, cpp, python, rust, javascript or java.");
     }
 }
 

@@ -60,7 +60,7 @@ find_package(nlohmann_json REQUIRED)
 find_package(Threads REQUIRED)
 add_library(leadlag_toolkit STATIC)
 leadlag_add_folders(leadlag_toolkit text io system system/notation discretisation signals scenario simulation analysis
-                    project tables export views teaching
+                    project tables export export/code views teaching
                     EXCEPT ${library_sources} ${chain_sources})
 target_include_directories(leadlag_toolkit PUBLIC ${PROJECT_SOURCE_DIR})
 target_compile_definitions(leadlag_toolkit PUBLIC LEADLAG_VERSION="${PROJECT_VERSION}")

@@ -8,6 +8,7 @@ Usage: packaging/dev.sh TASK [ARGUMENTS]
   run        open the window; the arguments go to leadlag-explorer
   build      leave leadlag and leadlag-explorer in build/bin/
   test       run the tests; the arguments go to ctest
+  firmware   run exported C on a simulated ATmega328P and Cortex-M4
   package    leave a .deb in build/, checked by lintian
   lint       check formatting, the order of includes, a file-by-file build, clang-tidy, and the Python and shell scripts
   sanitize   run the tests under AddressSanitizer and UBSan, then the threaded ones under ThreadSanitizer
@@ -23,7 +24,7 @@ build=$root/build
 build_packages=(g++ cmake ninja-build ccache libfmt-dev nlohmann-json3-dev libcli11-dev libboost-dev
     qt6-base-dev qt6-svg-dev qt6-qpa-plugins libgl-dev libqcustomplot-dev fonts-dejavu-core fonts-stix)
 test_packages=(clang libgtest-dev librapidcheck-dev python3-scipy octave octave-control ngspice
-    poppler-utils locales git)
+    poppler-utils locales git rustc nodejs default-jdk-headless)
 
 install() {
     local missing=() package root_command=()
@@ -81,6 +82,13 @@ task_test() {
     configure "$build" -DLEADLAG_TESTS=ON
     compile "$build"
     run_tests "$build" "$@"
+}
+
+task_firmware() {
+    install "${build_packages[@]}" "${test_packages[@]}" gcc-avr avr-libc simavr gcc-arm-none-eabi qemu-system-arm
+    configure "$build" -DLEADLAG_TESTS=ON
+    compile "$build" leadlag-firmware-tests
+    "$build/bin/leadlag-firmware-tests" "$@"
 }
 
 task_package() {

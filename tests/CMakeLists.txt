@@ -30,6 +30,11 @@ target_compile_options(leadlag-tests PRIVATE -O0) # the tests' own code need not
 add_dependencies(leadlag-tests leadlag)
 gtest_discover_tests(leadlag-tests DISCOVERY_MODE PRE_TEST PROPERTIES TIMEOUT 600)
 
+# Not among ctest's tests, since it needs cross compilers and simulators: `packaging/dev.sh firmware` runs it.
+add_executable(leadlag-firmware-tests firmware/chips_test.cpp)
+target_link_libraries(leadlag-firmware-tests PRIVATE leadlag_test_support GTest::gtest_main)
+target_compile_options(leadlag-firmware-tests PRIVATE -O0)
+
 add_executable(leadlag-packaging-tests packaging/library_test.cpp)
 target_link_libraries(leadlag-packaging-tests PRIVATE leadlag_test_support GTest::gtest_main)
 target_compile_definitions(leadlag-packaging-tests PRIVATE LEADLAG_BUILD_DIR="${PROJECT_BINARY_DIR}")

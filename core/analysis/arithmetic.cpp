@@ -1,13 +1,13 @@
 #include "core/analysis/arithmetic.hpp"
 
 #include "core/analysis/fixed_point.hpp"
-#include "core/analysis/frequency.hpp"
+#include "core/discretisation/two_stage.hpp"
 #include "core/discretisation/z_plane.hpp"
-#include "leadlag/filter.hpp"
 
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <limits>
 #include <utility>
 
 namespace leadlag {
@@ -21,24 +21,34 @@ Real held(double value) {
     return static_cast<Real>(value);
 }
 
+/// Puts a section after those that `chain` already has.
+void append(TargetModel& chain, std::function<double(double)> step, double dcGain, Stability stability) {
+    chain.dcGain *= dcGain;
+    chain.stability = std::max(chain.stability, stability);
+    if (chain.step) {
+        step = [before = std::move(chain.step), after = std::move(step)](double x) { return after(before(x)); };
+    }
+    chain.step = std::move(step);
+}
+
 /// `taps` are b0, b1, b2, −a1, −a2 as the target holds them.
-TargetModel directModel(const std::array<double, 5>& taps, std::function<double(double)> step) {
+void appendDirect(TargetModel& chain, const std::array<double, 5>& taps, std::function<double(double)> step) {
     const Wide A = (Wide{1} - taps[3]) - taps[4];
     const Wide G = Wide{1} + taps[4];
     const Wide L3 = (Wide{taps[0]} + taps[1]) + taps[2];
-    const Recurrence rounded{.c = {taps[4], taps[3], taps[2], taps[1], taps[0]},
+    chain.rounded.push_back({.c = {taps[4], taps[3], taps[2], taps[1], taps[0]},
                              .A = narrow(A),
                              .G = narrow(G),
                              .L3 = narrow(L3),
-                             .M = taps[0] - taps[2]};
-    return {std::move(step), narrow(L3 / A), stabilityOf(A, G), rounded};
+                             .M = taps[0] - taps[2]});
+    append(chain, std::move(step), narrow(L3 / A), stabilityOf(A, G));
 }
 
 template <typename Real>
-TargetModel floatingDirect(const Recurrence& recurrence) {
+void appendFloatingDirect(TargetModel& chain, const Recurrence& recurrence) {
     std::array<Real, 5> k{};
     std::ranges::transform(feedForwardFirst(recurrence), k.begin(), held<Real>);
-    return directModel({k[0], k[1], k[2], k[3], k[4]}, [k, past = std::array<Real, 4>{}](double input) mutable {
+    appendDirect(chain, {k[0], k[1], k[2], k[3], k[4]}, [k, past = std::array<Real, 4>{}](double input) mutable {
         const auto x = static_cast<Real>(input);
         const Real y = k[0] * x + k[1] * past[0] + k[2] * past[1] + k[3] * past[2] + k[4] * past[3];
         past = {x, past[0], y, past[2]};
@@ -46,32 +56,41 @@ TargetModel floatingDirect(const Recurrence& recurrence) {
     });
 }
 
-TargetModel fixedDirect(const Recurrence& recurrence, int bits, double fullScale) {
-    const FixedBiquad biquad(recurrence, bits);
-    const double limit = std::ldexp(1.0, bits);
-    return directModel(biquad.realTaps(), [=, state = FixedBiquadState{}](double x) mutable {
+void appendFixed(TargetModel& chain, const FixedBiquad& biquad, double fullScale) {
+    const double limit = std::ldexp(1.0, biquad.fractionBits);
+    appendDirect(chain, biquad.realTaps(), [=, state = FixedBiquadState{}](double x) mutable {
         const double counts = std::round(x / fullScale * limit);
-        return step(biquad, state,
-                    static_cast<std::int32_t>(std::isnan(counts) ? 0 : std::clamp(counts, -limit, limit - 1))) /
-               limit * fullScale;
+        const double inRange = std::isnan(counts) ? 0 : std::clamp(counts, -limit, limit - 1);
+        return step(biquad, state, static_cast<std::int32_t>(inRange)) / limit * fullScale;
     });
 }
 
 template <typename Real>
-TargetModel floatingIncrement(const Recurrence& r) {
+void appendIncrement(TargetModel& chain, const Recurrence& r) {
     for (const double value : {r.D(), r.A, r.M, r.G, std::isfinite(r.steadyGain) ? r.steadyGain : r.L3}) {
         held<Real>(value);
     }
     const FilterCoefficients<Real> k(r);
-    return {[k, state = FilterState<Real>{}](double x) mutable {
-                return static_cast<double>(step(k, state, static_cast<Real>(x)));
-            },
-            std::isfinite(r.steadyGain) ? k.gain : infinity, stabilityOf(k.stiffness, k.damping)};
+    auto run = [k, state = FilterState<Real>{}](double x) mutable {
+        return static_cast<double>(step(k, state, static_cast<Real>(x)));
+    };
+    append(chain, run, std::isfinite(r.steadyGain) ? k.gain : infinity, stabilityOf(k.stiffness, k.damping));
 }
 
-/// Operation for operation what the exported code does.
+void appendDelay(TargetModel& chain, std::size_t periods) {
+    auto run = [waiting = std::vector<double>(periods), oldest = std::size_t{0}](double x) mutable {
+        std::swap(x, waiting[oldest]);
+        oldest = (oldest + 1) % waiting.size();
+        return x;
+    };
+    append(chain, std::move(run), 1, Stability::stable);
+}
+
+/// Sum for sum what the exported code does.
 template <typename Real>
-TargetModel floatingTwoStage(const TwoStageStep& weights, const Recurrence& r) {
+TargetModel floatingTwoStage(const System& system, double dt) {
+    const Recurrence poles = discretise(system, {dt});
+    const TwoStageStep weights = twoStageStep(system, dt);
     const auto row = [](const TwoStageStep::Row& w) {
         return std::array{held<Real>(w.u), held<Real>(w.pull), held<Real>(w.V), held<Real>(w.W)};
     };
@@ -92,34 +111,7 @@ TargetModel floatingTwoStage(const TwoStageStep& weights, const Recurrence& r) {
         s.rise = rise;
         return static_cast<double>(s.y);
     };
-    return {run, weights.leak == 0 ? infinity : held<Real>(weights.gain), stabilityOf(r.A, r.G)};
-}
-
-/// Long enough for the slowest mode to settle, within what can be run while someone waits.
-std::size_t settlingSamples(const System& system, double dt) {
-    double samples = 200;
-    for (const std::complex<double> pole : system.den.roots()) {
-        const double rate = pole.real() != 0 ? std::abs(pole.real()) : std::abs(pole) / 8;
-        samples = rate > 0 ? std::max(samples, 8 / (rate * dt)) : samples;
-    }
-    return static_cast<std::size_t>(std::min(samples, 2e6));
-}
-
-/// Relative to the largest gain near the system's own frequencies. It sees a shifted notch, which a step may not.
-double frequencyError(const System& system, const Sampling& sampling, const Recurrence& rounded) {
-    const double nyquist = pi / sampling.dt;
-    const double own = std::min(characteristicFrequency(system).value_or(nyquist / 100), nyquist);
-    std::vector<double> grid = logSpaced({own / 10, nyquist}, 200);
-    refineAround(grid, system.den.roots());
-    const DiscreteResponse intended(system, sampling);
-    const DiscreteResponse actual(rounded, sampling.dt);
-    double peak = 0;
-    double worst = 0;
-    for (const double omega : grid) {
-        peak = std::max(peak, std::abs(intended.at(omega)));
-        worst = std::max(worst, std::abs(actual.at(omega) - intended.at(omega)));
-    }
-    return peak > 0 ? worst / peak : 0;
+    return {run, weights.leak == 0 ? infinity : held<Real>(weights.gain), stabilityOf(poles.A, poles.G)};
 }
 
 } // namespace
@@ -130,59 +122,52 @@ std::string_view labelOf(Arithmetic arithmetic) {
         .at(static_cast<std::size_t>(arithmetic));
 }
 
-TargetModel modelTarget(const System& system, const Sampling& sampling, Arithmetic arithmetic, double fullScale) {
-    const Recurrence r = discretise(system, sampling);
-    if (sampling.method == Method::twoStage) {
-        if (arithmetic != Arithmetic::floatIncrement && arithmetic != Arithmetic::doubleIncrement) {
-            throw Error("The two-stage scheme has no five-coefficient form. Choose quadratic, which uses the same "
-                        "interpolation.");
-        }
-        const TwoStageStep weights = twoStageStep(system, sampling.dt);
-        return arithmetic == Arithmetic::floatIncrement ? floatingTwoStage<float>(weights, r)
-                                                        : floatingTwoStage<double>(weights, r);
+int fractionBitsOf(Arithmetic arithmetic) {
+    if (arithmetic == Arithmetic::q31) {
+        return 31;
     }
-    switch (arithmetic) {
-    case Arithmetic::floatDirect:
-        return floatingDirect<float>(r);
-    case Arithmetic::doubleDirect:
-        return floatingDirect<double>(r);
-    case Arithmetic::floatIncrement:
-        return floatingIncrement<float>(r);
-    case Arithmetic::doubleIncrement:
-        return floatingIncrement<double>(r);
-    default:
-        return fixedDirect(r, arithmetic == Arithmetic::q31 ? 31 : 15, fullScale);
-    }
+    return arithmetic == Arithmetic::q15 ? 15 : 0;
 }
 
-Assessment assess(const System& system, const Sampling& sampling, Arithmetic arithmetic, Cancellation cancellation) {
-    TargetModel intended = modelTarget(system, sampling, Arithmetic::doubleIncrement, 1);
-    std::vector<double> wanted(settlingSamples(system, sampling.dt));
-    double peak = 0;
-    for (std::size_t i = 0; i < wanted.size(); ++i) {
-        cancellation.check();
-        wanted[i] = intended.step(1);
-        peak = std::max(peak, std::abs(wanted[i]));
-        if (intended.stability == Stability::unstable &&
-            std::abs(wanted[i]) > 1e3 * std::max(std::abs(wanted[0]), 1.0)) {
-            wanted.resize(i + 1); // what follows would only test the range
+TargetModel modelTarget(const Chain& chain, Arithmetic arithmetic, double fullScale) {
+    TargetModel target;
+    if (chain.delay > 0) {
+        appendDelay(target, chain.delay);
+    }
+    if (const int bits = fractionBitsOf(arithmetic); bits > 0) {
+        for (const FixedBiquad& biquad : fixedCascade(chain.sections, bits)) {
+            appendFixed(target, biquad, fullScale);
+        }
+        return target;
+    }
+    for (const Recurrence& section : chain.sections) {
+        switch (arithmetic) {
+        case Arithmetic::floatDirect:
+            appendFloatingDirect<float>(target, section);
+            break;
+        case Arithmetic::doubleDirect:
+            appendFloatingDirect<double>(target, section);
+            break;
+        case Arithmetic::floatIncrement:
+            appendIncrement<float>(target, section);
+            break;
+        default:
+            appendIncrement<double>(target, section);
         }
     }
-    TargetModel actual = modelTarget(system, sampling, arithmetic, 2 * std::max(peak, 1.0));
-    Assessment result{.dcGain = actual.dcGain, .intendedDcGain = intended.dcGain};
-    // An integrator's pole may round to either side of 1; the step response shows whether that matters.
-    result.lostStability = intended.stability == Stability::stable && actual.stability != Stability::stable;
-    for (const double y : wanted) {
-        cancellation.check();
-        const double miss = std::abs(actual.step(1) - y);
-        result.error = std::isnan(miss) ? infinity : std::max(result.error, miss == 0 ? 0 : miss / peak);
+    return target;
+}
+
+TargetModel modelTarget(const Model& model, const Sampling& sampling, Arithmetic arithmetic, double fullScale) {
+    if (const std::optional<System> section = model.asSection(); section && sampling.method == Method::twoStage) {
+        if (arithmetic == Arithmetic::floatIncrement) {
+            return floatingTwoStage<float>(*section, sampling.dt);
+        }
+        if (arithmetic == Arithmetic::doubleIncrement) {
+            return floatingTwoStage<double>(*section, sampling.dt);
+        }
     }
-    if (intended.stability == Stability::stable && !result.lostStability && peak > 0) {
-        const double dcError = std::abs(actual.dcGain - intended.dcGain) / std::max(peak, std::abs(intended.dcGain));
-        result.error =
-            std::max({result.error, dcError, actual.rounded ? frequencyError(system, sampling, *actual.rounded) : 0});
-    }
-    return result;
+    return modelTarget(discretiseChain(model, sampling), arithmetic, fullScale);
 }
 
 } // namespace leadlag

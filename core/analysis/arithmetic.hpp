@@ -1,12 +1,11 @@
 #pragma once
 
-#include "core/jobs/cancellation.hpp"
 #include "core/system/character.hpp"
-#include "leadlag/recurrence.hpp"
+#include "leadlag/chain.hpp"
 
 #include <functional>
-#include <optional>
 #include <string_view>
+#include <vector>
 
 namespace leadlag {
 
@@ -14,30 +13,22 @@ enum class Arithmetic { floatDirect, floatIncrement, q31, q15, doubleDirect, dou
 
 [[nodiscard]] std::string_view labelOf(Arithmetic arithmetic);
 
+/// 15 or 31 for fixed point, and 0 for floating point.
+[[nodiscard]] int fractionBitsOf(Arithmetic arithmetic);
+
 /// The chosen formula as a target would run it, from rest.
 struct TargetModel {
     std::function<double(double)> step;
-    double dcGain = 0; ///< of the rounded coefficients; not finite for an integrator
+    double dcGain = 1; ///< of the rounded coefficients; not finite for an integrator
     Stability stability = Stability::stable;
-    std::optional<Recurrence> rounded{}; ///< for the forms that round the five coefficients
+    std::vector<Recurrence> rounded{}; ///< the sections, for the forms that round their five coefficients
 };
 
 /// Fixed point takes `fullScale` as its 1.0. Throws Error where the arithmetic cannot hold the formula.
-[[nodiscard]] TargetModel modelTarget(const System& system, const Sampling& sampling, Arithmetic arithmetic,
+[[nodiscard]] TargetModel modelTarget(const Chain& chain, Arithmetic arithmetic, double fullScale);
+
+/// The same, except that the two-stage scheme of a single section runs on y and its slope, as its export does.
+[[nodiscard]] TargetModel modelTarget(const Model& model, const Sampling& sampling, Arithmetic arithmetic,
                                       double fullScale);
-
-struct Assessment {
-    /// The worst departure from double, relative to the response's own size: in a step response, the DC gain or the
-    /// frequency response.
-    double error = 0;
-    double dcGain = 0;
-    double intendedDcGain = 0;
-    bool lostStability = false;
-
-    [[nodiscard]] bool acceptable() const { return !lostStability && error <= 0.01; }
-};
-
-[[nodiscard]] Assessment assess(const System& system, const Sampling& sampling, Arithmetic arithmetic,
-                                Cancellation cancellation = {});
 
 } // namespace leadlag

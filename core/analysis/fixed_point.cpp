@@ -8,7 +8,8 @@
 
 namespace leadlag {
 
-FixedBiquad::FixedBiquad(const Recurrence& recurrence, int bits) : fractionBits(bits) {
+FixedBiquad::FixedBiquad(const Recurrence& recurrence, int bits, int leastShift)
+    : fractionBits(bits), postShift(leastShift) {
     const std::array<double, 5> wanted = feedForwardFirst(recurrence);
     const double limit = std::ldexp(1.0, fractionBits);
     const auto scaled = [this](double tap) { return std::round(std::ldexp(tap, fractionBits - postShift)); };
@@ -27,6 +28,19 @@ std::array<double, 5> FixedBiquad::realTaps() const {
     std::ranges::transform(taps, real.begin(),
                            [this](std::int32_t tap) { return std::ldexp(tap, postShift - fractionBits); });
     return real;
+}
+
+std::vector<FixedBiquad> fixedCascade(const std::vector<Recurrence>& sections, int fractionBits) {
+    int postShift = 0;
+    for (const Recurrence& section : sections) {
+        postShift = FixedBiquad(section, fractionBits, postShift).postShift;
+    }
+    std::vector<FixedBiquad> stages;
+    stages.reserve(sections.size());
+    for (const Recurrence& section : sections) {
+        stages.emplace_back(section, fractionBits, postShift);
+    }
+    return stages;
 }
 
 std::int32_t step(const FixedBiquad& biquad, FixedBiquadState& state, std::int32_t x) {

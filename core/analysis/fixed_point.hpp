@@ -4,6 +4,7 @@
 
 #include <array>
 #include <cstdint>
+#include <vector>
 
 namespace leadlag {
 
@@ -13,11 +14,15 @@ struct FixedBiquad {
     int postShift = 0;
     std::array<std::int32_t, 5> taps{}; ///< b0, b1, b2, −a1, −a2, each × 2^(fractionBits − postShift)
 
-    /// Rounds to nearest, with the smallest postShift at which every tap fits. Throws Error if there is none.
-    FixedBiquad(const Recurrence& recurrence, int fractionBits);
+    /// Rounds to nearest, with the smallest postShift from `leastShift` up at which every tap fits. Throws Error if
+    /// there is none.
+    FixedBiquad(const Recurrence& recurrence, int fractionBits, int leastShift = 0);
 
     [[nodiscard]] std::array<double, 5> realTaps() const;
 };
+
+/// The stages of one cascade, which all have the same postShift.
+[[nodiscard]] std::vector<FixedBiquad> fixedCascade(const std::vector<Recurrence>& sections, int fractionBits);
 
 struct FixedBiquadState {
     std::int32_t x1 = 0, x2 = 0, y1 = 0, y2 = 0;

@@ -29,7 +29,7 @@ PrecisionTrial::PrecisionTrial(Experiment experiment, Cancellation cancellation)
 }
 
 PrecisionTrial::Result PrecisionTrial::run(Arithmetic arithmetic) const {
-    const TargetModel model = modelTarget(experiment_.system(), experiment_.sampling, arithmetic, fullScale_);
+    const TargetModel model = modelTarget(experiment_.model(), experiment_.sampling, arithmetic, fullScale_);
     Result result{{}, model.dcGain, model.stability, 0};
     result.y.reserve(x_.size());
     for (std::size_t i = 0; i < x_.size(); ++i) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/analysis/arithmetic.hpp"
+#include "core/jobs/cancellation.hpp"
 #include "core/scenario/scenario.hpp"
 #include "core/scenario/timeline.hpp"
 

@@ -1,7 +1,8 @@
 #pragma once
 
+#include "core/system/character.hpp"
 #include "core/text/text_table.hpp"
-#include "leadlag/recurrence.hpp"
+#include "leadlag/chain.hpp"
 
 #include <optional>
 #include <span>
@@ -36,18 +37,25 @@ struct CoefficientTable {
 };
 
 struct CoefficientForm {
+    /// A section is of up to second order with no dead time, and a chain is anything else.
+    enum class Holds { section, chain, any };
+
     std::string_view name;
     std::string_view label;
     std::string_view title;
     std::string_view summary; ///< one sentence, for someone who came for b and a
     /// The table with a column for each of `shown`. Throws Error only if the chosen method does not apply.
-    CoefficientTable (*tabulate)(const System&, const Sampling&, const std::vector<Method>& shown);
+    CoefficientTable (*tabulate)(const Model&, const Sampling&, const std::vector<Method>& shown);
+    Holds holds = Holds::section;
 };
 
 [[nodiscard]] std::span<const CoefficientForm> coefficientForms();
 
+/// Those that are worth showing for the model. The form "filter" is always one.
+[[nodiscard]] std::vector<CoefficientForm> formsFor(const Model& model);
+
 /// The two interpolations side by side, then the chosen method and the `compared` ones. Throws Error.
-[[nodiscard]] CoefficientTable comparedCoefficients(const CoefficientForm& form, const System& system,
+[[nodiscard]] CoefficientTable comparedCoefficients(const CoefficientForm& form, const Model& model,
                                                     const Sampling& sampling, const std::vector<Method>& compared = {});
 
 /// In ASCII, with every digit.
@@ -56,8 +64,11 @@ struct CoefficientForm {
 /// The same, separated by tabs.
 [[nodiscard]] std::string clipboardText(const CoefficientTable& table);
 
-/// The system's character, roots, ζ, ωn, γ, δ and steady gain, as labels and values.
-[[nodiscard]] std::vector<std::vector<std::string>> systemFacts(const System& system, const Sampling& sampling,
+/// The system's character, roots, ζ, ωn, γ, δ, dead time and steady gain, where it has them, as labels and values.
+[[nodiscard]] std::vector<std::vector<std::string>> systemFacts(const Model& model, const Sampling& sampling,
                                                                 int digits);
+
+/// ωn and ζ, for a model of second order.
+[[nodiscard]] std::optional<Resonance> soleResonance(const Model& model);
 
 } // namespace leadlag

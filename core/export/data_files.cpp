@@ -12,10 +12,36 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 namespace leadlag {
+namespace {
 
-std::string writeCsv(const ExportJob& job) {
+Json incrementJson(const Recurrence& r) {
+    return {{"G", r.G}, {"A", r.A}, {"L3", r.L3}, {"M", r.M}, {"D", r.D()}};
+}
+
+Json sectionsJson(const Chain& chain) {
+    Json sections = Json::array();
+    for (const Recurrence& section : chain.sections) {
+        sections.push_back({{"b", section.b()}, {"a", section.a()}, {"increment", incrementJson(section)}});
+    }
+    return sections;
+}
+
+Json limitsJson(const Limits& limits) {
+    const auto side = [](double limit) { return std::isfinite(limit) ? Json(limit) : Json(); };
+    return {{"low", side(limits.low)}, {"high", side(limits.high)}, {"anti_windup", limits.antiWindup}};
+}
+
+std::vector<double> withThreeTerms(std::vector<double> polynomial) {
+    polynomial.insert(polynomial.begin(), 3 - std::min<std::size_t>(polynomial.size(), 3), 0.0);
+    return polynomial;
+}
+
+} // namespace
+
+Exported writeCsv(const ExportJob& job) {
     std::string text = "name,value\n";
     std::vector<std::vector<std::string>> statements = statementsOf(job);
     statements.insert(statements.end(), {{"title", job.caption()}, {"warning", job.warning}});
@@ -24,8 +50,8 @@ std::string writeCsv(const ExportJob& job) {
     }
     text += "dt," + exactText(job.sampling.dt) + '\n';
     std::vector<std::string> written;
-    for (const CoefficientForm& form : coefficientForms()) {
-        const CoefficientTable table = form.tabulate(job.system, job.sampling, {job.sampling.method});
+    for (const CoefficientForm& form : formsFor(job.model)) {
+        const CoefficientTable table = form.tabulate(job.model, job.sampling, {job.sampling.method});
         for (std::size_t column = 0; column < table.columns.size(); ++column) {
             for (std::size_t i = 0; i < table.rows.size(); ++i) {
                 const CoefficientTable::Row& row = table.rows[i];
@@ -38,48 +64,59 @@ std::string writeCsv(const ExportJob& job) {
             }
         }
     }
-    return text;
+    return {text};
 }
 
-std::string writeJson(const ExportJob& job) {
-    const System& h = job.system;
+Exported writeJson(const ExportJob& job) {
+    const Model& model = job.model;
     const Sampling& sampling = job.sampling;
-    const Recurrence r = discretise(h, sampling);
-    const TwoStageRows rows = twoStageRows(h, sampling.dt);
-    const std::optional<Resonance> resonance = resonanceOf(h.den);
+    const std::optional<System> section = model.asSection();
+    // A single section's two-stage scheme stands under a key of its own, beside the forms of its interpolation.
+    const bool twoStageApart = section && sampling.method == Method::twoStage;
+    const Chain chain = discretiseChain(model, twoStageApart ? withMethod(sampling, Method::quadratic) : sampling);
+    const Recurrence& r = chain.sections[0];
+    const auto ofSection = [&section](Json value) { return section ? std::move(value) : Json(); };
+    const TwoStageRows rows = section ? twoStageRows(*section, sampling.dt) : TwoStageRows{};
+    const std::optional<Resonance> resonance = soleResonance(model);
     const auto orNull = [](const auto& value) { return value ? Json(*value) : Json(); };
     Json roots = Json::array();
-    for (const std::complex<double> root : h.den.roots()) {
+    for (const std::complex<double> root : model.poles()) {
         roots.push_back({root.real(), root.imag()});
     }
-    const Taps taps = tapsOf(h, sampling);
-    return prettyJson({{"name", singleLine(job.name)},
-                       {"title", singleLine(job.title)},
-                       {"system", exactEquationText(h)},
-                       {"num", {h.num.s2, h.num.s1, h.num.s0}},
-                       {"den", {h.den.s2, h.den.s1, h.den.s0}},
-                       {"method", infoOf(sampling.method).name},
-                       {"dt", sampling.dt},
-                       {"blend", sampling.method == Method::blend ? Json(sampling.blend) : Json()},
-                       {"prewarp_hz", sampling.method == Method::tustin ? orNull(sampling.prewarpHz) : Json()},
-                       {"recurrence", differenceEquationText(taps)},
-                       {"c", r.c},
-                       {"L", r.L()},
-                       {"standard", {{"A", r.A}, {"B", r.delta()}, {"C", r.L4}, {"D", r.D()}}},
-                       {"increment", {{"G", r.G}, {"A", r.A}, {"L3", r.L3}, {"M", r.M}, {"D", r.D()}}},
-                       {"b", r.b()},
-                       {"a", r.a()},
-                       {"f", orNull(rows.f)},
-                       {"g", orNull(rows.g)},
-                       {"h", orNull(rows.h)},
-                       {"two_stage", sampling.method == Method::twoStage ? Json{{"b", taps.b}, {"a", taps.a}} : Json()},
-                       {"character", characterOf(h)},
-                       {"roots", roots},
-                       {"zeta", resonance ? Json(resonance->zeta) : Json()},
-                       {"omega_n", resonance ? Json(resonance->omega) : Json()},
-                       {"gamma", r.gamma()},
-                       {"delta", r.delta()},
-                       {"warning", job.warning.empty() ? Json() : Json(job.warning)}});
+    const Chain own = twoStageApart ? discretiseChain(model, sampling) : chain;
+    const Json twoStage{{"b", own.b}, {"a", own.a}, {"sections", sectionsJson(own)}};
+    return {prettyJson({{"name", singleLine(job.name)},
+                        {"title", singleLine(job.title)},
+                        {"system", exactEquationText(model)},
+                        {"num", withThreeTerms(model.num())},
+                        {"den", withThreeTerms(model.den())},
+                        {"delay", model.delay()},
+                        {"method", infoOf(sampling.method).name},
+                        {"dt", sampling.dt},
+                        {"blend", sampling.method == Method::blend ? Json(sampling.blend) : Json()},
+                        {"prewarp_hz", sampling.method == Method::tustin ? orNull(sampling.prewarpHz) : Json()},
+                        {"recurrence", differenceEquationText({own.b, own.a, own.delay})},
+                        {"c", ofSection(r.c)},
+                        {"L", ofSection(r.L())},
+                        {"standard", ofSection({{"A", r.A}, {"B", r.delta()}, {"C", r.L4}, {"D", r.D()}})},
+                        {"increment", ofSection(incrementJson(r))},
+                        {"b", chain.b},
+                        {"a", chain.a},
+                        {"delay_samples", chain.delay},
+                        {"sections", sectionsJson(chain)},
+                        {"f", orNull(rows.f)},
+                        {"g", orNull(rows.g)},
+                        {"h", orNull(rows.h)},
+                        {"two_stage", sampling.method == Method::twoStage ? twoStage : Json()},
+                        {"character", characterOf(model)},
+                        {"roots", roots},
+                        {"zeta", resonance ? Json(resonance->zeta) : Json()},
+                        {"omega_n", resonance ? Json(resonance->omega) : Json()},
+                        {"gamma", ofSection(r.gamma())},
+                        {"delta", ofSection(r.delta())},
+                        {"limits", job.limits ? limitsJson(*job.limits) : Json()},
+                        {"note", chain.note.empty() ? Json() : Json(chain.note)},
+                        {"warning", job.warning.empty() ? Json() : Json(job.warning)}})};
 }
 
 } // namespace leadlag

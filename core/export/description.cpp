@@ -1,17 +1,17 @@
 #include "core/export/description.hpp"
 
 #include "core/discretisation/methods.hpp"
-#include "core/discretisation/two_stage.hpp"
+#include "core/export/limits_text.hpp"
 #include "core/numerics/number_text.hpp"
 #include "core/system/transfer_function.hpp"
 #include "core/text/strings.hpp"
-#include "core/text/sum_text.hpp"
 #include "leadlag/error.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
+#include <limits>
 
 namespace leadlag {
 namespace {
@@ -40,13 +40,17 @@ std::string delayed(char signal, std::size_t delay) {
 
 } // namespace
 
-Taps tapsOf(const System& system, const Sampling& sampling) {
-    const Recurrence r = discretise(system, sampling);
-    if (sampling.method == Method::twoStage && system.order() == 2) {
-        const TwoStageTaps taps = twoStageTaps(system, sampling.dt);
-        return {{taps.b.begin(), taps.b.end()}, {taps.a.begin(), taps.a.end()}};
+std::vector<Taps> equationsOf(const ExportRequest& request) {
+    const Chain chain = discretiseChain(request.model, request.sampling);
+    if (chain.sections.size() == 1 || request.model.asSection()) {
+        return {{chain.b, chain.a, chain.delay}};
     }
-    return {{r.b()[0], r.b()[1], r.b()[2]}, {1, r.a()[1], r.a()[2]}};
+    std::vector<Taps> equations;
+    for (const Recurrence& r : chain.sections) {
+        equations.push_back(
+            {{r.b()[0], r.b()[1], r.b()[2]}, {1, r.a()[1], r.a()[2]}, equations.empty() ? chain.delay : 0});
+    }
+    return equations;
 }
 
 std::string methodText(const Sampling& sampling) {
@@ -59,27 +63,52 @@ std::string methodText(const Sampling& sampling) {
     return text;
 }
 
-std::string differenceEquationText(const Taps& taps) {
+std::vector<Term> termsOf(const Taps& taps, std::string (*sample)(char, std::size_t)) {
     std::vector<Term> terms;
     for (std::size_t i = 0; i < taps.b.size(); ++i) {
-        terms.push_back({taps.b[i], delayed('x', i)});
+        terms.push_back({taps.b[i], sample('x', i + taps.delay)});
     }
     for (std::size_t i = 1; i < taps.a.size(); ++i) {
-        terms.push_back({-taps.a[i], delayed('y', i)});
+        terms.push_back({-taps.a[i], sample('y', i)});
     }
-    return "y[i] = " + sumText(terms, exactText, {.times = "*"});
+    return terms;
 }
 
-std::vector<std::vector<std::string>> statementsOf(const ExportJob& job) {
-    const double dt = job.sampling.dt;
-    return {{"System", exactEquationText(job.system)},
-            {"Transfer function", transferFunctionText(job.system)},
-            {"Period", fmt::format("dt = {} s ({:.12g} Hz)", exactText(dt), 1 / dt)},
-            {"Method", fmt::format("{} ({})", methodText(job.sampling), infoOf(job.sampling.method).summary)},
-            {"Recurrence", differenceEquationText(tapsOf(job.system, job.sampling))}};
+std::string differenceEquationText(const Taps& taps) {
+    return "y[i] = " + sumText(termsOf(taps, delayed), exactText, {.times = "*"});
 }
 
-std::string headingLines(const ExportJob& job, std::string_view prefix, std::string_view extra) {
+std::vector<std::vector<std::string>> settingsOf(const ExportRequest& request) {
+    const Sampling& sampling = request.sampling;
+    std::vector<std::vector<std::string>> settings{
+        {"System", exactEquationText(request.model)},
+        {"Transfer function", transferFunctionText(request.model)},
+        {"Period", fmt::format("dt = {} s ({:.12g} Hz)", exactText(sampling.dt), 1 / sampling.dt)},
+        {"Method", fmt::format("{} ({})", methodText(sampling), infoOf(sampling.method).summary)}};
+    if (request.model.delay() > 0) {
+        const Chain chain = discretiseChain(request.model, sampling);
+        settings.push_back(
+            {"Dead time",
+             fmt::format("{} s, with a buffer of {} sample{}{}", exactText(request.model.delay()), chain.delay,
+                         chain.delay == 1 ? "" : "s", chain.note.empty() ? "" : ". " + chain.note)});
+    }
+    if (request.limits) {
+        settings.push_back({"Limits", limitsText(*request.limits)});
+    }
+    return settings;
+}
+
+std::vector<std::vector<std::string>> statementsOf(const ExportRequest& request) {
+    std::vector<std::vector<std::string>> statements = settingsOf(request);
+    const std::vector<Taps> equations = equationsOf(request);
+    for (std::size_t i = 0; i < equations.size(); ++i) {
+        statements.push_back({equations.size() == 1 ? "Recurrence" : fmt::format("Section {}", i + 1),
+                              differenceEquationText(equations[i])});
+    }
+    return statements;
+}
+
+std::string headingLines(const ExportJob& job, std::string_view prefix, const HeadingExtras& extras) {
     constexpr std::size_t labelWidth = 19;
     const std::string blank = std::string(prefix.substr(0, prefix.size() - 1)) + '\n';
     // Typed text stays off the first two lines, where Python would look for an encoding.
@@ -88,23 +117,27 @@ std::string headingLines(const ExportJob& job, std::string_view prefix, std::str
     if (!job.caption().empty()) {
         text += fmt::format("{}{:{}}\"{}\"\n", prefix, "Title:", labelWidth, singleLine(job.caption()));
     }
-    for (const auto& statement : statementsOf(job)) {
+    std::vector<std::vector<std::string>> statements = statementsOf(job);
+    if (!extras.cost.empty()) {
+        statements.push_back({"Each step", extras.cost});
+    }
+    for (const auto& statement : statements) {
         text += wrapped(fmt::format("{:{}}{}", statement[0] + ":", labelWidth, statement[1]), prefix, labelWidth);
     }
     if (!job.warning.empty()) {
         text += blank + wrapped("WARNING: " + replaced(job.warning, "−", "-"), prefix, 0);
     }
-    return extra.empty() ? text : text + blank + wrapped(extra, prefix, 0);
+    return extras.advice.empty() ? text : text + blank + wrapped(extras.advice, prefix, 0);
 }
 
-std::string headingComment(const ExportJob& job, std::string_view extra) {
+std::string headingComment(const ExportJob& job, const HeadingExtras& extras) {
     ExportJob safe = job;
     safe.title.clear();
     for (const char c : singleLine(job.caption())) {
         const std::string pair{safe.title.empty() ? ' ' : safe.title.back(), c};
         safe.title.append(pair == "*/" || pair == "/*" || pair == "??" ? " " : "") += c; // ?? starts a trigraph
     }
-    return "/*\n" + headingLines(safe, " * ", extra) + " */\n";
+    return "/*\n" + headingLines(safe, " * ", extras) + " */\n";
 }
 
 const std::string& identifierOf(const ExportJob& job) {
@@ -117,12 +150,6 @@ const std::string& identifierOf(const ExportJob& job) {
     return name;
 }
 
-std::string guardedHeader(const ExportJob& job, std::string_view kind, std::string_view extra, std::string_view body) {
-    // The name keeps its case, so that "lag" and "Lag" can be included together.
-    return fmt::format("{0}#ifndef LEADLAG_{1}_{2}\n#define LEADLAG_{1}_{2}\n\n{3}\n#endif\n",
-                       headingComment(job, extra), identifierOf(job), kind, body);
-}
-
 std::string floatingLiteral(double value, bool single) {
     if (!(std::abs(value) <= (single ? std::numeric_limits<float>::max() : std::numeric_limits<double>::max()))) {
         throw Error(fmt::format("A coefficient, {}, is too large for {}. Lower the gain{}.", shortText(value),
@@ -130,15 +157,6 @@ std::string floatingLiteral(double value, bool single) {
     }
     const std::string text = single ? fmt::format("{}", static_cast<float>(value)) : exactText(value);
     return text + (text.find_first_of(".e") == std::string::npos ? ".0" : "") + (single ? "f" : "");
-}
-
-std::string numberList(const std::vector<double>& values) {
-    std::vector<std::string> texts;
-    texts.reserve(values.size());
-    for (const double value : values) {
-        texts.push_back(floatingLiteral(value, false));
-    }
-    return "[" + joined(texts, ", ") + "]";
 }
 
 } // namespace leadlag

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/export/target.hpp"
+#include "core/text/sum_text.hpp"
 
 #include <string>
 #include <string_view>
@@ -8,39 +9,46 @@
 
 namespace leadlag {
 
-/// b and a of the filter form, of one length: three, or four for the two-stage scheme.
+/// A difference equation: b and a of one length, on an input that is `delay` periods old.
 struct Taps {
     std::vector<double> b;
     std::vector<double> a;
+    std::size_t delay = 0;
 };
 
-[[nodiscard]] Taps tapsOf(const System& system, const Sampling& sampling);
+/// The equations to state: that of the whole where it is short enough to run as it stands, or else each section's.
+[[nodiscard]] std::vector<Taps> equationsOf(const ExportRequest& request);
 
-/// The method's name, with its blend or prewarp frequency.
-[[nodiscard]] std::string methodText(const Sampling& sampling);
+/// The right side of the equation. `sample` writes x or y of so many periods ago.
+[[nodiscard]] std::vector<Term> termsOf(const Taps& taps, std::string (*sample)(char, std::size_t));
 
 /// "y[i] = b0*x[i] + … - a2*y[i-2]", with the numbers and their signs.
 [[nodiscard]] std::string differenceEquationText(const Taps& taps);
 
-/// What an export states about itself, as ASCII labels and values: the system, Δt, the method and the equation.
-[[nodiscard]] std::vector<std::vector<std::string>> statementsOf(const ExportJob& job);
+/// The method's name, with its blend or prewarp frequency.
+[[nodiscard]] std::string methodText(const Sampling& sampling);
 
-/// Those statements, the title, any warning and `extra`, each line after `prefix`.
-[[nodiscard]] std::string headingLines(const ExportJob& job, std::string_view prefix, std::string_view extra);
+/// What was asked for, as ASCII labels and values: the system, Δt, the method and so on.
+[[nodiscard]] std::vector<std::vector<std::string>> settingsOf(const ExportRequest& request);
+
+/// The same, and then the equations.
+[[nodiscard]] std::vector<std::vector<std::string>> statementsOf(const ExportRequest& request);
+
+struct HeadingExtras {
+    std::string cost{};
+    std::string advice{};
+};
+
+/// Those statements, the title, any warning and the extras, each line after `prefix`.
+[[nodiscard]] std::string headingLines(const ExportJob& job, std::string_view prefix, const HeadingExtras& extras);
 
 /// The same as a block comment that no title can close.
-[[nodiscard]] std::string headingComment(const ExportJob& job, std::string_view extra);
+[[nodiscard]] std::string headingComment(const ExportJob& job, const HeadingExtras& extras);
 
 /// The job's name. Throws Error unless it can be part of an identifier.
 [[nodiscard]] const std::string& identifierOf(const ExportJob& job);
 
-/// A header file around `body`, with the heading comment and an include guard.
-[[nodiscard]] std::string guardedHeader(const ExportJob& job, std::string_view kind, std::string_view extra,
-                                        std::string_view body);
-
 /// A C literal that reads back to the double, or to the nearest float. Throws Error if a float cannot hold it.
 [[nodiscard]] std::string floatingLiteral(double value, bool single);
-
-[[nodiscard]] std::string numberList(const std::vector<double>& values);
 
 } // namespace leadlag

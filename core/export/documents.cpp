@@ -1,6 +1,7 @@
 #include "core/discretisation/methods.hpp"
 #include "core/export/coefficient_table.hpp"
 #include "core/export/description.hpp"
+#include "core/export/limits_text.hpp"
 #include "core/numerics/number_text.hpp"
 #include "core/text/latex.hpp"
 #include "core/text/strings.hpp"
@@ -29,6 +30,20 @@ std::string linesUnder(const CoefficientTable& table) {
     return lines;
 }
 
+std::string latexSample(char signal, std::size_t periods) {
+    return periods == 0 ? fmt::format("{}_{{i}}", signal) : fmt::format("{}_{{i-{}}}", signal, periods);
+}
+
+std::vector<Term> derivativeTerms(const std::vector<double>& polynomial, char signal) {
+    std::vector<Term> terms;
+    for (std::size_t i = 0; i < polynomial.size(); ++i) {
+        const std::size_t order = polynomial.size() - 1 - i;
+        terms.push_back(
+            {polynomial[i], signal + (order <= 3 ? std::string(order, '\'') : fmt::format("^{{({})}}", order))});
+    }
+    return terms;
+}
+
 std::string latexWeights(const std::vector<Term>& terms) {
     std::vector<std::string> lines;
     for (const Term& term : terms) {
@@ -39,14 +54,26 @@ std::string latexWeights(const std::vector<Term>& terms) {
     return lines.empty() ? "0" : joined(lines, " \\\\\n        & ");
 }
 
+/// With every digit, so a long one takes a line for each term.
+std::string equationLatex(const Model& model) {
+    const std::vector<Term> left = derivativeTerms(model.den(), 'y');
+    const std::vector<Term> right = derivativeTerms(model.num(), 'x');
+    constexpr std::size_t termsOnOneLine = 6;
+    const std::string text =
+        left.size() + right.size() <= termsOnOneLine
+            ? fmt::format("\\[\n    {} = {}\n\\]\n", latexSum(left), latexSum(right))
+            : fmt::format("\\begin{{align*}}\n        & {} \\\\\n    = {{}} & {}\n\\end{{align*}}\n",
+                          latexWeights(left), latexWeights(right));
+    return model.delay() == 0 ? text : text + "with $x$ delayed by $" + latexNumber(model.delay()) + "$\\,s,\n";
+}
+
 } // namespace
 
 std::string writeTables(const ExportJob& job) {
-    TextTable heading{.rows = statementsOf(job)};
-    heading.rows.pop_back();
-    std::string text = alignedText(heading) + '\n' + alignedText({.rows = systemFacts(job.system, job.sampling, 10)});
-    for (const CoefficientForm& form : coefficientForms()) {
-        const CoefficientTable table = form.tabulate(job.system, job.sampling, {job.sampling.method});
+    const TextTable heading{.rows = settingsOf(job)};
+    std::string text = alignedText(heading) + '\n' + alignedText({.rows = systemFacts(job.model, job.sampling, 10)});
+    for (const CoefficientForm& form : formsFor(job.model)) {
+        const CoefficientTable table = form.tabulate(job.model, job.sampling, {job.sampling.method});
         TextTable cells = exactCells(table);
         for (auto& row : cells.rows) {
             for (std::size_t i = 1; i < row.size(); ++i) {
@@ -60,14 +87,14 @@ std::string writeTables(const ExportJob& job) {
     return text;
 }
 
-std::string writeMarkdown(const ExportJob& job) {
+Exported writeMarkdown(const ExportJob& job) {
     std::string text = "# " + markdownText(job.caption().empty() ? "A discrete filter" : job.caption()) + "\n\n";
     for (const auto& statement : statementsOf(job)) {
         text += fmt::format("- {}: `{}`\n", statement[0], statement[1]);
     }
     text += job.warning.empty() ? "" : "\n**Warning.** " + markdownText(job.warning) + '\n';
-    for (const CoefficientForm& form : coefficientForms()) {
-        const CoefficientTable table = form.tabulate(job.system, job.sampling, {job.sampling.method});
+    for (const CoefficientForm& form : formsFor(job.model)) {
+        const CoefficientTable table = form.tabulate(job.model, job.sampling, {job.sampling.method});
         const TextTable cells = exactCells(table);
         text += fmt::format("\n## {}\n\n{}\n\n    {}\n\n| {} |\n|---|", form.title, form.summary,
                             replaced(table.equation, "\n", "\n    "), joined(cells.headings, " | "));
@@ -80,32 +107,28 @@ std::string writeMarkdown(const ExportJob& job) {
         const std::string under = linesUnder(table);
         text += under.empty() ? "\n" : "\n\n" + under;
     }
-    return text;
+    return {text};
 }
 
-std::string writeLatex(const ExportJob& job) {
-    const System& h = job.system;
-    const Taps taps = tapsOf(h, job.sampling);
-    std::vector<Term> terms;
-    for (std::size_t i = 0; i < taps.b.size(); ++i) {
-        terms.push_back({taps.b[i], i == 0 ? "x_{i}" : fmt::format("x_{{i-{}}}", i)});
-    }
-    terms.insert(terms.end(), {{-taps.a[1], "y_{i-1}"}, {-taps.a[2], "y_{i-2}"}});
-    return fmt::format(R"(% Made with LeadLag. Needs \usepackage{{amsmath}}.
+Exported writeLatex(const ExportJob& job) {
+    const std::vector<Taps> equations = equationsOf(job);
+    std::string text =
+        fmt::format(R"(% Made with LeadLag. Needs \usepackage{{amsmath}}.
 {}The system
-\[
-    {} = {}
-\]
-sampled every $\Delta t = {}$\,s by the method \emph{{{}}} gives
-\begin{{align*}}
-    y_{{i}} = {{}} & {}
-\end{{align*}}
-{})",
-                       job.caption().empty() ? "" : "\\paragraph{" + latexText(job.caption()) + "}\n",
-                       latexSum({{h.den.s2, "y''"}, {h.den.s1, "y'"}, {h.den.s0, "y"}}),
-                       latexSum({{h.num.s2, "x''"}, {h.num.s1, "x'"}, {h.num.s0, "x"}}), latexNumber(job.sampling.dt),
-                       latexText(methodText(job.sampling)), latexWeights(terms),
-                       job.warning.empty() ? "" : "\\textbf{Warning.} " + latexText(job.warning) + '\n');
+{}sampled every $\Delta t = {}$\,s by the method \emph{{{}}} gives{}
+)",
+                    job.caption().empty() ? "" : "\\paragraph{" + latexText(job.caption()) + "}\n",
+                    equationLatex(job.model), latexNumber(job.sampling.dt), latexText(methodText(job.sampling)),
+                    equations.size() > 1 ? " these sections, where the $y$ of each is the $x$ of the next:" : "");
+    for (const Taps& taps : equations) {
+        text += fmt::format("\\begin{{align*}}\n    y_{{i}} = {{}} & {}\n\\end{{align*}}\n",
+                            latexWeights(termsOf(taps, latexSample)));
+    }
+    const std::string note = discretiseChain(job.model, job.sampling).note;
+    text += job.limits ? "Limits: " + latexText(limitsText(*job.limits)) + ".\n" : "";
+    text += note.empty() ? "" : latexText(note) + '\n';
+    text += job.warning.empty() ? "" : "\\textbf{Warning.} " + latexText(job.warning) + '\n';
+    return {text};
 }
 
 } // namespace leadlag

@@ -1,23 +1,37 @@
 #pragma once
 
 #include "core/analysis/arithmetic.hpp"
-#include "leadlag/recurrence.hpp"
+#include "core/jobs/cancellation.hpp"
+#include "leadlag/limits.hpp"
 
+#include <optional>
 #include <span>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace leadlag {
 
 inline constexpr auto defaultExportName = "leadlag";
 
+/// The system's form and its values, which code that retunes while it runs takes as its parameters.
+/// With no values, or in a form that is not a plain formula, it takes the coefficients of H(s) instead.
+struct RuntimeParameters {
+    std::string form{};
+    std::vector<double> values{};
+};
+
 struct ExportRequest {
-    System system;
+    Model model;
     Sampling sampling;
     std::string name = defaultExportName;
     std::string title{};
-    bool single = false;     ///< float rather than double, for C and C++
-    bool directForm = false; ///< five multiplies rather than the increment form, for a step function
+    bool single = false;     ///< float rather than double, in a language that has both
+    bool directForm = false; ///< five multiplies a section rather than the increment form, for a step function
+    std::optional<Limits> limits{};
+    std::optional<RuntimeParameters> runtime{};
+    bool selfTest = false;
+    bool holdLastGood = false; ///< an input that is NaN or infinite is replaced by the last that was not
 };
 
 /// A request, and anything that its reader must be told.
@@ -28,42 +42,57 @@ struct ExportJob : ExportRequest {
     [[nodiscard]] std::string caption() const { return title.empty() && name != defaultExportName ? name : title; }
 };
 
+struct Exported {
+    std::string text;
+    std::string cost{}; ///< the multiplies, adds and bytes of state of one step, for code that takes steps
+    /// Not empty when the result would be unstable, or more than 1 % off, in the target's arithmetic.
+    std::string warning{};
+};
+
 struct Target {
-    enum class Choices { none, form, formAndPrecision };
+    enum class Kind {
+        stepFunction, ///< code of our own, which takes every option
+        biquads,      ///< coefficients for CMSIS-DSP, which can have a self-test
+        script,       ///< b, a and sos
+        document,
+    };
 
     std::string_view name;
     std::string_view label;
     std::string_view suffix;
-    Choices choices;
-    std::string (*write)(const ExportJob&);
-    Arithmetic arithmetic = Arithmetic::doubleDirect; ///< unless the choices decide it
+    Kind kind;
+    Exported (*write)(const ExportJob&);
+    bool hasFloat = false;
+    bool listsSingleFilter = false;                   ///< it gives b and a of the whole, beside the sections
+    Arithmetic arithmetic = Arithmetic::doubleDirect; ///< unless it is a step function, whose options decide
+
+    [[nodiscard]] bool takesSelfTest() const { return kind == Kind::stepFunction || kind == Kind::biquads; }
 };
 
 [[nodiscard]] std::span<const Target> targets();
 [[nodiscard]] const Target& targetNamed(std::string_view name);
 
-struct Exported {
-    std::string text;
-    /// Not empty when the result would be unstable, or more than 1 % off, in the target's arithmetic.
-    std::string warning;
-};
-
 /// Throws Error for a request that the target cannot hold.
 [[nodiscard]] Exported exportTo(const Target& target, const ExportRequest& request, Cancellation cancellation = {});
+
+[[nodiscard]] Arithmetic stepArithmetic(const ExportRequest& request);
 
 /// Every form under its own equation, for a terminal.
 [[nodiscard]] std::string writeTables(const ExportJob& job);
 
-[[nodiscard]] std::string writeC(const ExportJob& job);
-[[nodiscard]] std::string writeCpp(const ExportJob& job);
-[[nodiscard]] std::string writePython(const ExportJob& job);
-[[nodiscard]] std::string writeMatlab(const ExportJob& job);
-[[nodiscard]] std::string writeCmsisFloat(const ExportJob& job);
-[[nodiscard]] std::string writeCmsisQ31(const ExportJob& job);
-[[nodiscard]] std::string writeCmsisQ15(const ExportJob& job);
-[[nodiscard]] std::string writeLatex(const ExportJob& job);
-[[nodiscard]] std::string writeMarkdown(const ExportJob& job);
-[[nodiscard]] std::string writeCsv(const ExportJob& job);
-[[nodiscard]] std::string writeJson(const ExportJob& job);
+[[nodiscard]] Exported writeC(const ExportJob& job);
+[[nodiscard]] Exported writeCpp(const ExportJob& job);
+[[nodiscard]] Exported writePython(const ExportJob& job);
+[[nodiscard]] Exported writeRust(const ExportJob& job);
+[[nodiscard]] Exported writeJavaScript(const ExportJob& job);
+[[nodiscard]] Exported writeJava(const ExportJob& job);
+[[nodiscard]] Exported writeMatlab(const ExportJob& job);
+[[nodiscard]] Exported writeCmsisFloat(const ExportJob& job);
+[[nodiscard]] Exported writeCmsisQ31(const ExportJob& job);
+[[nodiscard]] Exported writeCmsisQ15(const ExportJob& job);
+[[nodiscard]] Exported writeLatex(const ExportJob& job);
+[[nodiscard]] Exported writeMarkdown(const ExportJob& job);
+[[nodiscard]] Exported writeCsv(const ExportJob& job);
+[[nodiscard]] Exported writeJson(const ExportJob& job);
 
 } // namespace leadlag

@@ -79,10 +79,10 @@ void ExportDialog::rewrite() {
         return;
     }
     const Target* target = &targetNamed(target_->chosen());
-    precision_->setVisible(target->choices == Target::Choices::formAndPrecision);
-    form_->setVisible(target->choices != Target::Choices::none);
+    precision_->setVisible(target->hasFloat);
+    form_->setVisible(target->kind == Target::Kind::stepFunction);
     const Scenario& scenario = document_.scenario();
-    const ExportRequest request{scenario.system(),
+    const ExportRequest request{scenario.model(),
                                 scenario.sampling,
                                 name_->text().toStdString(),
                                 scenario.title,

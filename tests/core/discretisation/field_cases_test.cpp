@@ -74,9 +74,10 @@ TEST(FieldCase, Q15Scaling) {
     constexpr double b0 = 0.0009566029866080141;
     constexpr double a1 = -1.9352943868599919;
     constexpr double a2 = 0.9391207988064236;
-    const std::string text = exportTo(targetNamed("cmsis-q15"),
-                                      {{{0, 0, 4 * b0}, {1 - a1 + a2, 2 - 2 * a2, 1 + a1 + a2}}, {2, Method::tustin}})
-                                 .text;
+    const std::string text =
+        exportTo(targetNamed("cmsis-q15"),
+                 {System{{0, 0, 4 * b0}, {1 - a1 + a2, 2 - 2 * a2, 1 + a1 + a2}}, {2, Method::tustin}})
+            .text;
     EXPECT_TRUE(contains(text, "{16, 0, 31, 16, 31708, -15387}"));
     EXPECT_TRUE(contains(text, "postShift = 1"));
 }
@@ -90,7 +91,7 @@ TEST(FieldCase, ASilentQ15LowPassIsWarnedOf) {
 }
 
 TEST(FieldCase, Float32RunsAwayOnlyInTheDirectForm) {
-    ExportRequest request{.system = entryFromValues("high-pass", {0.1, 0.25, 1}).model.sections()[0],
+    ExportRequest request{.model = entryFromValues("high-pass", {0.1, 0.25, 1}).model.sections()[0],
                           .sampling = {1 / 192000.0},
                           .single = true};
     EXPECT_EQ(exportTo(targetNamed("c"), request).warning, "");

@@ -43,7 +43,7 @@ std::vector<ExportRequest> assortment() {
 }
 
 std::vector<double> coreOutput(const ExportRequest& request) {
-    Scenario scenario = scenarioOf(request.system, request.sampling, "step", fromRest, 19 * request.sampling.dt);
+    Scenario scenario = scenarioOf(request.model, request.sampling, "step", fromRest, 19 * request.sampling.dt);
     std::vector<double> x(20);
     std::ranges::generate(x, [i = 0]() mutable { return stimulus(i++); });
     scenario.input = {.shape = "recording",
@@ -57,7 +57,7 @@ void expectCoreOutput(const std::vector<double>& row, const ExportRequest& reque
     ASSERT_GE(row.size(), expected.size());
     for (std::size_t i = 0; i < expected.size(); ++i) {
         ASSERT_NEAR(row[i], expected[i], tolerance)
-            << request.name << ", " << transferFunctionText(request.system) << ", sample " << i;
+            << request.name << ", " << transferFunctionText(request.model) << ", sample " << i;
     }
 }
 
@@ -69,12 +69,12 @@ void expectStepFunctions(const std::string& printed, const std::vector<ExportReq
         const ExportRequest& request = requests[k];
         const bool single = request.single && compiled;
         expectCoreOutput(rows[k], request, single ? 2e-4 : 1e-12);
-        if (const System& h = request.system; h.den.s0 != 0) {
+        if (const System& h = request.model.sections()[0]; h.den.s0 != 0) {
             EXPECT_NEAR(rows[k].at(20), 1500 * h.num.s0 / h.den.s0, request.directForm ? 1e-3 : 0) << request.name;
         }
         if (single) { // the precision view must show what this very code does
             const TargetModel model =
-                modelTarget(request.system, request.sampling,
+                modelTarget(request.model, request.sampling,
                             request.directForm ? Arithmetic::floatDirect : Arithmetic::floatIncrement, 1);
             for (int i = 0; i < 20; ++i) {
                 ASSERT_EQ(rows[k][static_cast<std::size_t>(i)], model.step(stimulus(i))) << request.name;
@@ -162,11 +162,11 @@ TEST(ExportedCode, FloatHoldsAtFastRates) {
         for (std::size_t i = 0; i < 40; i += 3) {
             const double middle = 0.5 * static_cast<double>(i + 1) - dt / 2;
             const auto at = [&](double offset) {
-                return oracleResponse(requests[k].system, InputGenerator::parabola(1, 0, 0),
+                return oracleResponse(requests[k].model.sections()[0], InputGenerator::parabola(1, 0, 0),
                                       middle + offset * std::sqrt(0.15) * dt);
             };
             ASSERT_NEAR(rows[k].at(i), (5 * at(-1) + 8 * at(0) + 5 * at(1)) / 18, requests[k].single ? 5e-6 : 1e-12)
-                << transferFunctionText(requests[k].system) << " at " << dt;
+                << transferFunctionText(requests[k].model) << " at " << dt;
         }
     }
 }

@@ -35,8 +35,8 @@ TEST(Export, TypedTextStaysText) {
 }
 
 TEST(Export, WhatATargetCannotHoldIsRefusedOrWarnedOf) {
-    EXPECT_REFUSED(exportTo(targetNamed("cmsis-f32"), {example, {1, Method::twoStage}}), "Choose quadratic");
-    EXPECT_REFUSED(exportTo(targetNamed("c"), {.system = {{0, 0, 1e50}}, .single = true}), "too large");
+    EXPECT_TRUE(contains(exportTo(targetNamed("cmsis-f32"), {example, {1, Method::twoStage}}).text, "stages = 2"));
+    EXPECT_REFUSED(exportTo(targetNamed("c"), {.model = System{{0, 0, 1e50}}, .single = true}), "too large");
     EXPECT_TRUE(contains(exportTo(targetNamed("c"), {example, {6, Method::forward}}).warning, "unstable"));
     EXPECT_TRUE(contains(exportTo(targetNamed("matlab"), {pureLag, {1e-8}}).warning, "increment form in double"));
 }

@@ -20,7 +20,7 @@ TEST(Tables, TheCheckRowIsTheSumThatItNames) {
                 table.rows[0].values[0] + table.rows[1].values[0] + table.rows[2].values[0], 1e-15);
     EXPECT_EQ(comparedCoefficients(tableNamed("increment"), example, {1}).checkText(), "");
     const ExportJob job{{example, {1}}};
-    for (const std::string& text : {writeTables(job), writeMarkdown(job)}) {
+    for (const std::string& text : {writeTables(job), writeMarkdown(job).text}) {
         EXPECT_TRUE(contains(text, "The check is b[0] + b[1] + b[2] − a[1] − a[2], which must be 1."));
     }
 }

@@ -1,0 +1,44 @@
+#pragma once
+
+#include "core/export/coefficient_table.hpp"
+
+#include <functional>
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+namespace leadlag {
+
+using ShownMethods = std::vector<Method>;
+
+// These throw Error for a model that is not a single section.
+CoefficientTable cTable(const Model& model, const Sampling& sampling, const ShownMethods& shown);
+CoefficientTable lTable(const Model& model, const Sampling& sampling, const ShownMethods& shown);
+CoefficientTable standardTable(const Model& model, const Sampling& sampling, const ShownMethods& shown);
+CoefficientTable incrementTable(const Model& model, const Sampling& sampling, const ShownMethods& shown);
+CoefficientTable twoStageTable(const Model& model, const Sampling& sampling, const ShownMethods& shown);
+
+CoefficientTable filterFormTable(const Model& model, const Sampling& sampling, const ShownMethods& shown);
+CoefficientTable sectionsTable(const Model& model, const Sampling& sampling, const ShownMethods& shown);
+
+/// Gives `table` a column for each method, and returns their chains. One that does not apply gets a note and no chain.
+/// For a single section the two-stage scheme is shown as its interpolation, since its own form is f g h.
+std::vector<std::optional<Chain>> addMethodColumns(CoefficientTable& table, const Model& model,
+                                                   const Sampling& sampling, const ShownMethods& shown);
+
+/// Adds `row` with a value from each chain.
+void addRow(CoefficientTable& table, CoefficientTable::Row row, std::span<const std::optional<Chain>> chains,
+            const std::function<double(const Chain&)>& valueOf);
+
+void addNote(CoefficientTable& table, const std::string& note);
+
+/// The row that adds up `terms`, with no values yet.
+[[nodiscard]] CoefficientTable::Row checkRow(const Model& model, const std::string& terms);
+[[nodiscard]] double checkSum(const std::vector<double>& values);
+
+[[nodiscard]] bool hasUnitGain(const Model& model);
+
+inline constexpr auto twoStageNote = "Two-stage runs on f and g. It has no five-coefficient form of its own.";
+
+} // namespace leadlag

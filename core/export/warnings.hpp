@@ -1,0 +1,15 @@
+#pragma once
+
+#include "core/export/target.hpp"
+
+#include <string>
+
+namespace leadlag {
+
+/// What would go wrong in the target's arithmetic, and what to use instead. Empty if nothing would.
+[[nodiscard]] std::string warningFor(const Target& target, const ExportRequest& request, Cancellation cancellation);
+
+/// Empty unless the chain has several sections, and its single b and a cannot be trusted in double. It is quick.
+[[nodiscard]] std::string singleFilterWarning(const Model& model, const Chain& chain, double dt);
+
+} // namespace leadlag
