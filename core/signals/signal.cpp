@@ -21,7 +21,7 @@ WideComplex rotation(Wide angle) {
     return quadrant < 3 ? WideComplex{-c, -s} : WideComplex{s, -c};
 }
 
-WideComplex waveAfter(const LocalInput& input, Wide tau) {
+inline WideComplex waveAfter(const LocalInput& input, Wide tau) {
     WideComplex wave = input.wave;
     if (input.rate.real() != 0 && wave != Wide{0}) {
         wave *= std::exp(input.rate.real() * tau);

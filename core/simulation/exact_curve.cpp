@@ -46,9 +46,9 @@ ExactCurve::ExactCurve(const Model& model, std::shared_ptr<const Signal> signal,
     : order_(model.order()), section_(model.sections().front()), form_(section_), direct_(directGain(model)),
       delay_(intendedDelay(model.delay(), firstStep)), signal_(std::move(signal)) {
     validate(start, model);
-    startSettled(model, start.kind == Start::Kind::steady ? signal_->at(0) : 0, start.typed());
+    startSettled(model, start.kind == Start::Kind::steady ? signal_->at(0) : 0);
     if (start.typed()) {
-        const double y0 = start.y0.value_or(narrow(motion_.y));
+        const double y0 = start.y0.value_or(narrow(value()));
         if (start.kind == Start::Kind::twoValues && order_ == 2) {
             startFromTwoValues(y0, start.y1 ? *start.y1 : narrow(at(firstStep)), firstStep);
         } else {
@@ -58,13 +58,13 @@ ExactCurve::ExactCurve(const Model& model, std::shared_ptr<const Signal> signal,
     initial_ = cascade_ ? Motion{value(), slope()} : motion_;
 }
 
-void ExactCurve::startSettled(const Model& model, Wide before, bool typed) {
+void ExactCurve::startSettled(const Model& model, Wide before) {
     if (before != 0 && integrates(model)) {
         throw Error("This system integrates, so it has no steady state while x(0) = " + exactText(narrow(before)) +
                     (model.asSection() ? ". Start from rest, or give y0." : ". Start from rest."));
     }
     restart(0, {});
-    if (order_ > 2 || (input_.terms > ClosedForm::accurateTerms && !typed)) {
+    if (order_ > 2 || input_.terms > ClosedForm::accurateTerms) {
         Propagator propagator(model, input_);
         const StateEquations::State settled = propagator.equations().settled(before);
         yBefore_ = propagator.equations().output(settled, before);
@@ -103,6 +103,13 @@ void ExactCurve::restart(Wide t, const Motion& motion) {
     entryMotion_ = motion_ = motion;
     input_ = piece_.about(t);
     stepsSinceEntry_ = 0;
+    if (cascade_) { // it is then of one section, whose first state adds to y, and whose second adds to y'
+        StateEquations::State& state = cascade_->state;
+        state = {};
+        state[0] = motion.y - value();
+        state[1] = motion.dy - slope();
+        cascade_->atEntry = state;
+    }
 }
 
 void ExactCurve::stepSection(Wide t, bool fromEntry) {
@@ -206,7 +213,7 @@ Wide ExactCurve::riseBefore(Wide span) const {
         forced.enterNextPiece();
     }
     forced.stepTo(0);
-    const Motion free{initial_.y - forced.motion_.y, initial_.dy - forced.motion_.dy};
+    const Motion free{initial_.y - forced.value(), initial_.dy - forced.slope()};
     return -(free.y + form_.change(free, {}, form_.passage(-span, {})).y);
 }
 

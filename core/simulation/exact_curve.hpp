@@ -32,7 +32,7 @@ public:
     [[nodiscard]] Wide riseBefore(Wide span) const;
 
 private:
-    /// The route above second order. One section is solved from its modes, which is quicker and can run backwards.
+    /// The route above second order, and for long polynomials. Otherwise a section's modes are quicker.
     struct CascadeRoute {
         Propagator propagator;
         StateEquations::State atEntry;
@@ -40,7 +40,7 @@ private:
     };
 
     void restart(Wide t, const Motion& motion);
-    void startSettled(const Model& model, Wide before, bool typed);
+    void startSettled(const Model& model, Wide before);
     void startFromTwoValues(double y0, double y1, double firstStep);
     void stepSection(Wide t, bool fromEntry);
     void stepCascade(CascadeRoute& route, Wide t, bool fromEntry);

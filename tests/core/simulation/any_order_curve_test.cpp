@@ -49,8 +49,16 @@ TEST(AnyOrderCurve, ASectionTakesAPolynomialOfSeventeenTerms) {
     SmoothInput highest{std::vector<double>(17)};
     highest.powers.back() = 1;
     for (const Model& model : {Model(pureLag), allPole({{0, 1, 1}}), allPole({{1, 4, 3}})}) {
-        const std::vector<double> y = curveSamples(model, "poly:0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,1", 2.1, 2);
-        EXPECT_LT(relativeMiss(y, oracleSamples(model, highest, 2.1, 2)), 1e-14);
+        for (const Start& start : {fromRest, Start{.kind = Start::Kind::valueAndSlope, .y0 = 0, .dy0 = 0}}) {
+            const std::vector<double> y = curveSamples(model, "poly:0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,1", 2.1, 2, start);
+            EXPECT_LT(relativeMiss(y, oracleSamples(model, highest, 2.1, 2)), 1e-14);
+        }
+    }
+    for (const Start& typed :
+         {Start{.y0 = 3, .y1 = -2}, Start{.kind = Start::Kind::valueAndSlope, .y0 = 3, .dy0 = 1}}) {
+        EXPECT_LT(relativeMiss(curveSamples(example, "poly:5,2,0,0,0,0,0,0,0,0,0,0", 1, 20, typed),
+                               curveSamples(example, "poly:5,2", 1, 20, typed)),
+                  1e-14);
     }
     EXPECT_REFUSED(parseInput("poly:0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,1"), "Too many values");
 }
