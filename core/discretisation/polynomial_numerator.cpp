@@ -68,10 +68,27 @@ PrecisePolynomial seriesOfPole(const ScaledPole& pole, std::size_t terms) {
     return series;
 }
 
+std::size_t exactDegreeOf(const ScaledModel& model) {
+    return std::max<std::size_t>(2, model.fraction > 0 ? model.order + 1 : model.order);
+}
+
 } // namespace
 
+PrecisePolynomial seriesToMatch(const ScaledModel& model) {
+    const std::size_t degree = exactDegreeOf(model);
+    const DoubleDouble advance = DoubleDouble(static_cast<double>(degree - model.order)) - model.fraction;
+    PrecisePolynomial series{1};
+    for (double k = 1; series.size() <= degree; ++k) {
+        series.push_back(series.back() * advance / k);
+    }
+    for (const ScaledPole& pole : model.poles) {
+        series = productOf(series, seriesOfPole(pole, degree + 1), degree + 1);
+    }
+    return productOf(series, model.num, degree + 1);
+}
+
 Numerator polynomialNumerator(const ScaledModel& model) {
-    const std::size_t degree = std::max<std::size_t>(2, model.fraction > 0 ? model.order + 1 : model.order);
+    const std::size_t degree = exactDegreeOf(model);
     const std::size_t terms = degree + 1;
     const std::size_t polesAtOrigin = degree - model.order;
     const DoubleDouble advance = DoubleDouble(static_cast<double>(polesAtOrigin)) - model.fraction;

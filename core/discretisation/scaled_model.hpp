@@ -35,6 +35,9 @@ struct Numerator {
     std::size_t polesAtOrigin = 0;
 };
 
+/// The series in σ that the polynomial method's B(w) agrees with, for showing the working.
+[[nodiscard]] PrecisePolynomial seriesToMatch(const ScaledModel& model);
+
 [[nodiscard]] Numerator polynomialNumerator(const ScaledModel& model);
 [[nodiscard]] Numerator impulseNumerator(const ScaledModel& model); ///< the model must have no direct part
 [[nodiscard]] Numerator holdNumerator(const ScaledModel& model);

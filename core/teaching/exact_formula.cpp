@@ -1,9 +1,11 @@
 #include "core/teaching/exact_formula.hpp"
 
 #include "core/simulation/exact_curve.hpp"
+#include "core/system/character.hpp"
+#include "core/teaching/modes.hpp"
 #include "core/text/latex.hpp"
 
-#include <array>
+#include <algorithm>
 #include <cmath>
 
 namespace leadlag {
@@ -11,82 +13,83 @@ namespace {
 
 using Parts = std::vector<ExactFormula::Part>;
 
-/// Re(Σ coefficients[k]·t^k · e^(rate·t))
-struct Mode {
-    std::array<WideComplex, 7> coefficients{};
-    WideComplex rate{};
+/// What is this small beside the numbers that it came from is their rounding.
+constexpr double roundingOfParts = 1e-13;
 
-    [[nodiscard]] Wide value() const { return coefficients[0].real(); }
-    [[nodiscard]] Wide slope() const { return (coefficients[1] + rate * coefficients[0]).real(); }
-};
-
-/// p(s + rate), in rising powers of s. What cancels to within rounding is zero: that is resonance.
-std::array<WideComplex, 3> shifted(const Quadratic& p, WideComplex rate) {
-    const auto sum = [](WideComplex a, WideComplex b, WideComplex c) {
-        return std::abs(a + b + c) <= 1e-12L * (std::abs(a) + std::abs(b) + std::abs(c)) ? WideComplex{} : a + b + c;
-    };
-    return {sum(Wide{p.s2} * rate * rate, Wide{p.s1} * rate, p.s0), sum(2 * Wide{p.s2} * rate, p.s1, 0), Wide{p.s2}};
+template <typename Number>
+Number sumOrZero(Number a, Number b) {
+    return std::abs(a + b) <= roundingOfParts * std::abs(a) ? Number{} : a + b;
 }
 
-/// Undetermined coefficients: with the exponential factored out, both sides are polynomials in t.
-Mode particularSolution(const System& system, const Mode& input) {
-    const std::array<WideComplex, 3> num = shifted(system.num, input.rate);
-    const std::array<WideComplex, 3> den = shifted(system.den, input.rate);
-    const auto falling = [](std::size_t k, std::size_t order) {
-        return static_cast<Wide>((order > 0 ? k + 1 : 1) * (order > 1 ? k + 2 : 1));
-    };
-    std::size_t lowest = 0;
-    while (den.at(lowest) == WideComplex{}) {
-        ++lowest;
+/// Modes with one rate, or with conjugate rates, become one.
+void addMode(std::vector<Mode>& modes, const Mode& added) {
+    const bool mirrored = added.rate.imag() < 0;
+    const WideComplex rate = mirrored ? std::conj(added.rate) : added.rate;
+    auto same = std::ranges::find(modes, rate, &Mode::rate);
+    if (same == modes.end()) {
+        same = modes.insert(same, {.rate = rate});
     }
-    Mode y{.rate = input.rate};
-    for (std::size_t k = 3; k-- > 0;) {
-        WideComplex rest = 0;
-        for (std::size_t order = 0; order < 3; ++order) {
-            rest += falling(k, order) *
-                    (num[order] * input.coefficients[k + order] - den[order] * y.coefficients[k + order]);
-        }
-        y.coefficients[k + lowest] = rest / (den[lowest] * falling(k, lowest));
+    same->coefficients.resize(std::max(same->coefficients.size(), added.coefficients.size()));
+    for (std::size_t k = 0; k < added.coefficients.size(); ++k) {
+        const WideComplex c = added.coefficients[k];
+        const WideComplex upper = mirrored ? std::conj(c) : c;
+        same->coefficients[k] = sumOrZero(same->coefficients[k], rate.imag() == 0 ? WideComplex(c.real()) : upper);
     }
-    return y;
 }
 
-std::vector<Mode> freeModes(const System& system, Wide y, Wide dy) {
-    const std::vector<std::complex<double>> roots = system.den.roots();
-    if (roots.empty()) {
-        return {};
-    }
-    const WideComplex r1(roots[0]);
-    if (roots.size() == 1) {
-        return {{{y}, r1}};
-    }
-    const WideComplex r2(roots[1]);
-    if (std::abs(r1 - r2) <= 1e-7L * std::abs(r1)) {
-        const Wide r = (r1 + r2).real() / 2;
-        return {{{y, dy - r * y}, r}};
-    }
-    if (r1.imag() != 0) {
-        return {{{WideComplex{y, (r1.real() * y - dy) / r1.imag()}}, r1}};
-    }
-    return {{{(dy - r1 * y) / (r2 - r1)}, r2}, {{(dy - r2 * y) / (r1 - r2)}, r1}};
-}
-
-void appendParts(Parts& parts, const Mode& mode) {
-    for (int power = 0; power < 5; ++power) {
-        const std::complex<double> c = narrow(mode.coefficients.at(static_cast<std::size_t>(power)));
+Parts partsOf(const std::vector<Mode>& modes) {
+    Parts parts;
+    for (const Mode& mode : modes) {
         const std::complex<double> rate = narrow(mode.rate);
-        for (const bool sine : {false, true}) {
-            const double size = sine ? c.imag() * (rate.imag() < 0 ? 1 : -1) : c.real();
-            if (std::abs(size) > 1e-13 * std::abs(c) && (!sine || rate.imag() != 0)) {
-                parts.push_back({size, power, rate.real(), std::abs(rate.imag()), sine});
+        for (std::size_t power = 0; power < mode.coefficients.size(); ++power) {
+            const std::complex<double> c = narrow(mode.coefficients[power]);
+            if (!std::isfinite(std::abs(c))) {
+                throw Error("The terms of y(t) are too large to be written as numbers.");
+            }
+            for (const bool sine : {false, true}) {
+                const double size = sine ? -c.imag() : c.real();
+                if (std::abs(size) > roundingOfParts * std::abs(c)) {
+                    parts.push_back({size, static_cast<int>(power), rate.real(), rate.imag(), sine});
+                }
             }
         }
     }
+    return parts;
+}
+
+/// The input less the level `before`: its polynomial and its wave.
+std::vector<Mode> inputModesOf(const LocalInput& x, Wide before) {
+    Mode polynomial{{sumOrZero(x.derivatives[0], -before)}};
+    Wide factorial = 1;
+    for (std::size_t k = 1; k < x.terms; ++k) {
+        factorial *= static_cast<Wide>(k);
+        polynomial.coefficients.emplace_back(x.derivatives[k] / factorial);
+    }
+    return {polynomial, {{x.wave}, x.rate}};
+}
+
+/// The free motion that takes the modes to the y(0) and y'(0) that were typed.
+std::vector<Mode> modesToReach(const Motion& start, const System& system, const std::vector<Mode>& modes) {
+    Motion lacking = start;
+    for (const auto& [c, rate] : modes) {
+        lacking.y = sumOrZero(lacking.y, -c[0].real());
+        lacking.dy = sumOrZero(lacking.dy, -(rate * c[0] + (c.size() > 1 ? c[1] : 0)).real());
+    }
+    // It is the impulse response of this, and so the step response of s times it.
+    const Quadratic& d = system.den;
+    const Quadratic timesS = system.order() == 2
+                                 ? Quadratic{narrow(d.s2 * lacking.y), narrow(d.s1 * lacking.y + d.s2 * lacking.dy), 0}
+                                 : Quadratic{0, narrow(d.s1 * lacking.y), 0};
+    return modalResponse(System{timesS, d}, {{1}}).free;
 }
 
 } // namespace
 
 double ExactFormula::at(double t) const {
+    if (t < delay) {
+        return before;
+    }
+    t -= delay;
     double y = 0;
     for (const Parts* parts : {&forced, &free}) {
         for (const Part& p : *parts) {
@@ -101,23 +104,34 @@ std::optional<ExactFormula> exactFormulaOf(const Experiment& experiment) {
     if (experiment.input.isFormula() || experiment.input.isRecording()) {
         return std::nullopt;
     }
-    const System& system = experiment.system();
-    validate(system);
+    const Model& model = experiment.model();
+    validate(model);
     const std::shared_ptr<const Signal> signal = makeSignal(experiment.input, 0, experiment.sampling.dt);
+    const ExactCurve curve(model, signal, experiment.start, experiment.sampling.dt);
     const Piece piece = signal->piece(signal->indexAt(0));
-    const LocalInput x = piece.about(0);
-    Motion rest = ExactCurve(system, signal, experiment.start, experiment.sampling.dt).initial();
-    ExactFormula formula{.validUntil = std::isfinite(piece.end) ? std::optional(narrow(piece.end)) : std::nullopt};
-    for (const Mode& input :
-         {Mode{{x.derivatives[0], x.derivatives[1], x.derivatives[2] / 2}}, Mode{{x.wave}, x.rate}}) {
-        const Mode y = particularSolution(system, input);
-        appendParts(formula.forced, y);
-        const auto less = [](Wide a, Wide b) { return std::abs(a - b) <= 1e-14L * std::abs(a) ? 0 : a - b; };
-        rest = {less(rest.y, y.value()), less(rest.dy, y.slope())};
+    const double xBefore = experiment.start.kind == Start::Kind::steady ? signal->at(0) : 0;
+    const double yBefore = xBefore * dcGain(model).value_or(0);
+
+    std::vector<Mode> forced{{{yBefore}}};
+    std::vector<Mode> free;
+    for (const Mode& input : inputModesOf(piece.about(0), xBefore)) {
+        const ModalResponse response = modalResponse(model, input);
+        addMode(forced, response.forced);
+        for (const Mode& mode : response.free) {
+            addMode(free, mode);
+        }
     }
-    for (const Mode& mode : freeModes(system, rest.y, rest.dy)) {
-        appendParts(formula.free, mode);
+    if (experiment.start.typed()) {
+        std::vector<Mode> all = forced;
+        all.insert(all.end(), free.begin(), free.end());
+        for (const Mode& mode : modesToReach(curve.initial(), model.sections()[0], all)) {
+            addMode(free, mode);
+        }
     }
+    const std::optional<double> edge = std::isfinite(piece.end) ? std::optional(narrow(piece.end)) : std::nullopt;
+    ExactFormula formula{.validUntil = edge, .delay = model.delay(), .before = yBefore};
+    formula.forced = partsOf(forced);
+    formula.free = partsOf(free);
     return formula;
 }
 

@@ -21,6 +21,8 @@ struct ExactFormula {
     std::vector<Part> forced{}; ///< what the input sustains
     std::vector<Part> free{};   ///< the system's own modes
     std::optional<double> validUntil{};
+    double delay = 0;  ///< the terms' t, and validUntil, are counted from the end of this dead time
+    double before = 0; ///< y until then
 
     [[nodiscard]] double at(double t) const;
 };

@@ -91,10 +91,13 @@ TEST_F(Window, TheWorkingExplainsItselfAndIsCopiedAsLatex) {
 }
 
 TEST(Typesetter, SetsEveryLineOfTheWorkingWithinItsWidth) {
+    std::vector<Model> models{Model::series({example, example, example}).withDelay(1.2)};
     for (const char* text : everyKind) {
+        models.emplace_back(parseTransferFunction(text));
+    }
+    for (const Model& model : models) {
         for (const char* input : {"sine:1e-9,0.3", "square:1,0.1"}) {
-            for (const WorkingLine& line :
-                 workingOf(scenarioOf(parseTransferFunction(text), {0.5, Method::blend}, input, fromRest, 1))) {
+            for (const WorkingLine& line : workingOf(scenarioOf(model, {0.5, Method::blend}, input, fromRest, 1))) {
                 if (line.kind == WorkingLine::Kind::maths) {
                     const MathsBox set = typeset(line.text, 18, 450);
                     EXPECT_TRUE(set.width > 20 && set.width <= 450) << line.text;
