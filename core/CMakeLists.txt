@@ -18,6 +18,7 @@ set(chain_sources
     system/model_sections.cpp
     discretisation/cascade.cpp
     discretisation/chain.cpp
+    discretisation/chain_block_filter.cpp
     discretisation/dead_time.cpp
     discretisation/limits.cpp
     discretisation/polynomial_numerator.cpp

@@ -121,6 +121,7 @@ public:
         return x;
     }
 
+    [[nodiscard]] std::size_t delay() const { return waiting_.size(); } ///< in samples
     [[nodiscard]] std::span<Filter<Real>> sections() { return sections_; }
     [[nodiscard]] std::span<const Filter<Real>> sections() const { return sections_; }
 

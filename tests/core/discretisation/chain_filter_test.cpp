@@ -85,11 +85,11 @@ TEST(ChainFilter, StaysSettledAfterAReset) {
 }
 
 TEST(ChainFilter, ABufferGivesWhatSingleStepsGive) {
-    for (const int order : {1, 3, 8, 16}) {
+    for (const int order : {1, 3, 7, 8, 16}) {
         const Chain chain = discretiseChain(modelOf({.order = order}).withDelay(0.0733), {0.01});
         ChainFilter<double> stepped(chain);
         ChainFilter<double> buffered(chain);
-        for (const std::size_t length : {0, 3, 20'001, 6, 64}) {
+        for (const std::size_t length : {0, 3, 20'001, 6, 13, 16, 64}) {
             std::vector<double> x(length);
             std::ranges::generate(x, [t = 0.0]() mutable { return ++t, 1 + std::sin(1e-3 * t * t); });
             std::vector<double> y = x;
