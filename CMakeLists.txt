@@ -2,7 +2,7 @@ cmake_minimum_required(VERSION 3.25)
 project(LeadLag VERSION 1.0.0 LANGUAGES CXX
         DESCRIPTION "Exact recurrences for second-order systems")
 
-# As a subproject it brings only leadlag::core, which needs nothing but the standard library.
+# As a subproject it brings only leadlag::core and leadlag::chain, which need nothing but the standard library.
 option(LEADLAG_PROGRAMS "Build the command line" ${PROJECT_IS_TOP_LEVEL})
 option(LEADLAG_EXPLORER "Build the window, which needs Qt" ${LEADLAG_PROGRAMS})
 option(LEADLAG_TESTS "Build the tests" OFF)

@@ -39,9 +39,10 @@ add_executable(leadlag-packaging-tests packaging/library_test.cpp)
 target_link_libraries(leadlag-packaging-tests PRIVATE leadlag_test_support GTest::gtest_main)
 target_compile_definitions(leadlag-packaging-tests PRIVATE LEADLAG_BUILD_DIR="${PROJECT_BINARY_DIR}")
 gtest_discover_tests(leadlag-packaging-tests DISCOVERY_MODE PRE_TEST PROPERTIES LABELS packaging)
-# Those tests build this program on its own. Here it is listed for the warnings and for clang-tidy.
-add_library(leadlag_consumer OBJECT packaging/consumer/main.cpp)
-target_link_libraries(leadlag_consumer PRIVATE leadlag::core)
+# Those tests build these programs on their own. Here they are listed for the warnings and for clang-tidy.
+add_library(leadlag_consumer OBJECT packaging/consumer/main.cpp packaging/consumer/chain.cpp)
+set_target_properties(leadlag_consumer PROPERTIES UNITY_BUILD OFF)
+target_link_libraries(leadlag_consumer PRIVATE leadlag::chain)
 
 if(LEADLAG_EXPLORER)
     target_compile_definitions(leadlag-tests PRIVATE LEADLAG_HAS_EXPLORER)

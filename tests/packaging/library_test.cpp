@@ -5,15 +5,16 @@
 namespace leadlag::test {
 namespace {
 
-/// Builds and runs the outside program with every package but LeadLag hidden. Its first output is c5.
+/// Builds and runs the outside programs with every package but LeadLag hidden. Each prints its filter's b[0].
 void expectConsumerWorks(const Sandbox& box, const std::string& option) {
     std::string hidden;
-    for (const char* package : {"Qt6", "fmt", "nlohmann_json", "CLI11"}) {
+    for (const char* package : {"Qt6", "fmt", "nlohmann_json", "CLI11", "Boost"}) {
         hidden += " -DCMAKE_DISABLE_FIND_PACKAGE_" + std::string(package) + "=ON";
     }
     box.output("cmake -S " + sourcePath("tests/packaging/consumer") + " -B build -G Ninja " + option + hidden +
                " && cmake --build build");
     EXPECT_EQ(box.output("build/consumer"), "0.2689437714407066\n");
+    EXPECT_EQ(box.output("build/chain-consumer"), "5.607740401e-04\n");
 }
 
 TEST(Library, IsFoundAfterInstalling) {

@@ -11,3 +11,6 @@ endif()
 
 add_executable(consumer main.cpp)
 target_link_libraries(consumer PRIVATE leadlag::core)
+
+add_executable(chain-consumer chain.cpp)
+target_link_libraries(chain-consumer PRIVATE leadlag::chain)
