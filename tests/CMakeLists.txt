@@ -1,4 +1,4 @@
-add_library(leadlag_fuzz_targets STATIC fuzz/targets.cpp)
+add_library(leadlag_fuzz_targets STATIC fuzz/targets.cpp fuzz/notation_targets.cpp)
 target_link_libraries(leadlag_fuzz_targets PUBLIC leadlag_toolkit)
 add_library(leadlag_fuzz_entry OBJECT fuzz/libfuzzer_entry.cpp)
 target_link_libraries(leadlag_fuzz_entry PUBLIC leadlag_fuzz_targets)

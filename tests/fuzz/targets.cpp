@@ -11,6 +11,7 @@
 #include "core/text/expression.hpp"
 #include "core/views/controls.hpp"
 #include "core/views/view.hpp"
+#include "tests/fuzz/notation_targets.hpp"
 
 #include <algorithm>
 #include <array>
@@ -18,12 +19,6 @@
 
 namespace leadlag {
 namespace {
-
-void insist(bool holds, const char* claim) {
-    if (!holds) {
-        throw std::logic_error(claim);
-    }
-}
 
 void feedNumber(std::string_view bytes) {
     const auto unit = static_cast<Unit>(bytes.size() % 4);
@@ -85,9 +80,18 @@ void feedLesson(std::string_view bytes) {
 
 std::span<const FuzzTarget> fuzzTargets() {
     static constexpr std::array all{
-        FuzzTarget{"numbers", feedNumber}, FuzzTarget{"transfer-functions", feedTransferFunction},
-        FuzzTarget{"tables", feedTable}, FuzzTarget{"projects", feedProject}, FuzzTarget{"lessons", feedLesson}};
+        FuzzTarget{"numbers", feedNumber},     FuzzTarget{"transfer-functions", feedTransferFunction},
+        FuzzTarget{"calls", feedCalls},        FuzzTarget{"equations", feedEquation},
+        FuzzTarget{"printouts", feedPrintout}, FuzzTarget{"latex", feedLatex},
+        FuzzTarget{"tables", feedTable},       FuzzTarget{"projects", feedProject},
+        FuzzTarget{"lessons", feedLesson}};
     return all;
+}
+
+void insist(bool holds, const char* claim) {
+    if (!holds) {
+        throw std::logic_error(claim);
+    }
 }
 
 bool survives(const FuzzTarget& target, std::string_view bytes) {

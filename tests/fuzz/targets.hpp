@@ -14,6 +14,9 @@ struct FuzzTarget {
 
 [[nodiscard]] std::span<const FuzzTarget> fuzzTargets();
 
+/// Throws std::logic_error with the claim unless it holds.
+void insist(bool holds, const char* claim);
+
 /// Throws std::logic_error, or crashes, if the target mishandles the bytes. Returns whether it accepted them.
 bool survives(const FuzzTarget& target, std::string_view bytes);
 

@@ -18,8 +18,12 @@ public:
         std::vector<Occurrence> found;
         while (next_ < tokens_.size()) {
             const std::size_t start = next_;
-            std::optional<Occurrence> each =
-                peek().isName() && peek().text.starts_with('d') ? quotient() : std::nullopt;
+            std::optional<Occurrence> each;
+            if (peek().isName("diff")) {
+                each = diffCall();
+            } else if (peek().isName() && peek().text.starts_with('d')) {
+                each = quotient();
+            }
             if (!each) {
                 next_ = start + 1;
                 each = {tokens_[start]};
@@ -40,9 +44,15 @@ private:
     }
 
     void readMarks(Occurrence& each) {
-        const std::string& name = each.token.text;
+        std::string& name = each.token.text;
         if (!each.token.isName() || (name != "u" && findFunction(name) != nullptr)) {
             return;
+        }
+        if (const std::size_t dots = name.find_first_not_of('_', 1);
+            dots != std::string::npos && isOneOf(name.substr(dots), "dot ddot dddot")) {
+            each.order += static_cast<double>(name.size() - dots - 2);
+            each.marked = true;
+            name.resize(1);
         }
         const std::size_t start = next_;
         while (accept("'")) {
@@ -88,6 +98,21 @@ private:
         std::string rest = tokens_[next_++].text.substr(start.size());
         const double order = readOrder(rest);
         return rest.empty() ? std::optional(order) : std::nullopt;
+    }
+
+    /// diff(y), diff(y, t) and diff(y(t), t, 2)
+    std::optional<Occurrence> diffCall() {
+        if (!peek(1).is("(") || !peek(2).isName()) {
+            return std::nullopt;
+        }
+        Occurrence each{peek(2), true};
+        next_ += 3;
+        readMarks(each);
+        next_ += peek().is(",") && peek(1).isName("t") ? 2 : 0;
+        const bool counted = peek().is(",") && peek(1).isNumber();
+        each.order += counted ? peek(1).value : 1;
+        next_ += counted ? 2 : 0;
+        return accept(")") ? std::optional(each) : std::nullopt;
     }
 
     std::optional<Occurrence> quotient() {

@@ -14,7 +14,8 @@ struct Occurrence {
     Lexemes shift{}; ///< "- 2" in x(t - 2)
 };
 
-/// Gathers y'', y^(4), d²y/dt², d/dt y and x(t − 2) into one occurrence each. Throws Fault for one that is malformed.
+/// Gathers y'', y^(4), d²y/dt², d/dt y, ydot, diff(y, t) and x(t − 2) into one occurrence each. Throws Fault for one
+/// that is malformed.
 [[nodiscard]] std::vector<Occurrence> gatherDerivatives(const Lexemes& tokens);
 
 } // namespace leadlag::notation

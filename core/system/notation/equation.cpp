@@ -22,6 +22,9 @@ bool isUsualSignal(const Occurrence& each) {
 
 /// Ty' + y = Ku has T and K before its signals. Ku u and vx' + vx do not.
 Occurrences withSignalsUnglued(const Occurrences& all, const Scope& scope) {
+    if (std::ranges::none_of(all, &Occurrence::marked)) { // in Dy + y = x, D is no constant
+        return all;
+    }
     std::map<std::string, std::set<double>> orders;
     for (const Occurrence& each : all) {
         orders[each.token.text].insert(each.order);

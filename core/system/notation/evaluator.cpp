@@ -6,7 +6,7 @@
 #include <fmt/core.h>
 
 #include <iterator>
-#include <numbers>
+
 #include <utility>
 
 namespace leadlag::notation {
@@ -54,7 +54,7 @@ Value Evaluator::resultOf(const Step& step, std::vector<Value> operands) {
     case Step::Kind::transpose:
         return transposed(operands[0]);
     default:
-        return {Rational::number(step.text == "e" ? std::numbers::e_v<Wide> : step.value)};
+        return {Rational::number(step.value)};
     }
 }
 

@@ -28,7 +28,8 @@ constexpr auto latexSpellings = std::to_array<std::pair<std::string_view, std::s
     {"lbrack", "["},
     {"rbrack", "]"},
     {"\\", "\n"},
-    {", ; : > quad qquad space", " "},
+    {", ; : > space", " "},
+    {"quad qquad", "  "},
     {"! ( ) [ ] left right big Big bigg Bigg bigl bigr Bigl Bigr biggl biggr displaystyle textstyle rm bf it nonumber "
      "notag large Large small",
      ""},
@@ -120,7 +121,7 @@ private:
             return in_.rest().empty() ? "" : "\n";
         }
         const std::string_view character = in_.take(std::max<std::size_t>(utf8Length(in_.rest()), 1));
-        return std::string(isOneOf(character, "$ & ~ \n \r") ? " " : character);
+        return std::string(isOneOf(character, "$ & ~") ? " " : character);
     }
 
     std::string superscript() {

@@ -48,6 +48,9 @@ struct Lexeme {
 
 using Lexemes = std::vector<Lexeme>;
 
+/// What the name e becomes where it is no constant of the text's own.
+inline constexpr std::string_view eulersNumber = "exp(1)";
+
 /// Of kind `end` outside the list, so that looking ahead, or back past the start, needs no test.
 [[nodiscard]] const Lexeme& at(std::span<const Lexeme> tokens, std::size_t index);
 

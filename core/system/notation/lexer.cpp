@@ -19,7 +19,7 @@ namespace {
 constexpr std::size_t maxLexemes = 4000;
 constexpr std::size_t maxNameLength = 64;
 
-/// Characters that stand for several tokens. No spelling holds another.
+/// Spellings that stand for other tokens, one for each character.
 constexpr auto ligatures = std::to_array<std::pair<std::string_view, std::string_view>>({{"′", "'"},
                                                                                          {"’", "'"},
                                                                                          {"″", "''"},
@@ -31,6 +31,8 @@ constexpr auto ligatures = std::to_array<std::pair<std::string_view, std::string
                                                                                          {"ÿ", "y''"},
                                                                                          {"ẋ", "x'"},
                                                                                          {"ẍ", "x''"},
+                                                                                         {":=", "="},
+                                                                                         {"≔", "="},
                                                                                          {"⁻ˢ", "^-s"},
                                                                                          {"ˢ", "s"}});
 
@@ -67,27 +69,41 @@ private:
             throw Fault(start_,
                         fmt::format("The text is too long: the limit is {} numbers, names and signs", maxLexemes));
         }
-        tokens_.push_back({kind, std::string(text), start_, value, "", std::exchange(spaced_, false),
+        const bool bySemicolons = !open_.empty() && tokens_[open_.back().index].is("[") && !open_.back().commaSeparates;
+        tokens_.push_back({kind, std::string(text), start_, value, "", std::exchange(spaced_, false) && !bySemicolons,
                            std::exchange(startsLine_, false), !open_.empty() && open_.back().holdsData});
     }
 
     void skipLine() { in_.take(in_.rest().find_first_of("\r\n")); }
 
+    [[nodiscard]] bool atLineComment() const {
+        const std::string_view rest = in_.rest();
+        const bool fence = startsLine_ && rest.starts_with("```") && rest.find('\n') < rest.find('(');
+        return in_.peek() == '%' || in_.peek() == '#' || fence || (rest.starts_with("// ") && isLetter(in_.peek(3)));
+    }
+
+    /// Markdown's backquotes around the text, and the full stop of a sentence.
+    [[nodiscard]] bool atPunctuation() const {
+        const bool atEnd = in_.rest().find_first_not_of("`. \t\r\n") == std::string_view::npos;
+        return (in_.peek() == '`' && (startsLine_ || atEnd)) || (in_.peek() == '.' && atEnd);
+    }
+
     bool skipLayout() {
         const bool lineEnd = in_.peek() == '\n' || in_.peek() == '\r';
-        if (startsLine_ && (promptLength(in_.rest()) > 0 || in_.rest().starts_with("..."))) {
-            in_.take(std::max<std::size_t>(promptLength(in_.rest()), 2) + (in_.peek() == '.' ? 1 : 0));
+        if (startsLine_ && in_.accept("...")) { // Python's prompt for a further line
+        } else if (const std::size_t prompt = promptLength(in_.rest()); startsLine_ && prompt > 0) {
+            in_.take(prompt);
         } else if (in_.accept("...") || in_.rest().starts_with("\\\n") || in_.rest().starts_with("\\\r")) {
             skipLine();
             in_.accept("\r");
             in_.accept("\n");
-        } else if (in_.accept("%{") || in_.accept("#=")) {
-            in_.take(std::min(in_.rest().find("%}"), in_.rest().find("=#")));
-            in_.take(2);
-        } else if (in_.peek() == '%' || in_.peek() == '#' || in_.rest().starts_with("// ") ||
-                   (startsLine_ && in_.rest().starts_with("```") && in_.rest().find('\n') < in_.rest().find('('))) {
+        } else if (in_.accept("%{")) {
+            in_.take(in_.rest().find("%}"));
+        } else if (atLineComment()) {
             skipLine();
-        } else if (!in_.skipSpace() && !in_.accept("`")) {
+        } else if (atPunctuation()) {
+            in_.take(1);
+        } else if (!in_.skipSpace()) {
             return false;
         }
         spaced_ = true;
@@ -216,11 +232,21 @@ private:
         add(Kind::symbol, *symbol);
     }
 
+    /// As the bracket of "den = (1,2)" does, when more follows.
+    [[nodiscard]] bool endsStatementBeforeOthers() const {
+        const std::string_view after = in_.rest().substr(in_.rest().find(')') + 1);
+        const std::size_t next = after.find_first_not_of(' ');
+        const bool ends =
+            next == std::string_view::npos || std::string_view(";\r\n").find(after[next]) != std::string_view::npos;
+        return ends && (tokens_.size() > 2 || after.find('=') != std::string_view::npos);
+    }
+
     [[nodiscard]] Bracket roundBracket() const {
         const bool inData = !open_.empty() && open_.back().holdsData;
         const Function* function = last().isName() ? findFunction(lowered(last().text)) : nullptr;
         const bool command = last().isName() && function == nullptr && !isSymbolic(last().text);
-        const bool tuple = inData && (last().is("(") || last().is(",")) && !tokens_[open_.back().index].is("[");
+        const bool argument = inData && (last().is("(") || last().is(",")) && !tokens_[open_.back().index].is("[");
+        const bool tuple = argument || (last().is("=") && endsStatementBeforeOthers());
         const bool call = last().kind == Kind::call;
         return {tokens_.size(), call || command || tuple || (function != nullptr && function->arity > 1),
                 call ? takesData(last().text) : inData};

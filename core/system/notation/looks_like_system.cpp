@@ -12,13 +12,20 @@ bool holdsAny(std::string_view line, std::initializer_list<std::string_view> par
     return std::ranges::any_of(parts, [&](std::string_view part) { return line.find(part) != std::string_view::npos; });
 }
 
-/// What no table holds: a tool's banner, a call, LaTeX, or a list of coefficients.
+/// A tool's banner or LaTeX, or the start of a matrix: rows of numbers may follow, and still it is no table.
 bool isSurelyOfSystem(std::string_view line) {
     const std::string tight = replaced(line, " ", "");
-    const bool call = holdsAny(tight, {"tf(", "zpk(", "ss([", "ss(A", "pid(", "pidstd(", "lti(", "feedback(", "series(",
-                                       "parallel(", "TransferFunction", "StateSpace", "ZerosPolesGain"});
-    return call || holdsAny(tight, {"Continuous-time", "Discrete-time", "Staticgain.", "\\frac", "\\dfrac", "\\over",
-                                    "\\dot", "\\ddot", "num=", "den=", "A=[", "(s)="});
+    return notation::isOneOf(tight, "A= a= num= den=") ||
+           holdsAny(tight,
+                    {"Continuous-time", "Discrete-time", "Staticgain.", "TransferFunction", "StateSpace",
+                     "ZerosPolesGain", "\\frac", "\\dfrac", "\\over", "\\dot", "\\ddot", "A=[", "A=np.", "ss(["});
+}
+
+/// A column may be called "feedback(V)" too, so this counts only where there are no rows.
+bool holdsCall(std::string_view line) {
+    const std::string tight = replaced(line, " ", "");
+    return tight.starts_with("ss(") || holdsAny(tight, {"tf(", "zpk(", "=ss(", ".ss(", "pid(", "pidstd(", "lti(",
+                                                        "feedback(", "series(", "parallel(", "num=", "den=", "(s)="});
 }
 
 /// Whether s, p or z stands beside an operator. A unit, as in "t (s)" or "m/s", does so only after a letter and a
@@ -47,7 +54,7 @@ bool isEquationLine(std::string_view line) {
 bool isDataRow(std::string_view line) {
     const auto digits = std::ranges::count_if(line, isDigit);
     return digits > 0 && digits >= std::ranges::count_if(line, isLetter) && !holdsVariable(line, true) &&
-           !holdsAny(line, {"="});
+           !holdsAny(line, {"=", "([", "],", "])"});
 }
 
 } // namespace
@@ -56,7 +63,7 @@ bool looksLikeSystem(std::string_view text) {
     if (text.size() > maxSystemTextLength) {
         return false;
     }
-    notation::Lines lines = notation::printedLines(text);
+    notation::Lines lines = notation::printedLines(notation::withPlainLetters(text));
     std::erase_if(lines, [](const std::string& line) { return trimmed(line).empty(); });
     if (std::ranges::any_of(lines, isSurelyOfSystem)) {
         return true;
@@ -64,7 +71,13 @@ bool looksLikeSystem(std::string_view text) {
     if (lines.size() == 3 && notation::holdsBar(lines, 1) && notation::isOneOf(trimmed(lines[2]), "s p z")) {
         return true;
     }
-    // A fraction has one such line at most: its numerator.
+    // A fraction has one such line at most: its numerator. A logger's labelled rows, such as "v=3 m/s", start alike.
+    const auto startsAlike = [&](const std::string& line) {
+        return trimmed(line).substr(0, 2) == trimmed(lines[0]).substr(0, 2);
+    };
+    if (lines.size() > 3 && std::ranges::all_of(lines, startsAlike) && std::ranges::none_of(lines, holdsCall)) {
+        return false;
+    }
     if (std::ranges::count_if(lines, isDataRow) > 1) {
         return false;
     }
@@ -72,8 +85,9 @@ bool looksLikeSystem(std::string_view text) {
         holdsAny(lines[0], {"/(", "+", "^", "=", "\\"})) {
         return true; // one line is no table
     }
-    return std::ranges::any_of(
-        lines, [&](const std::string& line) { return holdsVariable(line, lines.size() == 1) || isEquationLine(line); });
+    return std::ranges::any_of(lines, [&](const std::string& line) {
+        return holdsCall(line) || holdsVariable(line, lines.size() == 1) || isEquationLine(line);
+    });
 }
 
 } // namespace leadlag

@@ -25,7 +25,8 @@ const Lexeme* firstThat(const Script& script, const std::function<bool(const Lex
 bool isFree(const Lexeme& token, const Scope& scope) {
     const bool builtIn =
         isOneOf(lowered(token.text), "pi e i j im nan inf infinity") || findFunction(lowered(token.text)) != nullptr;
-    return token.isName() && !scope.isAssigned(token.text) && (!builtIn || isOneOf(token.text, "u I J"));
+    return token.isName() && token.text != eulersNumber && !scope.isAssigned(token.text) &&
+           (!builtIn || isOneOf(token.text, "u I J"));
 }
 
 /// "s" or "p". With no s, a lone p or z is the variable, unless it is assigned or stands among coefficients.
@@ -61,18 +62,24 @@ std::string variableOf(const Script& script, const Scope& scope) {
 void refuseDoubtfulName(const Lexemes& tokens, std::size_t index, const Scope& scope) {
     const Lexeme& token = tokens[index];
     const std::string& name = token.text;
-    const bool bracket = at(tokens, index + 1).is("(");
+    const Lexeme& next = at(tokens, index + 1);
+    const bool bracket = next.is("(");
     const bool function = findFunction(lowered(name)) != nullptr;
     if (scope.isAssigned(name)) {
         const bool indexed = bracket && at(tokens, index + 2).isNumber() && at(tokens, index + 3).is(")");
-        if (indexed && !scope.isAssignedNumber(name) && !at(tokens, index + 1).spaced) {
+        if (indexed && !scope.isAssignedNumber(name) && !next.spaced) {
             throw Fault(token.offset, inQuotes(name) + " cannot be indexed or evaluated here. For a product, write *");
         }
     } else if (name.size() > 1 && lowered(name)[0] == 's' && std::ranges::all_of(name.substr(1), isDigit)) {
         throw Fault(token.offset, twoReadings("s^" + name.substr(1), "s*" + name.substr(1)));
+    } else if (isOneOf(name, "rad Hz sec dB")) {
+        throw Fault(token.offset, inQuotes(name) + " is a unit: leave it out, and give times in seconds");
+    } else if (!function && !isSymbolic(name) && next.spaced && (next.isName() || next.isNumber() || bracket)) {
+        throw Fault(token.offset,
+                    inQuotes(name) + " looks like a word: leave out the sentence, or write * after a constant");
     } else if (function && !bracket && !isOneOf(lowered(name), "u sqrt") && !scope.isGiven(name)) {
         throw Fault(token.offset, fmt::format("{0} needs brackets, as in {0}(…)", name));
-    } else if (!function && bracket && !scope.isGiven(name) && !isSymbolic(name) && !at(tokens, index + 1).spaced) {
+    } else if (!function && bracket && !scope.isGiven(name) && !isSymbolic(name) && !next.spaced) {
         throw Fault(token.offset,
                     fmt::format("\"{0}\" is not a function that is read here. For a constant, write {0}*(…)", name));
     }
@@ -116,8 +123,7 @@ void markEulersNumber(Script& script, const Scope& scope) {
             if (!base) {
                 script.note(token.text + " is read as Euler's number, 2.718….");
             }
-            token.kind = Lexeme::Kind::number;
-            token.text = "e";
+            token.text = eulersNumber;
         }
     }
 }

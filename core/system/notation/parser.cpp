@@ -107,9 +107,10 @@ private:
     /// 1/s(s+1) and 1/Ts have one reading among engineers. 1/2s and R/L s have two.
     void refuseUnclearDivisor(std::size_t first, std::size_t second, bool numberOnLeft) const {
         const Lexeme& divisor = tokens_[first];
-        const bool named = divisor.isName() && lowered(divisor.text) != "pi" && functionAt(first) == nullptr;
+        const bool builtIn = lowered(divisor.text) == "pi" || divisor.text == eulersNumber;
+        const bool named = divisor.isName() && !builtIn && functionAt(first) == nullptr;
         const bool glued = !tokens_[second].spaced && !tokens_[second].opens();
-        if ((numberOnLeft && divisor.isNumber() && divisor.text != "e") || (named && !(numberOnLeft && glued))) {
+        if ((numberOnLeft && divisor.isNumber()) || (named && !(numberOnLeft && glued))) {
             const std::string one = textOf(std::span(tokens_).subspan(first, second - first));
             const std::string rest = textOf(std::span(tokens_).subspan(second, next_ - second));
             throw Fault(tokens_[first - 1].offset,

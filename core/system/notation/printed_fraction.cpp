@@ -1,6 +1,7 @@
 #include "core/system/notation/fault.hpp"
 #include "core/system/notation/lexeme.hpp"
 #include "core/system/notation/printed_lines.hpp"
+#include "core/system/notation/spelling.hpp"
 #include "core/text/strings.hpp"
 
 #include <fmt/core.h>
@@ -36,7 +37,8 @@ std::vector<Columns> barsOf(const std::string& line) {
 
 /// Whether a line is part of a polynomial, and no prose, heading or command.
 bool isPolynomialPiece(std::string_view line) {
-    const bool joins = line.starts_with("+ ") || line.starts_with("- ") || line.ends_with('+') || line.ends_with('*');
+    const bool joins = line.find_first_of("+*/(") == 0 || line.starts_with("- ") || line.ends_with('+') ||
+                       line.ends_with('*') || line.ends_with(" -");
     return joins || replaced(line, "exp", "").find_first_not_of("0123456789.,+-*^() espz") == std::string::npos;
 }
 
@@ -67,12 +69,21 @@ std::string unwrapped(const Lines& lines, const std::vector<std::size_t>& side) 
         line = trimmed(line.substr(promptLength(line)));
         const bool joins = line.starts_with('+') || line.starts_with("- ") || text.ends_with('+') ||
                            text.ends_with('-') || (line.starts_with('(') && !text.ends_with('*'));
-        if (!text.empty() && !joins) { // such as exponents on a line of their own
+        const bool exponents = text.find_first_not_of("0123456789 ") == std::string::npos; // on a line of their own
+        if (!text.empty() && (!joins || exponents)) {
             refuseLayout(text);
         }
         text.append(text.empty() ? "" : " ").append(line);
     }
     return text;
+}
+
+/// A heading that is underlined is no numerator, and nor is the exponent of an e that stands beside the bar.
+void refuseStrayText(std::string_view top, std::string_view barLine) {
+    const bool heading = std::ranges::all_of(top, isLetter) && !isSymbolic(top);
+    if (heading || (top.find("  ") != std::string_view::npos && !trimmed(barLine).ends_with('-'))) {
+        refuseLayout(top);
+    }
 }
 
 /// What stands over or under each of several bars. One character is one column.
@@ -113,6 +124,7 @@ PrintedFraction fractionAround(const Lines& lines, std::size_t bar) {
         bottoms = cellsOf(lines[below[0]], line, bars);
     } else {
         tops[0].erase(0, tops[0].rfind('=') + 1); // "G(s) = 6" above the bar
+        refuseStrayText(trimmed(tops[0]), line);
     }
     if (trimmed(line) == "-" && std::max(trimmed(tops[0]).size(), bottoms[0].size()) > 1) {
         throw Error(twoReadings(fmt::format("({})/({})", singleLine(tops[0]), singleLine(bottoms[0])),

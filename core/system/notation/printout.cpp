@@ -61,6 +61,16 @@ std::string deadTimeOf(std::string_view line) {
     return fmt::format(" * exp(-{}*s)", value);
 }
 
+void refuseLaterChange(std::string_view line) {
+    const bool combines =
+        mentions(line, "*") || mentions(line, "feedback(") || mentions(line, "series(") || mentions(line, "parallel(");
+    if ((combines && mentions(line, "=")) || mentions(line, "exp(") || mentions(line, "e^")) {
+        throw Error(
+            fmt::format("The line {} may change the printed system. Paste the printout alone, or the commands alone.",
+                        inQuotes(line)));
+    }
+}
+
 /// Whether a line gives constants their values, as "with Kp = 2, Ki = 3" under a PID does.
 bool setsConstantsOf(std::string_view line, std::string_view script) {
     const std::string_view name = trimmed(line.substr(0, line.find('=')));
@@ -83,6 +93,7 @@ std::string aroundFraction(const Lines& lines, std::size_t bar) {
         if (setsConstantsOf(line, system)) {
             settings.append("; ").append(line);
         } else if (i > fraction.last) { // a command before the fraction has had its effect on it
+            refuseLaterChange(line);
             deadTime += deadTimeOf(line);
         }
     }

@@ -1,31 +1,10 @@
 #pragma once
 
-#include "core/numerics/wide.hpp"
-#include "leadlag/chain.hpp"
+#include "core/system/notation/product.hpp"
 
-#include <string>
 #include <string_view>
-#include <vector>
 
 namespace leadlag::notation {
-
-/// Rising powers of s, with no leading zeros. Complex, because roots may be given one at a time.
-using Polynomial = std::vector<WideComplex>;
-
-/// A polynomial that remembers the factors it was made of. Finding them again would cost accuracy.
-struct Product {
-    Polynomial whole;
-    std::vector<Polynomial> factors;
-
-    explicit Product(Polynomial polynomial = {1});
-    [[nodiscard]] std::size_t degree() const { return whole.size() - 1; }
-    [[nodiscard]] bool isZero() const { return whole == Polynomial{0}; }
-};
-
-/// Throws Error beyond twice the highest order, which bounds the work of every step.
-[[nodiscard]] Product operator*(const Product& a, const Product& b);
-[[nodiscard]] Product operator+(const Product& a, const Product& b);
-[[nodiscard]] Product productOf(const std::vector<Polynomial>& factors);
 
 /// num / den · e^(−delay·s)
 struct Rational {

@@ -2,6 +2,7 @@
 
 #include "core/numerics/number_text.hpp"
 #include "core/system/notation/readers.hpp"
+#include "core/system/notation/spelling.hpp"
 #include "core/text/strings.hpp"
 #include "core/text/tokens.hpp"
 
@@ -43,11 +44,12 @@ void offerDerivativeFilter(const Model& model) {
 
 } // namespace
 
-ReadSystem readStage(std::string_view text, const std::vector<Constant>& given, std::optional<double> unsetValue) {
-    if (text.size() > maxSystemTextLength) {
+ReadSystem readStage(std::string_view typed, const std::vector<Constant>& given, std::optional<double> unsetValue) {
+    if (typed.size() > maxSystemTextLength) {
         throw Error(
-            fmt::format("The text is {} bytes long; the limit is {}. Shorten it.", text.size(), maxSystemTextLength));
+            fmt::format("The text is {} bytes long; the limit is {}. Shorten it.", typed.size(), maxSystemTextLength));
     }
+    const std::string text = notation::withPlainLetters(typed);
     std::optional<std::string> script = notation::scriptFromPrintout(text);
     if (!script) {
         script = notation::scriptFromLatex(text);

@@ -1,8 +1,9 @@
-#include "core/system/notation/calls.hpp"
+
 #include "core/system/notation/equation.hpp"
 #include "core/system/notation/fault.hpp"
 #include "core/system/notation/names.hpp"
 #include "core/system/notation/readers.hpp"
+#include "core/system/notation/script_run.hpp"
 #include "core/system/notation/spelling.hpp"
 #include "core/text/quantity.hpp"
 #include "core/text/strings.hpp"
@@ -22,6 +23,19 @@ void refuseBar(const Lexemes& tokens) {
             throw Fault(
                 tokens[i].offset,
                 "These dashes look like the bar of a fraction whose lines are lost. Write (numerator)/(denominator)");
+        }
+    }
+}
+
+/// A book numbers its equations at the margin.
+void refuseEquationNumber(const Lexemes& tokens, std::string_view text) {
+    const std::size_t opening = tokens.size() - 3;
+    const Lexeme& number = at(tokens, opening + 1);
+    if (tokens.size() > 3 && tokens[opening - 1].endsValue() && tokens[opening].is("(") && number.isNumber()) {
+        const std::string_view before = text.substr(0, tokens[opening].offset);
+        if (before.ends_with("  ") || before.ends_with('\t')) {
+            throw Fault(number.offset,
+                        twoReadings(fmt::format("*{} for a factor", number.text), "nothing for the equation's number"));
         }
     }
 }
@@ -56,11 +70,15 @@ void refuseUnit(const Statement& statement, const Scope& scope) {
 Script scriptOf(std::string_view text, Scope& scope) {
     const Lexemes tokens = lex(text);
     refuseMixedLists(tokens, text);
+    refuseEquationNumber(tokens, text);
     Script script = splitStatements(tokens);
     script.isJulia = script.isJulia || text.find("julia>") != std::string_view::npos;
     const bool several = script.statements.size() > 1;
     for (Statement& statement : script.statements) {
         refuseBar(statement.body);
+        for (Lexeme& token : statement.body) { // as symbolic toolboxes write an equation
+            token.text = token.is("==") ? "=" : token.text;
+        }
         statement.isEquation = isDifferentialEquation(statement.body);
         if (!statement.isEquation) {
             takeTarget(statement, script);
@@ -80,139 +98,13 @@ Script scriptOf(std::string_view text, Scope& scope) {
     return script;
 }
 
-/// Runs the statements, and finds which of them is the system.
-class ScriptRun {
-public:
-    ScriptRun(const Script& script, Scope& scope) : scope_(scope), evaluator_(scope, script) {
-        for (const Statement& statement : script.statements) {
-            try {
-                run(statement);
-            } catch (const Error& error) {
-                scope.refuseUnsetNames(); // their stand-in values may be the cause
-                const auto* fault = dynamic_cast<const Fault*>(&error);
-                throw Fault(fault != nullptr ? fault->offset() : statement.offset, error.what());
-            }
-        }
-        scope.refuseUnsetNames();
-    }
-
-    Rational system() {
-        std::erase_if(systems_,
-                      [&](const Statement* each) { return each != systems_.back() && scope_.wasRead(each->target); });
-        const bool chosen = !systems_.empty() && systems_.back()->target.empty();
-        if (const std::optional<Rational> assembled = chosen ? std::nullopt : fromParts()) {
-            return *assembled;
-        }
-        if (systems_.empty()) {
-            throw Error("There is no system in this text. End it with one, such as K/(T*s+1) or tf(num, den).");
-        }
-        const Statement& last = *systems_.back();
-        if (systems_.size() > 1 && !chosen) {
-            throw Fault(
-                last.offset,
-                fmt::format("There are two systems here. End the text with the one that is meant: {0}, {1} or {0}*{1}",
-                            systems_[0]->target, last.target));
-        }
-        return chosen ? bare_ : scope_.valueOf(last.target, last.offset).asSystem();
-    }
-
-private:
-    void run(const Statement& statement) {
-        const Steps steps = parse(statement.body);
-        const Value value = statement.isEquation ? Value{solvedEquation(steps, evaluator_)} : evaluator_.run(steps);
-        const std::size_t dot = statement.target.rfind('.');
-        if (statement.target.empty()) {
-            takeBare(statement, value.asSystem());
-        } else if (dot != std::string::npos && scope_.isAssigned(statement.target.substr(0, dot))) {
-            setProperty(statement, dot, value);
-        } else if (statement.target == "s") {
-            if (value.asSystem().num.whole != Polynomial{0, 1} || value.ratio.den.whole != Polynomial{1}) {
-                throw Error("s is the variable, and cannot be assigned anything else");
-            }
-        } else {
-            scope_.assign(statement, value);
-            std::erase_if(systems_, [&](const Statement* each) { return each->target == statement.target; });
-            const Rational& ratio = value.ratio;
-            if (value.kind == Value::Kind::ratio &&
-                (!ratio.isConstant() || ratio.fromCall || !statement.argument.empty())) {
-                systems_.push_back(&statement);
-            }
-            unread_.push_back(statement.target);
-        }
-    }
-
-    void takeBare(const Statement& statement, const Rational& value) {
-        const bool shows =
-            statement.body.size() == 1 && scope_.isAssigned(statement.body[0].text); // as a line "G" does
-        if (hasBare_ && !shows) {
-            throw Fault(statement.offset, statement.isEquation
-                                              ? "Only one equation is read: eliminate the other signals"
-                                              : twoReadings("(first)/(second) if these two parts are a fraction",
-                                                            "(first)*(second) if they are a product"));
-        }
-        hasBare_ = hasBare_ || !shows;
-        if (!shows || !value.isConstant() || value.fromCall) {
-            bare_ = value;
-            systems_.push_back(&statement);
-        }
-    }
-
-    /// G.InputDelay = 2
-    void setProperty(const Statement& statement, std::size_t dot, const Value& value) {
-        const Statement owner{.target = statement.target.substr(0, dot)};
-        const std::string property = statement.target.substr(dot + 1);
-        const Rational system = scope_.valueOf(owner.target, statement.offset).asSystem();
-        if (system.delay != 0 && lowered(property).ends_with("delay")) {
-            throw Error(twoReadings("the system once with its whole dead time", "a factor exp(-L*s) to add to it"));
-        }
-        scope_.assign(owner, {withProperty(system, property, value)});
-    }
-
-    /// From num and den, or from A, B, C and D, if no statement has used them.
-    std::optional<Rational> fromParts() {
-        std::erase_if(unread_, [&](const std::string& name) { return scope_.wasRead(name); });
-        const auto named = [&](std::string_view names) {
-            const auto found = std::ranges::find_if(unread_, [&](const std::string& name) {
-                return isOneOf(lowered(name.substr(name.rfind('.') + 1)), names);
-            });
-            return found == unread_.end() ? std::nullopt : std::optional(*found);
-        };
-        std::vector<std::optional<std::string>> parts{named("num numerator"), named("den denominator")};
-        if (!parts[0] || !parts[1]) {
-            parts = {named("a"), named("b"), named("c"), named("d")};
-        }
-        std::vector<Value> arguments;
-        for (const std::optional<std::string>& part : parts) {
-            if (!part || std::ranges::any_of(systems_, [&](const Statement* each) {
-                    return std::ranges::count(parts, each->target) == 0;
-                })) {
-                return std::nullopt;
-            }
-            arguments.push_back(scope_.valueOf(*part, 0));
-        }
-        try {
-            return called(parts.size() == 2 ? "tf" : "ss", arguments).ratio;
-        } catch (const Error& error) {
-            throw Error(error.what() + std::string("."));
-        }
-    }
-
-    Scope& scope_;
-    Evaluator evaluator_;
-    std::vector<const Statement*> systems_;
-    std::vector<std::string> unread_;
-    Rational bare_;
-    bool hasBare_ = false;
-};
-
 } // namespace
 
 ReadSystem readScript(std::string_view text, const std::vector<Constant>& given, std::optional<double> unsetValue) {
     try {
         Scope scope(given, unsetValue);
         const Script script = scriptOf(text, scope);
-        const Rational system = ScriptRun(script, scope).system();
-        const Model model = modelOf(system);
+        const Model model = modelOf(systemOf(script, scope));
         return {model, scope.constants(), joined(script.notes, " ")};
     } catch (const Fault& fault) {
         throw TextError(text, std::min(fault.offset(), text.size()), fault.what());

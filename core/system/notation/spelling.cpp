@@ -60,6 +60,22 @@ std::string spelledOut(std::string_view name) {
     return spelled;
 }
 
+std::string withPlainLetters(std::string_view text) {
+    constexpr std::string_view italic = "𝐴𝐵𝐶𝐷𝐸𝐹𝐺𝐻𝐼𝐽𝐾𝐿𝑀𝑁𝑂𝑃𝑄𝑅𝑆𝑇𝑈𝑉𝑊𝑋𝑌𝑍𝑎𝑏𝑐𝑑𝑒𝑓𝑔ℎ𝑖𝑗𝑘𝑙𝑚𝑛𝑜𝑝𝑞𝑟𝑠𝑡𝑢𝑣𝑤𝑥𝑦𝑧ℯ"
+                                        "𝛼𝛽𝛾𝛿𝜀𝜁𝜂𝜃𝜅𝜆𝜇𝜈𝜉𝜋𝜌𝜎𝜏𝜑𝜓𝜔";
+    std::string_view plain = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyze"
+                             "αβγδεζηθκλμνξπρστφψω";
+    std::string result(text);
+    for (std::string_view rest = italic; !rest.empty(); rest.remove_prefix(utf8Length(rest))) {
+        const std::string_view letter = rest.substr(0, utf8Length(rest));
+        if (text.find(letter) != std::string_view::npos) {
+            result = replaced(result, letter, plain.substr(0, utf8Length(plain)));
+        }
+        plain.remove_prefix(utf8Length(plain));
+    }
+    return result;
+}
+
 bool isSymbolic(std::string_view name) {
     if (name.empty() || name.ends_with('_') || isDigit(name[0]) || name[0] == '_') {
         return false;

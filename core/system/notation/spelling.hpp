@@ -15,6 +15,9 @@ namespace leadlag::notation {
 /// "omega_n" for "ω_n".
 [[nodiscard]] std::string spelledOut(std::string_view name);
 
+/// With the italic letters of Word's equations and of PDFs, such as 𝑠, as plain ones. One character gives one.
+[[nodiscard]] std::string withPlainLetters(std::string_view text);
+
 /// Whether a name is made of what mathematics writes side by side (K, Td, RC, T_1, tau, wn), and is not a word.
 [[nodiscard]] bool isSymbolic(std::string_view name);
 

@@ -87,6 +87,19 @@ bool isCommand(const Lexemes& tokens) {
     return word || range || tokens[0].owner == "plt" || isOneOf(soleCallOf(tokens), observers);
 }
 
+/// A name that a line left out assigns, as in "K = dcgain(G)", must not pass for a free constant.
+void refuseResultsOf(const Lexemes& leftOut, const Lexemes& reader) {
+    const std::vector<std::size_t> signs = equalsSigns(leftOut);
+    for (const Lexeme& target : std::span(leftOut).first(signs.empty() ? 0 : signs[0])) {
+        const auto use = std::find_if(reader.begin() + (at(reader, 1).is("=") ? 1 : 0), reader.end(),
+                                      [&](const Lexeme& token) { return token.isName(target.text); });
+        if (use != reader.end() && target.text != "t") {
+            throw Fault(use->offset,
+                        "The line that assigns \"" + use->text + "\" is not read here. Give its value as a number");
+        }
+    }
+}
+
 /// Takes "Y" or "Y(s)" from the front, in any brackets, and gives its name.
 std::string takeSignal(std::span<const Lexeme>& tokens, Statement& statement) {
     while (at(tokens, 0).is("(")) {
@@ -109,13 +122,33 @@ std::string takeSignal(std::span<const Lexeme>& tokens, Statement& statement) {
 
 /// The name that a side such as "G", "G(s)" or "Y(s)/X(s)" gives the system. Empty if the side is more than a name.
 std::string labelOf(std::span<const Lexeme> side, Statement& statement) {
+    if (side.size() == 2 && side[0].isNumber() && side[1].isName() && !side[1].spaced) {
+        return textOf(side); // 2nd
+    }
     std::string label = takeSignal(side, statement);
     if (!label.empty() && at(side, 0).is("/")) {
         side = side.subspan(1);
         const std::string input = takeSignal(side, statement);
         label = input.empty() ? "" : label + "/" + input;
     }
-    return side.empty() ? label : "";
+    const bool ofVariable = side.size() == 3 && side[0].is("(") && side[1].isName("s"); // (Y/X)(s)
+    return side.empty() || ofVariable ? label : "";
+}
+
+/// Of "Y(s) = 1/(s+1) U(s)". In a sum the factor would belong to the last term alone.
+void dropInputFactor(Lexemes& body, const Script& script) {
+    const std::size_t input = body.size() - 4;
+    const auto defines = [&](const Statement& each) { return each.target == at(body, input).text; };
+    if (std::ranges::any_of(script.statements, defines) || body.size() <= 4 || !isOneOf(body[input].text, "U X") ||
+        !body[input + 1].is("(") || !body[input + 2].isName("s") || !body.back().is(")")) {
+        return;
+    }
+    for (std::size_t i = 0; i < input; i = (body[i].opens() ? closingOf(body, i) : i) + 1) {
+        if (body[i].isSign() && at(body, i - 1).endsValue()) {
+            return;
+        }
+    }
+    body.resize(body[input - 1].is("*") && input > 1 ? input - 1 : input);
 }
 
 } // namespace
@@ -129,6 +162,7 @@ bool Statement::setsConstant() const {
 Script splitStatements(const Lexemes& tokens) {
     Script script;
     std::vector<Lexemes> pieces = cut(tokens);
+    std::vector<const Lexemes*> leftOut;
     for (Lexemes& piece : pieces) {
         const std::size_t offset = piece[0].offset;
         script.isJulia = script.isJulia || piece[0].isName("using");
@@ -136,7 +170,13 @@ Script splitStatements(const Lexemes& tokens) {
                           std::ranges::any_of(piece, [](const Lexeme& token) { return !token.owner.empty(); });
         if (!script.statements.empty() && isOneOf(soleCallOf(piece), "c2d sample_system cont2discrete to_discrete")) {
             script.note("The line that makes the system discrete is left out.");
-        } else if (pieces.size() == 1 || !isCommand(piece)) {
+            leftOut.push_back(&piece);
+        } else if (pieces.size() > 1 && isCommand(piece)) {
+            leftOut.push_back(&piece);
+        } else {
+            for (const Lexemes* earlier : leftOut) {
+                refuseResultsOf(*earlier, piece);
+            }
             script.statements.push_back({.body = std::move(piece), .offset = offset});
         }
     }
@@ -149,6 +189,10 @@ void takeTarget(Statement& statement, Script& script) {
     for (const std::size_t sign : equalsSigns(body)) {
         const auto side = std::span(body).subspan(from, sign - from);
         const std::string label = labelOf(side, statement);
+        if (side.size() >= 4 && side[side.size() - 2].text == "0" && side[side.size() - 3].is("(")) {
+            throw Fault(side[0].offset,
+                        "Start values are not part of the system: leave them out here, and give them as the start");
+        }
         if (from == 0 && label.empty() && !side.empty()) {
             throw Fault(body[sign].offset, "Before \"=\" belongs a name such as H(s), or the left side of a "
                                            "differential equation such as 2y' + y");
@@ -164,6 +208,9 @@ void takeTarget(Statement& statement, Script& script) {
         throw Fault(body.back().offset, "A value is missing after \"=\"");
     }
     statement.body.erase(body.begin(), body.begin() + static_cast<std::ptrdiff_t>(from));
+    if (statement.argument == "s" && statement.target.find('/') == std::string::npos) {
+        dropInputFactor(statement.body, script);
+    }
 }
 
 } // namespace leadlag::notation

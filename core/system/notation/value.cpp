@@ -75,6 +75,9 @@ const Rational& Value::asSystem() const {
     if (kind == Kind::word) {
         throw Error(inQuotes(word) + " was not expected: a number or a system belongs here");
     }
+    if (kind == Kind::list && items.size() == 1) {
+        return items[0].asSystem();
+    }
     if (kind == Kind::list) {
         throw Error("A list is not a system. Give two to tf, as in tf([1 2], [1 3 2])");
     }
@@ -143,11 +146,12 @@ Product Value::asPolynomial() const {
 }
 
 Value operated(std::string_view function, const Value& a, const Value& b, bool inPython) {
-    if (!isList(a) && !isList(b)) {
-        return {applied(function, a.asSystem(), b.asSystem())};
-    }
-    if (inPython) {
+    if (inPython && (isList(a) || isList(b))) {
         refusePythonListArithmetic(function, a, b);
+    }
+    const auto isSingle = [](const Value& value) { return !isList(value) || elementCount(value) == 2; }; // [2] is 2
+    if (isSingle(a) && isSingle(b)) {
+        return {applied(function, a.asSystem(), b.asSystem())};
     }
     const Value& list = isList(a) ? a : b;
     const bool both = isList(a) && isList(b);
