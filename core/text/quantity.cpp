@@ -84,7 +84,10 @@ void refuseMixedCommas(std::string_view one, std::string_view other) {
         return;
     }
     const std::string_view withSemicolons = hasSemicolon(one) ? one : other;
-    const std::string_view without = trimmed(hasSemicolon(one) ? other : one);
+    std::string_view without = trimmed(hasSemicolon(one) ? other : one);
+    if (without.starts_with('[') && without.ends_with(']')) {
+        without = trimmed(without.substr(1, without.size() - 2));
+    }
     const std::vector<std::string_view> parts = split(without, ',');
     const bool couldBeOneNumber = parts.size() == 2 && !parts[0].empty() && isDigit(parts[0].back()) &&
                                   !parts[1].empty() && isDigit(parts[1].front()) &&

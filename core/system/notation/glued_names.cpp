@@ -196,7 +196,7 @@ void splitIntoConstants(Script& script, const Scope& scope) {
 } // namespace
 
 std::string_view withoutVariable(std::string_view name, std::string_view variable) {
-    if (variable.empty() || name.size() < 2 || name == "pi" || findFunction(name) != nullptr) {
+    if (variable.empty() || name.size() < 2 || isOneOf(name, "pi is") || findFunction(name) != nullptr) {
         return {};
     }
     const std::string_view before = name.substr(0, name.size() - 1);

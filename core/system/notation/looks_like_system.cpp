@@ -17,7 +17,7 @@ bool isSurelyOfSystem(std::string_view line) {
     const std::string tight = replaced(line, " ", "");
     return notation::isOneOf(tight, "A= a= num= den=") ||
            holdsAny(tight,
-                    {"Continuous-time", "Discrete-time", "Staticgain.", "TransferFunction", "StateSpace",
+                    {"Continuous-time", "Discrete-time", "Staticgain.", "tooutput...", "TransferFunction", "StateSpace",
                      "ZerosPolesGain", "\\frac", "\\dfrac", "\\over", "\\dot", "\\ddot", "A=[", "A=np.", "ss(["});
 }
 
@@ -54,7 +54,7 @@ bool isEquationLine(std::string_view line) {
 bool isDataRow(std::string_view line) {
     const auto digits = std::ranges::count_if(line, isDigit);
     return digits > 0 && digits >= std::ranges::count_if(line, isLetter) && !holdsVariable(line, true) &&
-           !holdsAny(line, {"=", "([", "],", "])"});
+           !holdsAny(line, {"=", "--", "([", "],", "])"});
 }
 
 } // namespace

@@ -32,7 +32,14 @@ bool isSmallLetter(char c) {
 } // namespace
 
 bool isOneOf(std::string_view word, std::string_view words) {
-    return !word.empty() && std::ranges::count(split(words, ' '), word) > 0;
+    while (!words.empty()) {
+        const std::string_view first = words.substr(0, words.find(' '));
+        if (first == word) {
+            return true;
+        }
+        words.remove_prefix(std::min(first.size() + 1, words.size()));
+    }
+    return false;
 }
 
 std::string_view greekAtStart(std::string_view text) {

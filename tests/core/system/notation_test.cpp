@@ -275,7 +275,7 @@ TEST(Notation, DifferentialEquations) {
                     {"y' + t y = x", "constant"},
                     {"y' + y = 0", "needs an input"},
                     {"y' + y = x + u", "more than one input"},
-                    {"u = 2e + e'", "two ways"},
+                    {"u = 2*e + e'", "two ways"},
                     {"d^2y/dt + y = x", "differ"},
                     {"y' + y = x; y(0) = 1", "Start values"},
                     {"y' + y = x(t+1)", "negative"}});
