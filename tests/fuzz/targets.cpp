@@ -4,7 +4,7 @@
 #include "core/io/line_reader.hpp"
 #include "core/numerics/number_text.hpp"
 #include "core/project/project.hpp"
-#include "core/system/transfer_function.hpp"
+#include "core/system/notation/read_system.hpp"
 #include "core/tables/recording_loader.hpp"
 #include "core/teaching/lesson.hpp"
 #include "core/teaching/working.hpp"
@@ -35,13 +35,12 @@ void feedNumber(std::string_view bytes) {
 }
 
 void feedTransferFunction(std::string_view bytes) {
-    const System system = parseTransferFunction(bytes);
-    validate(system);
-    insist(parseTransferFunction(transferFunctionText(system)) == system, "a system reads back");
+    feedArithmetic(bytes);
+    const Model model = readSystem(bytes, {}, 2.0).model;
     for (const SystemForm& form : systemForms()) {
-        insist(viewAs(system, form.name).model.sections()[0] == system, "a view changes nothing");
+        insist(viewAs(model, form.name).model == model, "a view changes nothing");
     }
-    (void)writeJson({{system, {}}});
+    (void)writeJson({{model, {}}});
 }
 
 void feedTable(std::string_view bytes) {
