@@ -35,6 +35,12 @@ public:
         return *this;
     }
 
+    /// One that may be given several times. Its values are kept on a line each.
+    FlagGroup& addRepeated(const std::string& name, const char* value, const std::string& help) {
+        store("--" + name, name, help)->type_name(value)->group(heading_)->join('\n');
+        return *this;
+    }
+
     CLI::Option* store(const std::string& declared, const std::string& name, const std::string& help) {
         return command_.add_option_function<std::string>(
             declared, [&flags = arguments_.flags, name](const std::string& text) { flags[name] = text; }, help);
@@ -53,6 +59,7 @@ void addModelFlags(CLI::App& command, Arguments& arguments) {
         .add("den", "LIST", "The denominator, in falling powers of s")
         .add("tf", "TEXT", "A transfer function, such as \"(2s+1)/(s^2+3s+1)\"")
         .add("delay", "SECONDS", "Dead time, added to the system's own")
+        .addRepeated("set", "NAME=VALUE", "The value of a constant that --tf names")
         .add("dt", "SECONDS", "The sample period")
         .add("rate", "HZ", "The sample rate, instead of --dt")
         .add("method", "NAME", listNames(methods()) + " (default: quadratic)")
@@ -112,7 +119,7 @@ void parseInto(Arguments& arguments, CLI::App& program, int argc, const char* co
 
 Arguments parseToolArguments(int argc, const char* const* argv) {
     Arguments arguments;
-    CLI::App program("Turns a system of up to second order and a period into its exact recurrence.", "leadlag");
+    CLI::App program("Turns a linear system and a period into its exact recurrence.", "leadlag");
     program.require_subcommand(0, 1);
     const auto command = [&](const char* name, const char* help) -> CLI::App& {
         CLI::App& added = *program.add_subcommand(name, help);
@@ -158,12 +165,13 @@ Arguments parseToolArguments(int argc, const char* const* argv) {
 
 Arguments parseExplorerArguments(int argc, const char* const* argv) {
     Arguments arguments;
-    CLI::App program("Explores the exact recurrence of a system of up to second order.", "leadlag-explorer");
+    CLI::App program("Explores the exact recurrence of a linear system.", "leadlag-explorer");
     FlagGroup(program, arguments, "Options")
         .add("plot", "VIEW", listNames(views()) + "; or report, with --out")
         .add("out", "FILE", "Write the view as .png, .svg, .pdf or .csv, and open no window")
         .add("size", "WxH", "The picture's size in pixels (default: 900x600)")
         .add("zoom", "FROM,TO", "The range of the horizontal axis, with --out")
+        .add("frequency-unit", "Hz|rad/s", "For axes of frequency (default: Hz)")
         .add("compare", "LIST", "Methods to overlay, separated by commas")
         .add("title", "TEXT", "A title for the project and its pictures")
         .add("lesson", "N|FILE", "Open a lesson")

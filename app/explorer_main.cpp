@@ -1,6 +1,7 @@
 #include "app/scenario_flags.hpp"
 #include "core/io/file_io.hpp"
 #include "core/project/project.hpp"
+#include "core/scenario/following.hpp"
 #include "core/text/strings.hpp"
 #include "ui/plot/picture.hpp"
 #include "ui/window/main_window.hpp"
@@ -26,13 +27,13 @@ QSize pictureSize(const Arguments& arguments) {
     return size;
 }
 
-std::optional<Range> pictureWindow(const Arguments& arguments, const View& view) {
+std::optional<Range> pictureWindow(const Arguments& arguments, const Axis& axis) {
     if (!arguments.has("zoom")) {
         return std::nullopt;
     }
     const std::vector<double> ends = numbersOf(arguments, "zoom", 2, 2, "FROM,TO");
     const Range window{ends[0], ends[1]};
-    if (!canShow(window, view.name == "frequency" || view.name == "period")) {
+    if (!canShow(window, axis.logarithmic)) {
         throw Error("--zoom needs FROM below TO, neither extreme, and both positive on a logarithmic axis.");
     }
     return window;
@@ -52,7 +53,10 @@ void writePicture(Scenario scenario, const Arguments& arguments) {
     } else {
         const View& view = viewNamed(arguments.text("plot", "response"));
         const PictureRequest picture{
-            &view, {.scenario = scenario, .window = pictureWindow(arguments, view)}, {}, pictureSize(arguments)};
+            &view,
+            {.scenario = scenario, .window = pictureWindow(arguments, view.firstAxis(scenario))},
+            {},
+            pictureSize(arguments)};
         if (asksForSeries(path)) {
             saveSeries(picture, path);
         } else {
@@ -80,6 +84,18 @@ void requireDisplay() {
     }
 }
 
+Scenario scenarioBeforeFlags(const Arguments& arguments) {
+    if (arguments.has("project")) {
+        return loadProject(arguments.text("project"));
+    }
+    Scenario base = openingScenario();
+    if (givesSystem(arguments) || arguments.has("input") || arguments.has("recording")) {
+        startNewSystem(base);
+    }
+    base.automatic.period = !arguments.has("out"); // a script that gives no period gets one second
+    return base;
+}
+
 int explore(int argc, char** argv) {
     Arguments arguments = parseExplorerArguments(argc, argv);
     if (arguments.answered) {
@@ -88,10 +104,7 @@ int explore(int argc, char** argv) {
     if (arguments.has("file") && !arguments.flags.emplace("project", arguments.text("file")).second) {
         throw Error("Two projects are given. Give one.");
     }
-    Scenario base = arguments.has("project") ? loadProject(arguments.text("project")) : Scenario{};
-    if (!arguments.has("project") && (givesSystem(arguments) || arguments.has("input") || arguments.has("recording"))) {
-        base.start.kind = Start::Kind::rest; // as on the command line; the given start belongs to the example
-    }
+    const Scenario base = scenarioBeforeFlags(arguments);
     Scenario scenario = withFlags(base, arguments);
     if (arguments.has("out")) {
         qputenv("QT_QPA_PLATFORM", "offscreen");

@@ -2,10 +2,13 @@
 
 #include "core/discretisation/methods.hpp"
 #include "core/numerics/number_text.hpp"
+#include "core/scenario/following.hpp"
 #include "core/scenario/settings.hpp"
 #include "core/scenario/timeline.hpp"
+#include "core/system/entry_edits.hpp"
 #include "core/system/transfer_function.hpp"
 #include "core/tables/recording_loader.hpp"
+#include "core/text/catalogue.hpp"
 #include "core/text/strings.hpp"
 
 #include <fmt/core.h>
@@ -50,6 +53,50 @@ void refuseBoth(const Arguments& arguments, const char* one, const char* other) 
     }
 }
 
+std::vector<Constant> constantsOf(const Arguments& arguments) {
+    std::vector<Constant> constants;
+    const std::string lines = arguments.text("set");
+    for (const std::string_view line : arguments.has("set") ? split(lines, '\n') : std::vector<std::string_view>()) {
+        const std::vector<std::string_view> sides = split(line, '=');
+        if (sides.size() != 2) {
+            throw Error(fmt::format("--set {} is not NAME=VALUE. Give one --set for each constant.", inQuotes(line)));
+        }
+        const std::string name(trimmed(sides[0]));
+        if (std::ranges::count(constants, name, &Constant::name) > 0) {
+            throw Error(fmt::format("--set gives {} twice. Give it once.", inQuotes(name)));
+        }
+        const double value = readFlag({.flags = {{"set", std::string(line)}}}, "set",
+                                      [&](const std::string&) { return parseQuantity(sides[1]); });
+        constants.push_back({name, value});
+    }
+    return constants;
+}
+
+/// Wherever the entry or a stage of it names the constant. Returns whether any does.
+bool setConstant(SystemEntry& entry, const Constant& constant) {
+    const auto found = std::ranges::find_if(
+        entry.constants, [&](const Constant& own) { return isSameConstant(own.name, constant.name); });
+    bool named = found != entry.constants.end();
+    if (named) {
+        entry = withConstant(entry, found->name, constant.value);
+    } else if (!entry.stages.empty()) {
+        entry = withStages(entry, [&](std::vector<SystemEntry>& stages) {
+            for (SystemEntry& stage : stages) {
+                named = setConstant(stage, constant) || named;
+            }
+        });
+    }
+    return named;
+}
+
+void applyConstants(Scenario& scenario, const Arguments& arguments) {
+    for (const Constant& constant : constantsOf(arguments)) {
+        if (!setConstant(scenario.entry, constant)) {
+            throw Error(fmt::format("--set gives {}, but the system names no such constant.", inQuotes(constant.name)));
+        }
+    }
+}
+
 void applySystem(Scenario& scenario, const Arguments& arguments) {
     refuseBoth(arguments, "ode", "tf");
     for (const char* side : {"num", "den"}) {
@@ -61,7 +108,8 @@ void applySystem(Scenario& scenario, const Arguments& arguments) {
         values.push_back(1);
         scenario.entry = entryFromValues("equation", values);
     } else if (arguments.has("tf")) {
-        scenario.entry = entryFromText(arguments.text("tf"));
+        scenario.entry = entryFromText(arguments.text("tf"), constantsOf(arguments));
+        offerFilterIfIdeal(scenario.entry);
     } else if (arguments.has("num") || arguments.has("den")) {
         if (arguments.has("num") != arguments.has("den") && !arguments.has("project")) {
             throw Error("--num and --den go together. Give both.");
@@ -75,6 +123,7 @@ void applySystem(Scenario& scenario, const Arguments& arguments) {
         const bool bothSides = arguments.has("num") && arguments.has("den");
         scenario.entry = viewAs(Model::fromPolynomials(num, den, bothSides ? 0 : before.delay()), textFormName);
     }
+    applyConstants(scenario, arguments);
     if (const double delay = numberOf(arguments, "delay", delayParameter).value_or(0); delay > 0) {
         scenario.entry = viewAs(scenario.model().withDelay(scenario.model().delay() + delay), textFormName);
     }
@@ -86,6 +135,7 @@ void applySystem(Scenario& scenario, const Arguments& arguments) {
 void applySampling(Scenario& scenario, const Arguments& arguments) {
     Sampling& sampling = scenario.sampling;
     refuseBoth(arguments, "dt", "rate");
+    scenario.automatic.period = scenario.automatic.period && !givesPeriod(arguments);
     sampling.dt = numberOf(arguments, "dt", periodParameter).value_or(sampling.dt);
     if (const std::optional<double> rate = numberOf(arguments, "rate", rateParameter)) {
         sampling.dt = 1 / *rate;
@@ -125,6 +175,9 @@ void applyStart(Scenario& scenario, const Arguments& arguments) {
     }
     refuseBoth(arguments, "y1", "dy0");
     Start& start = scenario.start;
+    for (const char* flag : {"start", "y0", "y1", "dy0"}) {
+        scenario.automatic.start = scenario.automatic.start && !arguments.has(flag);
+    }
     if (arguments.has("start")) {
         start.kind =
             choiceOf(arguments, "start", {"rest", "steady"}) == "rest" ? Start::Kind::rest : Start::Kind::steady;
@@ -150,6 +203,7 @@ void applyInput(Scenario& scenario, const Arguments& arguments) {
     const Degradation before = input.degradation;
     if (arguments.has("input")) {
         input = parseInput(arguments.text("input"));
+        scenario.automatic.frequency = false;
     } else if (arguments.has("recording")) {
         if (arguments.text("recording").empty() || arguments.text("recording") == "-") {
             throw Error("--recording takes the name of a file. To read a pipe, use leadlag filter.");
@@ -197,6 +251,13 @@ Scenario withFlags(Scenario base, const Arguments& arguments) {
     applyStart(base, arguments);
     applyInput(base, arguments);
     applyBudget(base.budget, arguments);
+    if (arguments.has("frequency-unit")) {
+        const bool hertz = choiceOf(arguments, "frequency-unit", {"Hz", "rad/s"}) == "Hz";
+        base.frequencyUnit = hertz ? FrequencyUnit::hertz : FrequencyUnit::radiansPerSecond;
+    }
+    if (givesSystem(arguments) || arguments.has("set") || arguments.has("delay") || arguments.has("input")) {
+        followSystem(base);
+    }
     base.title = arguments.has("title") ? singleLine(arguments.text("title")) : base.title;
     return base;
 }
@@ -217,7 +278,7 @@ std::vector<std::string> readRecording(Scenario& scenario, const Arguments& argu
     }
     const LoadedRecording loaded = loadRecording(*scenario.input.source);
     attachRecording(scenario, *scenario.input.source, loaded.recording);
-    if (!givesPeriod(arguments) && !arguments.has("project")) {
+    if (scenario.automatic.period || (!givesPeriod(arguments) && !arguments.has("project"))) {
         scenario.sampling.dt = loaded.recording->period();
     } else if (!loaded.recording->even()) {
         scenario.sampling.dt = nearestWholePeriod(scenario.sampling.dt, loaded.recording->period());

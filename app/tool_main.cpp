@@ -47,7 +47,9 @@ Scenario scenarioOf(const Arguments& arguments, bool needsPeriod = true) {
     }
     Scenario fromRest;
     fromRest.start.kind = Start::Kind::rest;
-    return withFlags(fromRest, arguments);
+    Scenario scenario = withFlags(fromRest, arguments);
+    tell(scenario.entry.assumed);
+    return scenario;
 }
 
 std::string outputPath(const Arguments& arguments, std::string_view suffix) {

@@ -1,47 +1,95 @@
 #include "core/analysis/frequency.hpp"
 
+#include "core/discretisation/chain_response.hpp"
+#include "core/numerics/wide.hpp"
+
 #include <algorithm>
 #include <cmath>
 
 namespace leadlag {
+namespace {
 
-std::complex<double> continuousResponse(const System& system, double omega) {
-    const Wide w = omega;
-    const auto side = [w](const Quadratic& p) { return WideComplex{p.s0 - p.s2 * w * w, p.s1 * w}; };
-    const WideComplex den = side(system.den);
-    return narrow(side(system.num) * std::conj(den) / std::norm(den));
+/// The angle of 1 − iω/root. A root on the axis turns the way that a little damping would.
+double angleFrom(std::complex<double> root, double omega) {
+    const double size = std::abs(root);
+    const double scaled = omega / size;
+    return std::atan2(0.0 - scaled * root.real() / size, 1 - scaled * root.imag() / size);
 }
 
-DiscreteResponse::DiscreteResponse(const System& system, const Sampling& sampling)
-    : recurrence_(discretise(system, sampling)), dt_(sampling.dt) {
-    if (sampling.method == Method::twoStage) {
-        twoStage_ = twoStageStep(system, dt_);
+double lowestCoefficient(const std::vector<double>& falling) {
+    const auto found = std::find_if(falling.rbegin(), falling.rend(), [](double value) { return value != 0; });
+    return found == falling.rend() ? 0 : *found;
+}
+
+} // namespace
+
+std::complex<double> continuousResponse(const Model& model, double omega) {
+    const Wide w = omega;
+    const auto side = [w](const Quadratic& p) { return WideComplex{p.s0 - p.s2 * w * w, p.s1 * w}; };
+    WideComplex product = model.delay() == 0 ? 1 : std::polar(1.0, -omega * model.delay());
+    for (const System& section : model.sections()) {
+        const WideComplex den = side(section.den);
+        product *= side(section.num) * std::conj(den) / std::norm(den);
     }
+    return narrow(product);
+}
+
+double continuousPhase(const Model& model, double omega) {
+    double asymptote = 0;
+    double turned = -omega * model.delay();
+    double slopeAtZero = -model.delay();
+    for (const auto& [roots, sign] : {std::pair{model.zeros(), 1.0}, std::pair{model.poles(), -1.0}}) {
+        for (const std::complex<double> root : roots) {
+            if (root == 0.0) {
+                asymptote += sign * pi / 2;
+            } else {
+                turned += sign * angleFrom(root, omega);
+                slopeAtZero -= sign * (1.0 / root).real();
+            }
+        }
+    }
+    if ((lowestCoefficient(model.num()) < 0) != (lowestCoefficient(model.den()) < 0)) {
+        // A negative gain is half a turn either way. As in scipy and Octave, it is the way that ends nearer to zero.
+        const bool below = asymptote != 0 ? asymptote < 0 : slopeAtZero <= 0;
+        asymptote += below ? pi : -pi;
+    }
+    return asymptote + turned;
 }
 
 std::complex<double> DiscreteResponse::at(double omega) const {
-    const double halfAngle = omega * dt_ / 2;
-    const Wide halfSine = std::sin(halfAngle);
-    const Wide second = -4 * halfSine * halfSine;                     // z − 2 + 1/z
-    const WideComplex centred{0, 2 * halfSine * std::cos(halfAngle)}; // (z − 1/z)/2
-    WideComplex num;
-    WideComplex den;
-    if (twoStage_) {
-        const TwoStageStep& k = *twoStage_;
-        const WideComplex ahead = centred + second / 2; // z − 1
-        const auto forced = [&](const TwoStageStep::Row& row) {
-            return Wide{row.pull} * k.gain + Wide{row.V} * centred + row.W * second;
-        };
-        const WideComplex uLoop = ahead - Wide{k.u.u};
-        num = forced(k.y) * uLoop + Wide{k.y.u} * forced(k.u);
-        den = (ahead + Wide{k.y.pull} * k.leak) * uLoop + Wide{k.y.u} * k.u.pull * k.leak;
-    } else {
-        const Recurrence& r = recurrence_;
-        const WideComplex behind = centred - second / 2; // 1 − 1/z
-        num = r.D() * second + Wide{r.M} * behind + Wide{r.L3};
-        den = second + Wide{r.G} * behind + Wide{r.A};
+    return responseOf(chain_, omega * dt_);
+}
+
+Bode traceBode(const ResponseAt& responseAt, const Model& model, std::vector<double> grid) {
+    constexpr double nearlyHalfATurn = 0.97 * pi;
+    Bode bode{.omega = std::move(grid)};
+    // Dead time can turn many times between two points, so the phase is followed without it.
+    double angle = continuousPhase(model, bode.omega.front()) + bode.omega.front() * model.delay();
+    double lastSize = 0;
+    double sizeBefore = 0;
+    for (const double omega : bode.omega) {
+        const std::complex<double> value = bode.value.emplace_back(responseAt(omega));
+        const double size = std::abs(value);
+        if (size == 0 || !std::isfinite(size)) {
+            bode.phase.push_back(notANumber);
+            continue;
+        }
+        double turn = std::remainder(std::arg(value) + omega * model.delay() - angle, twoPi);
+        if (std::abs(turn) > nearlyHalfATurn) {
+            // Through a root on the axis either way round is right. With a little damping a null leads, and a pole
+            // lags.
+            const bool atNull = lastSize < sizeBefore;
+            turn -= (turn > 0) == atNull ? 0 : std::copysign(twoPi, turn);
+        }
+        angle += turn;
+        bode.phase.push_back(angle - omega * model.delay());
+        sizeBefore = std::exchange(lastSize, size);
     }
-    return narrow(num * std::conj(den) / std::norm(den));
+    return bode;
+}
+
+double decibels(double gain) {
+    return 20 * std::log10(gain);
 }
 
 std::vector<double> logSpaced(Range range, std::size_t count) {

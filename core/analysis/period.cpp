@@ -16,7 +16,7 @@ namespace leadlag {
 
 Range bandOf(const Scenario& scenario) {
     const Budget& budget = scenario.budget;
-    const double own = characteristicFrequency(scenario.system()).value_or(twoPi) / twoPi;
+    const double own = characteristicFrequency(scenario.model()).value_or(twoPi) / twoPi;
     const double high = budget.highHz.value_or(std::max(roundToDigits(own, 2), budget.lowHz.value_or(0)));
     const Range band{budget.lowHz.value_or(roundToDigits(high / 100, 15)), high};
     if (band.empty() || band.low < 1e-290 || band.high > 1e290) {
@@ -27,26 +27,27 @@ Range bandOf(const Scenario& scenario) {
     return band;
 }
 
-BandError::BandError(const System& system, Range bandHz) : system_(system), bandHz_(bandHz) {
-    validate(system);
+BandError::BandError(const Model& model, Range bandHz) : model_(model), bandHz_(bandHz) {
+    validate(model);
+    const std::vector<std::complex<double>> poles = model.poles();
     const Range band{twoPi * bandHz.low, twoPi * bandHz.high};
     std::vector<double> grid = logSpaced(band, 16);
     for (const double share : {0.8, 0.87, 0.94}) { // the error usually peaks near the top
         grid.insert(grid.end() - 1, std::max(band.low, share * band.high));
     }
-    refineAround(grid, system.den.roots(), 3);
-    refineAround(grid, system.num.roots(), 3);
-    for (const std::complex<double> zero : system.num.roots()) {
+    refineAround(grid, poles, 3);
+    refineAround(grid, model.zeros(), 3);
+    for (const std::complex<double> zero : model.zeros()) {
         hasNull_ = hasNull_ || (std::abs(zero.real()) < 1e-3 * zero.imag() &&
                                 Range{0.95 * band.low, 1.05 * band.high}.contains(zero.imag()));
     }
     double largest = 0;
     for (const double omega : grid) {
-        const std::complex<double> response = continuousResponse(system, omega);
+        const std::complex<double> response = continuousResponse(model, omega);
         const auto onPole = [omega](std::complex<double> pole) {
             return std::abs(pole - std::complex(0.0, omega)) < 1e-6 * omega;
         };
-        if (std::isfinite(std::abs(response)) && std::ranges::none_of(system.den.roots(), onPole)) {
+        if (std::isfinite(std::abs(response)) && std::ranges::none_of(poles, onPole)) {
             points_.push_back({omega, response, std::abs(response)});
             largest = std::max(largest, std::abs(response));
         }
@@ -57,7 +58,7 @@ BandError::BandError(const System& system, Range bandHz) : system_(system), band
 }
 
 double BandError::at(const Sampling& sampling) const {
-    const DiscreteResponse discrete(system_, sampling);
+    const DiscreteResponse discrete(model_, sampling);
     double worst = 0;
     for (const Point& point : points_) {
         const std::complex<double> difference = discrete.at(point.omega) - point.response;
@@ -74,7 +75,7 @@ BandError::Affordable BandError::longestPeriod(Sampling sampling, double toleran
         cancellation.check();
         sampling.dt = dt;
         try {
-            if (const bool unstable = madeUnstable(system_, sampling); unstable || at(sampling) > tolerance) {
+            if (const bool unstable = madeUnstable(model_, sampling); unstable || at(sampling) > tolerance) {
                 result = {.limit = unstable ? Limit::stability : Limit::tolerance};
                 return true;
             }

@@ -17,7 +17,7 @@ namespace leadlag {
 /// How wrong a method's frequency response is over a band, as a function of Δt.
 class BandError {
 public:
-    BandError(const System& system, Range bandHz);
+    BandError(const Model& model, Range bandHz);
 
     /// The worst |discrete − continuous| / |continuous| in the band. Throws Error if the method does not apply.
     [[nodiscard]] double at(const Sampling& sampling) const;
@@ -49,7 +49,7 @@ private:
         double scale;
     };
 
-    System system_;
+    Model model_;
     Range bandHz_;
     // Where the gain vanishes no error is small relative to it, so the band's largest gain then serves instead.
     bool hasNull_ = false;

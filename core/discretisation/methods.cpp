@@ -12,10 +12,11 @@ namespace {
 
 // In the order of the enumeration.
 constexpr std::array methodTable{
-    MethodInfo{Method::quadratic, "quadratic", "second order", "exact for any parabola", designOptimum},
+    MethodInfo{Method::quadratic, "quadratic", "polynomial",
+               "exact for any parabola, and for any polynomial up to the system's order", designOptimum},
     MethodInfo{Method::linear, "linear", "point to point", "exact for input that is straight between samples",
                designOptimum},
-    MethodInfo{Method::blend, "blend", "blend", "between point to point and second order; exact for straight lines",
+    MethodInfo{Method::blend, "blend", "blend", "between point to point and polynomial; exact for straight lines",
                designOptimum},
     MethodInfo{Method::twoStage, "two-stage", "two-stage", "carries y and y'; exact for any parabola", designOptimum},
     MethodInfo{Method::zoh, "zoh", "zero-order hold", "exact for input that is held between samples", designHold},

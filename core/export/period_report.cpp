@@ -14,7 +14,7 @@ namespace leadlag {
 
 std::string periodReport(const Scenario& scenario, std::string_view format, std::optional<Method> only) {
     const Range band = bandOf(scenario);
-    const BandError error(scenario.system(), band);
+    const BandError error(scenario.model(), band);
     TextTable table{.headings = {"method", "longest Δt", "lowest rate", "limited by"}};
     std::string csv = "method,dt,rate_hz,limited_by\n";
     Json json{{"tolerance", scenario.budget.tolerance}, {"band_hz", {band.low, band.high}}, {"methods", Json::array()}};

@@ -1,6 +1,7 @@
 #include "core/project/project.hpp"
 
 #include "core/io/line_reader.hpp"
+#include "core/project/format_version.hpp"
 #include "core/project/scenario_json.hpp"
 #include "core/text/strings.hpp"
 
@@ -11,7 +12,7 @@
 namespace leadlag {
 namespace {
 
-constexpr int projectVersion = 1;
+constexpr int projectVersion = 2;
 
 } // namespace
 
@@ -21,8 +22,9 @@ std::string folderOf(const std::string& path) {
 }
 
 std::string projectText(const Scenario& scenario, const std::string& folder) {
-    Json json{{"format", "leadlag-project"}, {"version", projectVersion}};
-    json.update(scenarioToJson(scenario, folder));
+    const Json settings = scenarioToJson(scenario, folder);
+    Json json{{"format", "leadlag-project"}, {"version", fitsVersion1(scenario, settings) ? 1 : projectVersion}};
+    json.update(settings);
     return prettyJson(json);
 }
 

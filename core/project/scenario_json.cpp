@@ -1,12 +1,15 @@
 #include "core/project/scenario_json.hpp"
 
 #include "core/discretisation/methods.hpp"
+#include "core/project/system_json.hpp"
+#include "core/scenario/settings.hpp"
 #include "core/signals/shapes.hpp"
-#include "core/system/transfer_function.hpp"
 #include "core/text/catalogue.hpp"
 
 #include <algorithm>
+#include <array>
 #include <filesystem>
+#include <utility>
 
 namespace leadlag {
 namespace {
@@ -15,62 +18,6 @@ namespace fs = std::filesystem;
 
 Json optionalJson(const std::optional<double>& value) {
     return value ? Json(*value) : Json();
-}
-
-Json namedValues(const std::vector<Parameter>& parameters, const Values& values) {
-    Json json = Json::object();
-    for (std::size_t i = 0; i < values.size(); ++i) {
-        json[std::string(parameters[i].name)] = values[i];
-    }
-    return json;
-}
-
-Values readNamedValues(const Fields& parent, const std::vector<Parameter>& parameters) {
-    std::vector<std::string_view> names;
-    std::ranges::transform(parameters, std::back_inserter(names), &Parameter::name);
-    const Fields fields = parent.object("parameters", names);
-    Values values;
-    for (const Parameter& parameter : parameters) {
-        values.push_back(parameter.name == "gain" ? fields.number("gain", 1) : fields.number(parameter.name));
-        parameter.check(values.back());
-    }
-    return values;
-}
-
-/// Only what the system was made from is written, so that a file edited by hand cannot contradict itself.
-Json systemToJson(const SystemEntry& entry) {
-    Json json{{"form", entry.form}};
-    try {
-        if (entry.form == textFormName && entryFromText(entry.text) == entry) {
-            json["text"] = entry.text;
-        } else if (!entry.values.empty() && entryFromValues(entry.form, entry.values) == entry) {
-            json["parameters"] = namedValues(formNamed(entry.form).parameters, entry.values);
-        }
-    } catch (const Error&) { // then the form only shows the system, and the coefficients are what counts
-    }
-    if (json.size() == 1) {
-        const System& h = onlySection(entry.model);
-        json["num"] = {h.num.s2, h.num.s1, h.num.s0};
-        json["den"] = {h.den.s2, h.den.s1, h.den.s0};
-    }
-    return json;
-}
-
-SystemEntry systemFromJson(const Fields& parent) {
-    const Fields fields = parent.object("system", {"form", "parameters", "text", "num", "den"});
-    const int sources = (fields.has("parameters") ? 1 : 0) + (fields.has("text") ? 1 : 0) +
-                        (fields.has("num") || fields.has("den") ? 1 : 0);
-    parent.require(sources == 1, "system", R"(must hold one of "parameters", "text", or "num" with "den")");
-    if (fields.has("text")) {
-        return entryFromText(fields.text("text"));
-    }
-    if (fields.has("parameters")) {
-        const std::string form = fields.text("form", "equation");
-        return entryFromValues(form, readNamedValues(fields, formNamed(form).parameters));
-    }
-    const System system{quadraticFromList(fields.numbers("num"), "numerator"),
-                        quadraticFromList(fields.numbers("den"), "denominator")};
-    return viewAs(system, fields.text("form", textFormName));
 }
 
 Json sourceToJson(const RecordingSource& source, const std::string& folder) {
@@ -145,25 +92,62 @@ Input inputFromJson(const Fields& parent, const std::string& folder) {
     return input;
 }
 
+/// The keys that follow the system, each with where that is held.
+constexpr std::array followingKeys{std::pair{"dt", &Automatic::period}, std::pair{"frequency", &Automatic::frequency},
+                                   std::pair{"start", &Automatic::start}};
+constexpr std::array firstValueKeys{std::pair{"y0", &Start::y0}, std::pair{"y1", &Start::y1}};
+
+std::vector<std::string> automaticKeys(const Experiment& e) {
+    std::vector<std::string> keys;
+    for (const auto& [key, follows] : followingKeys) {
+        if (e.automatic.*follows) {
+            keys.emplace_back(key);
+        }
+    }
+    for (const auto& [key, value] : firstValueKeys) {
+        if (!(e.start.*value)) {
+            keys.emplace_back(key);
+        }
+    }
+    return keys;
+}
+
+void readAutomaticKeys(const Fields& fields, Experiment& e) {
+    std::vector<std::string> keys = fields.texts("automatic");
+    for (const auto& [key, follows] : followingKeys) {
+        e.automatic.*follows = std::erase(keys, key) > 0;
+    }
+    for (const auto& [key, value] : firstValueKeys) {
+        if (std::erase(keys, key) > 0) {
+            (e.start.*value).reset();
+        }
+    }
+    fields.require(keys.empty(), "automatic", "can list only dt, frequency, start, y0 and y1");
+}
+
 Json experimentToJson(const Experiment& e, const std::string& folder) {
-    return {{"system", systemToJson(e.entry)},
-            {"dt", e.sampling.dt},
-            {"method", infoOf(e.sampling.method).name},
-            {"blend", e.sampling.blend},
-            {"prewarp_hz", optionalJson(e.sampling.prewarpHz)},
-            {"input", inputToJson(e.input, folder)},
-            {"start",
-             {{"kind", startKinds.at(static_cast<std::size_t>(e.start.kind)).name},
-              {"y0", optionalJson(e.start.y0)},
-              {"y1", optionalJson(e.start.y1)},
-              {"dy0", e.start.dy0}}},
-            {"duration", optionalJson(e.duration)}};
+    Json json{{"system", systemToJson(e.entry)},
+              {"dt", e.sampling.dt},
+              {"method", infoOf(e.sampling.method).name},
+              {"blend", e.sampling.blend},
+              {"prewarp_hz", optionalJson(e.sampling.prewarpHz)},
+              {"input", inputToJson(e.input, folder)},
+              {"start",
+               {{"kind", startKinds.at(static_cast<std::size_t>(e.start.kind)).name},
+                {"y0", optionalJson(e.start.y0)},
+                {"y1", optionalJson(e.start.y1)},
+                {"dy0", e.start.dy0}}},
+              {"duration", optionalJson(e.duration)}};
+    if (const std::vector<std::string> keys = automaticKeys(e); !keys.empty()) {
+        json["automatic"] = keys;
+    }
+    return json;
 }
 
 Experiment experimentFromJson(const Fields& fields, const std::string& folder) {
     Experiment e;
     if (fields.has("system")) {
-        e.entry = systemFromJson(fields);
+        e.entry = systemFromJson(fields, "system");
     }
     e.sampling = {fields.positive("dt").value_or(e.sampling.dt), methodNamed(fields.text("method", "quadratic")),
                   fields.nonNegative("blend", e.sampling.blend), fields.positive("prewarp_hz")};
@@ -179,6 +163,7 @@ Experiment experimentFromJson(const Fields& fields, const std::string& folder) {
     if (fields.has("duration")) {
         e.duration = fields.nonNegative("duration", 0);
     }
+    readAutomaticKeys(fields, e);
     return e;
 }
 
@@ -195,17 +180,22 @@ Json scenarioToJson(const Scenario& scenario, const std::string& folder) {
                       {"low_hz", optionalJson(scenario.budget.lowHz)},
                       {"high_hz", optionalJson(scenario.budget.highHz)}};
     json["pinned"] = scenario.pinned ? experimentToJson(*scenario.pinned, folder) : Json();
+    if (scenario.frequencyUnit != Scenario().frequencyUnit) {
+        json["frequency_unit"] = frequencyUnits.at(static_cast<std::size_t>(scenario.frequencyUnit)).name;
+    }
     return json;
 }
 
 Scenario scenarioFromJson(const Json& json, const std::string& folder) {
-    const std::vector<std::string_view> experimentKeys{"system",     "dt",    "method", "blend",
-                                                       "prewarp_hz", "input", "start",  "duration"};
-    std::vector<std::string_view> keys{"title", "compare", "budget", "pinned"};
+    const std::vector<std::string_view> experimentKeys{"system", "dt",    "method",   "blend",    "prewarp_hz",
+                                                       "input",  "start", "duration", "automatic"};
+    std::vector<std::string_view> keys{"title", "compare", "budget", "pinned", "frequency_unit"};
     keys.insert(keys.end(), experimentKeys.begin(), experimentKeys.end());
     const Fields fields(json, "", keys);
     Scenario scenario{experimentFromJson(fields, folder)};
     scenario.title = fields.text("title", "");
+    const Parameter::Choice& unit = findNamed(frequencyUnits, fields.text("frequency_unit", "Hz"), "unit of frequency");
+    scenario.frequencyUnit = static_cast<FrequencyUnit>(&unit - frequencyUnits.data());
     for (const std::string& name : fields.texts("compare")) {
         fields.require(std::ranges::count(scenario.compare, methodNamed(name)) == 0, "compare", "names a method twice");
         scenario.compare.push_back(methodNamed(name));

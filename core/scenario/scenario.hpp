@@ -2,16 +2,23 @@
 
 #include "core/scenario/start.hpp"
 #include "core/signals/input.hpp"
-#include "core/system/forms.hpp"
+#include "core/system/entry.hpp"
 #include "leadlag/recurrence.hpp"
 
-#include <array>
 #include <optional>
 #include <string>
-#include <string_view>
 #include <vector>
 
 namespace leadlag {
+
+/// What the user has not set, among the things that always have a value. They follow the system: see following.hpp.
+struct Automatic {
+    bool period = false;
+    bool frequency = false; ///< the input's
+    bool start = false;     ///< its kind
+
+    bool operator==(const Automatic&) const = default;
+};
 
 /// Everything that decides one response.
 struct Experiment {
@@ -20,6 +27,7 @@ struct Experiment {
     Input input{};
     Start start{};
     std::optional<double> duration{}; ///< follows the system's time scale until it is set
+    Automatic automatic{};
 
     [[nodiscard]] const Model& model() const { return entry.model; }
     [[nodiscard]] const System& system() const { return onlySection(entry.model); }
@@ -36,13 +44,16 @@ struct Budget {
     bool operator==(const Budget&) const = default;
 };
 
+enum class FrequencyUnit { hertz, radiansPerSecond };
+
 /// The program's whole state: what a project holds, a lesson sets, flags build and undo restores.
-/// A default one is the example.
+/// A default one is the example with everything set, which is what a file means by the keys that it leaves out.
 struct Scenario : Experiment {
     std::string title{};
     std::vector<Method> compare{};
     Budget budget{};
     std::optional<Experiment> pinned{};
+    FrequencyUnit frequencyUnit = FrequencyUnit::hertz; ///< on axes
 
     /// The chosen method, then those overlaid on it.
     [[nodiscard]] std::vector<Method> shownMethods() const {

@@ -2,6 +2,7 @@
 
 #include "core/system/parameter.hpp"
 
+#include <array>
 #include <string_view>
 
 namespace leadlag {
@@ -27,7 +28,7 @@ inline constexpr Parameter rateParameter =
 inline constexpr Parameter delayParameter =
     setting("delay", "L", "dead time", Parameter::Domain::nonNegative, 0.01, 100, Unit::seconds);
 inline constexpr Parameter blendParameter =
-    setting("blend", "λ", "blend from point to point (0) to second order (1)", Parameter::Domain::fraction, 0, 1);
+    setting("blend", "λ", "blend from point to point (0) to polynomial (1)", Parameter::Domain::fraction, 0, 1);
 inline constexpr Parameter prewarpParameter =
     setting("prewarp", "warp", "prewarp frequency", Parameter::Domain::positive, 1e-3, 1, Unit::hertz);
 inline constexpr Parameter durationParameter =
@@ -48,5 +49,12 @@ inline constexpr Parameter bandLowParameter =
     setting("band-low", "from", "bottom of the band", Parameter::Domain::positive, 1e-4, 1, Unit::hertz);
 inline constexpr Parameter bandHighParameter =
     setting("band-high", "to", "top of the band", Parameter::Domain::positive, 1e-3, 1, Unit::hertz);
+
+inline constexpr Parameter constantParameter = setting("", "", "constant", Parameter::Domain::any, 0.01, 100);
+
+/// In the order of FrequencyUnit.
+inline constexpr std::array frequencyUnits{Parameter::Choice{"Hz", "Hz"}, Parameter::Choice{"rad/s", "rad/s"}};
+inline constexpr Parameter frequencyUnitParameter =
+    choiceParameter("frequency-unit", "axis in", "unit of frequency", frequencyUnits);
 
 } // namespace leadlag

@@ -40,7 +40,7 @@ struct StartInfo {
 inline constexpr std::array startKinds{
     StartInfo{Start::Kind::rest, "rest", "From rest"},
     StartInfo{Start::Kind::steady, "steady", "Steady at x(0)"},
-    StartInfo{Start::Kind::twoValues, "y0-y1", "Given y₀ and y₁"},
+    StartInfo{Start::Kind::twoValues, "y0-y1", "First values y₀, y₁"},
     StartInfo{Start::Kind::valueAndSlope, "y0-dy0", "Given y(0) and y′(0)"},
 };
 

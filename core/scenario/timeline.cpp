@@ -2,14 +2,20 @@
 
 #include "core/discretisation/period_integrals.hpp"
 #include "core/numerics/number_text.hpp"
+#include "core/system/character.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <cmath>
+#include <functional>
 
 namespace leadlag {
 namespace {
+
+constexpr double usualCycles = 12;
+/// A narrow filter takes many cycles to build a wave up, or to take it out.
+constexpr double cyclesToSettleOnAWave = 60;
 
 double roundUpToPlainNumber(double value) {
     const double decade = std::pow(10.0, std::floor(std::log10(value)));
@@ -21,21 +27,44 @@ double roundUpToPlainNumber(double value) {
     return roundToDigits(10 * decade, 2);
 }
 
-/// Four time constants of the slowest mode, but no more than twelve of its cycles. Zero when nothing sets a scale.
-double timeScaleOf(const Experiment& experiment) {
+/// Four time constants, which leave 2 %, or six radians; but no more than `mostCycles`. Zero for a root at the origin.
+double spanOfMode(std::complex<double> root, double mostCycles) {
+    const double decay = root.real() == 0 ? infinity : std::max(4 / std::abs(root.real()), 6 / std::abs(root));
+    const double span = std::min(decay, root.imag() == 0 ? infinity : mostCycles * twoPi / std::abs(root.imag()));
+    return std::isfinite(span) ? span : 0;
+}
+
+double spanOfSystem(const Model& model, double mostCycles) {
     double longest = 0;
-    for (const std::complex<double> pole : experiment.model().poles()) {
-        const double decay = pole.real() == 0 ? infinity : std::max(4 / std::abs(pole.real()), 6 / std::abs(pole));
-        const double span = std::min(decay, pole.imag() == 0 ? infinity : 12 * twoPi / std::abs(pole.imag()));
-        longest = std::isfinite(span) ? std::max(longest, span) : longest;
+    std::vector<double> lags;
+    for (const std::complex<double> pole : model.poles()) {
+        longest = std::max(longest, spanOfMode(pole, pole.real() < 0 ? mostCycles : usualCycles));
+        lags.push_back(pole == 0.0 ? 0 : 1 / std::abs(pole));
     }
-    if (const std::optional<double> hertz = experiment.input.parameter("frequency")) {
-        longest = std::max(longest, 2 / *hertz);
+    // A mode's span allows for two poles. Each further one holds the response back by its own lag.
+    std::ranges::sort(lags, std::greater());
+    for (std::size_t i = 2; i < lags.size(); ++i) {
+        longest += lags[i];
     }
-    return longest + experiment.model().delay();
+    if (integrates(model)) { // its slowest zero is where the integral overtakes the rest
+        for (const std::complex<double> zero : model.zeros()) {
+            longest = std::max(longest, spanOfMode(zero, 1));
+        }
+    }
+    return longest + (longest > 0 ? 1 : 3) * model.delay();
+}
+
+double spanOfRun(const Experiment& experiment) {
+    const std::optional<double> hertz = experiment.input.parameter("frequency");
+    return hertz ? std::max(spanOfSystem(experiment.model(), cyclesToSettleOnAWave), 2 / *hertz)
+                 : timeScaleOf(experiment.model());
 }
 
 } // namespace
+
+double timeScaleOf(const Model& model) {
+    return spanOfSystem(model, usualCycles);
+}
 
 double durationOf(const Experiment& experiment) {
     const auto& recording = experiment.input.recording;
@@ -46,14 +75,18 @@ double durationOf(const Experiment& experiment) {
         return narrow(recording->time(recording->rows() - 1));
     }
     const double dt = experiment.sampling.dt;
-    const double scale = timeScaleOf(experiment);
-    const double wanted = std::clamp(scale > 0 ? std::max(scale, 8 * dt) : 40 * dt, 1e-305, 1e305);
+    const double scale = spanOfRun(experiment);
+    const double wanted = std::clamp(scale > 0 ? std::max(scale, 8 * dt) : samplesWithNoTimeScale * dt, 1e-305, 1e305);
     return std::min(roundUpToPlainNumber(wanted), dt * maxAutomaticSamples);
 }
 
 double nearestWholePeriod(double dt, double rowPeriod) {
     const double rows = std::clamp(std::round(dt / rowPeriod), 1.0, 1e15);
     return rows == 1 ? rowPeriod : roundToDigits(rows * rowPeriod, 15);
+}
+
+double nearestAllowedPeriod(const Input& input, double dt) {
+    return input.isRecording() && input.recording ? nearestWholePeriod(dt, input.recording->period()) : dt;
 }
 
 std::size_t rowsPerSample(double dt, double rowPeriod) {

@@ -10,6 +10,12 @@ inline constexpr std::size_t maxSamples = 20'000'000;
 /// A duration that nobody set stops here, so that a short Δt alone never runs into the limit.
 inline constexpr std::size_t maxAutomaticSamples = 1'000'000;
 
+/// What a run has when neither the system nor the input sets a scale.
+inline constexpr double samplesWithNoTimeScale = 40;
+
+/// How long the system's response to a jump takes to show all that it does. Zero for a gain or an integrator.
+[[nodiscard]] double timeScaleOf(const Model& model);
+
 /// The duration that was set, or else one that shows the response: a round number of seconds.
 [[nodiscard]] double durationOf(const Experiment& experiment);
 
@@ -17,6 +23,8 @@ inline constexpr std::size_t maxAutomaticSamples = 1'000'000;
 [[nodiscard]] std::size_t rowsPerSample(double dt, double rowPeriod);
 /// The period nearest to dt that rowsPerSample accepts.
 [[nodiscard]] double nearestWholePeriod(double dt, double rowPeriod);
+/// The same for a recording, and dt itself for any other input.
+[[nodiscard]] double nearestAllowedPeriod(const Input& input, double dt);
 
 /// When the samples fall: 0, Δt, … up to the duration inclusive, or on every n-th row of a recording.
 class Timeline {

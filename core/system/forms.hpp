@@ -4,7 +4,6 @@
 #include "leadlag/chain.hpp"
 
 #include <span>
-#include <string>
 #include <string_view>
 #include <vector>
 
@@ -14,43 +13,32 @@ using Values = std::vector<double>;
 
 /// One way of writing a system with named parameters.
 struct SystemForm {
+    /// A view shows whatever system there is, or says why it cannot. The others are starting points, which replace it.
+    enum class Kind { view, basic, anyOrder };
+
     std::string_view name;
     std::string_view label;
     std::string_view formula;
-    /// A starting point replaces a system that it cannot express; any other form says why it cannot.
-    bool startingPoint;
+    Kind kind;
     std::vector<Parameter> parameters;
-    System (*build)(const Values&);
-    /// Throws Error, with the reason, when the form cannot express the system.
-    Values (*read)(const System&);
+    Model (*build)(const Values&);
+    /// Throws Error, with the reason, when the form cannot express the system. Null if the form only builds.
+    Values (*read)(const Model&);
+    /// Whether a parameter has any effect at these values.
+    bool (*uses)(const Values&, std::size_t index) = [](const Values&, std::size_t) { return true; };
+
+    [[nodiscard]] bool startingPoint() const { return kind != Kind::view; }
 };
 
+/// In the order of the window's list.
 [[nodiscard]] std::span<const SystemForm> systemForms();
 [[nodiscard]] const SystemForm& formNamed(std::string_view name);
 
-/// The form that is typed as text. It expresses every system, and has no parameters.
+/// These two have no parameters of their own: one is typed as text, and the other is made of stages.
 inline constexpr std::string_view textFormName = "text";
+inline constexpr std::string_view chainFormName = "chain";
 
-/// A system together with the way it was entered, so that what was typed is never rounded by a conversion.
-struct SystemEntry {
-    Model model = System::fromEquation({.a1 = 50, .b1 = 5, .a2 = 10, .b2 = 8});
-    std::string form = "equation";
-    Values values{50, 5, 10, 8, 1}; ///< empty when the form cannot express the system
-    std::string text{};             ///< for the text form
-
-    bool operator==(const SystemEntry&) const = default;
-};
-
-/// The one section, for what has room for no more. Throws Error for any other model.
-[[nodiscard]] const System& onlySection(const Model& model);
-
-/// The same system, to the last bit, seen through `form`.
-[[nodiscard]] SystemEntry viewAs(const Model& model, std::string_view form);
-/// As viewAs, but a starting point that cannot express the system replaces it, at a similar frequency.
-[[nodiscard]] SystemEntry chooseForm(const System& system, std::string_view form);
-[[nodiscard]] SystemEntry entryFromValues(std::string_view form, const Values& values);
-[[nodiscard]] SystemEntry entryFromText(std::string_view text);
-/// Empty when the form can express the system.
-[[nodiscard]] std::string whyNotExpressible(const SystemEntry& entry);
+/// A starting point's own values, stretched in time so that it turns at `omega`.
+[[nodiscard]] Values initialValues(const SystemForm& form, double omega);
 
 } // namespace leadlag

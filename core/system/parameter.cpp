@@ -21,6 +21,7 @@ void Parameter::check(double value) const {
     require(domain != Domain::fraction || (value >= 0 && value <= 1), "between 0 and 1");
     require(domain != Domain::count || (value >= 0 && value <= 4294967295.0 && value == std::floor(value)),
             "a whole number from 0 to 4294967295");
+    require(choices.empty() || value < static_cast<double>(choices.size()), "one of its choices");
 }
 
 } // namespace leadlag

@@ -1,8 +1,10 @@
 #include "core/tables/recording_loader.hpp"
 
+#include "core/scenario/following.hpp"
 #include "core/scenario/timeline.hpp"
 #include "core/tables/table_reader.hpp"
 
+#include <cmath>
 #include <utility>
 
 namespace leadlag {
@@ -77,15 +79,17 @@ std::string useRecording(Scenario& scenario, const RecordingSource& source,
     if (foundAgain) {
         return {};
     }
-    scenario.sampling.dt = recording->period();
-    scenario.duration.reset();
-    if (!scenario.start.given()) {
-        return "Δt is now one row.";
+    startNewSystem(scenario);
+    const double dt = scenario.sampling.dt;
+    constexpr double fewestSamples = 10;
+    const bool fits = std::abs(nearestWholePeriod(dt, recording->period()) - dt) <= 1e-6 * dt &&
+                      dt * fewestSamples < recording->time(recording->rows() - 1);
+    if (!scenario.automatic.period && fits) {
+        return "Δt stays as you set it.";
     }
-    const bool integrates = scenario.system().den.s0 == 0;
-    scenario.start.kind = integrates ? Start::Kind::rest : Start::Kind::steady;
-    return integrates ? "Δt is now one row, and the run starts from rest."
-                      : "Δt is now one row, and the run starts steady.";
+    const bool wasSet = !std::exchange(scenario.automatic.period, true);
+    followSystem(scenario);
+    return wasSet ? "The Δt that was set does not fit these rows, so it is now one row." : "Δt is one row.";
 }
 
 } // namespace leadlag

@@ -29,8 +29,8 @@ struct LoadedRecording {
 void attachRecording(Scenario& scenario, const RecordingSource& source,
                      const std::shared_ptr<const Recording>& recording);
 
-/// Makes the recording the input, with a sample for each row. Start values chosen for another signal give way to a
-/// start that suits any. Returns what else it changed, as a sentence.
+/// Makes the recording the input, with a sample for each row unless a Δt that was set fits them. Returns what else it
+/// changed, as a sentence.
 std::string useRecording(Scenario& scenario, const RecordingSource& source,
                          const std::shared_ptr<const Recording>& recording);
 

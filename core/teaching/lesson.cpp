@@ -17,7 +17,7 @@
 namespace leadlag {
 namespace {
 
-constexpr int lessonVersion = 1;
+constexpr int lessonVersion = 2;
 constexpr std::size_t maxLessonBytes = 1U << 20U;
 constexpr std::size_t maxLessonSteps = 200;
 constexpr std::size_t maxStepText = 1000;

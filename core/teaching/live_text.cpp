@@ -3,6 +3,7 @@
 #include "core/analysis/precision.hpp"
 #include "core/discretisation/methods.hpp"
 #include "core/numerics/number_text.hpp"
+#include "core/system/form_reading.hpp"
 #include "core/text/catalogue.hpp"
 #include "core/text/strings.hpp"
 
@@ -19,9 +20,8 @@ struct Query {
     Method method;
     Arithmetic arithmetic;
 
-    [[nodiscard]] Recurrence recurrence() const {
-        return discretise(scenario.system(), withMethod(scenario.sampling, method));
-    }
+    [[nodiscard]] System section() const { return sectionIn(scenario.model()); }
+    [[nodiscard]] Recurrence recurrence() const { return discretise(section(), withMethod(scenario.sampling, method)); }
 
     [[nodiscard]] double error(double Run::*measure) const {
         std::vector<Method> shown = scenario.shownMethods();
@@ -37,7 +37,7 @@ struct Query {
     }
 
     [[nodiscard]] Resonance resonance() const {
-        return resonanceOf(scenario.system().den).value_or(Resonance{notANumber, notANumber});
+        return resonanceOf(section().den).value_or(Resonance{notANumber, notANumber});
     }
 };
 
@@ -75,15 +75,14 @@ constexpr std::array quantities{
     Quantity{"delta", cOf<1>},
     Quantity{"zeta", [](const Query& q) { return q.resonance().zeta; }, 3},
     Quantity{"omega_dt", [](const Query& q) { return q.resonance().omega * q.scenario.sampling.dt; }, 3},
-    Quantity{"kick", [](const Query& q) { return q.scenario.system().num.s2 / q.scenario.system().den.s2; }, 3},
+    Quantity{"kick", [](const Query& q) { return q.section().num.s2 / q.section().den.s2; }, 3},
     Quantity{"peak_error", [](const Query& q) { return q.error(&Run::peakError); }, 2},
     Quantity{"rms_error", [](const Query& q) { return q.error(&Run::rmsError); }, 2},
     Quantity{"precision",
              [](const Query& q) { return PrecisionTrial(q.scenario, q.context.cancellation).run(q.arithmetic).error; },
              2, [](const Query&, double error) { return percentText(roundToDigits(error, 2)); }},
-    Quantity{"character", noNumber, 0, [](const Query& q, double) { return characterOf(q.scenario.system()); }},
-    Quantity{"roots", noNumber, 0,
-             [](const Query& q, double) { return rootsText(q.scenario.system().den.roots(), 3); }},
+    Quantity{"character", noNumber, 0, [](const Query& q, double) { return characterOf(q.scenario.model()); }},
+    Quantity{"roots", noNumber, 0, [](const Query& q, double) { return rootsText(q.scenario.model().poles(), 3); }},
 };
 
 struct NamedArithmetic {

@@ -4,8 +4,8 @@
 #include "core/numerics/number_text.hpp"
 #include "core/scenario/settings.hpp"
 #include "core/scenario/timeline.hpp"
-#include "core/signals/shapes.hpp"
-#include "leadlag/error.hpp"
+#include "core/simulation/first_values.hpp"
+#include "core/system/entry_edits.hpp"
 
 #include <algorithm>
 
@@ -18,13 +18,16 @@ using MaybeNumber = std::optional<double>;
 /// `place` gives a reference to the number within a scenario, whether that is const or not.
 template <typename Place>
 Control plainControl(const Parameter& parameter, Group group, Place place) {
-    return {parameter, group, [place](const Scenario& s) { return MaybeNumber(place(s)); },
-            [place, parameter](Scenario& s, double value) {
-                parameter.check(value);
-                place(s) = value;
-            }};
+    Control control(parameter, group);
+    control.get = [place](const Scenario& s) { return MaybeNumber(place(s)); };
+    control.set = [place, parameter](Scenario& s, double value) {
+        parameter.check(value);
+        place(s) = value;
+    };
+    return control;
 }
 
+/// For a number that is missing until it is set.
 template <typename Place>
 Control optionalControl(const Parameter& parameter, Group group, Place place,
                         MaybeNumber (*automatic)(const Scenario&)) {
@@ -34,37 +37,80 @@ Control optionalControl(const Parameter& parameter, Group group, Place place,
     return control;
 }
 
-double snapPeriod(const Scenario& s, double dt) {
-    return s.input.isRecording() && s.input.recording ? nearestWholePeriod(dt, s.input.recording->period()) : dt;
+/// For a number that always has a value, which followSystem() supplies until it is set.
+Control followingControl(Control control, bool Automatic::*follows) {
+    control.automatic = control.get;
+    control.get = [get = control.get, follows](const Scenario& s) {
+        return s.automatic.*follows ? std::nullopt : get(s);
+    };
+    control.set = [set = control.set, follows](Scenario& s, double value) {
+        set(s, value);
+        s.automatic.*follows = false;
+    };
+    control.clear = [follows](Scenario& s) { s.automatic.*follows = true; };
+    return control;
 }
 
-void addSystemControls(std::vector<Control>& controls, const SystemEntry& entry) {
-    const std::vector<Parameter>& parameters = formNamed(entry.form).parameters;
+Control ownedBy(const EntryPlace& place, Control control) {
+    control.owner = place.prefix;
+    control.name.insert(0, place.prefix);
+    return control;
+}
+
+Control valueControl(const EntryPlace& place, const Parameter& parameter, std::size_t i) {
+    Control control(parameter, Group::system);
+    control.get = [place, i](const Scenario& s) { return MaybeNumber(place.get(s).values.at(i)); };
+    control.set = [place, i](Scenario& s, double value) { place.set(s, withValue(place.get(s), i, value)); };
+    return ownedBy(place, control);
+}
+
+Control constantControl(const EntryPlace& place, const std::string& name, std::size_t i) {
+    Control control(constantParameter, Group::system);
+    control.name = "$" + name; // apart from the scenario's own names, such as dt
+    control.symbol = name;
+    control.description = "constant " + name;
+    control.get = [place, i](const Scenario& s) { return MaybeNumber(place.get(s).constants.at(i).value); };
+    control.set = [place, name](Scenario& s, double value) {
+        constantParameter.check(value);
+        place.set(s, withConstant(place.get(s), name, value));
+    };
+    return ownedBy(place, control);
+}
+
+void addSystemControls(std::vector<Control>& controls, const Scenario& scenario, const EntryPlace& place) {
+    const SystemEntry& entry = place.get(scenario);
+    const SystemForm& form = formNamed(entry.form);
     for (std::size_t i = 0; i < entry.values.size(); ++i) {
-        controls.push_back({parameters[i], Group::system,
-                            [i](const Scenario& s) { return MaybeNumber(s.entry.values.at(i)); },
-                            [i](Scenario& s, double value) {
-                                Values values = s.entry.values;
-                                values.at(i) = value;
-                                s.entry = entryFromValues(s.entry.form, values);
-                            }});
+        if (form.uses(entry.values, i)) {
+            controls.push_back(valueControl(place, form.parameters[i], i));
+        }
+    }
+    for (std::size_t i = 0; i < entry.constants.size(); ++i) {
+        controls.push_back(constantControl(place, entry.constants[i].name, i));
+    }
+    for (std::size_t i = 0; i < entry.stages.size(); ++i) {
+        addSystemControls(controls, scenario, place.stage(i));
     }
 }
 
 void addSamplingControls(std::vector<Control>& controls, const Scenario& scenario) {
-    controls.push_back(plainControl(
-        periodParameter, Group::sampling, [](auto& s) -> auto& { return s.sampling.dt; }));
-    controls.back().snap = snapPeriod;
-    controls.push_back({rateParameter, Group::sampling,
-                        [](const Scenario& s) { return MaybeNumber(roundToDigits(1 / s.sampling.dt, 15)); },
-                        [](Scenario& s, double rate) {
-                            rateParameter.check(rate);
-                            periodParameter.check(1 / rate);
-                            s.sampling.dt = 1 / rate;
-                        }});
-    controls.back().snap = [](const Scenario& s, double rate) {
-        return s.input.isRecording() ? 1 / snapPeriod(s, 1 / rate) : rate;
+    Control period = plainControl(
+        periodParameter, Group::sampling, [](auto& s) -> auto& { return s.sampling.dt; });
+    period.snap = [](const Scenario& s, double dt) { return nearestAllowedPeriod(s.input, dt); };
+    controls.push_back(followingControl(period, &Automatic::period));
+
+    Control rate(rateParameter, Group::sampling);
+    rate.get = [](const Scenario& s) { return MaybeNumber(roundToDigits(1 / s.sampling.dt, 15)); };
+    rate.set = [](Scenario& s, double hertz) {
+        rateParameter.check(hertz);
+        periodParameter.check(1 / hertz);
+        s.sampling.dt = 1 / hertz;
     };
+    rate.snap = [](const Scenario& s, double hertz) {
+        return s.input.isRecording() ? 1 / nearestAllowedPeriod(s.input, 1 / hertz) : hertz;
+    };
+    controls.push_back(followingControl(rate, &Automatic::period));
+
     const std::vector<Method> shown = scenario.shownMethods();
     if (std::ranges::count(shown, Method::blend) > 0) {
         controls.push_back(plainControl(
@@ -79,8 +125,9 @@ void addSamplingControls(std::vector<Control>& controls, const Scenario& scenari
 
 void addInputControls(std::vector<Control>& controls, const Input& input) {
     for (std::size_t i = 0; i < input.values.size(); ++i) {
-        controls.push_back(plainControl(
-            input.parameters()[i], Group::input, [i](auto& s) -> auto& { return s.input.values.at(i); }));
+        const Control value = plainControl(
+            input.parameters()[i], Group::input, [i](auto& s) -> auto& { return s.input.values.at(i); });
+        controls.push_back(value.name == "frequency" ? followingControl(value, &Automatic::frequency) : value);
     }
     controls.push_back(optionalControl(
         durationParameter, Group::input, [](auto& s) -> auto& { return s.duration; },
@@ -89,23 +136,46 @@ void addInputControls(std::vector<Control>& controls, const Input& input) {
         quantumParameter, Group::sensor, [](auto& s) -> auto& { return s.input.degradation.quantum; }));
     controls.push_back(plainControl(
         noiseParameter, Group::sensor, [](auto& s) -> auto& { return s.input.degradation.noise; }));
-    controls.push_back({seedParameter, Group::sensor,
-                        [](const Scenario& s) { return MaybeNumber(s.input.degradation.seed); },
-                        [](Scenario& s, double seed) {
-                            seedParameter.check(seed);
-                            s.input.degradation.seed = static_cast<std::uint32_t>(seed);
-                        }});
+
+    Control& seed = controls.emplace_back(seedParameter, Group::sensor);
+    seed.get = [](const Scenario& s) { return MaybeNumber(s.input.degradation.seed); };
+    seed.set = [](Scenario& s, double value) {
+        seedParameter.check(value);
+        s.input.degradation.seed = static_cast<std::uint32_t>(value);
+    };
 }
 
-void addStartControls(std::vector<Control>& controls, const Start& start) {
-    if (start.given()) {
+template <std::size_t Index>
+MaybeNumber automaticFirstValue(const Scenario& scenario) {
+    try {
+        return std::get<Index>(automaticFirstValues(scenario));
+    } catch (const Error&) { // the view says what is wrong
+        return std::nullopt;
+    }
+}
+
+/// Whoever types a first value has chosen the start.
+Control choosingStart(Control control) {
+    control.set = [set = control.set](Scenario& s, double value) {
+        set(s, value);
+        s.automatic.start = false;
+    };
+    return control;
+}
+
+void addStartControls(std::vector<Control>& controls, const Scenario& scenario) {
+    const Start& start = scenario.start;
+    const int canBeGiven = scenario.model().asSection() ? scenario.model().order() : 0;
+    if (start.given() && (start.y0 || canBeGiven >= 1)) {
+        controls.push_back(choosingStart(optionalControl(
+            y0Parameter, Group::start, [](auto& s) -> auto& { return s.start.y0; }, automaticFirstValue<0>)));
+    }
+    if (start.kind == Start::Kind::twoValues && (start.y1 || canBeGiven >= 2)) {
+        controls.push_back(choosingStart(optionalControl(
+            y1Parameter, Group::start, [](auto& s) -> auto& { return s.start.y1; }, automaticFirstValue<1>)));
+    } else if (start.kind == Start::Kind::valueAndSlope) {
         controls.push_back(plainControl(
-            y0Parameter, Group::start, [](auto& s) -> auto& { return s.start.y0; }));
-        controls.push_back(start.kind == Start::Kind::twoValues
-                               ? plainControl(
-                                     y1Parameter, Group::start, [](auto& s) -> auto& { return s.start.y1; })
-                               : plainControl(
-                                     dy0Parameter, Group::start, [](auto& s) -> auto& { return s.start.dy0; }));
+            dy0Parameter, Group::start, [](auto& s) -> auto& { return s.start.dy0; }));
     }
 }
 
@@ -118,27 +188,35 @@ MaybeNumber bandEnd(const Scenario& scenario) {
     }
 }
 
-} // namespace
-
-void changeShape(Scenario& scenario, std::string_view shape) {
-    if (shape != scenario.input.shape) {
-        scenario.input = withShape(scenario.input, shape, durationOf(scenario));
-        scenario.sampling.dt = snapPeriod(scenario, scenario.sampling.dt);
-    }
-}
-
-std::vector<Control> controlsOf(const Scenario& scenario) {
-    std::vector<Control> controls;
-    addSystemControls(controls, scenario.entry);
-    addSamplingControls(controls, scenario);
-    addInputControls(controls, scenario.input);
-    addStartControls(controls, scenario.start);
+void addViewControls(std::vector<Control>& controls) {
     controls.push_back(plainControl(
         toleranceParameter, Group::budget, [](auto& s) -> auto& { return s.budget.tolerance; }));
     controls.push_back(optionalControl(
         bandLowParameter, Group::budget, [](auto& s) -> auto& { return s.budget.lowHz; }, bandEnd<&Range::low>));
     controls.push_back(optionalControl(
         bandHighParameter, Group::budget, [](auto& s) -> auto& { return s.budget.highHz; }, bandEnd<&Range::high>));
+
+    Control& unit = controls.emplace_back(frequencyUnitParameter, Group::frequency);
+    unit.get = [](const Scenario& s) { return MaybeNumber(static_cast<int>(s.frequencyUnit)); };
+    unit.set = [](Scenario& s, double index) {
+        frequencyUnitParameter.check(index);
+        s.frequencyUnit = static_cast<FrequencyUnit>(index);
+    };
+}
+
+} // namespace
+
+Control::Control(const Parameter& parameter, Group ofGroup)
+    : rule(parameter), group(ofGroup), name(parameter.name), symbol(parameter.symbol),
+      description(parameter.description) {}
+
+std::vector<Control> controlsOf(const Scenario& scenario) {
+    std::vector<Control> controls;
+    addSystemControls(controls, scenario, EntryPlace::system());
+    addSamplingControls(controls, scenario);
+    addInputControls(controls, scenario.input);
+    addStartControls(controls, scenario);
+    addViewControls(controls);
     return controls;
 }
 

@@ -1,20 +1,29 @@
 #pragma once
 
-#include "core/scenario/scenario.hpp"
+#include "core/scenario/entry_place.hpp"
 
 #include <functional>
 #include <optional>
-#include <string_view>
+#include <string>
 #include <vector>
 
 namespace leadlag {
 
-/// One number of a Scenario that can be read and set by name. The window makes a field and a slider of each.
-struct Control : Parameter {
-    enum class Group { system, sampling, input, start, sensor, budget };
+/// One number of a Scenario that can be read and set by name. The window makes a field and a slider of each, or a list
+/// if it has choices.
+struct Control {
+    enum class Group { system, sampling, input, start, sensor, budget, frequency };
 
-    Group group = Group::system;
-    /// Missing while nothing has set it, or when the system's form cannot express it.
+    Control(const Parameter& parameter, Group ofGroup);
+
+    Parameter rule; ///< its domain, unit and span
+    Group group;
+    std::string name;
+    std::string symbol;
+    std::string description;
+    /// For one of a system's numbers: the prefix of its EntryPlace, which its name begins with too.
+    std::string owner{};
+    /// Missing while nothing has set it.
     std::function<std::optional<double>(const Scenario&)> get{};
     /// Throws Error for a value that is not allowed.
     std::function<void(Scenario&, double)> set{};
@@ -24,9 +33,6 @@ struct Control : Parameter {
     /// The allowed value nearest to where a slider points. What is typed is never snapped.
     double (*snap)(const Scenario&, double) = [](const Scenario&, double value) { return value; };
 };
-
-/// Gives the input another shape, with values that suit the run. Going back to a recording fits Δt to its rows.
-void changeShape(Scenario& scenario, std::string_view shape);
 
 /// The controls that this scenario's form, method, input and start call for.
 [[nodiscard]] std::vector<Control> controlsOf(const Scenario& scenario);

@@ -54,4 +54,8 @@ Series guideLine(double x0, double y0, double x1, double y1) {
     return {"", Ink::guide, Series::Look::line, {x0, x1}, {y0, y1}};
 }
 
+Series verticalGuide(double x, bool logarithmicY) {
+    return logarithmicY ? guideLine(x, 1e-99, x, 1e99) : guideLine(x, -largestOnAxis, x, largestOnAxis);
+}
+
 } // namespace leadlag

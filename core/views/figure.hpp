@@ -1,17 +1,32 @@
 #pragma once
 
 #include "core/numerics/range.hpp"
+#include "core/scenario/remedy.hpp"
 #include "core/text/text_table.hpp"
 #include "leadlag/recurrence.hpp"
 
+#include <algorithm>
 #include <optional>
 #include <string>
 #include <vector>
 
 namespace leadlag {
 
+inline constexpr int methodCount = static_cast<int>(Method::central) + 1;
+
 /// What a series stands for. The theme gives each ink one colour and one marker. The methods come first, in order.
-enum class Ink { firstMethod = 0, floatDirect = 11, floatIncrement, q31, q15, reference, input, ghost, guide, accent };
+enum class Ink {
+    firstMethod = 0,
+    floatDirect = methodCount,
+    floatIncrement,
+    q31,
+    q15,
+    reference,
+    input,
+    ghost,
+    guide,
+    accent
+};
 
 [[nodiscard]] constexpr Ink inkOf(Method method) {
     return static_cast<Ink>(method);
@@ -75,6 +90,7 @@ struct RootHandle {
 struct Note {
     std::string text;
     bool warning = false;
+    std::optional<Remedy> remedy{};
 };
 
 /// All that a view shows, as plain values. The window, the pictures and the CSV are made from it alone.
@@ -93,6 +109,11 @@ struct Figure {
             notes.push_back({text, warning});
         }
     }
+    void noteOnce(const std::string& text) {
+        if (std::ranges::count(notes, text, &Note::text) == 0) {
+            note(text);
+        }
+    }
 };
 
 /// Widens `range` to the series' finite values; on a log axis, the positive ones.
@@ -108,5 +129,7 @@ void includeValues(Range& range, const std::vector<double>& values, bool logarit
 [[nodiscard]] Range wholeDecades(Range range, double decades);
 
 [[nodiscard]] Series guideLine(double x0, double y0, double x1, double y1);
+/// From the bottom of any axis to its top.
+[[nodiscard]] Series verticalGuide(double x, bool logarithmicY);
 
 } // namespace leadlag

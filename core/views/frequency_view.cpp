@@ -1,152 +1,173 @@
-#include "core/analysis/frequency.hpp"
+#include "core/analysis/landmarks.hpp"
 #include "core/discretisation/z_plane.hpp"
 #include "core/numerics/number_text.hpp"
+#include "core/views/advice.hpp"
+#include "core/views/frequency_axis.hpp"
+#include "core/views/landmark_table.hpp"
 #include "core/views/view.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <cmath>
-#include <utility>
 
 namespace leadlag {
 namespace {
 
-using Complex = std::complex<double>;
-
-/// In Hz: from well below the system's slowest corner up to Nyquist.
-Range frequencySpan(const Scenario& scenario) {
-    const double nyquist = std::clamp(0.5 / scenario.sampling.dt, 1e-80, 1e80);
-    double low = nyquist / 100;
-    for (const Quadratic& side : {scenario.system().den, scenario.system().num}) {
-        for (const Complex root : side.roots()) {
-            low = root == 0.0 ? low : std::min(low, std::abs(root) / twoPi / 30);
-        }
-    }
-    return {std::max(low, nyquist * 1e-12), nyquist};
-}
+using Roots = std::vector<std::complex<double>>;
 
 /// Where the discrete poles and zeros would lie in the s-plane. A method moves a notch, and the grid must follow.
-std::vector<Complex> equivalentRoots(const System& system, const Sampling& sampling) {
-    PolesAndZeros found = zPlaneOf(system, sampling);
+Roots equivalentRoots(const Model& model, const Sampling& sampling) {
+    PolesAndZeros found = zPlaneOf(model, sampling);
     found.poles.insert(found.poles.end(), found.zeros.begin(), found.zeros.end());
     std::erase(found.poles, 0.0);
-    for (Complex& root : found.poles) {
+    for (std::complex<double>& root : found.poles) {
         root = std::log(root) / sampling.dt;
     }
     return found.poles;
 }
 
-/// The sum of the angles from each root, which has no jumps of 360°.
-double continuousPhase(const System& system, double omega) {
-    double phase = (system.num.leading() < 0) != (system.den.leading() < 0) ? -pi : 0;
-    for (const auto& [side, sign] : {std::pair{system.num, 1.0}, std::pair{system.den, -1.0}}) {
-        for (const Complex root : side.roots()) {
-            const double angle = std::atan2(omega - root.imag(), std::abs(root.real()));
-            phase += sign * (root.real() > 0 ? pi - angle : angle);
-        }
+/// Builds the three panels and the table, one response at a time.
+class BodeFigure {
+public:
+    explicit BodeFigure(const ViewRequest& request)
+        : model_(request.scenario.model()), axis_(request.scenario), span_(axis_.spanFor(model_)),
+          shown_(request.window ? axis_.toRadians(*request.window) : span_),
+          points_(std::max<std::size_t>(request.columns / 3, 32)), table_(model_, axis_) {
+        const Axis frequency = axis_.over(span_);
+        figure_.panels = {
+            {frequency, {"gain (dB)"}, 1.5}, {frequency, {"phase (°)"}}, {frequency, {"relative error", true}}};
     }
-    return phase;
-}
 
-/// Adds gain and phase. The phase starts on the turn nearest to `startPhase`, and follows on from there.
-template <typename ResponseAt>
-void addBode(Figure& figure, const Series& style, const std::vector<double>& grid, double startPhase,
-             ResponseAt responseAt) {
-    Series gain = style;
-    Series phase = style;
-    double angle = startPhase;
-    for (const double omega : grid) {
-        const Complex h = responseAt(omega);
-        const double size = std::abs(h);
-        const bool hasPhase = size > 0 && std::isfinite(size);
-        const double turn = hasPhase ? std::remainder(std::arg(h) - angle, twoPi) : 0;
-        // Through a root on the axis either way round is right: go the way that a little damping would.
-        const bool atNull = std::abs(turn) > 0.97 * pi && !gain.y.empty() && gain.y.back() < gain.y.front();
-        angle += std::abs(turn) > 0.97 * pi && (turn > 0) != atNull ? turn - std::copysign(twoPi, turn) : turn;
-        gain.add(omega / twoPi, 20 * std::log10(size));
-        if (hasPhase) {
-            phase.add(omega / twoPi, angle * 180 / pi);
+    [[nodiscard]] Figure& figure() { return figure_; }
+
+    void addPinned(const Model& pinned) {
+        const ResponseAt responseAt = [&](double omega) { return continuousResponse(pinned, omega); };
+        plot({"pinned", Ink::ghost}, traceBode(responseAt, pinned, gridFor(pinned, shown_)));
+    }
+
+    void addContinuous() {
+        const ResponseAt responseAt = [this](double omega) { return continuousResponse(model_, omega); };
+        const Bode bode = traceBode(responseAt, model_, gridFor(model_, shown_));
+        plot({"continuous"}, bode);
+        includeValues(continuousGains_, figure_.panels[0].series.back().y);
+        table_.add("continuous", Ink::reference,
+                   shown_ == span_ ? bode : traceBode(responseAt, model_, gridFor(model_, span_)), responseAt);
+    }
+
+    void addDiscrete(const Sampling& sampling) {
+        const DiscreteResponse discrete(model_, sampling);
+        const ResponseAt responseAt = [&](double omega) { return discrete.at(omega); };
+        const Roots moved = equivalentRoots(model_, sampling);
+        const auto trace = [&](Range range) {
+            const double top = std::min(range.high, axis_.nyquist());
+            std::vector<double> grid = gridFor(model_, {std::min(range.low, top), top});
+            refineAround(grid, moved);
+            return traceBode(responseAt, model_, std::move(grid));
+        };
+        const Bode bode = trace(shown_);
+        Series error{methodLabel(sampling, sampling.method), inkOf(sampling.method), Series::Look::markedLine};
+        plot(error, bode);
+        table_.add(error.label, error.ink, shown_ == span_ ? bode : trace(span_), responseAt);
+        for (std::size_t i = 0; i < bode.omega.size(); ++i) {
+            const std::complex<double> exact = continuousResponse(model_, bode.omega[i]);
+            const double relative = bode.value[i] == exact ? 0 : std::abs(bode.value[i] - exact) / std::abs(exact);
+            error.add(axis_.fromRadians(bode.omega[i]), relative);
+        }
+        if (madeUnstable(model_, sampling)) {
+            figure_.note("At this Δt " + error.label + " is unstable: it never settles to this response.", true);
+        }
+        figure_.noteOnce(discrete.chain().note);
+        figure_.panels[2].series.push_back(std::move(error));
+    }
+
+    void finish() {
+        fitAxes();
+        table_.putInto(figure_);
+        axis_.markNyquist(figure_);
+    }
+
+private:
+    [[nodiscard]] std::vector<double> gridFor(const Model& model, Range range) const {
+        std::vector<double> grid = logSpaced(range, points_);
+        refineAround(grid, model.poles());
+        refineAround(grid, model.zeros());
+        return grid;
+    }
+
+    void plot(const Series& style, const Bode& bode) {
+        Series& gain = figure_.panels[0].series.emplace_back(style);
+        Series& phase = figure_.panels[1].series.emplace_back(style);
+        for (std::size_t i = 0; i < bode.omega.size(); ++i) {
+            gain.add(axis_.fromRadians(bode.omega[i]), decibels(std::abs(bode.value[i])));
+            if (!std::isnan(bode.phase[i])) {
+                phase.add(gain.x.back(), bode.phase[i] * 180 / pi);
+            }
         }
     }
-    figure.panels[0].series.push_back(std::move(gain));
-    figure.panels[1].series.push_back(std::move(phase));
-}
+
+    // A null, an undamped pole and the lag of a dead time have no end, so an axis stops and the curve runs off it.
+    void fitAxes() {
+        constexpr double aboveUndampedPole = 80; // dB
+        constexpr double belowNull = 100;
+        constexpr double widestGains = 200;
+        constexpr double belowContinuous = 20;
+        for (Panel& panel : figure_.panels) {
+            for (const Series& series : panel.series) {
+                includeValues(panel.y.fit, series.y, panel.y.logarithmic);
+            }
+        }
+        const auto onAxis = [](std::complex<double> root) { return root.real() == 0 && root.imag() != 0; };
+        Range& gains = figure_.panels[0].y.fit;
+        const double level = figure_.panels[0].series.back().y.front();
+        if (std::isfinite(level) && std::ranges::any_of(model_.poles(), onAxis)) {
+            gains.high = std::min(gains.high, level + aboveUndampedPole);
+        }
+        const double deepest = gains.high - (std::ranges::any_of(model_.zeros(), onAxis) ? belowNull : widestGains);
+        gains.low = std::max({gains.low, continuousGains_.low - belowContinuous, deepest});
+        gains = withMargin({std::min(gains.low, gains.high - 1), gains.high}, 0.1);
+
+        Range& phases = figure_.panels[1].y.fit;
+        const double mostLag = 360 + 90 * (model_.order() + static_cast<double>(model_.zeros().size()));
+        phases = withMargin({std::max(phases.low, phases.high - mostLag) - 1, phases.high + 1});
+
+        Range& errors = figure_.panels[2].y.fit;
+        if (!errors.empty()) {
+            errors = {std::clamp(errors.low, 1e-16, 1.0), std::clamp(errors.high, 1e-15, 5.0)};
+        }
+        errors = wholeDecades(errors, 17);
+    }
+
+    const Model& model_;
+    FrequencyAxis axis_;
+    Range span_;
+    Range shown_;
+    std::size_t points_;
+    LandmarkTable table_;
+    Range continuousGains_;
+    Figure figure_;
+};
 
 } // namespace
 
 Figure frequencyView(const ViewRequest& request, ViewContext& /*context*/) {
     const Scenario& scenario = request.scenario;
-    const System& system = scenario.system();
-    (void)discretise(system, scenario.sampling);
-    const Range span = frequencySpan(scenario);
-    const Axis frequency{"f (Hz)", true, span};
-    Figure figure{
-        .panels = {{frequency, {"gain (dB)"}, 1.3}, {frequency, {"phase (°)"}}, {frequency, {"relative error", true}}}};
-    const Range shown = request.window.value_or(span);
-    const auto gridFor = [&](const System& of, double top) {
-        std::vector<double> grid =
-            logSpaced({twoPi * std::min(shown.low, top), twoPi * top}, std::max<std::size_t>(request.columns / 3, 32));
-        refineAround(grid, of.den.roots());
-        refineAround(grid, of.num.roots());
-        return grid;
-    };
-    const double firstOmega = twoPi * shown.low;
-    const auto phaseOf = [firstOmega](const System& of) {
-        return continuousPhase(of, firstOmega) - twoPi * std::round(continuousPhase(of, 1e-300) / twoPi + 0.01);
-    };
-
+    validate(scenario.model());
+    BodeFigure bode(request);
     if (scenario.pinned) {
-        const System& ghost = scenario.pinned->system();
-        addBode(figure, {"pinned", Ink::ghost}, gridFor(ghost, shown.high), phaseOf(ghost),
-                [&](double omega) { return continuousResponse(ghost, omega); });
+        bode.addPinned(scenario.pinned->model());
     }
-    addBode(figure, {"continuous"}, gridFor(system, shown.high), phaseOf(system),
-            [&](double omega) { return continuousResponse(system, omega); });
-    Range gains;
-    includeValues(gains, figure.panels[0].series.back().y);
+    bode.addContinuous();
+    forShownMethods(scenario, bode.figure(), [&](const Sampling& sampling) { bode.addDiscrete(sampling); });
+    bode.finish();
 
-    forShownMethods(scenario, figure, [&](const Sampling& sampling) {
-        const DiscreteResponse discrete(system, sampling);
-        std::vector<double> grid = gridFor(system, std::min(shown.high, span.high));
-        refineAround(grid, equivalentRoots(system, sampling));
-        Series error{methodLabel(sampling, sampling.method), inkOf(sampling.method), Series::Look::markedLine};
-        addBode(figure, Series(error), grid, phaseOf(system), [&](double omega) {
-            const Complex h = discrete.at(omega);
-            const Complex exact = continuousResponse(system, omega);
-            error.add(omega / twoPi, h == exact ? 0 : std::abs(h - exact) / std::abs(exact));
-            return h;
-        });
-        figure.panels[2].series.push_back(std::move(error));
-        if (madeUnstable(system, sampling)) {
-            figure.note("At this Δt " + methodLabel(sampling, sampling.method) +
-                            " is unstable: it never settles to this response.",
-                        true);
-        }
-    });
-
-    for (Panel& panel : figure.panels) {
-        for (const Series& series : panel.series) {
-            includeValues(panel.y.fit, series.y, panel.y.logarithmic);
-        }
-    }
-    // A null or an undamped pole has no end, so the axis stops and the curve runs off it.
-    const double level = figure.panels[0].series.back().y.front();
-    const double top =
-        std::min(figure.panels[0].y.fit.high, std::isfinite(level) && system.den.s1 == 0 ? level + 80 : infinity);
-    const double bottom = std::max(
-        {figure.panels[0].y.fit.low, gains.low - 20, top - (system.num.s1 == 0 && system.num.s2 != 0 ? 100 : 300)});
-    figure.panels[0].y.fit = withMargin({std::min(bottom, top - 1), top});
-    figure.panels[1].y.fit = withMargin({figure.panels[1].y.fit.low - 1, figure.panels[1].y.fit.high + 1});
-    Range& errors = figure.panels[2].y.fit;
-    errors = wholeDecades(
-        errors.empty() ? errors : Range{std::clamp(errors.low, 1e-16, 1.0), std::clamp(errors.high, 1e-15, 5.0)}, 17);
-    if (stabilityOf(system) == Stability::unstable) {
+    Figure figure = std::move(bode.figure());
+    if (stabilityOf(scenario.model()) == Stability::unstable) {
         figure.note("The system is unstable: these curves are H on the imaginary axis, which no output settles to.",
                     true);
     }
-    figure.note(fmt::format("Nyquist is {} Hz = {} rad/s. The relative error counts gain and phase together.",
-                            shortText(span.high), shortText(twoPi * span.high)));
+    adviseOnNotch(figure, scenario);
+    adviseOnNyquist(figure, request);
     return figure;
 }
 

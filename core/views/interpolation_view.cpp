@@ -1,6 +1,7 @@
 #include "core/analysis/blend.hpp"
 #include "core/discretisation/methods.hpp"
 #include "core/numerics/number_text.hpp"
+#include "core/views/seen_samples.hpp"
 #include "core/views/time_window.hpp"
 
 #include <fmt/core.h>
@@ -12,74 +13,38 @@
 namespace leadlag {
 namespace {
 
-/// The samples as the filter sees them, with the history that a start from rest or from steady implies.
-class SeenSamples {
-public:
-    SeenSamples(const Simulation& simulation, const Start& start)
-        : simulation_(simulation), before_(start.kind == Start::Kind::steady ? simulation.x[0] : 0),
-          first_(start.given() ? 0 : -3) {}
-
-    [[nodiscard]] std::ptrdiff_t first() const { return first_; }
-    [[nodiscard]] std::ptrdiff_t last() const { return std::ssize(simulation_.x) - 1; }
-    [[nodiscard]] double x(std::ptrdiff_t i) const {
-        return i < 0 ? before_ : simulation_.x[static_cast<std::size_t>(i)];
-    }
-    [[nodiscard]] double t(std::ptrdiff_t i) const {
-        return i < 0 ? static_cast<double>(i) * simulation_.timeline.stepTo(0)
-                     : simulation_.timeline.seconds(static_cast<std::size_t>(i));
-    }
-
-    /// Eight periods around the sharpest bend, where the interpolations differ most.
-    [[nodiscard]] Range closeUp() const {
-        std::ptrdiff_t sharpest = first_;
-        double most = 0;
-        for (std::ptrdiff_t i = first_ + 1; i < last(); ++i) {
-            if (const double bend = std::abs(x(i + 1) - 2 * x(i) + x(i - 1));
-                bend > most * 1.2 && std::isfinite(bend)) {
-                most = bend;
-                sharpest = i;
-            }
+void addLinesBetween(Panel& panel, const SeenSamples& seen, Series line, bool held, SampleSpan span) {
+    for (std::ptrdiff_t i = span.from; i <= span.to; ++i) {
+        if (held && i > span.from) {
+            line.add(seen.t(i), seen.x(i - 1));
         }
-        const std::ptrdiff_t from = std::max(first_, std::min(sharpest - 3, last() - 8));
-        return withMargin({t(from), t(std::min(from + 8, last()))}, 0.03);
+        line.add(seen.t(i), seen.x(i));
     }
+    panel.series.push_back(std::move(line));
+}
 
-    /// Between the chords (0) and the parabola (1) through samples i − 2, i − 1 and i.
-    [[nodiscard]] double belief(std::ptrdiff_t i, double at, double blend) const {
-        const auto slope = [this](std::ptrdiff_t k) { return (x(k) - x(k - 1)) / (t(k) - t(k - 1)); };
-        const std::ptrdiff_t k = at < t(i - 1) ? i - 1 : i;
-        const double bend = (slope(i) - slope(i - 1)) / (t(i) - t(i - 2));
-        return x(k) + (at - t(k)) * (slope(k) + blend * bend * (at - t(k - 1)));
-    }
-
-private:
-    const Simulation& simulation_;
-    double before_;
-    std::ptrdiff_t first_;
-};
-
-void addBelief(Panel& panel, const SeenSamples& seen, const Sampling& sampling, Method method, std::ptrdiff_t from,
-               std::ptrdiff_t to) {
-    Series solid{methodLabel(sampling, method), inkOf(method)};
-    if (method == Method::linear || method == Method::zoh) {
-        for (std::ptrdiff_t i = from; i <= to; ++i) {
-            if (method == Method::zoh && i > from) {
-                solid.add(seen.t(i), seen.x(i - 1));
-            }
-            solid.add(seen.t(i), seen.x(i));
-        }
-        panel.series.push_back(std::move(solid));
-        return;
-    }
-    // Successive parabolas overlap, so every other one is dashed. Two-stage uses only the second half of each.
-    Series dashed{"", inkOf(method), Series::Look::dashed};
+/// Successive polynomials overlap, so every other one is dashed, and of those of a high degree only enough are drawn
+/// to cover the span. Two-stage uses only the last period of each of its parabolas.
+void addPolynomials(Panel& panel, const SeenSamples& seen, const Sampling& sampling, SampleSpan span) {
     constexpr int pointsPerPeriod = 16;
-    for (std::ptrdiff_t i = std::max(from, seen.first() + 2); i <= std::min(to + 1, seen.last()); ++i) {
-        Series& series = i % 2 == 0 || method == Method::twoStage ? solid : dashed;
-        for (std::ptrdiff_t k = method == Method::twoStage ? i : i - 1; k <= i; ++k) {
+    const bool twoStage = sampling.method == Method::twoStage;
+    const std::ptrdiff_t degree = twoStage ? 2 : seen.degree();
+    const std::ptrdiff_t stride = degree - 1;
+    const double blend = sampling.method == Method::blend ? sampling.blend : 1;
+    Series solid{methodLabel(sampling, sampling.method), inkOf(sampling.method)};
+    Series dashed{"", solid.ink, Series::Look::dashed};
+    const std::ptrdiff_t earliest = seen.first() + degree;
+    for (std::ptrdiff_t i = std::max(span.from, earliest); i <= std::min(span.to + stride, seen.last()); ++i) {
+        if ((i - earliest) % stride != 0) {
+            continue;
+        }
+        Series& series = (i - earliest) / stride % 2 == 0 || twoStage ? solid : dashed;
+        for (std::ptrdiff_t k = twoStage ? i : i - stride; k <= i; ++k) {
             for (int point = 0; point <= pointsPerPeriod; ++point) {
-                const double t = std::lerp(seen.t(k - 1), seen.t(k), static_cast<double>(point) / pointsPerPeriod);
-                series.add(t, seen.belief(i, t, method == Method::blend ? sampling.blend : 1));
+                const double share = static_cast<double>(point) / pointsPerPeriod;
+                const double t = std::lerp(seen.t(k - 1), seen.t(k), share);
+                const double chord = std::lerp(seen.x(k - 1), seen.x(k), share);
+                series.add(t, std::lerp(chord, seen.polynomialAt(t, {i - degree, i}), blend));
             }
         }
         series.add(seen.t(i), notANumber);
@@ -87,10 +52,35 @@ void addBelief(Panel& panel, const SeenSamples& seen, const Sampling& sampling, 
     panel.series.insert(panel.series.end(), {solid, dashed});
 }
 
+void addBelief(Panel& panel, const SeenSamples& seen, const Sampling& sampling, SampleSpan span) {
+    if (const Method method = sampling.method; method == Method::linear || method == Method::zoh) {
+        addLinesBetween(panel, seen, {methodLabel(sampling, method), inkOf(method)}, method == Method::zoh, span);
+    } else {
+        addPolynomials(panel, seen, sampling, span);
+    }
+}
+
+/// A polynomial of high degree swings far beside a jump. It runs off the axis, so that the samples stay apart.
+void fitToSamples(Panel& panel, Range shown) {
+    Range ofInput;
+    for (const Series& series : panel.series) {
+        for (std::size_t i = 0; i < series.x.size(); ++i) {
+            const double y = shown.contains(series.x[i]) ? series.y[i] : notANumber;
+            panel.y.fit.include(y);
+            ofInput.include(series.ink == Ink::reference ? y : notANumber);
+        }
+    }
+    if (!ofInput.empty()) {
+        panel.y.fit = {std::max(panel.y.fit.low, ofInput.low - ofInput.size()),
+                       std::min(panel.y.fit.high, ofInput.high + ofInput.size())};
+    }
+    panel.y.fit = withMargin(panel.y.fit, 0.08);
+}
+
 Panel closeUpPanel(const ViewRequest& request, const Simulation& simulation, Figure& figure,
                    Cancellation cancellation) {
     const Scenario& scenario = request.scenario;
-    const SeenSamples seen(simulation, scenario.start);
+    const SeenSamples seen(simulation, scenario);
     Panel panel{{"t (s)", false, seen.closeUp()}, {"x"}, 1.7};
     const Range shown = request.window.value_or(panel.x.fit);
     Series truth = TimeWindow(simulation.timeline, request, shown, cancellation).input(scenario, *simulation.signal);
@@ -116,19 +106,18 @@ Panel closeUpPanel(const ViewRequest& request, const Simulation& simulation, Fig
         panel.caption = "Zoom in to see between the samples";
     } else {
         for (const Method method : believers) {
-            addBelief(panel, seen, scenario.sampling, method, from, to);
+            addBelief(panel, seen, withMethod(scenario.sampling, method), {from, to});
         }
         Series& dots = panel.series.emplace_back(Series{"samples", Ink::reference, Series::Look::dots});
         for (std::ptrdiff_t i = from; i <= to; ++i) {
             dots.add(seen.t(i), seen.x(i));
         }
     }
-    for (const Series& series : panel.series) {
-        for (std::size_t i = 0; i < series.x.size(); ++i) {
-            panel.y.fit.include(shown.contains(series.x[i]) ? series.y[i] : notANumber);
-        }
+    fitToSamples(panel, shown);
+    if (std::ranges::count(believers, Method::quadratic) + std::ranges::count(believers, Method::blend) > 0) {
+        figure.note(fmt::format("Each output takes x to be the polynomial of degree {} through {} samples in a row.",
+                                seen.degree(), seen.degree() + 1));
     }
-    panel.y.fit = withMargin(panel.y.fit, 0.08);
     return panel;
 }
 
@@ -169,7 +158,7 @@ Panel blendPanel(const Scenario& scenario, const Simulation& simulation, Figure&
             return run.onlyRounding ? "only rounding" : shortText(run.rmsError, 3);
         };
         figure.note(
-            fmt::format("RMS error: point to point (λ = 0) {}, second order (λ = 1) {}. The least is at λ = {:.2f}.",
+            fmt::format("RMS error: point to point (λ = 0) {}, polynomial (λ = 1) {}. The least is at λ = {:.2f}.",
                         text(simulation.runs[0]), text(simulation.runs[1]), error.best()));
     }
     panel.y.fit = withMargin(panel.y.fit);

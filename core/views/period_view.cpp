@@ -9,6 +9,7 @@
 
 #include <algorithm>
 #include <array>
+#include <chrono>
 #include <cmath>
 #include <utility>
 
@@ -29,9 +30,49 @@ std::string orderText(const BandError& error, const Sampling& sampling, double l
     const double dt = std::min(longest, error.nyquistPeriod() / 50);
     const double finer = errorOrGap(error, sampling, dt / 2);
     const double order = std::round(std::log2(errorOrGap(error, sampling, dt) / finer));
-    return finer > 1e-14 && order >= 1 && order <= 6
-               ? std::string("Δt") + std::array{"", "²", "³", "⁴", "⁵", "⁶"}.at(static_cast<std::size_t>(order) - 1)
-               : "";
+    constexpr double aboveRounding = 1e-14;
+    constexpr std::array powers{"", "²", "³", "⁴", "⁵", "⁶", "⁷", "⁸", "⁹"};
+    const bool measured = finer > aboveRounding && order >= 1 && order <= static_cast<double>(powers.size());
+    return measured ? std::string("Δt") + powers.at(static_cast<std::size_t>(order) - 1) : "";
+}
+
+/// The longest first. In a hurry, methods that are not shown wait for the end of the drag once time is up.
+void addAffordablePeriods(Figure& figure, const ViewRequest& request, const BandError& error,
+                          Cancellation cancellation) {
+    const auto deadline = std::chrono::steady_clock::now() + std::chrono::milliseconds(4);
+    const Scenario& scenario = request.scenario;
+    const std::vector<Method> shown = scenario.shownMethods();
+    struct Row {
+        Method method;
+        std::optional<double> dt;
+        std::vector<std::string> cells;
+    };
+    std::vector<Row> rows;
+    for (const MethodInfo& info : methods()) {
+        const Sampling sampling = withMethod(scenario.sampling, info.method);
+        const std::string label(info.label);
+        if (request.hurried && std::ranges::count(shown, info.method) == 0 &&
+            std::chrono::steady_clock::now() > deadline) {
+            rows.push_back({info.method, std::nullopt, {label, "…", "", ""}});
+            continue;
+        }
+        const BandError::Affordable found = error.longestPeriod(sampling, scenario.budget.tolerance, cancellation);
+        if (!found.dt) {
+            rows.push_back({info.method, std::nullopt, {label, found.refusal.empty() ? "none" : "n/a", "", ""}});
+            continue;
+        }
+        const bool otherLimit = found.refusal.empty() && found.limit != BandError::Affordable::Limit::tolerance;
+        rows.push_back({info.method,
+                        found.dt,
+                        {label, secondsText(*found.dt, 3), orderText(error, sampling, *found.dt),
+                         otherLimit ? limitText(found) : ""}});
+    }
+    std::ranges::stable_sort(rows, std::ranges::greater(), &Row::dt);
+    figure.table.headings = {"method", "longest Δt", "error ∝", ""};
+    for (Row& row : rows) {
+        figure.table.rows.push_back(std::move(row.cells));
+        figure.rowInks.push_back(inkOf(row.method));
+    }
 }
 
 } // namespace
@@ -40,8 +81,8 @@ Figure periodView(const ViewRequest& request, ViewContext& context) {
     const Scenario& scenario = request.scenario;
     const double dt = scenario.sampling.dt;
     const double tolerance = scenario.budget.tolerance;
-    (void)discretise(scenario.system(), scenario.sampling);
-    const BandError error(scenario.system(), bandOf(scenario));
+    (void)discretiseChain(scenario.model(), scenario.sampling);
+    const BandError error(scenario.model(), bandOf(scenario));
     const double nyquist = std::clamp(error.nyquistPeriod(), 1e-80, 1e80);
     const Range span{std::clamp(dt / 2, nyquist * 1e-9, nyquist / 2000), std::clamp(dt * 1.3, nyquist, nyquist * 1e3)};
     Figure figure{.panels = {{{"Δt (s)", true, span}, {"worst relative error", true}}}};
@@ -50,7 +91,7 @@ Figure periodView(const ViewRequest& request, ViewContext& context) {
     panel.y.fit.include(tolerance);
 
     forShownMethods(scenario, figure, [&](const Sampling& sampling) {
-        (void)discretise(scenario.system(), sampling);
+        (void)discretiseChain(scenario.model(), sampling);
         Series curve{methodLabel(sampling, sampling.method), inkOf(sampling.method), Series::Look::markedLine};
         Series unstable{curve.label + ", unstable", curve.ink, Series::Look::dashed};
         for (const double period : logSpaced({std::min(shown.low, nyquist), std::min(shown.high, nyquist)}, 72)) {
@@ -58,7 +99,7 @@ Figure periodView(const ViewRequest& request, ViewContext& context) {
             const double worst = errorOrGap(error, sampling, period);
             const bool lost =
                 !std::isnan(worst) &&
-                madeUnstable(scenario.system(), {period, sampling.method, sampling.blend, sampling.prewarpHz});
+                madeUnstable(scenario.model(), {period, sampling.method, sampling.blend, sampling.prewarpHz});
             (lost ? unstable : curve).add(period, worst);
             panel.y.fit.include(worst > 0 ? worst : notANumber);
         }
@@ -73,19 +114,10 @@ Figure periodView(const ViewRequest& request, ViewContext& context) {
     panel.series.insert(
         panel.series.begin(),
         {{"tolerance", Ink::input, Series::Look::dashed, {shown.low, shown.high}, {tolerance, tolerance}},
-         guideLine(dt, 1e-99, dt, 1e99)});
+         verticalGuide(dt, true)});
     panel.labels.push_back({dt, panel.y.fit.low, "Δt = " + secondsText(dt), Ink::input});
 
-    figure.table.headings = {"method", "longest Δt", "order", ""};
-    for (const auto& [method, found] : error.longestPeriods(scenario.sampling, tolerance, context.cancellation)) {
-        const char* none = found.refusal.empty() ? "none" : "n/a";
-        const bool otherLimit =
-            found.dt && found.refusal.empty() && found.limit != BandError::Affordable::Limit::tolerance;
-        figure.table.rows.push_back({std::string(infoOf(method).label), found.dt ? secondsText(*found.dt, 3) : none,
-                                     found.dt ? orderText(error, withMethod(scenario.sampling, method), *found.dt) : "",
-                                     otherLimit ? limitText(found) : ""});
-        figure.rowInks.push_back(inkOf(method));
-    }
+    addAffordablePeriods(figure, request, error, context.cancellation);
     figure.note(error.budgetText(tolerance));
     if (dt > error.nyquistPeriod()) {
         figure.note("At the present Δt the top of the band lies above the Nyquist frequency.", true);

@@ -1,12 +1,10 @@
-#include "core/analysis/step_metrics.hpp"
 #include "core/discretisation/methods.hpp"
 #include "core/numerics/number_text.hpp"
-#include "core/simulation/sample_stream.hpp"
 #include "core/system/character.hpp"
+#include "core/views/advice.hpp"
+#include "core/views/response_footer.hpp"
 #include "core/views/step_through.hpp"
 #include "core/views/time_window.hpp"
-
-#include <fmt/core.h>
 
 #include <algorithm>
 #include <utility>
@@ -24,9 +22,11 @@ void addGhost(Figure& figure, const ViewRequest& request, Range shown, ViewConte
         return;
     }
     try {
-        const Simulation& ghost = context.ghost(*request.scenario.pinned);
+        Experiment pinned = *request.scenario.pinned;
+        pinned.duration = std::min(durationOf(request.scenario), pinned.sampling.dt * maxAutomaticSamples);
+        const Simulation& ghost = context.ghost(pinned);
         const TimeWindow window(ghost.timeline, request, shown, context.cancellation);
-        Series curve = window.reference(*request.scenario.pinned, ghost).y;
+        Series curve = window.reference(pinned, ghost).y;
         curve.label = "pinned";
         curve.ink = Ink::ghost;
         figure.panels[0].series.push_back(std::move(curve));
@@ -34,55 +34,6 @@ void addGhost(Figure& figure, const ViewRequest& request, Range shown, ViewConte
             window.samples({"", Ink::ghost, Series::Look::dots}, [&](std::size_t i) { return ghost.runs[0].y[i]; }));
     } catch (const Error& error) {
         figure.note(std::string("The pinned response cannot be shown. ") + error.what(), true);
-    }
-}
-
-void addRanking(Figure& figure, const Scenario& scenario, const Simulation& simulation) {
-    std::vector<const Run*> ranked;
-    for (const Run& run : simulation.runs) {
-        if (run.refusal.empty()) {
-            ranked.push_back(&run);
-        } else {
-            noteRefusal(figure, run.method, run.refusal);
-        }
-    }
-    const auto rank = [](const Run* run) {
-        return run->onlyRounding ? std::pair{0.0, 0.0} : std::pair{run->peakError, run->rmsError};
-    };
-    std::ranges::stable_sort(ranked, [&](const Run* a, const Run* b) { return rank(a) < rank(b); });
-    figure.table.headings = {"method", "peak error", "RMS error", ""};
-    for (const Run* run : ranked) {
-        const char* remark = run->onlyRounding ? "only rounding" : "";
-        figure.table.rows.push_back({methodLabel(scenario.sampling, run->method), shortText(run->peakError, 3),
-                                     shortText(run->rmsError, 3), run->madeUnstable ? "⚠ made unstable" : remark});
-        figure.rowInks.push_back(inkOf(run->method));
-    }
-}
-
-void addResponseNotes(Figure& figure, const Scenario& scenario, const Simulation& simulation,
-                      Cancellation cancellation) {
-    if (stabilityOf(scenario.system()) == Stability::unstable) {
-        figure.note("The system is unstable: the exact response grows without limit too.", true);
-    }
-    if (simulation.overflowTime) {
-        figure.note("The response overflows at t = " + secondsText(*simulation.overflowTime) + ".", true);
-    }
-    const bool isStepResponse = scenario.input.stepHeight() && scenario.start.followsResponseFromRest();
-    if (const auto step = isStepResponse ? stepMetricsOf(scenario.system(), cancellation) : std::nullopt) {
-        figure.note(fmt::format("Rise time (10–90 %) {}  ·  overshoot {}  ·  settling time (±2 %) {}",
-                                secondsText(step->riseTime, 3), percentText(step->overshoot),
-                                secondsText(step->settlingTime, 3)));
-    }
-    if (interpolates(scenario.sampling.method) && scenario.start.kind == Start::Kind::rest &&
-        simulation.signal->at(0) != 0 && !simulation.runs[0].onlyRounding) {
-        figure.note("From rest, an interpolation sees the jump at t = 0 as a ramp over the period before it, so the "
-                    "samples lead the curve by about Δt/2. The zero-order hold is exact for a jump.");
-    }
-    figure.note(unusedStartNote(scenario.system(), scenario.start));
-    for (const Run& run : simulation.runs) {
-        if (&run == simulation.runs.data() || run.note != simulation.runs[0].note) {
-            figure.note(run.note);
-        }
     }
 }
 
@@ -121,14 +72,14 @@ Figure responseView(const ViewRequest& request, ViewContext& context) {
     addGhost(figure, request, shown, context);
     std::vector<Series>& main = figure.panels[0].series;
     main.push_back(window.input(scenario, *simulation.signal));
-    const std::size_t firstWhole = firstWholeSample(scenario.sampling.method);
+    const std::size_t firstWhole = request.focus ? firstWholeSample(scenario) : 0;
     const bool stepping = request.focus && timeline.count() > firstWhole;
     if (scenario.input.degradation.active() || stepping) {
         main.push_back(window.samples({"its samples", Ink::input, Series::Look::dots},
                                       [&](std::size_t i) { return simulation.x[i]; }));
     }
     TimeWindow::Curves reference = window.reference(scenario, simulation);
-    main.push_back(std::move(reference.y));
+    main.push_back(reference.y);
     Range values;
     Range errorValues;
     for (const Series& series : main) {
@@ -171,8 +122,9 @@ Figure responseView(const ViewRequest& request, ViewContext& context) {
     figure.panels.push_back(std::move(errors));
 
     if (!stepping) {
-        addRanking(figure, scenario, simulation);
-        addResponseNotes(figure, scenario, simulation, context.cancellation);
+        addResponseFooter(figure, scenario, simulation, context.cancellation);
+        adviseOnNyquist(figure, request);
+        adviseOnStart(figure, scenario, reference.y, context.cancellation);
         figure.note(time.fit.high < timeline.seconds(timeline.count() - 1)
                         ? "The plot stops where the response passes 1e80."
                         : "");

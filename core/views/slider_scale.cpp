@@ -1,21 +1,12 @@
 #include "core/views/slider_scale.hpp"
 
 #include "core/numerics/number_text.hpp"
+#include "core/numerics/round_numbers.hpp"
 
 #include <algorithm>
 #include <cmath>
 
 namespace leadlag {
-namespace {
-
-/// The largest of 1, 2 and 5 times a power of ten that does not exceed `size`.
-double plainStep(double size) {
-    const double decade = std::pow(10.0, std::floor(std::log10(size * (1 + 1e-9))));
-    const double ratio = size * (1 + 1e-9) / decade;
-    return decade * (ratio >= 5 ? 5 : std::floor(std::min(ratio, 2.0)));
-}
-
-} // namespace
 
 void SliderScale::follow(double value) {
     const double size = std::clamp(std::abs(value), 1e-290, 1e290);
@@ -32,7 +23,7 @@ void SliderScale::follow(double value) {
     }
     const bool tooCoarse = parameter_.sliderLow < 0 && value != 0 && size < span_.size() / positions;
     if (!span_.contains(value) || tooCoarse) {
-        const double reach = std::max(plainStep(4 * size), parameter_.sliderLow < 0 ? 0 : parameter_.sliderHigh);
+        const double reach = std::max(plainNumberBelow(4 * size), parameter_.sliderLow < 0 ? 0 : parameter_.sliderHigh);
         span_ = {parameter_.sliderLow < 0 || value < 0 ? -reach : 0, reach};
     }
 }
@@ -45,7 +36,7 @@ double SliderScale::onGrid(double value, double step) const {
 double SliderScale::valueAt(int position) const {
     const double share = static_cast<double>(position) / positions;
     if (!logarithmic()) {
-        return onGrid(std::lerp(span_.low, span_.high, share), plainStep(span_.size() / 200));
+        return onGrid(std::lerp(span_.low, span_.high, share), plainNumberBelow(span_.size() / 200));
     }
     return position == 0 && reachesZero()
                ? 0
@@ -62,9 +53,9 @@ double SliderScale::nudged(double value, int steps) const {
     if (!logarithmic()) {
         const double step = parameter_.domain == Parameter::Domain::count
                                 ? 1
-                                : plainStep(span_.size() / 20) / (span_.size() > 1 ? 2 : 1);
+                                : plainNumberBelow(span_.size() / 20) / (span_.size() > 1 ? 2 : 1);
         const double next = onGrid(value + steps * step, step);
-        const double lowest = parameter_.domain == Parameter::Domain::any ? next : 0;
+        const double lowest = parameter_.domain == Parameter::Domain::any ? next : parameter_.sliderLow;
         return std::clamp(next, lowest, parameter_.domain == Parameter::Domain::fraction ? 1 : std::max(next, lowest));
     }
     if (value == 0) {

@@ -4,34 +4,30 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <array>
 #include <cmath>
 
 namespace leadlag {
 
-double WeightedSum::total() const {
-    Wide sum = 0;
-    for (const Part& part : parts) {
-        sum += Wide{part.weight} * part.value;
-    }
-    return narrow(sum);
+namespace {
+
+using Of = WeightedSum::Part::Of;
+
+std::string subscript(std::size_t index) {
+    constexpr std::array digits{"₀", "₁", "₂", "₃", "₄", "₅", "₆", "₇", "₈", "₉"};
+    return (index >= digits.size() ? subscript(index / digits.size()) : "") + digits.at(index % digits.size());
 }
 
-std::size_t firstWholeSample(Method method) {
-    return method == Method::twoStage ? 3 : 2;
-}
-
-WeightedSum weightedSumAt(const Experiment& experiment, const Simulation& simulation, std::size_t i) {
-    using Of = WeightedSum::Part::Of;
-    const System& system = experiment.system();
-    const double dt = experiment.sampling.dt;
+WeightedSum sumOfSection(const System& system, const Sampling& sampling, const Simulation& simulation, std::size_t i) {
     const Run& run = simulation.runs.front();
     const std::vector<double>& x = simulation.x;
-    const std::optional<std::array<double, 5>> f = run.slope.empty() ? std::nullopt : twoStageRows(system, dt).f;
-    const std::array<double, 5> w = f ? *f : discretise(system, experiment.sampling).c;
+    const std::optional<std::array<double, 5>> f =
+        run.slope.empty() ? std::nullopt : twoStageRows(system, sampling.dt).f;
+    const std::array<double, 5> w = f ? *f : discretise(system, sampling).c;
     WeightedSum sum;
     if (f) {
-        const double corner = (x.at(i) - 3 * x[i - 1] + 3 * x[i - 2] - x.at(i - 3)) / (2 * dt);
+        const double corner = (x.at(i) - 3 * x[i - 1] + 3 * x[i - 2] - x.at(i - 3)) / (2 * sampling.dt);
         const double kick = system.num.s2 / system.den.s2 * corner + 0.0;
         sum.parts = {{"f₁", w[0], run.y[i - 1], i - 1, Of::output},
                      {"f₂", w[1], run.slope[i - 1] + kick, i - 1, Of::slope}};
@@ -48,8 +44,47 @@ WeightedSum weightedSumAt(const Experiment& experiment, const Simulation& simula
     return sum;
 }
 
+WeightedSum sumOfTaps(const Chain& chain, const Simulation& simulation, std::size_t i) {
+    WeightedSum sum{.parts = {},
+                    .preface = "This is the sum that b and a stand for. The filter itself runs as sections."};
+    for (std::size_t k = 1; k < chain.a.size(); ++k) {
+        sum.parts.push_back(
+            {fmt::format("−a{}", subscript(k)), -chain.a[k], simulation.runs.front().y.at(i - k), i - k, Of::output});
+    }
+    for (std::size_t k = 0; k < chain.b.size(); ++k) {
+        const std::size_t sample = i - chain.delay - k;
+        sum.parts.push_back({"b" + subscript(k), chain.b[k], simulation.x.at(sample), sample, Of::input});
+    }
+    std::erase_if(sum.parts, [](const WeightedSum::Part& part) { return part.weight == 0; });
+    return sum;
+}
+
+} // namespace
+
+double WeightedSum::total() const {
+    Wide sum = 0;
+    for (const Part& part : parts) {
+        sum += Wide{part.weight} * part.value;
+    }
+    return narrow(sum);
+}
+
+std::size_t firstWholeSample(const Experiment& experiment) {
+    if (experiment.model().asSection()) {
+        return experiment.sampling.method == Method::twoStage ? 3 : 2;
+    }
+    const Chain chain = discretiseChain(experiment.model(), experiment.sampling);
+    return std::max(chain.delay + chain.b.size(), chain.a.size()) - 1;
+}
+
+WeightedSum weightedSumAt(const Experiment& experiment, const Simulation& simulation, std::size_t i) {
+    if (const std::optional<System> section = experiment.model().asSection()) {
+        return sumOfSection(*section, experiment.sampling, simulation, i);
+    }
+    return sumOfTaps(discretiseChain(experiment.model(), experiment.sampling), simulation, i);
+}
+
 void showWeightedSum(Figure& figure, const Experiment& experiment, const Simulation& simulation, std::size_t i) {
-    using Of = WeightedSum::Part::Of;
     if (!simulation.timeline.even()) {
         figure.note("The time steps are uneven, so each sample has weights of its own.");
         return;
@@ -75,7 +110,7 @@ void showWeightedSum(Figure& figure, const Experiment& experiment, const Simulat
     figure.panels[0].labels.push_back({simulation.timeline.seconds(i), simulation.runs.front().y[i],
                                        fmt::format("y[{}]", i), inkOf(experiment.sampling.method), inputAbove});
     figure.note(sum.preface);
-    figure.note(text + " = " + shortText(sum.total(), 6));
+    figure.note(text + " = " + shortText(simulation.runs.front().y[i], 6));
 }
 
 } // namespace leadlag

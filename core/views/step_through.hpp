@@ -7,7 +7,7 @@
 
 namespace leadlag {
 
-/// The five values that make one output sample, each with its weight.
+/// The values that make one output sample, each with its weight.
 struct WeightedSum {
     struct Part {
         std::string weightName;
@@ -23,13 +23,13 @@ struct WeightedSum {
     [[nodiscard]] double total() const;
 };
 
-/// The first sample that has all five values behind it.
-[[nodiscard]] std::size_t firstWholeSample(Method method);
+/// The first sample that has all its values behind it.
+[[nodiscard]] std::size_t firstWholeSample(const Experiment& experiment);
 
 /// For the simulation's first run, whose steps must be even.
 [[nodiscard]] WeightedSum weightedSumAt(const Experiment& experiment, const Simulation& simulation, std::size_t i);
 
-/// Rings the five values and their result, and writes the sum out.
+/// Rings the values and their result, and writes the sum out.
 void showWeightedSum(Figure& figure, const Experiment& experiment, const Simulation& simulation, std::size_t i);
 
 } // namespace leadlag

@@ -12,7 +12,7 @@ constexpr int mostBreaks = 4000;
 /// In Hz.
 double fastestOscillation(const Experiment& experiment) {
     double hertz = experiment.input.parameter("frequency").value_or(0);
-    for (const std::complex<double> pole : experiment.system().den.roots()) {
+    for (const std::complex<double> pole : experiment.model().poles()) {
         hertz = std::max(hertz, std::abs(pole.imag()) / twoPi);
     }
     return hertz;
@@ -46,18 +46,29 @@ std::vector<Wide> TimeWindow::moments(const Experiment& experiment, const Signal
         times.push_back(from + step * i);
     }
     // Both sides of each jump, and the spike that a fast mode makes after it within one pixel.
-    const std::vector<std::complex<double>> poles = experiment.system().den.roots();
-    const Wide fastest = poles.empty() ? infinity : 1 / Wide{std::abs(poles[0])};
-    Wide edge = from;
-    std::int64_t index = signal.indexAt(from);
-    for (int i = 0; i < mostBreaks && edge < to; ++i, edge = signal.piece(index++).end) {
+    Wide fastest = infinity;
+    for (const std::complex<double> pole : experiment.model().poles()) {
+        fastest = std::min(fastest, 1 / Wide{std::abs(pole)});
+    }
+    const auto addAround = [&](Wide edge) {
+        if (edge < from || edge >= to) {
+            return;
+        }
         times.insert(times.end(), {std::max(from, edge - step / 1024), edge});
         for (Wide after = fastest / 4; after < std::min(2 * step, 64 * fastest) && edge + after < to; after *= 1.4L) {
             times.push_back(edge + after);
         }
-        if (experiment.input.isRecording()) {
-            break;
+    };
+    // The input has its jumps at once, and the output a dead time later.
+    const Wide delay = experiment.model().delay();
+    Wide edge = std::max<Wide>(from - delay, 0);
+    std::int64_t index = signal.indexAt(edge);
+    for (int i = 0; i < (experiment.input.isRecording() ? 1 : mostBreaks) && edge < to; ++i) {
+        addAround(edge);
+        if (delay > 0) {
+            addAround(edge + delay);
         }
+        edge = signal.piece(index++).end;
     }
     const auto added = times.begin() + count + 1;
     std::sort(added, times.end());

@@ -2,8 +2,11 @@
 
 #include "core/discretisation/methods.hpp"
 #include "core/numerics/number_text.hpp"
+#include "core/simulation/sample_stream.hpp"
 #include "core/system/transfer_function.hpp"
 #include "core/text/catalogue.hpp"
+#include "core/views/advice.hpp"
+#include "core/views/frequency_axis.hpp"
 
 #include <fmt/core.h>
 
@@ -12,26 +15,82 @@
 namespace leadlag {
 namespace {
 
+Axis timeAxis(const Scenario& /*scenario*/) {
+    return {"t (s)"};
+}
+
+Start scenariosStart(const Scenario& scenario) {
+    return scenario.start;
+}
+
 constexpr std::array viewTable{
-    View{"response", "Response", responseView},
-    View{"frequency", "Frequency", frequencyView, "f (Hz)"},
-    View{"period", "Period", periodView, "Δt (s)"},
-    View{"poles", "Poles", polesView, "Re s (1/s)"},
-    View{"interpolation", "Interpolation", interpolationView},
-    View{"precision", "Precision", precisionView},
+    View{"response", "Response", responseView, timeAxis, scenariosStart, {.pin = true, .stepThrough = true}},
+    View{"frequency",
+         "Frequency",
+         frequencyView,
+         [](const Scenario& s) {
+             return Axis{std::string(frequencyLabel(s.frequencyUnit)), true};
+         },
+         nullptr,
+         {.pin = true, .controls = Control::Group::frequency}},
+    View{"period",
+         "Period",
+         periodView,
+         [](const Scenario&) {
+             return Axis{"Δt (s)", true};
+         },
+         nullptr,
+         {.tableIsResult = true,
+          .controls = Control::Group::budget,
+          .hint = "Click the plot to set Δt",
+          .clickSets = "dt"}},
+    View{"poles",
+         "Poles",
+         polesView,
+         [](const Scenario&) { return Axis{"Re s (1/s)"}; },
+         nullptr,
+         {.pin = true, .hint = "Drag an s-plane pole or zero"}},
+    View{"interpolation", "Interpolation", interpolationView, timeAxis, scenariosStart, {}},
+    View{"precision",
+         "Precision",
+         precisionView,
+         timeAxis,
+         [](const Scenario&) { return Start{.kind = Start::Kind::rest}; },
+         {.compare = false}},
 };
 
+std::string firstValueText(const std::optional<double>& value) {
+    return value ? "= " + shortText(*value) : "as from rest";
+}
+
 std::string startText(const Start& start) {
-    const auto valueText = [](std::optional<double> value) { return value ? shortText(*value) : "as from rest"; };
-    switch (start.automatic() ? Start::Kind::rest : start.kind) {
+    switch (start.kind) {
     case Start::Kind::rest:
         return "from rest";
     case Start::Kind::steady:
         return "from steady state";
     case Start::Kind::twoValues:
-        return fmt::format("y₀ = {}, y₁ = {}", valueText(start.y0), valueText(start.y1));
+        return start.followsResponseFromRest()
+                   ? "from rest, with exact first values"
+                   : fmt::format("y₀ {}, y₁ {}", firstValueText(start.y0), firstValueText(start.y1));
     default:
-        return fmt::format("y(0) = {}, y′(0) = {}", valueText(start.y0), shortText(start.dy0));
+        return fmt::format("y(0) {}, y′(0) = {}", firstValueText(start.y0), shortText(start.dy0));
+    }
+}
+
+/// If only the user's start stands in the way, the error offers to hand it back.
+Simulation simulateOrAdvise(const Experiment& experiment, const std::vector<Method>& methods,
+                            Cancellation cancellation) {
+    try {
+        return simulate(experiment, methods, cancellation);
+    } catch (const Error& error) {
+        if (experiment.start.followsResponseFromRest()) {
+            throw;
+        }
+        Scenario mended{experiment};
+        startRemedy().apply(mended);
+        (void)SampleStream(mended, cancellation).runner(methods.front());
+        throw ErrorWithRemedy(error.what(), startRemedy());
     }
 }
 
@@ -41,7 +100,7 @@ const Simulation& ViewContext::fetch(std::optional<Entry>& slot, const Experimen
                                      const std::vector<Method>& methods) const {
     if (!slot || slot->experiment != experiment || slot->methods != methods) {
         slot.reset(); // first, so that two long runs are never in memory together
-        slot = Entry{experiment, methods, simulate(experiment, methods, cancellation)};
+        slot = Entry{experiment, methods, simulateOrAdvise(experiment, methods, cancellation)};
     }
     return slot->simulation;
 }
@@ -66,16 +125,16 @@ std::string methodLabel(const Sampling& sampling, Method method) {
 
 std::string parametersText(const Scenario& scenario, const View& view) {
     const std::string gap = ";   ";
-    std::string text = equationText(scenario.system(), 6) + gap + "Δt = " + secondsText(scenario.sampling.dt, 6) + gap +
+    std::string text = equationText(scenario.model(), 6) + gap + "Δt = " + secondsText(scenario.sampling.dt, 6) + gap +
                        methodLabel(scenario.sampling, scenario.sampling.method);
-    if (view.draw != responseView && view.draw != interpolationView && view.draw != precisionView) {
+    if (view.startUsed == nullptr) {
         return text;
     }
     text += gap + inputText(scenario.input);
     const Degradation& sensor = scenario.input.degradation;
     text += sensor.quantum != 0 ? ", in steps of " + shortText(sensor.quantum) : "";
     text += sensor.noise != 0 ? fmt::format(", noise {} (seed {})", shortText(sensor.noise), sensor.seed) : "";
-    return text + gap + startText(view.draw == precisionView ? Start{.kind = Start::Kind::rest} : scenario.start);
+    return text + gap + startText(view.startUsed(scenario));
 }
 
 void noteRefusal(Figure& figure, Method method, const std::string& reason) {

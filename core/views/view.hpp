@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/simulation/simulation.hpp"
+#include "core/views/controls.hpp"
 #include "core/views/figure.hpp"
 
 #include <functional>
@@ -18,6 +19,7 @@ struct ViewRequest {
     std::size_t columns = 800;          ///< pixels across
     bool everySample = false;           ///< for data files: no thinning
     std::optional<std::size_t> focus{}; ///< the sample being stepped through
+    bool hurried = false;               ///< during a drag: what is slow to compute may be left for later
 };
 
 /// What views compute with. It keeps the latest runs, so that zooming does not simulate again.
@@ -47,11 +49,26 @@ private:
 };
 
 struct View {
+    /// What the window puts around the view.
+    struct Offers {
+        bool compare = true;
+        bool pin = false;
+        bool stepThrough = false;
+        bool tableIsResult = false; ///< so a projected lesson keeps it
+        std::optional<Control::Group> controls{};
+        std::string_view hint{};
+        std::string_view clickSets{}; ///< the control that a click sets to its place on the horizontal axis
+    };
+
     std::string_view name;
     std::string_view label;
     /// Throws Error for a scenario that cannot be shown.
     Figure (*draw)(const ViewRequest&, ViewContext&);
-    std::string_view firstAxis = "t (s)"; ///< the label of the axis that a request's window spans
+    /// The axis that a request's window spans.
+    Axis (*firstAxis)(const Scenario&);
+    /// What the picture assumes about the input and the start; null if it depends on neither.
+    Start (*startUsed)(const Scenario&);
+    Offers offers;
 };
 
 [[nodiscard]] std::span<const View> views();

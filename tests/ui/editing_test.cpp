@@ -1,3 +1,4 @@
+#include "core/numerics/number_text.hpp"
 #include "tests/support/oracle.hpp"
 #include "tests/ui/window_fixture.hpp"
 #include "ui/plot/live_plot.hpp"
@@ -15,7 +16,7 @@ namespace {
 TEST_F(Window, OpensOnTheExampleWithTheDotsOnTheCurve) {
     EXPECT_EQ(cell(4, 1), 0.2689437714407066);
     EXPECT_EQ(cell(4, 2), 0.2702105455207564);
-    EXPECT_EQ(plotted("second order").x.size(), 81U);
+    EXPECT_EQ(plotted("polynomial").x.size(), 81U);
     EXPECT_TRUE(contains(paneText("Results"), "only rounding"));
     EXPECT_TRUE(contains(paneText("Equation"), "50y″ + 5y′ + y = 10x″ + 8x′ + x"));
     EXPECT_FALSE(window->isWindowModified());
@@ -56,13 +57,13 @@ TEST_F(Window, TypingAndDraggingChangeTheTablesAndThePlot) {
         expectShown(find<QLineEdit>("b1").text().toDouble());
         EXPECT_TRUE(plot().shownRanges() == before) << "the axes moved during a drag";
     });
-    EXPECT_GT(scenario().system().den.s1, 15);
+    EXPECT_GT(scenario().model().den().at(1), 15);
     EXPECT_FALSE(plot().shownRanges() == before);
 
     press(Qt::Key_Z, Qt::ControlModifier);
     expectShown(5);
     press(Qt::Key_Z, Qt::ControlModifier);
-    EXPECT_EQ(find<QLineEdit>("dt").text(), "1 s");
+    EXPECT_TRUE(scenario().automatic.period);
     press(Qt::Key_Z, Qt::ControlModifier | Qt::ShiftModifier);
     expectShown(5);
 }
@@ -80,13 +81,14 @@ TEST_F(Window, ArrowKeysNudgeAndTabFollowsTheLayout) {
 }
 
 TEST_F(Window, ABadEntryIsMarkedWhereItWasTypedAndThePlotStays) {
-    const Series before = plotted("second order");
+    const Series before = plotted("polynomial");
     type("dt", "-2");
     EXPECT_TRUE(contains(paneText("dt message"), "positive"));
     EXPECT_TRUE(contains(plot().staleReason().toStdString(), "positive"));
-    EXPECT_EQ(plotted("second order").y, before.y);
+    EXPECT_EQ(plotted("polynomial").y, before.y);
     press(Qt::Key_Escape);
-    EXPECT_EQ(find<QLineEdit>("dt").text(), "1 s");
+    EXPECT_EQ(find<QLineEdit>("dt").text(), "");
+    EXPECT_EQ(find<QLineEdit>("dt").placeholderText(), "1 s");
     EXPECT_EQ(plot().staleReason(), "");
 
     type("a1", "0");
@@ -97,8 +99,8 @@ TEST_F(Window, ABadEntryIsMarkedWhereItWasTypedAndThePlotStays) {
     EXPECT_NEAR(cell(1, 1), std::exp(-0.2), 1e-15);
 
     choose("System form", "text");
-    type("tf", "(2s+1)/(s^2+3x+1)");
-    EXPECT_EQ(find<QLineEdit>("tf").selectedText(), "x");
+    type("tf", "(2s+1)/(s^2+3?+1)");
+    EXPECT_EQ(find<QLineEdit>("tf").selectedText(), "?");
     press(Qt::Key_Escape);
     EXPECT_EQ(find<QLineEdit>("tf").text(), "(8s + 1)/(5s + 1)") << "the good start of a bad entry was kept";
 }
@@ -109,7 +111,8 @@ TEST_F(Window, AFormThatCannotExpressTheSystemSaysWhyAndLosesNothing) {
     }
     EXPECT_TRUE(contains(paneText("Equation"), "complex"));
     choose("System form", "equation");
-    EXPECT_TRUE(scenario() == Scenario{});
+    EXPECT_EQ(scenario().entry.values, SystemEntry().values);
+    EXPECT_TRUE(scenario().model() == example);
 }
 
 TEST_F(Window, CopyingGivesEveryDigit) {
@@ -126,8 +129,9 @@ TEST_F(Window, CopyingGivesEveryDigit) {
 
 TEST_F(Window, ZoomHoldsUntilADoubleClick) {
     const QPointF at = plot().toPixel(0, 20, 100);
+    const std::string exact = shortText(oracleResponse(example, InputGenerator::parabola(100, 0, 0), 20), 5);
     EXPECT_TRUE(
-        contains(readoutAt(plot(), 0, at + QPointF(2, 0)).toStdString(), "t (s): 20\ninput x: 100\nexact: 124."));
+        contains(readoutAt(plot(), 0, at + QPointF(2, 0)).toStdString(), "t (s): 20\ninput x: 100\nexact: " + exact));
     QWheelEvent wheel(at, plot().mapToGlobal(at), {}, {0, 600}, Qt::NoButton, {}, Qt::NoScrollPhase, false);
     QApplication::sendEvent(&plot(), &wheel);
     settle();
@@ -154,9 +158,9 @@ TEST_F(Window, ClickingThePeriodPlotSetsThePeriod) {
 TEST_F(Window, DraggingAPoleIsOneUndoStep) {
     press(Qt::Key_4, Qt::ControlModifier);
     drag(plot(), plot().toPixel(0, -0.05, 0.1323).toPoint(), plot().toPixel(0, -0.3, 0.25).toPoint());
-    EXPECT_LT(std::abs(scenario().system().den.roots().at(0) - std::complex(-0.3, 0.25)), 0.01);
+    EXPECT_LT(std::abs(scenario().model().poles().at(0) - std::complex(-0.3, 0.25)), 0.01);
     press(Qt::Key_Z, Qt::ControlModifier);
-    EXPECT_TRUE(scenario() == Scenario{});
+    EXPECT_TRUE(scenario() == openingScenario());
 }
 
 TEST_F(Window, PinningKeepsAGhostAndPlayingSteps) {

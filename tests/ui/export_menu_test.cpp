@@ -35,7 +35,7 @@ TEST_F(Window, TheMenusExportThePlotItsDataAndTheReport) {
 
     answerWithFile(box.path("data"));
     trigger(*window, "Export Plotted Data…");
-    EXPECT_TRUE(contains(box.read("data.csv"), "second order"));
+    EXPECT_TRUE(contains(box.read("data.csv"), "polynomial"));
 
     answerWithFile(box.path("report"));
     trigger(*window, "Export Report…");

@@ -18,7 +18,7 @@ TEST_F(Window, SavesAndOpensAProjectAndAsksBeforeLosingWork) {
     answerWith(QMessageBox::Save);
     answerWithFile(box.path("run 2.5"));
     press(Qt::Key_N, Qt::ControlModifier);
-    EXPECT_TRUE(scenario() == Scenario{});
+    EXPECT_TRUE(scenario() == openingScenario());
     answerWithFile(box.path("run 2.5.leadlag"));
     press(Qt::Key_O, Qt::ControlModifier);
     EXPECT_EQ(scenario().system().den.s2, 1.0 / 3);
@@ -87,11 +87,13 @@ TEST_F(Window, ARecordingIsPreviewedLoadedRememberedAndMissed) {
     drop(log);
     EXPECT_LT(plot().shownRanges().at("t (s)").high, 0.05);
     EXPECT_EQ(scenario().sampling.dt, 0.01);
-    EXPECT_EQ(plotted("second order").y.at(0), 7);
+    EXPECT_TRUE(contains(paneText("Results"), "climb to the first row's 7"));
+    click("remedy 1");
+    EXPECT_EQ(plotted("polynomial").y.at(0), 7);
     EXPECT_FALSE(plotted("reference (spline through all rows)").y.empty());
     find<QLineEdit>("dt").setFocus();
     press(Qt::Key_Up);
-    EXPECT_EQ(plotted("second order").x, (std::vector{0.0, 0.02, 0.04}));
+    EXPECT_EQ(plotted("polynomial").x, (std::vector{0.0, 0.02, 0.04}));
 
     answerWithFile(box.path("p"));
     press(Qt::Key_S, Qt::ControlModifier);
@@ -105,8 +107,8 @@ TEST_F(Window, ARecordingIsPreviewedLoadedRememberedAndMissed) {
     answerWithFile(box.path("moved.csv"));
     whenAsked([&](QWidget& dialog) { click("load", &dialog); });
     click("notice offer");
-    EXPECT_EQ(plotted("second order").y.size(), 3U);
-    EXPECT_EQ(plotted("second order").y[0], 7);
+    EXPECT_EQ(plotted("polynomial").y.size(), 3U);
+    EXPECT_EQ(plotted("polynomial").y[0], 7);
 }
 
 TEST_F(Window, PastedRowsWithNoTimeAskForThePeriod) {
@@ -116,7 +118,7 @@ TEST_F(Window, PastedRowsWithNoTimeAskForThePeriod) {
         QTest::keyClick(&dialog, Qt::Key_Return);
     });
     press(Qt::Key_V, Qt::ControlModifier);
-    EXPECT_EQ(plotted("second order").x, (std::vector{0.0, 0.002, 0.004}));
+    EXPECT_EQ(plotted("polynomial").x, (std::vector{0.0, 0.002, 0.004}));
 }
 
 TEST_F(Window, ReadingCanBeCancelled) {
@@ -132,7 +134,7 @@ TEST_F(Window, ReadingCanBeCancelled) {
         });
     });
     drop(box.write("long.csv", rows));
-    EXPECT_TRUE(scenario() == Scenario{});
+    EXPECT_TRUE(scenario() == openingScenario());
     EXPECT_EQ(notice(), "");
 }
 

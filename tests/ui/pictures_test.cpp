@@ -50,7 +50,7 @@ TEST(Pictures, AZoomedSvgIsVectorClippedAndKeepsTheTitleAsText) {
         words += xml.text();
     }
     EXPECT_FALSE(xml.hasError());
-    for (const std::string& part : {title, std::string("50y″ + 5y′ + y"), std::string("second order")}) {
+    for (const std::string& part : {title, std::string("50y″ + 5y′ + y"), std::string("polynomial")}) {
         EXPECT_TRUE(contains(words.toStdString(), part));
     }
     // Unclipped, the input's dashes would run through the right margin.

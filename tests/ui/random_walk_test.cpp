@@ -2,6 +2,7 @@
 #include "core/project/project.hpp"
 #include "tests/ui/window_fixture.hpp"
 #include "ui/plot/live_plot.hpp"
+#include "ui/tables/coefficient_model.hpp"
 
 #include <QTest>
 
@@ -44,13 +45,28 @@ protected:
     void expectTheTableToAgree() {
         window->stage().setTable("c");
         const Scenario& now = scenario();
-        const bool own = now.sampling.method == Method::blend || now.sampling.method > Method::twoStage;
+
         try {
-            const std::array columns{discretise(now.system(), {now.sampling.dt}),
-                                     discretise(now.system(), {now.sampling.dt, Method::linear}),
-                                     discretise(now.system(), now.sampling)};
-            for (int i = 0; i < (own ? 15 : 10) && find<QTableView>("coefficients").isVisible(); ++i) {
-                ASSERT_EQ(cell(i % 5, 1 + i / 5), columns[i / 5].c[i % 5]);
+            const std::optional<System> section = now.model().asSection();
+            const auto columnOf = [&](const Sampling& sampling) {
+                if (!section) {
+                    return discretiseChain(now.model(), sampling).b;
+                }
+                const std::array<double, 5> c = discretise(*section, sampling).c;
+                return std::vector<double>(c.begin(), c.end());
+            };
+            (void)columnOf(now.sampling);
+            const auto* model = dynamic_cast<CoefficientModel*>(find<QTableView>("coefficients").model());
+            const std::vector<CoefficientTable::Column>& columns = model->table().columns;
+            for (std::size_t j = 0; j < columns.size() && find<QTableView>("coefficients").isVisible(); ++j) {
+                if (std::isnan(cell(0, static_cast<int>(j) + 1)) && !columns[j].chosen) {
+                    continue; // a method that does not apply
+                }
+                const std::vector<double> wanted =
+                    columnOf(withMethod(now.sampling, columns[j].method.value_or(Method::zoh)));
+                for (std::size_t i = 0; i < wanted.size(); ++i) {
+                    ASSERT_EQ(cell(static_cast<int>(i), static_cast<int>(j) + 1), wanted[i]);
+                }
             }
         } catch (const Error&) {
             ASSERT_FALSE(find<QTableView>("coefficients").isVisible() && find<QTableView>("coefficients").isEnabled())
@@ -71,14 +87,17 @@ private:
     void typeSomething() {
         static const QStringList numbers{"1e300", "-1e300", "1e-300", "-1e-300", "0",   "-0",   "1", "2", "0.5",
                                          "-3",    "0.1",    "25",     "7",       "1e9", "1e-9", "",  "x", "5e-324"};
-        static const QStringList systems{"1/s", "1/s^2",       "s/(s+1e300)",       "1/(s^2+1)", "0",
-                                         "s^2", "(s+1)/(s-1)", "1/(1e-300s^2+s+1)", "1/("};
+        static const QStringList systems{
+            "1/s",        "1/s^2",       "s/(s+1e300)",       "1/(s^2+1)", "0",
+            "s^2",        "(s+1)/(s-1)", "1/(1e-300s^2+s+1)", "1/(",       "K/(T*s+1)^3*exp(-L*s)",
+            "1/(s+1)^16", "exp(-1e9s)"};
         static const QStringList formulas{"t>5", "1/(t-3)", "sin(t)", "1e300t", "exp(t)", "0", "abs(t-2)", "2t+"};
         if (auto* field = anyVisible<QLineEdit>(); field != nullptr) {
             const QStringList& texts = field->objectName() == "formula" ? formulas : numbers;
             field->setFocus();
             field->selectAll();
-            field->insert(field->objectName() == "tf" ? systems[below(systems.size())] : texts[below(texts.size())]);
+            field->insert(field->objectName().endsWith("tf") ? systems[below(systems.size())]
+                                                             : texts[below(texts.size())]);
             QTest::keyClick(field, Qt::Key_Return);
             QTest::keyClick(field, below(8) == 0 ? Qt::Key_Tab : Qt::Key_Escape);
         }
@@ -98,6 +117,12 @@ private:
                                   static_cast<std::size_t>(below(7))))
             .click();
         find<QTabBar>("Coefficient form").setCurrentIndex(below(6));
+        for (const char* name : {"remedy 1", "1.down", "2.active", "2.remove"}) {
+            if (auto* button = window->findChild<QAbstractButton*>(name);
+                button != nullptr && button->isVisible() && below(2) == 0) {
+                button->click();
+            }
+        }
     }
 
     void useThePlot() {
@@ -119,7 +144,8 @@ private:
         if (roll < 5) {
             window->stage().startBuiltInLesson(static_cast<std::size_t>(below(9)));
         } else if (roll == 5) {
-            window->document().open({}, {}); // a way out of settings so extreme that nothing can be drawn
+            window->document().open(openingScenario(),
+                                    {}); // a way out of settings so extreme that nothing can be drawn
         } else if (roll == 6) {
             window->stage().setProjector(below(3) == 0);
         } else {

@@ -48,7 +48,7 @@ TEST_F(Window, EveryLessonIsWalkedByKeyboardAndTheWorkComesBack) {
         EXPECT_TRUE(scenario() == own && !stage.projector());
     }
     press(Qt::Key_Z, Qt::ControlModifier);
-    EXPECT_TRUE(scenario() == Scenario{});
+    EXPECT_TRUE(scenario() == openingScenario());
 }
 
 TEST_F(Window, ATeachersOwnLessonOpensAndItsNumbersAreLive) {

@@ -4,11 +4,26 @@
 #include "ui/plot/text_pane.hpp"
 #include "ui/tables/coefficient_model.hpp"
 
+#include <QAbstractItemView>
+#include <QClipboard>
 #include <QTest>
 
 #include <algorithm>
 
 namespace leadlag::test {
+
+namespace {
+
+/// With no window manager, nothing gives the focus back after a dialog or a list.
+void activate(QWidget& window) {
+    QApplication::processEvents();
+    if (!window.isActiveWindow()) {
+        window.activateWindow();
+        EXPECT_TRUE(QTest::qWaitForWindowActive(&window));
+    }
+}
+
+} // namespace
 
 Window::Window() {
     qputenv("XDG_DATA_HOME", box.path("home/data").c_str());
@@ -61,10 +76,7 @@ void Window::type(const QString& field, const QString& text) {
 }
 
 void Window::press(int key, Qt::KeyboardModifiers modifiers) {
-    if (!window->isActiveWindow()) { // with no window manager, nothing gives the focus back after a dialog
-        window->activateWindow();
-        EXPECT_TRUE(QTest::qWaitForWindowActive(window.get()));
-    }
+    activate(*window);
     QTest::keyClick(window->windowHandle(), static_cast<Qt::Key>(key), modifiers);
     settle();
 }
@@ -72,9 +84,22 @@ void Window::press(int key, Qt::KeyboardModifiers modifiers) {
 void Window::choose(const QString& list, const QString& name, const QWidget* within) {
     auto& combo = find<QComboBox>(list, within);
     ASSERT_GE(combo.findData(name), 0) << name.toStdString();
-    combo.setCurrentIndex(combo.findData(name));
-    emit combo.activated(combo.currentIndex());
+    const int row = combo.findData(name);
+    QWidget* shownIn = combo.window();
+    QTest::mouseClick(&combo, Qt::LeftButton);
+    QTest::keyClick(combo.view(), Qt::Key_Home);
+    for (int presses = 0; combo.view()->currentIndex().row() != row && presses < combo.count(); ++presses) {
+        QTest::keyClick(combo.view(), Qt::Key_Down);
+    }
+    ASSERT_TRUE(combo.view()->isVisible()) << list.toStdString() << " did not open";
+    QTest::keyClick(combo.view(), Qt::Key_Return);
+    activate(*shownIn);
     settle();
+}
+
+void Window::paste(const QString& text) {
+    QApplication::clipboard()->setText(text);
+    press(Qt::Key_V, Qt::ControlModifier);
 }
 
 void Window::click(const QString& button, const QWidget* within) {
@@ -136,6 +161,13 @@ void Window::answerWithFile(const std::string& path) {
         find<QLineEdit>("fileNameEdit", &dialog).setText(qText(path));
         dynamic_cast<QDialog&>(dialog).accept();
     });
+}
+
+std::vector<std::vector<double>> Window::scipy(const std::string& script) const {
+    box.write("witness.py", "import numpy as np\nfrom scipy import signal\n"
+                            "def show(values): print(*(repr(float(v)) for v in values))\n" +
+                                script);
+    return numberRows(box.output(LEADLAG_PYTHON " witness.py"));
 }
 
 LivePlot& Window::plot() const {

@@ -46,6 +46,7 @@ protected:
     void type(const QString& field, const QString& text);
     void press(int key, Qt::KeyboardModifiers modifiers = {});
     void choose(const QString& list, const QString& name, const QWidget* within = nullptr);
+    void paste(const QString& text);
     void click(const QString& button, const QWidget* within = nullptr);
     /// Calls `meanwhile` after each move, with the button still down.
     void drag(
@@ -56,6 +57,9 @@ protected:
     void whenAsked(const std::function<void(QWidget&)>& answer);
     void answerWith(QMessageBox::StandardButton button);
     void answerWithFile(const std::string& path);
+
+    /// The rows that a script prints with show(), given np and signal.
+    [[nodiscard]] std::vector<std::vector<double>> scipy(const std::string& script) const;
 
     [[nodiscard]] const Scenario& scenario() const { return window->document().scenario(); }
     [[nodiscard]] LivePlot& plot() const;

@@ -3,6 +3,7 @@
 #include "ui/model/text.hpp"
 
 #include <QComboBox>
+#include <QStylePainter>
 
 #include <functional>
 #include <string>
@@ -19,7 +20,7 @@ public:
         : QComboBox(parent) {
         setObjectName(name);
         setAccessibleName(name);
-        setMaxVisibleItems(20);
+        setMaxVisibleItems(24);
         setSizeAdjustPolicy(AdjustToMinimumContentsLengthWithIcon);
         setMinimumContentsLength(6);
         connect(this, &QComboBox::activated, this, [this, choose = std::move(choose)] { choose(chosen()); });
@@ -32,6 +33,28 @@ public:
 
     void select(std::string_view name) { setCurrentIndex(findData(qText(name))); }
     [[nodiscard]] std::string chosen() const { return currentData().toString().toStdString(); }
+
+    /// For a choice that the user has not made.
+    void setGrey(bool grey) {
+        if (std::exchange(grey_, grey) != grey) {
+            update();
+        }
+    }
+
+protected:
+    void paintEvent(QPaintEvent* /*event*/) override {
+        QStyleOptionComboBox option;
+        initStyleOption(&option);
+        QStylePainter painter(this);
+        painter.drawComplexControl(QStyle::CC_ComboBox, option);
+        const QColor colour = palette().color(grey_ ? QPalette::PlaceholderText : QPalette::ButtonText);
+        option.palette.setColor(QPalette::ButtonText, colour);
+        painter.setPen(colour);
+        painter.drawControl(QStyle::CE_ComboBoxLabel, option);
+    }
+
+private:
+    bool grey_ = false;
 };
 
 } // namespace leadlag

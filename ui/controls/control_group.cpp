@@ -1,6 +1,8 @@
 #include "ui/controls/control_group.hpp"
 
+#include "ui/controls/choice_row.hpp"
 #include "ui/controls/number_row.hpp"
+#include "ui/controls/tab_order.hpp"
 #include "ui/model/stage.hpp"
 
 #include <QGridLayout>
@@ -22,6 +24,7 @@ ControlGroup::ControlGroup(Document& document, Stage& stage, Selector select, in
         refresh();
         emphasise();
     });
+    connect(&stage, &Stage::viewChanged, this, &ControlGroup::refresh);
     connect(&stage, &Stage::nudged, this, &ControlGroup::nudge);
     refresh();
 }
@@ -32,10 +35,18 @@ ControlGroup::Selector ControlGroup::only(Control::Group group) {
     };
 }
 
+ControlGroup::Selector ControlGroup::ownedBy(const EntryPlace& place) {
+    return [prefix = place.prefix](std::vector<Control>& controls) {
+        std::erase_if(controls, [&](const Control& control) {
+            return control.group != Control::Group::system || control.owner != prefix;
+        });
+    };
+}
+
 void ControlGroup::refresh() {
     std::vector<Control> controls = controlsOf(document_.scenario());
     select_(controls);
-    const auto same = [](const Control& control, const NumberRow* row) {
+    const auto same = [](const Control& control, const ControlRow* row) {
         return control.name == row->control().name && control.description == row->control().description;
     };
     if (!std::ranges::equal(controls, rows_, same)) {
@@ -48,31 +59,27 @@ void ControlGroup::refresh() {
 }
 
 void ControlGroup::rebuild(const std::vector<Control>& controls) {
-    for (NumberRow* row : std::exchange(rows_, {})) {
-        grid_->removeWidget(row);
+    for (ControlRow* row : std::exchange(rows_, {})) {
+        grid_->removeWidget(&row->widget());
         row->withdraw();
     }
-    // New widgets join the tab order at its end. For a moment the group takes focus, to serve as their anchor.
-    setFocusPolicy(Qt::TabFocus);
-    QWidget* previous = this;
     for (const Control& control : controls) {
         const int index = static_cast<int>(rows_.size());
-        NumberRow* row = rows_.emplace_back(new NumberRow(document_, control, namePrefix_, this));
-        grid_->addWidget(row, index / columns_, index % columns_, Qt::AlignTop);
-        row->show();
-        for (QWidget* child : row->findChildren<QWidget*>(Qt::FindDirectChildrenOnly)) {
-            if (child->focusPolicy() != Qt::NoFocus) {
-                setTabOrder(std::exchange(previous, child), child);
-            }
+        if (control.rule.choices.empty()) {
+            rows_.push_back(new NumberRow(document_, control, namePrefix_, this));
+        } else {
+            rows_.push_back(new ChoiceRow(document_, control, namePrefix_, this));
         }
+        grid_->addWidget(&rows_.back()->widget(), index / columns_, index % columns_, Qt::AlignTop);
+        rows_.back()->widget().show();
     }
-    setFocusPolicy(Qt::NoFocus);
+    keepTabOrderWithin(*this);
     emphasise();
 }
 
 void ControlGroup::emphasise() {
     const LessonStep* step = stage_.step();
-    for (NumberRow* row : rows_) {
+    for (ControlRow* row : rows_) {
         row->setEmphasised(step != nullptr && !stage_.projector() &&
                            std::ranges::count(step->controls, row->control().name) > 0);
     }
@@ -85,7 +92,7 @@ void ControlGroup::nudge(int steps) {
         return;
     }
     const auto row =
-        std::ranges::find(rows_, step->controls.front(), [](const NumberRow* each) { return each->control().name; });
+        std::ranges::find(rows_, step->controls.front(), [](const ControlRow* each) { return each->control().name; });
     if (row != rows_.end()) {
         (*row)->nudge(steps);
     }

@@ -12,7 +12,7 @@ class QGridLayout;
 namespace leadlag {
 
 class Document;
-class NumberRow;
+class ControlRow;
 class Stage;
 
 /// A row for each of the scenario's controls that `select` keeps.
@@ -25,6 +25,7 @@ public:
                  QWidget* parent = nullptr);
 
     [[nodiscard]] static Selector only(Control::Group group);
+    [[nodiscard]] static Selector ownedBy(const EntryPlace& place);
 
 private:
     void refresh();
@@ -38,7 +39,7 @@ private:
     int columns_;
     QString namePrefix_;
     QGridLayout* grid_;
-    std::vector<NumberRow*> rows_;
+    std::vector<ControlRow*> rows_;
 };
 
 } // namespace leadlag

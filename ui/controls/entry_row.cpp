@@ -4,9 +4,12 @@
 #include "ui/model/text.hpp"
 #include "ui/plot/text_pane.hpp"
 
+#include <QApplication>
 #include <QBoxLayout>
+#include <QClipboard>
 #include <QKeyEvent>
 #include <QLineEdit>
+#include <QPushButton>
 
 #include <utility>
 
@@ -14,7 +17,8 @@ namespace leadlag {
 
 EntryRow::EntryRow(Document& document, const QString& name, QWidget* parent)
     : QWidget(parent), document_(document), field_(new QLineEdit(this)), line_(new QHBoxLayout),
-      message_(new TextPane(name + " message", {2, 2, 0, 0}, this)), series_(document.newSeries()) {
+      message_(new TextPane(name + " message", {2, 2, 0, 0}, this)), offer_(new QPushButton(this)),
+      series_(document.newSeries()) {
     field_->setObjectName(name);
     field_->installEventFilter(this);
     auto* layout = new QVBoxLayout(this);
@@ -22,6 +26,14 @@ EntryRow::EntryRow(Document& document, const QString& name, QWidget* parent)
     layout->setSpacing(0);
     layout->addLayout(line_);
     layout->addWidget(message_);
+    layout->addWidget(offer_, 0, Qt::AlignLeft);
+    offer_->setObjectName(name + " offer");
+    offer_->hide();
+    connect(offer_, &QPushButton::clicked, this, [this] {
+        if (const std::optional<Remedy> remedy = remedy_) {
+            document_.tryEdit({"change of " + description_}, remedy->apply);
+        }
+    });
     line_->setSpacing(6);
 
     // "1e-" on the way to "1e-3" is no mistake, so a complaint waits for a pause.
@@ -38,6 +50,7 @@ EntryRow::EntryRow(Document& document, const QString& name, QWidget* parent)
         }
     });
     connect(&document, &Document::problemChanged, this, &EntryRow::showProblem);
+    connect(&document, &Document::entriesWanted, this, &EntryRow::announceProblem);
 }
 
 void EntryRow::setDescription(const QString& description) {
@@ -55,6 +68,8 @@ void EntryRow::attempt(const std::function<void(Scenario&)>& change) {
     } catch (const Error& error) {
         const auto* placed = dynamic_cast<const TextError*>(&error);
         faultPosition_ = placed != nullptr ? std::optional(static_cast<int>(placed->position())) : std::nullopt;
+        const auto* remediable = dynamic_cast<const ErrorWithRemedy*>(&error);
+        remedy_ = remediable != nullptr ? std::optional(remediable->remedy()) : std::nullopt;
         pendingProblem_ = qText(error.what());
         pause_.start(shownProblem_.isEmpty() ? 600 : 0);
     }
@@ -70,6 +85,7 @@ void EntryRow::announceProblem() {
 
 void EntryRow::clearProblem() {
     pendingProblem_.clear();
+    remedy_.reset();
     faultPosition_.reset();
     announceProblem();
 }
@@ -88,6 +104,8 @@ void EntryRow::showProblem() {
         return;
     }
     shownProblem_ = problem;
+    offer_->setText(remedy_ ? qText(remedy_->label) : "");
+    offer_->setVisible(remedy_ && !problem.isEmpty());
     QPalette marked;
     if (!problem.isEmpty()) {
         marked.setColor(QPalette::Base, Theme::of(*this).dark ? 0x5a2a28 : 0xfde3e0);
@@ -98,7 +116,7 @@ void EntryRow::showProblem() {
     const int at = faultPosition_.value_or(0);
     const QString pointer = faultPosition_ && text.size() > 8 ? text.left(at).right(16) + " ▶" + text.mid(at, 10) : "";
     message_->setContent([problem, pointer](TextBlock& block) {
-        for (const QString& paragraph : {pointer, problem}) {
+        for (const QString& paragraph : {pointer.simplified(), problem}) {
             if (!problem.isEmpty() && !paragraph.isEmpty()) {
                 block.addParagraph(paragraph, TextBlock::Tone::warning);
             }
@@ -150,6 +168,15 @@ TextRow::TextRow(Document& document, const QString& name, Binding binding, QWidg
         }
     });
     showText();
+}
+
+bool TextRow::eventFilter(QObject* watched, QEvent* event) {
+    const bool pasting =
+        event->type() == QEvent::KeyPress && static_cast<QKeyEvent*>(event)->matches(QKeySequence::Paste);
+    if (pasting && QApplication::clipboard()->text().trimmed().contains('\n')) {
+        field().selectAll(); // several lines are never part of one
+    }
+    return EntryRow::eventFilter(watched, event);
 }
 
 void TextRow::revert() {

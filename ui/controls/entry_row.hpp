@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/scenario/remedy.hpp"
 #include "ui/model/document.hpp"
 
 #include <QTimer>
@@ -11,6 +12,7 @@
 
 class QHBoxLayout;
 class QLineEdit;
+class QPushButton;
 
 namespace leadlag {
 
@@ -51,6 +53,8 @@ private:
     QLineEdit* field_;
     QHBoxLayout* line_;
     TextPane* message_;
+    QPushButton* offer_;
+    std::optional<Remedy> remedy_;
     QString description_;
     QString pendingProblem_;
     QString shownProblem_;
@@ -69,6 +73,9 @@ public:
     };
 
     TextRow(Document& document, const QString& name, Binding binding, QWidget* parent = nullptr);
+
+protected:
+    bool eventFilter(QObject* watched, QEvent* event) override;
 
 private:
     void enter(Scenario& scenario, const std::string& text) override { binding_.set(scenario, text); }

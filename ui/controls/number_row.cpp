@@ -1,13 +1,15 @@
 #include "ui/controls/number_row.hpp"
 
 #include "core/numerics/number_text.hpp"
+#include "core/system/notation/read_system.hpp"
 #include "core/text/strings.hpp"
+#include "ui/controls/symbol_label.hpp"
 #include "ui/model/text.hpp"
 
 #include <QApplication>
 #include <QBoxLayout>
+#include <QClipboard>
 #include <QKeyEvent>
-#include <QLabel>
 #include <QLineEdit>
 #include <QSlider>
 #include <QStyle>
@@ -37,11 +39,24 @@ int stepsFor(int key, bool onSlider) {
     }
 }
 
+bool pastesSystem(const QKeyEvent& key, Unit unit) {
+    if (!key.matches(QKeySequence::Paste)) {
+        return false;
+    }
+    const std::string text = QApplication::clipboard()->text().toStdString();
+    try {
+        (void)parseQuantity(text, unit); // "5 s" is a period
+        return false;
+    } catch (const Error&) {
+        return looksLikeSystem(text);
+    }
+}
+
 } // namespace
 
 NumberRow::NumberRow(Document& document, const Control& control, const QString& namePrefix, QWidget* parent)
-    : EntryRow(document, namePrefix + qText(control.name), parent), control_(control), scale_(control),
-      symbol_(new QLabel(qText(control.symbol), this)), slider_(new QSlider(Qt::Horizontal, this)) {
+    : EntryRow(document, namePrefix + qText(control.name), parent), control_(control), scale_(control.rule),
+      symbol_(new SymbolLabel(control.symbol, this)), slider_(new QSlider(Qt::Horizontal, this)) {
     setDescription(qText(control.description));
     setToolTip(qText(control.description));
     slider_->setObjectName(field().objectName());
@@ -55,12 +70,12 @@ NumberRow::NumberRow(Document& document, const Control& control, const QString& 
     connect(slider_, &QSlider::valueChanged, this,
             [this](int position) { setValue(control_.snap(this->document().scenario(), scale_.valueAt(position))); });
     fitToFont();
-    refresh(control);
+    NumberRow::refresh(control);
     showValue();
 }
 
 void NumberRow::fitToFont() {
-    symbol_->setFixedWidth(fontMetrics().horizontalAdvance("noise") + 2);
+
     field().setFixedWidth(fontMetrics().horizontalAdvance("≈0.00000 Hz") + 10);
 }
 
@@ -72,26 +87,23 @@ void NumberRow::changeEvent(QEvent* event) {
 }
 
 void NumberRow::setEmphasised(bool emphasised) {
-    QFont font;
-    font.setUnderline(emphasised);
-    symbol_->setFont(font);
-    symbol_->setForegroundRole(emphasised ? QPalette::Link : QPalette::WindowText);
+    symbol_->setEmphasised(emphasised);
 }
 
 double NumberRow::valueInUse() const {
     const Scenario& scenario = document().scenario();
     const std::optional<double> set = control_.get(scenario);
-    return set ? *set : control_.automatic(scenario).value_or(control_.sliderLow);
+    return set ? *set : control_.automatic(scenario).value_or(control_.rule.sliderLow);
 }
 
 QString NumberRow::textOf(double value, bool exact) const {
-    const std::string unit = control_.unit == Unit::none ? "" : " " + std::string(unitSymbol(control_.unit));
+    const std::string unit = control_.rule.unit == Unit::none ? "" : " " + std::string(unitSymbol(control_.rule.unit));
     QString text = qText(exactText(value) + unit);
     // A number cut off by the field's edge could lose its exponent. It is rounded, and says so, until it is edited.
     for (int digits = 8; !exact && digits > 1 && fontMetrics().horizontalAdvance(text) > field().maximumWidth() - 8;
          --digits) {
         const std::string rounded =
-            control_.unit == Unit::seconds ? secondsText(value, digits) : shortText(value, digits) + unit;
+            control_.rule.unit == Unit::seconds ? secondsText(value, digits) : shortText(value, digits) + unit;
         text = qText((roundToDigits(value, digits) == value ? "" : "≈") + rounded);
     }
     return text;
@@ -134,7 +146,7 @@ void NumberRow::enter(Scenario& scenario, const std::string& text) {
     if (control_.clear && trimmed(text).empty()) {
         control_.clear(scenario);
     } else {
-        control_.set(scenario, parseQuantity(text, control_.unit));
+        control_.set(scenario, parseQuantity(text, control_.rule.unit));
     }
 }
 
@@ -178,6 +190,10 @@ void NumberRow::hideEvent(QHideEvent* /*event*/) {
 bool NumberRow::eventFilter(QObject* watched, QEvent* event) {
     const bool onSlider = watched == slider_;
     const QEvent::Type type = event->type();
+    if (type == QEvent::ShortcutOverride && pastesSystem(*static_cast<QKeyEvent*>(event), control_.rule.unit)) {
+        event->ignore(); // the window takes it
+        return true;
+    }
     if (type == QEvent::KeyPress) {
         if (const int steps = stepsFor(static_cast<QKeyEvent*>(event)->key(), onSlider); steps != 0) {
             nudge(steps);

@@ -2,27 +2,29 @@
 
 #include "core/views/controls.hpp"
 #include "core/views/slider_scale.hpp"
+#include "ui/controls/control_row.hpp"
 #include "ui/controls/entry_row.hpp"
 
 #include <optional>
 #include <string>
 
-class QLabel;
 class QSlider;
 
 namespace leadlag {
 
+class SymbolLabel;
+
 /// One Control: its symbol, a field and a slider.
-class NumberRow : public EntryRow {
+class NumberRow : public EntryRow, public ControlRow {
 public:
     NumberRow(Document& document, const Control& control, const QString& namePrefix, QWidget* parent);
 
-    [[nodiscard]] const Control& control() const { return control_; }
-
-    /// Shows the scenario's present value, read through `control`.
-    void refresh(const Control& control);
-    void nudge(int steps);
-    void setEmphasised(bool emphasised);
+    [[nodiscard]] QWidget& widget() override { return *this; }
+    [[nodiscard]] const Control& control() const override { return control_; }
+    void refresh(const Control& control) override;
+    void nudge(int steps) override;
+    void setEmphasised(bool emphasised) override;
+    void withdraw() override { EntryRow::withdraw(); }
 
 protected:
     bool eventFilter(QObject* watched, QEvent* event) override;
@@ -42,7 +44,7 @@ private:
 
     Control control_;
     SliderScale scale_;
-    QLabel* symbol_;
+    SymbolLabel* symbol_;
     QSlider* slider_;
     std::optional<double> shown_;
     bool typed_ = false; // the field holds the user's own spelling of the value

@@ -1,14 +1,13 @@
 #include "ui/controls/parameter_panel.hpp"
 
 #include "core/discretisation/methods.hpp"
-#include "core/scenario/timeline.hpp"
 #include "core/signals/shapes.hpp"
-#include "core/system/transfer_function.hpp"
 #include "core/text/catalogue.hpp"
 #include "core/text/expression.hpp"
 #include "ui/controls/choice_box.hpp"
 #include "ui/controls/control_group.hpp"
 #include "ui/controls/entry_row.hpp"
+#include "ui/controls/system_editor.hpp"
 #include "ui/model/stage.hpp"
 #include "ui/plot/text_pane.hpp"
 
@@ -20,6 +19,7 @@
 #include <QRadioButton>
 #include <QToolButton>
 
+#include <algorithm>
 #include <utility>
 
 namespace leadlag {
@@ -36,7 +36,8 @@ ParameterPanel::ParameterPanel(Document& document, Stage& stage, const std::func
     content->setLayout(column_);
     column_->setContentsMargins(10, 0, 8, 4);
     column_->setSpacing(3);
-    addSystem();
+    column_->addWidget(
+        new SystemEditor(document, stage, EntryPlace::system(), SystemEditor::Role::whole, newHeading("System")));
     addSampling();
     addInput(chooseRecording);
     addSensor();
@@ -70,63 +71,32 @@ void ParameterPanel::follow(const std::function<void()>& show) {
     show();
 }
 
-void ParameterPanel::addHeading(const QString& title, QWidget* choice) {
+QWidget* ParameterPanel::newHeading(const QString& title) const {
     auto* label = new QLabel(title);
     QFont bold;
     bold.setBold(true);
     label->setFont(bold);
     label->setMinimumWidth(fontMetrics().horizontalAdvance("System") * 5 / 4);
+    return label;
+}
+
+void ParameterPanel::addHeading(const QString& title, QWidget* choice) {
     auto* row = new QHBoxLayout;
     row->setContentsMargins(0, 8, 0, 0);
-    row->addWidget(label);
+    row->addWidget(newHeading(title));
     if (choice != nullptr) {
         row->addWidget(choice, 1);
     }
     column_->addLayout(row);
 }
 
-void ParameterPanel::addSystem() {
-    auto* form = new ChoiceBox("System form", [this](const std::string& name) {
-        document_.edit({"change of form", this},
-                       [&](Scenario& s) { s.entry = name == s.entry.form ? s.entry : chooseForm(s.system(), name); });
-    });
-    bool divided = false;
-    for (const SystemForm& each : systemForms()) {
-        if (each.startingPoint && !std::exchange(divided, true)) {
-            form->insertSeparator(form->count());
-        }
-        form->add(each.name, each.label, each.formula);
-    }
-    addHeading("System", form);
-    auto* equation = new TextPane("Equation", {0, 3, 0, 0});
-    auto* text = new TextRow(document_, "tf",
-                             {"transfer function", [](const Scenario& s) { return s.entry.text; },
-                              [](Scenario& s, const std::string& typed) { s.entry = entryFromText(typed); }});
-    column_->addWidget(equation);
-    column_->addWidget(text);
-    column_->addWidget(new ControlGroup(document_, stage_, ControlGroup::only(Control::Group::system)));
-    connect(&document_, &Document::draggingChanged, equation, &TextPane::setHeld);
-    follow([=, this] {
-        const SystemEntry& entry = document_.scenario().entry;
-        form->select(entry.form);
-        text->setVisible(entry.form == textFormName);
-        equation->setContent([entry](TextBlock& block) {
-            const std::string_view formula = formNamed(entry.form).formula;
-            block.addParagraph(formula.empty() ? "H(s), such as (2s+1)/(s^2+3s+1)" : qText(formula),
-                               TextBlock::Tone::faint);
-            block.addLine(qText(equationText(onlySection(entry.model), 4)), TextBlock::Tone::strong);
-            if (const std::string why = whyNotExpressible(entry); !why.empty()) {
-                block.addParagraph(qText(why) + " Choose another form to edit it.", TextBlock::Tone::warning);
-            }
-        });
-    });
-}
-
 void ParameterPanel::addSampling() {
     const auto choose = [this](Method method) {
         document_.edit({"change of method", this}, [method](Scenario& s) { s.sampling.method = method; });
     };
-    addHeading("Sampling", nullptr);
+    auto* meaning = new QLabel("between samples, x is:");
+    meaning->setForegroundRole(QPalette::PlaceholderText);
+    addHeading("Sampling", meaning);
     auto* grid = new QGridLayout;
     column_->addLayout(grid);
     auto* buttons = new QButtonGroup(this);
@@ -139,8 +109,17 @@ void ParameterPanel::addSampling() {
         grid->addWidget(button, id / 2, id % 2);
     }
     connect(buttons, &QButtonGroup::idClicked, this, [choose](int id) { choose(static_cast<Method>(id)); });
-    auto* other = new ChoiceBox("Other method", [choose](const std::string& name) { choose(methodNamed(name)); });
-    other->setPlaceholderText("other method");
+    auto* other = new ChoiceBox("Other method", [choose](const std::string& name) {
+        if (!name.empty()) {
+            choose(methodNamed(name));
+        }
+    });
+    // An entry and not a placeholder, which would grey the list as if it were disabled.
+    other->add("", "Tustin, ZOH, …");
+    const auto showOther = [this, other] {
+        other->setCurrentIndex(std::max(0, other->findData(qText(infoOf(document_.scenario().sampling.method).name))));
+    };
+    connect(other, &QComboBox::activated, this, showOther);
     for (const MethodInfo& info : methods().subspan(3)) {
         other->add(info.name, info.label, info.summary);
     }
@@ -155,7 +134,7 @@ void ParameterPanel::addSampling() {
             button->setChecked(buttons->id(button) == static_cast<int>(method));
         }
         buttons->setExclusive(true);
-        other->select(infoOf(method).name);
+        showOther();
     });
 }
 
@@ -204,7 +183,7 @@ void ParameterPanel::addInput(const std::function<void(bool)>& chooseRecording) 
         if (input.isRecording()) {
             text = qText(inputText(input)) + (input.recording ? QString(", %1 rows").arg(input.recording->rows()) : "");
         } else if (!input.isFormula()) {
-            text = qText(shapeNamed(input.shape).formula);
+            text = qText(shapeFormula(input));
         }
         summary->setContent([text](TextBlock& block) { block.addParagraph(text, TextBlock::Tone::faint); });
     });
@@ -237,15 +216,21 @@ void ParameterPanel::addSensor() {
 
 void ParameterPanel::addStart() {
     auto* kind = new ChoiceBox("Start", [this](const std::string& name) {
-        document_.edit({"change of start", this},
-                       [&](Scenario& s) { s.start.kind = findNamed(startKinds, name, "start").kind; });
+        document_.edit({"change of start", this}, [&](Scenario& s) {
+            s.start.kind = findNamed(startKinds, name, "start").kind;
+            s.automatic.start = false;
+        });
     });
     for (const StartInfo& each : startKinds) {
         kind->add(each.name, each.label);
     }
     addHeading("Start", kind);
     column_->addWidget(new ControlGroup(document_, stage_, ControlGroup::only(Control::Group::start)));
-    follow([=, this] { kind->setCurrentIndex(static_cast<int>(document_.scenario().start.kind)); });
+    follow([=, this] {
+        const Scenario& scenario = document_.scenario();
+        kind->setCurrentIndex(static_cast<int>(scenario.start.kind));
+        kind->setGrey(scenario.automatic.start);
+    });
 }
 
 } // namespace leadlag

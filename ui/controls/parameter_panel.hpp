@@ -21,8 +21,9 @@ public:
     [[nodiscard]] QSize sizeHint() const override;
 
 private:
+    [[nodiscard]] QWidget* newHeading(const QString& title) const;
     void addHeading(const QString& title, QWidget* choice);
-    void addSystem();
+
     void addSampling();
     void addInput(const std::function<void(bool)>& chooseRecording);
     void addSensor();

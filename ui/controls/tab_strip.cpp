@@ -3,6 +3,7 @@
 #include "ui/model/text.hpp"
 
 #include <QPainter>
+#include <QResizeEvent>
 
 #include <algorithm>
 #include <utility>
@@ -30,6 +31,20 @@ void TabStrip::select(std::string_view name) {
     setCurrentIndex(static_cast<int>(std::ranges::find(names_, name) - names_.begin()));
 }
 
+void TabStrip::showOnly(const std::vector<std::string_view>& names) {
+    const QSignalBlocker quiet(this);
+    for (int i = 0; i < count(); ++i) {
+        const bool wanted = std::ranges::count(names, names_[static_cast<std::size_t>(i)]) > 0;
+        if (isTabVisible(i) != wanted) {
+            setTabVisible(i, wanted);
+            updateGeometry();
+            QResizeEvent relayout(size(), size()); // Qt lays hidden tabs out afresh only then
+            resizeEvent(&relayout);
+            update();
+        }
+    }
+}
+
 QSize TabStrip::tabSizeHint(int index) const {
     const int line = fontMetrics().height();
     return {std::max(fontMetrics().horizontalAdvance(tabText(index)), line) + line, 2 * line};
@@ -39,6 +54,9 @@ void TabStrip::paintEvent(QPaintEvent* /*event*/) {
     const Theme theme = Theme::of(*this);
     QPainter painter(this);
     for (int i = 0; i < count(); ++i) {
+        if (!isTabVisible(i)) {
+            continue;
+        }
         const QRect box = tabRect(i);
         painter.setPen(i == currentIndex() ? theme.text : theme.faintText);
         painter.drawText(box, Qt::AlignCenter, tabText(i));

@@ -19,6 +19,8 @@ public:
 
     void add(std::string_view name, std::string_view label, const QString& tip = {});
     void select(std::string_view name);
+    /// Hides the others.
+    void showOnly(const std::vector<std::string_view>& names);
 
 protected:
     [[nodiscard]] QSize tabSizeHint(int index) const override;

@@ -65,6 +65,7 @@ ExportDialog::ExportDialog(Document& document, QWidget* parent)
     connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
     connect(name_, &QLineEdit::textEdited, this, &ExportDialog::rewrite);
     connect(&document, &Document::changed, this, &ExportDialog::rewrite);
+    connect(&document, &Document::problemChanged, this, &ExportDialog::rewrite);
     connect(copy_, &QPushButton::clicked, this, [this] { QApplication::clipboard()->setText(qText(text_)); });
     connect(save_, &QPushButton::clicked, this, &ExportDialog::save);
 }
@@ -81,6 +82,11 @@ void ExportDialog::rewrite() {
     const Target* target = &targetNamed(target_->chosen());
     precision_->setVisible(target->hasFloat);
     form_->setVisible(target->kind == Target::Kind::stepFunction);
+    if (document_.hasEntryProblem()) {
+        writer_.cancel();
+        present({.failure = "An entry in the window is bad, so this is out of date. " + document_.problem()});
+        return;
+    }
     const Scenario& scenario = document_.scenario();
     const ExportRequest request{scenario.model(),
                                 scenario.sampling,

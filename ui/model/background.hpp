@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/jobs/latest_job.hpp"
+#include "core/scenario/remedy.hpp"
 #include "leadlag/error.hpp"
 #include "ui/model/text.hpp"
 #include "ui/model/thread_signal.hpp"
@@ -19,6 +20,7 @@ public:
     struct Outcome {
         std::optional<Value> value{};
         QString failure{};
+        std::optional<Remedy> remedy{};
     };
 
     explicit Background(std::function<void(Outcome)> deliver)
@@ -33,6 +35,8 @@ public:
         job_.submit([work = std::move(work)](Cancellation cancellation) -> Outcome {
             try {
                 return {.value = work(cancellation)};
+            } catch (const ErrorWithRemedy& error) {
+                return {.failure = qText(error.what()), .remedy = error.remedy()};
             } catch (const Error& error) {
                 return {.failure = qText(error.what())};
             } catch (const std::bad_alloc&) {

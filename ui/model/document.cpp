@@ -1,6 +1,7 @@
 #include "ui/model/document.hpp"
 
 #include "core/tables/recording_loader.hpp"
+#include "ui/model/text.hpp"
 
 #include <utility>
 
@@ -43,6 +44,23 @@ Document::~Document() = default;
 void Document::edit(const Edit& edit, const std::function<void(Scenario&)>& change) {
     Scenario after = scenario_;
     change(after);
+    if (after != scenario_ && !dragging()) {
+        followSystem(after);
+    }
+    push(edit, std::move(after));
+}
+
+bool Document::tryEdit(const Edit& edit, const std::function<void(Scenario&)>& change) {
+    try {
+        this->edit(edit, change);
+        return true;
+    } catch (const Error& error) {
+        emit refused(qText(error.what()));
+        return false;
+    }
+}
+
+void Document::push(const Edit& edit, Scenario after) {
     if (after != scenario_) {
         history_.activeStack()->push(
             new Command(*this, {edit.name, edit.source, dragging() ? dragSeries_ : edit.series}, std::move(after)));
@@ -53,7 +71,7 @@ void Document::retract(const Edit& edit) {
     const QUndoStack& stack = *history_.activeStack();
     if (const auto* last = static_cast<const Command*>(stack.command(stack.index() - 1));
         last != nullptr && last->id() == edit.series) {
-        this->edit(edit, [last](Scenario& scenario) { scenario = last->before(); });
+        push(edit, last->before());
     }
 }
 
@@ -68,10 +86,16 @@ void Document::apply(const Scenario& scenario, const QObject* source) {
 }
 
 void Document::setDragging(bool dragging) {
-    if (dragging != this->dragging()) {
-        dragSeries_ = dragging ? newSeries() : 0;
-        emit draggingChanged(dragging);
+    if (dragging == this->dragging()) {
+        return;
     }
+    if (!dragging) { // still within the drag's series, so that it undoes with it
+        Scenario after = scenario_;
+        followSystem(after);
+        push({"drag", lastSource_}, std::move(after));
+    }
+    dragSeries_ = dragging ? newSeries() : 0;
+    emit draggingChanged(dragging);
 }
 
 void Document::open(const Scenario& scenario, const QString& path, bool modified) {
@@ -135,6 +159,11 @@ void Document::setResultProblem(const QString& reason) {
     if (std::exchange(resultProblem_, reason) != reason || !reason.isEmpty()) {
         emit problemChanged();
     }
+}
+
+bool Document::entriesAreGood() {
+    emit entriesWanted();
+    return !hasEntryProblem();
 }
 
 QString Document::problemAt(const QObject* source) const {

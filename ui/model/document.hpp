@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/scenario/following.hpp"
 #include "core/scenario/scenario.hpp"
 
 #include <QObject>
@@ -30,8 +31,10 @@ public:
         int series = 0;                  ///< edits of one series undo as one step
     };
 
-    /// If `change` throws, nothing changes.
+    /// Whatever is automatic then follows the system; during a drag, at its end. If `change` throws, nothing changes.
     void edit(const Edit& edit, const std::function<void(Scenario&)>& change);
+    /// For an edit that has no field to show its Error in: that is announced by refused(). Returns whether it was made.
+    bool tryEdit(const Edit& edit, const std::function<void(Scenario&)>& change);
     /// Takes back the edit's series, if it was the last thing done.
     void retract(const Edit& edit);
     [[nodiscard]] int newSeries() { return ++series_; }
@@ -61,6 +64,8 @@ public:
     /// Why the scenario itself cannot be shown.
     void setResultProblem(const QString& reason);
     [[nodiscard]] bool hasEntryProblem() const { return !entryProblems_.empty(); }
+    /// Has every field say at once what it would have said after a pause in the typing.
+    [[nodiscard]] bool entriesAreGood();
     [[nodiscard]] QString problem() const { return hasEntryProblem() ? entryProblems_.back().second : resultProblem_; }
     [[nodiscard]] QString problemAt(const QObject* source) const;
 
@@ -72,16 +77,19 @@ signals:
     void replaced();
     void draggingChanged(bool dragging);
     void problemChanged();
+    void entriesWanted();
+    void refused(const QString& reason);
     void fileStateChanged();
 
 private:
     class Command;
 
     void apply(const Scenario& scenario, const QObject* source);
+    void push(const Edit& edit, Scenario after);
 
-    Scenario scenario_;
+    Scenario scenario_ = openingScenario();
     std::optional<Scenario> putAside_;
-    std::optional<Scenario> saved_{Scenario{}};
+    std::optional<Scenario> saved_ = scenario_;
     QString path_;
     QUndoGroup history_;
     QUndoStack ownHistory_;

@@ -25,7 +25,7 @@ struct InkStyle {
 };
 
 // After the colour-blind-safe sets of Okabe and Ito and of Paul Tol. No two methods share a marker. In Ink's order.
-constexpr std::array<InkStyle, 20> inkStyles{{
+constexpr auto inkStyles = std::to_array<InkStyle>({
     {0x0072b2, 0x56b4e9},
     {0xd55e00, 0xf58a3d, 4, 45, 1, 1.2},
     {0xaa4499, 0xe18ad4, 4, 0, 1, 1.3},
@@ -43,10 +43,12 @@ constexpr std::array<InkStyle, 20> inkStyles{{
     {0xb08000, 0xe6be4a, 3, 180, 0.4, 1.7},
     {0x22262b, 0xe8eaed, 0, 0, 1, 0.9},
     {0x737b85, 0x98a1ab, 0, 0, 1, 0.6},
-    {0xc3c8cf, 0x565d66, 0, 0, 1, 0.8},
+    {0x9a7fd1, 0x9d8ad0, 0, 0, 1, 0.7},
     {0xa9afb7, 0x6a727c},
     {0xd0206a, 0xff6fa8},
-}};
+});
+
+static_assert(inkStyles.size() == static_cast<std::size_t>(Ink::accent) + 1, "each ink needs a style");
 
 Theme themeWith(bool dark, double scale, QFont font, int pixelSize, const QColor& paper) {
     font.setPixelSize(pixelSize);

@@ -30,13 +30,16 @@ template <typename Ticker>
 class Remembering : public Ticker {
 public:
     void generate(const QCPRange& range, const QLocale& locale, QChar format, int precision, QVector<double>& ticks,
-                  QVector<double>* /*subTicks*/, QVector<QString>* labels) override {
+                  QVector<double>* subTicks, QVector<QString>* labels) override {
         if (range_ != range || count_ != this->tickCount()) {
             range_ = range;
             count_ = this->tickCount();
-            Ticker::generate(range, locale, format, precision, ticks_, nullptr, &labels_);
+            Ticker::generate(range, locale, format, precision, ticks_, &subTicks_, &labels_);
         }
         ticks = ticks_;
+        if (subTicks != nullptr) {
+            *subTicks = subTicks_;
+        }
         if (labels != nullptr) {
             *labels = labels_;
         }
@@ -46,6 +49,7 @@ private:
     QCPRange range_;
     int count_ = 0;
     QVector<double> ticks_;
+    QVector<double> subTicks_;
     QVector<QString> labels_;
 };
 
@@ -87,13 +91,79 @@ protected:
     }
 };
 
+/// For a horizontal axis, off which people read values: a line at each digit, and labels within a decade if they fit.
+class DigitTicker : public DecadeTicker {
+public:
+    void generate(const QCPRange& range, const QLocale& locale, QChar format, int precision, QVector<double>& ticks,
+                  QVector<double>* subTicks, QVector<QString>* labels) override {
+        DecadeTicker::generate(range, locale, format, precision, ticks, nullptr, labels);
+        const double decades = std::log10(range.upper / range.lower);
+        const double charactersPerDecade = charactersPerTick * tickCount() / decades;
+        subTicks->clear();
+        if (decades < 0.8 || charactersPerDecade < 5) { // evenly spaced ticks, or only whole decades, then read better
+            return;
+        }
+        *subTicks = multiplesWithin(range, {1, 2, 3, 4, 5, 6, 7, 8, 9});
+        // Each set of digits with the least gap between two of its labels, in decades.
+        for (const auto& [digits, gap] : {std::pair{QVector<int>{1, 2, 5}, 0.3}, std::pair{QVector<int>{1, 3}, 0.47},
+                                          std::pair{QVector<int>{1}, 1.0}}) {
+            const QVector<double> candidates = multiplesWithin(range, digits);
+            QVector<QString> texts;
+            double widestPair = 0;
+            for (const double tick : candidates) {
+                texts.append(compactLabel(tick));
+                widestPair = std::max(widestPair,
+                                      static_cast<double>(texts.back().size() + texts.value(texts.size() - 2).size()));
+            }
+            if (candidates.size() >= 2 && widestPair / 2 + 1 <= gap * charactersPerDecade) {
+                ticks = candidates;
+                *labels = texts;
+                return;
+            }
+        }
+    }
+
+private:
+    /// The layout asks for one tick in about this many digits' widths.
+    static constexpr double charactersPerTick = 11;
+
+    static QVector<double> multiplesWithin(const QCPRange& range, const QVector<int>& digits) {
+        QVector<double> values;
+        for (int power = qFloor(std::log10(range.lower)); power <= qFloor(std::log10(range.upper)); ++power) {
+            for (const int digit : digits) {
+                if (const double value = roundToDigits(digit * std::pow(10.0, power), 1); range.contains(value)) {
+                    values.append(value);
+                }
+            }
+        }
+        return values;
+    }
+
+    static QString compactLabel(double tick) {
+        const bool thousands = tick >= 1e3 && tick < 1e6;
+        return thousands ? qText(shortText(tick / 1e3)) + 'k' : qText(shortText(tick));
+    }
+};
+
+QColor between(const QColor& a, const QColor& b) {
+    return {(a.red() + b.red()) / 2, (a.green() + b.green()) / 2, (a.blue() + b.blue()) / 2};
+}
+
+QCPAxisTicker* newTicker(bool logarithmic, Qt::Orientation orientation) {
+    if (!logarithmic) {
+        return new Remembering<LinearTicker>;
+    }
+    if (orientation == Qt::Horizontal) {
+        return new Remembering<DigitTicker>;
+    }
+    return new Remembering<DecadeTicker>;
+}
+
 } // namespace
 
 void styleAxis(QCPAxis& axis, const Axis& wanted, bool labelled, const Theme& theme) {
     axis.setScaleType(wanted.logarithmic ? QCPAxis::stLogarithmic : QCPAxis::stLinear);
-    axis.setTicker(QSharedPointer<QCPAxisTicker>(wanted.logarithmic
-                                                     ? static_cast<QCPAxisTicker*>(new Remembering<DecadeTicker>)
-                                                     : new Remembering<LinearTicker>));
+    axis.setTicker(QSharedPointer<QCPAxisTicker>(newTicker(wanted.logarithmic, axis.orientation())));
     axis.setNumberFormat("g");
     axis.setTickLabels(labelled);
     axis.setLabel(labelled ? qText(wanted.label) : "");
@@ -107,9 +177,14 @@ void styleAxis(QCPAxis& axis, const Axis& wanted, bool labelled, const Theme& th
     axis.setBasePen(frame);
     axis.setTickPen(frame);
     axis.setTickLength(0, theme.pixels(3));
-    axis.setSubTicks(false);
+    const bool minor = wanted.logarithmic && axis.orientation() == Qt::Horizontal;
+    axis.setSubTicks(minor);
+    axis.setSubTickPen(frame);
+    axis.setSubTickLength(0, theme.pixels(2));
+    axis.grid()->setSubGridVisible(minor);
+    axis.grid()->setSubGridPen(QPen(between(theme.grid, theme.paper), 0));
     axis.grid()->setPen(QPen(theme.grid, 0));
-    axis.grid()->setZeroLinePen(QPen(theme.colour(Ink::ghost), 0));
+    axis.grid()->setZeroLinePen(QPen(between(theme.grid, theme.colour(Ink::guide)), 0));
     axis.setLayer("axes");
     axis.grid()->setLayer("grid");
 }

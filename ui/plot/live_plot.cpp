@@ -1,5 +1,7 @@
 #include "ui/plot/live_plot.hpp"
 
+#include "core/numerics/wide.hpp"
+#include "core/views/zoom_limits.hpp"
 #include "ui/plot/plot_overlay.hpp"
 
 #include <cmath>
@@ -72,27 +74,54 @@ std::optional<RootHandle> LivePlot::handleAt(QPointF pixel) const {
     return panelAt(pixel) == 0U ? nearest : std::nullopt;
 }
 
-void LivePlot::showPart(std::size_t panel, const QRectF& box, Qt::Orientations directions) {
+bool LivePlot::showPart(std::size_t panel, const QRectF& box, Qt::Orientations directions) {
     const Panel& shown = figure().panels.at(panel);
     const QPointF low = toValue(panel, box.bottomLeft());
     const QPointF high = toValue(panel, box.topRight());
     const Range x{low.x(), high.x()};
     const Range y{low.y(), high.y()};
-    AxisRanges ranges;
+    AxisRanges after = shownRanges();
+    AxisRanges changed;
     if (directions.testFlag(Qt::Horizontal) || shown.equalScales) {
-        ranges[shown.x.label] = x;
+        after[shown.x.label] = changed[shown.x.label] = x;
     }
     if (directions.testFlag(Qt::Vertical) || shown.equalScales) {
-        ranges[shown.y.label] = y;
+        after[shown.y.label] = changed[shown.y.label] = y;
     }
-    if (canShow(x, shown.x.logarithmic) && canShow(y, shown.y.logarithmic)) {
-        handlers_.zoom(ranges);
+    const bool allowed = canShow(x, shown.x.logarithmic) && canShow(y, shown.y.logarithmic) &&
+                         showsSomething(shown, after[shown.x.label], after[shown.y.label]);
+    if (allowed) {
+        handlers_.zoom(changed);
     }
+    return allowed;
 }
 
+QPointF LivePlot::nearestData(std::size_t panel, QPointF pixel) const {
+    QPointF nearest = pixel;
+    double least = infinity;
+    for (const Series& series : figure().panels.at(panel).series) {
+        for (std::size_t i = 0; i < series.x.size() && series.ink != Ink::guide; ++i) {
+            const QPointF at = toPixel(panel, series.x[i], series.y[i]);
+            if (const double distance = QLineF(at, pixel).length(); distance < least) {
+                least = distance;
+                nearest = at;
+            }
+        }
+    }
+    return nearest;
+}
+
+// Over an empty spot, the zoom closes in on the nearest data instead.
 void LivePlot::zoomAbout(std::size_t panel, QPointF pixel, double factor, Qt::Orientations directions) {
     const QRectF box = QRectF(panelBox(panel)).translated(0, -1); // the library's axes run from the last row up
-    showPart(panel, {pixel + (box.topLeft() - pixel) * factor, box.size() * factor}, directions);
+    QRectF part(pixel + (box.topLeft() - pixel) * factor, box.size() * factor);
+    if (factor > 1 && !worthZoomingOut(figure().panels.at(panel), shownRanges())) {
+        return;
+    }
+    if (!showPart(panel, part, directions)) {
+        part.moveCenter(nearestData(panel, pixel));
+        showPart(panel, part, directions);
+    }
 }
 
 void LivePlot::hoverAt(std::optional<QPointF> pixel) {

@@ -40,8 +40,9 @@ protected:
 private:
     [[nodiscard]] std::optional<std::size_t> panelAt(QPointF pixel, int reach = 0) const;
     [[nodiscard]] std::optional<RootHandle> handleAt(QPointF pixel) const;
-    /// Makes the part of the panel that is now at `box` fill it, along the given directions.
-    void showPart(std::size_t panel, const QRectF& box, Qt::Orientations directions);
+    /// Makes the part of the panel that is now at `box` fill it, along the given directions, unless it is empty.
+    bool showPart(std::size_t panel, const QRectF& box, Qt::Orientations directions);
+    [[nodiscard]] QPointF nearestData(std::size_t panel, QPointF pixel) const;
     void zoomAbout(std::size_t panel, QPointF pixel, double factor, Qt::Orientations directions);
     void hoverAt(std::optional<QPointF> pixel);
 

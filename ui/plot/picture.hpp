@@ -48,7 +48,7 @@ struct Report {
 
 [[nodiscard]] Report reportOf(const Scenario& scenario, Cancellation cancellation = {});
 
-/// One A4 page: the system, the tables and the main plots.
+/// The system, the tables and the main plots on A4: one page, or two if the tables are long.
 void saveReport(const Report& report, const std::string& path);
 
 } // namespace leadlag

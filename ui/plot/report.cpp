@@ -7,14 +7,30 @@
 
 #include <algorithm>
 
+#include <QPdfWriter>
+
 namespace leadlag {
 namespace {
 
 constexpr QSize a4{794, 1123};
 constexpr int pageMargin = 44;
 
+/// The chosen method's column and one more: further ones, with every digit, would not fit in half a page.
+CoefficientTable tableOfReport(const CoefficientForm& form, const Scenario& scenario) {
+    CoefficientTable table = comparedCoefficients(form, scenario.model(), scenario.sampling);
+    for (std::size_t column = table.columns.size(); column-- > 0 && table.columns.size() > 2;) {
+        if (!table.columns[column].chosen) {
+            table.columns.erase(table.columns.begin() + static_cast<std::ptrdiff_t>(column));
+            for (CoefficientTable::Row& row : table.rows) {
+                row.values.erase(row.values.begin() + static_cast<std::ptrdiff_t>(column));
+            }
+        }
+    }
+    return table;
+}
+
 TextBlock tableBlock(const CoefficientForm& form, const Scenario& scenario, const Theme& theme, int width) {
-    const CoefficientTable table = comparedCoefficients(form, scenario.system(), scenario.sampling);
+    const CoefficientTable table = tableOfReport(form, scenario);
     TextTable cells = exactCells(table);
     for (std::size_t row = 0; row < cells.rows.size(); ++row) {
         cells.rows[row][0] = table.rows[row].symbol;
@@ -26,19 +42,27 @@ TextBlock tableBlock(const CoefficientForm& form, const Scenario& scenario, cons
     for (std::size_t column = 0; column < table.columns.size(); ++column) {
         cells.headings[column + 1] += table.columns[column].chosen ? " (chosen)" : "";
     }
-    // Three columns with every digit do not fit in half a page, so point to point, or h, gives way.
-    if (table.columns.size() > 2) {
-        const int dropped = table.columns[0].method ? 2 : 3;
-        cells.headings.erase(cells.headings.begin() + dropped);
-        for (auto& row : cells.rows) {
-            row.erase(row.begin() + dropped);
-        }
-    }
     TextBlock block(theme, width);
     block.addParagraph(qText(form.title), TextBlock::Tone::strong);
     block.addParagraph(qText(table.equation));
     block.addTable(cells);
+    if (const std::string check = table.checkText(); !check.empty()) {
+        block.addParagraph(qText(check), TextBlock::Tone::faint);
+    }
     return block;
+}
+
+std::vector<TextBlock> tableBlocks(const Scenario& scenario, const Theme& theme, int width) {
+    // A page has room for four, so the increment form gives way, and f g h takes the place of b and a if it is run.
+    const std::string_view unused = scenario.sampling.method == Method::twoStage ? "filter" : "fgh";
+    const std::vector<CoefficientForm> forms = formsFor(scenario.model());
+    std::vector<TextBlock> tables;
+    for (const CoefficientForm& form : forms) {
+        if (forms.size() <= 4 || (form.name != "increment" && form.name != unused)) {
+            tables.push_back(tableBlock(form, scenario, theme, width));
+        }
+    }
+    return tables;
 }
 
 } // namespace
@@ -50,6 +74,7 @@ Report reportOf(const Scenario& scenario, Cancellation cancellation) {
     Report report{scenario, responseView(request, context), frequencyView(request, context),
                   polesView(request, context)};
     report.frequency.notes.clear();
+    report.frequency.table = {};
     report.poles.table = {};
     report.poles.panels.erase(report.poles.panels.begin()); // the summary states the s-plane roots
     return report;
@@ -65,18 +90,13 @@ void saveReport(const Report& report, const std::string& path) {
     heading.addParagraph(scenario.title.empty() ? "LeadLag report" : qText(singleLine(scenario.title)).left(120),
                          TextBlock::Tone::strong);
     std::vector<std::string> facts;
-    for (const auto& fact : systemFacts(scenario.system(), scenario.sampling, 5)) {
+    for (const auto& fact : systemFacts(scenario.model(), scenario.sampling, 5)) {
         facts.push_back(replaced(fact[0] + ": " + fact[1], " ", "\u00a0"));
     }
     TextBlock summary(Theme::forPrint(11), width);
     summary.addParagraph(qText(parametersText(scenario, viewNamed("response"))).left(400));
     summary.addParagraph(qText(joined(facts, ";   ")), TextBlock::Tone::faint);
-    std::vector<TextBlock> tables;
-    const std::span<const CoefficientForm> forms = coefficientForms();
-    for (const char* name : {"c", "L", "standard", scenario.sampling.method == Method::twoStage ? "fgh" : "filter"}) {
-        tables.push_back(tableBlock(findNamed(forms, name, "table"), scenario, theme, half));
-    }
-
+    const std::vector<TextBlock> tables = tableBlocks(scenario, theme, half - 6);
     saveBytes(path, pdfPage(a4, [&](QCPPainter& painter) {
                   int top = pageMargin;
                   for (const TextBlock* block : {&heading, &summary}) {
@@ -87,6 +107,10 @@ void saveReport(const Report& report, const std::string& path) {
                       tables[i].paint(painter, {pageMargin, top});
                       tables[i + 1].paint(painter, {pageMargin + half + 6, top});
                       top += std::max(tables[i].height(), tables[i + 1].height()) + 6;
+                  }
+                  if (top > a4.height() * 11 / 20) { // long tables would squeeze the plots
+                      static_cast<QPdfWriter*>(painter.device())->newPage();
+                      top = pageMargin;
                   }
                   const int room = a4.height() - pageMargin - top;
                   const int left = pageMargin - theme.pixels(10);

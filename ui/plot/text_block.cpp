@@ -77,6 +77,26 @@ void TextBlock::addTable(const TextTable& table, const std::vector<Ink>& inks) {
     height_ = top + static_cast<int>(rowsPerBlock) * line + theme_.pixels(4);
 }
 
+void TextBlock::addFacts(const TextTable& facts) {
+    const QFontMetrics metrics(theme_.font);
+    int indent = 0;
+    for (const std::vector<std::string>& fact : facts.rows) {
+        indent = std::max(indent, metrics.horizontalAdvance(qText(fact.at(0))) + theme_.pixels(14));
+    }
+    for (const std::vector<std::string>& fact : facts.rows) {
+        const QString value = qText(fact.at(1));
+        const bool wraps = metrics.horizontalAdvance(value) > width_ - indent;
+        QRect box(indent, height_, width_ - indent, metrics.height());
+        if (wraps) {
+            box.setHeight(metrics.boundingRect(box, Qt::TextWordWrap, value).height());
+        }
+        items_.push_back({{0, height_, indent, metrics.height()}, qText(fact[0]), Tone::faint});
+        items_.push_back({box, value, value.startsWith(u'⚠') ? Tone::warning : Tone::plain, wraps});
+        height_ += box.height() + theme_.pixels(2);
+    }
+    height_ += theme_.pixels(4);
+}
+
 void TextBlock::addFooter(const Figure& figure) {
     addTable(figure.table, figure.rowInks);
     for (const Note& note : figure.notes) {

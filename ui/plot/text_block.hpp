@@ -29,6 +29,9 @@ public:
     /// `inks` gives each row a marker. A long table is set in as many blocks as fit side by side.
     void addTable(const TextTable& table, const std::vector<Ink>& inks = {});
 
+    /// Labels and values. A long value wraps beside its label.
+    void addFacts(const TextTable& facts);
+    void addGap() { height_ += theme_.pixels(6); }
     /// A figure's table and its notes.
     void addFooter(const Figure& figure);
 

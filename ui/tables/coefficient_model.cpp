@@ -12,8 +12,8 @@ namespace leadlag {
 
 void CoefficientModel::setTable(CoefficientTable table) {
     const auto sameColumn = [](const auto& a, const auto& b) { return a.heading == b.heading && a.chosen == b.chosen; };
-    const bool sameShape =
-        table.equation == table_.equation && std::ranges::equal(table.columns, table_.columns, sameColumn);
+    const bool sameShape = table.equation == table_.equation && table.rows.size() == table_.rows.size() &&
+                           std::ranges::equal(table.columns, table_.columns, sameColumn);
     if (!sameShape) {
         beginResetModel();
     }

@@ -16,8 +16,10 @@
 #include <QKeyEvent>
 #include <QPainter>
 #include <QPushButton>
+#include <QScrollBar>
 #include <QStyledItemDelegate>
 #include <QTableView>
+#include <QtMath>
 
 #include <algorithm>
 #include <utility>
@@ -63,34 +65,44 @@ protected:
 } // namespace
 
 CoefficientPanel::CoefficientPanel(Document& document, Stage& stage, const std::function<void()>& exportCode,
-                                   QWidget* parent)
+                                   const std::function<void()>& exportSamples, QWidget* parent)
     : QWidget(parent), document_(document), stage_(stage), model_(new CoefficientModel(this)),
       tabs_(new TabStrip("Coefficient form", [&stage](const std::string& name) { stage.setTable(name); })),
-      equation_(new TextPane("Recurrence", {2, 6, 0, 2})), table_(new CopyingTable),
-      facts_(new TextPane("Facts", {2, 8, 0, 4})), buttons_(new QWidget) {
+      summary_(new TextPane("Form summary", {2, 4, 0, 0})), equation_(new TextPane("Recurrence", {2, 2, 0, 2})),
+      table_(new CopyingTable), facts_(new TextPane("Facts", {2, 2, 0, 4})), buttons_(new QWidget) {
     for (const CoefficientForm& form : coefficientForms()) {
-        tabs_->add(form.name, form.label, qText(form.title));
+        tabs_->add(form.name, form.label, qText(form.title) + ". " + qText(form.summary));
     }
     setUpTable();
     auto* copy = new QPushButton("Copy");
     copy->setObjectName("copy table");
     copy->setToolTip("Copy this table with every digit");
-    connect(copy, &QPushButton::clicked, this,
-            [this] { QApplication::clipboard()->setText(qText(clipboardText(model_->table()))); });
-    auto* code = new QPushButton("Export…");
-    code->setToolTip("C, C++, Python, MATLAB, CMSIS-DSP, LaTeX and more");
+    connect(copy, &QPushButton::clicked, this, [this] {
+        if (document_.entriesAreGood()) {
+            QApplication::clipboard()->setText(qText(clipboardText(model_->table())));
+        }
+    });
+    auto* code = new QPushButton("Code…");
+    code->setObjectName("export code");
+    code->setToolTip("Export as C, C++, Python, MATLAB, CMSIS-DSP, LaTeX and more");
     connect(code, &QPushButton::clicked, this, exportCode);
+    auto* samples = new QPushButton("Samples…");
+    samples->setObjectName("export samples");
+    samples->setToolTip("Export t, x and y as CSV, one row a sample");
+    connect(samples, &QPushButton::clicked, this, exportSamples);
     auto* row = new QHBoxLayout(buttons_);
     row->setContentsMargins({});
     row->addWidget(copy);
     row->addWidget(code);
+    row->addWidget(samples);
     auto* column = new QVBoxLayout(this);
     column->setContentsMargins(8, 0, 8, 6);
     column->setSpacing(2);
-    for (QWidget* widget : std::initializer_list<QWidget*>{tabs_, equation_, table_, facts_, buttons_}) {
+    for (QWidget* widget : std::initializer_list<QWidget*>{tabs_, summary_, equation_, table_, facts_, buttons_}) {
         column->addWidget(widget);
     }
-    column->addStretch();
+    column->setStretchFactor(table_, 100); // up to its own height
+    column->addStretch(1);
     column->setSizeConstraint(QLayout::SetNoConstraint);
 
     connect(&document, &Document::changed, this, &CoefficientPanel::refresh);
@@ -110,8 +122,7 @@ void CoefficientPanel::setUpTable() {
     table_->setItemDelegate(new PlainCells(table_));
     table_->setShowGrid(false);
     table_->setTabKeyNavigation(false);
-    table_->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
-    table_->setVerticalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+    table_->setHorizontalScrollMode(QAbstractItemView::ScrollPerPixel);
     table_->verticalHeader()->hide();
     QHeaderView* header = table_->horizontalHeader();
     header->setSectionResizeMode(QHeaderView::Fixed);
@@ -148,24 +159,43 @@ void CoefficientPanel::fitTable() {
     const Theme theme = Theme::of(*this);
     const int numbers = std::max(model_->columnCount() - 1, 1);
     const int line = fontMetrics().height();
-    const int symbols =
-        fontMetrics().horizontalAdvance(stage_.table() == "filter" || stage_.table() == "fgh" ? "y′ᵢ₋₁ " : "L₃") + line;
-    const int each = (width() - 16 - 2 * table_->frameWidth() - symbols) / numbers;
+    int symbols = 0;
+    int widestHeading = 0;
+    for (const CoefficientTable::Row& row : model_->table().rows) {
+        symbols = std::max(symbols, fontMetrics().horizontalAdvance(qText(row.symbol)) + line * 2 / 3);
+    }
+    for (int column = 1; column < model_->columnCount(); ++column) {
+        const QString heading = model_->headerData(column, Qt::Horizontal, Qt::DisplayRole).toString();
+        widestHeading = std::max(widestHeading, fontMetrics().horizontalAdvance(heading) + line * 2 / 3);
+    }
+    // What does not fit scrolls, since a number with fewer digits would say nothing.
+    constexpr int fewestCharacters = 10;
+    constexpr int rowsAlwaysShown = 7;
+    const QFont fixed = fixedFont(font());
+    const double digit = QFontMetricsF(fixed).horizontalAdvance('0');
+    const int bar = table_->verticalScrollBar()->sizeHint().width();
+    const int frame = 2 * table_->frameWidth();
+    const int room = width() - 16 - frame - symbols - (model_->rowCount() > rowsAlwaysShown ? bar : 0);
+    const int each = std::max(room / numbers, qCeil(fewestCharacters * digit) + theme.pixels(4));
+    const int rowHeight = line * (model_->rowCount() > rowsAlwaysShown ? 6 : 8) / 5;
+
     QHeaderView* header = table_->horizontalHeader();
     header->setMinimumSectionSize(line);
-    header->setFixedHeight(numbers > 2 || each < fontMetrics().horizontalAdvance("✓ second order ") + 8 ? line * 5 / 2
-                                                                                                        : line * 8 / 5);
+    header->setFixedHeight(each < widestHeading ? line * 5 / 2 : line * 8 / 5);
     for (int column = 0; column < model_->columnCount(); ++column) {
         header->resizeSection(column, column == 0 ? symbols : each);
     }
     table_->verticalHeader()->setMinimumSectionSize(line);
-    table_->verticalHeader()->setDefaultSectionSize(line * 8 / 5);
-    table_->setFixedHeight(header->maximumHeight() + model_->rowCount() * (line * 8 / 5) + 2 * table_->frameWidth());
+    table_->verticalHeader()->setDefaultSectionSize(rowHeight);
+    const bool tooWide = each * numbers > room;
+    table_->setHorizontalScrollBarPolicy(tooWide ? Qt::ScrollBarAlwaysOn : Qt::ScrollBarAlwaysOff);
+    const int surround = header->maximumHeight() + frame + (tooWide ? bar : 0);
+    table_->setMinimumHeight(surround + std::min(model_->rowCount(), rowsAlwaysShown) * rowHeight);
+    table_->setMaximumHeight(surround + model_->rowCount() * rowHeight);
+
     QColor tint = theme.colour(inkOf(document_.scenario().sampling.method));
     tint.setAlpha(theme.dark ? 45 : 26);
-    const QFont fixed = fixedFont(font());
-    model_->setLook({static_cast<int>((each - theme.pixels(10)) / QFontMetricsF(fixed).horizontalAdvance('0')), fixed,
-                     tint, theme.faintText});
+    model_->setLook({static_cast<int>((each - theme.pixels(4)) / digit), fixed, tint, theme.faintText});
 }
 
 void CoefficientPanel::refresh() {
@@ -173,39 +203,59 @@ void CoefficientPanel::refresh() {
         return;
     }
     const Scenario& scenario = document_.scenario();
-    const std::span<const CoefficientForm> forms = coefficientForms();
-    tabs_->select(stage_.table());
+    const std::vector<CoefficientForm> forms = formsFor(scenario.model());
+    std::vector<std::string_view> names;
+    std::ranges::transform(forms, std::back_inserter(names), &CoefficientForm::name);
+    // The tab that was chosen comes back with a system that has it.
+    const std::string name = std::ranges::count(names, stage_.table()) > 0 ? stage_.table() : "filter";
+    tabs_->showOnly(names);
+    tabs_->select(name);
     try {
-        CoefficientTable table =
-            comparedCoefficients(findNamed(forms, stage_.table(), "table"), scenario.system(), scenario.sampling);
-        TextTable facts{.rows = systemFacts(scenario.system(), scenario.sampling, stage_.projector() ? 3 : 4)};
-        if (stabilityOf(scenario.system()) == Stability::unstable) {
-            facts.rows[0][1].insert(0, "⚠ ");
-        }
-        const bool lost = madeUnstable(scenario.system(), scenario.sampling);
-        facts_->setContent([facts, lost, note = qText(table.note)](TextBlock& block) {
-            if (lost) {
-                block.addParagraph("⚠ At this Δt the chosen method is unstable.", TextBlock::Tone::warning);
-            }
-            if (!note.isEmpty()) {
-                block.addParagraph(note);
-            }
-            block.addTable(facts);
-        });
-        if (table.equation != model_->table().equation) {
-            // A line breaks before a sign, not after it.
-            equation_->setContent(
-                [text = qText(table.equation).replace("+ ", "+\u00a0").replace("− ", "−\u00a0")](TextBlock& block) {
-                    block.enlarge();
-                    block.addParagraph(text);
-                });
-        }
+        const CoefficientForm& form = findNamed(forms, name, "table");
+        CoefficientTable table = comparedCoefficients(form, scenario.model(), scenario.sampling, scenario.compare);
+        describe(form, table);
         model_->setTable(std::move(table));
         failed_ = false;
     } catch (const Error&) { // the view says why
         failed_ = true;
     }
     showStaleness();
+}
+
+void CoefficientPanel::describe(const CoefficientForm& form, const CoefficientTable& table) {
+    const Scenario& scenario = document_.scenario();
+    TextTable facts{.rows = systemFacts(scenario.model(), scenario.sampling, stage_.projector() ? 3 : 4)};
+    if (stabilityOf(scenario.model()) == Stability::unstable) {
+        facts.rows[0][1].insert(0, "⚠ ");
+    }
+    const bool lost = madeUnstable(scenario.model(), scenario.sampling);
+    facts_->setContent([facts, lost, check = qText(table.checkText()), note = qText(table.note)](TextBlock& block) {
+        if (!check.isEmpty()) {
+            block.addParagraph(check, TextBlock::Tone::faint);
+        }
+        if (lost) {
+            block.addParagraph("⚠ At this Δt the chosen method is unstable.", TextBlock::Tone::warning);
+        }
+        if (!note.isEmpty()) {
+            block.addParagraph(note);
+        }
+        block.addGap();
+        block.addFacts(facts);
+    });
+    const std::string summary(stage_.projector() ? "" : form.summary);
+    if (std::exchange(described_, summary + table.equation) != summary + table.equation) {
+        // A line breaks before a sign, not after it.
+        const QString equation = qText(table.equation).replace("+ ", "+\u00a0").replace("− ", "−\u00a0");
+        equation_->setContent([equation](TextBlock& block) {
+            block.enlarge();
+            block.addParagraph(equation);
+        });
+        summary_->setContent([text = qText(summary)](TextBlock& block) {
+            if (!text.isEmpty()) {
+                block.addParagraph(text, TextBlock::Tone::faint);
+            }
+        });
+    }
 }
 
 void CoefficientPanel::showStaleness() {

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "core/export/coefficient_table.hpp"
+
 #include <QWidget>
 
 #include <functional>
@@ -18,7 +20,7 @@ class TextPane;
 class CoefficientPanel : public QWidget {
 public:
     CoefficientPanel(Document& document, Stage& stage, const std::function<void()>& exportCode,
-                     QWidget* parent = nullptr);
+                     const std::function<void()>& exportSamples, QWidget* parent = nullptr);
 
     [[nodiscard]] QSize sizeHint() const override;
 
@@ -28,6 +30,7 @@ protected:
 private:
     void setUpTable();
     void refresh();
+    void describe(const CoefficientForm& form, const CoefficientTable& table);
     void fitTable();
     void showStaleness();
 
@@ -35,11 +38,13 @@ private:
     Stage& stage_;
     CoefficientModel* model_;
     TabStrip* tabs_;
+    TextPane* summary_;
     TextPane* equation_;
     QTableView* table_;
     TextPane* facts_;
     QWidget* buttons_;
     bool failed_ = false;
+    std::string described_; ///< the text above the table
 };
 
 } // namespace leadlag

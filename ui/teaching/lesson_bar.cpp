@@ -77,9 +77,9 @@ void LessonBar::rewrite() {
         writer_.run(
             [this, title = step->title, text = step->text, tryThis = step->tryThis,
              scenario = document_.scenario()](Cancellation cancellation) {
-                bench_.cancellation = cancellation;
-                return Words{qText(title), qText(liveText(text, scenario, bench_)),
-                             qText(liveText(tryThis, scenario, bench_))};
+                context_.cancellation = cancellation;
+                return Words{qText(title), qText(liveText(text, scenario, context_)),
+                             qText(liveText(tryThis, scenario, context_))};
             },
             std::chrono::milliseconds(4));
     }

@@ -41,7 +41,7 @@ private:
     QToolButton* back_;
     QToolButton* next_;
     TextPane* words_;
-    ViewContext bench_; // used only by the writer's thread
+    ViewContext context_; // used only by the writer's thread
     Background<Words> writer_;
 };
 

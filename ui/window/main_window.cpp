@@ -1,18 +1,21 @@
 #include "ui/window/main_window.hpp"
 
+#include "core/system/notation/read_system.hpp"
 #include "ui/controls/control_group.hpp"
 #include "ui/controls/parameter_panel.hpp"
-#include "ui/dialogs/export_dialog.hpp"
 #include "ui/model/theme.hpp"
 #include "ui/tables/coefficient_panel.hpp"
 #include "ui/teaching/lesson_bar.hpp"
 #include "ui/window/notice_bar.hpp"
 #include "ui/window/view_pane.hpp"
+#include "ui/window/ways_in.hpp"
 
 #include <QApplication>
 #include <QBoxLayout>
+#include <QClipboard>
 #include <QCloseEvent>
 #include <QFileInfo>
+#include <QLineEdit>
 #include <QMenuBar>
 #include <QMimeData>
 #include <QScreen>
@@ -44,8 +47,8 @@ void keepProjected(std::vector<Control>& controls, const Stage& stage) {
 } // namespace
 
 MainWindow::MainWindow()
-    : notices_(new NoticeBar), projects_(document_, stage_, *notices_, *this),
-      recordings_(document_, *notices_, *this) {
+    : notices_(new NoticeBar), projects_(document_, stage_, *notices_, *this), recordings_(document_, *notices_, *this),
+      exports_(document_, *notices_, *this) {
     const QSettings settings;
     applyAppearance(static_cast<Appearance>(std::clamp(settings.value("appearance").toInt(), 0, 2)));
     setAcceptDrops(true);
@@ -76,6 +79,7 @@ MainWindow::MainWindow()
     connect(&layoutDelay_, &QTimer::timeout, this, &MainWindow::storeLayout);
     connect(&session_, &Session::notice, this, [this](const QString& text) { notices_->warn(text); });
     connect(&document_, &Document::fileStateChanged, this, &MainWindow::showTitle);
+    connect(&document_, &Document::refused, this, [this](const QString& reason) { notices_->warn(reason); });
     connect(&stage_, &Stage::modeChanged, this, &MainWindow::showMode);
     showTitle();
     pane_->findChild<QWidget*>("plot")->setFocus();
@@ -83,7 +87,7 @@ MainWindow::MainWindow()
 
 // The widgets refer to the members, so they must go first.
 MainWindow::~MainWindow() {
-    delete exportDialog_;
+    exports_.closeDialogs();
     delete takeCentralWidget();
 }
 
@@ -93,7 +97,10 @@ void MainWindow::layOut() {
     });
     lesson_ = new LessonBar(document_, stage_);
     pane_ = new ViewPane(document_, stage_);
-    coefficients_ = new CoefficientPanel(document_, stage_, [this] { exportCode(); });
+    coefficients_ = new CoefficientPanel(
+        document_, stage_, [this] { exports_.code(); }, [this] { exports_.samples(); });
+    coefficients_->layout()->addWidget(new WaysIn(
+        document_, stage_, [this] { offerToEnterSystem(); }, [this] { recordings_.askAndOpen(); }));
     sliders_ = new ControlGroup(
         document_, stage_, [this](std::vector<Control>& controls) { keepProjected(controls, stage_); }, 3,
         "projected ");
@@ -128,8 +135,7 @@ void MainWindow::begin(const Scenario& scenario, const QString& path, bool modif
 }
 
 bool MainWindow::busy() const {
-    return pane_->busy() || lesson_->busy() || recordings_.busy() ||
-           (exportDialog_ != nullptr && exportDialog_->busy());
+    return pane_->busy() || lesson_->busy() || recordings_.busy() || exports_.busy();
 }
 
 void MainWindow::showTitle() {
@@ -219,10 +225,41 @@ void MainWindow::dropEvent(QDropEvent* event) {
         Qt::QueuedConnection);
 }
 
+void MainWindow::paste(const QString& text) {
+    if (!looksLikeSystem(text.toStdString())) {
+        recordings_.paste(text);
+        return;
+    }
+    const QString refusal = "The pasted system was not taken. ";
+    try {
+        document_.edit({"pasting of a system"},
+                       [&](Scenario& s) { EntryPlace::system().enterText(s, text.toStdString()); });
+        notices_->hide();
+    } catch (const ErrorWithRemedy& error) {
+        const auto apply = [this, remedy = error.remedy()] {
+            document_.tryEdit({"pasting of a system"}, remedy.apply);
+        };
+        notices_->warn(refusal + qText(error.what()), {qText(error.remedy().label), apply});
+    } catch (const Error& error) {
+        notices_->warn(refusal + qText(error.what()));
+    }
+}
+
+void MainWindow::offerToEnterSystem() {
+    if (const QString copied = QApplication::clipboard()->text(); looksLikeSystem(copied.toStdString())) {
+        paste(copied);
+        return;
+    }
+    document_.tryEdit({"change of form"}, [](Scenario& s) { EntryPlace::system().chooseForm(s, textFormName); });
+    auto* field = parameters_->findChild<QLineEdit*>("tf");
+    field->setFocus();
+    field->selectAll();
+}
+
 void MainWindow::openDropped(const QString& path, const QString& text) {
     const QString suffix = QFileInfo(path).suffix().toLower();
     if (path.isEmpty()) {
-        recordings_.paste(text);
+        paste(text);
     } else if (suffix == "leadlag" || suffix == "json") {
         projects_.open(path);
     } else if (suffix == "lesson") {

@@ -3,6 +3,7 @@
 #include "ui/model/document.hpp"
 #include "ui/model/session.hpp"
 #include "ui/model/stage.hpp"
+#include "ui/window/export_actions.hpp"
 #include "ui/window/project_actions.hpp"
 #include "ui/window/recording_actions.hpp"
 
@@ -12,7 +13,6 @@ class QSplitter;
 
 namespace leadlag {
 
-class ExportDialog;
 class LessonBar;
 class ViewPane;
 
@@ -44,6 +44,9 @@ private:
     void showTitle();
     void storeLayout();
     void openDropped(const QString& path, const QString& text);
+    /// A system or a table, whichever the text is.
+    void paste(const QString& text);
+    void offerToEnterSystem();
 
     // In menus.cpp
     void addFileMenu();
@@ -51,7 +54,6 @@ private:
     void addViewMenu();
     void addLessonsMenu();
     void addHelpMenu();
-    void exportCode();
 
     Document document_;
     Stage stage_{document_};
@@ -59,13 +61,14 @@ private:
     NoticeBar* notices_;
     ProjectActions projects_;
     RecordingActions recordings_;
+    ExportActions exports_;
     QSplitter* splitter_ = nullptr;
     QWidget* parameters_ = nullptr;
     QWidget* coefficients_ = nullptr;
     QWidget* sliders_ = nullptr;
     LessonBar* lesson_ = nullptr;
     ViewPane* pane_ = nullptr;
-    ExportDialog* exportDialog_ = nullptr;
+
     QTimer layoutDelay_;
     bool projecting_ = false;
     QByteArray deskSplit_; // the splitter, as it was before projecting

@@ -1,7 +1,3 @@
-#include "ui/dialogs/export_dialog.hpp"
-#include "ui/dialogs/file_prompts.hpp"
-#include "ui/dialogs/picture_dialog.hpp"
-#include "ui/dialogs/waiting.hpp"
 #include "ui/model/theme.hpp"
 #include "ui/window/main_window.hpp"
 #include "ui/window/notice_bar.hpp"
@@ -14,45 +10,24 @@
 #include <QMessageBox>
 #include <QSettings>
 
-#include <functional>
-
 namespace leadlag {
 namespace {
 
 constexpr auto keysHelp = R"(<table cellspacing="4">
-<tr><td><b>Fields</b></td><td>take 1e-3, 0,5, 5 ms, 1/48000 and 2*pi*50. ↑ and ↓ nudge; Esc takes back a bad entry.</td></tr>
+<tr><td><b>Fields</b></td><td>take 1e-3, 0,5, 5 ms, 44.1k, 1/48000 and 2*pi*50. ↑ and ↓ nudge; Esc takes back a bad entry.<br>A grey value follows the system: type over it to set it, and empty the field to hand it back.</td></tr>
 <tr><td><b>Plot</b></td><td>The wheel zooms (over an axis, only that axis), dragging pans, and a double-click fits.<br>By keyboard: + and −, the arrow keys, and Home.</td></tr>
 <tr><td><b>Tables</b></td><td>Hover to learn what a coefficient is. Ctrl+C copies every digit.</td></tr>
 <tr><td><b>Lessons</b></td><td>→ and ← change the step, ↑ and ↓ move its slider, and Esc leaves.</td></tr>
-<tr><td><b>Files</b></td><td>Drop a project, a lesson or a table on the window.</td></tr>
+<tr><td><b>Files</b></td><td>Drop a project, a lesson or a table on the window. Ctrl+V takes a system or a table.</td></tr>
 </table>)";
 
 constexpr auto aboutText =
-    "<h3>LeadLag " LEADLAG_VERSION "</h3><p>Exact recurrences for systems of up to second order.</p>"
+    "<h3>LeadLag " LEADLAG_VERSION
+    "</h3><p>Exact recurrences for linear systems, up to order 16 and with dead time.</p>"
     "<p>Free software under the GNU General Public License, version 3 or later. It uses Qt and QCustomPlot. "
     "Whatever you export is your own, to use under any terms.</p>";
 
-/// Computes something behind Cancel, then uses it. An Error from either goes to the notice bar.
-template <typename Compute, typename Use>
-void computeThen(NoticeBar& notices, const Compute& compute, const Use& use) {
-    notices.attempt([&] {
-        decltype(compute(Cancellation())) result;
-        if (waitFor(notices.window(), "Computing the plot…",
-                    [&](Cancellation cancellation) { result = compute(cancellation); })) {
-            use(result);
-        }
-    });
-}
-
 } // namespace
-
-void MainWindow::exportCode() {
-    if (exportDialog_ == nullptr) {
-        exportDialog_ = new ExportDialog(document_, this);
-    }
-    exportDialog_->show();
-    exportDialog_->raise();
-}
 
 void MainWindow::addFileMenu() {
     QMenu* menu = menuBar()->addMenu("&File");
@@ -71,25 +46,11 @@ void MainWindow::addFileMenu() {
     menu->addSeparator();
     menu->addAction("Open Recor&ding…", Qt::CTRL | Qt::Key_R, this, [this] { recordings_.askAndOpen(); });
     menu->addSeparator();
-    menu->addAction("Export &Code…", Qt::CTRL | Qt::Key_E, this, [this] { exportCode(); });
-    menu->addAction("Export &Plot…", Qt::CTRL | Qt::SHIFT | Qt::Key_E, this, [this] {
-        const PictureRequest picture = pane_->picture();
-        computeThen(*notices_, std::bind_front(figureOf, picture),
-                    [&](const Figure& figure) { PictureDialog(document_, picture, figure, this).exec(); });
-    });
-    menu->addAction("Export Plotted Da&ta…", this, [this] {
-        const PictureRequest picture = pane_->picture();
-        if (const QString path = askWhereToSave(this, "Save Data", qText(picture.view->name), "csv"); !path.isEmpty()) {
-            notices_->attempt(
-                [&] { waitFor(this, "Writing the data…", std::bind_front(saveSeries, picture, path.toStdString())); });
-        }
-    });
-    menu->addAction("&Export Report…", this, [this] {
-        if (const QString path = askWhereToSave(this, "Save Report", "report", "pdf"); !path.isEmpty()) {
-            computeThen(*notices_, std::bind_front(reportOf, document_.scenario()),
-                        [&](const Report& report) { saveReport(report, path.toStdString()); });
-        }
-    });
+    menu->addAction("Export &Code…", Qt::CTRL | Qt::Key_E, this, [this] { exports_.code(); });
+    menu->addAction("Export Sa&mples…", this, [this] { exports_.samples(); });
+    menu->addAction("Export &Plot…", Qt::CTRL | Qt::SHIFT | Qt::Key_E, this, [this] { exports_.plot(*pane_); });
+    menu->addAction("Export Plotted Da&ta…", this, [this] { exports_.plottedData(*pane_); });
+    menu->addAction("&Export Report…", this, [this] { exports_.report(); });
     menu->addSeparator();
     menu->addAction("&Quit", Qt::CTRL | Qt::Key_Q, this, [this] { close(); });
 }
@@ -102,13 +63,9 @@ void MainWindow::addEditMenu() {
     redo->setShortcuts({Qt::CTRL | Qt::SHIFT | Qt::Key_Z, Qt::CTRL | Qt::Key_Y});
     menu->addActions({undo, redo});
     menu->addSeparator();
-    menu->addAction("&Copy Plot", Qt::CTRL | Qt::SHIFT | Qt::Key_C, this, [this] {
-        PictureRequest picture = pane_->picture();
-        picture.size *= 2;
-        computeThen(*notices_, std::bind_front(figureOf, picture), std::bind_front(copyPicture, picture));
-    });
-    menu->addAction("&Paste Recording", QKeySequence::Paste, this,
-                    [this] { recordings_.paste(QApplication::clipboard()->text()); });
+    menu->addAction("&Copy Plot", Qt::CTRL | Qt::SHIFT | Qt::Key_C, this, [this] { exports_.copyPlot(*pane_); });
+    menu->addAction("&Paste System or Recording", QKeySequence::Paste, this,
+                    [this] { paste(QApplication::clipboard()->text()); });
 }
 
 void MainWindow::addViewMenu() {

@@ -1,6 +1,7 @@
 #include "ui/window/notice_bar.hpp"
 
 #include "leadlag/error.hpp"
+#include "ui/model/document.hpp"
 #include "ui/model/text.hpp"
 #include "ui/model/theme.hpp"
 
@@ -41,6 +42,7 @@ NoticeBar::NoticeBar(QWidget* parent)
 }
 
 void NoticeBar::present(const QString& text, const Offer& offer, bool warning, bool progress) {
+    disconnect(untilMended_);
     text_->setText(text);
     act_ = offer.act;
     warning_ = warning;
@@ -59,6 +61,16 @@ void NoticeBar::inform(const QString& text) {
 
 void NoticeBar::warn(const QString& text, const Offer& offer) {
     present(text, offer, true, false);
+}
+
+void NoticeBar::warnUntilMended(const Document& document, const QString& text) {
+    warn(text);
+    untilMended_ = connect(&document, &Document::problemChanged, this, [this, &document] {
+        if (!document.hasEntryProblem()) {
+            disconnect(untilMended_);
+            hide();
+        }
+    });
 }
 
 void NoticeBar::showProgress(const QString& text, const std::function<void()>& cancel) {

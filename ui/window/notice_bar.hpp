@@ -10,6 +10,8 @@ class QPushButton;
 
 namespace leadlag {
 
+class Document;
+
 /// What the program has to say about files, above the plot and never in a pop-up.
 class NoticeBar : public QFrame {
 public:
@@ -22,6 +24,8 @@ public:
 
     void inform(const QString& text);
     void warn(const QString& text, const Offer& offer = {});
+    /// Goes away by itself once the document has no bad entry.
+    void warnUntilMended(const Document& document, const QString& text);
 
     /// Stays until the next notice; its only button is Cancel.
     void showProgress(const QString& text, const std::function<void()>& cancel);
@@ -42,6 +46,7 @@ private:
     QPushButton* close_;
     std::function<void()> act_;
     bool warning_ = false;
+    QMetaObject::Connection untilMended_;
 };
 
 } // namespace leadlag

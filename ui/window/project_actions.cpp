@@ -17,7 +17,7 @@ void ProjectActions::startNew() {
     if (mayDiscard()) {
         stage_.leaveLesson();
         notices_.hide();
-        document_.open({}, {});
+        document_.open(openingScenario(), {});
     }
 }
 

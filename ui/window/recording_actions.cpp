@@ -40,7 +40,7 @@ void RecordingActions::open(const QString& path) {
 void RecordingActions::paste(const QString& text) {
     const RecordingSource source{.pastedText = text.toStdString()};
     if (trimmed(source.pastedText).empty()) {
-        notices_.warn("There is no text to paste. Copy the rows of a table first.");
+        notices_.warn("There is no text to paste. Copy a system or the rows of a table first.");
     } else if (source.pastedText.size() > maxPastedBytes) {
         notices_.warn(
             "Pasted rows are kept in the project, so the limit is 8 MB. Save the table as a file, and open that.");

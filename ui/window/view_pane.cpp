@@ -9,6 +9,7 @@
 #include "ui/plot/live_plot.hpp"
 #include "ui/plot/text_pane.hpp"
 #include "ui/teaching/working_page.hpp"
+#include "ui/window/remedy_bar.hpp"
 #include "ui/window/view_tools.hpp"
 
 #include <QBoxLayout>
@@ -40,13 +41,35 @@ std::string plotBehind(const std::string& view) {
     return view == workingPageName ? "response" : view;
 }
 
+View::Offers offersOf(const std::string& view) {
+    return view == workingPageName || view.empty() ? View::Offers() : viewNamed(view).offers;
+}
+
+ControlGroup::Selector controlsOfView(const Stage& stage) {
+    return [&stage](std::vector<Control>& controls) {
+        std::erase_if(controls, [group = offersOf(stage.view()).controls](const Control& control) {
+            return control.group != group;
+        });
+    };
+}
+
+std::vector<Remedy> remediesOf(const std::vector<Note>& notes) {
+    std::vector<Remedy> remedies;
+    for (const Note& note : notes) {
+        if (note.remedy) {
+            remedies.push_back(*note.remedy);
+        }
+    }
+    return remedies;
+}
+
 } // namespace
 
 ViewPane::ViewPane(Document& document, Stage& stage, QWidget* parent)
     : QWidget(parent), document_(document), stage_(stage),
       tabs_(new TabStrip("View", [&stage](const std::string& name) { stage.setView(name); })), sheet_(new QWidget),
-      plot_(new LivePlot), footer_(new TextPane("Results", {12, 2, 10, 4})), working_(new WorkingPage),
-      budget_(new ControlGroup(document, stage, ControlGroup::only(Control::Group::budget), 3)),
+      plot_(new LivePlot), footer_(new TextPane("Results", {12, 2, 10, 4})), remedies_(new RemedyBar(document)),
+      working_(new WorkingPage), controls_(new ControlGroup(document, stage, controlsOfView(stage), 3)),
       tools_(new ViewTools(document, stage)),
       painter_([this](Background<Drawn>::Outcome outcome) { present(std::move(outcome)); }) {
     for (const View& view : views()) {
@@ -58,17 +81,18 @@ ViewPane::ViewPane(Document& document, Stage& stage, QWidget* parent)
     auto* onSheet = new QVBoxLayout(sheet_);
     onSheet->addWidget(plot_, 1);
     onSheet->addWidget(footer_);
+    onSheet->addWidget(remedies_);
     auto* column = new QVBoxLayout(this);
     column->addWidget(tabs_);
     column->addWidget(sheet_, 1);
     column->addWidget(working_, 1);
-    column->addWidget(budget_);
+    column->addWidget(controls_);
     column->addWidget(tools_);
     for (QLayout* layout : {onSheet, column}) {
         layout->setContentsMargins({});
         layout->setSpacing(0);
     }
-    budget_->layout()->setContentsMargins(8, 6, 8, 0);
+    controls_->layout()->setContentsMargins(8, 6, 8, 0);
     connectPlot();
 
     grace_.setSingleShot(true);
@@ -104,12 +128,12 @@ ViewPane::ViewPane(Document& document, Stage& stage, QWidget* parent)
 }
 
 void ViewPane::connectPlot() {
-    const auto setPeriod = [this](QPointF value) {
-        if (shownView_ == "period") {
+    const auto click = [this](QPointF value) {
+        if (const std::string_view name = offersOf(shownView_).clickSets; !name.empty()) {
             const std::vector<Control> controls = controlsOf(document_.scenario());
-            const Control& period = findNamed(controls, "dt", "control");
-            document_.edit({"change of sample period", this},
-                           [&](Scenario& s) { period.set(s, period.snap(s, roundToDigits(value.x(), 3))); });
+            const Control& control = findNamed(controls, name, "control");
+            document_.tryEdit({"change of " + qText(control.description), this},
+                              [&](Scenario& s) { control.set(s, control.snap(s, roundToDigits(value.x(), 3))); });
         }
     };
     const auto grab = [this](bool dragging) {
@@ -127,8 +151,7 @@ void ViewPane::connectPlot() {
             document_.setResultProblem(qText(error.what()));
         }
     };
-    plot_->setHandlers(
-        {[this](const Ranges& ranges) { zoom(ranges); }, [this] { requestSoon(); }, setPeriod, grab, move});
+    plot_->setHandlers({[this](const Ranges& ranges) { zoom(ranges); }, [this] { requestSoon(); }, click, grab, move});
 }
 
 void ViewPane::showEvent(QShowEvent* /*event*/) {
@@ -143,7 +166,7 @@ void ViewPane::showMode() {
     tools_->setVisible(!bare);
     sheet_->setVisible(view != workingPageName);
     working_->setVisible(view == workingPageName);
-    budget_->setVisible(view == "period" && !stage_.projector());
+    controls_->setVisible(offersOf(view).controls && !stage_.projector());
     requestSoon();
 }
 
@@ -184,13 +207,14 @@ ViewPane::Ranges ViewPane::ranges(const std::string& view) const {
 ViewRequest ViewPane::viewRequest(const std::string& view) const {
     ViewRequest request{.scenario = document_.scenario(),
                         .columns = static_cast<std::size_t>(plot_->width() / plot_->theme().scale),
-                        .focus = stage_.focus()};
+                        .focus = stage_.focus(),
+                        .hurried = document_.dragging()};
     Scenario& scenario = request.scenario;
     if (heldDuration_ && !scenario.duration && !scenario.input.isRecording()) {
         scenario.duration = std::min(*heldDuration_, scenario.sampling.dt * maxAutomaticSamples);
     }
     const Ranges chosen = ranges(view);
-    if (const auto across = chosen.find(std::string(viewNamed(view).firstAxis)); across != chosen.end()) {
+    if (const auto across = chosen.find(viewNamed(view).firstAxis(scenario).label); across != chosen.end()) {
         request.window = across->second;
     }
     return request;
@@ -221,9 +245,9 @@ void ViewPane::request() {
     }
     const std::string view = stage_.view();
     painter_.run([this, view, request = viewRequest(plotBehind(view))](Cancellation cancellation) {
-        bench_.cancellation = cancellation;
+        context_.cancellation = cancellation;
         return view == workingPageName ? Drawn{view, {}, workingOf(request.scenario)}
-                                       : Drawn{view, viewNamed(view).draw(request, bench_)};
+                                       : Drawn{view, viewNamed(view).draw(request, context_)};
     });
 }
 
@@ -237,15 +261,21 @@ void ViewPane::present(Background<Drawn>::Outcome outcome) {
     catchUp();
     patience_.stop();
     slow_ = false;
+    std::vector<Remedy> remedies;
+    if (outcome.remedy) {
+        remedies.push_back(*outcome.remedy);
+    } else if (outcome.value && stage_.step() == nullptr) { // a lesson shows a fault on purpose
+        remedies = remediesOf(outcome.value->figure.notes);
+    }
+    remedies_->offer(std::move(remedies));
     if (outcome.value && outcome.value->view == workingPageName) {
         working_->setLines(std::move(outcome.value->working));
     } else if (outcome.value || shownView_ != stage_.view()) { // another view's old plot would only mislead
         Drawn drawn = std::move(outcome.value).value_or(Drawn{stage_.view()});
         shownView_ = drawn.view;
         const bool brief = stage_.projectsLesson() && !stage_.focus();
-        footer_->setContent([text = footerOf(drawn.figure, brief, shownView_ == "period")](TextBlock& block) {
-            block.addFooter(text);
-        });
+        footer_->setContent([text = footerOf(drawn.figure, brief, offersOf(shownView_).tableIsResult)](
+                                TextBlock& block) { block.addFooter(text); });
         plot_->setFigure(std::move(drawn.figure));
         plot_->setRanges(ranges(shownView_));
     }
@@ -259,6 +289,7 @@ void ViewPane::showStaleness() {
     plot_->setStale(problem.isEmpty() && slow_ ? "Computing…" : problem, !problem.isEmpty());
     working_->setStale(problem);
     footer_->setEnabled(problem.isEmpty() && !slow_);
+    remedies_->setEnabled(!document_.hasEntryProblem() && !slow_);
 }
 
 } // namespace leadlag

@@ -15,6 +15,7 @@ namespace leadlag {
 
 class Document;
 class LivePlot;
+class RemedyBar;
 class Stage;
 class TabStrip;
 class TextPane;
@@ -62,8 +63,9 @@ private:
     QWidget* sheet_;
     LivePlot* plot_;
     TextPane* footer_;
+    RemedyBar* remedies_;
     WorkingPage* working_;
-    QWidget* budget_;
+    QWidget* controls_;
     ViewTools* tools_;
     std::map<std::string, Ranges> zooms_; // by view
     Ranges held_;
@@ -73,9 +75,9 @@ private:
     bool queued_ = false;
     bool deferred_ = false;
     bool slow_ = false;
-    QTimer grace_;      // how long work may run on once it is out of date
-    QTimer patience_;   // how long before the plot says that it is waiting
-    ViewContext bench_; // used only by the painter's thread
+    QTimer grace_;        // how long work may run on once it is out of date
+    QTimer patience_;     // how long before the plot says that it is waiting
+    ViewContext context_; // used only by the painter's thread
     Background<Drawn> painter_;
 };
 

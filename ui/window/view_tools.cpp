@@ -29,14 +29,15 @@ ViewTools::ViewTools(Document& document, Stage& stage, QWidget* parent)
         document_.edit({"pinning", this},
                        [](Scenario& s) { s.pinned = s.pinned ? std::nullopt : std::optional<Experiment>(s); });
     });
-    stepThrough_ = addButton("Step through", "See each sample made from five values", [this] {
-        stage_.setFocus(stage_.focus() ? std::nullopt
-                                       : std::optional(firstWholeSample(document_.scenario().sampling.method)));
-    });
+    stepThrough_ = addButton("Step through", "See each sample made from the values before it",
+                             [this] { stage_.setFocus(stage_.focus() ? std::nullopt : std::optional(firstSample())); });
     back_ = addButton("◀", "Previous sample", [this] { step(-1); });
     play_ = addButton("Play", "Play one sample at a time", [this] { setPlaying(!player_.isActive()); });
     forward_ = addButton("▶", "Next sample", [this] { step(1); });
     copyLatex_ = addButton("Copy as LaTeX", "Copy the whole page, with every digit", [this] {
+        if (!document_.entriesAreGood()) {
+            return;
+        }
         try {
             QApplication::clipboard()->setText(qText(workingAsLatex(workingOf(document_.scenario(), std::nullopt))));
         } catch (const Error& error) {
@@ -56,6 +57,7 @@ ViewTools::ViewTools(Document& document, Stage& stage, QWidget* parent)
     player_.setInterval(600);
     connect(&player_, &QTimer::timeout, this, [this] { step(1); });
     connect(&document, &Document::changed, this, &ViewTools::refresh);
+    connect(&document, &Document::problemChanged, this, &ViewTools::refresh);
     connect(&stage, &Stage::viewChanged, this, &ViewTools::refresh);
     connect(&stage, &Stage::nudged, this, &ViewTools::step);
     refresh();
@@ -112,12 +114,20 @@ void ViewTools::describeView(std::size_t samples, bool zoomed) {
     refresh();
 }
 
+std::size_t ViewTools::firstSample() const {
+    try {
+        return firstWholeSample(document_.scenario());
+    } catch (const Error&) { // the view says why there are no samples
+        return 0;
+    }
+}
+
 void ViewTools::step(int samples) {
     const std::optional<std::size_t> focus = stage_.focus();
     if (!focus || samples_ == 0) {
         return;
     }
-    const std::size_t first = firstWholeSample(document_.scenario().sampling.method);
+    const std::size_t first = firstSample();
     const std::size_t last = std::max(samples_ - 1, first);
     const std::size_t next =
         std::clamp(std::clamp(*focus, first, last) + static_cast<std::size_t>(samples), first, last);
@@ -133,21 +143,21 @@ void ViewTools::setPlaying(bool playing) {
 }
 
 void ViewTools::refresh() {
-    const std::string& view = stage_.view();
-    const bool stepping = view == "response" && stage_.focus();
-    compare_->setVisible(view != "precision" && view != workingPageName);
-    pin_->setVisible(view == "response" || view == "frequency" || view == "poles");
+    const bool working = stage_.view() == workingPageName;
+    const View::Offers offers = working ? View::Offers{.compare = false} : viewNamed(stage_.view()).offers;
+    const bool stepping = offers.stepThrough && stage_.focus();
+    compare_->setVisible(offers.compare);
+    pin_->setVisible(offers.pin);
     pin_->setChecked(document_.scenario().pinned.has_value());
-    stepThrough_->setVisible(view == "response");
+    stepThrough_->setVisible(offers.stepThrough);
     stepThrough_->setChecked(stepping);
     for (QToolButton* button : {back_, play_, forward_}) {
         button->setVisible(stepping);
     }
     setPlaying(stepping && player_.isActive());
-    copyLatex_->setVisible(view == workingPageName);
-    QString hint = view == "period" ? "Click the plot to set Δt" : "";
-    hint = view == "poles" ? "Drag an s-plane pole or zero" : hint;
-    hint_->setText(zoomed_ ? "Zoomed: double-click to fit" : hint);
+    copyLatex_->setVisible(working);
+    copyLatex_->setEnabled(!document_.hasEntryProblem());
+    hint_->setText(zoomed_ ? "Zoomed: double-click to fit" : qText(offers.hint));
 }
 
 } // namespace leadlag

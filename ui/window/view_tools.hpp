@@ -25,6 +25,7 @@ public:
 private:
     QToolButton* addButton(const QString& text, const QString& tip, const std::function<void()>& act);
     void addCompareMenu();
+    [[nodiscard]] std::size_t firstSample() const;
     void step(int samples);
     void setPlaying(bool playing);
     void refresh();

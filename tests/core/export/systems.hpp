@@ -2,7 +2,7 @@
 
 #include "core/export/target.hpp"
 #include "core/numerics/wide.hpp"
-#include "core/system/forms.hpp"
+#include "core/system/entry.hpp"
 
 #include <cmath>
 #include <string>

@@ -1,6 +1,8 @@
 #include "core/io/file_io.hpp"
 #include "core/project/project.hpp"
+#include "core/scenario/following.hpp"
 #include "core/simulation/simulation.hpp"
+#include "core/system/entry_edits.hpp"
 #include "core/tables/recording_loader.hpp"
 #include "core/text/strings.hpp"
 #include "tests/support/common.hpp"
@@ -32,12 +34,51 @@ TEST(Project, Version1OpensWhole) {
     EXPECT_TRUE(loadProject(sourcePath("tests/data/version-1.leadlag")) == expected) << projectText(expected, "/");
 }
 
+// Likewise.
+TEST(Project, Version2OpensWhole) {
+    SystemEntry notch = entryFromValues("notch", {60, 30, 1});
+    notch.bypassed = true;
+    Scenario expected{{entryFromStages({entryFromText("K*(1+tau*s)/(1+0.001s)*exp(-L*s)",
+                                                      {{"K", 2.5}, {"tau", 0.004}, {"L", 0.00125}}),
+                                        notch, entryFromValues("chebyshev-1", {2, 3, 200, 2, 1, 0.5}),
+                                        viewAs(Model::fromPolynomials({1}, {1e-10, 3e-7, 1e-3, 1}, 5e-4), "text")}),
+                       {5e-5},
+                       parseInput("sine:1,200"),
+                       automaticStart,
+                       std::nullopt,
+                       {.period = true, .start = true}},
+                      "A lead, a notch and a low-pass",
+                      {Method::tustin}};
+    expected.entry.remembered = {entryFromValues("pid", {2, 3, 0.25, 0.01})};
+    expected.frequencyUnit = FrequencyUnit::radiansPerSecond;
+    EXPECT_TRUE(loadProject(sourcePath("tests/data/version-2.leadlag")) == expected) << projectText(expected, "/");
+    EXPECT_TRUE(parseProject(projectText(expected, "/"), "/") == expected);
+    EXPECT_EQ(expected.model().order(), 10);
+}
+
+TEST(Project, IsVersion2OnlyIfItNeedsToBe) {
+    Scenario scenario = loadProject(sourcePath("tests/data/version-1.leadlag"));
+    EXPECT_TRUE(contains(projectText(scenario, "/"), "\"version\": 1"));
+    for (const SystemEntry& entry : {entryFromText("1/(s+1)^3"), entryFromValues("delayed-lag", {1, 0, 1})}) {
+        scenario.entry = entry;
+        EXPECT_TRUE(contains(projectText(scenario, "/"), "\"version\": 2"));
+    }
+    EXPECT_TRUE(contains(projectText(openingScenario(), "/"), "\"version\": 2"));
+}
+
+TEST(Project, AVersion1FileWithNoStartBeginsFromTwoZeros) {
+    const Scenario scenario = parseProject(
+        R"({"format": "leadlag-project", "version": 1, "system": {"num": [1, 0, 0], "den": [1, 1, 1]}, "dt": 3})", "/");
+    EXPECT_TRUE(scenario.start == (Start{Start::Kind::twoValues, 0, 0}));
+    EXPECT_TRUE(scenario.automatic == Automatic());
+}
+
 TEST(Project, EveryDoubleIsKept) {
     forAll([] {
         const SystemForm& form =
             systemForms()[static_cast<std::size_t>(anyBelow(static_cast<int>(systemForms().size())))];
         Scenario scenario;
-        scenario.entry = chooseForm(anySystem(anySize(1e-30, 1e30)), form.name);
+        scenario.entry = chooseForm(viewAs(anySystem(anySize(1e-30, 1e30)), textFormName), form.name);
         scenario.sampling.dt = anySize(1e-300, 1e300);
         scenario.start.y1 = -anySize(1e-320, 1);
         scenario.title = "\"quoted\" \\ ü\n";
@@ -49,7 +90,7 @@ TEST(Project, EveryDoubleIsKept) {
 TEST(Project, DamageIsRefusedWithTheReason) {
     const std::string good = projectText({}, "/");
     const auto damaged = [&](const char* from, const char* to) { return parseProject(replaced(good, from, to), "/"); };
-    EXPECT_REFUSED(damaged("\"version\": 1", "\"version\": 2"), "newer");
+    EXPECT_REFUSED(damaged("\"version\": 1", "\"version\": 3"), "newer");
     EXPECT_REFUSED(damaged("leadlag-project", "other"), "not a LeadLag project");
     EXPECT_REFUSED(damaged("\"dt\": 1.0", "\"dt\": -1"), "dt");
     EXPECT_REFUSED(damaged("\"dt\": 1.0", "\"dt\": \"1\""), "dt");

@@ -1,4 +1,5 @@
 #include "core/system/character.hpp"
+#include "core/system/entry_edits.hpp"
 #include "core/text/expression.hpp"
 #include "core/text/fitted_number.hpp"
 #include "core/text/tokens.hpp"
@@ -84,8 +85,8 @@ TEST(Forms, SwitchingLosesNothingAndValuesRebuildTheSystem) {
         for (const SystemForm& form : systemForms()) {
             const SystemEntry entry = viewAs(system, form.name);
             requireNear(entry.model == system ? 0 : 1, 0, 0, "the system");
-            requireNear(entry.values.empty() && form.name != textFormName ? 1 : 0,
-                        whyNotExpressible(entry).empty() ? 0 : 1, 0, "a reason");
+            requireNear(entry.values.empty() && form.build != nullptr ? 1 : 0, whyNotExpressible(entry).empty() ? 0 : 1,
+                        0, "a reason");
             if (!entry.values.empty()) {
                 const System rebuilt = entryFromValues(form.name, entry.values).model.sections()[0];
                 const double s = 0.77 * characteristicFrequency(system).value_or(1);
@@ -106,7 +107,7 @@ TEST(Forms, KnownValues) {
               (Values{2, 0.1, 3, 0, 5}));
     EXPECT_TRUE(contains(whyNotExpressible(viewAs(example, "time-constants")), "complex"));
     EXPECT_TRUE(entryFromValues("pid", {2, 3, 4, 0.5}).model.sections()[0] == (System{{5, 3.5, 3}, {0.5, 1, 0}}));
-    const System notch = chooseForm(example, "notch").model.sections()[0];
+    const System notch = chooseForm({}, "notch").model.sections()[0];
     EXPECT_EQ(notch.num.s1, 0);
     EXPECT_EQ(notch.num.s2, notch.den.s2);
 }

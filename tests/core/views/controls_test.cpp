@@ -12,7 +12,8 @@ TEST(Controls, EachSetsWhatItReads) {
     Scenario scenario;
     scenario.compare = {Method::blend, Method::tustin};
     for (const Control& control : controlsOf(scenario)) {
-        const double value = control.name == "seed" ? 9 : 0.625;
+        const double usual = control.rule.choices.empty() ? 0.625 : 1;
+        const double value = control.name == "seed" ? 9 : usual;
         control.set(scenario, value);
         EXPECT_EQ(control.get(scenario), value) << control.name;
         EXPECT_REFUSED(control.set(scenario, notANumber), "finite");

@@ -28,7 +28,7 @@ TEST(Views, EveryViewShowsEveryKindOnAxesThatCanBeDrawn) {
             scenario.compare = {Method::forward, Method::twoStage, Method::impulse};
             scenario.pinned = Experiment{};
             const Figure figure = drawn(view.name, {scenario});
-            EXPECT_EQ(figure.panels.at(0).x.label, view.firstAxis);
+            EXPECT_EQ(figure.panels.at(0).x.label, view.firstAxis(scenario).label);
             for (const Panel& panel : figure.panels) {
                 EXPECT_TRUE(canShow(panel.x.fit, panel.x.logarithmic) && canShow(panel.y.fit, panel.y.logarithmic))
                     << view.name << " of " << text;
@@ -43,8 +43,8 @@ TEST(Views, TheExactCurveIsDrawnBetweenTheSamples) {
     const Series curve = seriesOf(figure, 0, "exact");
     ASSERT_GT(curve.x.size(), 500U);
     EXPECT_NEAR(curve.y[123], oracleResponse(example, InputGenerator::parabola(1, 0, 0), curve.x[123]), 1e-14);
-    EXPECT_EQ(seriesOf(figure, 0, "second order").x, (std::vector<double>{0, 20, 40, 60, 80}));
-    EXPECT_TRUE(contains(figure.notes.back().text, "lead the curve"));
+    EXPECT_EQ(seriesOf(figure, 0, "polynomial").x, (std::vector<double>{0, 20, 40, 60, 80}));
+    EXPECT_TRUE(contains(figure.notes.at(1).text, "lead the curve"));
 }
 
 TEST(Views, RoundingIsNotPresentedAsAFinding) {
@@ -71,7 +71,7 @@ TEST(Views, ThinningHidesNoPeak) {
     scenario.input = {
         .shape = "recording", .values = {}, .recording = std::make_shared<Recording>(values, std::vector<double>{}, 1)};
     const Figure figure = drawn("response", {.scenario = scenario, .columns = 100});
-    for (const char* label : {"input x", "second order"}) {
+    for (const char* label : {"input x", "polynomial"}) {
         const Series series = seriesOf(figure, 0, label);
         EXPECT_LE(series.x.size(), 204U);
         EXPECT_EQ(std::ranges::max(series.y), 9);
@@ -108,7 +108,7 @@ TEST(Views, TheWeightedSumMakesTheSample) {
     for (const Method method : {Method::quadratic, Method::tustin, Method::twoStage}) {
         const Scenario scenario = scenarioOf(example, {3, method}, "sine:100,0.03", {}, 60);
         const Simulation run = simulate(scenario, {method});
-        for (std::size_t i = firstWholeSample(method); i < run.x.size(); ++i) {
+        for (std::size_t i = firstWholeSample(scenario); i < run.x.size(); ++i) {
             EXPECT_NEAR(weightedSumAt(scenario, run, i).total(), run.runs[0].y[i], 1e-12);
         }
         const Figure figure = drawn("response", {.scenario = scenario, .focus = 7});
@@ -121,7 +121,7 @@ TEST(Views, TheCsvHoldsEverySample) {
     const Sandbox box;
     const Scenario scenario = scenarioOf(example, {0.01}, "ramp:2", fromRest, 80);
     writeFigureCsv(drawn("response", {.scenario = scenario, .everySample = true}), box.path("a.csv"));
-    EXPECT_TRUE(contains(box.read("a.csv"), "second order"));
+    EXPECT_TRUE(contains(box.read("a.csv"), "polynomial"));
     const auto rows = numberRows(box.read("a.csv"));
     ASSERT_EQ(rows.size(), 8001U);
     EXPECT_EQ(rows.back().end()[-2], simulate(scenario, {Method::quadratic}).runs[0].y.back());

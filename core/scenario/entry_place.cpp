@@ -1,0 +1,49 @@
+#include "core/scenario/entry_place.hpp"
+
+#include "core/scenario/following.hpp"
+#include "core/scenario/remedy.hpp"
+#include "core/system/entry_edits.hpp"
+
+namespace leadlag {
+
+EntryPlace EntryPlace::system() {
+    return {"", [](const Scenario& s) -> const SystemEntry& { return s.entry; },
+            [](Scenario& s, const SystemEntry& entry) { s.entry = entry; }};
+}
+
+EntryPlace EntryPlace::stage(std::size_t index) const {
+    const auto getStage = [getChain = get, index](const Scenario& s) -> const SystemEntry& {
+        static const SystemEntry gone;
+        return index < getChain(s).stages.size() ? getChain(s).stages[index] : gone;
+    };
+    const auto setStage = [chain = *this, index](Scenario& s, const SystemEntry& entry) {
+        chain.set(s, withStages(chain.get(s), [&](std::vector<SystemEntry>& stages) { stages.at(index) = entry; }));
+    };
+    return {prefix + std::to_string(index + 1) + '.', getStage, setStage, true};
+}
+
+void EntryPlace::chooseForm(Scenario& scenario, std::string_view form) const {
+    const Model before = scenario.model();
+    set(scenario, leadlag::chooseForm(get(scenario), form, frequencyToStartAt(scenario.input)));
+    if (formNamed(form).startingPoint() || scenario.model() != before) {
+        startNewSystem(scenario);
+    }
+}
+
+void EntryPlace::enterText(Scenario& scenario, std::string_view text) const {
+    try {
+        const SystemEntry entry = withText(get(scenario), text);
+        if (!isStage) {
+            offerFilterIfIdeal(entry);
+        }
+        set(scenario, entry);
+    } catch (const RemediableError& error) {
+        const auto enterInstead = [place = *this, instead = error.replacement()](Scenario& s) {
+            place.enterText(s, instead);
+        };
+        throw ErrorWithRemedy(error.what(), {error.label(), enterInstead});
+    }
+    startNewSystem(scenario);
+}
+
+} // namespace leadlag

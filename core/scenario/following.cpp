@@ -1,0 +1,132 @@
+#include "core/scenario/following.hpp"
+
+#include "core/numerics/number_text.hpp"
+#include "core/numerics/range.hpp"
+#include "core/numerics/round_numbers.hpp"
+#include "core/scenario/timeline.hpp"
+#include "core/system/character.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace leadlag {
+namespace {
+
+/// About thirty samples to a cycle: the dots trace the curve, and can still be told apart.
+constexpr double radiansPerSample = 0.2;
+/// A stiff system's fast mode gives way before a frame would lag behind a slider.
+constexpr double mostSuitableSamples = 100'000;
+constexpr double samplesPerDeadTime = 4;
+/// Rates beyond these overflow on the way to a period; they keep whatever they have.
+constexpr Range usableRates{1e-290, 1e290};
+
+double fastestOf(const std::vector<std::complex<double>>& roots) {
+    Range sizes{0, 0};
+    for (const std::complex<double> root : roots) {
+        sizes.include(std::abs(root));
+    }
+    return sizes.high;
+}
+
+/// In Hz, with every digit that its form gave it.
+std::optional<double> nullFrequency(const Model& model) {
+    constexpr double mostDamping = 0.05; // a notch's zeros may be damped, to set its depth
+    for (const std::complex<double> zero : model.zeros()) {
+        if (zero.imag() > 0 && std::abs(zero.real()) < mostDamping * zero.imag()) {
+            return roundToDigits(std::abs(zero) / twoPi, 12);
+        }
+    }
+    return std::nullopt;
+}
+
+double suitableFrequency(const Experiment& experiment) {
+    const Model& model = experiment.model();
+    if (const double span = timeScaleOf(model); experiment.input.shape == "square" && span > 0) {
+        return plainNumberBelow(0.5 / span); // each edge has time to settle
+    }
+    const SystemEntry& entry = experiment.entry;
+    for (std::size_t i = 0; i < entry.values.size(); ++i) {
+        if (formNamed(entry.form).parameters[i].name == "f0") {
+            return entry.values[i];
+        }
+    }
+    return nullFrequency(model).value_or(roundToDigits(characteristicFrequency(model).value_or(1) / twoPi, 2));
+}
+
+void followFrequency(Experiment& experiment) {
+    Input& input = experiment.input;
+    for (std::size_t i = 0; i < input.values.size(); ++i) {
+        if (input.parameters()[i].name == "frequency") {
+            const double hertz = suitableFrequency(experiment);
+            input.values[i] = usableRates.contains(hertz) ? hertz : input.values[i];
+        }
+    }
+}
+
+} // namespace
+
+Scenario openingScenario() {
+    Scenario scenario;
+    scenario.start.y0.reset();
+    scenario.start.y1.reset();
+    scenario.automatic = {.period = true, .frequency = true, .start = true};
+    followSystem(scenario);
+    return scenario;
+}
+
+void followSystem(Experiment& experiment) {
+    if (experiment.automatic.frequency) {
+        followFrequency(experiment);
+    }
+    if (experiment.automatic.period) {
+        experiment.sampling.dt = suitablePeriod(experiment);
+    }
+}
+
+double suitablePeriod(const Experiment& experiment) {
+    const Input& input = experiment.input;
+    if (input.isRecording()) {
+        return input.recording ? input.recording->period() : experiment.sampling.dt;
+    }
+    const Model& model = experiment.model();
+    double fastest = fastestOf(model.poles());
+    if (fastest == 0) {
+        fastest = fastestOf(model.zeros());
+    }
+    fastest = std::max(fastest, twoPi * input.parameter("frequency").value_or(0));
+    if (model.delay() > 0) {
+        fastest = std::max(fastest, radiansPerSample * samplesPerDeadTime / model.delay());
+    }
+    const double span = experiment.duration.value_or(timeScaleOf(model));
+    if (fastest == 0) { // a gain or an integrator has no scale of its own
+        return span > 0 ? plainNumberBelow(span / samplesWithNoTimeScale) : 1;
+    }
+    const double period = std::max(radiansPerSample / fastest, span / mostSuitableSamples);
+    return usableRates.contains(period) ? plainNumberBelow(period) : experiment.sampling.dt;
+}
+
+std::optional<double> frequencyToStartAt(const Input& input) {
+    if (!input.isRecording() || !input.recording) {
+        return std::nullopt;
+    }
+    // On a log axis, halfway from one cycle in the whole recording to the Nyquist frequency.
+    const double nyquist = pi / input.recording->period();
+    return nyquist * std::sqrt(2 / static_cast<double>(input.recording->rows()));
+}
+
+void startNewSystem(Experiment& experiment) {
+    if (experiment.automatic.start) {
+        experiment.start.kind = Start::Kind::rest;
+    }
+}
+
+void changeShape(Experiment& experiment, std::string_view shape) {
+    if (shape != experiment.input.shape) {
+        const bool hadFrequency = experiment.input.parameter("frequency").has_value();
+        experiment.input = withShape(experiment.input, shape, durationOf(experiment));
+        experiment.automatic.frequency = experiment.automatic.frequency || !hadFrequency;
+        experiment.sampling.dt = nearestAllowedPeriod(experiment.input, experiment.sampling.dt);
+    }
+}
+
+} // namespace leadlag

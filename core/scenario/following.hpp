@@ -1,0 +1,29 @@
+#pragma once
+
+#include "core/scenario/scenario.hpp"
+
+#include <string_view>
+
+namespace leadlag {
+
+// What the user has not set follows the system. What the user has set never changes by itself.
+
+/// The example, with nothing set.
+[[nodiscard]] Scenario openingScenario();
+
+/// Brings whatever is automatic into line with the system. The window calls it after each edit, and after a drag.
+void followSystem(Experiment& experiment);
+
+/// A round period that shows the system's fastest motion, and the input's. For a recording, that of its rows.
+[[nodiscard]] double suitablePeriod(const Experiment& experiment);
+
+/// Where a starting point should turn, in rad/s, if the input decides that: well inside a recording's band.
+[[nodiscard]] std::optional<double> frequencyToStartAt(const Input& input);
+
+/// For a system that replaces another. It runs from rest, as exported code does, unless the user chose a start.
+void startNewSystem(Experiment& experiment);
+
+/// Gives the input another shape, with values that suit the run. Going back to a recording fits Δt to its rows.
+void changeShape(Experiment& experiment, std::string_view shape);
+
+} // namespace leadlag

@@ -1,0 +1,117 @@
+#include "core/system/entry.hpp"
+
+#include "core/numerics/number_text.hpp"
+#include "core/numerics/wide.hpp"
+#include "core/text/catalogue.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+namespace leadlag {
+namespace {
+
+bool allFinite(const std::vector<double>& values) {
+    return std::ranges::all_of(values, [](double value) { return std::isfinite(value); });
+}
+
+Values readValues(const SystemForm& form, const Model& model) {
+    if (form.read == nullptr) {
+        throw Error("The poles and zeros no longer make this kind of filter.");
+    }
+    Values values = form.read(model);
+    if (!allFinite(values)) {
+        throw Error("Its parameters would be out of range.");
+    }
+    for (double& value : values) { // hides the last-bit noise of the conversion; the system itself is not touched
+        const double tidy = roundToDigits(value, 14);
+        value = std::abs(tidy - value) <= 4 * epsilon * std::abs(value) ? tidy + 0.0 : value;
+    }
+    return values;
+}
+
+} // namespace
+
+bool SystemEntry::operator==(const SystemEntry&) const = default;
+
+SystemEntry viewAs(const Model& model, std::string_view form) {
+    if (form == chainFormName) {
+        return entryFromStages({viewAs(model, textFormName)});
+    }
+    const SystemForm& found = formNamed(form);
+    const std::string text = form == textFormName ? transferFunctionText(model) : "";
+    SystemEntry entry{model, std::string(form), {}, text};
+    if (found.build != nullptr && whyNotExpressible(entry).empty()) {
+        entry.values = readValues(found, model);
+    }
+    return entry;
+}
+
+SystemEntry entryFromValues(std::string_view form, const Values& values) {
+    const SystemForm& found = formNamed(form);
+    if (found.build == nullptr) {
+        throw Error(fmt::format("The form \"{}\" takes {}.", form, form == textFormName ? "text" : "stages"));
+    }
+    if (values.size() != found.parameters.size()) {
+        throw Error(fmt::format("The form \"{}\" takes the values {}.", form, listNames(found.parameters)));
+    }
+    for (std::size_t i = 0; i < values.size(); ++i) {
+        found.parameters[i].check(values[i]);
+    }
+    const Model model = found.build(values);
+    if (!allFinite(model.num()) || !allFinite(model.den())) {
+        throw Error("With this value a coefficient of the system overflows. Choose a less extreme one.");
+    }
+    return {model, std::string(form), values};
+}
+
+SystemEntry entryFromText(std::string_view text, const std::vector<Constant>& given, std::optional<double> unsetValue) {
+    const ReadSystem read = readStage(text, given, unsetValue);
+    return {read.model, std::string(textFormName), {}, std::string(text), read.constants, read.note};
+}
+
+void offerFilterIfIdeal(const SystemEntry& entry) {
+    if (entry.form == textFormName && entry.model.num().size() > entry.model.den().size()) {
+        (void)readSystem(entry.text, entry.constants);
+    }
+}
+
+SystemEntry entryFromStages(std::vector<SystemEntry> stages) {
+    if (stages.empty() || stages.size() > maxStages) {
+        throw Error(fmt::format("A chain has from 1 to {} stages.", maxStages));
+    }
+    std::vector<Model> active;
+    for (const SystemEntry& stage : stages) {
+        if (stage.form == chainFormName) {
+            throw Error("A stage cannot be a chain itself. Add its stages to this chain.");
+        }
+        if (!stage.bypassed) {
+            active.push_back(stage.model);
+        }
+    }
+    SystemEntry chain{active.empty() ? Model() : Model::series(active), std::string(chainFormName), {}};
+    chain.stages = std::move(stages);
+    return chain;
+}
+
+const System& onlySection(const Model& model) {
+    if (!model.asSection()) {
+        throw Error("This has room for a system of up to second order, with no dead time.");
+    }
+    return model.sections().front();
+}
+
+std::string whyNotExpressible(const SystemEntry& entry) {
+    try {
+        if (const SystemForm& form = formNamed(entry.form); entry.values.empty() && form.build != nullptr) {
+            readValues(form, entry.model);
+        }
+        return {};
+    } catch (const Error& error) {
+        return error.what();
+    }
+}
+
+} // namespace leadlag

@@ -1,0 +1,145 @@
+#include "core/views/advice.hpp"
+
+#include "core/analysis/landmarks.hpp"
+#include "core/discretisation/methods.hpp"
+#include "core/numerics/number_text.hpp"
+#include "core/scenario/following.hpp"
+#include "core/simulation/sample_stream.hpp"
+#include "core/system/entry_edits.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+namespace leadlag {
+namespace {
+
+/// With fewer than three samples to a cycle, the dots no longer suggest the curve.
+constexpr double nearNyquist = 2.0 / 3;
+/// How many times larger or smaller than the response from rest a curve must be before its start gets the blame.
+constexpr double absurdRatio = 20;
+
+double fastestMotion(const Model& model) {
+    Range sizes{0, 0};
+    for (const std::complex<double> pole : model.poles()) {
+        sizes.include(std::abs(pole));
+    }
+    sizes.include(notchFrequency(model).value_or(0));
+    return sizes.high;
+}
+
+std::optional<Remedy> remedyForSlowSamples(const Scenario& scenario) {
+    if (const double period = suitablePeriod(scenario); period < scenario.sampling.dt) {
+        return Remedy{"Use Δt = " + secondsText(period), [](Scenario& s) { s.automatic.period = true; }};
+    }
+    // A recording cannot be sampled faster than its rows, so the system has to move.
+    const SystemForm& form = formNamed(scenario.entry.form);
+    const std::optional<double> omega = frequencyToStartAt(scenario.input);
+    const auto corner = std::ranges::find(form.parameters, "f0", &Parameter::name);
+    if (!omega || corner == form.parameters.end() || scenario.entry.values.empty()) {
+        return std::nullopt;
+    }
+    const double hertz = roundToDigits(*omega / twoPi, 2);
+    const auto index = static_cast<std::size_t>(corner - form.parameters.begin());
+    return Remedy{fmt::format("Use f₀ = {} Hz", shortText(hertz)),
+                  [=](Scenario& s) { s.entry = withValue(s.entry, index, hertz); }};
+}
+
+double peakFromRest(Experiment experiment, Range times, Cancellation cancellation) {
+    constexpr int readings = 64;
+    experiment.start = {.kind = Start::Kind::rest};
+    ExactCurve curve = SampleStream(experiment, cancellation).curve();
+    Range sizes{0, 0};
+    for (int i = 0; i <= readings; ++i) {
+        const double share = static_cast<double>(i) / readings;
+        sizes.include(std::abs(narrow(curve.at(times.high * share * share, cancellation)))); // closer near the start
+    }
+    return sizes.high;
+}
+
+} // namespace
+
+void adviseOnNyquist(Figure& figure, const ViewRequest& request) {
+    const Scenario& scenario = request.scenario;
+    const double nyquist = 0.5 / scenario.sampling.dt;
+    const double ofSystem = fastestMotion(scenario.model()) / twoPi;
+    const double ofInput = scenario.input.parameter("frequency").value_or(0);
+    const double hertz = std::max(ofSystem, ofInput);
+    const bool mendsItself = request.hurried && scenario.automatic.period; // at the end of the drag
+    if (hertz < nearNyquist * nyquist || mendsItself) {
+        return;
+    }
+    const char* consequence = hertz < nyquist ? "the samples barely follow it" : "the samples cannot follow it";
+    figure.notes.push_back(
+        {fmt::format("The {} {} Hz, {} the Nyquist frequency of {} Hz: {}.",
+                     ofSystem >= ofInput ? "system has dynamics at" : "input is at", shortText(hertz, 3),
+                     hertz < nyquist ? "near" : "at or above", shortText(nyquist, 3), consequence),
+         true, remedyForSlowSamples(scenario)});
+}
+
+Remedy startRemedy() {
+    return {"Let the start follow the system", [](Scenario& s) {
+                s.start.kind = s.start.kind == Start::Kind::twoValues ? s.start.kind : Start::Kind::rest;
+                s.start.y0.reset();
+                s.start.y1.reset();
+                s.automatic.start = true;
+            }};
+}
+
+void adviseOnStart(Figure& figure, const Scenario& scenario, const Series& curve, Cancellation cancellation) {
+    const Start& start = scenario.start;
+    if (start.kind != Start::Kind::twoValues || !start.typed() || curve.x.empty()) {
+        return;
+    }
+    Range drawn{0, 0};
+    includeValues(drawn, curve.y);
+    const double peak = std::max(-drawn.low, drawn.high);
+    const double natural = peakFromRest(scenario, {0, curve.x.back()}, cancellation);
+    const double typed = std::max(std::abs(start.y0.value_or(0)), std::abs(start.y1.value_or(0)));
+    const bool wholeCurve = curve.x.front() == 0;
+    if (peak > absurdRatio * std::max(natural, typed)) {
+        figure.notes.push_back({fmt::format("To pass through y₀ and y₁ the curve must swing to {}. From rest the "
+                                            "system reaches only {}.",
+                                            shortText(peak, 2), shortText(natural, 3)),
+                                true, startRemedy()});
+    } else if (wholeCurve && peak < natural / absurdRatio) {
+        figure.notes.push_back({fmt::format("These first values cancel the system's response. From rest it would "
+                                            "reach {}.",
+                                            shortText(natural, 3)),
+                                true, startRemedy()});
+    }
+}
+
+std::string gainText(double gain) {
+    return gain < nullGain ? "−∞ dB" : shortText(std::round(decibels(gain) * 100) / 100 + 0.0, 3) + " dB";
+}
+
+void adviseOnNotch(Figure& figure, const Scenario& scenario) {
+    const Model& model = scenario.model();
+    const std::optional<double> omega = notchFrequency(model);
+    if (!omega || *omega * scenario.sampling.dt >= pi) {
+        return;
+    }
+    const double intended = std::abs(continuousResponse(model, *omega));
+    const double reached = std::abs(DiscreteResponse(model, scenario.sampling).at(*omega));
+    const std::string method = methodLabel(scenario.sampling, scenario.sampling.method);
+    const std::string place = fmt::format("At {} Hz the notch", shortText(*omega / twoPi));
+    if (keepsDepth(reached, intended)) {
+        figure.note(fmt::format("{} keeps its whole depth by {}: {}.", place, method, gainText(reached)));
+        return;
+    }
+    Note note{fmt::format("{} reaches only {} by {}, where the continuous one {}.", place, gainText(reached), method,
+                          intended < nullGain ? "is a null" : "reaches " + gainText(intended))};
+    if (const std::optional<Sampling> better = samplingThatKeepsNotch(model, *omega, scenario.sampling)) {
+        const std::string name = methodLabel(*better, better->method);
+        note.text += fmt::format(" The method “{}” would {}.", name, intended < nullGain ? "null it" : "keep that");
+        note.remedy = {"Use " + name, [better = *better](Scenario& s) {
+                           s.sampling.method = better.method;
+                           s.sampling.prewarpHz = better.prewarpHz;
+                       }};
+    }
+    figure.notes.push_back(std::move(note));
+}
+
+} // namespace leadlag

@@ -1,0 +1,37 @@
+#pragma once
+
+#include "core/scenario/scenario.hpp"
+#include "core/views/figure.hpp"
+
+#include <string>
+
+namespace leadlag {
+
+[[nodiscard]] constexpr std::string_view frequencyLabel(FrequencyUnit unit) {
+    return unit == FrequencyUnit::hertz ? "f (Hz)" : "ω (rad/s)";
+}
+
+/// An axis of frequency in the scenario's unit, Hz or rad/s. Whatever it is given is in rad/s.
+class FrequencyAxis {
+public:
+    explicit FrequencyAxis(const Scenario& scenario);
+
+    [[nodiscard]] double nyquist() const { return nyquist_; }
+    /// From well below the slowest corner to beyond Nyquist, and beyond the fastest.
+    [[nodiscard]] Range spanFor(const Model& model) const;
+
+    [[nodiscard]] Axis over(Range span) const;
+    [[nodiscard]] double fromRadians(double omega) const;
+    [[nodiscard]] Range toRadians(Range onAxis) const;
+    /// With its unit.
+    [[nodiscard]] std::string text(double omega) const;
+
+    /// A line through every panel, named in the legend.
+    void markNyquist(Figure& figure) const;
+
+private:
+    FrequencyUnit unit_;
+    double nyquist_;
+};
+
+} // namespace leadlag

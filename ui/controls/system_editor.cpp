@@ -1,0 +1,130 @@
+#include "ui/controls/system_editor.hpp"
+
+#include "core/system/model_latex.hpp"
+#include "ui/controls/chain_editor.hpp"
+#include "ui/controls/choice_box.hpp"
+#include "ui/controls/control_group.hpp"
+#include "ui/controls/entry_row.hpp"
+#include "ui/plot/text_pane.hpp"
+#include "ui/teaching/maths_pane.hpp"
+
+#include <QBoxLayout>
+#include <QLabel>
+
+#include <utility>
+
+namespace leadlag {
+namespace {
+
+/// A field shows a printout's lines end to end. This is how it was pasted, without its empty lines.
+QString printoutOf(const std::string& text) {
+    constexpr int mostLines = 8;
+    QStringList lines = qText(text).remove('\r').split('\n');
+    lines.removeIf([](const QString& line) { return line.trimmed().isEmpty(); });
+    if (lines.size() > mostLines) {
+        lines = lines.mid(0, mostLines - 1) << "…";
+    }
+    return lines.size() > 1 ? lines.join('\n') : "";
+}
+
+} // namespace
+
+SystemEditor::SystemEditor(Document& document, Stage& stage, EntryPlace place, Role role, QWidget* heading,
+                           QWidget* parent)
+    : QWidget(parent), document_(document), place_(std::move(place)), role_(role), header_(new QHBoxLayout) {
+    const QString prefix = qText(place_.prefix);
+    heading->setParent(this);
+    form_ = new ChoiceBox(
+        prefix + "System form",
+        [this](const std::string& name) {
+            if (!document_.tryEdit({"change of form", this}, [&](Scenario& s) { place_.chooseForm(s, name); })) {
+                refresh();
+            }
+        },
+        this);
+    summary_ = new TextPane(prefix + "Equation", {0, 3, 0, 0}, this);
+    text_ = new TextRow(document, prefix + "tf",
+                        {"transfer function", [this](const Scenario& s) { return place_.get(s).text; },
+                         [this](Scenario& s, const std::string& typed) { place_.enterText(s, typed); }},
+                        this);
+    printout_ = new QLabel(this);
+    printout_->setTextFormat(Qt::PlainText);
+    printout_->setForegroundRole(QPalette::PlaceholderText);
+    printout_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
+    QFont small = fixedFont(font());
+    small.setPixelSize(small.pixelSize() * 4 / 5);
+    printout_->setFont(small);
+    understood_ = new MathsPane(prefix + "Understood", this);
+    auto* controls = new ControlGroup(document, stage, ControlGroup::ownedBy(place_), 1, {}, this);
+    listForms();
+
+    header_->addWidget(heading);
+    header_->addWidget(form_, 1);
+    auto* column = new QVBoxLayout(this);
+    column->setContentsMargins(0, role == Role::whole ? 8 : 4, 0, 0);
+    column->setSpacing(3);
+    column->addLayout(header_);
+    for (QWidget* widget : std::initializer_list<QWidget*>{summary_, text_, printout_, understood_, controls}) {
+        column->addWidget(widget);
+    }
+    if (role == Role::whole) {
+        column->addWidget(new ChainEditor(document, stage, place_, this));
+    }
+
+    connect(&document, &Document::draggingChanged, summary_, &TextPane::setHeld);
+    connect(&document, &Document::draggingChanged, understood_, &MathsPane::setHeld);
+    connect(&document, &Document::changed, this, &SystemEditor::refresh);
+    refresh();
+}
+
+void SystemEditor::addTool(QWidget* tool) {
+    header_->setSpacing(2);
+    header_->addWidget(tool);
+}
+
+void SystemEditor::listForms() {
+    SystemForm::Kind kind = systemForms().front().kind;
+    for (const SystemForm& each : systemForms()) {
+        if (each.name == chainFormName && role_ == Role::stageOfChain) {
+            continue;
+        }
+        if (std::exchange(kind, each.kind) != each.kind) {
+            form_->insertSeparator(form_->count());
+        }
+        form_->add(each.name, each.label, each.formula);
+    }
+}
+
+void SystemEditor::refresh() {
+    const SystemEntry& entry = place_.get(document_.scenario());
+    const bool typed = entry.form == textFormName;
+    form_->select(entry.form);
+    text_->setVisible(typed);
+    printout_->setText(printoutOf(entry.text));
+    printout_->setVisible(!printout_->text().isEmpty());
+    understood_->setVisible(typed);
+    if (typed) {
+        understood_->setMaths(latexOf(entry.model, 4), latexInParts(entry.model, 4));
+    }
+    describe(entry);
+}
+
+void SystemEditor::describe(const SystemEntry& entry) {
+    const bool showsEquation = role_ == Role::whole && entry.form != textFormName && entry.model.asSection();
+    summary_->setContent([formula = qText(formNamed(entry.form).formula), why = qText(whyNotExpressible(entry)),
+                          assumed = qText(entry.assumed),
+                          equation = showsEquation ? qText(equationText(entry.model, 4)) : ""](TextBlock& block) {
+        block.addParagraph(formula, TextBlock::Tone::faint);
+        if (!equation.isEmpty()) {
+            block.addLine(equation, TextBlock::Tone::strong);
+        }
+        if (!assumed.isEmpty()) {
+            block.addParagraph(assumed);
+        }
+        if (!why.isEmpty()) {
+            block.addParagraph(why + " Choose another form to edit it.", TextBlock::Tone::warning);
+        }
+    });
+}
+
+} // namespace leadlag

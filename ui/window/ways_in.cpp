@@ -1,0 +1,45 @@
+#include "ui/window/ways_in.hpp"
+
+#include "ui/model/document.hpp"
+#include "ui/model/stage.hpp"
+
+#include <QBoxLayout>
+#include <QLabel>
+#include <QToolButton>
+
+namespace leadlag {
+
+WaysIn::WaysIn(Document& document, Stage& stage, const std::function<void()>& enterSystem,
+               const std::function<void()>& openRecording, QWidget* parent)
+    : QWidget(parent) {
+    auto* column = new QVBoxLayout(this);
+    column->setContentsMargins(2, 0, 0, 4);
+    column->setSpacing(0);
+    auto* heading = new QLabel("This is an example. Drag a slider, or:");
+    heading->setForegroundRole(QPalette::PlaceholderText);
+    column->addWidget(heading);
+    const auto addWay = [&](const QString& text, const QString& key, const std::function<void()>& act) {
+        auto* button = new QToolButton;
+        button->setObjectName(text);
+        button->setText(QString("%1  (%2)").arg(text, key));
+        button->setAutoRaise(true);
+        button->setCursor(Qt::PointingHandCursor);
+        button->setStyleSheet("QToolButton { color: palette(link); border: none; padding: 3px 0; }"
+                              "QToolButton:hover, QToolButton:focus { text-decoration: underline; }");
+        connect(button, &QToolButton::clicked, this, act);
+        column->addWidget(button);
+    };
+    addWay("Paste or type your system", "Ctrl+V", enterSystem);
+    addWay("Open a recording", "Ctrl+R", openRecording);
+    addWay("Take the lessons", "F5", [&stage] { stage.startBuiltInLesson(0); });
+
+    const auto showIfNew = [this, &document, &stage] {
+        const Scenario& scenario = document.scenario();
+        const bool onExample = scenario.entry.form == "equation" && !scenario.input.isRecording();
+        setVisible(onExample && document.path().isEmpty() && stage.step() == nullptr && !stage.projector());
+    };
+    connect(&document, &Document::fileStateChanged, this, showIfNew);
+    connect(&stage, &Stage::modeChanged, this, showIfNew);
+}
+
+} // namespace leadlag

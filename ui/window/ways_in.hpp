@@ -1,0 +1,19 @@
+#pragma once
+
+#include <QWidget>
+
+#include <functional>
+
+namespace leadlag {
+
+class Document;
+class Stage;
+
+/// Three quiet buttons for someone new. They leave once there is other work than the example's equation.
+class WaysIn : public QWidget {
+public:
+    WaysIn(Document& document, Stage& stage, const std::function<void()>& enterSystem,
+           const std::function<void()>& openRecording, QWidget* parent = nullptr);
+};
+
+} // namespace leadlag
