@@ -1,5 +1,6 @@
 #include "core/project/json_fields.hpp"
 
+#include "core/project/json_limits.hpp"
 #include "core/text/strings.hpp"
 #include "leadlag/error.hpp"
 
@@ -35,14 +36,10 @@ void appendJson(std::string& text, const Json& json, const std::string& indent) 
 } // namespace
 
 Json parseDocument(std::string_view text, std::string_view kind, int newestVersion) {
+    checkJsonLimits(text);
     Json json;
     try {
-        json = Json::parse(text, [](int depth, Json::parse_event_t, const Json&) {
-            if (depth > 16) {
-                throw Error("It is nested more than 16 levels deep.");
-            }
-            return true;
-        });
+        json = Json::parse(text);
     } catch (const Json::exception& error) {
         const std::string_view reason = error.what();
         throw Error(fmt::format("It is not valid JSON: {}.", singleLine(reason.substr(reason.find(' ') + 1, 200))));

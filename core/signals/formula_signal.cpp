@@ -8,6 +8,7 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <numbers>
 #include <utility>
 
 namespace leadlag {
@@ -18,6 +19,8 @@ constexpr std::size_t fitTerms = 10;
 
 constexpr std::size_t initialCells = 256;
 constexpr std::size_t maxPieces = 400'000;
+/// A fit that has come this far looks ahead, so that a hopeless one is not followed all the way to the limit.
+constexpr std::size_t piecesBeforeForecast = 500;
 constexpr Wide fitTolerance = 1e-13L;
 
 struct FittedPiece {
@@ -85,8 +88,9 @@ Wide misfit(const std::array<Wide, fitTerms>& powers, const std::array<Wide, fit
 
 class FormulaFitter {
 public:
-    FormulaFitter(const Expression& formula, Wide span, Cancellation cancellation)
-        : formula_(formula), spikes_(formula), narrowest_(span * 1e-14L), cancellation_(cancellation) {}
+    FormulaFitter(const Expression& formula, Wide span, Cancellation cancellation, std::size_t& cellsTried)
+        : formula_(formula), spikes_(formula), narrowest_(span * 1e-14L), cancellation_(cancellation),
+          cellsTried_(cellsTried) {}
 
     std::vector<FittedPiece> fit(Wide from, Wide to) {
         const auto edge = [to](std::size_t i) { return to * static_cast<Wide>(i) / initialCells; };
@@ -107,6 +111,9 @@ public:
             if (pieces_.size() >= maxPieces) {
                 refuseAt(cell.first, "changes too fast to follow: it passes the limit of 400,000 smooth pieces by");
             }
+            if (pieces_.size() == piecesBeforeForecast && !std::exchange(forecastMade_, true)) {
+                refuseIfHopeless(to);
+            }
             fitOrSplit(cell, pending);
         }
         return std::move(pieces_);
@@ -119,7 +126,55 @@ private:
         Wide last;
     };
 
+    /// The width of the piece that holds `t`, but at least `narrowest`.
+    Wide pieceWidthAt(Wide t, Cell cell, Wide narrowest) {
+        const std::size_t piecesSoFar = pieces_.size();
+        std::vector<Cell> halves;
+        while (pieces_.size() == piecesSoFar && cell.last - cell.first > narrowest) {
+            cancellation_.check();
+            fitOrSplit(cell, halves);
+            if (!halves.empty()) {
+                cell = t <= halves.back().last ? halves.back() : halves.front();
+                halves.clear();
+            }
+        }
+        pieces_.resize(piecesSoFar);
+        return std::max(cell.last - cell.first, narrowest);
+    }
+
+    /// Estimates the count of pieces from the width of one in each stretch of the run.
+    void refuseIfHopeless(Wide to) {
+        constexpr std::size_t stretches = 128;
+        // Pieces as wide as the cells that it starts from would be far within the limit, so wider ones need no trial.
+        constexpr Wide cellsInRun = 32768;
+        // No one stretch may decide it, since its piece may lie beside a corner; and the estimate is a rough one.
+        constexpr Wide mostFromOneStretch = maxPieces / 8.0L;
+        constexpr Wide surelyTooMany = 1.3L * maxPieces;
+        constexpr Wide surelyFewEnough = 0.7L * maxPieces;
+        const Wide stretch = to / stretches;
+        const Wide cellWidth = to / cellsInRun;
+        const Wide peak = peak_;
+        Wide pieces = 0;
+        Wide safeEnd = 0;
+        try {
+            for (std::size_t i = 0; i < stretches && pieces < surelyTooMany; ++i) {
+                const auto place = static_cast<Wide>(i);
+                const Wide t =
+                    (place + std::fmod((place + 1) * std::numbers::phi_v<Wide>, 1)) * stretch; // in no rhythm
+                const Wide first = std::floor(t / cellWidth) * cellWidth;
+                pieces += stretch / pieceWidthAt(t, {first, first + cellWidth}, stretch / mostFromOneStretch);
+                safeEnd = pieces < surelyFewEnough ? (place + 1) * stretch : safeEnd;
+            }
+        } catch (const Error&) { // the fit itself will name the first place where the formula fails
+        }
+        peak_ = peak;
+        if (pieces >= surelyTooMany) {
+            refuseAt(safeEnd, "changes too fast to follow: it would pass the limit of 400,000 smooth pieces after");
+        }
+    }
+
     void fitOrSplit(const Cell& cell, std::vector<Cell>& pending) {
+        ++cellsTried_;
         const Wide width = cell.last - cell.first;
         const Expression::Result atStart = finiteValue(formula_, cell.first);
         std::array<Wide, fitTerms + 3> values{atStart.value};
@@ -175,14 +230,17 @@ private:
     SpikeWatch spikes_;
     Wide narrowest_;
     Cancellation cancellation_;
+    std::size_t& cellsTried_;
     Wide peak_ = 0;
+    bool forecastMade_ = false;
     std::vector<FittedPiece> pieces_;
 };
 
 class FormulaSignal final : public Signal {
 public:
-    FormulaSignal(std::string_view text, double from, double to, Cancellation cancellation)
-        : formula_(text, "t"), pieces_(FormulaFitter(formula_, Wide{to} - from, cancellation).fit(from, to)) {}
+    FormulaSignal(std::string_view text, double from, double to, Cancellation cancellation, std::size_t& cellsTried)
+        : formula_(text, "t"),
+          pieces_(FormulaFitter(formula_, Wide{to} - from, cancellation, cellsTried).fit(from, to)) {}
 
     // At the time as it is printed, so that t > 5 is false at the sample printed as 5.
     [[nodiscard]] double at(Wide t) const override { return narrow(finiteValue(formula_, narrow(t)).value); }
@@ -209,8 +267,10 @@ private:
 } // namespace
 
 std::shared_ptr<const Signal> makeFormulaSignal(std::string_view formula, double from, double to,
-                                                Cancellation cancellation) {
-    return std::make_shared<FormulaSignal>(formula, from, to, cancellation);
+                                                Cancellation cancellation, std::size_t* cellsTried) {
+    std::size_t uncounted = 0;
+    return std::make_shared<FormulaSignal>(formula, from, to, cancellation,
+                                           cellsTried != nullptr ? *cellsTried : uncounted);
 }
 
 } // namespace leadlag

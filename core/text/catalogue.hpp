@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/text/control_characters.hpp"
 #include "leadlag/error.hpp"
 
 #include <string>
@@ -25,7 +26,8 @@ const auto& findNamed(const Entries& entries, std::string_view name, std::string
             return entry;
         }
     }
-    throw Error("There is no " + std::string(kind) + " named \"" + std::string(name) +
+    constexpr std::size_t longestShown = 200;
+    throw Error("There is no " + std::string(kind) + " named \"" + withControlsShown(name.substr(0, longestShown)) +
                 "\". Choose one of: " + listNames(entries) + ".");
 }
 

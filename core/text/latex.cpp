@@ -3,6 +3,9 @@
 #include "core/numerics/number_text.hpp"
 #include "core/text/strings.hpp"
 
+#include <fmt/core.h>
+#include <utf8/unchecked.h>
+
 #include <array>
 #include <cmath>
 
@@ -10,19 +13,53 @@ namespace leadlag {
 
 namespace {
 
-/// pdfLaTeX reads accented Latin letters, but stops at Greek and at mathematical signs.
-std::string beyondAscii(std::string_view character) {
-    constexpr std::string_view symbols =
-        R"(α\alpha β\beta γ\gamma δ\delta ε\varepsilon ζ\zeta η\eta θ\theta ι\iota κ\kappa λ\lambda μ\mu ν\nu ξ\xi )"
-        R"(π\pi ρ\rho σ\sigma τ\tau υ\upsilon φ\varphi χ\chi ψ\psi ω\omega Γ\Gamma Δ\Delta Θ\Theta Λ\Lambda Ξ\Xi )"
-        R"(Π\Pi Σ\Sigma Φ\Phi Ψ\Psi Ω\Omega −- ∞\infty ≈\approx ≠\neq ≤\leq ≥\geq √\surd ⋅\cdot ′' ″'' )"
-        R"(₀_0 ₁_1 ₂_2 ₃_3 ₄_4 ₅_5 ₆_6 ₇_7 ₈_8 ₉_9 ₙ_n ᵢ_i ₋_- ⁰^0 ⁴^4 ⁵^5 ⁶^6 ⁷^7 ⁸^8 ⁹^9 ⁿ^n ⁻^-)";
-    const std::size_t at = symbols.find(character);
+/// What follows the character in a list of entries such as "α\alpha", which spaces separate.
+std::optional<std::string> entryFor(std::string_view character, std::string_view entries) {
+    const std::size_t at = entries.find(character);
     if (at == std::string_view::npos) {
+        return std::nullopt;
+    }
+    const std::string_view rest = entries.substr(at + character.size());
+    return std::string(rest.substr(0, rest.find(' ')));
+}
+
+/// Whether plain pdfLaTeX has the character, with no package and its default fonts.
+bool isKnownToLatex(std::string_view character) {
+    constexpr std::string_view punctuation = "–—‘’“”†‡•…‰€™←↑→↓";
+    constexpr std::string_view needOtherFonts = "«»ÐðÞþĄąĐđĘęĦħĮįĸĿŀŉŊŋŦŧŲųſ";
+    const bool latin = character.size() == 2 && character >= "\u00a0" && character <= "ſ";
+    return latin ? needOtherFonts.find(character) == std::string_view::npos
+                 : punctuation.find(character) != std::string_view::npos;
+}
+
+/// pdfLaTeX stops at any character that it has no definition for. One that cannot be set is shown by its number.
+std::string beyondAscii(std::string_view character) {
+    constexpr std::string_view greek =
+        R"(α\alpha β\beta γ\gamma δ\delta ε\varepsilon ζ\zeta η\eta θ\theta ι\iota κ\kappa λ\lambda μ\mu ν\nu ξ\xi )"
+        R"(οo π\pi ρ\rho ς\varsigma σ\sigma τ\tau υ\upsilon φ\varphi χ\chi ψ\psi ω\omega ϑ\vartheta ϕ\phi ϵ\epsilon )"
+        R"(Α\mathrm{A} Β\mathrm{B} Γ\Gamma Δ\Delta Ε\mathrm{E} Ζ\mathrm{Z} Η\mathrm{H} Θ\Theta Ι\mathrm{I} )"
+        R"(Κ\mathrm{K} Λ\Lambda Μ\mathrm{M} Ν\mathrm{N} Ξ\Xi Ο\mathrm{O} Π\Pi Ρ\mathrm{P} Σ\Sigma Τ\mathrm{T} )"
+        R"(Υ\Upsilon Φ\Phi Χ\mathrm{X} Ψ\Psi Ω\Omega ά\acute{\alpha} έ\acute{\varepsilon} ή\acute{\eta} )"
+        R"(ί\acute{\iota} ό\acute{o} ύ\acute{\upsilon} ώ\acute{\omega} ϊ\ddot{\iota} ϋ\ddot{\upsilon} )"
+        R"(ΐ\acute{\ddot{\iota}} ΰ\acute{\ddot{\upsilon}} Ά{}'\mathrm{A} Έ{}'\mathrm{E} Ή{}'\mathrm{H} )"
+        R"(Ί{}'\mathrm{I} Ό{}'\mathrm{O} Ύ{}'\Upsilon Ώ{}'\Omega Ϊ\ddot{\mathrm{I}} Ϋ\ddot{\Upsilon})";
+    constexpr std::string_view signs =
+        R"(−- ∞\infty ≈\approx ≠\neq ≤\leq ≥\geq √\surd ⋅\cdot ′' ″'' ∂\partial ∑\sum ∫\int ∝\propto «\ll »\gg )"
+        "\u2126\\Omega \u2206\\Delta \u2009\\, \u202f\\, "
+        R"(₀_0 ₁_1 ₂_2 ₃_3 ₄_4 ₅_5 ₆_6 ₇_7 ₈_8 ₉_9 ₙ_n ᵢ_i ₋_- ₊_+ ⁰^0 ⁴^4 ⁵^5 ⁶^6 ⁷^7 ⁸^8 ⁹^9 ⁿ^n ⁻^- ⁺^+)";
+    constexpr std::string_view nearestLetters =
+        R"(Ą\c{A} ą\c{a} Ę\c{E} ę\c{e} Į\c{I} į\c{i} Ų\c{U} ų\c{u} ĐD đd ÐD ðd )"
+        R"(ÞTh þth ĦH ħh Ș\c{S} ș\c{s} Ț\c{T} ț\c{t} „,, ‚,)";
+    for (const std::string_view entries : {greek, signs}) {
+        if (const std::optional<std::string> maths = entryFor(character, entries)) {
+            return "\\ensuremath{" + *maths + "}";
+        }
+    }
+    if (isKnownToLatex(character)) {
         return std::string(character);
     }
-    const std::string_view rest = symbols.substr(at + character.size());
-    return "\\ensuremath{" + std::string(rest.substr(0, rest.find(' '))) + "}";
+    return entryFor(character, nearestLetters)
+        .value_or(fmt::format("{{[U+{:04X}]}}", utf8::unchecked::peek_next(character.begin())));
 }
 
 } // namespace
