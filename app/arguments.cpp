@@ -3,6 +3,7 @@
 #include "core/discretisation/methods.hpp"
 #include "core/export/target.hpp"
 #include "core/text/catalogue.hpp"
+#include "core/text/control_characters.hpp"
 #include "core/text/strings.hpp"
 #include "core/text/tokens.hpp"
 #include "core/views/view.hpp"
@@ -12,6 +13,7 @@
 #include <CLI/Formatter.hpp>
 
 #include <iostream>
+#include <vector>
 
 namespace leadlag {
 namespace {
@@ -28,10 +30,8 @@ public:
     }
 
     FlagGroup& addSwitch(const std::string& name, const std::string& help) {
-        command_
-            .add_flag_callback(
-                "--" + name, [&flags = arguments_.flags, name] { flags[name] = ""; }, help)
-            ->group(heading_);
+        const auto set = [&flags = arguments_.flags, name] { flags[name] = ""; };
+        command_.add_flag_callback("--" + name, set, help)->disable_flag_override()->group(heading_);
         return *this;
     }
 
@@ -91,10 +91,13 @@ void addTableFlags(CLI::App& command, Arguments& arguments) {
     FlagGroup(command, arguments, "Table (each is worked out unless given)")
         .add("column", "NAME|N", "The signal's column; N counts from 1")
         .add("time-column", "NAME|N|none", "The time's column")
-        .add("time-unit", "UNIT", "s, ms, us, ns, min, h or d")
+        .add("time-unit", "UNIT", "s, ms, us, 100ns, ns, ps, min, h or d")
         .add("separator", "NAME", "comma, semicolon, tab, space, bar or none")
         .add("decimal", "point|comma", "The decimal mark")
-        .add("first-line", "N", "The first line of data");
+        .add("date-order", "dmy|mdy|ymd", "How to read a date such as 01/02/03")
+        .add("first-line", "N", "The first line of data")
+        .add("run", "N", "Which to read of a file's several runs, from 1")
+        .addSwitch("skip-missing", "Leave out the rows that hold no sample, instead of refusing them");
 }
 
 void addBudgetFlags(CLI::App& command, Arguments& arguments) {
@@ -103,10 +106,43 @@ void addBudgetFlags(CLI::App& command, Arguments& arguments) {
         .add("band", "[LOW,]HIGH", "Where it counts, in Hz (default: up to the system's own frequency)");
 }
 
+/// Null unless the program, or one of its commands, has a flag of this name.
+const CLI::Option* flagNamed(const CLI::App& program, const std::string& name) {
+    const CLI::Option* flag = name.starts_with("--") ? program.get_option_no_throw(name) : nullptr;
+    for (const CLI::App* command : program.get_subcommands({})) {
+        flag = flag != nullptr ? flag : flagNamed(*command, name);
+    }
+    return flag;
+}
+
+/// The words as CLI11 wants them, last first. It would give a flag that has no value of its own the next flag as one.
+std::vector<std::string> wordsToParse(const CLI::App& program, int argc, const char* const* argv) {
+    const auto takesValue = [&](const std::string& name) {
+        const CLI::Option* flag = flagNamed(program, name);
+        return flag != nullptr && flag->get_items_expected_min() > 0;
+    };
+    std::vector<std::string> words;
+    bool flagsEnded = false;
+    for (int i = 1; i < argc; ++i) {
+        const std::string word = argv[i];
+        const std::string name = word.substr(0, word.find('='));
+        flagsEnded = flagsEnded || word == "--";
+        if (!flagsEnded && i > 1 && takesValue(argv[i - 1]) && flagNamed(program, name) != nullptr) {
+            throw Error(words.back() + " needs a value, but is followed by " + name + ".");
+        }
+        if (!flagsEnded && word == name + "=" && takesValue(name)) {
+            words.insert(words.end(), {name, ""});
+        } else {
+            words.push_back(word);
+        }
+    }
+    return {words.rbegin(), words.rend()};
+}
+
 void parseInto(Arguments& arguments, CLI::App& program, int argc, const char* const* argv) {
     program.set_version_flag("--version", program.get_name() + " " LEADLAG_VERSION);
     try {
-        program.parse(argc, argv);
+        program.parse(wordsToParse(program, argc, argv));
     } catch (const CLI::Success& request) {
         program.exit(request);
         arguments.answered = true;
@@ -138,7 +174,11 @@ Arguments parseToolArguments(int argc, const char* const* argv) {
     addTableFlags(simulate, arguments);
 
     CLI::App& filter = command("filter", "Filter one column of a table; prints t,x,y");
-    FlagGroup(filter, arguments, "").store("FILE", "file", "The table, or - for standard input")->required();
+    FlagGroup(filter, arguments, "")
+        .store("FILE", "file", "A table or a WAV file, or - for standard input")
+        ->required();
+    FlagGroup(filter, arguments, "Options")
+        .addSwitch("live", "Print each row as it arrives, from a serial port or a pipe");
     addStartFlags(filter, arguments);
     addTableFlags(filter, arguments);
 
@@ -185,15 +225,19 @@ Arguments parseExplorerArguments(int argc, const char* const* argv) {
     return arguments;
 }
 
+void printMessage(std::string_view sender, std::string_view message) {
+    std::cerr << sender << ": " << withControlsShown(message, "\n") << '\n';
+}
+
 int reportingErrors(std::string_view program, const std::function<int()>& body) noexcept {
     try {
         return body();
     } catch (const TextError& error) {
-        std::cerr << program << ": " << error.what() << '\n' << error.pointer() << '\n';
+        printMessage(program, error.what() + ('\n' + error.pointer()));
     } catch (const Error& error) {
-        std::cerr << program << ": " << error.what() << '\n';
+        printMessage(program, error.what());
     } catch (const std::exception& failure) {
-        std::cerr << program << " failed: " << failure.what() << '\n';
+        printMessage(std::string(program) + " failed", failure.what());
         return 1;
     }
     return exitBadInput;

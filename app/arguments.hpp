@@ -27,6 +27,9 @@ struct Arguments {
 [[nodiscard]] Arguments parseToolArguments(int argc, const char* const* argv);
 [[nodiscard]] Arguments parseExplorerArguments(int argc, const char* const* argv);
 
+/// On standard error. Whatever a file or a flag has put into the message cannot drive the terminal.
+void printMessage(std::string_view sender, std::string_view message);
+
 /// Runs a program's body, and turns a failure into a message on standard error and an exit status.
 [[nodiscard]] int reportingErrors(std::string_view program, const std::function<int()>& body) noexcept;
 

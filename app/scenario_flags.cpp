@@ -263,13 +263,17 @@ Scenario withFlags(Scenario base, const Arguments& arguments) {
 }
 
 TableChoices tableChoicesFrom(const Arguments& arguments, const TableChoices& base) {
-    return {arguments.text("column", base.column),
-            arguments.text("time-column", base.timeColumn),
-            arguments.text("time-unit", base.timeUnit),
-            arguments.text("separator", base.separator),
-            arguments.text("decimal", base.decimalMark),
-            countOf(arguments, "first-line", base.firstLine),
-            base.rowPeriod};
+    TableChoices choices = base;
+    choices.column = arguments.text("column", base.column);
+    choices.timeColumn = arguments.text("time-column", base.timeColumn);
+    choices.timeUnit = arguments.text("time-unit", base.timeUnit);
+    choices.separator = arguments.text("separator", base.separator);
+    choices.decimalMark = arguments.text("decimal", base.decimalMark);
+    choices.dateOrder = arguments.text("date-order", base.dateOrder);
+    choices.firstLine = countOf(arguments, "first-line", base.firstLine);
+    choices.run = countOf(arguments, "run", base.run);
+    choices.skipMissing = base.skipMissing || arguments.has("skip-missing");
+    return choices;
 }
 
 std::vector<std::string> readRecording(Scenario& scenario, const Arguments& arguments) {

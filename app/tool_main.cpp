@@ -6,6 +6,7 @@
 #include "core/export/period_report.hpp"
 #include "core/export/target.hpp"
 #include "core/export/warnings.hpp"
+#include "core/io/interrupts.hpp"
 #include "core/numerics/number_text.hpp"
 #include "core/project/project.hpp"
 #include "core/simulation/sample_stream.hpp"
@@ -16,8 +17,6 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
-#include <csignal>
-#include <iostream>
 #include <utility>
 
 namespace leadlag {
@@ -25,7 +24,7 @@ namespace {
 
 void tell(std::string_view message, std::string_view kind = "note") {
     if (!message.empty()) {
-        std::cerr << "leadlag: " << kind << ": " << message << '\n';
+        printMessage("leadlag: " + std::string(kind), message);
     }
 }
 
@@ -122,12 +121,18 @@ void runSimulate(const Arguments& arguments) {
 void runFilter(const Arguments& arguments) {
     const Scenario scenario = scenarioOf(arguments, false);
     const Input& input = scenario.input;
-    const FilterJob job{
-        scenario.model(), scenario.sampling, givesPeriod(arguments) || arguments.has("project"), scenario.start,
-        tableChoicesFrom(arguments, input.isRecording() && input.source ? input.source->choices : TableChoices{})};
+    FilterJob job{scenario.model(), scenario.sampling, givesPeriod(arguments) || arguments.has("project"),
+                  scenario.start};
+    job.choices =
+        tableChoicesFrom(arguments, input.isRecording() && input.source ? input.source->choices : job.choices);
     ByteSource table = readFrom(arguments.text("file"));
     OutputFile output(outputPath(arguments, "csv"));
-    const std::vector<std::string> notes = filterTable(job, std::move(table), output);
+    std::vector<std::string> notes;
+    if (arguments.has("live")) {
+        filterLive(job, std::move(table), output, [](const std::string& note) { tell(note); });
+    } else {
+        notes = filterTable(job, std::move(table), output);
+    }
     output.commit();
     tellAll(notes);
     if (arguments.has("y1") || arguments.has("dy0") || scenario.model().order() == 0) {
@@ -174,7 +179,7 @@ constexpr std::array commands{Command{"coeffs", runCoeffs}, Command{"simulate", 
 
 int main(int argc, char** argv) {
     using namespace leadlag;
-    std::signal(SIGXFSZ, SIG_IGN); // a file size limit then fails the write, which is reported
+    handleInterrupts();
     return reportingErrors("leadlag", [&] {
         const Arguments arguments = parseToolArguments(argc, argv);
         if (arguments.command.empty() && !arguments.answered) {

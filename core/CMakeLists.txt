@@ -45,7 +45,7 @@ target_link_libraries(leadlag_chain PUBLIC leadlag::core)
 
 include(CMakePackageConfigHelpers)
 set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/leadlag)
-write_basic_package_version_file(leadlagConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
+write_basic_package_version_file(leadlagConfigVersion.cmake COMPATIBILITY SameMajorVersion)
 install(DIRECTORY include/ TYPE INCLUDE COMPONENT library)
 install(EXPORT leadlag NAMESPACE leadlag:: FILE leadlagConfig.cmake DESTINATION ${package_folder} COMPONENT library)
 install(FILES ${CMAKE_CURRENT_BINARY_DIR}/leadlagConfigVersion.cmake DESTINATION ${package_folder} COMPONENT library)
@@ -59,6 +59,10 @@ find_package(Boost REQUIRED)
 find_package(fmt REQUIRED)
 find_package(nlohmann_json REQUIRED)
 find_package(Threads REQUIRED)
+find_package(FastFloat REQUIRED)
+find_package(utf8cpp REQUIRED)
+find_package(ZLIB REQUIRED)
+find_library(LEADLAG_SNDFILE sndfile REQUIRED) # Debian's package has no CMake files
 add_library(leadlag_toolkit STATIC)
 leadlag_add_folders(leadlag_toolkit text io system system/notation discretisation signals scenario simulation analysis
                     project tables export export/code views teaching
@@ -66,4 +70,4 @@ leadlag_add_folders(leadlag_toolkit text io system system/notation discretisatio
 target_include_directories(leadlag_toolkit PUBLIC ${PROJECT_SOURCE_DIR})
 target_compile_definitions(leadlag_toolkit PUBLIC LEADLAG_VERSION="${PROJECT_VERSION}")
 target_link_libraries(leadlag_toolkit PUBLIC leadlag::chain fmt::fmt nlohmann_json::nlohmann_json Threads::Threads)
-target_link_libraries(leadlag_toolkit PRIVATE Boost::headers)
+target_link_libraries(leadlag_toolkit PRIVATE Boost::headers FastFloat::fast_float utf8cpp ZLIB::ZLIB ${LEADLAG_SNDFILE})

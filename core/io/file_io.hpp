@@ -1,13 +1,17 @@
 #pragma once
 
+#include "core/io/descriptor.hpp"
+#include "core/io/interrupts.hpp"
+
 #include <cstdint>
 #include <functional>
+#include <optional>
 #include <string>
 #include <string_view>
 
 namespace leadlag {
 
-/// Fills the buffer as far as it can and returns the count, which is 0 only at the end.
+/// Gives the bytes that have arrived, waiting only for the first, and returns the count, which is 0 only at the end.
 using ByteSource = std::function<std::size_t(char* buffer, std::size_t size)>;
 
 /// "-" is standard input. Throws Error if the file cannot be opened, and the source does if it cannot be read.
@@ -21,25 +25,29 @@ using ByteSource = std::function<std::size_t(char* buffer, std::size_t size)>;
 [[nodiscard]] std::string withSuffix(const std::string& path, std::string_view suffix);
 
 /// A file that appears whole or not at all. It is written beside its destination, which commit() then replaces in
-/// one step, so a failure or a crash leaves any earlier file as it was. Every failure throws Error.
+/// one step, so a failure or a crash leaves any earlier file as it was. That file's mode, owner and links are kept.
+/// Every failure throws Error.
 class OutputFile {
 public:
-    /// "-" is standard output. That, a device or a pipe is written to directly.
+    /// "-" is standard output. That, any other open descriptor (/dev/fd/3), a device or a pipe is written to directly.
     explicit OutputFile(const std::string& path);
-    ~OutputFile();
-    OutputFile(const OutputFile&) = delete;
-    OutputFile& operator=(const OutputFile&) = delete;
 
     void write(std::string_view bytes);
+    /// Puts the file in place before it is whole, for output that is followed as it grows.
+    void publish();
     void commit();
 
 private:
-    [[noreturn]] void fail() const;
+    void createPart();
+    [[nodiscard]] bool partCanStandIn() const;
+    void copyPartIntoPlace();
+    void check(bool worked) const;
 
     std::string shownPath_;
     std::string destination_;
-    std::string temporary_; // empty when writing directly, or once committed
-    int descriptor_ = -1;
+    std::optional<PartFileGuard> part_; // missing when writing directly, or once in place
+    Descriptor file_;
+    bool destinationTouched_ = false;
 };
 
 void writeFile(const std::string& path, std::string_view bytes);

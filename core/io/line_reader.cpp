@@ -1,12 +1,13 @@
 #include "core/io/line_reader.hpp"
 
-#include "core/text/strings.hpp"
 #include "leadlag/error.hpp"
 
 #include <fmt/core.h>
+#include <utf8/unchecked.h>
 
 #include <algorithm>
 #include <array>
+#include <iterator>
 #include <utility>
 
 namespace leadlag {
@@ -15,15 +16,7 @@ namespace {
 constexpr std::size_t chunkSize = 65536;
 
 void appendUtf8(std::string& text, char32_t code) {
-    if (code < 0x80) {
-        text += static_cast<char>(code);
-        return;
-    }
-    const unsigned trailing = 1U + (code >= 0x800 ? 1U : 0U) + (code >= 0x10000 ? 1U : 0U);
-    text += static_cast<char>((0xff80U >> trailing) | (code >> (6 * trailing)));
-    for (unsigned i = trailing; i-- > 0;) {
-        text += static_cast<char>(0x80U | ((code >> (6 * i)) & 0x3fU));
-    }
+    utf8::unchecked::append(code, std::back_inserter(text));
 }
 
 /// Windows-1252 is Latin-1 but for these, from 0x80 on.
@@ -32,9 +25,20 @@ constexpr std::u32string_view windowsExtras = U"€?‚ƒ„…†‡ˆ‰Š‹�
 } // namespace
 
 LineReader::LineReader(ByteSource source, std::size_t longestLine)
-    : source_(std::move(source)), longestLine_(longestLine), raw_(chunkSize, '\0') {}
+    : source_(std::move(source)), longestLine_(longestLine), block_(chunkSize, '\0') {}
 
-void LineReader::detectEncoding(std::string_view& start) {
+bool LineReader::receive() {
+    const std::size_t count = ended_ ? 0 : source_(block_.data(), block_.size());
+    raw_.append(block_, 0, count);
+    ended_ = count == 0;
+    return !ended_;
+}
+
+void LineReader::detectEncoding() {
+    constexpr std::size_t sampleSize = 512;
+    while (raw_.size() < sampleSize && raw_.find_first_of("\r\n") == std::string::npos && receive()) {
+    }
+    unitSize_ = 1;
     using namespace std::string_view_literals;
     struct Mark {
         std::string_view bytes;
@@ -43,15 +47,15 @@ void LineReader::detectEncoding(std::string_view& start) {
     };
     for (const Mark& mark : {Mark{"\xef\xbb\xbf", 1, false}, Mark{"\xff\xfe\0\0"sv, 4, false},
                              Mark{"\0\0\xfe\xff"sv, 4, true}, Mark{"\xff\xfe", 2, false}, Mark{"\xfe\xff", 2, true}}) {
-        if (start.starts_with(mark.bytes)) {
-            start.remove_prefix(mark.bytes.size());
+        if (raw_.starts_with(mark.bytes)) {
+            raw_.erase(0, mark.bytes.size());
             unitSize_ = mark.unitSize;
             bigEndian_ = mark.bigEndian;
             return;
         }
     }
     // Without a mark, UTF-16 shows as a zero in every other byte.
-    const std::string_view sample = start.substr(0, 512);
+    const std::string_view sample = std::string_view(raw_).substr(0, sampleSize);
     std::array<std::size_t, 2> zeros{};
     for (std::size_t i = 0; i < sample.size(); ++i) {
         zeros[i % 2] += sample[i] == '\0' ? 1U : 0U;
@@ -62,22 +66,28 @@ void LineReader::detectEncoding(std::string_view& start) {
     }
 }
 
+/// Returns false at the end.
 bool LineReader::refill() {
-    std::string_view bytes(raw_.data(), ended_ ? 0 : source_(raw_.data(), raw_.size()));
-    ended_ = bytes.empty();
-    if (std::exchange(bytesRead_, bytesRead_ + bytes.size()) == 0) {
-        detectEncoding(bytes);
-    }
-    text_.erase(0, std::exchange(at_, 0));
-    if (unitSize_ == 1) {
-        text_ += bytes;
-        return !ended_;
-    }
-    if (bytes.size() % unitSize_ != 0) {
+    if (unitSize_ == 0) {
+        detectEncoding();
+    } else if (!receive() && !raw_.empty()) {
         throw Error(
             fmt::format("The file ends in the middle of a {} character, so it has been cut short.", encoding()));
     }
-    for (; !bytes.empty(); bytes.remove_prefix(unitSize_)) {
+    text_.erase(0, std::exchange(at_, 0));
+    const bool received = !raw_.empty();
+    if (unitSize_ == 1) {
+        text_ += raw_;
+        raw_.clear();
+    } else {
+        decodeWideUnits();
+    }
+    return received || !ended_;
+}
+
+void LineReader::decodeWideUnits() {
+    std::string_view bytes = raw_;
+    for (; bytes.size() >= unitSize_; bytes.remove_prefix(unitSize_)) {
         char32_t code = 0;
         for (std::size_t i = 0; i < unitSize_; ++i) {
             code = (code << 8U) | static_cast<unsigned char>(bytes[bigEndian_ ? i : unitSize_ - 1 - i]);
@@ -89,15 +99,11 @@ bool LineReader::refill() {
             appendUtf8(text_, code > 0x10ffff ? U'?' : code);
         }
     }
-    return !ended_;
+    raw_.erase(0, raw_.size() - bytes.size());
 }
 
 std::string_view LineReader::asUtf8(std::string_view line) {
-    std::string_view rest = line;
-    while (const std::size_t length = utf8Length(rest)) {
-        rest.remove_prefix(length);
-    }
-    if (rest.empty()) {
+    if (utf8::is_valid(line.begin(), line.end())) {
         return line.starts_with("\xef\xbb\xbf") ? line.substr(3) : line; // files joined end to end keep their marks
     }
     codePage_ = true;
@@ -109,7 +115,30 @@ std::string_view LineReader::asUtf8(std::string_view line) {
     return converted_;
 }
 
+bool LineReader::comesNext(std::string_view bytes) {
+    for (std::size_t i = 0; i < bytes.size(); ++i) {
+        while (at_ + i == text_.size() && refill()) {
+        }
+        if (at_ + i == text_.size() || text_[at_ + i] != bytes[i]) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/// CR may be the start of CR LF, or of the CR CR LF that a twice translated file has.
+void LineReader::finishLineEnding() {
+    if (comesNext("\n")) {
+        at_ += 1;
+    } else if (comesNext("\r\n")) {
+        at_ += 2;
+    }
+}
+
 std::optional<std::string_view> LineReader::next() {
+    if (afterCarriageReturn_) {
+        finishLineEnding();
+    }
     std::size_t length = 0;
     unsigned bitsSeen = 0;
     for (;;) {
@@ -126,8 +155,7 @@ std::optional<std::string_view> LineReader::next() {
             throw Error(fmt::format("Line {} is longer than the limit of {} bytes. Put each row on a line of its own.",
                                     lineNumber_ + 1, longestLine_));
         }
-        // Two bytes beyond the ending tell CR from CR LF and from CR CR LF.
-        if (length + 2 < rest.size() || !refill()) {
+        if (length < rest.size() || !refill()) {
             break;
         }
     }
@@ -135,10 +163,8 @@ std::optional<std::string_view> LineReader::next() {
     if (rest.empty() || rest == "\x1a") {
         return std::nullopt;
     }
-    const std::string_view ending = rest.substr(length);
-    at_ +=
-        length +
-        (ending.starts_with("\r\r\n") ? 3 : std::min<std::size_t>(ending.size(), ending.starts_with("\r\n") ? 2 : 1));
+    afterCarriageReturn_ = rest.substr(length).starts_with('\r');
+    at_ += std::min(length + 1, rest.size());
     ++lineNumber_;
     return bitsSeen < 0x80 ? rest.substr(0, length) : asUtf8(rest.substr(0, length));
 }

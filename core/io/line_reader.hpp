@@ -11,6 +11,7 @@ namespace leadlag {
 inline constexpr std::size_t maxLineLength = 65536;
 
 /// Lines as UTF-8, from UTF-8, UTF-16, UTF-32 or Windows-1252 with any line ending, in constant memory.
+/// A line is given as soon as its end has arrived.
 class LineReader {
 public:
     explicit LineReader(ByteSource source, std::size_t longestLine = maxLineLength);
@@ -19,26 +20,30 @@ public:
     [[nodiscard]] std::optional<std::string_view> next();
 
     [[nodiscard]] std::size_t lineNumber() const { return lineNumber_; }
-    [[nodiscard]] std::uintmax_t bytesRead() const { return bytesRead_; }
     [[nodiscard]] std::string_view encoding() const;
 
 private:
     bool refill();
-    void detectEncoding(std::string_view& start);
+    bool receive();
+    void detectEncoding();
+    void decodeWideUnits();
+    bool comesNext(std::string_view bytes);
+    void finishLineEnding();
     std::string_view asUtf8(std::string_view line);
 
     ByteSource source_;
     std::size_t longestLine_;
-    std::string raw_;
+    std::string block_;
+    std::string raw_; // received, but not yet decoded
     std::string text_;
     std::string converted_;
     std::size_t at_ = 0;
     std::size_t lineNumber_ = 0;
-    std::uintmax_t bytesRead_ = 0;
-    std::size_t unitSize_ = 1;
+    std::size_t unitSize_ = 0; // 0 until the encoding is known
     char32_t highSurrogate_ = 0;
     bool bigEndian_ = false;
     bool codePage_ = false;
+    bool afterCarriageReturn_ = false;
     bool ended_ = false;
 };
 

@@ -42,7 +42,10 @@ struct TableChoices {
     std::string separator{};
     std::string decimalMark{};
     std::size_t firstLine = 0;
-    double rowPeriod = 0; ///< seconds; for a table with no time column
+    double rowPeriod = 0;     ///< seconds; for a table with no time column
+    std::string dateOrder{};  ///< dmy, mdy or ymd
+    bool skipMissing = false; ///< leave out the rows that hold no sample, instead of refusing them
+    std::size_t run = 0;      ///< which to read, from 1, of a file that holds several
 
     bool operator==(const TableChoices&) const = default;
 };

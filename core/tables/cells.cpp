@@ -3,11 +3,34 @@
 #include "core/text/strings.hpp"
 
 #include <algorithm>
-#include <charconv>
-#include <cmath>
+#include <array>
 
 namespace leadlag {
 namespace {
+
+struct MonitorStamp {
+    std::string_view time{};
+    std::string_view mark{};
+    std::size_t length = 0;
+};
+
+MonitorStamp monitorStampOf(std::string_view line) {
+    const bool clockFirst = line.size() > 8 && line[2] == ':' && line[5] == ':';
+    if (!clockFirst && !line.starts_with('[')) {
+        return {};
+    }
+    const std::size_t start = clockFirst ? 0 : 1;
+    const std::size_t end =
+        std::min(line.find_first_not_of(clockFirst ? "0123456789:." : "0123456789:.-/ T", start), line.size());
+    const std::string_view time = trimmed(line.substr(start, end - start));
+    const bool oneValue = time.find(' ') == std::string_view::npos || time.find(':') != std::string_view::npos;
+    for (const std::string_view mark : {" -> ", " > ", "] "}) {
+        if (line.substr(end).starts_with(mark) && clockFirst == (mark[0] == ' ') && !time.empty() && oneValue) {
+            return {time, trimmed(line.substr(end, mark.size())), end + mark.size()};
+        }
+    }
+    return {};
+}
 
 bool isGap(char c) {
     return c == ' ' || c == '\t';
@@ -25,66 +48,60 @@ bool continuesCell(std::string_view before, std::string_view word) {
     return (date && clock) || unit || word == "AM" || word == "PM";
 }
 
-/// The position of the quote that closes the one at the start; a doubled quote does not.
-std::size_t closingQuote(std::string_view text) {
-    std::size_t at = text.find('"', 1);
+/// Most cells have nothing to trim, and this is asked of each.
+std::string_view trimmedCell(std::string_view cell) {
+    const auto isPrintedAscii = [](char c) { return c > ' ' && c <= '~'; };
+    return cell.empty() || (isPrintedAscii(cell.front()) && isPrintedAscii(cell.back())) ? cell : trimmed(cell);
+}
+
+std::size_t endOfCell(std::string_view line, std::size_t at, char separator) {
+    const char alsoSeparator = separator == ' ' ? '\t' : separator;
+    while (at < line.size() && line[at] != separator && line[at] != alsoSeparator) {
+        ++at;
+    }
+    return at;
+}
+
+} // namespace
+
+std::size_t closingQuote(std::string_view text, std::size_t from) {
+    std::size_t at = text.find('"', from);
     while (at != std::string_view::npos && text.substr(at).starts_with("\"\"")) {
         at = text.find('"', at + 2);
     }
     return at;
 }
 
-bool eat(std::string_view& text, std::string_view piece) {
-    const bool found = text.starts_with(piece);
-    text.remove_prefix(found ? piece.size() : 0);
-    return found;
+std::string_view withoutMonitorStamp(std::string_view line) {
+    return line.substr(monitorStampOf(line).length);
 }
 
-std::size_t copyDigits(std::string_view& text, std::string& out) {
-    std::size_t count = 0;
-    for (; !text.empty() && isDigit(text.front()); text.remove_prefix(1), ++count) {
-        out += text.front();
-    }
-    return count;
-}
-
-void copySign(std::string_view& text, std::string& out) {
-    if (eat(text, "-") || eat(text, "−") || eat(text, "–")) {
-        out += '-';
-    } else {
-        eat(text, "+");
-    }
-}
-
-} // namespace
-
-bool splitCells(std::string_view line, char separator, std::vector<std::string_view>& cells) {
+bool splitCells(std::string_view line, char separator, CellViews& cells) {
     cells.clear();
-    const auto separates = [separator](char c) { return separator == ' ' ? isGap(c) : c == separator; };
-    for (std::size_t at = 0; at < line.size(); ++at) {
+    const MonitorStamp stamp = monitorStampOf(line);
+    if (stamp.length > 0) {
+        cells = {stamp.time, stamp.mark};
+    }
+    std::size_t at = stamp.length;
+    for (; at < line.size(); ++at) {
         while (at < line.size() && isGap(line[at]) && (separator == ' ' || line[at] != separator)) {
             ++at;
         }
         const std::size_t start = at;
         const bool quoted = at < line.size() && line[at] == '"';
-        if (quoted) {
-            const std::size_t length = closingQuote(line.substr(at));
-            if (length == std::string_view::npos) {
-                return false;
-            }
-            at += length;
+        at = quoted ? closingQuote(line, at + 1) : at;
+        if (at == std::string_view::npos) {
+            return false;
         }
-        while (at < line.size() && !separates(line[at])) {
-            ++at;
-        }
-        std::string_view cell = trimmed(line.substr(start, at - start));
+        at = endOfCell(line, at, separator);
+        std::string_view cell = trimmedCell({line.data() + start, at - start});
         if (quoted && cell.ends_with('"')) {
-            cell = trimmed(cell.substr(1, cell.size() - 2));
+            cell = trimmedCell(cell.substr(1, cell.size() - 2));
         }
         if (separator == ' ' && !quoted && !cell.empty() && !cells.empty() && continuesCell(cells.back(), cell)) {
             cells.back() = {cells.back().data(), cell.data() + cell.size()};
         } else {
-            cells.push_back(cell);
+            cells.emplace_back(cell.data(), cell.size());
         }
     }
     while (!cells.empty() && cells.back().empty()) {
@@ -93,52 +110,27 @@ bool splitCells(std::string_view line, char separator, std::vector<std::string_v
     return true;
 }
 
-std::optional<std::string> plainNumber(std::string_view cell, char decimalMark) {
-    std::string plain;
-    copySign(cell, plain);
-    const bool leadingZero = cell.starts_with('0');
-    std::size_t digits = copyDigits(cell, plain);
-    const bool mayGroup = digits >= 1 && digits <= 3 && !leadingZero;
-    while (mayGroup && (eat(cell, decimalMark == '.' ? "," : ".") || eat(cell, " ") || eat(cell, "'") ||
-                        eat(cell, "’") || eat(cell, "\u00a0") || eat(cell, "\u202f"))) {
-        if (copyDigits(cell, plain) != 3) {
-            return std::nullopt;
-        }
+Cells cellsOf(std::string_view line, char separator) {
+    CellViews views;
+    splitCells(line, separator, views);
+    Cells cells;
+    for (const std::string_view view : views) {
+        cells.push_back(replaced(replaced(view, "\"\"", "\""), "\n", " "));
     }
-    if (eat(cell, {&decimalMark, 1})) {
-        plain += '.';
-        const std::size_t decimals = copyDigits(cell, plain);
-        digits = decimals == 0 && decimalMark == ',' ? 0 : digits + decimals;
-    }
-    if (digits > 0 && (eat(cell, "e") || eat(cell, "E") || eat(cell, "D"))) {
-        plain += 'e';
-        copySign(cell, plain);
-        digits = copyDigits(cell, plain);
-    }
-    return digits > 0 && cell.empty() ? std::optional(plain) : std::nullopt;
-}
-
-std::optional<double> cellNumber(std::string_view cell, char decimalMark) {
-    const auto read = [](std::string_view text) -> std::optional<double> {
-        double value = 0;
-        const auto [end, failure] = std::from_chars(text.data(), text.data() + text.size(), value);
-        return failure == std::errc{} && end == text.data() + text.size() && std::isfinite(value) ? std::optional(value)
-                                                                                                  : std::nullopt;
-    };
-    if (const std::optional<double> value = decimalMark == '.' ? read(cell) : std::nullopt) {
-        return value;
-    }
-    const std::optional<std::string> plain = plainNumber(cell, decimalMark);
-    return plain ? read(*plain) : std::nullopt;
+    return cells;
 }
 
 bool isBlankOrComment(std::string_view line) {
+    if (!line.empty() && isDigit(line.front())) {
+        return false;
+    }
     line = trimmed(line);
-    // #N/A and #DIV/0! are a spreadsheet's damaged cells, not comments.
-    const bool spreadsheetError = line.starts_with("#N/A") || line.starts_with("#DIV/0") ||
-                                  line.starts_with("#VALUE") || line.starts_with("#REF!") ||
-                                  line.starts_with("#NUM!") || line.starts_with("#NAME?") || line.starts_with("#NV");
-    return line.empty() || (line.front() == '#' && !spreadsheetError) || line.front() == '%' || line.starts_with("//");
+    // These are a spreadsheet's damaged cells, not comments.
+    constexpr std::array errors{"#N/A", "#DIV/0", "#VALUE", "#REF!", "#NUM!", "#NAME?", "#NV"};
+    if (line.starts_with('#')) {
+        return std::ranges::none_of(errors, [line](const char* error) { return line.starts_with(error); });
+    }
+    return line.empty() || line.front() == '%' || line.starts_with("//");
 }
 
 } // namespace leadlag

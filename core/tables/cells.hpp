@@ -1,22 +1,33 @@
 #pragma once
 
-#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
 
 namespace leadlag {
 
+using Cells = std::vector<std::string>;
+using CellViews = std::vector<std::string_view>;
+
 /// Splits a line into trimmed, unquoted cells, without empty ones at the end. The separator ' ' stands for any run
 /// of white space. Returns false if a quote is never closed.
-bool splitCells(std::string_view line, char separator, std::vector<std::string_view>& cells);
+bool splitCells(std::string_view line, char separator, CellViews& cells);
 
-/// The number in the plain form that from_chars reads, if the cell holds one with this decimal mark. Digit groups,
-/// a plus sign and a Unicode minus are understood.
-[[nodiscard]] std::optional<std::string> plainNumber(std::string_view cell, char decimalMark);
+/// The same as text of its own, in which a doubled quote is one and a line break is a space.
+[[nodiscard]] Cells cellsOf(std::string_view line, char separator);
 
-/// The cell's value, if it is a finite number.
-[[nodiscard]] std::optional<double> cellNumber(std::string_view cell, char decimalMark);
+/// Empty past the end of the row.
+template <typename Row>
+[[nodiscard]] std::string_view cellAt(const Row& cells, std::size_t position) {
+    return position < cells.size() ? std::string_view(cells[position]) : std::string_view();
+}
+
+/// The position of the first quote from `from` on that is not doubled, or npos.
+[[nodiscard]] std::size_t closingQuote(std::string_view text, std::size_t from);
+
+/// Without the "12:34:56.789 -> " or "[12:34:56] " that a serial monitor puts first. The time and the mark after it are
+/// two cells, whatever separates the others.
+[[nodiscard]] std::string_view withoutMonitorStamp(std::string_view line);
 
 [[nodiscard]] bool isBlankOrComment(std::string_view line);
 

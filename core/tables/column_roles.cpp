@@ -1,34 +1,206 @@
 #include "core/tables/column_roles.hpp"
 
-#include "core/numerics/number_text.hpp"
 #include "core/signals/recording.hpp"
-#include "core/tables/cells.hpp"
-#include "core/tables/headings.hpp"
-#include "core/text/catalogue.hpp"
+#include "core/tables/calendar.hpp"
+#include "core/tables/column_evidence.hpp"
+#include "core/tables/time_scale.hpp"
 #include "core/text/strings.hpp"
+#include "leadlag/error.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <array>
 #include <charconv>
-#include <cmath>
 
 namespace leadlag {
 namespace {
 
-using Column = TableLayout::Column;
+/// Each is tried only if those before it match no column.
+enum class NameMatch { exact, anyCase, beforeUnit, tag };
+
+bool matchesName(const TableLayout& layout, std::size_t column, const std::string& choice, NameMatch how) {
+    const TableLayout::Column& own = layout.columns[column];
+    switch (how) {
+    case NameMatch::exact:
+        return own.name == choice;
+    case NameMatch::anyCase:
+        return lowered(own.name) == lowered(choice);
+    case NameMatch::beforeUnit:
+        return lowered(trimmed(std::string_view(own.name).substr(0, own.name.find_first_of("([")))) == lowered(choice);
+    case NameMatch::tag:
+        break;
+    }
+    const auto first = std::ranges::find(layout.columns, choice, &TableLayout::Column::tag);
+    return first == layout.columns.begin() + static_cast<std::ptrdiff_t>(column);
+}
+
+/// Passing over such a column would pass over any jitter in it.
+void refuseUnreadTime(const TableLayout& layout) {
+    for (std::size_t i = 0; i < layout.width && !layout.rows.empty(); ++i) {
+        const std::string_view cell = cellAt(layout.rows.front(), i);
+        CellScanner scanner(cell);
+        const bool beginsWithDate = readDate(scanner) && cell.find(':') != std::string_view::npos;
+        const bool named = timeNamingOf(layout.columns[i]) >= TimeNaming::byUnit;
+        if (layout.columns[i].kind == CellKind::text && !cell.empty() && (named || beginsWithDate)) {
+            throw Error(fmt::format("Line {}, {}: {} is not a time that can be read. Write times as numbers or as "
+                                    "2024-05-13 12:00:00+01:00, or ignore them (--time-column none, with --dt).",
+                                    layout.firstLine, columnText(layout, i), inQuotes(cell)));
+        }
+    }
+}
+
+std::optional<CalendarTime> firstTimeIn(const TableLayout& layout, std::size_t column) {
+    if (column >= layout.width || layout.columns[column].kind != CellKind::calendar) {
+        return std::nullopt;
+    }
+    for (const Cells& row : layout.rows) {
+        if (std::optional<CalendarTime> time = calendarTime(cellAt(row, column))) {
+            return time;
+        }
+    }
+    return std::nullopt;
+}
+
+/// A date and a clock in neighbouring columns are one time.
+void pairDateWithClock(ColumnRoles& roles, const TableLayout& layout, std::size_t time) {
+    const std::optional<CalendarTime> own = firstTimeIn(layout, time);
+    for (const std::size_t beside : {time - 1, time + 1}) {
+        const std::optional<CalendarTime> other = firstTimeIn(layout, beside);
+        if (!own || !other) {
+            continue;
+        }
+        if (!own->date && other->date && !other->clock) {
+            roles.date = beside;
+            return;
+        }
+        if (!own->clock && other->clock) {
+            roles.date = other->date ? std::nullopt : std::optional(time);
+            roles.time = beside;
+            return;
+        }
+    }
+}
+
+std::optional<std::size_t> columnCalled(const TableLayout& layout, std::string_view name) {
+    const auto found = std::ranges::find_if(layout.columns, [name](const TableLayout::Column& column) {
+        return column.holdsNumbers() && lowered(column.name) == name;
+    });
+    return found == layout.columns.end() ? std::nullopt : std::optional(found->cell);
+}
+
+std::vector<std::size_t> timeColumnsOf(const ColumnRoles& roles) {
+    std::vector<std::size_t> columns;
+    if (roles.time) {
+        columns.push_back(*roles.time);
+    }
+    for (const ColumnRoles::FinerPart& part : roles.finerParts) {
+        columns.push_back(part.column);
+    }
+    return columns;
+}
+
+/// Where time is spread over several columns, the coarsest may hardly move, and so has little weight of its own.
+std::optional<std::size_t> guessTimeColumn(const TableLayout& layout, const ColumnEvidence& evidence,
+                                           std::optional<std::size_t> value) {
+    const std::optional<std::size_t> likeliest = evidence.likeliestTime(value);
+    if (const auto pair = evidence.countAndTime(value); pair && pair->mayBeRamp && likeliest == pair->time) {
+        throw Error(fmt::format("Line {0}: time could be column {2}, after a count of the rows (--time-column {2}), or "
+                                "column {1}, before a ramp (--time-column {1}). Name the time column.",
+                                layout.firstLine, pair->count + 1, pair->time + 1));
+    }
+    const bool calendar = likeliest && layout.columns[*likeliest].kind == CellKind::calendar;
+    for (std::size_t i = 0; i < layout.width && !calendar; ++i) {
+        const std::vector<ColumnRoles::FinerPart> parts = finerPartsOf(i, layout, evidence);
+        const bool includesLikeliest = !likeliest || (*likeliest >= i && *likeliest <= i + parts.size());
+        if (!parts.empty() && includesLikeliest && i != value &&
+            timeNamingOf(layout.columns[i]) >= TimeNaming::byUnit) {
+            return i;
+        }
+    }
+    return likeliest;
+}
+
+void chooseTime(ColumnRoles& roles, const TableLayout& layout, const ColumnEvidence& evidence,
+                const TableChoices& choices, std::optional<std::size_t> value) {
+    if (choices.timeColumn == "none") {
+        return;
+    }
+    roles.time = choices.timeColumn.empty() ? guessTimeColumn(layout, evidence, value)
+                                            : columnChosen(layout, choices.timeColumn);
+    if (!roles.time) {
+        refuseUnreadTime(layout);
+        return;
+    }
+    pairDateWithClock(roles, layout, *roles.time);
+    roles.finerParts = finerPartsOf(*roles.time, layout, evidence);
+    const auto isSignal = [&](const ColumnRoles::FinerPart& part) { return part.column == value; };
+    if (std::ranges::any_of(roles.finerParts, isSignal) ||
+        (!value && !evidence.likeliestSignal(timeColumnsOf(roles)))) {
+        roles.finerParts.clear();
+    }
+    const std::optional<std::size_t> year = columnCalled(layout, "year");
+    const std::optional<std::size_t> month = columnCalled(layout, "month");
+    if (year && month && roles.time == columnCalled(layout, "day")) {
+        roles.yearAndMonth = {*year, *month};
+    }
+}
+
+void chooseSignal(ColumnRoles& roles, const TableLayout& layout, const ColumnEvidence& evidence) {
+    const std::vector<std::size_t> timeColumns = timeColumnsOf(roles);
+    const std::optional<std::size_t> signal = evidence.likeliestSignal(timeColumns);
+    if (!signal) {
+        throw Error(fmt::format("Line {}: there is no column of numbers to use as the signal. Name the separator "
+                                "(--separator), or say that no column is time (--time-column none).",
+                                layout.firstLine));
+    }
+    roles.value = *signal;
+    for (std::size_t i = 0; i < *signal; ++i) {
+        if (evidence.losesAsConstant(i, *signal, timeColumns)) {
+            roles.constantsPassedOver.push_back(i);
+        }
+    }
+}
+
+void describeSignal(ColumnRoles& roles, const TableLayout& layout) {
+    const TableLayout::Column& column = layout.columns[roles.value];
+    const std::string unit = column.unitCell && !column.unit.empty() ? ", in " + singleLine(column.unit) : "";
+    std::string passedOver;
+    if (!roles.constantsPassedOver.empty()) {
+        const std::size_t constant = roles.constantsPassedOver.front();
+        passedOver = fmt::format(", since {} does not change (--column {} takes it all the same)",
+                                 columnText(layout, constant), constant + 1);
+    }
+    roles.assumptions.push_back(
+        fmt::format("The signal is {}{}{}.", columnText(layout, roles.value), unit, passedOver));
+}
+
+void describeTime(ColumnRoles& roles, const TableLayout& layout, const TableChoices& choices) {
+    const std::size_t time = roles.time.value_or(0);
+    for (const ColumnRoles::FinerPart& part : roles.finerParts) {
+        roles.assumptions.push_back(fmt::format("Its finer part is {}.", columnText(layout, part.column)));
+    }
+    const TableLayout::Column& column = layout.columns[time];
+    if (choices.timeColumn.empty() && column.holdsNumbers() && timeNamingOf(column) < TimeNaming::byUnit) {
+        roles.assumptions.emplace_back("That column is taken as time because it rises; --time-column changes that.");
+    }
+    if (const std::optional<CalendarTime> first = firstTimeIn(layout, time); first && first->twoFields && !roles.date) {
+        const bool minutesFirst = choices.timeUnit == "s";
+        roles.secondsPerUnit = minutesFirst ? 1 / 60.0L : 1;
+        roles.assumptions.emplace_back(minutesFirst ? "The clock shows minutes and seconds."
+                                                    : "The clock is taken to show hours and minutes; --time-unit s "
+                                                      "makes them minutes and seconds.");
+    }
+}
+
+} // namespace
 
 std::size_t columnChosen(const TableLayout& layout, const std::string& choice) {
     std::vector<std::size_t> found;
     const bool numeric = std::ranges::all_of(choice, isDigit);
-    // The exact heading, then one in any case, then its part before a unit.
-    for (int leniency = 0; leniency < 3 && found.empty() && !numeric; ++leniency) {
-        for (std::size_t i = 0; i < layout.columns.size(); ++i) {
-            const std::string& name = layout.columns[i].name;
-            const std::string_view compared =
-                leniency < 2 ? name : trimmed(std::string_view(name).substr(0, name.find_first_of("([")));
-            if (leniency == 0 ? name == choice : lowered(compared) == lowered(choice)) {
+    for (const NameMatch how : {NameMatch::exact, NameMatch::anyCase, NameMatch::beforeUnit, NameMatch::tag}) {
+        const bool wanted = found.empty() && !numeric;
+        for (std::size_t i = 0; i < layout.columns.size() && wanted; ++i) {
+            if (matchesName(layout, i, choice, how)) {
                 found.push_back(i);
             }
         }
@@ -42,178 +214,55 @@ std::size_t columnChosen(const TableLayout& layout, const std::string& choice) {
         std::from_chars(choice.data(), choice.data() + choice.size(), number);
     }
     if (number < 1 || number > layout.columns.size()) {
-        throw Error(fmt::format("There is no column {}. Choose a number from 1 to {}{}.", inQuotes(choice),
-                                layout.columns.size(),
-                                layout.headerLine == 0 ? "" : ", or one of: " + singleLine(listNames(layout.columns))));
+        std::vector<std::string> names;
+        for (const TableLayout::Column& column : layout.columns) {
+            if (!column.name.empty()) {
+                names.push_back(singleLine(column.name));
+            }
+        }
+        throw Error(fmt::format("There is no column {}. Choose a number from 1 to {}{}{}.", inQuotes(choice),
+                                layout.columns.size(), names.empty() ? "" : ", or one of: ", joined(names, ", ")));
     }
     return number - 1;
 }
 
-std::vector<double> headValues(const TableLayout& layout, std::size_t column) {
-    std::vector<double> values;
-    for (const auto& row : layout.rows) {
-        const std::string_view cell = column < row.size() ? std::string_view(row[column]) : "";
-        if (const std::optional<double> value =
-                cellNumber(cell, layout.columns[column].decimalMark == ',' ? ',' : '.')) {
-            values.push_back(*value);
-        }
-    }
-    return values;
-}
-
-/// Mostly, so that a time column with one bad row is still taken as time, and the row reported.
-bool mostlyRises(const TableLayout& layout, std::size_t column) {
-    const std::vector<double> values = headValues(layout, column);
-    std::size_t falls = 0;
-    for (std::size_t i = 1; i < values.size(); ++i) {
-        falls += values[i] < values[i - 1] ? 1U : 0U;
-    }
-    return !values.empty() && falls <= 1 + values.size() / 100 &&
-           (values.size() == 1 || values.front() != std::ranges::max(values) || falls > 0);
-}
-
-std::optional<std::size_t> guessTimeColumn(const TableLayout& layout, std::optional<std::size_t> value) {
-    std::vector<std::size_t> candidates;
-    for (std::size_t i = 0; i < layout.columns.size(); ++i) {
-        if (layout.columns[i].kind != Column::Kind::text && i != value) {
-            candidates.push_back(i);
-        }
-    }
-    if (candidates.size() < (value ? 1U : 2U)) {
-        return std::nullopt;
-    }
-    const auto column = [&](std::size_t i) -> const Column& { return layout.columns[i]; };
-    auto found = std::ranges::find_if(candidates, [&](std::size_t i) {
-        return column(i).kind == Column::Kind::number && namedAsTime(column(i)) &&
-               (column(i).name != "T" || mostlyRises(layout, i));
-    });
-    const auto calendar =
-        std::ranges::find_if(candidates, [&](std::size_t i) { return column(i).kind == Column::Kind::calendar; });
-    if (found == candidates.end() && calendar != candidates.end()) {
-        const bool clockFollows =
-            calendar + 1 != candidates.end() && column(calendar[1]).kind == Column::Kind::calendar;
-        found = calendar + (clockFollows && layout.rows.front().size() > *calendar &&
-                                    layout.rows.front()[*calendar].find(':') == std::string::npos
-                                ? 1
-                                : 0);
-    }
-    if (found != candidates.end()) {
-        return *found;
-    }
-    const std::size_t first = candidates.front();
-    const bool leads = !value || first < *value;
-    return leads && !namedAsIndex(column(first)) && mostlyRises(layout, first) ? std::optional(first) : std::nullopt;
-}
-
-std::size_t guessValueColumn(const TableLayout& layout, std::optional<std::size_t> time) {
-    std::optional<std::size_t> fallback;
-    for (std::size_t i = 0; i < layout.columns.size(); ++i) {
-        const Column& column = layout.columns[i];
-        if (column.kind == Column::Kind::number && i != time) {
-            const bool unnamedIndex = layout.headerLine != 0 && i == 0 && column.name.empty();
-            if (!namedAsIndex(column) && !unnamedIndex && !(time && namedAsTime(column) && column.name != "T") &&
-                (!time || i > *time || layout.headerLine != 0)) {
-                return i;
-            }
-            fallback = fallback.value_or(i);
-        }
-    }
-    if (!fallback) {
-        throw Error(fmt::format("Line {}: there is no column of numbers to use as the signal. Check the separator.",
-                                layout.firstLine));
-    }
-    return *fallback;
-}
-
-/// A spreadsheet counts days from 1900, so its steps are round only once they are turned into seconds.
-bool mayBeSpreadsheetDays(const std::vector<double>& times) {
-    if (times.size() < 2 || times[0] < 35000 || times[0] > 70000) {
-        return false;
-    }
-    const double step = (times.back() - times.front()) / static_cast<double>(times.size() - 1);
-    const auto round = [](double value) { return std::abs(roundToDigits(value, 3) - value) <= 1e-4 * value; };
-    return step > 0 && step < 0.1 && !round(step) && round(step * 86400);
-}
-
-/// Passing over such a column would pass over any jitter in it.
-void refuseUnreadTime(const TableLayout& layout) {
-    for (std::size_t i = 0; i < layout.columns.size() && i < layout.rows.front().size(); ++i) {
-        if (layout.columns[i].kind == Column::Kind::text && namedAsTime(layout.columns[i])) {
-            throw Error(fmt::format("Line {}, {}: {} is not a time that can be read. Write times as numbers or as "
-                                    "2024-05-13 12:00:00, or choose \"none\" as the time column.",
-                                    layout.firstLine, columnText(layout, i), inQuotes(layout.rows.front()[i])));
-        }
-    }
-}
-
-void settleTimeUnit(ColumnRoles& roles, const TableLayout& layout, std::size_t time, const TableChoices& choices) {
-    const Column& column = layout.columns[time];
-    const TimeUnit* unit =
-        choices.timeUnit.empty() ? unitIn(column.name + " " + column.unit) : &timeUnitNamed(choices.timeUnit);
-    std::string_view why;
-    if (unit == nullptr) {
-        // Epoch times from 2001 to 2286 have 10, 13, 16 or 19 digits.
-        const std::vector<double> values = headValues(layout, time);
-        if (mayBeSpreadsheetDays(values)) {
-            throw Error(fmt::format(
-                "Line {}, {}: {} could be seconds, or a spreadsheet's count of days. Name the time unit: s or d.",
-                layout.firstLine, columnText(layout, time), exactText(values[0])));
-        }
-        const double digits = values.empty() || values[0] < 1 ? 0 : std::floor(std::log10(values[0])) + 1;
-        const bool finerEpoch = digits == 13 || digits == 16 || digits == 19;
-        unit = &timeUnitNamed(
-            std::array{"s", "ms", "us", "ns"}.at(finerEpoch ? static_cast<std::size_t>(digits - 10) / 3 : 0));
-        why = finerEpoch ? " (assumed from the size of an epoch time)" : " (assumed: no unit is named)";
-    }
-    roles.secondsPerUnit = unit->seconds;
-    roles.assumptions.push_back(fmt::format("Time is {}, in {}{}.", columnText(layout, time), unit->name, why));
-}
-
-void settleDateOrder(ColumnRoles& roles, const TableLayout& layout, std::size_t column) {
-    for (const auto& row : layout.rows) {
-        const std::string_view cell = column < row.size() ? std::string_view(row[column]) : "";
-        const bool dayFirst = calendarTime(cell, DateOrder::dayFirst).has_value();
-        if (!roles.dateOrder && dayFirst != calendarTime(cell, DateOrder::monthFirst).has_value()) {
-            roles.dateOrder = dayFirst ? DateOrder::dayFirst : DateOrder::monthFirst;
-        }
-    }
-}
-
-} // namespace
-
-std::string columnText(const TableLayout& layout, std::size_t column) {
-    const std::string& name = layout.columns[column].name;
-    return fmt::format("column {}{}", column + 1, name.empty() ? "" : " (" + inQuotes(name) + ")");
-}
-
-ColumnRoles assignRoles(const TableLayout& layout, const TableChoices& choices) {
+ColumnRoles assignRoles(const TableLayout& layout, const TableChoices& choices, double givenPeriod) {
+    const ColumnEvidence evidence(layout);
+    const TimeUnit* chosenUnit = choices.timeUnit.empty() ? nullptr : &timeUnitNamed(choices.timeUnit);
     ColumnRoles roles;
-    const std::optional<std::size_t> value =
-        choices.column.empty() ? std::nullopt : std::optional(columnChosen(layout, choices.column));
-    if (choices.timeColumn != "none") {
-        roles.time =
-            choices.timeColumn.empty() ? guessTimeColumn(layout, value) : columnChosen(layout, choices.timeColumn);
+    std::optional<std::size_t> value;
+    if (!choices.column.empty()) {
+        value = roles.value = columnChosen(layout, choices.column);
     }
-    if (!roles.time && choices.timeColumn.empty()) {
-        refuseUnreadTime(layout);
+    chooseTime(roles, layout, evidence, choices, value);
+    if (!value) {
+        chooseSignal(roles, layout, evidence);
+        if (roles.time && choices.timeColumn.empty() && roles.value > timeColumnsOf(roles).back() + 1) {
+            ColumnRoles forSignal{.value = roles.value, .constantsPassedOver = roles.constantsPassedOver};
+            chooseTime(forSignal, layout, evidence, choices, roles.value); // it may have a time of its own
+            roles = forSignal;
+        }
     }
-    roles.value = value ? *value : guessValueColumn(layout, roles.time);
-    if (roles.time == roles.value) {
-        throw Error("The signal and the time are the same column. Choose another for one of them.");
+    if (roles.time && layout.columns[*roles.time].cell == layout.columns[roles.value].cell) {
+        throw Error(roles.time == roles.value
+                        ? "The signal and the time are the same column. Choose another for one of them."
+                        : "The time stands on other lines than the signal. Ignore it "
+                          "(--time-column none, with --dt).");
     }
-    roles.assumptions.push_back(fmt::format("The signal is {}.", columnText(layout, roles.value)));
+    roles.stated = statedPeriod(layout, layout.columns[roles.value].cell,
+                                chosenUnit != nullptr && !roles.time ? chosenUnit : statedTimeUnit(layout));
+    describeSignal(roles, layout);
     if (!roles.time) {
         roles.assumptions.emplace_back("No column is taken as time.");
-    } else if (const std::size_t time = *roles.time; layout.columns[time].kind == Column::Kind::calendar) {
-        if (time > 0 && layout.columns[time - 1].kind == Column::Kind::calendar) {
-            roles.date = time - 1;
-        }
-        settleDateOrder(roles, layout, roles.date.value_or(time));
-        roles.assumptions.push_back(
-            fmt::format("Time is {}, counted in seconds from the first row.", columnText(layout, time)));
-    } else {
-        settleTimeUnit(roles, layout, time, choices);
+        return roles;
     }
+    if (layout.columns[*roles.time].kind == CellKind::calendar) {
+        roles.assumptions.push_back(
+            fmt::format("Time is {}, counted in seconds from the first row.", columnText(layout, *roles.time)));
+    } else {
+        settleTimeUnit(roles, layout, evidence, choices, givenPeriod);
+    }
+    describeTime(roles, layout, choices);
     return roles;
 }
 

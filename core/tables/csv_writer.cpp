@@ -3,9 +3,11 @@
 #include "core/numerics/number_text.hpp"
 #include "core/text/strings.hpp"
 
-#include <fmt/core.h>
+#include <fmt/compile.h>
 
 #include <charconv>
+#include <cmath>
+#include <cstdint>
 #include <utility>
 
 namespace leadlag {
@@ -13,6 +15,35 @@ namespace {
 
 constexpr std::size_t blockBytes = 65536;
 constexpr std::size_t roomForRow = 16 * maxNumberLength;
+
+/// A point and the digits of `fraction` / `scale`, a power of ten, without trailing zeros; nothing if it is 0.
+template <typename Whole>
+char* writeFraction(char* point, Whole fraction, Whole scale) {
+    char* out = std::to_chars(point, point + maxNumberLength, scale + fraction).ptr;
+    *point = '.'; // over the leading 1, which kept the fraction's zeros
+    while (out[-1] == '0') {
+        --out;
+    }
+    return out[-1] == '.' ? out - 1 : out;
+}
+
+/// The text of writeExact(), but sooner. Times and samples mostly have a few decimals, and no two decimals of up to 15
+/// digits are the same double: so such a decimal that reads back is the shortest.
+char* writeNumber(char* out, double value) {
+    const double size = std::abs(value);
+    if (!(size >= 1e-4 && size < 1e9)) {
+        return writeExact(out, value);
+    }
+    constexpr std::int64_t million = 1'000'000;
+    const auto millionths = static_cast<std::int64_t>(std::rint(size * million));
+    if (static_cast<double>(millionths) / million != size) {
+        return fmt::format_to(out, FMT_COMPILE("{}"), value);
+    }
+    *out = '-';
+    out += value < 0 ? 1 : 0;
+    out = std::to_chars(out, out + maxNumberLength, static_cast<std::uint32_t>(millionths / million)).ptr;
+    return writeFraction<std::uint32_t>(out, static_cast<std::uint32_t>(millionths % million), million);
+}
 
 } // namespace
 
@@ -25,7 +56,7 @@ CsvWriter::CsvWriter(OutputFile& file, std::string_view header)
 void CsvWriter::row(std::initializer_list<double> values) {
     char* out = &buffer_[used_];
     for (const double value : values) {
-        out = writeExact(out, value);
+        out = writeNumber(out, value);
         *out++ = ',';
     }
     out[-1] = '\n';
@@ -40,12 +71,7 @@ void CsvWriter::rowAtLargeTime(Wide seconds, std::initializer_list<double> value
     const auto whole = static_cast<long long>(seconds);
     const long long nanoseconds = std::llround((seconds - static_cast<Wide>(whole)) * billion);
     char* point = std::to_chars(&buffer_[used_], &buffer_[used_ + maxNumberLength], whole + nanoseconds / billion).ptr;
-    char* out = std::to_chars(point, point + maxNumberLength, billion + nanoseconds % billion).ptr;
-    *point = '.'; // over the leading 1, which kept the fraction's zeros
-    while (out[-1] == '0') {
-        --out;
-    }
-    out -= out[-1] == '.' ? 1 : 0;
+    char* out = writeFraction(point, nanoseconds % billion, billion);
     *out++ = ',';
     used_ = static_cast<std::size_t>(out - buffer_.data());
     row(values);

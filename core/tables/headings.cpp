@@ -1,6 +1,6 @@
 #include "core/tables/headings.hpp"
 
-#include "core/text/catalogue.hpp"
+#include "core/tables/word_list.hpp"
 #include "core/text/strings.hpp"
 
 #include <algorithm>
@@ -9,17 +9,26 @@
 namespace leadlag {
 namespace {
 
-constexpr auto timeUnits = std::to_array<TimeUnit>({
-    {"s", 1, "sec secs second seconds sek"},
-    {"ms", 1e-3L, "msec msecs millis millisecond milliseconds"},
-    {"us", 1e-6L, "µs μs usec µsec micros microsecond microseconds"},
-    {"ns", 1e-9L, "nsec nanos nanosecond nanoseconds"},
-    {"min", 60, "mins minute minutes"},
-    {"h", 3600, "hr hrs hour hours"},
-    {"d", 86400, "day days"},
-});
+/// "Data-Type" and "data_type" are both "datatype".
+std::string runTogether(std::string_view heading) {
+    return joined(wordsOf(heading), "");
+}
 
-/// The words of a heading, in lower case: "TimeUS", "t_us" and "time (µs)" each have two.
+bool isTimeWord(std::string_view word) {
+    word = word.substr(0, word.find_last_not_of("0123456789") + 1);
+    return amongWords(word, "time timestamp timestamps stamp ts datetime epoch elapsed uptime unixtime simtime timems "
+                            "timeus zeit uhrzeit zeitstempel temps heure tiempo tempo hora tijd tid czas aika "
+                            "Время время");
+}
+
+std::string_view insideBrackets(std::string_view text) {
+    const std::size_t open = text.find_first_of("([");
+    const std::size_t close = text.find_first_of(")]", open);
+    return close == std::string_view::npos ? "" : trimmed(text.substr(open + 1, close - open - 1));
+}
+
+} // namespace
+
 std::vector<std::string> wordsOf(std::string_view heading) {
     std::string spaced;
     char before = ' ';
@@ -28,7 +37,9 @@ std::vector<std::string> wordsOf(std::string_view heading) {
         const char c = character[0];
         // Two bytes hold the accented and Greek letters. Longer characters include wide brackets and spaces.
         const bool inWord = isLetter(c) || isDigit(c) || (character.size() == 2 && character != "\u00a0");
-        spaced += before >= 'a' && before <= 'z' && c >= 'A' && c <= 'Z' && !heading.ends_with("mS)") ? " " : "";
+        const bool camelHump = before >= 'a' && before <= 'z' && c >= 'A' && c <= 'Z';
+        const bool millisecondsMisspelt = before == 'm' && (rest == "S)" || rest == "S]");
+        spaced += camelHump && !millisecondsMisspelt ? " " : "";
         spaced += inWord ? character : " ";
         before = c;
         rest.remove_prefix(character.size());
@@ -43,45 +54,100 @@ std::vector<std::string> wordsOf(std::string_view heading) {
     return words;
 }
 
-bool amongWords(std::string_view word, std::string_view list) {
-    const std::vector<std::string_view> words = split(list, ' ');
-    return std::ranges::find(words, word) != words.end();
-}
-
-} // namespace
-
-const TimeUnit& timeUnitNamed(std::string_view name) {
-    return findNamed(timeUnits, name, "time unit");
-}
-
 const TimeUnit* unitIn(std::string_view heading) {
     const std::vector<std::string> words = wordsOf(heading);
     for (auto word = words.rbegin(); word != words.rend(); ++word) {
-        const auto* unit = std::ranges::find_if(
-            timeUnits, [&](const TimeUnit& u) { return *word == u.name || amongWords(*word, u.otherSpellings); });
-        if (unit != timeUnits.end()) {
+        // In "time of day" and "hh:mm:ss" there is none.
+        const bool ofDay = *word == "day" && word + 1 != words.rend() && word[1] == "of";
+        if (const TimeUnit* unit = ofDay ? nullptr : timeUnitSpelled(*word)) {
             return unit;
         }
     }
-    return nullptr;
+    const std::string whole = runTogether(heading);
+    return whole == "timems" || whole == "timeus" ? timeUnitSpelled(whole.substr(4)) : nullptr;
 }
 
-bool namedAsTime(const TableLayout::Column& column) {
+bool namesTimeOutright(std::string_view heading) {
+    const std::vector<std::string> words = wordsOf(heading);
+    const bool justT = heading == "t" || (words.size() > 1 && words[0] == "t" && unitIn(heading) != nullptr);
+    constexpr std::array<std::string_view, 4> unspaced{"时间", "時間", "時刻", "시간"};
+    return justT || std::ranges::any_of(words, isTimeWord) ||
+           std::ranges::any_of(unspaced, [heading](std::string_view word) { return heading.starts_with(word); });
+}
+
+TimeNaming timeNamingOf(const TableLayout::Column& column) {
+    const std::string whole = runTogether(column.name);
+    if (namesTimeOutright(column.name)) {
+        return whole == "timestep" ? TimeNaming::byUnit : TimeNaming::outright; // which may only count the steps
+    }
     const std::vector<std::string> words = wordsOf(column.name);
-    const auto timeWord = [](const std::string& word) {
-        return amongWords(word, "time timestamp timestamps ts datetime epoch elapsed zeit temps tiempo tempo");
-    };
-    // A capital T with no unit of time is as likely to be a temperature.
-    const bool justT = !words.empty() && words[0] == "t" && (words.size() == 1 || unitIn(column.name) != nullptr);
-    const bool justUnit = words.size() == 1 && words[0].size() > 1 && unitIn(column.name) != nullptr;
-    return std::ranges::any_of(words, timeWord) || justT || justUnit ||
-           (wordsOf(column.unit).size() == 1 && unitIn(column.unit) != nullptr);
+    if (!words.empty() && (amongWords(words[0], "dt Δt") || amongWords(whole, "deltat interval year month"))) {
+        return TimeNaming::related;
+    }
+    // As symbols S, H and mS are not units of time.
+    const std::string_view unit =
+        insideBrackets(column.unit).empty() ? std::string_view(column.unit) : insideBrackets(column.unit);
+    const bool unitBelow = timeUnitSpelled(unit.size() > 2 ? lowered(unit) : std::string(unit)) != nullptr;
+    const std::string_view bracketed = insideBrackets(column.name);
+    if (unitBelow || (whole.size() > 1 && whole != "min" && whole != "hr" && timeUnitSpelled(whole) != nullptr)) {
+        return TimeNaming::byUnit;
+    }
+    const bool doubtful = amongWords(whole, "t min hr date datum") || timeUnitSpelled(bracketed) != nullptr;
+    return doubtful && !hasUnitOfSignal(column) ? TimeNaming::doubtful : TimeNaming::none;
 }
 
 bool namedAsIndex(const TableLayout::Column& column) {
     const std::vector<std::string> words = wordsOf(column.name);
-    return column.name == "#" || lowered(column.unit) == "sequence" ||
-           (words.size() == 1 && amongWords(words[0], "index idx sample n no nr row id"));
+    constexpr std::string_view alone =
+        "index idx sample n no nr row id record recno seq sequence sampleno samplenumber "
+        "samplenum sampleindex recordnumber rownumber linenumber unnamed0";
+    return column.name == "#" || amongWords(lowered(column.unit), "sequence rn") ||
+           amongWords(joined(words, ""), alone) || (!words.empty() && words.back() == "seq");
+}
+
+bool mayBeNamedAsIndex(const TableLayout::Column& column) {
+    const std::vector<std::string> words = wordsOf(column.name);
+    constexpr std::string_view endings = "index idx id no nr num number count counter cnt frame scan sweep cycle "
+                                         "iteration iter step packet line point samples i k";
+    return !words.empty() && amongWords(words.back(), endings);
+}
+
+bool hasUnitOfSignal(const TableLayout::Column& column) {
+    return isUnitOfSignal(insideBrackets(column.name)) || isUnitOfSignal(column.unit) ||
+           isUnitOfSignal(insideBrackets(column.unit));
+}
+
+bool namedAsTag(const TableLayout::Column& column) {
+    return amongWords(runTogether(column.name), "entityid varname variable tag tagname topic field sensor sensorid "
+                                                "sensorname channel signal signalname metric parameter series");
+}
+
+bool headsNames(std::string_view cell) {
+    return amongWords(runTogether(cell), "name names tracename dataname channelname signalname symbolname");
+}
+
+bool headsSetting(std::string_view cell) {
+    constexpr std::string_view settings = "unit units vunit hunit datatype type comment symbolcomment offset hoffset "
+                                          "unitoffset scalefactor unitscalefactor bitmask hresolution deltax x0";
+    return headsNames(cell) || amongWords(runTogether(cell), settings);
+}
+
+bool isUnitsRow(const Cells& cells) {
+    const auto isCertainUnit = [](const std::string& cell) {
+        const bool bracketed = cell.size() > 1 && (cell.front() == '(' || cell.front() == '[');
+        return (bracketed && kindOf(cell) == CellKind::text) ||
+               amongWords(lowered(cell), "s sec second seconds ms us µs μs ns volt volts sequence rn");
+    };
+    const auto mayBeUnit = [](const std::string& cell) {
+        return cell.empty() || cell == "-" || isUnitOfSignal(cell) || timeUnitSpelled(cell) != nullptr ||
+               cell.starts_with("hh:mm") || cell.starts_with("yyyy");
+    };
+    const auto isLongerName = [](const std::string& cell) { return cell != "TS" && namesTimeOutright(cell); };
+    const auto isFiller = [](const std::string& cell) { return cell.empty() || cell == "-"; };
+    if (std::ranges::any_of(cells, isLongerName) || std::ranges::all_of(cells, isFiller)) {
+        return false;
+    }
+    return std::ranges::any_of(cells, isCertainUnit) || std::ranges::all_of(cells, mayBeUnit) || cells[0] == "TS";
 }
 
 } // namespace leadlag

@@ -2,7 +2,7 @@
 
 #include "core/scenario/following.hpp"
 #include "core/scenario/timeline.hpp"
-#include "core/tables/table_reader.hpp"
+#include "core/tables/sample_source.hpp"
 
 #include <cmath>
 #include <utility>
@@ -16,17 +16,24 @@ ByteSource bytesOf(const RecordingSource& source) {
 LoadedRecording loadRecording(const RecordingSource& source, Cancellation cancellation,
                               const std::function<void(double)>& progress) {
     const auto size = static_cast<double>(source.path.empty() ? source.pastedText.size() : fileSize(source.path));
-    TableReader reader(bytesOf(source), source.choices);
+    double bytesRead = 0;
+    const auto counted = [&, bytes = bytesOf(source)](char* buffer, std::size_t room) {
+        cancellation.check();
+        const std::size_t count = bytes(buffer, room);
+        bytesRead += static_cast<double>(count);
+        return count;
+    };
+    const std::unique_ptr<SampleSource> reader = openSamples(counted, source.choices);
     std::vector<double> values;
     std::vector<double> times;
-    while (const std::optional<TableReader::Row> row = reader.next()) {
+    while (const std::optional<Sample> row = reader->next()) {
         values.push_back(row->value);
         times.push_back(narrow(row->time));
         if (values.size() % 16384 != 0 && values.size() <= maxSamples) {
             continue;
         }
         cancellation.check();
-        const double share = size > 0 ? static_cast<double>(reader.bytesRead()) / size : 0;
+        const double share = size > 0 ? bytesRead / size : 0;
         // Rows lengthen a little as the time grows, hence the margin before refusing on an estimate.
         if (values.size() > maxSamples ||
             (share > 0 && static_cast<double>(values.size()) / share > 2.0 * maxSamples)) {
@@ -37,18 +44,18 @@ LoadedRecording loadRecording(const RecordingSource& source, Cancellation cancel
             progress(share);
         }
     }
-    const std::optional<double> period = reader.period();
+    const std::optional<double> period = reader->period();
     if (values.size() < 2) {
         throw Error("The table has fewer than two rows of data. A recording needs at least two.");
     }
     if (!period) {
-        throw Error("The table has no time column. Give the time between its rows.");
+        throw Error("The table has no time column. Give the time between its rows (--dt).");
     }
-    if (reader.even()) {
+    if (reader->even()) {
         times = {};
         times.shrink_to_fit();
     }
-    return {std::make_shared<Recording>(std::move(values), std::move(times), *period), reader.notes()};
+    return {std::make_shared<Recording>(std::move(values), std::move(times), *period), reader->notes()};
 }
 
 std::shared_ptr<const RecordingSource> unreadSource(const Scenario& scenario) {

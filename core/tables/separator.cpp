@@ -1,125 +1,180 @@
 #include "core/tables/separator.hpp"
 
+#include "core/numerics/wide.hpp"
 #include "core/signals/recording.hpp"
-#include "core/tables/cells.hpp"
-#include "core/tables/timestamp.hpp"
 #include "core/text/catalogue.hpp"
 #include "core/text/strings.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
+#include <map>
 #include <utility>
 
 namespace leadlag {
 namespace {
 
-// "none" reads each line as one cell.
-constexpr auto separators = std::to_array<NamedMark>(
-    {{"tab", '\t'}, {"semicolon", ';'}, {"bar", '|'}, {"comma", ','}, {"space", ' '}, {"none", '\n'}});
+constexpr char noSeparator = '\n'; // each line is one cell
 
-/// The rows read like 1,5: one column with a decimal comma, or two of whole numbers.
-char commaOrNone(const std::vector<NumberedLine>& head, const std::vector<const NumberedLine*>& rows,
-                 const TableChoices& choices) {
-    bool rising = true;
-    bool leadingZero = false;
-    double previous = -infinity;
-    for (const NumberedLine* row : rows) {
-        const Cells cells = cellsOf(row->text, ',');
-        const double first = cells.empty() ? 0 : cellNumber(cells[0], '.').value_or(0);
-        rising = rising && first > std::exchange(previous, first);
-        leadingZero = leadingZero || (cells.size() > 1 && cells[1].size() > 1 && cells[1][0] == '0');
-    }
-    const auto above = std::ranges::find_if(head.rbegin(), head.rend(), [&](const NumberedLine& line) {
-        return line.number < rows.front()->number && !isBlankOrComment(line.text) && !isData(trimmed(line.text));
-    });
-    const std::size_t names = above == head.rend() ? 0 : cellsOf(above->text, ',').size();
-    const auto whole =
-        std::ranges::count_if(rows, [](const NumberedLine* row) { return row->text.find(',') == std::string::npos; });
-    if (choices.decimalMark == "point" || (names == 2 && choices.decimalMark.empty())) {
-        return ',';
-    }
-    if (!choices.decimalMark.empty() || leadingZero || 10 * whole > std::ssize(rows) || (names == 1 && !rising)) {
-        return '\n';
-    }
-    if (rising && names == 0) {
-        return ',';
-    }
-    throw Error(fmt::format(
-        "Line {}: {} could be two columns, or one number with a decimal comma. Name the separator: comma or none.",
-        rows.front()->number, inQuotes(rows.front()->text)));
+constexpr auto separators = std::to_array<NamedMark>(
+    {{"tab", '\t'}, {"semicolon", ';'}, {"bar", '|'}, {"comma", ','}, {"space", ' '}, {"none", noSeparator}});
+
+bool hasPiece(std::string_view text, std::string_view piece) {
+    return text.find(piece) != std::string_view::npos;
 }
 
-char findSeparator(const std::vector<NumberedLine>& head, const TableChoices& choices) {
-    const std::vector<const NumberedLine*> rows = likelyRows(head);
-    const auto share = [&](auto holds) {
-        return static_cast<double>(std::ranges::count_if(rows, holds)) / static_cast<double>(rows.size());
-    };
-    if (rows.empty()) {
-        throw Error(
-            "No row of numbers was found in the first 1000 lines. Give a table of numbers as text, such as CSV.");
+class SeparatorFinder {
+public:
+    SeparatorFinder(const std::vector<NumberedLine>& head, const std::vector<const NumberedLine*>& rows,
+                    const TableChoices& choices)
+        : head_(head), first_(*rows.front()), choices_(choices),
+          stamped_(withoutMonitorStamp(rows.back()->text) != rows.back()->text) {
+        for (const NumberedLine* row : rows) {
+            rows_.push_back(withoutMonitorStamp(row->text));
+        }
     }
-    for (const char mark : {'\t', ';', '|'}) {
-        if (share([mark](const NumberedLine* row) {
-                return trimmed(row->text).find(mark) != std::string::npos &&
-                       std::ranges::any_of(cellsOf(row->text, mark), isData);
-            }) > 0.5) {
-            const auto padded = [](const NumberedLine* row) { return row->text.find("\t\t") != std::string::npos; };
-            const auto commaThenTab = [](const NumberedLine* row) {
-                return row->text.find(",\t") != std::string::npos;
+
+    [[nodiscard]] char find() const {
+        if (const std::optional<char> mark = unmistakableMark()) {
+            return *mark;
+        }
+        const auto oneNumberWithComma = [](std::string_view row) {
+            const std::string_view number = partsOf(trimmed(row)).number;
+            return plainNumber(number, ',') && number.find_first_of(". ") == std::string_view::npos;
+        };
+        const bool anyComma = mean([](std::string_view row) { return hasPiece(row, ","); }) > 0;
+        if (anyComma && !stamped_ && mean(oneNumberWithComma) > 0.9 && !bracketed()) {
+            return commaOrNone();
+        }
+        if (labelsTakeTurns()) {
+            return noSeparator;
+        }
+        return betterForLabels(spaceOrComma());
+    }
+
+private:
+    template <typename Measure>
+    [[nodiscard]] double mean(Measure of) const {
+        double sum = 0;
+        for (const std::string_view row : rows_) {
+            sum += static_cast<double>(of(row));
+        }
+        return sum / static_cast<double>(rows_.size());
+    }
+
+    [[nodiscard]] bool bracketed() const { return trimmed(rows_.back()).find_first_of("([{<") == 0; }
+
+    /// These never stand within a number or a date.
+    [[nodiscard]] std::optional<char> unmistakableMark() const {
+        for (const char mark : {'\t', ';', '|'}) {
+            const auto separates = [mark](std::string_view row) {
+                const bool onlyEndsRow = mark == ';' && row.find(';') + 1 == row.size() && hasPiece(row, " ");
+                return hasPiece(trimmed(row), {&mark, 1}) && !onlyEndsRow &&
+                       std::ranges::any_of(cellsOf(row, mark), holdsData);
             };
-            if (mark == '\t' && share(commaThenTab) > 0.5) {
+            if (mean(separates) <= 0.5) {
+                continue;
+            }
+            if (mark == '\t' && mean([](std::string_view row) { return hasPiece(row, ",\t"); }) > 0.5) {
                 return ',';
             }
-            return mark == '\t' && share(padded) == 1 && head.front().text.find('\t') == std::string::npos ? ' ' : mark;
+            const bool padded = mean([](std::string_view row) { return hasPiece(row, "\t\t"); }) == 1;
+            return mark == '\t' && padded && !hasPiece(head_.front().text, "\t") ? ' ' : mark;
         }
+        return std::nullopt;
     }
-    const auto dataShare = [&](char mark) {
-        double sum = 0;
-        for (const NumberedLine* row : rows) {
-            const Cells cells = cellsOf(row->text, mark);
-            const auto filled = std::ranges::count_if(cells, [](const std::string& cell) { return !cell.empty(); });
-            sum += static_cast<double>(std::ranges::count_if(cells, isData)) /
-                   static_cast<double>(std::max<std::ptrdiff_t>(filled, 1));
+
+    /// The rows read like 1,5: one column with a decimal comma, or two of whole numbers.
+    [[nodiscard]] char commaOrNone() const {
+        bool rising = true;
+        bool leadingZero = false;
+        double previous = -infinity;
+        for (const std::string_view row : rows_) {
+            const Cells cells = cellsOf(row, ',');
+            const double first = cellNumber(cellAt(cells, 0), '.').value_or(0);
+            rising = rising && first > std::exchange(previous, first);
+            leadingZero =
+                leadingZero || (cells.size() > 1 && cells[1].size() > 1 && cells[1][0] == '0' && isDigit(cells[1][1]));
         }
-        return sum;
-    };
-    const auto oneNumberWithComma = [](const NumberedLine* row) {
-        return plainNumber(trimmed(row->text), ',') && trimmed(row->text).find_first_of(". ") == std::string::npos;
-    };
-    const double withComma = share([](const NumberedLine* row) { return row->text.find(',') != std::string::npos; });
-    if (withComma > 0 && share(oneNumberWithComma) > 0.9) {
-        return commaOrNone(head, rows, choices);
+        const auto above = std::ranges::find_if(head_.rbegin(), head_.rend(), [&](const NumberedLine& line) {
+            return line.number < first_.number && !isBlankOrComment(line.text) && !holdsData(trimmed(line.text));
+        });
+        const std::size_t names = above == head_.rend() ? 0 : cellsOf(above->text, ',').size();
+        const bool oftenWhole = mean([](std::string_view row) { return !hasPiece(row, ","); }) > 0.1;
+        if (choices_.decimalMark == "point" || (names == 2 && choices_.decimalMark.empty())) {
+            return ',';
+        }
+        if (!choices_.decimalMark.empty() || leadingZero || oftenWhole || (names == 1 && !rising)) {
+            return noSeparator;
+        }
+        if (rising && names == 0) {
+            return ',';
+        }
+        throw Error(fmt::format("Line {}: {} could be two columns (--separator comma), or one number with a decimal "
+                                "comma (--separator none). Name the separator.",
+                                first_.number, inQuotes(first_.text)));
     }
-    // "1 100" passes for a number with grouped digits, so spaces win wherever they split rows into data alone.
-    const auto spaced = [](const NumberedLine* row) {
-        const Cells cells = cellsOf(row->text, ' ');
-        const bool bothMarks = row->text.find('.') != std::string::npos && row->text.find(',') != std::string::npos;
-        return cells.size() > 1 && std::ranges::all_of(cells, isData) && !bothMarks;
-    };
-    return dataShare(' ') > dataShare(',') || share(spaced) > 0.9 ? ' ' : ',';
-}
+
+    [[nodiscard]] char spaceOrComma() const {
+        const auto dataShare = [this](char mark) {
+            return mean([mark](std::string_view row) {
+                const Cells cells = cellsOf(row, mark);
+                const auto filled = std::ssize(cells) - std::ranges::count(cells, "");
+                return static_cast<double>(std::ranges::count_if(cells, holdsData)) /
+                       static_cast<double>(std::max<std::ptrdiff_t>(filled, 1));
+            });
+        };
+        // "1 100" passes for a number with grouped digits, so spaces win wherever they split rows into data alone.
+        const auto spaced = [](std::string_view row) {
+            const Cells cells = cellsOf(row, ' ');
+            return cells.size() > 1 && std::ranges::all_of(cells, holdsData) &&
+                   !(hasPiece(row, ".") && hasPiece(row, ","));
+        };
+        return dataShare(' ') > dataShare(',') || mean(spaced) > 0.9 ? ' ' : ',';
+    }
+
+    /// "Temperature = 21 C" and "Air pressure = 990 hPa" on lines of their own have no columns in common.
+    [[nodiscard]] bool labelsTakeTurns() const {
+        std::map<std::string_view, int> counts;
+        const double labelled = mean([&](std::string_view row) {
+            const CellParts parts = partsOf(trimmed(row));
+            const bool isLabelled = !parts.label.empty() && !parts.number.empty();
+            counts[parts.label] += isLabelled ? 1 : 0;
+            return isLabelled;
+        });
+        return labelled > 0.5 && std::ranges::count_if(counts, [](const auto& count) { return count.second > 1; }) > 1;
+    }
+
+    /// Bare numbers choose the separator, unless another brings out more by setting labelled ones apart.
+    [[nodiscard]] char betterForLabels(char choice) const {
+        const auto cellsOfKind = [this](char mark, auto isKind) {
+            return mean(
+                [&](std::string_view row) { return std::ranges::count_if(cellsOf(row, mark), isKind, kindOf); });
+        };
+        const auto isAnnotated = [](CellKind kind) { return kind == CellKind::annotated; };
+        const auto isValue = [](CellKind kind) { return kind == CellKind::annotated || isData(kind); };
+        const bool commasSeparate =
+            choice == ',' && mean([](std::string_view row) { return hasPiece(row, ","); }) > 0.5;
+        double most = cellsOfKind(choice, isValue);
+        for (const char mark : {'\t', ';', '|', ',', ' '}) {
+            const double values = cellsOfKind(mark, isValue);
+            if (values > most + 0.5 && cellsOfKind(mark, isAnnotated) > 0.5 && (mark != ' ' || !commasSeparate)) {
+                most = values;
+                choice = mark;
+            }
+        }
+        return choice;
+    }
+
+    const std::vector<NumberedLine>& head_;
+    const NumberedLine& first_;
+    const TableChoices& choices_;
+    bool stamped_;
+    std::vector<std::string_view> rows_;
+};
 
 } // namespace
-
-Cells cellsOf(std::string_view line, char separator) {
-    std::vector<std::string_view> views;
-    splitCells(line, separator, views);
-    return {views.begin(), views.end()};
-}
-
-TableLayout::Column::Kind kindOf(std::string_view cell) {
-    using Kind = TableLayout::Column::Kind;
-    if (plainNumber(cell, '.') || plainNumber(cell, ',')) {
-        return Kind::number;
-    }
-    return calendarTime(cell, DateOrder::dayFirst) || calendarTime(cell, DateOrder::monthFirst) ? Kind::calendar
-                                                                                                : Kind::text;
-}
-
-bool isData(std::string_view cell) {
-    return kindOf(cell) != TableLayout::Column::Kind::text;
-}
 
 std::vector<const NumberedLine*> likelyRows(const std::vector<NumberedLine>& head) {
     std::vector<const NumberedLine*> numeric;
@@ -141,9 +196,17 @@ std::vector<const NumberedLine*> likelyRows(const std::vector<NumberedLine>& hea
     return rows;
 }
 
-char separatorOf(const std::vector<NumberedLine>& head, const TableChoices& choices) {
-    return choices.separator.empty() ? findSeparator(head, choices)
-                                     : findNamed(separators, choices.separator, "separator").mark;
+char separatorOf(const std::vector<NumberedLine>& head, const std::vector<NumberedLine>& body,
+                 const TableChoices& choices) {
+    if (!choices.separator.empty()) {
+        return findNamed(separators, choices.separator, "separator").mark;
+    }
+    const std::vector<const NumberedLine*> rows = likelyRows(body);
+    if (rows.empty()) {
+        throw Error("No row of numbers was found in the first 1000 lines. Give a table of numbers as text, such as "
+                    "CSV; or, if it begins further down, name its first line (--first-line).");
+    }
+    return SeparatorFinder(head, rows, choices).find();
 }
 
 std::string_view separatorName(char separator) {

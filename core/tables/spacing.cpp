@@ -41,6 +41,11 @@ bool SpacingJudge::allows(double period) const {
            period <= std::min(highestPeriod_, longest_ - margin);
 }
 
+bool SpacingJudge::nearlyAllows(double period) const {
+    constexpr Wide typedToSixDigits = 1e-6L;
+    return period >= lowestPeriod_ * (1 - typedToSixDigits) && period <= highestPeriod_ * (1 + typedToSixDigits);
+}
+
 double SpacingJudge::period() const {
     const double mean = narrow(last_ / static_cast<Wide>(steps_));
     if (!even()) {

@@ -17,6 +17,8 @@ public:
     [[nodiscard]] double period() const;
     /// Whether even rows could be this far apart, for all that their rounded timestamps show.
     [[nodiscard]] bool allows(double period) const;
+    /// The same, more leniently, for when few rows have come.
+    [[nodiscard]] bool nearlyAllows(double period) const;
 
     /// Names the line after a step far longer than the others; otherwise empty.
     [[nodiscard]] std::string gapWarning() const;

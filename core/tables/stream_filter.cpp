@@ -1,57 +1,38 @@
 #include "core/tables/stream_filter.hpp"
 
-#include "core/discretisation/z_plane.hpp"
-#include "core/numerics/number_text.hpp"
-#include "core/scenario/timeline.hpp"
-#include "core/simulation/runner.hpp"
-#include "core/tables/csv_writer.hpp"
-#include "core/tables/table_reader.hpp"
+#include "core/io/spool.hpp"
+#include "core/tables/filter_steps.hpp"
 
-#include <fmt/core.h>
-
-#include <algorithm>
-#include <cmath>
-#include <cstdio>
 #include <utility>
 
 namespace leadlag {
 namespace {
 
-using TableRow = TableReader::Row;
-
-/// Rows written once and then read back in order. The first block never leaves memory unless a second follows.
-class RowSpool {
+/// Samples written once and then read back in order.
+class SampleSpool {
 public:
-    void add(const TableRow& row) {
-        if (block_.size() == blockRows) {
-            spill();
+    void add(const Sample& sample) {
+        const auto time = static_cast<double>(sample.time);
+        block_.push_back({time, static_cast<double>(sample.time - time), sample.value});
+        if (block_.size() == blockSize) {
+            flush();
         }
-        const auto time = static_cast<double>(row.time);
-        block_.push_back({time, static_cast<double>(row.time - time), row.value});
     }
 
-    /// Calls `visit` with every `stride`-th row until it returns false.
+    /// Calls `visit` with every `stride`-th sample until it returns false.
     template <typename Visitor>
     void replay(std::size_t stride, Visitor visit) {
-        if (file_) {
-            spill();
-            check(std::fseek(file_.get(), 0, SEEK_SET) == 0);
-        }
-        std::size_t next = 0;
-        do {
-            if (file_) {
-                block_.resize(blockRows);
-                block_.resize(std::fread(block_.data(), sizeof(Stored), blockRows, file_.get()));
-                check(std::ferror(file_.get()) == 0);
-            }
-            for (; next < block_.size(); next += stride) {
-                if (!visit(TableRow{Wide{block_[next].time} + block_[next].timeRemainder, block_[next].value})) {
-                    block_.resize(file_ ? 0 : block_.size());
+        flush();
+        std::vector<Stored> block(blockSize);
+        for (std::uint64_t index = 0; index * sizeof(Stored) < spool_.size();) {
+            const std::size_t bytes =
+                spool_.read(index * sizeof(Stored), reinterpret_cast<char*>(block.data()), blockSize * sizeof(Stored));
+            for (std::size_t i = 0; i < bytes / sizeof(Stored); i += stride, index += stride) {
+                if (!visit(Sample{Wide{block[i].time} + block[i].timeRemainder, block[i].value})) {
                     return;
                 }
             }
-            next -= block_.size();
-        } while (file_ && !block_.empty());
+        }
     }
 
 private:
@@ -60,109 +41,56 @@ private:
         double timeRemainder;
         double value;
     };
-    static constexpr std::size_t blockRows = 16384;
+    static constexpr std::size_t blockSize = 4096;
 
-    static void check(bool worked) {
-        if (!worked) {
-            throw Error("Cannot keep the rows in a temporary file. Free some space in /tmp.");
-        }
-    }
-
-    void spill() {
-        if (!file_) {
-            file_.reset(std::tmpfile());
-        }
-        check(file_ && std::fwrite(block_.data(), sizeof(Stored), block_.size(), file_.get()) == block_.size());
+    void flush() {
+        spool_.append({reinterpret_cast<const char*>(block_.data()), block_.size() * sizeof(Stored)});
         block_.clear();
     }
 
-    std::unique_ptr<std::FILE, int (*)(std::FILE*)> file_{nullptr, std::fclose};
+    Spool spool_;
     std::vector<Stored> block_;
 };
-
-/// Sets the period, and returns how many rows make one sample.
-std::size_t settlePeriod(const FilterJob& job, const TableReader& reader, double& dt, std::vector<std::string>& notes) {
-    const std::optional<double> own = reader.period();
-    if (!own && !job.periodGiven) {
-        throw Error(fmt::format("The table has {} to take Δt from. Give --dt or --rate.",
-                                reader.roles().time ? "too few rows" : "no time column"));
-    }
-    if (!own || !job.periodGiven) {
-        dt = own.value_or(dt);
-        return 1;
-    }
-    // The mean of jittered steps is only near the nominal period.
-    dt = reader.even() ? dt : nearestWholePeriod(dt, *own);
-    // A Δt that the rounded timestamps allow is better known than the one that they suggest.
-    const double perRow = dt / std::max(1.0, std::round(dt / *own));
-    const std::size_t stride =
-        rowsPerSample(dt, reader.roles().time && reader.even() && reader.spacing().allows(perRow) ? perRow : *own);
-    if (stride > 1) {
-        notes.push_back(fmt::format("Δt = {} takes one row in {}.", secondsText(dt, 6), stride));
-    } else if (!reader.even()) {
-        notes.emplace_back("Each step is taken from the time column, not from the Δt given.");
-    }
-    return stride;
-}
 
 } // namespace
 
 std::vector<std::string> filterTable(const FilterJob& job, ByteSource table, OutputFile& output) {
-    validate(job.system);
-    TableReader reader(std::move(table), job.choices);
-    RowSpool spool;
-    while (const std::optional<TableRow> row = reader.next()) {
-        spool.add(*row);
+    const std::unique_ptr<SampleSource> source = openTable(job, std::move(table), false);
+    SampleSpool spool;
+    while (const std::optional<Sample> sample = source->next()) {
+        spool.add(*sample);
     }
-    std::vector<std::string> notes = reader.notes();
-    Sampling sampling = job.sampling;
-    const std::size_t stride = settlePeriod(job, reader, sampling.dt, notes);
-    const bool even = reader.even();
+    std::vector<std::string> notes = source->notes();
+    const Pace pace = paceOf(job, *source, notes);
+    refuseGap(*source, pace.sampling.method);
 
-    if (const std::string gap = reader.spacing().gapWarning(); !gap.empty() && !takesUnevenSteps(sampling.method)) {
-        throw Error(gap + " Only two-stage or linear can do that: use one of them.");
-    }
-    if (stabilityOf(job.system) == Stability::unstable || madeUnstable(job.system, sampling)) {
-        notes.emplace_back("The filter is unstable at this Δt: its output grows without limit.");
-    }
-
-    std::vector<double> firstValues;
-    std::vector<double> firstTimes;
-    spool.replay(stride, [&](const TableRow& row) {
-        firstTimes.push_back(even ? static_cast<double>(firstValues.size()) * sampling.dt : narrow(row.time));
-        firstValues.push_back(row.value);
-        return firstValues.size() < rowsForStart(job.system);
+    std::vector<Sample> first;
+    spool.replay(pace.stride, [&](const Sample& sample) {
+        first.push_back(sample);
+        return first.size() < rowsForStart(job.model);
     });
-    if (firstValues.empty()) {
+    if (first.empty()) {
         throw Error("The table has no rows of data.");
     }
-    Runner runner = runnerOnRows(job.system, sampling, job.start, firstValues, firstTimes, even);
-    if (!runner.note().empty()) {
-        notes.push_back(runner.note());
-    }
+    const bool even = source->even();
+    Runner runner = runnerFrom(job, pace.sampling, first, even);
 
-    CsvWriter csv(output, "t,x,y");
-    const Wide origin = reader.origin();
-    const bool timed = reader.roles().time.has_value();
-    const bool largeTimes = origin >= 1e8L && origin < 1e10L;
+    FilteredRows rows(output, source->origin());
+    const bool timed = source->timed();
+    const double dt = pace.sampling.dt;
     double index = 0;
     Wide previous = 0;
-    bool overflowed = false;
-    spool.replay(stride, [&](const TableRow& row) {
-        const double y =
-            runner.next(row.value, even ? sampling.dt : narrow(row.time - std::exchange(previous, row.time)));
-        if (!std::isfinite(y) && !std::exchange(overflowed, true)) {
-            notes.push_back(fmt::format("The output overflows {} after the first row.",
-                                        secondsText(timed ? narrow(row.time) : index * sampling.dt)));
-        }
-        if (largeTimes) {
-            csv.rowAtLargeTime(origin + row.time, {row.value, y});
-        } else {
-            csv.row({timed ? narrow(origin + row.time) : index++ * sampling.dt, row.value, y});
-        }
+    spool.replay(pace.stride, [&](const Sample& sample) {
+        const double step = even ? dt : narrow(sample.time - std::exchange(previous, sample.time));
+        rows.write(timed ? sample.time : index++ * dt, sample.value, runner.next(sample.value, step));
         return true;
     });
-    csv.flush();
+    rows.flush();
+    for (const std::string& note : {runner.note(), rows.overflowNote()}) {
+        if (!note.empty()) {
+            notes.push_back(note);
+        }
+    }
     return notes;
 }
 

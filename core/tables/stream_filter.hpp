@@ -2,14 +2,16 @@
 
 #include "core/io/file_io.hpp"
 #include "core/scenario/scenario.hpp"
+#include "leadlag/chain.hpp"
 
+#include <functional>
 #include <string>
 #include <vector>
 
 namespace leadlag {
 
 struct FilterJob {
-    Model system;
+    Model model;
     Sampling sampling;
     bool periodGiven = false; ///< otherwise the table's own spacing is used, and sampling.dt is not
     Start start{};
@@ -21,5 +23,10 @@ struct FilterJob {
 /// Whether the steps are even, and whether the last row is sound, is known only at the end. So the rows wait in an
 /// unnamed temporary file, and nothing is written unless all of them were read.
 std::vector<std::string> filterTable(const FilterJob& job, ByteSource table, OutputFile& output);
+
+/// The same for rows that are still arriving: each is written as soon as it is read, and `tell` hears what is assumed
+/// as soon as it is. An Error leaves the rows before it written.
+void filterLive(const FilterJob& job, ByteSource table, OutputFile& output,
+                const std::function<void(const std::string&)>& tell);
 
 } // namespace leadlag

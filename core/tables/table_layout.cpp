@@ -1,152 +1,82 @@
 #include "core/tables/table_layout.hpp"
 
 #include "core/signals/recording.hpp"
-#include "core/tables/cells.hpp"
+#include "core/tables/calendar.hpp"
+#include "core/tables/first_row.hpp"
+#include "core/tables/header_rows.hpp"
+#include "core/tables/headings.hpp"
+#include "core/tables/row_labels.hpp"
 #include "core/tables/separator.hpp"
+#include "core/tables/stray_lines.hpp"
 #include "core/text/catalogue.hpp"
 #include "core/text/strings.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 #include <map>
 #include <utility>
 
 namespace leadlag {
 namespace {
 
-using Kind = TableLayout::Column::Kind;
-
-/// The kinds of cell that most rows have.
-std::vector<Kind> commonKinds(const std::vector<NumberedLine>& head, char separator) {
-    std::map<std::vector<Kind>, int> counts;
-    std::vector<Kind> common;
-    for (const NumberedLine* row : likelyRows(head)) {
-        std::vector<Kind> kinds;
-        std::ranges::transform(cellsOf(row->text, separator), std::back_inserter(kinds), kindOf);
-        const auto dataIn = [](const std::vector<Kind>& k) {
-            return std::ssize(k) - std::ranges::count(k, Kind::text);
-        };
-        if (dataIn(kinds) > 0 &&
-            std::pair(++counts[kinds], dataIn(kinds)) >= std::pair(counts[common], dataIn(common))) {
-            common = kinds;
+std::vector<SplitLine> splitLines(const std::vector<NumberedLine>& head, char separator) {
+    std::vector<SplitLine> lines;
+    for (const NumberedLine& line : head) {
+        const bool comment = isBlankOrComment(line.text);
+        const std::string text =
+            line.text.substr(comment ? std::min(line.text.find_first_not_of("#%/ "), line.text.size()) : 0);
+        if (Cells cells = cellsOf(text, separator); !cells.empty()) {
+            lines.push_back({line.number, comment, text, std::move(cells)});
         }
     }
-    if (common.empty()) {
-        throw Error("No row of numbers was found in the first 1000 lines. Check the separator.");
-    }
-    return common;
+    return lines;
 }
 
-struct SplitLine {
-    std::size_t number;
-    bool comment;
-    Cells cells;
-};
-
-/// How many of the columns that hold data hold it in this line too.
-std::size_t matches(const SplitLine& line, const std::vector<Kind>& kinds) {
-    std::size_t count = 0;
-    for (std::size_t i = 0; i < std::min(kinds.size(), line.cells.size()) && !line.comment; ++i) {
-        count += kinds[i] != Kind::text && kindOf(line.cells[i]) == kinds[i] ? 1U : 0U;
-    }
-    return count;
-}
-
-bool marksMissingValue(const std::string& cell) {
-    const std::string word = lowered(cell);
-    return word == "nan" || word == "na" || word == "n/a" || word == "null" || word == "inf" || word == "-inf" ||
-           word == "-" || word.starts_with('#');
-}
-
-/// The first row of data. A damaged row counts as one, so that it is reported instead of being passed over.
-std::size_t findFirstRow(const std::vector<SplitLine>& lines, const std::vector<Kind>& kinds) {
-    const std::size_t wanted = kinds.size() - static_cast<std::size_t>(std::ranges::count(kinds, Kind::text));
-    const auto leading = static_cast<std::size_t>(
-        std::ranges::find_if(kinds, [](Kind kind) { return kind != Kind::text; }) - kinds.begin());
-    auto first = static_cast<std::size_t>(
-        std::ranges::find_if(lines, [&](const SplitLine& line) { return matches(line, kinds) == wanted; }) -
-        lines.begin());
-    for (std::size_t i = first; i-- > 0;) {
-        const Cells& cells = lines[i].cells;
-        if (lines[i].comment) {
+/// A column that the usual row leaves empty, or marks as missing, is still one of numbers if that is all it holds.
+void findSparseColumns(TableLayout& layout) {
+    for (TableLayout::Column& column : layout.columns) {
+        if (column.kind != CellKind::text && column.kind != CellKind::empty) {
             continue;
         }
-        const std::string key = leading < cells.size() ? cells[leading] : "";
-        const bool beginsLikeData = kindOf(key) == kinds[leading] || marksMissingValue(key);
-        const bool underHeader =
-            i > 0 && lines[i - 1].cells.size() == kinds.size() && std::ranges::none_of(lines[i - 1].cells, isData);
-        const bool partlyData = cells.size() == kinds.size() && matches(lines[i], kinds) > 0;
-        const bool mistyped = !key.empty() && isDigit(key.front()) && (partlyData || (wanted == 1 && underHeader));
-        if (!beginsLikeData && !mistyped && !(partlyData && (underHeader || key.empty()))) {
-            break;
-        }
-        first = i;
-    }
-    return first;
-}
-
-bool isUnit(const std::string& cell) {
-    constexpr auto words = std::to_array<std::string_view>(
-        {"s", "sec", "second", "seconds", "ms", "us", "µs", "μs", "ns", "min", "volt", "volts", "sequence"});
-    const bool bracketed = cell.size() > 1 && (cell.front() == '(' || cell.front() == '[');
-    return bracketed || std::ranges::find(words, lowered(cell)) != words.end();
-}
-
-void nameColumns(TableLayout& layout, const std::vector<SplitLine>& lines, std::size_t firstRow) {
-    const std::size_t width = layout.columns.size();
-    std::vector<const SplitLine*> above;
-    for (std::size_t i = firstRow; i-- > 0 && above.size() < 2;) {
-        const bool rule = std::ranges::all_of(
-            lines[i].cells, [](const std::string& cell) { return cell.find_first_not_of("-=_") == std::string::npos; });
-        const bool tooNarrow = lines[i].cells.size() < width && (lines[i].comment || lines[i].cells.size() == 1);
-        if (!rule && !tooNarrow && (!lines[i].comment || lines[i].cells.size() == width)) {
-            above.push_back(&lines[i]);
-        }
-    }
-    const auto sameWidth = [&](const SplitLine* line) { return line->cells.size() >= width; };
-    const bool unitsRow = above.size() == 2 && sameWidth(above[1]) && !isData(above[1]->cells[0]) &&
-                          std::ranges::any_of(above[0]->cells, isUnit);
-    const SplitLine* header = above.empty() ? nullptr : above[unitsRow ? 1 : 0];
-    const bool keyAndValue =
-        header != nullptr && !unitsRow &&
-        std::ranges::any_of(header->cells, [](const std::string& cell) { return isData(cell) && cell.size() > 2; });
-    if (header == nullptr || keyAndValue || (layout.separator == ' ' && header->cells.size() != width)) {
-        return;
-    }
-    layout.headerLine = header->number;
-    layout.columns.resize(std::max(width, header->cells.size()));
-    for (std::size_t i = 0; i < header->cells.size(); ++i) {
-        layout.columns[i].name = header->cells[i];
-        layout.columns[i].unit = unitsRow && i < above[0]->cells.size() ? above[0]->cells[i] : "";
-    }
-}
-
-/// "Sample Interval,4e-10" above the data, or an "Increment" heading with the value under it.
-std::optional<double> findStatedPeriod(const std::vector<SplitLine>& lines, std::size_t firstRow) {
-    for (std::size_t row = 0; row < firstRow; ++row) {
-        const Cells& cells = lines[row].cells;
-        for (std::size_t i = 0; i < cells.size(); ++i) {
-            const std::string key = lowered(cells[i]);
-            const Cells& holder = key == "increment" ? lines[row + 1].cells : cells;
-            const std::size_t at = key == "increment" ? i : i + 1;
-            if ((key == "increment" || key == "sample interval" || key == "sampling period") && at < holder.size() &&
-                cellNumber(holder[at], '.') > 0.0) {
-                return cellNumber(holder[at], '.');
+        std::map<CellKind, std::size_t> counts;
+        std::size_t filled = 0;
+        for (const Cells& row : layout.rows) {
+            if (const std::string_view cell = cellAt(row, column.cell); !cell.empty() && !marksMissingValue(cell)) {
+                ++counts[kindOf(cell)];
+                ++filled;
             }
         }
+        for (const CellKind kind : {CellKind::number, CellKind::annotated}) {
+            column.kind = layout.headerLine != 0 && 10 * counts[kind] > 9 * filled ? kind : column.kind;
+        }
     }
-    return std::nullopt;
 }
 
-/// The decimal mark that these cells prove. 1,234 proves nothing.
-char provenMark(const std::vector<Cells>& rows, std::size_t from, std::size_t to) {
-    for (const Cells& cells : rows) {
-        for (std::size_t i = from; i < std::min(to, cells.size()); ++i) {
-            const bool point = plainNumber(cells[i], '.').has_value();
-            if (point != plainNumber(cells[i], ',').has_value()) {
-                return point ? '.' : ',';
-            }
+/// 20240513120000 is no count of seconds. Eight digits may well be one, unless the heading says "date".
+void findDatesWrittenAsNumbers(TableLayout& layout) {
+    for (TableLayout::Column& column : layout.columns) {
+        const bool namedDate = lowered(column.name).find("date") != std::string::npos;
+        const auto holdsDate = [&](const Cells& row) {
+            const std::string_view cell = cellAt(row, column.cell);
+            const std::size_t digits = std::min(cell.find('.'), cell.size());
+            const bool recent = cell.starts_with("19") || cell.starts_with("20");
+            return recent && (digits == 14 || (namedDate && (digits == 8 || digits == 12))) && calendarTime(cell);
+        };
+        if (column.kind == CellKind::number && !layout.rows.empty() && std::ranges::all_of(layout.rows, holdsDate)) {
+            column.kind = CellKind::calendar;
+        }
+    }
+}
+
+/// The decimal mark that the column's cells prove, or 0. 1,234 proves nothing.
+char provenMark(const std::vector<Cells>& rows, const TableLayout::Column& column) {
+    for (const Cells& row : rows) {
+        const std::string_view cell = bareCell(row, column);
+        const bool point = plainNumber(cell, '.').has_value();
+        if (point != plainNumber(cell, ',').has_value()) {
+            return point ? '.' : ',';
         }
     }
     return 0;
@@ -154,52 +84,59 @@ char provenMark(const std::vector<Cells>& rows, std::size_t from, std::size_t to
 
 void findDecimalMarks(TableLayout& layout, const TableChoices& choices) {
     constexpr auto marks = std::to_array<NamedMark>({{"point", '.'}, {"comma", ','}});
-    const char ofFile = provenMark(layout.rows, 0, layout.columns.size());
-    for (std::size_t i = 0; i < layout.columns.size(); ++i) {
-        const char own = provenMark(layout.rows, i, i + 1);
-        layout.columns[i].decimalMark = choices.decimalMark.empty()
-                                            ? (own != 0 ? own : ofFile)
-                                            : findNamed(marks, choices.decimalMark, "decimal mark").mark;
+    const char chosen = choices.decimalMark.empty() ? '\0' : findNamed(marks, choices.decimalMark, "decimal mark").mark;
+    char ofFile = 0;
+    for (TableLayout::Column& column : layout.columns) {
+        column.decimalMark = chosen != 0 ? chosen : provenMark(layout.rows, column);
+        ofFile = ofFile != 0 ? ofFile : column.decimalMark;
+    }
+    for (TableLayout::Column& column : layout.columns) {
+        column.decimalMark = column.decimalMark != 0 ? column.decimalMark : ofFile;
     }
 }
 
 } // namespace
 
 TableLayout findLayout(const std::vector<NumberedLine>& head, const TableChoices& choices) {
-    TableLayout layout;
-    layout.separator = separatorOf(head, choices);
-    std::vector<SplitLine> lines;
-    for (const NumberedLine& line : head) {
-        const bool comment = isBlankOrComment(line.text);
-        const std::string_view text = std::string_view(line.text).substr(
-            comment ? std::min(line.text.find_first_not_of("#%/ "), line.text.size()) : 0);
-        if (Cells cells = cellsOf(text, layout.separator); !cells.empty()) {
-            lines.push_back({line.number, comment, std::move(cells)});
+    const std::vector<NumberedLine> body(std::ranges::lower_bound(head, choices.firstLine, {}, &NumberedLine::number),
+                                         head.end());
+    if (body.empty()) {
+        throw Error(fmt::format("There are no rows from line {} on. Name an earlier first line (--first-line).",
+                                choices.firstLine));
+    }
+    TableLayout layout{.separator = separatorOf(head, body, choices)};
+    const std::vector<SplitLine> lines = splitLines(head, layout.separator);
+    const std::vector<CellKind> kinds = commonKinds(likelyRows(body), layout.separator);
+    const auto firstRow = choices.firstLine == 0
+                              ? lines.begin() + static_cast<std::ptrdiff_t>(findFirstRow(lines, kinds))
+                              : std::ranges::lower_bound(lines, choices.firstLine, {}, &SplitLine::number);
+    if (firstRow == lines.end()) {
+        throw Error("No row of numbers was found under the settings. Name the first line of data (--first-line).");
+    }
+    layout.firstLine = firstRow->number;
+    layout.above.assign(lines.begin(), firstRow);
+    for (const CellKind kind : kinds) {
+        layout.columns.push_back({.cell = layout.width++, .kind = kind});
+    }
+    nameColumns(layout);
+    const StrayLines strays(layout);
+    for (auto line = firstRow; line != lines.end(); ++line) {
+        if (!line->comment && !strays.isHeadingOrSummary(line->cells[0])) {
+            layout.rows.push_back(line->cells);
         }
     }
-    const std::vector<Kind> kinds = commonKinds(head, layout.separator);
-    const auto chosen =
-        std::ranges::find_if(lines, [&](const SplitLine& line) { return line.number >= choices.firstLine; });
-    const std::size_t firstRow =
-        choices.firstLine == 0 ? findFirstRow(lines, kinds) : static_cast<std::size_t>(chosen - lines.begin());
-    if (firstRow >= lines.size()) {
-        throw Error(
-            fmt::format("There are no rows from line {} on within the first 1000 lines. Name an earlier first line.",
-                        choices.firstLine));
-    }
-    layout.firstLine = lines[firstRow].number;
-    for (const Kind kind : kinds) {
-        layout.columns.push_back({.kind = kind});
-    }
-    for (std::size_t i = firstRow; i < lines.size(); ++i) {
-        if (!lines[i].comment) {
-            layout.rows.push_back(lines[i].cells);
-        }
-    }
-    nameColumns(layout, lines, firstRow);
-    layout.statedPeriod = findStatedPeriod(lines, firstRow);
+    findSparseColumns(layout);
+    findDatesWrittenAsNumbers(layout);
+    readRowLabels(layout, choices.column);
     findDecimalMarks(layout, choices);
     return layout;
+}
+
+std::string columnText(const TableLayout& layout, std::size_t column) {
+    const TableLayout::Column& own = layout.columns[column];
+    const bool tagIsNews = own.tagCell && !own.name.starts_with(own.tag);
+    return fmt::format("column {}{}{}", column + 1, own.name.empty() ? "" : " (" + inQuotes(own.name) + ")",
+                       tagIsNews ? " in the rows of " + inQuotes(own.tag) : "");
 }
 
 } // namespace leadlag

@@ -1,7 +1,9 @@
 #include "core/tables/table_preview.hpp"
 
+#include "core/io/file_kind.hpp"
 #include "core/tables/recording_loader.hpp"
-#include "core/tables/table_reader.hpp"
+#include "core/tables/row_labels.hpp"
+#include "core/tables/sample_source.hpp"
 #include "core/text/strings.hpp"
 #include "leadlag/error.hpp"
 
@@ -15,18 +17,23 @@ constexpr std::size_t rowsJudged = 2000;
 
 void showColumns(TablePreview& preview, const TableLayout& layout) {
     for (const TableLayout::Column& column : layout.columns) {
-        const std::string name = singleLine(column.name + (column.unit.empty() ? "" : " [" + column.unit + "]"));
+        const bool hasOwnUnit = !column.unit.empty() && !column.name.empty();
+        const std::string name = singleLine(column.name + (hasOwnUnit ? " [" + column.unit + "]" : ""));
         preview.columns.push_back(name.empty() ? "column " + std::to_string(preview.columns.size() + 1) : name);
     }
-    preview.rows = layout.rows;
-    preview.rows.resize(std::min(preview.rows.size(), previewRows));
+    for (std::size_t i = 0; i < std::min(layout.rows.size(), previewRows); ++i) {
+        std::vector<std::string>& shown = preview.rows.emplace_back();
+        for (const TableLayout::Column& column : layout.columns) {
+            shown.push_back(belongsTo(layout.rows[i], column) ? singleLine(cellAt(layout.rows[i], column.cell)) : "");
+        }
+    }
 }
 
 /// Without the choice of columns, which may be what failed; or else as bare lines.
 void showWhatCanBeRead(TablePreview& preview, const RecordingSource& source) {
     std::vector<NumberedLine> head;
     try {
-        LineReader lines(bytesOf(source));
+        LineReader lines(unpack(bytesOf(source)).bytes);
         while (const std::optional<std::string_view> line =
                    head.size() < 4 * previewRows ? lines.next() : std::nullopt) {
             head.push_back({lines.lineNumber(), std::string(*line)});
@@ -44,14 +51,14 @@ void showWhatCanBeRead(TablePreview& preview, const RecordingSource& source) {
 TablePreview previewTable(const RecordingSource& source) {
     TablePreview preview;
     try {
-        TableReader reader(bytesOf(source), source.choices);
-        showColumns(preview, reader.layout());
-        preview.valueColumn = reader.roles().value;
-        preview.timeColumn = reader.roles().time;
-        for (std::size_t row = 0; row < rowsJudged && reader.next(); ++row) {
+        const std::unique_ptr<SampleSource> reader = openSamples(bytesOf(source), source.choices);
+        showColumns(preview, reader->layout());
+        preview.valueColumn = reader->roles().value;
+        preview.timeColumn = reader->roles().time;
+        for (std::size_t row = 0; row < rowsJudged && reader->next(); ++row) {
         }
-        preview.notes = reader.notes();
-        preview.needsRowPeriod = !preview.timeColumn && !reader.layout().statedPeriod;
+        preview.notes = reader->notes();
+        preview.needsRowPeriod = !preview.timeColumn && !reader->roles().stated;
     } catch (const Error& error) {
         preview.problem = error.what();
         if (preview.columns.empty()) {

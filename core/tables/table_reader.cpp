@@ -1,8 +1,7 @@
 #include "core/tables/table_reader.hpp"
 
 #include "core/numerics/number_text.hpp"
-#include "core/tables/cells.hpp"
-#include "core/tables/separator.hpp"
+#include "core/tables/row_labels.hpp"
 #include "core/text/strings.hpp"
 #include "leadlag/error.hpp"
 
@@ -15,214 +14,216 @@
 namespace leadlag {
 namespace {
 
-constexpr std::size_t headLines = 1000;
-constexpr std::size_t headBytes = 1U << 20U;
+/// A Δt that is given replaces a stated period that may have been misread, or that the user has set time aside from.
+std::optional<double> ownPeriodOf(const ColumnRoles& roles, const TableChoices& choices, double givenPeriod) {
+    if (choices.rowPeriod > 0) {
+        return choices.rowPeriod;
+    }
+    if (!roles.stated) {
+        return std::nullopt;
+    }
+    const double rows = givenPeriod / roles.stated->seconds;
+    const bool fits = std::abs(rows - std::round(rows)) <= 1e-6 * rows;
+    const bool overruled = givenPeriod > 0 && (roles.stated->unitAssumed || (choices.timeColumn == "none" && !fits));
+    return overruled ? std::nullopt : std::optional(roles.stated->seconds);
+}
 
 } // namespace
 
-TableReader::TableReader(ByteSource source, const TableChoices& choices)
-    : lines_(std::move(source)), rowPeriod_(choices.rowPeriod) {
-    for (std::size_t bytes = 0; head_.size() < headLines && bytes < headBytes;) {
-        const std::optional<std::string_view> line = lines_.next();
-        if (!line) {
-            break;
-        }
-        if (!trimmed(*line).empty()) {
-            head_.push_back({lines_.lineNumber(), std::string(*line)});
-            bytes += line->size();
-        }
-    }
-    if (head_.empty()) {
-        throw Error("The table is empty. Give at least one row of numbers.");
-    }
-    layout_ = findLayout(head_, choices);
-    roles_ = assignRoles(layout_, choices);
-    widest_ = layout_.columns.size();
-    calendar_ = roles_.time && layout_.columns[*roles_.time].kind == TableLayout::Column::Kind::calendar;
-    // "0.5" may be 0.500 with its zeros dropped, so the precision is learnt before any row is judged.
-    for (const auto& row : layout_.rows) {
-        const std::size_t column = roles_.time.value_or(row.size());
-        const std::string_view cell = column < row.size() ? std::string_view(row[column]) : "";
-        if (const auto time =
-                calendar_ ? calendarTime(cell, roles_.dateOrder.value_or(DateOrder::dayFirst)) : std::nullopt) {
-            notePrecision(time->seconds);
-        } else if (const auto stamp =
-                       cell.empty() ? std::nullopt
-                                    : numericTimestamp(cell, layout_.columns[column].decimalMark == ',' ? ',' : '.')) {
-            notePrecision(*stamp);
-        }
+TableReader::TableReader(ByteSource source, const TableChoices& choices, const ReadingOptions& options)
+    : choices_(choices), records_(std::move(source)), table_(judgeTable(records_, choices, options)), strays_(layout()),
+      ownPeriod_(ownPeriodOf(roles(), choices, options.givenPeriod)),
+      knownPeriod_(ownPeriod_.value_or(options.givenPeriod)), value_(layout(), roles().value),
+      clock_(roles().secondsPerUnit, knownPeriod_) {
+    (void)DayCounter(choices.dateOrder); // a wrong name is refused whether or not there are dates
+    if (roles().time) {
+        time_.emplace(layout(), roles(), choices);
+        previewTimes();
     }
 }
 
-void TableReader::notePrecision(const Timestamp& stamp) {
-    finestDigit_ = std::min(finestDigit_, stamp.lastDigit);
-    mostDigits_ = std::max(mostDigits_, stamp.significantDigits);
+void TableReader::previewTimes() {
+    TimeColumn column = *time_;
+    std::vector<Timestamp> stamps;
+    try {
+        for (const Cells& cells : layout().rows) {
+            const SplitRow row{0, {cells.begin(), cells.end()}};
+            const bool own = belongsTo(cells, layout().columns[roles().value]);
+            if (const std::optional<Timestamp> stamp = own ? column.read(row) : std::nullopt) {
+                stamps.push_back(*stamp);
+            }
+        }
+    } catch (const Error&) { // it comes again in its turn, with its line
+    }
+    clock_.preview(stamps);
 }
 
-void TableReader::refuse(std::size_t column, std::string_view problem) const {
-    const std::string_view cell = column < cells_.size() ? cells_[column] : "";
-    throw Error(fmt::format("Line {}, {}: {}{}", line_, columnText(layout_, column),
-                            cell.empty() ? "" : inQuotes(cell) + " ", problem));
-}
-
-std::optional<std::string_view> TableReader::nextLine() {
-    if (headAt_ < head_.size()) {
-        line_ = head_[headAt_].number;
-        return head_[headAt_++].text;
-    }
-    const std::optional<std::string_view> line = lines_.next();
-    line_ = lines_.lineNumber();
-    return line;
-}
-
-std::string_view TableReader::filledCell(std::size_t column) const {
-    if (column >= cells_.size() || cells_[column].empty()) {
-        refuse(column, "the cell is empty, which leaves a gap. Fill it in, or remove the row.");
-    }
-    return cells_[column];
-}
-
-/// Where the first rows left the mark open, the first cell that has one settles it.
-char TableReader::decimalMarkFor(std::size_t column) {
-    char& mark = layout_.columns[column].decimalMark;
-    const std::string_view cell = filledCell(column);
-    if (mark == 0 && cell.find_first_of(",.") != std::string_view::npos) {
-        const bool point = plainNumber(cell, '.').has_value();
-        const bool comma = plainNumber(cell, ',').has_value();
-        const bool hasComma = cell.find(',') != std::string_view::npos;
-        if (point && comma && hasComma && layout_.separator != ';') {
-            refuse(column,
-                   "could have a decimal comma or a thousands separator. Name the decimal mark: comma or point.");
+std::optional<Sample> TableReader::next() {
+    while (!finished_) {
+        const std::optional<RecordReader::Record> record = records_.next();
+        if (!record) {
+            finish();
+        } else if (record->line >= layout().firstLine && !isBlankOrComment(record->text)) {
+            row_.line = record->line;
+            if (readLine(record->text)) {
+                return Sample{clock_.time(), latestValue_};
+            }
         }
-        mark = comma && (hasComma || !point) ? ',' : '.';
-    }
-    return mark == 0 ? '.' : mark;
-}
-
-Timestamp TableReader::readCalendar(std::size_t column) {
-    const auto read = [this](std::size_t from) {
-        const std::optional<CalendarTime> time =
-            calendarTime(filledCell(from), roles_.dateOrder.value_or(DateOrder::dayFirst));
-        if (!time) {
-            refuse(from, "is not a date or time like those above it. Correct the row, or remove it.");
-        }
-        firstDay_ = time->hasDate ? firstDay_.value_or(time->day) : firstDay_;
-        if (time->needsOrder && !roles_.dateOrder && time->day != firstDay_) {
-            refuse(from, "could have the day or the month first. Write dates as year-month-day.");
-        }
-        return *time;
-    };
-    const CalendarTime time = read(column);
-    Timestamp stamp = time.seconds;
-    if (roles_.date && !time.hasDate) {
-        stamp.whole += read(*roles_.date).day * 86400;
-    } else if (!time.hasDate) {
-        stamp.whole += wrappedSeconds_;
-        if (first_ && previousTime_ - stamp.since(*first_) > 0.9L * time.clockCycle) { // past midnight
-            wrappedSeconds_ += time.clockCycle;
-            stamp.whole += time.clockCycle;
-        }
-    }
-    return stamp;
-}
-
-Wide TableReader::readTime(std::size_t column) {
-    const std::optional<Timestamp> stamp =
-        calendar_ ? readCalendar(column) : numericTimestamp(filledCell(column), decimalMarkFor(column));
-    if (!stamp) {
-        refuse(column, "is not a time. Correct the row, or remove it.");
-    }
-    notePrecision(*stamp);
-    if (!first_) {
-        first_ = stamp;
-        return 0;
-    }
-    const Wide time = stamp->since(*first_) * roles_.secondsPerUnit;
-    if (narrow(time) <= narrow(previousTime_)) {
-        refuse(column,
-               time < previousTime_
-                   ? "is earlier than the row before: time runs backwards. Sort the rows by time, or split the file."
-                   : "repeats the time of the row before. Remove one of them, or ignore the time column and give Δt.");
-    }
-    // With %g the last digit coarsens as the number grows; and more than 15 digits are only a double's noise.
-    const int leadingDigit = stamp->lastDigit + stamp->significantDigits;
-    const int trusted = finestDigit_ < 0 && mostDigits_ <= 18 ? std::min(mostDigits_, 16) : mostDigits_;
-    const int digit = stamp->significantDigits == 0 ? finestDigit_ : std::max(finestDigit_, leadingDigit - trusted);
-    if (digit != resolutionDigit_) {
-        resolutionDigit_ = digit;
-        resolution_ = std::pow(10.0L, digit);
-    }
-    const bool fromDouble =
-        finestDigit_ < 0 && mostDigits_ >= 15 && (mostDigits_ <= 18 || std::abs(stamp->whole) < 100'000'000);
-    const Wide noise = fromDouble ? 2 * epsilon * std::max(std::abs(stamp->value()), std::abs(first_->value())) : 0;
-    spacing_.add(time, std::max(resolution_, noise) * roles_.secondsPerUnit, line_);
-    return previousTime_ = time;
-}
-
-std::optional<TableReader::Row> TableReader::next() {
-    while (const std::optional<std::string_view> line = nextLine()) {
-        if (line_ < layout_.firstLine || isBlankOrComment(*line)) {
-            continue;
-        }
-        if (!splitCells(*line, layout_.separator, cells_)) {
-            throw Error(fmt::format("Line {}: a quote is never closed. Correct the row, or remove it.", line_));
-        }
-        if (cells_.empty()) {
-            continue;
-        }
-        // A number too many, or with spaces one too few, means that the cells have shifted.
-        const auto isNumber = [](std::string_view cell) { return plainNumber(cell, '.').has_value(); };
-        const bool surplus = cells_.size() > widest_ &&
-                             std::any_of(cells_.begin() + static_cast<std::ptrdiff_t>(widest_), cells_.end(), isNumber);
-        if (surplus || (layout_.separator == ' ' && cells_.size() < widest_ && widest_ > 2)) {
-            throw Error(fmt::format("Line {} has {} cells where the table has {}. Correct the row, or remove it.",
-                                    line_, cells_.size(), widest_));
-        }
-        const Wide time = roles_.time ? readTime(*roles_.time) : 0;
-        const std::optional<double> value = cellNumber(filledCell(roles_.value), decimalMarkFor(roles_.value));
-        if (!value) {
-            refuse(roles_.value, "is not a finite number. Correct the row, or remove it.");
-        }
-        if (++rows_ > 1 && line_ > lastRowLine_ + 1 && firstSkippedLine_ == 0) {
-            firstSkippedLine_ = lastRowLine_ + 1;
-        }
-        lastRowLine_ = line_;
-        return Row{time, *value};
     }
     return std::nullopt;
 }
 
-std::optional<double> TableReader::period() const {
-    if (roles_.time && rows_ > 1) {
-        return spacing_.period();
+/// Returns whether the line held a sample of the chosen run.
+bool TableReader::readLine(std::string_view line) {
+    const bool quotesClosed = splitCells(line, layout().separator, row_.cells);
+    if (quotesClosed && row_.cells.empty()) {
+        return false;
     }
-    return rowPeriod_ > 0 ? rowPeriod_ : layout_.statedPeriod;
+    if (!time_) { // nothing else would show that a blank line stands for a sample
+        if (row_.line > lastRowLine_ + 1 && clock_.rows() > 0) {
+            blanks_.add(lastRowLine_ + 1);
+        }
+        lastRowLine_ = row_.line + static_cast<std::size_t>(std::ranges::count(line, '\n'));
+    }
+    if (!quotesClosed) {
+        leaveOut(fmt::format("Line {}: a quote is never closed.", row_.line));
+        return false;
+    }
+    if (!belongsTo(row_.cells, layout().columns[roles().value]) || strays_.isHeadingOrSummary(row_.cells[0])) {
+        passOver(line, false, false);
+        return false;
+    }
+    const std::optional<Timestamp> stamp = time_ ? time_->read(row_) : std::nullopt;
+    const std::optional<double> value = value_.value(row_);
+    if (!value || (time_ && !stamp) || hasShiftedCells()) {
+        passOver(line, stamp.has_value(), value.has_value());
+        return false;
+    }
+    latestValue_ = *value;
+    return advanceTo(stamp);
 }
 
-std::vector<std::string> TableReader::notes() const {
-    const bool comma = layout_.columns[roles_.value].decimalMark == ',';
-    std::vector<std::string> notes{fmt::format("Read as {}; separator: {}; decimal {}; data from line {}{}.",
-                                               lines_.encoding(), separatorName(layout_.separator),
-                                               comma ? "comma" : "point", layout_.firstLine,
-                                               layout_.headerLine == 0 ? ", with no header" : "")};
-    notes.insert(notes.end(), roles_.assumptions.begin(), roles_.assumptions.end());
-    if (firstSkippedLine_ != 0 && !roles_.time) { // with no time column, nothing else would show a missing sample
-        notes.push_back(fmt::format("Line {} holds no sample. It, and any like it, is not counted as a period.",
-                                    firstSkippedLine_));
+/// A number too many, or with spaces one too few, means that the cells have shifted.
+bool TableReader::hasShiftedCells() const {
+    const std::size_t width = layout().width;
+    if (row_.cells.size() <= width) {
+        return layout().separator == ' ' && row_.cells.size() < width && width > 2;
     }
-    if (wrappedSeconds_ != 0) {
-        notes.emplace_back("The clock passes the end of its cycle, and is taken to run on.");
+    return std::any_of(row_.cells.begin() + static_cast<std::ptrdiff_t>(width), row_.cells.end(),
+                       [](std::string_view cell) { return plainNumber(cell, '.').has_value(); });
+}
+
+/// Deals with a line that gave no sample: it is another signal's, a remark, perhaps a footer, or a damaged row.
+void TableReader::passOver(std::string_view line, bool hasTime, bool hasValue) {
+    const TableLayout::Column& signal = layout().columns[roles().value];
+    const CellViews& cells = row_.cells;
+    const bool tagged = signal.tagCell && belongsTo(cells, signal);
+    const bool otherTag = signal.tagCell && !tagged && !tagOf(cells, signal).empty();
+    const bool pairIsEmpty = time_ && cellAt(cells, *roles().time).empty() && cellAt(cells, signal.cell).empty();
+    // The serial monitor stamps every line, so its time does not make one a row.
+    const bool surelyRow = tagged || (hasTime && withoutMonitorStamp(line) == line);
+    const StrayLines::Verdict verdict =
+        surelyRow ? StrayLines::Verdict::damagedRow : strays_.judge(line, cells, time_.has_value());
+    const bool holdsNumber = std::ranges::any_of(cells, [](auto cell) { return !partsOf(cell).number.empty(); });
+    if (holdsNumber && (otherTag || pairIsEmpty) && !strays_.isHeadingOrSummary(cells[0])) {
+        otherSignals_.add(row_.line);
+        return;
     }
-    if (const std::optional<double> step = period(); step && roles_.time && rows_ > 1) {
-        notes.push_back(fmt::format("The rows are {} {} apart.",
-                                    even() ? "evenly spaced," : "unevenly spaced, on average", secondsText(*step, 6)));
-    } else if (step && rowPeriod_ <= 0) {
-        notes.push_back(fmt::format("The rows are {} apart, as stated above the data.", secondsText(*step, 6)));
+    if (verdict == StrayLines::Verdict::remark || (otherTag && verdict != StrayLines::Verdict::footerIfLast)) {
+        remarks_.add(row_.line);
+        afterRemark_ = true;
+        return;
     }
-    if (const std::string gap = spacing_.gapWarning(); !gap.empty()) {
-        notes.push_back(gap);
+    std::string fault = cellFault(layout(), row_, roles().value, value_.problem(row_));
+    if (time_ && !hasTime && !otherTag) {
+        fault = time_->fault(row_);
+    } else if (hasValue) {
+        fault = fmt::format("Line {} has {} cells where the table has {}.", row_.line, cells.size(), layout().width);
+    } else if (!tagged && (signal.tagCell || strays_.isHeadingOrSummary(cells[0]))) {
+        fault = fmt::format("Line {}: {} is not a row like the others.", row_.line, inQuotes(line));
     }
-    return notes;
+    if (verdict == StrayLines::Verdict::damagedRow) {
+        leaveOut(fault);
+        return;
+    }
+    faultOfFooter_ = footer_.count == 0 ? fault : faultOfFooter_;
+    footer_.add(row_.line);
+}
+
+void TableReader::leaveOut(const std::string& fault) {
+    if (!inChosenRun()) {
+        return;
+    }
+    if (!choices_.skipMissing) {
+        const char* later = " If the data begin further down, name their first line (--first-line).";
+        throw Error(fmt::format("{} Correct the row, or leave out every such row (--skip-missing).{}", fault,
+                                clock_.rows() == 0 ? later : ""));
+    }
+    missing_.add(footer_.count > 0 ? footer_.firstLine : row_.line);
+    clock_.skipRow();
+}
+
+bool TableReader::advanceTo(const std::optional<Timestamp>& stamp) {
+    using Step = RowClock::Step;
+    const bool brokenOff = std::exchange(afterRemark_, false) || footer_.count > 0;
+    const bool fellBack = stamp && clock_.isEarlier(*stamp);
+    if (choices_.run > 0 && (stamp ? fellBack : brokenOff && clock_.rows() > 0)) {
+        if (run_ == choices_.run) {
+            finished_ = true;
+            return false;
+        }
+        ++run_;
+        clock_.beginRun();
+        blanks_ = remarks_ = otherSignals_ = footer_ = {};
+    } else if (fellBack) {
+        refuseStep(brokenOff ? Step::backToStart : clock_.advance(*stamp, row_.line));
+    }
+    for (; footer_.count > 0; --footer_.count) { // a row has followed, so they were no footer
+        leaveOut(faultOfFooter_);
+    }
+    if (!stamp) {
+        clock_.advance(row_.line);
+    } else if (const Step taken = clock_.advance(*stamp, row_.line); taken != Step::forwards && inChosenRun()) {
+        refuseStep(taken);
+    }
+    return inChosenRun();
+}
+
+void TableReader::refuseStep(RowClock::Step step) const {
+    const std::string ignoreThem =
+        fmt::format("ignore the times (--time-column none --column {}, with --dt).", roles().value + 1);
+    std::string problem = "is earlier than the row before: time runs backwards. Sort the rows by time; or, if a new "
+                          "run begins here, choose one (--run 1).";
+    if (step == RowClock::Step::backToStart) {
+        problem = "begins a second run, where time runs backwards: the file holds several runs. Choose one (--run 1, "
+                  "--run 2, …).";
+    } else if (step == RowClock::Step::none) {
+        problem = "repeats the time of the row before. Remove one of them; or, if the times are rounded, " + ignoreThem;
+    } else if (step == RowClock::Step::offTheCount) {
+        problem = fmt::format("is rounded too coarsely to time the rows, and does not fit rows {} apart. Give their "
+                              "true spacing (--dt), or {}",
+                              secondsText(knownPeriod_, 6), ignoreThem);
+    }
+    throw Error(cellFault(layout(), row_, roles().time.value_or(0), problem));
+}
+
+void TableReader::finish() {
+    finished_ = true;
+    if (choices_.run > run_) {
+        throw Error(fmt::format("There is no run {}: the file holds {}.", choices_.run, run_));
+    }
+    if (clock_.rows() == 0 && otherSignals_.count > 0) {
+        throw Error(fmt::format("No row holds {}. Choose another signal (--column).",
+                                inQuotes(layout().columns[roles().value].tag)));
+    }
+}
+
+std::optional<double> TableReader::period() const {
+    const bool measured = time_ && !clock_.countsRoundedRows();
+    if (clock_.rows() > 1 && (measured || (clock_.hasGaps() && knownPeriod_ > 0))) {
+        return spacing().period();
+    }
+    return clock_.countsRoundedRows() ? knownPeriod_ : ownPeriod_;
 }
 
 } // namespace leadlag

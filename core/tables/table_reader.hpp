@@ -1,9 +1,10 @@
 #pragma once
 
-#include "core/io/line_reader.hpp"
-#include "core/signals/recording.hpp"
-#include "core/tables/column_roles.hpp"
-#include "core/tables/spacing.hpp"
+#include "core/tables/number_column.hpp"
+#include "core/tables/row_clock.hpp"
+#include "core/tables/stray_lines.hpp"
+#include "core/tables/table_head.hpp"
+#include "core/tables/time_column.hpp"
 
 #include <optional>
 #include <string>
@@ -12,65 +13,68 @@
 
 namespace leadlag {
 
-/// Reads a signal from a table as people save them, row by row. A row that cannot be read is an Error that names its
-/// line: none is ever passed over, other than blank lines, comments and what stands above the data.
-class TableReader {
+/// Reads a signal from a table as people save them. A row that cannot be read is an Error that names its line, unless
+/// the choices say to leave it out. Every line that is passed over among the rows is told of in the notes.
+class TableReader final : public SampleSource {
 public:
-    struct Row {
-        Wide time = 0; ///< seconds since the first row; 0 without a time column
-        double value = 0;
-    };
+    TableReader(ByteSource source, const TableChoices& choices, const ReadingOptions& options);
+    TableReader(const TableReader&) = delete;
+    TableReader& operator=(const TableReader&) = delete;
 
-    TableReader(ByteSource source, const TableChoices& choices);
-
-    [[nodiscard]] std::optional<Row> next();
-
-    [[nodiscard]] const TableLayout& layout() const { return layout_; }
-    [[nodiscard]] const ColumnRoles& roles() const { return roles_; }
-    [[nodiscard]] std::uintmax_t bytesRead() const { return lines_.bytesRead(); }
-    /// The first row's time in seconds, where time is a number; dates and clock times count from 0.
-    [[nodiscard]] Wide origin() const { return first_ && !calendar_ ? first_->value() * roles_.secondsPerUnit : 0; }
-
-    // These describe the rows read so far.
-    [[nodiscard]] const SpacingJudge& spacing() const { return spacing_; }
-    [[nodiscard]] bool even() const { return spacing_.even(); }
-    /// From the time column, else from the choices, else as stated above the data.
-    [[nodiscard]] std::optional<double> period() const;
-    /// What was assumed about the file, and any warning, in sentences.
-    [[nodiscard]] std::vector<std::string> notes() const;
+    [[nodiscard]] std::optional<Sample> next() override;
+    [[nodiscard]] const TableLayout& layout() const override { return table_.layout; }
+    [[nodiscard]] const ColumnRoles& roles() const override { return table_.roles; }
+    [[nodiscard]] bool timed() const override { return time_ || clock_.hasGaps(); }
+    [[nodiscard]] Wide origin() const override { return time_ && time_->hasOrigin() ? clock_.origin() : 0; }
+    [[nodiscard]] const SpacingJudge& spacing() const override { return clock_.spacing(); }
+    [[nodiscard]] std::optional<double> period() const override;
+    [[nodiscard]] std::vector<std::string> notes() const override;
 
 private:
-    [[noreturn]] void refuse(std::size_t column, std::string_view problem) const;
-    std::optional<std::string_view> nextLine();
-    [[nodiscard]] std::string_view filledCell(std::size_t column) const;
-    char decimalMarkFor(std::size_t column);
-    Timestamp readCalendar(std::size_t column);
-    Wide readTime(std::size_t column);
-    void notePrecision(const Timestamp& stamp);
+    /// Lines of one kind that were passed over.
+    struct Tally {
+        std::size_t count = 0;
+        std::size_t firstLine = 0;
 
-    LineReader lines_;
-    double rowPeriod_;
-    std::vector<NumberedLine> head_;
-    std::size_t headAt_ = 0;
-    TableLayout layout_;
-    ColumnRoles roles_;
-    std::size_t widest_ = 0;
-    bool calendar_ = false;
+        void add(std::size_t line) { firstLine = count++ == 0 ? line : firstLine; }
+        /// "Line 7" or "Line 7 and 2 more", with the verb that fits.
+        [[nodiscard]] std::string subject(std::string_view ofOne, std::string_view ofMany) const;
+    };
 
-    std::size_t line_ = 0;
-    std::size_t rows_ = 0;
-    std::size_t lastRowLine_ = 0;
-    std::size_t firstSkippedLine_ = 0; // among the rows
-    std::vector<std::string_view> cells_;
-    std::optional<Timestamp> first_;
-    Wide previousTime_ = 0;
-    std::optional<std::int64_t> firstDay_;
-    std::int64_t wrappedSeconds_ = 0;
-    int finestDigit_ = 400;
-    int mostDigits_ = 0;
-    int resolutionDigit_ = 0;
-    Wide resolution_ = 1;
-    SpacingJudge spacing_;
+    void previewTimes();
+    [[nodiscard]] bool readLine(std::string_view line);
+    [[nodiscard]] bool hasShiftedCells() const;
+    void passOver(std::string_view line, bool hasTime, bool hasValue);
+    void leaveOut(const std::string& fault);
+    [[nodiscard]] bool advanceTo(const std::optional<Timestamp>& stamp);
+    [[noreturn]] void refuseStep(RowClock::Step step) const;
+    void finish();
+    [[nodiscard]] bool inChosenRun() const { return choices_.run == 0 || run_ == choices_.run; }
+    void addSkippedLineNotes(std::vector<std::string>& notes) const;
+
+    TableChoices choices_;
+    RecordReader records_;
+    JudgedTable table_;
+    StrayLines strays_;
+    std::optional<double> ownPeriod_; // between rows, from the choices or as stated
+    double knownPeriod_;              // that, or else the Δt given, or else 0
+    NumberColumn value_;
+    std::optional<TimeColumn> time_;
+    RowClock clock_;
+
+    SplitRow row_;
+    double latestValue_ = 0;
+    std::size_t run_ = 1;
+    bool afterRemark_ = false;
+    bool finished_ = false;
+    std::size_t lastRowLine_ = 0; // or the last of any other line that is accounted for
+
+    Tally blanks_;
+    Tally remarks_;
+    Tally otherSignals_;
+    Tally missing_;
+    Tally footer_; // since the latest row
+    std::string faultOfFooter_;
 };
 
 } // namespace leadlag

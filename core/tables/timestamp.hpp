@@ -23,19 +23,7 @@ struct Timestamp {
 
 [[nodiscard]] std::optional<Timestamp> numericTimestamp(std::string_view cell, char decimalMark);
 
-/// 01/02/2024 is read in the order given.
-enum class DateOrder { dayFirst, monthFirst };
-
-struct CalendarTime {
-    Timestamp seconds;
-    bool hasDate = false;
-    bool hasClock = false;
-    bool needsOrder = false; ///< written as 01/02/2024
-    std::int64_t day = 0;
-    int clockCycle = 86400; ///< 3600 for mm:ss
-};
-
-/// An ISO 8601 or everyday date, a clock time, or both, with an optional zone.
-[[nodiscard]] std::optional<CalendarTime> calendarTime(std::string_view cell, DateOrder order);
+/// The same time in a unit that is `ratio` times smaller.
+[[nodiscard]] Timestamp scaled(const Timestamp& stamp, Wide ratio);
 
 } // namespace leadlag

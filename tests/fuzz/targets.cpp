@@ -1,11 +1,15 @@
 #include "tests/fuzz/targets.hpp"
 
 #include "core/export/target.hpp"
+#include "core/io/gzip.hpp"
 #include "core/io/line_reader.hpp"
 #include "core/numerics/number_text.hpp"
 #include "core/project/project.hpp"
 #include "core/system/notation/read_system.hpp"
+#include "core/tables/calendar.hpp"
+#include "core/tables/day_counter.hpp"
 #include "core/tables/recording_loader.hpp"
+#include "core/tables/stream_filter.hpp"
 #include "core/teaching/lesson.hpp"
 #include "core/teaching/working.hpp"
 #include "core/text/expression.hpp"
@@ -53,6 +57,54 @@ void feedTable(std::string_view bytes) {
     }
 }
 
+/// The first byte makes the choices that the others cannot.
+void feedLiveTable(std::string_view bytes) {
+    const unsigned switches = bytes.empty() ? 0U : static_cast<unsigned char>(bytes.front());
+    FilterJob job{
+        System::fromEquation({.a1 = 2, .b1 = 1}), {.dt = 0.5}, (switches & 1U) != 0, {.kind = Start::Kind::rest}};
+    job.choices.skipMissing = (switches & 2U) != 0;
+    job.choices.run = (switches >> 2U) & 3U;
+    bytes.remove_prefix(bytes.empty() ? 0 : 1);
+    const auto trickle = [whole = readFromText(bytes)](char* buffer, std::size_t) { return whole(buffer, 7); };
+    OutputFile nowhere("/dev/null");
+    filterLive(job, trickle, nowhere, [](const std::string& note) { insist(!note.empty(), "a note says something"); });
+}
+
+void feedTime(std::string_view bytes) {
+    const std::optional<CalendarTime> time = calendarTime(bytes);
+    if (!time) {
+        throw Error("It is no time.");
+    }
+    insist(time->date || time->clock, "a time has a date or a clock");
+    insist(!time->clock || std::isfinite(time->clock->value()), "a clock is finite");
+    insist(!time->date || DayCounter("").count(*time->date, false).days == 0, "a date exists in some order");
+}
+
+/// However it arrives, a .gz unpacks to the same bytes, and they are then read as a table.
+void feedGzip(std::string_view bytes) {
+    constexpr std::size_t enough = 4096;
+    const auto unpacked = [bytes](std::size_t piece) {
+        const ByteSource source = gunzipped([piece, whole = readFromText(bytes)](char* buffer, std::size_t size) {
+            return whole(buffer, std::min(size, piece));
+        });
+        std::string text;
+        std::array<char, 64> block{};
+        while (const std::size_t count = text.size() < enough ? source(block.data(), block.size()) : 0) {
+            text.append(block.data(), count);
+        }
+        return text.substr(0, enough);
+    };
+    const std::string text = unpacked(bytes.size());
+    if (text.size() < enough) {
+        insist(unpacked(3) == text, "the size of the pieces does not matter");
+        feedTable(bytes);
+    }
+}
+
+void feedSound(std::string_view bytes) {
+    feedTable("RIFF" + std::string(bytes.substr(std::min<std::size_t>(bytes.size(), 4))));
+}
+
 void feedProject(std::string_view bytes) {
     Scenario scenario = parseProject(readText(readFromText(bytes), maxProjectBytes), "/nowhere");
     const std::string text = projectText(scenario, "/nowhere");
@@ -82,7 +134,9 @@ std::span<const FuzzTarget> fuzzTargets() {
         FuzzTarget{"numbers", feedNumber},     FuzzTarget{"transfer-functions", feedTransferFunction},
         FuzzTarget{"calls", feedCalls},        FuzzTarget{"equations", feedEquation},
         FuzzTarget{"printouts", feedPrintout}, FuzzTarget{"latex", feedLatex},
-        FuzzTarget{"tables", feedTable},       FuzzTarget{"projects", feedProject},
+        FuzzTarget{"tables", feedTable},       FuzzTarget{"live-tables", feedLiveTable},
+        FuzzTarget{"times", feedTime},         FuzzTarget{"gzip", feedGzip},
+        FuzzTarget{"wav", feedSound},          FuzzTarget{"projects", feedProject},
         FuzzTarget{"lessons", feedLesson}};
     return all;
 }

@@ -1,7 +1,7 @@
 #include "core/tables/recording_loader.hpp"
 #include "core/tables/table_preview.hpp"
 #include "core/text/strings.hpp"
-#include "tests/support/common.hpp"
+#include "tests/core/tables/table_fixture.hpp"
 
 #include <fmt/core.h>
 
@@ -10,10 +10,6 @@
 
 namespace leadlag::test {
 namespace {
-
-LoadedRecording readTable(const std::string& text, const TableChoices& choices = {}) {
-    return loadRecording({.pastedText = text, .choices = choices});
-}
 
 /// Whether the text reads as 1.5, −2.25, 1000.5 and 4, every 0.25 s.
 testing::AssertionResult readsClean(const std::string& text, const TableChoices& choices = {}) {
@@ -119,7 +115,9 @@ TEST(Table, TimeThatCouldBeMisreadIsReadRightOrRefused) {
     EXPECT_REFUSED(readTable(days), "count of days");
     EXPECT_EQ(readTable(days, {.timeUnit = "d"}).recording->period(), 900);
     const std::string withUnits = withTimes("time", {"0 ms", "250 ms", "500 ms", "750 ms"});
-    EXPECT_REFUSED(readTable(withUnits, {.rowPeriod = 1}), "\"0 ms\" is not a time");
+    EXPECT_TRUE(readsClean(withUnits));
+    EXPECT_REFUSED(readTable(withTimes("time", {"dawn", "noon", "dusk", "night"}), {.rowPeriod = 1}),
+                   "\"dawn\" is not a time");
     EXPECT_TRUE(readsClean(withUnits, {.timeColumn = "none", .rowPeriod = 0.25}));
 }
 

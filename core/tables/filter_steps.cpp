@@ -1,0 +1,88 @@
+#include "core/tables/filter_steps.hpp"
+
+#include "core/discretisation/z_plane.hpp"
+#include "core/numerics/number_text.hpp"
+#include "core/scenario/timeline.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+namespace leadlag {
+namespace {
+
+void fitToRows(Pace& pace, const SampleSource& source, double rowPeriod, std::vector<std::string>& notes) {
+    double& dt = pace.sampling.dt;
+    // The mean of jittered steps is only near the nominal period.
+    dt = source.even() ? dt : nearestWholePeriod(dt, rowPeriod);
+    // A Δt that the rounded timestamps allow is better known than the one that they suggest.
+    const double perRow = dt / std::max(1.0, std::round(dt / rowPeriod));
+    const bool allowed = source.timed() && source.even() && source.spacing().allows(perRow);
+    pace.stride = rowsPerSample(dt, allowed ? perRow : rowPeriod);
+    if (pace.stride > 1) {
+        notes.push_back(fmt::format("Δt = {} takes one row in {}.", secondsText(dt, 6), pace.stride));
+    } else if (!source.even() && source.roles().time) {
+        notes.emplace_back("Each step is taken from the time column, not from the Δt given.");
+    }
+}
+
+} // namespace
+
+std::unique_ptr<SampleSource> openTable(const FilterJob& job, ByteSource table, bool live) {
+    validate(job.model);
+    return openSamples(std::move(table), job.choices, {job.periodGiven ? job.sampling.dt : 0, live});
+}
+
+Pace paceOf(const FilterJob& job, const SampleSource& source, std::vector<std::string>& notes) {
+    const std::optional<double> own = source.period();
+    if (!own && !job.periodGiven) {
+        throw Error(fmt::format("The table has {} to take Δt from. Give --dt or --rate.",
+                                source.roles().time ? "too few rows" : "no time column"));
+    }
+    Pace pace{job.sampling};
+    const bool onlyGapsTimeIt = source.timed() && !source.roles().time && own >= job.sampling.dt;
+    if (own && job.periodGiven && !onlyGapsTimeIt) {
+        fitToRows(pace, source, *own, notes);
+    } else {
+        pace.sampling.dt = own.value_or(job.sampling.dt);
+    }
+    if (stabilityOf(job.model) == Stability::unstable || madeUnstable(job.model, pace.sampling)) {
+        notes.emplace_back("The filter is unstable at this Δt: its output grows without limit.");
+    }
+    return pace;
+}
+
+void refuseGap(const SampleSource& source, Method method) {
+    if (const std::string gap = source.even() ? "" : source.spacing().gapWarning();
+        !gap.empty() && !takesUnevenSteps(method)) {
+        throw Error(gap + " Only two-stage or linear can do that: use one of them.");
+    }
+}
+
+Runner runnerFrom(const FilterJob& job, const Sampling& sampling, const std::vector<Sample>& first, bool even) {
+    std::vector<double> values;
+    std::vector<double> times;
+    for (const Sample& sample : first) {
+        times.push_back(even ? static_cast<double>(values.size()) * sampling.dt : narrow(sample.time));
+        values.push_back(sample.value);
+    }
+    return runnerOnRows(job.model, sampling, job.start, values, times, even);
+}
+
+FilteredRows::FilteredRows(OutputFile& output, Wide origin)
+    : csv_(output, "t,x,y"), origin_(origin), epochTimes_(origin >= 1e8L && origin < 1e10L) {}
+
+void FilteredRows::write(Wide time, double x, double y) {
+    if (!std::isfinite(y) && overflowNote_.empty()) {
+        overflowNote_ = fmt::format("The output overflows {} after the first row.", secondsText(narrow(time)));
+    }
+    if (epochTimes_ && time < 1e10L) {
+        csv_.rowAtLargeTime(origin_ + time, {x, y});
+    } else {
+        csv_.row({narrow(origin_ + time), x, y});
+    }
+}
+
+} // namespace leadlag

@@ -1,0 +1,95 @@
+#include "core/tables/number_column.hpp"
+
+#include "core/tables/row_labels.hpp"
+#include "core/tables/units.hpp"
+#include "core/text/strings.hpp"
+#include "leadlag/error.hpp"
+
+#include <fmt/core.h>
+
+#include <cmath>
+
+namespace leadlag {
+
+std::string cellFault(const TableLayout& layout, const SplitRow& row, std::size_t column, std::string_view problem) {
+    const std::string_view cell = cellAt(row.cells, layout.columns[column].cell);
+    return fmt::format("Line {}, {}: {} {}", row.line, columnText(layout, column),
+                       cell.empty() ? "the cell" : inQuotes(cell), problem);
+}
+
+NumberColumn::NumberColumn(const TableLayout& layout, std::size_t column)
+    : layout_(&layout), column_(&layout.columns[column]), index_(column), decimalMark_(column_->decimalMark) {}
+
+/// Where the first rows left the mark open, the first cell that has one settles it.
+char NumberColumn::decimalMarkFor(std::string_view number, const SplitRow& row) {
+    if (decimalMark_ == 0 && number.find_first_of(",.") != std::string_view::npos) {
+        const bool point = plainNumber(number, '.').has_value();
+        const bool comma = plainNumber(number, ',').has_value();
+        const bool hasComma = number.find(',') != std::string_view::npos;
+        if (point && comma && hasComma && layout_->separator != ';') {
+            throw Error(cellFault(*layout_, row, index_,
+                                  "could have a decimal comma (--decimal comma) or a thousands separator (--decimal "
+                                  "point). Name the decimal mark."));
+        }
+        if (point || comma) {
+            decimalMark_ = comma && (hasComma || !point) ? ',' : '.';
+        }
+    }
+    return decimalMark_ == 0 ? '.' : decimalMark_;
+}
+
+/// Such a number is no missing sample, so it must never be left out as one.
+void NumberColumn::refuseOtherMark(std::string_view number, const SplitRow& row) const {
+    const char other = decimalMark_ == ',' ? '.' : ',';
+    if (decimalMark_ != 0 && plainNumber(number, other) && !plainNumber(number, decimalMark_)) {
+        throw Error(cellFault(*layout_, row, index_,
+                              fmt::format("has a decimal {}, where the column is read with a {}. Correct the row.",
+                                          other == ',' ? "comma" : "point", other == ',' ? "point" : "comma")));
+    }
+}
+
+std::optional<Wide> NumberColumn::unitRatioIn(const SplitRow& row) const {
+    return unitRatio(unitInRow(row.cells, *column_), column_->unit);
+}
+
+std::optional<double> NumberColumn::value(const SplitRow& row) {
+    const std::string_view number = bareCell(row.cells, *column_);
+    const std::optional<double> value = cellNumber(number, decimalMarkFor(number, row));
+    if (!value) {
+        refuseOtherMark(number, row);
+    }
+    if (!column_->unitCell || !value || *value == 0) {
+        return value;
+    }
+    const std::optional<Wide> ratio = unitRatioIn(row);
+    return ratio && std::isfinite(narrow(*value * *ratio)) ? std::optional(narrow(*value * *ratio)) : std::nullopt;
+}
+
+std::optional<Timestamp> NumberColumn::timestamp(const SplitRow& row) {
+    const std::string_view number = bareCell(row.cells, *column_);
+    const std::optional<Timestamp> stamp = numericTimestamp(number, decimalMarkFor(number, row));
+    if (!stamp) {
+        refuseOtherMark(number, row);
+    }
+    if (!column_->unitCell || !stamp || stamp->value() == 0) {
+        return stamp;
+    }
+    const std::optional<Wide> ratio = unitRatioIn(row);
+    if (!ratio) {
+        return std::nullopt;
+    }
+    return *ratio == 1 ? *stamp : scaled(*stamp, *ratio);
+}
+
+std::string NumberColumn::problem(const SplitRow& row) const {
+    if (cellAt(row.cells, column_->cell).empty()) {
+        return "is empty, which leaves a gap.";
+    }
+    if (column_->unitCell && !bareCell(row.cells, *column_).empty() && !unitRatioIn(row)) {
+        return column_->unit.empty() ? "has a unit, unlike the rows above."
+                                     : fmt::format("is not in {}, as the rows above are.", singleLine(column_->unit));
+    }
+    return "is not a finite number.";
+}
+
+} // namespace leadlag

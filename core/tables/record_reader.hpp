@@ -1,0 +1,50 @@
+#pragma once
+
+#include "core/io/line_reader.hpp"
+
+#include <deque>
+#include <optional>
+#include <string>
+#include <string_view>
+
+namespace leadlag {
+
+struct NumberedLine {
+    std::size_t number;
+    std::string text;
+};
+
+/// A table's lines, where those that a quoted cell runs across are one. It can look ahead, and then read on.
+class RecordReader {
+public:
+    struct Record {
+        std::size_t line;
+        std::string_view text; ///< holds a line feed wherever a cell has a line break
+    };
+
+    explicit RecordReader(ByteSource source);
+
+    /// Valid until the next call.
+    [[nodiscard]] std::optional<Record> next();
+
+    /// One more record that is not blank, which next() will still give in its turn. Null at the end.
+    const NumberedLine* lookAhead();
+
+    /// Forgets what lookAhead() has seen above this line.
+    void dropAbove(std::size_t line);
+
+    [[nodiscard]] std::string_view encoding() const { return lines_.encoding(); }
+
+private:
+    std::optional<Record> nextLine();
+    std::optional<Record> nextFromFile();
+    Record joinQuotedLines(const Record& first);
+
+    LineReader lines_;
+    std::deque<NumberedLine> notJoined_; // read in search of a closing quote that never came
+    std::deque<NumberedLine> ahead_;
+    std::string current_;
+    std::string spare_;
+};
+
+} // namespace leadlag

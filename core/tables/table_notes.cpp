@@ -1,0 +1,76 @@
+#include "core/numerics/number_text.hpp"
+#include "core/tables/separator.hpp"
+#include "core/tables/table_reader.hpp"
+
+#include <fmt/core.h>
+
+namespace leadlag {
+
+std::string TableReader::Tally::subject(std::string_view ofOne, std::string_view ofMany) const {
+    return count == 1 ? fmt::format("Line {} {}", firstLine, ofOne)
+                      : fmt::format("Line {} and {} more {}", firstLine, count - 1, ofMany);
+}
+
+void TableReader::addSkippedLineNotes(std::vector<std::string>& notes) const {
+    if (blanks_.count > 0) {
+        notes.push_back(fmt::format("Line {} holds no sample. It, and any like it, is not counted as a period.",
+                                    blanks_.firstLine));
+    }
+    if (remarks_.count > 0) {
+        const bool mayPartRuns = !time_ && choices_.run == 0 && remarks_.firstLine > layout().firstLine &&
+                                 (remarks_.count > 1 || !afterRemark_);
+        notes.push_back(remarks_.subject("is a banner, heading or footer, and is skipped.",
+                                         "are banners, headings or footers, and are skipped.") +
+                        (mayPartRuns ? " If such lines part several runs, choose one (--run 1)." : ""));
+    }
+    if (footer_.count > 0) {
+        notes.push_back(footer_.subject("is taken as a footer, and skipped.", "are taken as a footer, and skipped."));
+    }
+    if (otherSignals_.count > 0) {
+        notes.push_back(
+            otherSignals_.subject("holds another signal, and is skipped", "hold other signals, and are skipped") +
+            "; --column chooses among them.");
+    }
+    if (missing_.count > 0) {
+        notes.push_back(missing_.subject("has no sample that can be read, and is left out.",
+                                         "have no sample that can be read, and are left out.") +
+                        (time_ ? "" : " The other rows keep their times."));
+    }
+    if (choices_.run > 0) {
+        notes.push_back(fmt::format("Only run {} is read.", choices_.run));
+    }
+}
+
+std::vector<std::string> TableReader::notes() const {
+    const bool labelled = layout().columns[roles().value].tagCell.has_value();
+    std::vector<std::string> notes{fmt::format("Read as {}; separator: {}; decimal {}; data from line {}{}.",
+                                               records_.encoding(), separatorName(layout().separator),
+                                               value_.hasDecimalComma() ? "comma" : "point", layout().firstLine,
+                                               layout().headerLine == 0 && !labelled ? ", with no header" : "")};
+    notes.insert(notes.end(), roles().assumptions.begin(), roles().assumptions.end());
+    if (time_) {
+        const std::vector<std::string> ofTime = time_->notes();
+        notes.insert(notes.end(), ofTime.begin(), ofTime.end());
+    }
+    addSkippedLineNotes(notes);
+
+    const std::optional<double> step = period();
+    if (clock_.countsRoundedRows()) {
+        notes.push_back(
+            fmt::format("The times are rounded too coarsely to tell the rows apart, but they fit rows {} apart.",
+                        secondsText(knownPeriod_, 6)));
+    } else if (step && timed() && clock_.rows() > 1) {
+        notes.push_back(fmt::format("The rows are {} {} apart.",
+                                    even() ? "evenly spaced," : "unevenly spaced, on average", secondsText(*step, 6)));
+    } else if (const std::optional<StatedPeriod>& stated = roles().stated; stated && step == stated->seconds) {
+        notes.push_back(fmt::format("The rows are {} apart, as stated above the data on line {}{}.",
+                                    secondsText(*step, 6), stated->line,
+                                    stated->unitAssumed ? " (its unit is assumed; --dt changes it)" : ""));
+    }
+    if (const std::string gap = timed() ? spacing().gapWarning() : ""; !gap.empty()) {
+        notes.push_back(gap);
+    }
+    return notes;
+}
+
+} // namespace leadlag

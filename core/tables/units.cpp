@@ -1,0 +1,99 @@
+#include "core/tables/units.hpp"
+
+#include "core/tables/word_list.hpp"
+#include "core/text/catalogue.hpp"
+#include "core/text/strings.hpp"
+
+#include <algorithm>
+#include <array>
+
+namespace leadlag {
+namespace {
+
+constexpr auto allTimeUnits = std::to_array<TimeUnit>({
+    {"s", 1, "sec secs second seconds sek"},
+    {"ms", 1e-3L, "msec msecs millis millisec millisecond milliseconds millitm"},
+    {"us", 1e-6L, "µs μs usec usecs µsec micros microsec microsecond microseconds"},
+    {"100ns", 1e-7L, "filetime"},
+    {"ns", 1e-9L, "nsec nsecs nanos nanosec nanosecond nanoseconds"},
+    {"ps", 1e-12L, "psec picosecond picoseconds"},
+    {"min", 60, "mins minute minutes"},
+    {"h", 3600, "hr hrs hour hours"},
+    {"d", 86400, "day days"},
+});
+
+struct Prefix {
+    std::string_view symbol;
+    Wide factor;
+};
+
+constexpr auto prefixes = std::to_array<Prefix>({{"", 1},
+                                                 {"p", 1e-12L},
+                                                 {"n", 1e-9L},
+                                                 {"u", 1e-6L},
+                                                 {"µ", 1e-6L},
+                                                 {"μ", 1e-6L},
+                                                 {"m", 1e-3L},
+                                                 {"c", 1e-2L},
+                                                 {"h", 1e2L},
+                                                 {"k", 1e3L},
+                                                 {"M", 1e6L},
+                                                 {"G", 1e9L}});
+
+struct PrefixedUnit {
+    std::string_view base;
+    Wide factor;
+};
+
+std::optional<PrefixedUnit> withoutPrefix(std::string_view unit) {
+    constexpr std::string_view bases = "V A W VA var Wh Ah J N Nm Pa bar Hz Ω Ω Ohm ohm F H g m l L B B/s b/s bps lx "
+                                       "m/s m/s² m/s2 m/s^2 rad rad/s VDC VAC ADC AAC Vrms Vpp Arms";
+    for (const Prefix& prefix : prefixes) {
+        if (unit.starts_with(prefix.symbol) && amongWords(unit.substr(prefix.symbol.size()), bases)) {
+            return PrefixedUnit{unit.substr(prefix.symbol.size()), prefix.factor};
+        }
+    }
+    return std::nullopt;
+}
+
+} // namespace
+
+std::span<const TimeUnit> timeUnits() {
+    return allTimeUnits;
+}
+
+const TimeUnit& timeUnitNamed(std::string_view name) {
+    return findNamed(allTimeUnits, name, "time unit");
+}
+
+const TimeUnit* timeUnitSpelled(std::string_view word) {
+    const auto* unit = std::ranges::find_if(
+        allTimeUnits, [word](const TimeUnit& u) { return word == u.name || amongWords(word, u.otherSpellings); });
+    return unit == allTimeUnits.end() ? nullptr : unit;
+}
+
+bool isUnitOfSignal(std::string_view text) {
+    constexpr std::string_view others =
+        "% %rh ° °c °f ℃ *c *f c k degc degf deg degrees deg/s °/s rpm 1/min 1/s psi db "
+        "dbm dbv km/h l/min m3/h m³/h ppm lux volt volts amp amps ampere watt watts";
+    return withoutPrefix(text) || amongWords(lowered(replaced(text, " ", "")), others);
+}
+
+std::optional<Wide> unitRatio(std::string_view from, std::string_view to) {
+    if (from == to) {
+        return 1;
+    }
+    const TimeUnit* fromTime = timeUnitSpelled(from);
+    const TimeUnit* toTime = timeUnitSpelled(to);
+    if (fromTime != nullptr && toTime != nullptr) {
+        return fromTime->seconds / toTime->seconds;
+    }
+    const std::optional<PrefixedUnit> source = withoutPrefix(from);
+    const std::optional<PrefixedUnit> target = withoutPrefix(to);
+    if (source && target && source->base == target->base) {
+        return source->factor / target->factor;
+    }
+    return std::nullopt;
+}
+
+} // namespace leadlag

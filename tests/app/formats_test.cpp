@@ -1,0 +1,121 @@
+#include "tests/support/common.hpp"
+#include "tests/support/sandbox.hpp"
+
+#include <fmt/core.h>
+
+#include <cmath>
+
+namespace leadlag::test {
+namespace {
+
+TEST(RecordingFormats, WavAsScipyWritesIt) {
+    const Sandbox box;
+    box.write("make.py", R"(import numpy as np
+from scipy.io import wavfile
+x = np.sin(np.arange(70000) * 0.01) / 2
+wavfile.write("i16.wav", 8000, np.c_[np.zeros(x.size), x * 32768].round().astype(np.int16))
+wavfile.write("i32.wav", 44100, (x * 2**31).round().astype(np.int32))
+wavfile.write("u8.wav", 8000, (x * 128 + 128).round().astype(np.uint8))
+wavfile.write("f64.wav", 48000, x)
+wavfile.write("nan.wav", 48000, np.array([0, np.nan]))
+)");
+    box.output(LEADLAG_PYTHON
+               " make.py && gzip -k f64.wav && head -c 1044 i16.wav >cut.wav && head -c 20 i16.wav >stub.wav");
+    struct Case {
+        const char* words;
+        double rate;
+        double halfStep;
+    };
+    for (const Case& c : {Case{"--column right i16.wav", 8000, 0x1p-16}, Case{"- <i32.wav", 44100, 0x1p-32},
+                          Case{"u8.wav", 8000, 0x1p-8}, Case{"f64.wav.gz", 48000, 1e-15}}) {
+        const auto rows = numberRows(box.output(fmt::format("leadlag filter --tf 2 {}", c.words)));
+        ASSERT_EQ(rows.size(), 70000U) << c.words;
+        for (const std::size_t i : {1U, 49U, 50U, 1024U, 69999U}) {
+            EXPECT_DOUBLE_EQ(rows[i][0], static_cast<double>(i) / c.rate);
+            EXPECT_NEAR(rows[i][1], std::sin(static_cast<double>(i) * 0.01) / 2, c.halfStep) << c.words;
+        }
+    }
+    EXPECT_TRUE(contains(box.run("leadlag filter --tf 2 i16.wav").err, "of 2 channels; --column"));
+    EXPECT_TRUE(contains(box.run("leadlag filter --tf 2 cut.wav").err, "cut off"));
+    EXPECT_TRUE(contains(box.run("leadlag filter --tf 2 stub.wav").err, "cannot be read"));
+    EXPECT_TRUE(contains(box.run("leadlag filter --tf 2 nan.wav").err, "Sample 2"));
+    EXPECT_EQ(numberRows(box.output("leadlag simulate --tf 2 --recording u8.wav --duration 0.01")).size(), 81U);
+}
+
+TEST(RecordingFormats, GzipIsReadWholeOrRefused) {
+    const Sandbox box;
+    box.output("seq 1 40000 >a; seq 40001 50000 >b; cat a b >ab; gzip -c a b >ab.gz");
+    const std::string filter = "leadlag filter --tf '1/(s+1)' --dt 1 ";
+    EXPECT_TRUE(box.output(filter + "ab.gz") == box.output(filter + "ab"));
+    EXPECT_TRUE(box.output(filter + "--live - <ab.gz") == box.output(filter + "ab"));
+    std::string bytes = box.read("ab.gz");
+    box.write("cut.gz", bytes.substr(0, bytes.size() - 5));
+    bytes[bytes.size() - 6] ^= 1;
+    box.write("flipped.gz", bytes);
+    for (const auto& [file, words] : {std::pair{"cut.gz", "cut short"}, {"flipped.gz", "damaged"}}) {
+        const Finished finished = box.run(filter + file);
+        EXPECT_EQ(finished.status, 2);
+        EXPECT_EQ(finished.out, "");
+        EXPECT_TRUE(contains(finished.err, words));
+    }
+}
+
+TEST(RecordingFormats, OthersAreNamedWithTheWayToConvertThem) {
+    const Sandbox box;
+    box.write("make.py", R"(import numpy as np, zipfile
+from scipy.io import savemat
+table = np.array([[0, 1.5], [0.5, 2.5], [1, 2]])
+np.save("data.npy", table)
+np.savez("data.npz", table=table)
+savemat("data.mat", {"table": table})
+with zipfile.ZipFile("data.xlsx", "w") as book:
+    book.writestr("[Content_Types].xml", "<Types/>")
+)");
+    box.output(LEADLAG_PYTHON " make.py");
+    for (const auto& [suffix, remedy] : {std::pair{".npy", "savetxt"},
+                                         {".npz", "savetxt"},
+                                         {".mat", "dlmwrite"},
+                                         {".xlsx", "save the sheet as CSV"}}) {
+        const Finished finished = box.run(fmt::format("leadlag filter --tf 2 - <data{}", suffix));
+        EXPECT_EQ(finished.status, 2);
+        EXPECT_TRUE(contains(finished.err, fmt::format("({})", suffix)) && contains(finished.err, remedy))
+            << finished.err;
+    }
+    const std::string message = box.run("leadlag filter --tf 2 data.npy").err;
+    const std::string advice = message.substr(message.find("numpy.savetxt"));
+    box.write("convert.py", "import numpy\n" + advice.substr(0, advice.rfind('.')));
+    EXPECT_EQ(box.output(LEADLAG_PYTHON " convert.py && leadlag filter --tf 2 data.csv"),
+              "t,x,y\n0,1.5,3\n0.5,2.5,5\n1,2,4\n");
+}
+
+/// The first flags that a message offers in brackets. Where it says "with --dt", that is for the user to know.
+std::string adviceIn(const std::string& message) {
+    const std::size_t start = message.find("(--") + 1;
+    return message.substr(start, message.find_first_of(",)", start) - start);
+}
+
+TEST(TableAdvice, LeadsToTheRightResultWhenItIsFollowed) {
+    struct Case {
+        const char* table;
+        const char* known;
+        const char* rows;
+    };
+    const Sandbox box;
+    for (const Case& c : {Case{"t,x\n0,4\n1,n/a\n2,7\n4,5\n", "", "0,4,4\n2,7,7\n4,5,5\n"},
+                          Case{"t,x\n0,4\n1,7\n2,5\n0,1\n1,1\n", "", "0,4,4\n1,7,7\n2,5,5\n"},
+                          Case{"t,x\n5,4\n6,7\n7,5\n6.5,1\n", "", "5,4,4\n6,7,7\n7,5,5\n"},
+                          Case{"10 4\n10 7\n11 5\n11 6\n12 3\n", "--dt 0.5", "0,4,4\n0.5,7,7\n1,5,5\n1.5,6,6\n2,3,3\n"},
+                          Case{"time,x\ndawn,4\nnoon,7\n", "--dt 2", "0,4,4\n2,7,7\n"},
+                          Case{"5,25\n3,75\n4,50\n", "--dt 2", "0,5,5\n2,3,3\n4,4,4\n"},
+                          Case{"t\tx\n0\t1,500\n1\t2,250\n", "", "0,1.5,1.5\n1,2.25,2.25\n"}}) {
+        box.write("a.csv", c.table);
+        const Finished refused = box.run("leadlag filter --tf 1 a.csv");
+        ASSERT_EQ(refused.status, 2) << c.table;
+        EXPECT_EQ(box.output(fmt::format("leadlag filter --tf 1 {} {} a.csv", adviceIn(refused.err), c.known)),
+                  std::string("t,x,y\n") + c.rows)
+            << refused.err;
+    }
+}
+
+} // namespace
+} // namespace leadlag::test
