@@ -79,18 +79,4 @@ TwoStageStep twoStageStep(const System& system, double dt) {
     return step;
 }
 
-// b = a ∗ (the impulse response), which ends after four terms.
-TwoStageTaps twoStageTaps(const System& system, double dt) {
-    const Recurrence poles = discretise(system, {.dt = dt});
-    TwoStageTaps taps{.a = {1, poles.a()[1], poles.a()[2], 0}};
-    VariableStepFilter filter(system);
-    for (std::size_t i = 0; i < taps.b.size(); ++i) {
-        const double response = filter.step(i == 0 ? 1 : 0, dt);
-        for (std::size_t j = i; j < taps.b.size(); ++j) {
-            taps.b[j] += taps.a[j - i] * response;
-        }
-    }
-    return taps;
-}
-
 } // namespace leadlag
