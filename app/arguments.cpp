@@ -54,7 +54,8 @@ private:
 
 void addModelFlags(CLI::App& command, Arguments& arguments) {
     FlagGroup(command, arguments, "Model")
-        .add("ode", "a1,b1,a2,b2", "The system a1 y'' + b1 y' + y = a2 x'' + b2 x' + x")
+        .add("ode", "a1,b1,a2,b2",
+             "The system a1 y'' + b1 y' + y = a2 x'' + b2 x' + x; or any differential equation as text")
         .add("num", "LIST", "The numerator, in falling powers of s")
         .add("den", "LIST", "The denominator, in falling powers of s")
         .add("tf", "TEXT", "A transfer function, such as \"(2s+1)/(s^2+3s+1)\"")

@@ -103,12 +103,13 @@ void applySystem(Scenario& scenario, const Arguments& arguments) {
         refuseBoth(arguments, "ode", side);
         refuseBoth(arguments, "tf", side);
     }
-    if (arguments.has("ode")) {
-        Values values = numbersOf(arguments, "ode", 4, 4, "a1,b1,a2,b2");
+    const bool equationAsText = arguments.text("ode").find('=') != std::string::npos;
+    if (arguments.has("ode") && !equationAsText) {
+        Values values = numbersOf(arguments, "ode", 4, 4, "a1,b1,a2,b2, or an equation such as 5 dy/dt + y = 2u");
         values.push_back(1);
         scenario.entry = entryFromValues("equation", values);
-    } else if (arguments.has("tf")) {
-        scenario.entry = entryFromText(arguments.text("tf"), constantsOf(arguments));
+    } else if (arguments.has("tf") || equationAsText) {
+        scenario.entry = entryFromText(arguments.text(equationAsText ? "ode" : "tf"), constantsOf(arguments));
         offerFilterIfIdeal(scenario.entry);
     } else if (arguments.has("num") || arguments.has("den")) {
         if (arguments.has("num") != arguments.has("den") && !arguments.has("project")) {

@@ -1,195 +1,182 @@
 #include "core/system/transfer_function.hpp"
-
-#include "core/text/expression.hpp"
-#include "core/text/quantity.hpp"
+#include "core/numerics/number_text.hpp"
+#include "core/system/notation/read_system.hpp"
+#include "core/text/latex.hpp"
 #include "core/text/strings.hpp"
+#include "core/text/sum_text.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <cmath>
+#include <array>
+#include <functional>
 
 namespace leadlag {
 namespace {
 
-/// Rising powers of s, with no leading zeros.
-using Polynomial = std::vector<Wide>;
+using Falling = std::vector<double>;
+using PolynomialWriter = std::function<std::string(const Falling&)>;
 
-Polynomial withoutLeadingZeros(Polynomial p) {
-    while (p.size() > 1 && p.back() == 0) {
-        p.pop_back();
-    }
-    return p;
-}
-
-Polynomial times(const Polynomial& a, const Polynomial& b) {
-    Polynomial product(a.size() + b.size() - 1);
-    for (std::size_t i = 0; i < a.size(); ++i) {
-        for (std::size_t j = 0; j < b.size(); ++j) {
-            product[i + j] += a[i] * b[j];
+/// The terms that are not zero. `symbol` names a power.
+std::vector<Term> termsOf(const Falling& polynomial, const std::function<std::string(std::size_t)>& symbol) {
+    std::vector<Term> terms;
+    for (std::size_t i = 0; i < polynomial.size(); ++i) {
+        if (polynomial[i] != 0) {
+            terms.push_back({polynomial[i], symbol(polynomial.size() - 1 - i)});
         }
     }
-    return withoutLeadingZeros(product);
+    return terms;
 }
 
-Polynomial plus(Polynomial a, const Polynomial& b, Wide sign) {
-    a.resize(std::max(a.size(), b.size()));
-    for (std::size_t i = 0; i < b.size(); ++i) {
-        a[i] += sign * b[i];
-    }
-    return withoutLeadingZeros(a);
+Falling fallingOf(const Quadratic& p) {
+    return {p.s2, p.s1, p.s0};
 }
 
-struct Rational {
-    Polynomial num{0};
-    Polynomial den{1};
-
-    [[nodiscard]] bool isConstant() const { return num.size() == 1 && den.size() == 1; }
-    [[nodiscard]] Wide constant() const { return num[0] / den[0]; }
-};
-
-constexpr std::size_t maxWorkingDegree = 8;
-
-Rational raised(const Rational& base, const Rational& exponent) {
-    const Wide n = exponent.constant();
-    if (!exponent.isConstant() || n != std::round(n) || std::abs(n) > maxWorkingDegree) {
-        throw Error("A power of s must be a small whole number");
-    }
-    Rational result{{1}};
-    for (int i = 0; i < static_cast<int>(std::abs(n)); ++i) {
-        result = {times(result.num, n > 0 ? base.num : base.den), times(result.den, n > 0 ? base.den : base.num)};
-    }
-    return result;
+bool isOneSection(const Model& model) {
+    return model.num().size() <= 3 && model.den().size() <= 3;
 }
 
-Rational applied(const Function& function, const Rational& a, const Rational& b) {
-    const std::string_view name = function.name;
-    if (name == "/" && b.num == Polynomial{0}) {
-        throw Error("The denominator is zero: divide by something else");
-    }
-    if (name == "/" && b.isConstant() && !a.isConstant()) { // keeps s/3 + 1 a polynomial
-        return {times(a.num, {1 / b.constant()}), a.den};
-    }
-    if (a.isConstant() && b.isConstant()) {
-        return {{function.value(a.constant(), b.constant())}};
-    }
-    if (name == "+" || name == "-") {
-        const Wide sign = name == "+" ? 1 : -1;
-        return a.den == b.den ? Rational{plus(a.num, b.num, sign), a.den}
-                              : Rational{plus(times(a.num, b.den), times(b.num, a.den), sign), times(a.den, b.den)};
-    }
-    if (name == "*") {
-        return {times(a.num, b.num), times(a.den, b.den)};
-    }
-    if (name == "/") {
-        return a.den == b.den ? Rational{a.num, b.num} : Rational{times(a.num, b.den), times(a.den, b.num)};
-    }
-    if (name == "unary -") {
-        return {plus({0}, a.num, -1), a.den};
-    }
-    if (name == "^") {
-        return raised(a, b);
-    }
-    throw Error(fmt::format("\"{}\" cannot be applied to s: a transfer function here is a ratio of polynomials", name));
+/// Whether the coefficients say all there is: the factors were found from them, and not given.
+bool isGivenByCoefficients(const Model& model) {
+    return isOneSection(model) || model == Model::fromPolynomials(model.num(), model.den(), model.delay());
 }
 
-Rational evaluateInS(std::string_view text, std::size_t from) {
-    std::vector<Rational> stack;
-    const Expression expression(text, "s", from);
-    for (const Expression::Node& node : expression.nodes()) {
-        using Kind = Expression::Node::Kind;
-        if (node.kind == Kind::choice) {
-            throw TextError(text, node.offset, "A transfer function cannot hold a condition");
-        }
-        if (node.kind != Kind::call) {
-            stack.push_back({node.kind == Kind::variable ? Polynomial{0, 1} : Polynomial{node.value}});
-            continue;
-        }
-        Rational second;
-        if (node.function->arity == 2) {
-            second = stack.back();
-            stack.pop_back();
-        }
-        try {
-            stack.back() = applied(*node.function, stack.back(), second);
-        } catch (const Error& error) {
-            throw TextError(text, node.offset, error.what());
-        }
-        if (std::max(stack.back().num.size(), stack.back().den.size()) > maxWorkingDegree + 1) {
-            throw TextError(text, node.offset, "The order is too high: the limit is second order");
-        }
-    }
-    return stack.back();
+std::string asciiPolynomial(const Falling& polynomial) {
+    const auto power = [](std::size_t n) { return n < 2 ? std::string(n, 's') : fmt::format("s^{}", n); };
+    return "(" + sumText(termsOf(polynomial, power), exactText) + ")";
 }
 
-Quadratic toQuadratic(const Polynomial& p, std::string_view side) {
-    std::vector<double> falling;
-    std::transform(p.rbegin(), p.rend(), std::back_inserter(falling), [](Wide value) { return narrow(value); });
-    return quadraticFromList(falling, side);
+std::string latexPolynomial(const Falling& polynomial, int digits) {
+    const auto power = [](std::size_t n) { return n < 2 ? std::string(n, 's') : fmt::format("s^{{{}}}", n); };
+    return latexSum(termsOf(polynomial, power), digits);
 }
 
-/// tf([1 2], [1 3 2]), read from the opening bracket on.
-System parseTfCall(std::string_view text, std::size_t open) {
-    const std::size_t close = text.rfind(')');
-    if (close == std::string_view::npos || close < open || close + 1 != text.size()) {
-        throw TextError(text, open, "This bracket is never closed");
+std::string productText(const std::vector<Quadratic>& factors, const PolynomialWriter& write) {
+    std::string text;
+    for (const Quadratic& factor : factors) {
+        text += write(fallingOf(factor));
     }
-    const std::size_t listEnd = trimmed(text.substr(open + 1)).starts_with('[') ? text.find(']', open) : open;
-    const std::size_t comma = text.find(',', listEnd);
-    if (comma == std::string_view::npos || text.find(',', text.find(']', comma)) != std::string_view::npos) {
-        throw TextError(text, std::min(comma, close), "tf takes two lists and no period, as in tf([1 2], [1 3 2])");
-    }
-    const auto list = [&](std::size_t from, std::size_t to, std::string_view side) {
-        try {
-            return quadraticFromList(parseNumberList(text.substr(from, to - from)), side);
-        } catch (const Error& error) {
-            const std::string_view reason = error.what();
-            throw TextError(text, from,
-                            fmt::format("In the {}: {}", side,
-                                        reason.substr(0, std::min(reason.find(" (at "), reason.size() - 1))));
-        }
+    return text.empty() ? "1" : text;
+}
+
+std::string tfCall(const Falling& num, const Falling& den) {
+    const auto list = [](const Falling& polynomial) {
+        std::vector<std::string> numbers(polynomial.size());
+        std::ranges::transform(polynomial, numbers.begin(), exactText);
+        return joined(numbers, " ");
     };
-    return {list(open + 1, comma, "numerator"), list(comma + 1, close, "denominator")};
+    return fmt::format("tf([{}], [{}])", list(num), list(den));
+}
+
+/// Calls are read as they stand, where arithmetic would join two gains or cancel an s.
+std::string asCalls(const Model& model) {
+    if (isGivenByCoefficients(model)) {
+        return tfCall(model.num(), model.den());
+    }
+    const auto factor = [](const std::vector<Quadratic>& factors, std::size_t i) {
+        return i < factors.size() ? fallingOf(factors[i]) : Falling{1};
+    };
+    std::vector<std::string> calls;
+    for (std::size_t i = 0; i < std::max(model.numFactors().size(), model.denFactors().size()); ++i) {
+        calls.push_back(tfCall(factor(model.numFactors(), i), factor(model.denFactors(), i)));
+    }
+    return joined(calls, " * ");
+}
+
+bool readsBack(const std::string& ratio, const Model& model) {
+    try {
+        return readStage(ratio).model == model.withDelay(0);
+    } catch (const Error&) {
+        return false;
+    }
+}
+
+std::string ratioText(const Model& model) {
+    const std::string ofCoefficients = asciiPolynomial(model.num()) + "/" + asciiPolynomial(model.den());
+    if (isOneSection(model)) {
+        const bool dividedOut = model.order() == 0 && model.den()[0] != 1; // when a fraction is read
+        return dividedOut ? tfCall(fallingOf(model.sections()[0].num), model.den()) : ofCoefficients;
+    }
+    const std::string ofFactors = productText(model.numFactors(), asciiPolynomial) + "/(" +
+                                  productText(model.denFactors(), asciiPolynomial) + ")";
+    const std::string& fraction = isGivenByCoefficients(model) ? ofCoefficients : ofFactors;
+    return readsBack(fraction, model) ? fraction : asCalls(model);
+}
+
+std::string derivativeMark(std::size_t order) {
+    constexpr std::array primes{"", "′", "″", "‴"};
+    if (order < primes.size()) {
+        return primes.at(order);
+    }
+    constexpr std::array raised{"⁰", "¹", "²", "³", "⁴", "⁵", "⁶", "⁷", "⁸", "⁹"};
+    return fmt::format("⁽{}{}⁾", order < 10 ? "" : raised.at(order / 10), raised.at(order % 10));
+}
+
+std::string captionSide(const Falling& polynomial, const std::string& signal, int digits) {
+    const auto number = [digits](double value) {
+        const std::string text = shortText(value, digits);
+        return text.find('e') == std::string::npos ? text : text + "\u2009"; // or the symbol would join the exponent
+    };
+    std::vector<Term> terms = termsOf(polynomial, [&](std::size_t n) { return signal + derivativeMark(n); });
+    constexpr std::size_t mostTerms = 5; // all of a fourth-order side
+    if (terms.size() > mostTerms) {
+        terms = {terms[0], terms[1], {1, "…"}, terms.back()};
+    }
+    return sumText(terms, number, {.minus = "−"});
+}
+
+std::string exactSide(const Falling& polynomial, std::string_view signal, std::string_view argument) {
+    const auto derivative = [&](std::size_t n) {
+        return fmt::format("{}{}{}", signal, n <= 3 ? std::string(n, '\'') : fmt::format("^({})", n), argument);
+    };
+    return sumText(termsOf(polynomial, derivative), exactText, {.times = " "});
+}
+
+std::string latexFraction(const std::string& top, const std::string& bottom) {
+    return bottom == "1" ? top : fmt::format("\\frac{{{}}}{{{}}}", top, bottom);
+}
+
+std::string latexRatio(const Model& model, int digits) {
+    const auto plain = [digits](const Falling& p) { return latexPolynomial(p, digits); };
+    const auto bracketed = [&](const Falling& p) { return "\\left(" + plain(p) + "\\right)"; };
+    const auto product = [&](const std::vector<Quadratic>& factors) {
+        return factors.size() == 1 ? plain(fallingOf(factors[0])) : productText(factors, bracketed);
+    };
+    if (model.den() == Falling{1} && model.num().size() > 1 && model.delay() != 0) {
+        return bracketed(model.num());
+    }
+    constexpr int widestOrder = 6; // a line can break between fractions, but not inside one
+    if (model.order() <= widestOrder) {
+        return isGivenByCoefficients(model) ? latexFraction(plain(model.num()), plain(model.den()))
+                                            : latexFraction(product(model.numFactors()), product(model.denFactors()));
+    }
+    std::vector<std::string> fractions;
+    for (const System& section : model.sections()) {
+        fractions.push_back(
+            fmt::format("\\frac{{{}}}{{{}}}", plain(fallingOf(section.num)), plain(fallingOf(section.den))));
+    }
+    return joined(fractions, " \\cdot ");
 }
 
 } // namespace
 
-Quadratic quadraticFromList(std::span<const double> coefficients, std::string_view side) {
-    while (coefficients.size() > 3 && coefficients.front() == 0) {
-        coefficients = coefficients.subspan(1);
-    }
-    if (coefficients.size() > 3) {
-        throw Error(fmt::format("The {} has order {}; the limit is second order. Split the system into sections.", side,
-                                coefficients.size() - 1));
-    }
-    const auto ofPower = [&](std::size_t n) {
-        return n < coefficients.size() ? coefficients[coefficients.size() - 1 - n] : 0;
-    };
-    if (!std::ranges::all_of(coefficients, [](double value) { return std::isfinite(value); })) {
-        throw Error(fmt::format("A coefficient of the {} is not a finite number. Look for an overflow.", side));
-    }
-    return {ofPower(2), ofPower(1), ofPower(0)};
+std::string transferFunctionText(const Model& model) {
+    return ratioText(model) + (model.delay() == 0 ? "" : fmt::format(" * exp(-{}*s)", exactText(model.delay())));
 }
 
-System parseTransferFunction(std::string_view text) {
-    text = text.substr(0, text.find_last_not_of(" \t\r\n;") + 1);
-    // A name in front, as in "H(s) = …" or "sys = tf(…)", says nothing about the system.
-    const std::size_t equals = text.find('=');
-    const std::string name = replaced(trimmed(text.substr(0, equals)), "(s)", "");
-    const bool named = equals != std::string_view::npos &&
-                       std::ranges::all_of(name, [](char c) { return isLetter(c) || isDigit(c) || c == '_'; });
-    const std::size_t from = named ? equals + 1 : 0;
-    const std::size_t open = text.find('(', from);
-    if (open != std::string_view::npos && trimmed(text.substr(from, open - from)) == "tf") {
-        return parseTfCall(text, open);
-    }
-    Rational h = evaluateInS(text, from);
-    // Sums of fractions can leave a common power of s behind.
-    while (h.den.size() > 3 && h.num.size() > 1 && h.num[0] == 0 && h.den[0] == 0) {
-        h.num.erase(h.num.begin());
-        h.den.erase(h.den.begin());
-    }
-    return {toQuadratic(h.num, "numerator"), toQuadratic(h.den, "denominator")};
+std::string equationText(const Model& model, int digits) {
+    return captionSide(model.den(), "y", digits) + " = " + captionSide(model.num(), "x", digits) +
+           (model.delay() == 0 ? "" : ", dead time " + secondsText(model.delay(), digits));
+}
+
+std::string exactEquationText(const Model& model) {
+    const std::string earlier = model.delay() == 0 ? "" : fmt::format("(t - {})", exactText(model.delay()));
+    return exactSide(model.den(), "y", "") + " = " + exactSide(model.num(), "x", earlier);
+}
+
+std::string latexOf(const Model& model, int digits) {
+    const std::string delay = "\\,e^{" + latexSum({{-model.delay(), "s"}}, digits) + "}";
+    return "H(s) = " + latexRatio(model, digits) + (model.delay() == 0 ? "" : delay);
 }
 
 } // namespace leadlag

@@ -41,6 +41,7 @@ TEST(Tool, EveryWayToGiveAModelAgrees) {
         "p.leadlag",
         R"({"format": "leadlag-project", "version": 1, "system": {"num": [10, -8, 1], "den": [50, 5, 1]}, "dt": 7})");
     for (const char* model : {"--num 10,-8,1 --den '50 5 1' --rate 2", "--tf '(10s²−8s+1)/(50s^2+5s+1)' --dt=500ms",
+                              "--ode '50 d2y/dt2 + 5 dy/dt + y = 10 d2x/dt2 - K dx/dt + x' --set K=8 --dt 0.5",
                               "--project p.leadlag --dt 1/2"}) {
         EXPECT_EQ(box.output("leadlag coeffs --format csv " + std::string(model)), expected) << model;
     }

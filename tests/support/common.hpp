@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/scenario/scenario.hpp"
+#include "core/system/notation/read_system.hpp"
 #include "core/system/transfer_function.hpp"
 #include "leadlag/error.hpp"
 
@@ -29,6 +30,12 @@ inline constexpr std::array everyKind{"(0.2s^2+1.1s+1)/(s^2+0.7s+1)",
                                       "(0.5s+2)/(s+1)",
                                       "1/s",
                                       "2.5"};
+
+/// Text of up to second order, as its one section.
+[[nodiscard]] inline System parseTransferFunction(std::string_view text) {
+    const std::optional<System> section = readStage(text).model.asSection();
+    return section ? *section : throw Error("The test needs a system of up to second order.");
+}
 
 [[nodiscard]] inline Scenario scenarioOf(const Model& system, const Sampling& sampling, std::string_view input,
                                          const Start& start, double duration) {

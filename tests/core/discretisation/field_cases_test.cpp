@@ -47,9 +47,7 @@ TEST(FieldCase, MatchedKeepsTheDcGain) {
 }
 
 TEST(FieldCase, LeadingZerosLeaveNoPoleAtMinusOne) {
-    const Recurrence r = discretise(
-        {quadraticFromList(std::array{1.0}, "numerator"), quadraticFromList(std::array{0.0, 2.0}, "denominator")},
-        {1, Method::tustin});
+    const Recurrence r = discretise(Model::fromPolynomials({1}, {0, 2}).sections()[0], {1, Method::tustin});
     expectTaps(r.b(), {0.5, 0, 0});
     expectTaps(r.a(), {1, 0, 0});
 }

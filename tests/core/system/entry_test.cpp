@@ -55,7 +55,7 @@ TEST(TransferFunction, IsReadAsPeopleWriteIt) {
     expectSystem("(1 − s)/(s² + 2*s + 1)", {{0, -1, 1}, {1, 2, 1}});
     expectSystem("tf([1 2],[1 3 2])", {{0, 1, 2}, {1, 3, 2}});
     expectSystem("2 + 1/s", {{0, 2, 1}, {0, 1, 0}});
-    EXPECT_REFUSED(parseTransferFunction("1/(s+1)^3"), "order");
+    EXPECT_REFUSED(readSystem("1/(s+1)^17"), "order");
 }
 
 TEST(TransferFunction, AnErrorPointsAtItsPlace) {
