@@ -60,13 +60,27 @@ void addModelFlags(CLI::App& command, Arguments& arguments) {
         .add("den", "LIST", "The denominator, in falling powers of s")
         .add("tf", "TEXT", "A transfer function, such as \"(2s+1)/(s^2+3s+1)\"")
         .add("delay", "SECONDS", "Dead time, added to the system's own")
-        .addRepeated("set", "NAME=VALUE", "The value of a constant that --tf names")
+        .addRepeated("set", "NAME=VALUE", "The value of a constant that --tf or --plant names")
         .add("dt", "SECONDS", "The sample period")
         .add("rate", "HZ", "The sample rate, instead of --dt")
         .add("method", "NAME", listNames(methods()) + " (default: quadratic)")
         .add("blend", "0..1", "Between linear (0) and quadratic (1); chooses the method blend")
         .add("prewarp-hz", "HZ", "Where tustin is to be exact")
         .add("project", "FILE", "A saved project, which other flags override");
+}
+
+void addLimitFlags(CLI::App& command, Arguments& arguments) {
+    FlagGroup(command, arguments, "Limits")
+        .add("limits", "LOW,HIGH", "Keep the output within these, without windup; a side may be empty")
+        .add("anti-windup", "on|off", "Off only clamps the output (default: on)");
+}
+
+void addLoopFlags(CLI::App& command, Arguments& arguments) {
+    FlagGroup(command, arguments, "Loop")
+        .add("plant", "TEXT", "What the system controls, written as for --tf")
+        .add("latency", "SECONDS", "From a sample to the drive that it causes (default: 0)")
+        .add("input-is", "set-point|load", "A load is added to the plant's input (default: set-point)");
+    addLimitFlags(command, arguments);
 }
 
 void addStartFlags(CLI::App& command, Arguments& arguments) {
@@ -172,6 +186,7 @@ Arguments parseToolArguments(int argc, const char* const* argv) {
     CLI::App& simulate = command("simulate", "Run the recurrence beside the exact response; prints t,x,y,exact,error");
     addInputFlags(simulate, arguments);
     addStartFlags(simulate, arguments);
+    addLoopFlags(simulate, arguments);
     addTableFlags(simulate, arguments);
 
     CLI::App& filter = command("filter", "Filter one column of a table; prints t,x,y");
@@ -181,6 +196,7 @@ Arguments parseToolArguments(int argc, const char* const* argv) {
     FlagGroup(filter, arguments, "Options")
         .addSwitch("live", "Print each row as it arrives, from a serial port or a pipe");
     addStartFlags(filter, arguments);
+    addLimitFlags(filter, arguments);
     addTableFlags(filter, arguments);
 
     FlagGroup(command("export", "Write the filter as code or as a document"), arguments, "Options")
@@ -200,6 +216,18 @@ Arguments parseToolArguments(int argc, const char* const* argv) {
     FlagGroup(period, arguments, "Options").add("format", "table|json|csv", "(default: table)");
     addBudgetFlags(period, arguments);
 
+    CLI::App& margins = command("margins", "State whether a loop is stable, and its margins");
+    FlagGroup(margins, arguments, "Options").add("format", "table|json", "(default: table)");
+    addLoopFlags(margins, arguments);
+
+    CLI::App& tune = command("tune", "Find a controller for a plant, as it will run at this period");
+    FlagGroup(tune, arguments, "Options")
+        .add("kind", "pi|pid|lead|lag", "The kind of controller")
+        .add("crossover-hz", "HZ", "Where the loop's gain is to be 1 (default: the fastest that is sound)")
+        .add("phase-margin", "DEGREES", "(default: 60, if the plant allows it)")
+        .add("format", "table|json", "(default: table)");
+    addLoopFlags(tune, arguments);
+
     parseInto(arguments, program, argc, argv);
     return arguments;
 }
@@ -213,6 +241,8 @@ Arguments parseExplorerArguments(int argc, const char* const* argv) {
         .add("size", "WxH", "The picture's size in pixels (default: 900x600)")
         .add("zoom", "FROM,TO", "The range of the horizontal axis, with --out")
         .add("frequency-unit", "Hz|rad/s", "For axes of frequency (default: Hz)")
+        .add("loop-plot", "open|closed|nyquist", "What the frequency view shows of a loop (default: open)")
+        .add("margin-cost", "DEGREES", "The phase margin that a loop's period may cost (default: 5)")
         .add("compare", "LIST", "Methods to overlay, separated by commas")
         .add("title", "TEXT", "A title for the project and its pictures")
         .add("lesson", "N|FILE", "Open a lesson")
@@ -220,6 +250,7 @@ Arguments parseExplorerArguments(int argc, const char* const* argv) {
     addModelFlags(program, arguments);
     addInputFlags(program, arguments);
     addStartFlags(program, arguments);
+    addLoopFlags(program, arguments);
     addTableFlags(program, arguments);
     addBudgetFlags(program, arguments);
     parseInto(arguments, program, argc, argv);

@@ -1,7 +1,6 @@
 #include "app/export_flags.hpp"
 
 #include "app/scenario_flags.hpp"
-#include "core/export/limits_text.hpp"
 
 namespace leadlag {
 namespace {
@@ -20,24 +19,16 @@ RuntimeParameters runtimeParametersFrom(const Scenario& scenario, const Argument
 
 } // namespace
 
-std::optional<Limits> limitsFrom(const Arguments& arguments) {
-    if (!arguments.has("limits")) {
-        if (arguments.has("anti-windup")) {
-            throw Error("--anti-windup needs limits. Give --limits LOW,HIGH.");
-        }
-        return std::nullopt;
-    }
-    Limits limits = parseLimits(arguments.text("limits"));
-    limits.antiWindup = choiceOf(arguments, "anti-windup", {"on", "off"}) == "on";
-    return limits;
-}
-
 ExportRequest exportRequestFrom(const Scenario& scenario, const Arguments& arguments) {
     ExportRequest request{scenario.model(), scenario.sampling, arguments.text("name", defaultExportName),
                           scenario.title};
     request.single = choiceOf(arguments, "precision", {"double", "float"}) == "float";
     request.directForm = choiceOf(arguments, "form", {"increment", "direct"}) == "direct";
-    request.limits = limitsFrom(arguments);
+    // A project's limits go wherever they can. Those of the flag were asked for, and may be refused.
+    if (scenario.limited() &&
+        (arguments.has("limits") || targetNamed(arguments.text("to")).kind == Target::Kind::stepFunction)) {
+        request.limits = scenario.limits;
+    }
     if (arguments.has("runtime") || arguments.has("tune-as")) {
         request.runtime = runtimeParametersFrom(scenario, arguments);
     }

@@ -1,5 +1,6 @@
 #include "app/scenario_flags.hpp"
 
+#include "app/loop_flags.hpp"
 #include "core/discretisation/methods.hpp"
 #include "core/numerics/number_text.hpp"
 #include "core/scenario/following.hpp"
@@ -14,6 +15,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 #include <filesystem>
 #include <utility>
 
@@ -29,17 +31,6 @@ auto readFlag(const Arguments& arguments, const std::string& flag, Reader read) 
     } catch (const Error& error) {
         throw Error(fmt::format("--{} {}: {}", flag, inQuotes(text), error.what()));
     }
-}
-
-std::optional<double> numberOf(const Arguments& arguments, const std::string& flag, Parameter rule = {}) {
-    if (!arguments.has(flag)) {
-        return std::nullopt;
-    }
-    return readFlag(arguments, flag, [&](const std::string& text) {
-        const double value = parseQuantity(text, rule.unit);
-        rule.check(value);
-        return value;
-    });
 }
 
 std::uint32_t countOf(const Arguments& arguments, const std::string& flag, std::size_t otherwise) {
@@ -91,8 +82,10 @@ bool setConstant(SystemEntry& entry, const Constant& constant) {
 
 void applyConstants(Scenario& scenario, const Arguments& arguments) {
     for (const Constant& constant : constantsOf(arguments)) {
-        if (!setConstant(scenario.entry, constant)) {
-            throw Error(fmt::format("--set gives {}, but the system names no such constant.", inQuotes(constant.name)));
+        const bool inPlant = scenario.plant.on && setConstant(scenario.plant.entry, constant);
+        if (!setConstant(scenario.entry, constant) && !inPlant) {
+            throw Error(fmt::format("--set gives {}, but the {} names no such constant.", inQuotes(constant.name),
+                                    scenario.plant.on ? "loop" : "system"));
         }
     }
 }
@@ -123,6 +116,12 @@ void applySystem(Scenario& scenario, const Arguments& arguments) {
             arguments.has("den") ? readFlag(arguments, "den", parseNumberList) : before.den();
         const bool bothSides = arguments.has("num") && arguments.has("den");
         scenario.entry = viewAs(Model::fromPolynomials(num, den, bothSides ? 0 : before.delay()), textFormName);
+    }
+    if (arguments.has("plant")) {
+        const std::vector<Constant> constants = constantsOf(arguments);
+        scenario.plant.entry =
+            readFlag(arguments, "plant", [&](const std::string& text) { return entryFromText(text, constants); });
+        scenario.plant.on = true;
     }
     applyConstants(scenario, arguments);
     if (const double delay = numberOf(arguments, "delay", delayParameter).value_or(0); delay > 0) {
@@ -238,6 +237,17 @@ void applyBudget(Budget& budget, const Arguments& arguments) {
 
 } // namespace
 
+std::optional<double> numberOf(const Arguments& arguments, const std::string& flag, const Parameter& rule) {
+    if (!arguments.has(flag)) {
+        return std::nullopt;
+    }
+    return readFlag(arguments, flag, [&](const std::string& text) {
+        const double value = parseQuantity(text, rule.unit);
+        rule.check(value);
+        return value;
+    });
+}
+
 bool givesSystem(const Arguments& arguments) {
     return arguments.has("ode") || arguments.has("tf") || arguments.has("num") || arguments.has("den");
 }
@@ -249,6 +259,7 @@ bool givesPeriod(const Arguments& arguments) {
 Scenario withFlags(Scenario base, const Arguments& arguments) {
     applySystem(base, arguments);
     applySampling(base, arguments);
+    applyLoopFlags(base, arguments);
     applyStart(base, arguments);
     applyInput(base, arguments);
     applyBudget(base.budget, arguments);
@@ -256,7 +267,8 @@ Scenario withFlags(Scenario base, const Arguments& arguments) {
         const bool hertz = choiceOf(arguments, "frequency-unit", {"Hz", "rad/s"}) == "Hz";
         base.frequencyUnit = hertz ? FrequencyUnit::hertz : FrequencyUnit::radiansPerSecond;
     }
-    if (givesSystem(arguments) || arguments.has("set") || arguments.has("delay") || arguments.has("input")) {
+    const auto given = [&](const char* flag) { return arguments.has(flag); };
+    if (givesSystem(arguments) || std::ranges::any_of(std::array{"set", "delay", "input", "plant"}, given)) {
         followSystem(base);
     }
     base.title = arguments.has("title") ? singleLine(arguments.text("title")) : base.title;

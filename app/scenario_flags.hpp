@@ -26,6 +26,10 @@ std::vector<std::string> readRecording(Scenario& scenario, const Arguments& argu
 [[nodiscard]] std::string choiceOf(const Arguments& arguments, const std::string& flag,
                                    const std::vector<std::string>& choices);
 
+/// The flag's number, if it is given, which must obey the rule.
+[[nodiscard]] std::optional<double> numberOf(const Arguments& arguments, const std::string& flag,
+                                             const Parameter& rule = {});
+
 /// The flag's numbers: at least `fewest` and at most `most`. `shape` shows how to write them.
 [[nodiscard]] std::vector<double> numbersOf(const Arguments& arguments, const std::string& flag, std::size_t fewest,
                                             std::size_t most, std::string_view shape);

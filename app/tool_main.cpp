@@ -1,8 +1,12 @@
 #include "app/export_flags.hpp"
+#include "app/loop_flags.hpp"
 #include "app/scenario_flags.hpp"
+#include "core/analysis/margins.hpp"
 #include "core/analysis/period.hpp"
+#include "core/analysis/tuning_edit.hpp"
 #include "core/discretisation/methods.hpp"
 #include "core/discretisation/z_plane.hpp"
+#include "core/export/margins_report.hpp"
 #include "core/export/period_report.hpp"
 #include "core/export/target.hpp"
 #include "core/export/warnings.hpp"
@@ -38,7 +42,7 @@ Scenario scenarioOf(const Arguments& arguments, bool needsPeriod = true) {
     if (arguments.has("project")) {
         return withFlags(loadProject(arguments.text("project")), arguments);
     }
-    if (!givesSystem(arguments)) {
+    if (!givesSystem(arguments) && arguments.command != "tune") {
         throw Error("No system is given. Use --ode a1,b1,a2,b2, --num with --den, --tf or --project.");
     }
     if (needsPeriod && !givesPeriod(arguments)) {
@@ -48,6 +52,7 @@ Scenario scenarioOf(const Arguments& arguments, bool needsPeriod = true) {
     fromRest.start.kind = Start::Kind::rest;
     Scenario scenario = withFlags(fromRest, arguments);
     tell(scenario.entry.assumed);
+    tell(scenario.plant.entry.assumed);
     return scenario;
 }
 
@@ -108,11 +113,17 @@ void runSimulate(const Arguments& arguments) {
         throw Error("No input is given. Use --input, for example --input step:1 or --input \"sin(2t)\".");
     }
     tellAll(readRecording(scenario, arguments));
-    checkSecondValue(scenario, arguments);
+    if (!scenario.plant.on) {
+        checkSecondValue(scenario, arguments);
+    }
     OutputFile output(outputPath(arguments, "csv"));
     const std::vector<std::string> notes = writeSamples(scenario, output);
     output.commit();
-    warnIfUnstable(scenario);
+    if (!scenario.plant.on) {
+        warnIfUnstable(scenario);
+    } else if (!verdictOn(LoopGain::sampled(scenario.loop(), scenario.sampling)).stable()) {
+        tell("The sampled loop is unstable, or on the edge of it. See leadlag margins.", "warning");
+    }
     for (const std::string& note : notes) {
         tell(note, warnsOfOverflow(note) ? "warning" : "note");
     }
@@ -125,6 +136,7 @@ void runFilter(const Arguments& arguments) {
                   scenario.start};
     job.choices =
         tableChoicesFrom(arguments, input.isRecording() && input.source ? input.source->choices : job.choices);
+    job.limits = scenario.limits;
     ByteSource table = readFrom(arguments.text("file"));
     OutputFile output(outputPath(arguments, "csv"));
     std::vector<std::string> notes;
@@ -149,6 +161,9 @@ void runExport(const Arguments& arguments) {
     const Exported exported = exportTo(target, exportRequestFrom(scenario, arguments));
     writeFile(outputPath(arguments, target.suffix), exported.text);
     tell(exported.warning, "warning");
+    if (scenario.limited() && target.kind != Target::Kind::stepFunction) {
+        tell("The project's output limits are left out: only a step function has them.", "warning");
+    }
     if (arguments.has("precision") && !target.hasFloat) {
         tell("--precision applies only to c, cpp, rust and java.");
     }
@@ -166,13 +181,35 @@ void runPeriod(const Arguments& arguments) {
     writeFile(outputPath(arguments, format == "table" ? "txt" : format), text);
 }
 
+void runLoopReport(const Arguments& arguments) {
+    Scenario scenario = scenarioOf(arguments);
+    if (!scenario.plant.on) {
+        throw Error("No plant is given. Use --plant, for example --plant \"4/(s^2+2s)\".");
+    }
+    const bool asJson = choiceOf(arguments, "format", {"table", "json"}) == "json";
+    const bool tunes = arguments.command == "tune";
+    if (tunes) {
+        if (givesSystem(arguments) || arguments.has("delay")) {
+            throw Error("tune finds the system itself. Give only --plant, the period and the goals.");
+        }
+        scenario.automatic.period = false;
+        applyTuning(scenario, tuningGoalsFrom(scenario, arguments));
+    }
+    const std::string text = tunes ? tuningReport(scenario, asJson) : marginsReport(scenario, asJson);
+    writeFile(outputPath(arguments, asJson ? "json" : "txt"), text);
+    tell(discretiseChain(scenario.model(), scenario.sampling).note);
+    tell(scenario.limited() ? "Margins hold while the drive is within its limits, so those change nothing here." : "");
+}
+
 struct Command {
     std::string_view name;
     void (*run)(const Arguments&);
 };
 
-constexpr std::array commands{Command{"coeffs", runCoeffs}, Command{"simulate", runSimulate},
-                              Command{"filter", runFilter}, Command{"export", runExport}, Command{"period", runPeriod}};
+constexpr std::array commands{Command{"coeffs", runCoeffs},  Command{"simulate", runSimulate},
+                              Command{"filter", runFilter},  Command{"export", runExport},
+                              Command{"period", runPeriod},  Command{"margins", runLoopReport},
+                              Command{"tune", runLoopReport}};
 
 } // namespace
 } // namespace leadlag

@@ -32,7 +32,9 @@ Range spanOfFeatures(const LoopGain& gain, const std::vector<double>& crossovers
     if (span.empty() || gain.omegaAt(infinity) != infinity) {
         span.include(1);
     }
-    return {span.low / beyondRoots, span.high * beyondRoots};
+    constexpr double farthest = 1e250;
+    return {std::clamp(span.low, 1 / farthest, farthest) / beyondRoots,
+            std::clamp(span.high, 1 / farthest, farthest) * beyondRoots};
 }
 
 /// Points that close in on a lightly damped root from both sides.
@@ -79,7 +81,7 @@ std::vector<double> monotonicCells(const LoopGain& gain) {
     const Range span = spanOfFeatures(gain, grid);
     const double cells = std::ceil((std::log(span.high) - std::log(span.low)) / std::log(cellRatio));
     for (int i = 0; i <= cells; ++i) {
-        grid.push_back(span.low * std::pow(cellRatio, i));
+        grid.push_back(std::exp(std::log(span.low) + i * std::log(cellRatio)));
     }
     for (const LoopGain::Roots* roots : {&gain.zeros(), &gain.poles()}) {
         for (const std::complex<double> root : *roots) {

@@ -57,11 +57,12 @@ public:
             }
             return (omega || attempt.moderate) && tuned.margins.peakSensitivity <= soundSensitivity(atDegrees);
         };
-        for (const double margin :
-             degrees ? std::vector{*degrees} : std::vector(usualMargins.begin(), usualMargins.end())) {
+        const std::vector<double> margins =
+            degrees ? std::vector{*degrees} : std::vector(usualMargins.begin(), usualMargins.end());
+        for (const double margin : margins) {
             const auto soundAt = [&](double at) { return isSound(at, margin); };
-            if (const std::optional<double> found =
-                    omega ? (soundAt(*omega) ? omega : std::nullopt) : fastestWhere(soundAt)) {
+            const std::optional<double> found = omega ? omega : fastestWhere(soundAt);
+            if (found && soundAt(*found)) {
                 return solver_.resultOf(solver_.attempt(*found, margin));
             }
         }
@@ -70,8 +71,8 @@ public:
             return margin ? find(omega, margin) : std::nullopt;
         }
         for (const double at : omega || safest ? std::vector<double>{} : crossovers_) { // however fast it must be
-            for (const double margin : usualMargins) {
-                (void)isSound(at, degrees.value_or(margin));
+            for (const double margin : margins) {
+                (void)isSound(at, margin);
             }
         }
         return safest;

@@ -13,6 +13,8 @@ namespace {
 
 /// Two values that agree this closely differ only by the rounding of the coefficients.
 constexpr double sameButForRounding = 1e-12;
+/// It leaves room to search far on either side of a root.
+constexpr double largestRoot = 1e200;
 
 /// One side of a recurrence as a polynomial in v. A root at z = −1 lowers its degree, so that must be kept exact.
 Quadratic sideInV(double second, double first, double level) {
@@ -122,6 +124,12 @@ LoopGain::LoopGain(const Chain& controller, const Chain& plant, double dt)
 
 void LoopGain::multiply(const Quadratic& factor, bool isNumerator) {
     const Roots roots = factor.roots();
+    for (const std::complex<double> root : roots) {
+        if (root != 0.0 && !(std::abs(root) > 1 / largestRoot && std::abs(root) < largestRoot)) {
+            throw Error("A pole or zero of the loop is too fast or too slow to analyse. Bring the time constants and "
+                        "Δt closer together.");
+        }
+    }
     Roots& all = isNumerator ? zeros_ : poles_;
     all.insert(all.end(), roots.begin(), roots.end());
     logScale_ += (isNumerator ? 1 : -1) * std::log(std::abs(factor.leading()));
@@ -164,12 +172,12 @@ double LoopGain::logGain(double nu) const {
     }
     double sum = 0;
     for (const std::complex<double> zero : zeros_) {
-        sum += std::log(std::norm(std::complex(0.0, nu) - zero));
+        sum += std::log(std::hypot(zero.real(), nu - zero.imag()));
     }
     for (const std::complex<double> pole : poles_) {
-        sum -= std::log(std::norm(std::complex(0.0, nu) - pole));
+        sum -= std::log(std::hypot(pole.real(), nu - pole.imag()));
     }
-    return logScale_ + sum / 2;
+    return logScale_ + sum;
 }
 
 double LoopGain::phase(double nu) const {

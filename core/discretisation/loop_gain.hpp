@@ -52,6 +52,7 @@ public:
     [[nodiscard]] int halfTurnsAtEnd() const;
     /// Whether the phase falls without end, as that of a continuous dead time does.
     [[nodiscard]] bool windsForEver() const { return dt_ == 0 && delay_ > 0; }
+    [[nodiscard]] double lagSeconds() const { return dt_ == 0 ? delay_ : delay_ * dt_; }
     /// How fast the pure lag alone turns the phase, in radians for each unit of ν.
     [[nodiscard]] double lagRate(double nu) const { return dt_ == 0 ? delay_ : 2 * delay_ / (1 + nu * nu); }
 

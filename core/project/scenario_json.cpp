@@ -1,6 +1,7 @@
 #include "core/project/scenario_json.hpp"
 
 #include "core/discretisation/methods.hpp"
+#include "core/project/loop_json.hpp"
 #include "core/project/system_json.hpp"
 #include "core/scenario/settings.hpp"
 #include "core/signals/shapes.hpp"
@@ -141,6 +142,7 @@ Json experimentToJson(const Experiment& e, const std::string& folder) {
     if (const std::vector<std::string> keys = automaticKeys(e); !keys.empty()) {
         json["automatic"] = keys;
     }
+    addPlantAndLimits(json, e);
     return json;
 }
 
@@ -164,6 +166,7 @@ Experiment experimentFromJson(const Fields& fields, const std::string& folder) {
         e.duration = fields.nonNegative("duration", 0);
     }
     readAutomaticKeys(fields, e);
+    readPlantAndLimits(fields, e);
     return e;
 }
 
@@ -183,17 +186,20 @@ Json scenarioToJson(const Scenario& scenario, const std::string& folder) {
     if (scenario.frequencyUnit != Scenario().frequencyUnit) {
         json["frequency_unit"] = frequencyUnits.at(static_cast<std::size_t>(scenario.frequencyUnit)).name;
     }
+    addLoopOptions(json, scenario.loopOptions);
     return json;
 }
 
 Scenario scenarioFromJson(const Json& json, const std::string& folder) {
-    const std::vector<std::string_view> experimentKeys{"system", "dt",    "method",   "blend",    "prewarp_hz",
-                                                       "input",  "start", "duration", "automatic"};
-    std::vector<std::string_view> keys{"title", "compare", "budget", "pinned", "frequency_unit"};
+    const std::vector<std::string_view> experimentKeys{
+        "system", "dt", "method", "blend", "prewarp_hz", "input", "start", "duration", "automatic", "plant", "limits"};
+    std::vector<std::string_view> keys{"title",          "compare", "budget",    "pinned",
+                                       "frequency_unit", "tuning",  "loop_plot", "margin_cost_deg"};
     keys.insert(keys.end(), experimentKeys.begin(), experimentKeys.end());
     const Fields fields(json, "", keys);
     Scenario scenario{experimentFromJson(fields, folder)};
     scenario.title = fields.text("title", "");
+    scenario.loopOptions = loopOptionsFrom(fields);
     const Parameter::Choice& unit = findNamed(frequencyUnits, fields.text("frequency_unit", "Hz"), "unit of frequency");
     scenario.frequencyUnit = static_cast<FrequencyUnit>(&unit - frequencyUnits.data());
     for (const std::string& name : fields.texts("compare")) {

@@ -11,6 +11,11 @@ EntryPlace EntryPlace::system() {
             [](Scenario& s, const SystemEntry& entry) { s.entry = entry; }};
 }
 
+EntryPlace EntryPlace::plant() {
+    return {"plant.", [](const Scenario& s) -> const SystemEntry& { return s.plant.entry; },
+            [](Scenario& s, const SystemEntry& entry) { s.plant.entry = entry; }};
+}
+
 EntryPlace EntryPlace::stage(std::size_t index) const {
     const auto getStage = [getChain = get, index](const Scenario& s) -> const SystemEntry& {
         static const SystemEntry gone;

@@ -15,6 +15,8 @@ struct EntryPlace {
     bool isStage = false;
 
     [[nodiscard]] static EntryPlace system();
+    /// Its controls are named "plant.gain" and so on.
+    [[nodiscard]] static EntryPlace plant();
     /// Its controls are named "1.f0", "2.f0" and so on. A stage that has gone reads as the example.
     [[nodiscard]] EntryPlace stage(std::size_t index) const;
 

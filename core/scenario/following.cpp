@@ -3,6 +3,7 @@
 #include "core/numerics/number_text.hpp"
 #include "core/numerics/range.hpp"
 #include "core/numerics/round_numbers.hpp"
+#include "core/scenario/loop_scales.hpp"
 #include "core/scenario/timeline.hpp"
 #include "core/system/character.hpp"
 
@@ -41,8 +42,12 @@ std::optional<double> nullFrequency(const Model& model) {
 
 double suitableFrequency(const Experiment& experiment) {
     const Model& model = experiment.model();
-    if (const double span = timeScaleOf(model); experiment.input.shape == "square" && span > 0) {
+    const double span = experiment.plant.on ? loopTimeScale(experiment) : timeScaleOf(model);
+    if (experiment.input.shape == "square" && span > 0) {
         return plainNumberBelow(0.5 / span); // each edge has time to settle
+    }
+    if (experiment.plant.on) { // one that the loop can follow
+        return roundToDigits(loopSpeed(experiment).value_or(1) / twoPi / 2, 2);
     }
     const SystemEntry& entry = experiment.entry;
     for (std::size_t i = 0; i < entry.values.size(); ++i) {
@@ -51,6 +56,13 @@ double suitableFrequency(const Experiment& experiment) {
         }
     }
     return nullFrequency(model).value_or(roundToDigits(characteristicFrequency(model).value_or(1) / twoPi, 2));
+}
+
+/// In rad/s. Zero for a gain or an integrator.
+double speedOfSystem(const Model& model) {
+    const double ofPoles = fastestOf(model.poles());
+    const double fastest = ofPoles > 0 ? ofPoles : fastestOf(model.zeros());
+    return model.delay() > 0 ? std::max(fastest, radiansPerSample * samplesPerDeadTime / model.delay()) : fastest;
 }
 
 void followFrequency(Experiment& experiment) {
@@ -89,15 +101,11 @@ double suitablePeriod(const Experiment& experiment) {
         return input.recording ? input.recording->period() : experiment.sampling.dt;
     }
     const Model& model = experiment.model();
-    double fastest = fastestOf(model.poles());
-    if (fastest == 0) {
-        fastest = fastestOf(model.zeros());
-    }
-    fastest = std::max(fastest, twoPi * input.parameter("frequency").value_or(0));
-    if (model.delay() > 0) {
-        fastest = std::max(fastest, radiansPerSample * samplesPerDeadTime / model.delay());
-    }
-    const double span = experiment.duration.value_or(timeScaleOf(model));
+    const bool inLoop = experiment.plant.on;
+    const double ownSpeed =
+        inLoop ? loopSpeed(experiment).value_or(0) * radiansPerSample / loopAnglePerSample : speedOfSystem(model);
+    const double fastest = std::max(ownSpeed, twoPi * input.parameter("frequency").value_or(0));
+    const double span = experiment.duration.value_or(inLoop ? loopTimeScale(experiment) : timeScaleOf(model));
     if (fastest == 0) { // a gain or an integrator has no scale of its own
         return span > 0 ? plainNumberBelow(span / samplesWithNoTimeScale) : 1;
     }

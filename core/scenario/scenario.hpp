@@ -1,8 +1,11 @@
 #pragma once
 
+#include "core/discretisation/loop_gain.hpp"
+#include "core/scenario/plant_setting.hpp"
 #include "core/scenario/start.hpp"
 #include "core/signals/input.hpp"
 #include "core/system/entry.hpp"
+#include "leadlag/limits.hpp"
 #include "leadlag/recurrence.hpp"
 
 #include <optional>
@@ -28,7 +31,11 @@ struct Experiment {
     Start start{};
     std::optional<double> duration{}; ///< follows the system's time scale until it is set
     Automatic automatic{};
+    PlantSetting plant{}; ///< with one, the system is a controller, and the run starts from rest
+    Limits limits{};      ///< of the system's output
 
+    [[nodiscard]] Loop loop() const { return {entry.model, plant.entry.model, plant.latency}; }
+    [[nodiscard]] bool limited() const { return limits != Limits{.antiWindup = limits.antiWindup}; }
     [[nodiscard]] const Model& model() const { return entry.model; }
     [[nodiscard]] const System& system() const { return onlySection(entry.model); }
 
@@ -54,6 +61,7 @@ struct Scenario : Experiment {
     Budget budget{};
     std::optional<Experiment> pinned{};
     FrequencyUnit frequencyUnit = FrequencyUnit::hertz; ///< on axes
+    LoopOptions loopOptions{};
 
     /// The chosen method, then those overlaid on it.
     [[nodiscard]] std::vector<Method> shownMethods() const {

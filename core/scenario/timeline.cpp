@@ -2,6 +2,7 @@
 
 #include "core/discretisation/period_integrals.hpp"
 #include "core/numerics/number_text.hpp"
+#include "core/scenario/loop_scales.hpp"
 #include "core/system/character.hpp"
 
 #include <fmt/core.h>
@@ -56,6 +57,9 @@ double spanOfSystem(const Model& model, double mostCycles) {
 
 double spanOfRun(const Experiment& experiment) {
     const std::optional<double> hertz = experiment.input.parameter("frequency");
+    if (experiment.plant.on) {
+        return std::max(loopTimeScale(experiment), hertz ? 2 / *hertz : 0);
+    }
     return hertz ? std::max(spanOfSystem(experiment.model(), cyclesToSettleOnAWave), 2 / *hertz)
                  : timeScaleOf(experiment.model());
 }

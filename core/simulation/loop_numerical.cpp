@@ -46,8 +46,10 @@ NumericalLoop::NumericalLoop(const Loop& loop, LoopInput input, double duration)
     usualGain_ = std::isfinite(gain) ? std::min(gain, input_.isLoad ? infinity : 1) : 0;
     // Steps that halve and double the dead time end on its echoes, and share their tables.
     const double unit = delay_ > 0 ? delay_ : duration;
-    longest_ = unit * std::exp2(std::floor(std::log2(duration / 8 / unit)));
-    length_ = std::min(longest_, unit);
+    constexpr int halvingsOfRun = 3;
+    longest_ = std::ldexp(unit, std::ilogb(duration) - std::ilogb(unit) - halvingsOfRun);
+    constexpr double shortestFirstStep = 0x1p-10; // of the longest
+    length_ = std::clamp(unit, shortestFirstStep * longest_, longest_);
     addBreak(delay_, echoes_ - 1);
 }
 

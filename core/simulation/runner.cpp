@@ -7,6 +7,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 namespace leadlag {
 namespace {
 
@@ -26,8 +28,9 @@ Chain chainToRun(const Model& model, const Sampling& sampling, bool evenSteps) {
 
 Runner::Runner(const Model& model, const Sampling& sampling, const Start& start,
                const std::shared_ptr<const Signal>& signal, double firstStep, bool evenSteps)
-    : chain_(chainToRun(model, sampling, evenSteps)), recurrence_(chain_), kind_(start.kind), firstStep_(firstStep),
-      integrates_(integrates(model)), carriesSlope_(model.order() == 2), note_(chain_.note) {
+    : chain_(chainToRun(model, sampling, evenSteps)), recurrence_(chain_), model_(model), sampling_(sampling),
+      evenSteps_(evenSteps), kind_(start.kind), firstStep_(firstStep), integrates_(integrates(model)),
+      carriesSlope_(model.order() == 2), note_(chain_.note) {
     validate(start, model);
     const Method method = sampling.method;
     const std::optional<System> section = model.asSection();
@@ -58,6 +61,34 @@ Runner::Runner(const Model& model, const Sampling& sampling, const Start& start,
         chainStart_ = chainStartOf(model, sampling, chain_, signal);
         startingSamples_ = chain_.delay + chainStart_.outputs.size();
     }
+}
+
+void Runner::limitTo(const Limits& limits) {
+    if (limits == Limits{.antiWindup = limits.antiWindup}) {
+        return;
+    }
+    if (!evenSteps_) {
+        throw Error("The time steps are uneven, and output limits need one fixed Δt.");
+    }
+    if (twoStage_ && sectionStart_) {
+        throw Error("With output limits, two-stage cannot start from first values. Start from rest or steady.");
+    }
+    limited_.emplace(twoStage_ ? discretiseChain(model_, sampling_) : chain_, limits);
+    limits_ = limits;
+    twoStage_.reset();
+}
+
+double Runner::nextWithinLimits(LimitedFilter<double>& limited, double x) {
+    if (taken_ >= startingSamples_ || kind_ == Start::Kind::rest) {
+        return limited.step(x);
+    }
+    const double y = nextOfStart(x);
+    if (kind_ == Start::Kind::steady) {
+        limited.reset(x);
+    } else if (taken_ == startingSamples_) {
+        limited.continueFrom(recurrence_);
+    }
+    return std::clamp(y, limits_.low, limits_.high);
 }
 
 double Runner::nextOfStart(double x) {

@@ -3,6 +3,7 @@
 #include "core/simulation/chain_start.hpp"
 #include "core/simulation/section_start.hpp"
 #include "core/simulation/uneven_filter.hpp"
+#include "leadlag/limits.hpp"
 
 #include <memory>
 #include <optional>
@@ -23,8 +24,17 @@ public:
     Runner(const Model& model, const Sampling& sampling, const Start& start,
            const std::shared_ptr<const Signal>& signal, double firstStep, bool evenSteps);
 
+    /// Keeps the output within the limits, as exported code does. Call it before the first sample.
+    /// Throws Error for uneven steps, and for two-stage from first values.
+    void limitTo(const Limits& limits);
+
     /// `step` is the time since the sample before.
-    double next(double x, double step) { return taken_ < startingSamples_ ? nextOfStart(x) : filter(x, step); }
+    double next(double x, double step) {
+        if (limited_) {
+            return nextWithinLimits(*limited_, x);
+        }
+        return taken_ < startingSamples_ ? nextOfStart(x) : filter(x, step);
+    }
 
     /// y' at the latest sample, if the method carries it.
     [[nodiscard]] std::optional<double> slope() const {
@@ -45,6 +55,7 @@ private:
         return uneven_ ? uneven_->step(x, step) : recurrence_.step(x);
     }
 
+    double nextWithinLimits(LimitedFilter<double>& limited, double x);
     double nextOfStart(double x);
     double nextOfSectionStart(const SectionStart& start, std::size_t index, double x);
     double nextOfChainStart(std::size_t index, double x);
@@ -55,7 +66,12 @@ private:
     // Where the steps are uneven, or y' is carried, one of these runs in its place.
     std::optional<VariableStepFilter> twoStage_;
     std::optional<UnevenFilter> uneven_;
+    std::optional<LimitedFilter<double>> limited_;
+    Limits limits_;
 
+    Model model_;
+    Sampling sampling_;
+    bool evenSteps_;
     Start::Kind kind_;
     double firstStep_;
     bool integrates_;

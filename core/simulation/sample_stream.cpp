@@ -27,6 +27,12 @@ SampleStream::SampleStream(const Experiment& experiment, Cancellation cancellati
       curve_(experiment.model(), signal_, experiment.start, timeline_.stepTo(0)) {}
 
 Runner SampleStream::runner(Method method) const {
+    Runner runner = runnerWithoutLimits(method);
+    runner.limitTo(experiment_.limits);
+    return runner;
+}
+
+Runner SampleStream::runnerWithoutLimits(Method method) const {
     const Model& model = experiment_.model();
     const Sampling sampling = withMethod(experiment_.sampling, method);
     if (!experiment_.input.isRecording()) {

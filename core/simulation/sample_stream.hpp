@@ -31,6 +31,7 @@ public:
     [[nodiscard]] Sample sample(std::size_t i);
 
 private:
+    [[nodiscard]] Runner runnerWithoutLimits(Method method) const;
     [[nodiscard]] double cleanInput(std::size_t i) const;
 
     Experiment experiment_;

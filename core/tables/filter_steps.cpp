@@ -68,7 +68,9 @@ Runner runnerFrom(const FilterJob& job, const Sampling& sampling, const std::vec
         times.push_back(even ? static_cast<double>(values.size()) * sampling.dt : narrow(sample.time));
         values.push_back(sample.value);
     }
-    return runnerOnRows(job.model, sampling, job.start, values, times, even);
+    Runner runner = runnerOnRows(job.model, sampling, job.start, values, times, even);
+    runner.limitTo(job.limits);
+    return runner;
 }
 
 FilteredRows::FilteredRows(OutputFile& output, Wide origin)

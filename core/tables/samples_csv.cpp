@@ -1,6 +1,7 @@
 #include "core/tables/samples_csv.hpp"
 
 #include "core/numerics/number_text.hpp"
+#include "core/simulation/loop_simulation.hpp"
 #include "core/simulation/sample_stream.hpp"
 #include "core/simulation/simulation.hpp"
 #include "core/tables/csv_writer.hpp"
@@ -13,9 +14,37 @@ namespace {
 
 constexpr std::string_view overflowOpening = "The output overflows at t = ";
 
+std::vector<std::string> writeLoopSamples(const Experiment& experiment, OutputFile& output, Cancellation cancellation) {
+    LoopSetup setup(experiment, cancellation);
+    LoopRunner runner(setup.loop, experiment.sampling, experiment.limits, setup.input);
+    std::string overflow;
+    CsvWriter csv(output, "t,x,y,exact,error,u");
+    for (std::size_t i = 0; i < setup.timeline.count(); ++i) {
+        cancellation.check();
+        const double x = setup.x(i);
+        const double exact = setup.reference.at(setup.timeline.time(i), cancellation);
+        const LoopRunner::Sample sample = runner.next(x);
+        csv.row({setup.timeline.seconds(i), x, sample.y, exact, sample.y - exact, sample.u});
+        if (!std::isfinite(sample.y) && overflow.empty()) {
+            overflow = std::string(overflowOpening) + exactText(setup.timeline.seconds(i)) + " s.";
+        }
+    }
+    csv.flush();
+    std::vector<std::string> notes{runner.note(), setup.reference.note(), overflow};
+    if (setup.reference.isNumerical() || !setup.closedFormInput) {
+        notes.emplace_back("The column \"exact\" is the continuous loop, which has no closed form here: it is "
+                           "numerical, good to 1e-6.");
+    }
+    std::erase(notes, "");
+    return notes;
+}
+
 } // namespace
 
 std::vector<std::string> writeSamples(const Experiment& experiment, OutputFile& output, Cancellation cancellation) {
+    if (experiment.plant.on) {
+        return writeLoopSamples(experiment, output, cancellation);
+    }
     SampleStream stream(experiment, cancellation);
     Runner runner = stream.runner(experiment.sampling.method);
     std::vector<std::string> notes;

@@ -2,7 +2,7 @@
 
 #include "core/io/file_io.hpp"
 #include "core/scenario/scenario.hpp"
-#include "leadlag/chain.hpp"
+#include "leadlag/limits.hpp"
 
 #include <functional>
 #include <string>
@@ -16,6 +16,7 @@ struct FilterJob {
     bool periodGiven = false; ///< otherwise the table's own spacing is used, and sampling.dt is not
     Start start{};
     TableChoices choices{};
+    Limits limits{};
 };
 
 /// Filters a table of any length in constant memory, writing t,x,y. Returns what it assumed.

@@ -6,6 +6,7 @@
 #include "core/scenario/timeline.hpp"
 #include "core/simulation/first_values.hpp"
 #include "core/system/entry_edits.hpp"
+#include "core/views/loop_controls.hpp"
 
 #include <algorithm>
 
@@ -188,14 +189,16 @@ MaybeNumber bandEnd(const Scenario& scenario) {
     }
 }
 
-void addViewControls(std::vector<Control>& controls) {
+void addBudgetControls(std::vector<Control>& controls) {
     controls.push_back(plainControl(
         toleranceParameter, Group::budget, [](auto& s) -> auto& { return s.budget.tolerance; }));
     controls.push_back(optionalControl(
         bandLowParameter, Group::budget, [](auto& s) -> auto& { return s.budget.lowHz; }, bandEnd<&Range::low>));
     controls.push_back(optionalControl(
         bandHighParameter, Group::budget, [](auto& s) -> auto& { return s.budget.highHz; }, bandEnd<&Range::high>));
+}
 
+void addUnitControl(std::vector<Control>& controls) {
     Control& unit = controls.emplace_back(frequencyUnitParameter, Group::frequency);
     unit.get = [](const Scenario& s) { return MaybeNumber(static_cast<int>(s.frequencyUnit)); };
     unit.set = [](Scenario& s, double index) {
@@ -215,8 +218,15 @@ std::vector<Control> controlsOf(const Scenario& scenario) {
     addSystemControls(controls, scenario, EntryPlace::system());
     addSamplingControls(controls, scenario);
     addInputControls(controls, scenario.input);
-    addStartControls(controls, scenario);
-    addViewControls(controls);
+    addLimitControls(controls);
+    if (scenario.plant.on) {
+        addSystemControls(controls, scenario, EntryPlace::plant());
+        addLoopControls(controls, scenario);
+    } else {
+        addStartControls(controls, scenario);
+        addBudgetControls(controls);
+    }
+    addUnitControl(controls);
     return controls;
 }
 

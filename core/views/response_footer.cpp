@@ -7,6 +7,7 @@
 #include "core/simulation/sample_stream.hpp"
 #include "core/system/character.hpp"
 #include "core/views/advice.hpp"
+#include "core/views/loop_views.hpp"
 #include "core/views/view.hpp"
 
 #include <fmt/core.h>
@@ -99,6 +100,9 @@ void addResponseFooter(Figure& figure, const Scenario& scenario, const Simulatio
     }
     if (simulation.overflowTime) {
         figure.note("The response overflows at t = " + secondsText(*simulation.overflowTime) + ".", true);
+    }
+    if (scenario.limited()) {
+        figure.note("The samples are " + limitsCaption(scenario.limits) + ". The curve and its figures are not.");
     }
     noteStepMetrics(figure, scenario, cancellation);
     noteJumpFromRest(figure, scenario, simulation);

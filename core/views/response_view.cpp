@@ -2,6 +2,7 @@
 #include "core/numerics/number_text.hpp"
 #include "core/system/character.hpp"
 #include "core/views/advice.hpp"
+#include "core/views/loop_views.hpp"
 #include "core/views/response_footer.hpp"
 #include "core/views/step_through.hpp"
 #include "core/views/time_window.hpp"
@@ -19,6 +20,10 @@ bool diverged(const Run& run, const Simulation& simulation) {
 
 void addGhost(Figure& figure, const ViewRequest& request, Range shown, ViewContext& context) {
     if (!request.scenario.pinned) {
+        return;
+    }
+    if (request.scenario.pinned->plant.on) {
+        figure.note("What is pinned is a loop, so it is not shown beside the system alone.");
         return;
     }
     try {
@@ -73,7 +78,7 @@ Figure responseView(const ViewRequest& request, ViewContext& context) {
     std::vector<Series>& main = figure.panels[0].series;
     main.push_back(window.input(scenario, *simulation.signal));
     const std::size_t firstWhole = request.focus ? firstWholeSample(scenario) : 0;
-    const bool stepping = request.focus && timeline.count() > firstWhole;
+    const bool stepping = request.focus && canStepThrough(scenario) && timeline.count() > firstWhole;
     if (scenario.input.degradation.active() || stepping) {
         main.push_back(window.samples({"its samples", Ink::input, Series::Look::dots},
                                       [&](std::size_t i) { return simulation.x[i]; }));
@@ -107,7 +112,9 @@ Figure responseView(const ViewRequest& request, ViewContext& context) {
             includeValues(errorValues, errors.series.back().y);
         }
     }
-    figure.panels[0].y.fit = withMargin(values, stepping ? 0.14 : 0.06);
+    figure.panels[0].y.fit = values;
+    markLimits(figure.panels[0], scenario.limits);
+    figure.panels[0].y.fit = withMargin(figure.panels[0].y.fit, stepping ? 0.14 : 0.06);
     fitErrorPanel(errors, simulation, errorValues);
 
     if (const Run& run = simulation.runs[0]; !run.slope.empty()) {

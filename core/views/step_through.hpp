@@ -7,6 +7,11 @@
 
 namespace leadlag {
 
+/// In a loop, or at a limit, a sample is no plain weighted sum of the values on the plot.
+[[nodiscard]] inline bool canStepThrough(const Experiment& experiment) {
+    return !experiment.plant.on && !experiment.limited();
+}
+
 /// The values that make one output sample, each with its weight.
 struct WeightedSum {
     struct Part {

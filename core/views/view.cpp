@@ -7,10 +7,12 @@
 #include "core/text/catalogue.hpp"
 #include "core/views/advice.hpp"
 #include "core/views/frequency_axis.hpp"
+#include "core/views/loop_views.hpp"
 
 #include <fmt/core.h>
 
 #include <array>
+#include <utility>
 
 namespace leadlag {
 namespace {
@@ -20,14 +22,30 @@ Axis timeAxis(const Scenario& /*scenario*/) {
 }
 
 Start scenariosStart(const Scenario& scenario) {
-    return scenario.start;
+    return scenario.plant.on ? Start{.kind = Start::Kind::rest} : scenario.start;
+}
+
+template <auto Alone, auto InLoop>
+Figure aloneOrInLoop(const ViewRequest& request, ViewContext& context) {
+    return request.scenario.plant.on ? InLoop(request, context) : Alone(request, context);
+}
+
+template <auto Draw>
+Figure ofSystemItself(const ViewRequest& request, ViewContext& context) {
+    return request.scenario.plant.on ? viewOfController(Draw, request, context)
+                                     : viewWithoutLimits(Draw, request, context);
 }
 
 constexpr std::array viewTable{
-    View{"response", "Response", responseView, timeAxis, scenariosStart, {.pin = true, .stepThrough = true}},
+    View{"response",
+         "Response",
+         aloneOrInLoop<responseView, loopResponseView>,
+         timeAxis,
+         scenariosStart,
+         {.pin = true, .stepThrough = true}},
     View{"frequency",
          "Frequency",
-         frequencyView,
+         aloneOrInLoop<frequencyView, loopFrequencyView>,
          [](const Scenario& s) {
              return Axis{std::string(frequencyLabel(s.frequencyUnit)), true};
          },
@@ -35,7 +53,7 @@ constexpr std::array viewTable{
          {.pin = true, .controls = Control::Group::frequency}},
     View{"period",
          "Period",
-         periodView,
+         aloneOrInLoop<periodView, loopPeriodView>,
          [](const Scenario&) {
              return Axis{"Δt (s)", true};
          },
@@ -46,14 +64,14 @@ constexpr std::array viewTable{
           .clickSets = "dt"}},
     View{"poles",
          "Poles",
-         polesView,
+         aloneOrInLoop<polesView, loopPolesView>,
          [](const Scenario&) { return Axis{"Re s (1/s)"}; },
          nullptr,
          {.pin = true, .hint = "Drag an s-plane pole or zero"}},
-    View{"interpolation", "Interpolation", interpolationView, timeAxis, scenariosStart, {}},
+    View{"interpolation", "Interpolation", ofSystemItself<interpolationView>, timeAxis, scenariosStart, {}},
     View{"precision",
          "Precision",
-         precisionView,
+         ofSystemItself<precisionView>,
          timeAxis,
          [](const Scenario&) { return Start{.kind = Start::Kind::rest}; },
          {.compare = false}},
@@ -105,6 +123,16 @@ const Simulation& ViewContext::fetch(std::optional<Entry>& slot, const Experimen
     return slot->simulation;
 }
 
+const LoopSimulation& ViewContext::fetch(std::optional<LoopEntry>& slot, const Experiment& experiment,
+                                         const std::vector<Method>& methods) const {
+    if (!slot || slot->experiment != experiment || slot->methods != methods) {
+        slot.reset();
+        LoopSimulation simulation(experiment, methods, cancellation);
+        slot = LoopEntry{experiment, methods, std::move(simulation)};
+    }
+    return slot->simulation;
+}
+
 std::span<const View> views() {
     return viewTable;
 }
@@ -125,12 +153,15 @@ std::string methodLabel(const Sampling& sampling, Method method) {
 
 std::string parametersText(const Scenario& scenario, const View& view) {
     const std::string gap = ";   ";
-    std::string text = equationText(scenario.model(), 6) + gap + "Δt = " + secondsText(scenario.sampling.dt, 6) + gap +
+    std::string text = (scenario.plant.on ? loopCaption(scenario, gap) : equationText(scenario.model(), 6)) + gap +
+                       "Δt = " + secondsText(scenario.sampling.dt, 6) + gap +
                        methodLabel(scenario.sampling, scenario.sampling.method);
     if (view.startUsed == nullptr) {
         return text;
     }
-    text += gap + inputText(scenario.input);
+    text += scenario.limited() ? gap + limitsCaption(scenario.limits) : "";
+    const char* role = scenario.plant.inputIsLoad ? "load " : "set point ";
+    text += gap + (scenario.plant.on ? role : "") + inputText(scenario.input);
     const Degradation& sensor = scenario.input.degradation;
     text += sensor.quantum != 0 ? ", in steps of " + shortText(sensor.quantum) : "";
     text += sensor.noise != 0 ? fmt::format(", noise {} (seed {})", shortText(sensor.noise), sensor.seed) : "";

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/simulation/loop_simulation.hpp"
 #include "core/simulation/simulation.hpp"
 #include "core/views/controls.hpp"
 #include "core/views/figure.hpp"
@@ -33,6 +34,13 @@ public:
     [[nodiscard]] const Simulation& ghost(const Experiment& experiment) {
         return fetch(ghost_, experiment, {experiment.sampling.method});
     }
+    /// The same two for an experiment with a plant.
+    [[nodiscard]] const LoopSimulation& loop(const Experiment& experiment, const std::vector<Method>& methods) {
+        return fetch(presentLoop_, experiment, methods);
+    }
+    [[nodiscard]] const LoopSimulation& loopGhost(const Experiment& experiment) {
+        return fetch(ghostLoop_, experiment, {experiment.sampling.method});
+    }
 
 private:
     struct Entry {
@@ -40,12 +48,21 @@ private:
         std::vector<Method> methods;
         Simulation simulation;
     };
+    struct LoopEntry {
+        Experiment experiment;
+        std::vector<Method> methods;
+        LoopSimulation simulation;
+    };
 
     const Simulation& fetch(std::optional<Entry>& slot, const Experiment& experiment,
                             const std::vector<Method>& methods) const;
+    const LoopSimulation& fetch(std::optional<LoopEntry>& slot, const Experiment& experiment,
+                                const std::vector<Method>& methods) const;
 
     std::optional<Entry> present_;
     std::optional<Entry> ghost_;
+    std::optional<LoopEntry> presentLoop_;
+    std::optional<LoopEntry> ghostLoop_;
 };
 
 struct View {

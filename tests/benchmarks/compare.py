@@ -143,6 +143,12 @@ def frames() -> None:
         show(f"frame of {view['view']}", figures, ours < 2 * bare and ours < min(peer, 16))
 
 
+def loop() -> None:
+    for view in window("loop"):
+        ours, bare = (float(np.percentile(view[key], 95)) for key in ("ours", "bare"))
+        show(f"frame of {view['view']}", f"{ours:.1f} ms, QCustomPlot alone {bare:.1f} ms", ours < 16)
+
+
 def drags() -> None:
     for drag in window("drags"):
         figures = f"event loop held {drag['longest']:.0f} ms, last value {'wins' if drag['lastWins'] else 'LOST'}"
@@ -170,7 +176,7 @@ def scaling() -> None:
 
 
 def main() -> None:
-    parts = {part.__name__: part for part in (accuracy, core, files, frames, drags, start, scaling)}
+    parts = {part.__name__: part for part in (accuracy, core, files, frames, loop, drags, start, scaling)}
     unknown = set(sys.argv[2:]) - set(parts)
     if unknown:
         sys.exit(f"There is no part named {unknown.pop()}. Choose from: {', '.join(parts)}.")

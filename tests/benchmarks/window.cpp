@@ -124,10 +124,18 @@ QJsonArray copyInto(QCustomPlot& bare, const LivePlot& source) {
     return panels;
 }
 
-void timeFrames(MainWindow& window, Driver& driver) {
+Scenario benchmarkLoop() {
+    Scenario scenario;
+    scenario.entry = entryFromValues("pid", {0.9, 0.16, 1, 0.2});
+    scenario.plant = {
+        .on = true, .entry = entryFromText("1.5exp(-1.2s)/((5s+1)(s+1)(0.1s^2+0.2s+1))"), .latency = 0.03};
+    scenario.sampling.dt = 0.25;
+    scenario.limits = {0, 120};
+    return scenario;
+}
+
+void timeFrames(MainWindow& window, Driver& driver, const Scenario& scenario, const QString& slider) {
     for (const View& view : views()) {
-        Scenario scenario;
-        scenario.input = parseInput("sine:100,0.03");
         window.document().open(scenario, {});
         window.stage().setView(view.name);
         driver.rest(100);
@@ -138,7 +146,7 @@ void timeFrames(MainWindow& window, Driver& driver) {
         driver.rest(100);
         QJsonArray ours;
         QJsonArray theirs;
-        driver.grab("b1");
+        driver.grab(slider);
         for (int frame = 0; frame < frameCount; ++frame) { // in turns, so that both meet the same machine
             ours.append(millisecondsOf([&] {
                 driver.move(frame);
@@ -149,7 +157,7 @@ void timeFrames(MainWindow& window, Driver& driver) {
             driver.rest(2);
         }
         driver.release();
-        report({{"view", qText(view.name)},
+        report({{"view", qText(view.name) + (scenario.plant.on ? " with a plant" : "")},
                 {"ours", ours},
                 {"bare", theirs},
                 {"panels", panels},
@@ -232,7 +240,11 @@ int main(int argc, char** argv) {
     window.show();
     driver.waitForPixels();
     if (arguments.value(1) == "frames") {
-        timeFrames(window, driver);
+        Scenario example;
+        example.input = parseInput("sine:100,0.03");
+        timeFrames(window, driver, example, "b1");
+    } else if (arguments.value(1) == "loop") {
+        timeFrames(window, driver, benchmarkLoop(), "kp");
     } else if (arguments.value(1) == "drags") {
         timeHardDrags(window, driver);
     } else if (arguments.value(1) == "recording") {

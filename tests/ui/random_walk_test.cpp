@@ -58,6 +58,8 @@ protected:
             (void)columnOf(now.sampling);
             const auto* model = dynamic_cast<CoefficientModel*>(find<QTableView>("coefficients").model());
             const std::vector<CoefficientTable::Column>& columns = model->table().columns;
+            const auto& rows = model->table().rows;
+            const int firstRow = !rows.empty() && rows.front().symbol == "d" ? 1 : 0; // after the periods of delay
             for (std::size_t j = 0; j < columns.size() && find<QTableView>("coefficients").isVisible(); ++j) {
                 if (std::isnan(cell(0, static_cast<int>(j) + 1)) && !columns[j].chosen) {
                     continue; // a method that does not apply
@@ -65,7 +67,7 @@ protected:
                 const std::vector<double> wanted =
                     columnOf(withMethod(now.sampling, columns[j].method.value_or(Method::zoh)));
                 for (std::size_t i = 0; i < wanted.size(); ++i) {
-                    ASSERT_EQ(cell(static_cast<int>(i), static_cast<int>(j) + 1), wanted[i]);
+                    ASSERT_EQ(cell(firstRow + static_cast<int>(i), static_cast<int>(j) + 1), wanted[i]);
                 }
             }
         } catch (const Error&) {
@@ -113,11 +115,14 @@ private:
     void useTheTools() {
         const QList<QCheckBox*> methods = window->findChildren<QCheckBox*>();
         methods[below(methods.size())]->click();
+        if (!scenario().plant.on && below(4) == 0) { // the boxes above turn it off again
+            find<QAbstractButton>("plant").click();
+        }
         find<QAbstractButton>(std::array{"Pin", "Step through", "▶", "sensor", "quadratic", "linear", "blend"}.at(
                                   static_cast<std::size_t>(below(7))))
             .click();
         find<QTabBar>("Coefficient form").setCurrentIndex(below(6));
-        for (const char* name : {"remedy 1", "1.down", "2.active", "2.remove"}) {
+        for (const char* name : {"remedy 1", "1.down", "2.active", "2.remove", "limits", "tune again"}) {
             if (auto* button = window->findChild<QAbstractButton*>(name);
                 button != nullptr && button->isVisible() && below(2) == 0) {
                 button->click();
@@ -162,11 +167,13 @@ private:
 
 TEST_F(RandomWalk, TenThousandStepsLeaveTheTablesRight) {
     int drawn = 0;
+    int loops = 0;
     for (int step = 0; step < 10'000; ++step) {
         act();
         // Mostly the next step interrupts the view, as a quick user would; now and then the view must finish.
         if (step % 10 == 0) {
             settle();
+            loops += window->document().problem().isEmpty() && scenario().plant.on ? 1 : 0;
             drawn += window->document().problem().isEmpty() ? 1 : 0;
         } else {
             QApplication::processEvents();
@@ -175,6 +182,7 @@ TEST_F(RandomWalk, TenThousandStepsLeaveTheTablesRight) {
             << projectText(scenario(), "/");
         ASSERT_NO_FATAL_FAILURE(expectTheTableToAgree()) << "step " << step << '\n' << projectText(scenario(), "/");
     }
+    EXPECT_GT(loops, 40) << "the walk seldom closes a loop";
     EXPECT_GT(drawn, 400) << "the walk spends too long on refused input to test much";
 }
 

@@ -7,6 +7,7 @@
 #include "ui/controls/choice_box.hpp"
 #include "ui/controls/control_group.hpp"
 #include "ui/controls/entry_row.hpp"
+#include "ui/controls/plant_group.hpp"
 #include "ui/controls/system_editor.hpp"
 #include "ui/model/stage.hpp"
 #include "ui/plot/text_pane.hpp"
@@ -38,6 +39,7 @@ ParameterPanel::ParameterPanel(Document& document, Stage& stage, const std::func
     column_->setSpacing(3);
     column_->addWidget(
         new SystemEditor(document, stage, EntryPlace::system(), SystemEditor::Role::whole, newHeading("System")));
+    column_->addWidget(new PlantGroup(document, stage, newHeading("Plant")));
     addSampling();
     addInput(chooseRecording);
     addSensor();
@@ -80,14 +82,16 @@ QWidget* ParameterPanel::newHeading(const QString& title) const {
     return label;
 }
 
-void ParameterPanel::addHeading(const QString& title, QWidget* choice) {
+QWidget* ParameterPanel::addHeading(const QString& title, QWidget* choice) {
     auto* row = new QHBoxLayout;
     row->setContentsMargins(0, 8, 0, 0);
-    row->addWidget(newHeading(title));
+    QWidget* heading = newHeading(title);
+    row->addWidget(heading);
     if (choice != nullptr) {
         row->addWidget(choice, 1);
     }
     column_->addLayout(row);
+    return heading;
 }
 
 void ParameterPanel::addSampling() {
@@ -224,11 +228,13 @@ void ParameterPanel::addStart() {
     for (const StartInfo& each : startKinds) {
         kind->add(each.name, each.label);
     }
-    addHeading("Start", kind);
+    QWidget* heading = addHeading("Start", kind);
     column_->addWidget(new ControlGroup(document_, stage_, ControlGroup::only(Control::Group::start)));
     follow([=, this] {
         const Scenario& scenario = document_.scenario();
         kind->setCurrentIndex(static_cast<int>(scenario.start.kind));
+        heading->setVisible(!scenario.plant.on); // a loop starts from rest
+        kind->setVisible(!scenario.plant.on);
         kind->setGrey(scenario.automatic.start);
     });
 }

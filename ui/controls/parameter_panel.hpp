@@ -22,7 +22,7 @@ public:
 
 private:
     [[nodiscard]] QWidget* newHeading(const QString& title) const;
-    void addHeading(const QString& title, QWidget* choice);
+    QWidget* addHeading(const QString& title, QWidget* choice);
 
     void addSampling();
     void addInput(const std::function<void(bool)>& chooseRecording);

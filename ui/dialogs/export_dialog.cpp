@@ -88,14 +88,23 @@ void ExportDialog::rewrite() {
         return;
     }
     const Scenario& scenario = document_.scenario();
-    const ExportRequest request{scenario.model(),
-                                scenario.sampling,
-                                name_->text().toStdString(),
-                                scenario.title,
-                                precision_->chosen() == "float",
-                                form_->isVisible() && form_->chosen() == "direct"};
-    writer_.run([target, request](Cancellation cancellation) { return exportTo(*target, request, cancellation); },
-                std::chrono::milliseconds(5));
+    ExportRequest request{scenario.model(),
+                          scenario.sampling,
+                          name_->text().toStdString(),
+                          scenario.title,
+                          precision_->chosen() == "float",
+                          form_->isVisible() && form_->chosen() == "direct"};
+    if (scenario.limited() && target->kind == Target::Kind::stepFunction) {
+        request.limits = scenario.limits;
+    }
+    const auto write = [target, request,
+                        dropsLimits = scenario.limited() && !request.limits](Cancellation cancellation) {
+        Exported exported = exportTo(*target, request, cancellation);
+        exported.warning.insert(0,
+                                dropsLimits ? "The output limits are left out: only a step function has them. " : "");
+        return exported;
+    };
+    writer_.run(write, std::chrono::milliseconds(5));
     if (writer_.busy()) { // what is showing is no longer what was asked for
         copy_->setEnabled(false);
         save_->setEnabled(false);

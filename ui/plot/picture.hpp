@@ -41,9 +41,9 @@ void saveSeries(PictureRequest picture, const std::string& path, Cancellation ca
 
 struct Report {
     Scenario scenario;
-    Figure response;
-    Figure frequency;
-    Figure poles;
+    Figure response{};
+    Figure frequency{};
+    Figure poles{};
 };
 
 [[nodiscard]] Report reportOf(const Scenario& scenario, Cancellation cancellation = {});

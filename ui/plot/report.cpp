@@ -1,3 +1,4 @@
+#include "core/analysis/margins_text.hpp"
 #include "core/export/coefficient_table.hpp"
 #include "core/text/catalogue.hpp"
 #include "core/text/strings.hpp"
@@ -71,8 +72,13 @@ Report reportOf(const Scenario& scenario, Cancellation cancellation) {
     ViewContext context;
     context.cancellation = cancellation;
     const ViewRequest request{.scenario = scenario, .columns = 700};
-    Report report{scenario, responseView(request, context), frequencyView(request, context),
-                  polesView(request, context)};
+    Report report{scenario};
+    report.response = viewNamed("response").draw(request, context);
+    report.frequency = viewNamed("frequency").draw(request, context);
+    report.poles = viewNamed("poles").draw(request, context);
+    if (scenario.plant.on) {
+        report.poles.notes.clear(); // the response has them
+    }
     report.frequency.notes.clear();
     report.frequency.table = {};
     report.poles.table = {};
@@ -96,6 +102,9 @@ void saveReport(const Report& report, const std::string& path) {
     TextBlock summary(Theme::forPrint(11), width);
     summary.addParagraph(qText(parametersText(scenario, viewNamed("response"))).left(400));
     summary.addParagraph(qText(joined(facts, ";   ")), TextBlock::Tone::faint);
+    if (scenario.plant.on) {
+        summary.addTable(LoopSummary(scenario).table);
+    }
     const std::vector<TextBlock> tables = tableBlocks(scenario, theme, half - 6);
     saveBytes(path, pdfPage(a4, [&](QCPPainter& painter) {
                   int top = pageMargin;

@@ -8,6 +8,7 @@
 #include "ui/model/text.hpp"
 #include "ui/plot/text_pane.hpp"
 #include "ui/tables/coefficient_model.hpp"
+#include "ui/tables/margins_pane.hpp"
 
 #include <QApplication>
 #include <QBoxLayout>
@@ -98,6 +99,7 @@ CoefficientPanel::CoefficientPanel(Document& document, Stage& stage, const std::
     auto* column = new QVBoxLayout(this);
     column->setContentsMargins(8, 0, 8, 6);
     column->setSpacing(2);
+    column->addWidget(new MarginsPane(document, this));
     for (QWidget* widget : std::initializer_list<QWidget*>{tabs_, summary_, equation_, table_, facts_, buttons_}) {
         column->addWidget(widget);
     }

@@ -145,11 +145,12 @@ void ViewTools::setPlaying(bool playing) {
 void ViewTools::refresh() {
     const bool working = stage_.view() == workingPageName;
     const View::Offers offers = working ? View::Offers{.compare = false} : viewNamed(stage_.view()).offers;
-    const bool stepping = offers.stepThrough && stage_.focus();
+    const bool steps = offers.stepThrough && canStepThrough(document_.scenario());
+    const bool stepping = steps && stage_.focus();
     compare_->setVisible(offers.compare);
     pin_->setVisible(offers.pin);
     pin_->setChecked(document_.scenario().pinned.has_value());
-    stepThrough_->setVisible(offers.stepThrough);
+    stepThrough_->setVisible(steps);
     stepThrough_->setChecked(stepping);
     for (QToolButton* button : {back_, play_, forward_}) {
         button->setVisible(stepping);
@@ -157,7 +158,9 @@ void ViewTools::refresh() {
     setPlaying(stepping && player_.isActive());
     copyLatex_->setVisible(working);
     copyLatex_->setEnabled(!document_.hasEntryProblem());
-    hint_->setText(zoomed_ ? "Zoomed: double-click to fit" : qText(offers.hint));
+    const std::string_view hint =
+        working && document_.scenario().plant.on ? "The controller alone, outside the loop" : offers.hint;
+    hint_->setText(zoomed_ ? "Zoomed: double-click to fit" : qText(hint));
 }
 
 } // namespace leadlag

@@ -91,6 +91,12 @@ public:
         side_ = 0;
     }
 
+    /// Carries on from where a filter of the same chain stands.
+    void continueFrom(const ChainFilter<Real>& filter) {
+        filter_ = filter;
+        side_ = (unclamped() > high_ ? 1 : 0) - (unclamped() < low_ ? 1 : 0);
+    }
+
     /// The latest output before it was clamped.
     [[nodiscard]] Real unclamped() const { return filter_.sections().back().state().y; }
     /// 1 if that was above the limits, −1 if below, and else 0.

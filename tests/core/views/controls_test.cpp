@@ -13,7 +13,7 @@ TEST(Controls, EachSetsWhatItReads) {
     scenario.compare = {Method::blend, Method::tustin};
     for (const Control& control : controlsOf(scenario)) {
         const double usual = control.rule.choices.empty() ? 0.625 : 1;
-        const double value = control.name == "seed" ? 9 : usual;
+        const double value = control.name == "seed" || control.name == "limit-high" ? 9 : usual;
         control.set(scenario, value);
         EXPECT_EQ(control.get(scenario), value) << control.name;
         EXPECT_REFUSED(control.set(scenario, notANumber), "finite");

@@ -1,0 +1,82 @@
+#include "core/project/loop_json.hpp"
+
+#include "core/numerics/wide.hpp"
+#include "core/project/system_json.hpp"
+#include "core/scenario/loop_settings.hpp"
+#include "core/text/catalogue.hpp"
+
+#include <cmath>
+
+namespace leadlag {
+namespace {
+
+bool switchOf(const Fields& fields, std::string_view key) {
+    fields.require(!fields.has(key) || fields.raw(key).is_boolean(), key, "must be true or false");
+    return !fields.has(key) || fields.raw(key).get<bool>();
+}
+
+Json numberOrNull(double value) {
+    return std::isfinite(value) ? Json(value) : Json();
+}
+
+} // namespace
+
+void addPlantAndLimits(Json& json, const Experiment& experiment) {
+    if (const PlantSetting& plant = experiment.plant; plant != PlantSetting{}) {
+        json["plant"] = {{"on", plant.on},
+                         {"system", systemToJson(plant.entry)},
+                         {"latency", plant.latency},
+                         {"input_is", inputPlaces.at(plant.inputIsLoad ? 1 : 0).name}};
+    }
+    if (const Limits& limits = experiment.limits; limits != Limits{}) {
+        json["limits"] = {
+            {"low", numberOrNull(limits.low)}, {"high", numberOrNull(limits.high)}, {"anti_windup", limits.antiWindup}};
+    }
+}
+
+void readPlantAndLimits(const Fields& fields, Experiment& experiment) {
+    if (fields.has("plant")) {
+        const Fields from = fields.object("plant", {"on", "system", "latency", "input_is"});
+        PlantSetting& plant = experiment.plant;
+        plant.on = switchOf(from, "on");
+        plant.entry = systemFromJson(from, "system");
+        plant.latency = from.nonNegative("latency", 0);
+        plant.inputIsLoad =
+            findNamed(inputPlaces, from.text("input_is", "set-point"), "place for the input").name == "load";
+    }
+    if (fields.has("limits")) {
+        const Fields from = fields.object("limits", {"low", "high", "anti_windup"});
+        experiment.limits = {from.number("low", -infinity), from.number("high", infinity),
+                             switchOf(from, "anti_windup")};
+        validate(experiment.limits);
+    }
+}
+
+void addLoopOptions(Json& json, const LoopOptions& options) {
+    if (options.tuning) {
+        json["tuning"] = {{"kind", infoOf(options.tuning->kind).name},
+                          {"crossover_hz", numberOrNull(options.tuning->crossoverHz.value_or(notANumber))},
+                          {"phase_margin_deg", numberOrNull(options.tuning->phaseMargin.value_or(notANumber))}};
+    }
+    if (options.plot != LoopOptions{}.plot) {
+        json["loop_plot"] = loopPlots.at(static_cast<std::size_t>(options.plot)).name;
+    }
+    if (options.marginCost != LoopOptions{}.marginCost) {
+        json["margin_cost_deg"] = options.marginCost;
+    }
+}
+
+LoopOptions loopOptionsFrom(const Fields& fields) {
+    LoopOptions options;
+    if (fields.has("tuning")) {
+        const Fields from = fields.object("tuning", {"kind", "crossover_hz", "phase_margin_deg"});
+        const ControllerKind kind = findNamed(controllerKinds, from.text("kind"), "kind of controller").kind;
+        options.tuning = {kind, from.positive("crossover_hz"), from.positive("phase_margin_deg")};
+    }
+    const Parameter::Choice& plot = findNamed(loopPlots, fields.text("loop_plot", "open"), "plot of the loop");
+    options.plot = static_cast<LoopPlot>(&plot - loopPlots.data());
+    options.marginCost = fields.positive("margin_cost_deg").value_or(options.marginCost);
+    return options;
+}
+
+} // namespace leadlag

@@ -1,0 +1,106 @@
+#include "core/analysis/loop_step.hpp"
+#include "core/analysis/margins_text.hpp"
+#include "core/discretisation/methods.hpp"
+#include "core/numerics/number_text.hpp"
+#include "core/views/loop_views.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+namespace leadlag {
+namespace {
+
+std::vector<std::string> stepCells(const LoopStep& step, bool isLoad) {
+    const auto timeText = [](const std::optional<double>& t) { return t ? secondsText(*t, 3) : "not in this run"; };
+    if (isLoad) {
+        return {shortText(step.peak, 3), timeText(step.settlingTime), shortText(step.final, 4)};
+    }
+    if (step.final == 0) {
+        return {"", "", timeText(step.settlingTime), "0"};
+    }
+    return {timeText(step.riseTime), percentText(std::round(1e4 * step.overshoot()) / 1e4), timeText(step.settlingTime),
+            shortText(step.final, 4)};
+}
+
+std::vector<std::string> departureCells(const LoopSimulation& simulation, const LoopRun& run) {
+    Range sizes{0, 0};
+    Wide squares = 0;
+    std::size_t counted = 0;
+    for (; counted < run.y.size() && std::isfinite(run.y[counted] - simulation.exact[counted]); ++counted) {
+        const double difference = run.y[counted] - simulation.exact[counted];
+        sizes.include(std::abs(difference));
+        squares += Wide{difference} * difference;
+    }
+    return {shortText(sizes.high, 3),
+            shortText(narrow(std::sqrt(squares / static_cast<Wide>(std::max<std::size_t>(counted, 1)))), 3)};
+}
+
+void addLoopRow(Figure& figure, const std::string& label, Ink ink, const Verdict& verdict,
+                const std::function<std::vector<std::string>()>& cells) {
+    std::vector<std::string> row = verdict.stable() ? cells() : std::vector{verdictText(verdict)};
+    row.insert(row.begin(), label);
+    row.resize(figure.table.headings.size());
+    figure.table.rows.push_back(std::move(row));
+    figure.rowInks.push_back(ink);
+}
+
+bool endsAtLimit(const LoopRun& run, const Limits& limits) {
+    return run.u.back() == limits.low || run.u.back() == limits.high;
+}
+
+void noteLimits(Figure& figure, const Scenario& scenario, const LoopRun& run) {
+    const Limits& limits = scenario.limits;
+    const auto count = std::ranges::count_if(run.u, [&](double u) { return u == limits.low || u == limits.high; });
+    if (count == 0 || !scenario.limited()) {
+        return;
+    }
+    figure.note(fmt::format("The drive is at a limit for {}{}{}. The continuous loop has no limits.",
+                            secondsText(static_cast<double>(count) * scenario.sampling.dt, 3),
+                            endsAtLimit(run, limits) ? ", and still is at the end" : "",
+                            limits.antiWindup ? "" : ", with nothing to stop windup"),
+                !limits.antiWindup);
+}
+
+} // namespace
+
+void addLoopResponseFooter(Figure& figure, const Scenario& scenario, const LoopSimulation& simulation,
+                           const Verdict& continuous, const std::vector<Verdict>& ofRuns, Cancellation cancellation) {
+    const bool isStep = scenario.input.stepHeight().has_value();
+    const bool isLoad = scenario.plant.inputIsLoad;
+    if (!isStep) {
+        figure.table.headings = {"sampled less continuous", "peak", "RMS"};
+    } else if (isLoad) {
+        figure.table.headings = {"loop", "peak", "settling, 2 % of peak", "settles at"};
+    } else {
+        figure.table.headings = {"loop", "rise 10–90 %", "overshoot", "settling ±2 %", "settles at"};
+    }
+    if (isStep) {
+        addLoopRow(figure, "continuous", Ink::reference, continuous,
+                   [&] { return stepCells(continuousLoopStep(simulation, cancellation), isLoad); });
+    }
+    for (std::size_t i = 0; i < simulation.runs.size(); ++i) {
+        const LoopRun& run = simulation.runs[i];
+        if (!run.refusal.empty()) {
+            noteRefusal(figure, run.method, run.refusal);
+            continue;
+        }
+        addLoopRow(figure, methodLabel(scenario.sampling, run.method), inkOf(run.method), ofRuns[i], [&] {
+            if (!isStep) {
+                return departureCells(simulation, run);
+            }
+            const LoopStep step =
+                sampledLoopStep(simulation, run, withMethod(scenario.sampling, run.method), cancellation);
+            std::vector<std::string> cells = stepCells(step, isLoad);
+            cells.back() = scenario.limited() && endsAtLimit(run, scenario.limits) ? "held by a limit" : cells.back();
+            return cells;
+        });
+        figure.noteOnce(run.note);
+    }
+    noteLoopVerdict(figure, scenario, ofRuns.front(), continuous);
+    noteLimits(figure, scenario, simulation.runs.front());
+    figure.note(simulation.reference.note(), true);
+}
+
+} // namespace leadlag
