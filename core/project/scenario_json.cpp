@@ -1,6 +1,7 @@
 #include "core/project/scenario_json.hpp"
 
 #include "core/discretisation/methods.hpp"
+#include "core/project/figure_json.hpp"
 #include "core/project/loop_json.hpp"
 #include "core/project/system_json.hpp"
 #include "core/scenario/settings.hpp"
@@ -183,6 +184,9 @@ Json scenarioToJson(const Scenario& scenario, const std::string& folder) {
                       {"low_hz", optionalJson(scenario.budget.lowHz)},
                       {"high_hz", optionalJson(scenario.budget.highHz)}};
     json["pinned"] = scenario.pinned ? experimentToJson(*scenario.pinned, folder) : Json();
+    if (scenario.figure != FigureSettings{}) {
+        json["figure"] = figureToJson(scenario.figure);
+    }
     if (scenario.frequencyUnit != Scenario().frequencyUnit) {
         json["frequency_unit"] = frequencyUnits.at(static_cast<std::size_t>(scenario.frequencyUnit)).name;
     }
@@ -193,8 +197,8 @@ Json scenarioToJson(const Scenario& scenario, const std::string& folder) {
 Scenario scenarioFromJson(const Json& json, const std::string& folder) {
     const std::vector<std::string_view> experimentKeys{
         "system", "dt", "method", "blend", "prewarp_hz", "input", "start", "duration", "automatic", "plant", "limits"};
-    std::vector<std::string_view> keys{"title",          "compare", "budget",    "pinned",
-                                       "frequency_unit", "tuning",  "loop_plot", "margin_cost_deg"};
+    std::vector<std::string_view> keys{"title",  "compare",   "budget",          "pinned", "frequency_unit",
+                                       "tuning", "loop_plot", "margin_cost_deg", "figure"};
     keys.insert(keys.end(), experimentKeys.begin(), experimentKeys.end());
     const Fields fields(json, "", keys);
     Scenario scenario{experimentFromJson(fields, folder)};
@@ -205,6 +209,9 @@ Scenario scenarioFromJson(const Json& json, const std::string& folder) {
     for (const std::string& name : fields.texts("compare")) {
         fields.require(std::ranges::count(scenario.compare, methodNamed(name)) == 0, "compare", "names a method twice");
         scenario.compare.push_back(methodNamed(name));
+    }
+    if (fields.has("figure")) {
+        scenario.figure = figureFromJson(fields);
     }
     if (fields.has("budget")) {
         const Fields budget = fields.object("budget", {"tolerance", "low_hz", "high_hz"});

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/discretisation/loop_gain.hpp"
+#include "core/scenario/figure_settings.hpp"
 #include "core/scenario/plant_setting.hpp"
 #include "core/scenario/start.hpp"
 #include "core/signals/input.hpp"
@@ -57,6 +58,7 @@ enum class FrequencyUnit { hertz, radiansPerSecond };
 /// A default one is the example with everything set, which is what a file means by the keys that it leaves out.
 struct Scenario : Experiment {
     std::string title{};
+    FigureSettings figure{};
     std::vector<Method> compare{};
     Budget budget{};
     std::optional<Experiment> pinned{};
