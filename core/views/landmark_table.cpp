@@ -45,7 +45,7 @@ void LandmarkTable::putInto(Figure& figure) const {
     };
     const auto ring = [&](std::size_t panel, double omega, double value) {
         figure.panels[panel].series.push_back(
-            {"", Ink::accent, Series::Look::rings, {axis_.fromRadians(omega)}, {value}});
+            {"in the table", Ink::accent, Series::Look::rings, {axis_.fromRadians(omega)}, {value}});
     };
 
     if (passband_ && !continuous.halfPower.empty()) {

@@ -25,15 +25,32 @@ double errorOrGap(const BandError& error, Sampling sampling, double dt) {
     }
 }
 
-/// The slope of the error curve at short periods, as a power of Δt.
-std::string orderText(const BandError& error, const Sampling& sampling, double longest) {
-    const double dt = std::min(longest, error.nyquistPeriod() / 50);
-    const double finer = errorOrGap(error, sampling, dt / 2);
-    const double order = std::round(std::log2(errorOrGap(error, sampling, dt) / finer));
-    constexpr double aboveRounding = 1e-14;
-    constexpr std::array powers{"", "²", "³", "⁴", "⁵", "⁶", "⁷", "⁸", "⁹"};
-    const bool measured = finer > aboveRounding && order >= 1 && order <= static_cast<double>(powers.size());
-    return measured ? std::string("Δt") + powers.at(static_cast<std::size_t>(order) - 1) : "";
+std::string superscript(int power) {
+    constexpr std::array digits{"⁰", "¹", "²", "³", "⁴", "⁵", "⁶", "⁷", "⁸", "⁹"};
+    return (power >= 10 ? superscript(power / 10) : "") + digits.at(static_cast<std::size_t>(power % 10));
+}
+
+/// The error swings with the fraction of a period that the dead time leaves, so a slope needs the same fraction at
+/// both its ends. This is the nearest period, no longer than dt, that leaves a half.
+double leavingHalfAPeriod(double dt, double delay) {
+    return delay > 0 ? delay / (std::ceil(delay / dt) + 0.5) : dt;
+}
+
+/// The slope of the error curve at short periods, as a power of Δt. Empty where it cannot be measured.
+std::string orderText(const BandError& error, const Sampling& sampling, double delay, double longest) {
+    constexpr double aboveRounding = 1e-13;
+    // A high order reaches rounding early, and is then measured nearer to Nyquist.
+    for (const double shareOfNyquist : {0.02, 0.25}) {
+        const double coarse = leavingHalfAPeriod(std::min(longest, error.nyquistPeriod() * shareOfNyquist), delay);
+        const double fine = leavingHalfAPeriod(coarse * 0.75, delay);
+        const double finerError = errorOrGap(error, sampling, fine);
+        const double slope = std::log(errorOrGap(error, sampling, coarse) / finerError) / std::log(coarse / fine);
+        if (finerError > aboveRounding && slope > 0.5 && slope < 3 * maxOrder) {
+            const int power = static_cast<int>(std::lround(slope));
+            return power == 1 ? "Δt" : "Δt" + superscript(power);
+        }
+    }
+    return "";
 }
 
 /// The longest first. In a hurry, methods that are not shown wait for the end of the drag once time is up.
@@ -62,10 +79,11 @@ void addAffordablePeriods(Figure& figure, const ViewRequest& request, const Band
             continue;
         }
         const bool otherLimit = found.refusal.empty() && found.limit != BandError::Affordable::Limit::tolerance;
-        rows.push_back({info.method,
-                        found.dt,
-                        {label, secondsText(*found.dt, 3), orderText(error, sampling, *found.dt),
-                         otherLimit ? limitText(found) : ""}});
+        rows.push_back(
+            {info.method,
+             found.dt,
+             {label, secondsText(*found.dt, 3), orderText(error, sampling, scenario.model().delay(), *found.dt),
+              otherLimit ? limitText(found) : ""}});
     }
     std::ranges::stable_sort(rows, std::ranges::greater(), &Row::dt);
     figure.table.headings = {"method", "longest Δt", "error ∝", ""};
@@ -119,6 +137,9 @@ Figure periodView(const ViewRequest& request, ViewContext& context) {
 
     addAffordablePeriods(figure, request, error, context.cancellation);
     figure.note(error.budgetText(tolerance));
+    if (scenario.model().delay() > 0) {
+        figure.note("Tustin, matched and Euler round the dead time, so they do far better at a Δt that divides it.");
+    }
     if (dt > error.nyquistPeriod()) {
         figure.note("At the present Δt the top of the band lies above the Nyquist frequency.", true);
     }

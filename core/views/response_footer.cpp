@@ -87,6 +87,9 @@ void noteJumpFromRest(Figure& figure, const Scenario& scenario, const Simulation
     } else if (interpolates(scenario.sampling.method) && !simulation.runs[0].onlyRounding) {
         figure.note("From rest, an interpolation sees the jump at t = 0 as a ramp over the period before it, so the "
                     "samples lead the curve by about Δt/2. The zero-order hold is exact for a jump.");
+        if (simulation.runs.size() > 1) {
+            figure.note("That hides how the methods differ on smooth input: see Frequency, or choose a sine.");
+        }
     }
 }
 

@@ -64,7 +64,13 @@ Figure responseView(const ViewRequest& request, ViewContext& context) {
     const Scenario& scenario = request.scenario;
     const Simulation& simulation = context.simulation(scenario, scenario.shownMethods());
     const Timeline& timeline = simulation.timeline;
-    const Axis time{"t (s)", false, TimeWindow::wholeRun(timeline, simulation.exact)};
+    const std::size_t firstWhole = request.focus ? firstWholeSample(scenario) : 0;
+    const bool stepping = request.focus && canStepThrough(scenario) && timeline.count() > firstWhole;
+    const std::size_t focus =
+        stepping ? std::clamp(request.focus.value_or(0), firstWhole, timeline.count() - 1) : timeline.count();
+    const Axis time{"t (s)", false,
+                    stepping ? closeUpOfSample(timeline, firstWhole, focus)
+                             : TimeWindow::wholeRun(timeline, simulation.exact)};
     const Range shown = request.window.value_or(time.fit);
     TimeWindow window(timeline, request,
                       request.everySample && !request.window ? Range{0, timeline.seconds(timeline.count() - 1)} : shown,
@@ -77,8 +83,6 @@ Figure responseView(const ViewRequest& request, ViewContext& context) {
     addGhost(figure, request, shown, context);
     std::vector<Series>& main = figure.panels[0].series;
     main.push_back(window.input(scenario, *simulation.signal));
-    const std::size_t firstWhole = request.focus ? firstWholeSample(scenario) : 0;
-    const bool stepping = request.focus && canStepThrough(scenario) && timeline.count() > firstWhole;
     if (scenario.input.degradation.active() || stepping) {
         main.push_back(window.samples({"its samples", Ink::input, Series::Look::dots},
                                       [&](std::size_t i) { return simulation.x[i]; }));
@@ -86,13 +90,14 @@ Figure responseView(const ViewRequest& request, ViewContext& context) {
     TimeWindow::Curves reference = window.reference(scenario, simulation);
     main.push_back(reference.y);
     Range values;
+    if (scenario.start.followsResponseFromRest() && !scenario.input.isRecording() && !request.window) {
+        values.include(0); // where it comes from, even if it leaves at once
+    }
     Range errorValues;
     for (const Series& series : main) {
         includeValues(values, series.y);
     }
 
-    const std::size_t focus =
-        stepping ? std::clamp(request.focus.value_or(0), firstWhole, timeline.count() - 1) : timeline.count();
     window.stopAt(focus);
     for (const Run& run : simulation.runs) {
         if (!run.refusal.empty()) {

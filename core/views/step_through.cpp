@@ -77,6 +77,14 @@ std::size_t firstWholeSample(const Experiment& experiment) {
     return std::max(chain.delay + chain.b.size(), chain.a.size()) - 1;
 }
 
+Range closeUpOfSample(const Timeline& timeline, std::size_t reach, std::size_t i) {
+    // It turns by pages, so that the plot does not slide at every step.
+    const std::size_t page = 2 * reach + 24;
+    const std::size_t first = (i - reach) / page * page;
+    const std::size_t last = std::min(first + reach + page, timeline.count() - 1);
+    return withMargin({timeline.seconds(first), timeline.seconds(last)}, 0.03);
+}
+
 WeightedSum weightedSumAt(const Experiment& experiment, const Simulation& simulation, std::size_t i) {
     if (const std::optional<System> section = experiment.model().asSection()) {
         return sumOfSection(*section, experiment.sampling, simulation, i);
@@ -93,7 +101,10 @@ void showWeightedSum(Figure& figure, const Experiment& experiment, const Simulat
     const auto ring = [&](Panel& panel, std::size_t sample, double value, const std::string& name, bool below) {
         const double t = simulation.timeline.seconds(sample);
         panel.series.push_back({"", Ink::accent, Series::Look::rings, {t}, {value}});
-        panel.labels.push_back({t, value, name, Ink::accent, below});
+        constexpr std::size_t mostNamed = 9; // more names would run into each other
+        if (sum.parts.size() <= mostNamed) {
+            panel.labels.push_back({t, value, name, Ink::accent, below});
+        }
     };
     const bool inputAbove = simulation.x[i] >= simulation.runs.front().y[i];
     std::string text = fmt::format("y[{}] =", i);

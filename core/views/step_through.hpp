@@ -31,6 +31,9 @@ struct WeightedSum {
 /// The first sample that has all its values behind it.
 [[nodiscard]] std::size_t firstWholeSample(const Experiment& experiment);
 
+/// Few enough samples to tell apart, with sample i and the `reach` before it among them.
+[[nodiscard]] Range closeUpOfSample(const Timeline& timeline, std::size_t reach, std::size_t i);
+
 /// For the simulation's first run, whose steps must be even.
 [[nodiscard]] WeightedSum weightedSumAt(const Experiment& experiment, const Simulation& simulation, std::size_t i);
 

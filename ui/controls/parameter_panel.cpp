@@ -98,9 +98,7 @@ void ParameterPanel::addSampling() {
     const auto choose = [this](Method method) {
         document_.edit({"change of method", this}, [method](Scenario& s) { s.sampling.method = method; });
     };
-    auto* meaning = new QLabel("between samples, x is:");
-    meaning->setForegroundRole(QPalette::PlaceholderText);
-    addHeading("Sampling", meaning);
+    addHeading("Sampling", nullptr);
     auto* grid = new QGridLayout;
     column_->addLayout(grid);
     auto* buttons = new QButtonGroup(this);

@@ -10,6 +10,15 @@
 
 namespace leadlag {
 
+namespace {
+
+/// A check that misses a whole number only by the rounding of its terms shows as that number.
+double withoutRounding(double sum) {
+    return std::abs(sum - std::round(sum)) < 5e-13 ? std::round(sum) + 0.0 : sum;
+}
+
+} // namespace
+
 void CoefficientModel::setTable(CoefficientTable table) {
     const auto sameColumn = [](const auto& a, const auto& b) { return a.heading == b.heading && a.chosen == b.chosen; };
     const bool sameShape = table.equation == table_.equation && table.rows.size() == table_.rows.size() &&
@@ -69,7 +78,7 @@ QVariant CoefficientModel::data(const QModelIndex& index, int role) const {
     const double value = row.values[column];
     switch (role) {
     case Qt::DisplayRole:
-        return qText(fittedText(row.check ? roundToDigits(value, 12) : value, wholeDigits_, look_.characters));
+        return qText(fittedText(row.check ? withoutRounding(value) : value, wholeDigits_, look_.characters));
     case Qt::ToolTipRole:
     case Qt::AccessibleTextRole:
         return qText(row.symbol + " = " + (std::isnan(value) ? "n/a" : leadlag::exactText(value)) + '\n' + row.meaning);

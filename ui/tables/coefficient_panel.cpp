@@ -74,6 +74,7 @@ CoefficientPanel::CoefficientPanel(Document& document, Stage& stage, const std::
     for (const CoefficientForm& form : coefficientForms()) {
         tabs_->add(form.name, form.label, qText(form.title) + ". " + qText(form.summary));
     }
+    showFormsOf(document.scenario().model());
     setUpTable();
     auto* copy = new QPushButton("Copy");
     copy->setObjectName("copy table");
@@ -200,20 +201,25 @@ void CoefficientPanel::fitTable() {
     model_->setLook({static_cast<int>((each - theme.pixels(4)) / digit), fixed, tint, theme.faintText});
 }
 
-void CoefficientPanel::refresh() {
-    if (!isVisible()) {
-        return;
-    }
-    const Scenario& scenario = document_.scenario();
-    const std::vector<CoefficientForm> forms = formsFor(scenario.model());
+CoefficientForm CoefficientPanel::showFormsOf(const Model& model) {
+    const std::vector<CoefficientForm> forms = formsFor(model);
     std::vector<std::string_view> names;
     std::ranges::transform(forms, std::back_inserter(names), &CoefficientForm::name);
     // The tab that was chosen comes back with a system that has it.
     const std::string name = std::ranges::count(names, stage_.table()) > 0 ? stage_.table() : "filter";
     tabs_->showOnly(names);
     tabs_->select(name);
+    return findNamed(forms, name, "table");
+}
+
+void CoefficientPanel::refresh() {
+    if (!isVisible()) {
+        return;
+    }
+    const Scenario& scenario = document_.scenario();
+    const CoefficientForm form = showFormsOf(scenario.model());
     try {
-        const CoefficientForm& form = findNamed(forms, name, "table");
+
         CoefficientTable table = comparedCoefficients(form, scenario.model(), scenario.sampling, scenario.compare);
         describe(form, table);
         model_->setTable(std::move(table));

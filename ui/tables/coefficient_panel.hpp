@@ -29,6 +29,8 @@ protected:
 
 private:
     void setUpTable();
+    /// Returns the one whose tab is then chosen.
+    CoefficientForm showFormsOf(const Model& model);
     void refresh();
     void describe(const CoefficientForm& form, const CoefficientTable& table);
     void fitTable();

@@ -103,6 +103,18 @@ TEST(Views, TheAssumedPolynomialHasTheSystemsDegree) {
     }
 }
 
+TEST(Views, TheOrderOfTheErrorIsMeasuredAtHighOrdersAndWithDeadTime) {
+    const auto orderOfPolynomial = [](const char* text) {
+        ViewContext context;
+        const Figure figure = periodView({scenarioOf(entryFromText(text).model, {0.1}, "step", fromRest, 1)}, context);
+        return std::ranges::find(figure.table.rows, "polynomial", [](const auto& row) { return row[0]; })->at(2);
+    };
+    // Exact to degree m leaves Δt^(m+1), and one power more where the weights are symmetric, as for an even lag.
+    EXPECT_EQ(orderOfPolynomial("1/(s+1)^2"), "Δt⁴");
+    EXPECT_EQ(orderOfPolynomial("1/(s+1)^8"), "Δt¹⁰");
+    EXPECT_EQ(orderOfPolynomial("exp(-1.3s)/(s+1)^2"), "Δt⁴");
+}
+
 TEST(Views, APinnedCurveCoversThePresentDuration) {
     ViewContext context;
     Scenario scenario = scenarioOf(example, {1}, "step", fromRest, 500);
