@@ -126,8 +126,8 @@ Landmarks landmarksOf(const Bode& bode, const ResponseAt& responseAt, std::optio
 
 std::optional<double> notchFrequency(const Model& model) {
     constexpr double mostDamping = 0.3;
-    constexpr double leastDepth = 0.5; // as a ratio of gains
-    constexpr double mostTilt = 30;    // likewise, across the two octaves about it: more is a stopband's edge
+    constexpr double leastDepth = 0.5;    // as a ratio of gains
+    constexpr double stopband = 1.0 / 30; // a dip with no more than this share of the passband beside it lies in one
     const auto gainAt = [&](double omega) { return std::abs(continuousResponse(model, omega)); };
     std::optional<double> deepest;
     for (const std::complex<double> zero : model.zeros()) {
@@ -135,9 +135,10 @@ std::optional<double> notchFrequency(const Model& model) {
         if (zero.imag() <= 0 || std::abs(zero.real()) > mostDamping * omega) {
             continue;
         }
-        const double lower = std::min(gainAt(omega / 2), gainAt(2 * omega));
-        const double higher = std::max(gainAt(omega / 2), gainAt(2 * omega));
-        const bool betweenPassbands = higher < mostTilt * lower && higher > passbandGain(model).value_or(0) / mostTilt;
+        const double below = std::max(gainAt(omega / 2), gainAt(omega / 1.25));
+        const double above = std::max(gainAt(omega * 2), gainAt(omega * 1.25));
+        const double lower = std::min(below, above);
+        const bool betweenPassbands = lower > stopband * passbandGain(model).value_or(std::max(below, above));
         if (betweenPassbands && gainAt(omega) < leastDepth * lower && (!deepest || gainAt(omega) < gainAt(*deepest))) {
             deepest = omega;
         }

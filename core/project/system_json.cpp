@@ -1,6 +1,8 @@
 #include "core/project/system_json.hpp"
 
+#include "core/project/version1_text.hpp"
 #include "core/text/catalogue.hpp"
+#include "core/text/strings.hpp"
 
 #include <fmt/core.h>
 
@@ -64,6 +66,20 @@ std::vector<SystemEntry> listFromJson(const Fields& parent, std::string_view key
     return entries;
 }
 
+SystemEntry entryFromSavedText(const std::string& text, const std::vector<Constant>& constants) {
+    try {
+        return entryFromText(text, constants);
+    } catch (const Error&) {
+        const std::optional<System> meant = systemInVersion1Text(text);
+        if (!meant) {
+            throw;
+        }
+        SystemEntry entry = viewAs(*meant, textFormName);
+        entry.assumed = fmt::format("The file has {}, which is read as release 1.0 read it.", inQuotes(text));
+        return entry;
+    }
+}
+
 SystemEntry textEntryFromFields(const Fields& fields) {
     std::vector<Constant> constants;
     if (fields.has("constants")) {
@@ -73,7 +89,7 @@ SystemEntry textEntryFromFields(const Fields& fields) {
             constants.push_back({item.key(), item.value().get<double>()});
         }
     }
-    SystemEntry entry = entryFromText(fields.text("text"), constants);
+    SystemEntry entry = entryFromSavedText(fields.text("text"), constants);
     for (const Constant& constant : constants) {
         fields.require(std::ranges::count(entry.constants, constant) > 0, "constants",
                        "has a name that the text does not use");

@@ -30,7 +30,10 @@ EntryPlace EntryPlace::stage(std::size_t index) const {
 void EntryPlace::chooseForm(Scenario& scenario, std::string_view form) const {
     const Model before = scenario.model();
     set(scenario, leadlag::chooseForm(get(scenario), form, frequencyToStartAt(scenario.input)));
-    if (formNamed(form).startingPoint() || scenario.model() != before) {
+    const SystemForm& chosen = formNamed(scenario.entry.form);
+    if (!chosen.startingPoint() && chosen.build != nullptr && !scenario.input.isRecording()) {
+        startOnTheCurve(scenario);
+    } else if (chosen.startingPoint() || scenario.model() != before) {
         startNewSystem(scenario);
     }
 }

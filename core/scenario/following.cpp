@@ -128,6 +128,12 @@ void startNewSystem(Experiment& experiment) {
     }
 }
 
+void startOnTheCurve(Experiment& experiment) {
+    if (experiment.automatic.start) {
+        experiment.start = automaticStart;
+    }
+}
+
 void changeShape(Experiment& experiment, std::string_view shape) {
     if (shape != experiment.input.shape) {
         const bool hadFrequency = experiment.input.parameter("frequency").has_value();

@@ -23,6 +23,9 @@ void followSystem(Experiment& experiment);
 /// For a system that replaces another. It runs from rest, as exported code does, unless the user chose a start.
 void startNewSystem(Experiment& experiment);
 
+/// For a system that is explored as an equation: with exact first values, unless the user chose a start.
+void startOnTheCurve(Experiment& experiment);
+
 /// Gives the input another shape, with values that suit the run. Going back to a recording fits Δt to its rows.
 void changeShape(Experiment& experiment, std::string_view shape);
 

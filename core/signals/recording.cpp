@@ -6,8 +6,9 @@
 
 namespace leadlag {
 
-Recording::Recording(std::vector<double> values, std::vector<double> times, double period)
-    : values_(std::move(values)), times_(std::move(times)), curvature_(values_.size()), period_(period) {
+Recording::Recording(std::vector<double> values, std::vector<double> times, double period, Wide origin)
+    : values_(std::move(values)), times_(std::move(times)), curvature_(values_.size()), period_(period),
+      origin_(origin) {
     if (rows() >= 3) {
         solveSpline();
     }

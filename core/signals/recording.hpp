@@ -12,11 +12,13 @@ namespace leadlag {
 class Recording final : public Signal {
 public:
     /// `times` is empty when the rows are evenly spaced; otherwise `period` is their mean spacing.
-    Recording(std::vector<double> values, std::vector<double> times, double period);
+    Recording(std::vector<double> values, std::vector<double> times, double period, Wide origin = 0);
 
     [[nodiscard]] std::size_t rows() const { return values_.size(); }
     [[nodiscard]] bool even() const { return times_.empty(); }
     [[nodiscard]] double period() const { return period_; }
+    /// The time that the table gave its first row.
+    [[nodiscard]] Wide origin() const { return origin_; }
     [[nodiscard]] double value(std::size_t row) const { return values_[row]; }
     [[nodiscard]] Wide time(std::size_t row) const { return even() ? static_cast<Wide>(row) * period_ : times_[row]; }
 
@@ -32,6 +34,7 @@ private:
     std::vector<double> times_;
     std::vector<double> curvature_;
     double period_;
+    Wide origin_;
 };
 
 /// What a user may say about a table where the reader would otherwise work it out. Empty means: work it out.

@@ -80,6 +80,16 @@ SystemEntry startingPointAfter(const SystemEntry& entry, const SystemForm& form,
     return memory != nullptr && memory->values == values ? *memory : entryFromValues(form.name, values);
 }
 
+/// Whether the system is a starting point as it first came up after `origin`, with nothing set.
+bool wasOnlyBrowsed(const SystemEntry& entry, const Model& origin) {
+    const auto untouched = [&](const SystemEntry& other) {
+        const SystemForm& form = formNamed(other.form);
+        return form.startingPoint() && other.model == entry.model &&
+               other.values == initialValues(form, turningFrequency(origin));
+    };
+    return untouched(entry) || std::ranges::any_of(entry.remembered, untouched);
+}
+
 SystemEntry viewAfter(const SystemEntry& entry, std::string_view form) {
     SystemEntry shown = viewAs(entry.model, form);
     const SystemEntry* memory = memoryOf(entry.remembered, form);
@@ -87,7 +97,8 @@ SystemEntry viewAfter(const SystemEntry& entry, std::string_view form) {
         return shown;
     }
     const bool typedBefore = memory->model != SystemEntry().model;
-    return typedBefore || !whyNotExpressible(shown).empty() ? *memory : shown;
+    const bool returns = typedBefore || (form == SystemEntry().form && wasOnlyBrowsed(entry, memory->model));
+    return returns || !whyNotExpressible(shown).empty() ? *memory : shown;
 }
 
 std::vector<std::complex<double>> rootsOf(const Model& model, bool poles) {

@@ -55,7 +55,8 @@ LoadedRecording loadRecording(const RecordingSource& source, Cancellation cancel
         times = {};
         times.shrink_to_fit();
     }
-    return {std::make_shared<Recording>(std::move(values), std::move(times), *period), reader->notes()};
+    return {std::make_shared<Recording>(std::move(values), std::move(times), *period, reader->origin()),
+            reader->notes()};
 }
 
 std::shared_ptr<const RecordingSource> unreadSource(const Scenario& scenario) {

@@ -5,6 +5,7 @@
 #include "core/simulation/sample_stream.hpp"
 #include "core/simulation/simulation.hpp"
 #include "core/tables/csv_writer.hpp"
+#include "core/tables/filter_steps.hpp"
 
 #include <cmath>
 #include <string_view>
@@ -70,6 +71,20 @@ std::vector<std::string> writeSamples(const Experiment& experiment, OutputFile& 
     }
     csv.flush();
     return notes;
+}
+
+void writeFilteredRows(const Experiment& experiment, OutputFile& output, Cancellation cancellation) {
+    const SampleStream stream(experiment, cancellation);
+    const Timeline& timeline = stream.timeline();
+    Runner runner = stream.runner(experiment.sampling.method);
+    FilteredRows rows(output, experiment.input.recording->origin());
+    for (std::size_t i = 0; i < timeline.count(); ++i) {
+        cancellation.check();
+        const double x = stream.input(i);
+        // Fifteen digits drop what the product of a count and a period adds to the table's own times.
+        rows.write(roundToDigits(timeline.seconds(i), 15), x, runner.next(x, timeline.stepTo(i)));
+    }
+    rows.flush();
 }
 
 bool warnsOfOverflow(const std::string& note) {

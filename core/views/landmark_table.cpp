@@ -10,7 +10,7 @@
 namespace leadlag {
 
 LandmarkTable::LandmarkTable(const Model& model, const FrequencyAxis& axis)
-    : axis_(axis), passband_(passbandGain(model)), notch_(notchFrequency(model)),
+    : model_(model), axis_(axis), passband_(passbandGain(model)), notch_(notchFrequency(model)),
       undamped_(std::ranges::any_of(model.poles(), [](auto pole) { return pole.real() == 0 && pole.imag() != 0; })) {}
 
 void LandmarkTable::add(const std::string& label, Ink ink, const Bode& bode, const ResponseAt& responseAt) {
@@ -21,6 +21,12 @@ void LandmarkTable::add(const std::string& label, Ink ink, const Bode& bode, con
     }
     if (undamped_) {
         row.found.peak.reset(); // it has no top
+    }
+    for (std::size_t i = 0; i < bode.omega.size() && passband_ && !rows_.empty(); ++i) {
+        const std::complex<double> exact = continuousResponse(model_, bode.omega[i]);
+        if (std::abs(exact) >= *passband_ / std::sqrt(2.0)) {
+            row.passbandError = std::max(row.passbandError, std::abs(bode.value[i] - exact) / *passband_);
+        }
     }
     rows_.push_back(std::move(row));
 }
@@ -73,6 +79,10 @@ void LandmarkTable::putInto(Figure& figure) const {
     if (notch_) {
         addColumn("depth at " + axis_.text(*notch_),
                   [](const Row& row) { return row.gainAtNotch ? gainText(*row.gainAtNotch) : "above Nyquist"; });
+    }
+    if (passband_ && !undamped_ && rows_.size() > 2) {
+        addColumn("passband error",
+                  [](const Row& row) { return row.ink == Ink::reference ? "" : shortText(row.passbandError, 2); });
     }
     if (table.headings.size() == 1) {
         return;

@@ -9,7 +9,7 @@
 namespace leadlag {
 
 /// The −3 dB points, the peak, the greatest lead and a notch's depth: a row for each response, and a column for each
-/// of them that the continuous system has.
+/// of them that the continuous system has. Methods that are compared also get their worst error in the passband.
 class LandmarkTable {
 public:
     LandmarkTable(const Model& model, const FrequencyAxis& axis);
@@ -26,10 +26,12 @@ private:
         Ink ink;
         Landmarks found;
         std::optional<double> gainAtNotch;
+        double passbandError = 0; ///< the worst, relative to the passband gain
     };
 
     [[nodiscard]] std::string halfPowerText(const Row& row) const;
 
+    const Model& model_;
     FrequencyAxis axis_;
     std::optional<double> passband_;
     std::optional<double> notch_;

@@ -39,16 +39,19 @@ double leavingHalfAPeriod(double dt, double delay) {
 /// The slope of the error curve at short periods, as a power of Δt. Empty where it cannot be measured.
 std::string orderText(const BandError& error, const Sampling& sampling, double delay, double longest) {
     constexpr double aboveRounding = 1e-13;
-    // A high order reaches rounding early, and is then measured nearer to Nyquist.
-    for (const double shareOfNyquist : {0.02, 0.25}) {
-        const double coarse = leavingHalfAPeriod(std::min(longest, error.nyquistPeriod() * shareOfNyquist), delay);
-        const double fine = leavingHalfAPeriod(coarse * 0.75, delay);
-        const double finerError = errorOrGap(error, sampling, fine);
-        const double slope = std::log(errorOrGap(error, sampling, coarse) / finerError) / std::log(coarse / fine);
-        if (finerError > aboveRounding && slope > 0.5 && slope < 3 * maxOrder) {
-            const int power = static_cast<int>(std::lround(slope));
-            return power == 1 ? "Δt" : "Δt" + superscript(power);
-        }
+    constexpr double ratio = 0.75;
+    double coarse = std::min(longest, error.nyquistPeriod() / 50);
+    // A high order is at rounding there, and is measured where it first rises above that.
+    while (errorOrGap(error, sampling, coarse * ratio) < aboveRounding && coarse < error.nyquistPeriod() / 2) {
+        coarse /= ratio;
+    }
+    coarse = leavingHalfAPeriod(coarse, delay);
+    const double fine = leavingHalfAPeriod(coarse * ratio, delay);
+    const double finerError = errorOrGap(error, sampling, fine);
+    const double slope = std::log(errorOrGap(error, sampling, coarse) / finerError) / std::log(coarse / fine);
+    if (finerError > aboveRounding / 10 && slope > 0.5 && slope < maxOrder + 4) {
+        const int power = static_cast<int>(std::lround(slope));
+        return power == 1 ? "Δt" : "Δt" + superscript(power);
     }
     return "";
 }

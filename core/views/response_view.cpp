@@ -135,6 +135,9 @@ Figure responseView(const ViewRequest& request, ViewContext& context) {
 
     if (!stepping) {
         addResponseFooter(figure, scenario, simulation, context.cancellation);
+        figure.note(window.crowded()
+                        ? "The samples are too close to mark, so a line stands for them. Zoom in to see each."
+                        : "");
         adviseOnNyquist(figure, request);
         adviseOnStart(figure, scenario, reference.y, context.cancellation);
         figure.note(time.fit.high < timeline.seconds(timeline.count() - 1)

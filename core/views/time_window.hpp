@@ -16,6 +16,9 @@ public:
     /// The whole run, with a little room for the end markers. A response that outgrows any axis is cut short there.
     [[nodiscard]] static Range wholeRun(const Timeline& timeline, const std::vector<double>& response);
 
+    /// Whether there are too many samples in sight to mark each.
+    [[nodiscard]] bool crowded() const { return crowded_; }
+
     /// Leaves out the samples after `index`.
     void stopAt(std::size_t index) { end_ = std::max(first_, std::min(end_, index + 1)); }
 

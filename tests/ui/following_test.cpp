@@ -108,6 +108,8 @@ TEST_F(Window, TheWheelNeverZoomsIntoAnEmptyPlot) {
     EXPECT_TRUE(std::ranges::any_of(plotted("exact").y, inSight) || inSight(100));
     turn(-80);
     EXPECT_LT(plot().shownRanges().at("t (s)").size(), 1000);
+    choose("System form", "high-pass");
+    EXPECT_TRUE(plot().shownRanges().at("x, y") == plot().figure().panels[0].y.fit) << "the zoom outlived its system";
 }
 
 TEST_F(Window, StagesAreAddedMovedBypassedAndRemoved) {
@@ -135,6 +137,8 @@ TEST_F(Window, StagesAreAddedMovedBypassedAndRemoved) {
                               .at(0);
     EXPECT_NEAR(plotted("exact").y.back(), wanted, 1e-8);
 
+    QTest::keyClicks(&find<QComboBox>("Add a stage"), "N");
+    QTest::keyClick(find<QComboBox>("Add a stage").view(), Qt::Key_Escape);
     click("3.up");
     EXPECT_EQ(forms(), "lead-lag low-pass notch ");
     EXPECT_EQ(find<QLineEdit>("2.q").text(), "2");
@@ -146,6 +150,15 @@ TEST_F(Window, StagesAreAddedMovedBypassedAndRemoved) {
     press(Qt::Key_Z, Qt::ControlModifier);
     press(Qt::Key_Z, Qt::ControlModifier);
     EXPECT_EQ(scenario().model().order(), 5);
+}
+
+TEST_F(Window, SamplesOfARecordingAreWhatTheCommandLineGives) {
+    const std::string log = box.write("log.csv", "time_ms,v\n1000,3\n1010,4\n1020,8\n1030,5\n");
+    whenAsked([&](QWidget& dialog) { click("load", &dialog); });
+    drop(log);
+    answerWithFile(box.path("saved.csv"));
+    click("export samples");
+    EXPECT_EQ(box.read("saved.csv"), box.output("leadlag filter --ode 50,5,10,8 log.csv"));
 }
 
 TEST_F(Window, ComparedMethodsGetColumnsAndAnIdealPidIsOfferedItsFilter) {

@@ -225,7 +225,7 @@ TEST_F(Job, ALoggedColumnIsFilteredAndSaved) {
     answerWithFile(box.path("filtered"));
     click("export samples");
 
-    EXPECT_TRUE(box.read("filtered.csv").starts_with("t,x,y"));
+    EXPECT_TRUE(box.read("filtered.csv").starts_with("t,x,y\n"));
     const auto rows = numberRows(box.read("filtered.csv"));
     const auto wanted = scipy(fmt::format(R"(
 x = np.loadtxt('{}', delimiter=',', skiprows=2)[:, 1]

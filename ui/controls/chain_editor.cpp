@@ -27,6 +27,7 @@ ChainEditor::ChainEditor(Document& document, Stage& stage, EntryPlace place, QWi
             }
         },
         this);
+    add_->setPicksOnlyWhenOpen();
     add_->add("", "Add a stage…");
     for (const SystemForm& form : systemForms()) {
         if (form.name != chainFormName) {

@@ -3,7 +3,9 @@
 #include "ui/model/text.hpp"
 
 #include <QComboBox>
+#include <QKeyEvent>
 #include <QStylePainter>
+#include <QWheelEvent>
 
 #include <functional>
 #include <string>
@@ -20,6 +22,7 @@ public:
         : QComboBox(parent) {
         setObjectName(name);
         setAccessibleName(name);
+        setFocusPolicy(Qt::StrongFocus);
         setMaxVisibleItems(24);
         setSizeAdjustPolicy(AdjustToMinimumContentsLengthWithIcon);
         setMinimumContentsLength(6);
@@ -41,7 +44,30 @@ public:
         }
     }
 
+    /// For a list of things to do: no key or wheel picks from it while it is closed.
+    void setPicksOnlyWhenOpen() { onlyWhenOpen_ = true; }
+
 protected:
+    void keyPressEvent(QKeyEvent* event) override {
+        const bool opens = event->key() == Qt::Key_Down || !event->text().trimmed().isEmpty();
+        if (!onlyWhenOpen_ || event->key() == Qt::Key_Space) {
+            QComboBox::keyPressEvent(event);
+        } else if (opens && !event->modifiers().testFlag(Qt::ControlModifier) && event->key() != Qt::Key_Escape) {
+            showPopup();
+        } else {
+            event->ignore();
+        }
+    }
+
+    // The wheel scrolls the panel, unless this list has the focus.
+    void wheelEvent(QWheelEvent* event) override {
+        if (hasFocus() && !onlyWhenOpen_) {
+            QComboBox::wheelEvent(event);
+        } else {
+            event->ignore();
+        }
+    }
+
     void paintEvent(QPaintEvent* /*event*/) override {
         QStyleOptionComboBox option;
         initStyleOption(&option);
@@ -55,6 +81,7 @@ protected:
 
 private:
     bool grey_ = false;
+    bool onlyWhenOpen_ = false;
 };
 
 } // namespace leadlag

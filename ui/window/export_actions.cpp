@@ -54,7 +54,11 @@ void ExportActions::samples() {
         }
         const auto write = [&, scenario = document_.scenario()](Cancellation cancellation) {
             OutputFile file(path.toStdString());
-            writeSamples(scenario, file, cancellation);
+            if (scenario.input.isRecording()) {
+                writeFilteredRows(scenario, file, cancellation);
+            } else {
+                writeSamples(scenario, file, cancellation);
+            }
             file.commit();
         };
         if (waitFor(&window_, "Writing the samples…", write)) {

@@ -104,13 +104,8 @@ ViewPane::ViewPane(Document& document, Stage& stage, QWidget* parent)
         slow_ = true;
         showStaleness();
     });
-    connect(&document, &Document::changed, this, [this, rows = static_cast<const Recording*>(nullptr)]() mutable {
-        // A recording has its own scales, on which an earlier zoom would show nothing.
-        const Input& input = document_.scenario().input;
-        if (const Recording* now = input.isRecording() ? input.recording.get() : nullptr;
-            std::exchange(rows, now) != now) {
-            zooms_.clear();
-        }
+    connect(&document, &Document::changed, this, [this] {
+        forgetZoomsOfOtherWork();
         requestSoon();
     });
     connect(&document, &Document::replaced, this, [this] { zooms_.clear(); });
@@ -168,6 +163,19 @@ void ViewPane::showMode() {
     working_->setVisible(view == workingPageName);
     controls_->setVisible(offersOf(view).controls && !stage_.projector());
     requestSoon();
+}
+
+// Another recording or another kind of system has its own scales, on which an earlier zoom would show nothing.
+void ViewPane::forgetZoomsOfOtherWork() {
+    const Scenario& scenario = document_.scenario();
+    const Subject now{scenario.input.isRecording() ? scenario.input.recording.get() : nullptr, scenario.entry.form,
+                      scenario.entry.text, scenario.model()};
+    const bool pasted = now.text != subject_.text && document_.lastSource() == nullptr;
+    const bool otherSystem = (now.form != subject_.form || pasted) && now.model != subject_.model;
+    if (now.rows != subject_.rows || (otherSystem && !document_.dragging())) {
+        zooms_.clear();
+    }
+    subject_ = now;
 }
 
 void ViewPane::hold(bool dragging) {

@@ -45,8 +45,16 @@ private:
         std::vector<WorkingLine> working{};
     };
 
+    struct Subject {
+        const Recording* rows = nullptr;
+        std::string form{};
+        std::string text{};
+        Model model{};
+    };
+
     void connectPlot();
     void showMode();
+    void forgetZoomsOfOtherWork();
     void hold(bool dragging);
     void zoom(const Ranges& ranges);
     void requestSoon();
@@ -68,6 +76,7 @@ private:
     QWidget* controls_;
     ViewTools* tools_;
     std::map<std::string, Ranges> zooms_; // by view
+    Subject subject_;                     // what they were made on
     Ranges held_;
     std::optional<double> heldDuration_;
     SystemEntry grabbed_;

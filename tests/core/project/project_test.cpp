@@ -9,6 +9,7 @@
 #include "tests/support/property.hpp"
 #include "tests/support/sandbox.hpp"
 
+#include <cmath>
 #include <csignal>
 #include <filesystem>
 #include <sys/wait.h>
@@ -71,6 +72,21 @@ TEST(Project, AVersion1FileWithNoStartBeginsFromTwoZeros) {
         R"({"format": "leadlag-project", "version": 1, "system": {"num": [1, 0, 0], "den": [1, 1, 1]}, "dt": 3})", "/");
     EXPECT_TRUE(scenario.start == (Start{Start::Kind::twoValues, 0, 0}));
     EXPECT_TRUE(scenario.automatic == Automatic());
+}
+
+TEST(Project, TextThatRelease1TookStillOpensAsItDid) {
+    const auto opened = [](const std::string& text) {
+        return parseProject(
+                   R"({"format": "leadlag-project", "version": 1, "dt": 1, "system": {"text": ")" + text + "\"}}", "/")
+            .entry;
+    };
+    EXPECT_REFUSED(entryFromText("e^-0.5*s/(s+1)"), "");
+    const SystemEntry entry = opened("e^-0.5*s/(s+1)");
+    EXPECT_NEAR(entry.model.num().at(0), std::exp(-0.5), 1e-16);
+    EXPECT_EQ(entry.model.den(), (std::vector{1.0, 1.0}));
+    EXPECT_TRUE(contains(entry.assumed, "e^-0.5*s/(s+1)"));
+    EXPECT_DOUBLE_EQ(opened("[2 pi 50]/(s+1)").model.num().at(0), 100 * pi);
+    EXPECT_REFUSED(opened("1/(s+"), "");
 }
 
 TEST(Project, EveryDoubleIsKept) {

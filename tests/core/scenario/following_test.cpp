@@ -62,6 +62,17 @@ TEST(FormMemory, ASystemThatWasTypedComesBackAndOneThatWasOnlyShownDoesNot) {
     EXPECT_TRUE(walked(lowPass, {"equation"}).model == lowPass.model);
 }
 
+TEST(FormMemory, BrowsingDownTheListAndBackChangesNothing) {
+    Scenario scenario = openingScenario();
+    const std::span<const SystemForm> forms = systemForms();
+    for (std::size_t step = 0; step < 2 * forms.size(); ++step) {
+        EntryPlace::system().chooseForm(scenario, forms[std::min(step, 2 * forms.size() - 1 - step)].name);
+        followSystem(scenario);
+    }
+    scenario.entry.remembered.clear();
+    EXPECT_TRUE(scenario == openingScenario());
+}
+
 TEST(FormMemory, FiltersShareTheirFrequencyAndQButNotTheirGain) {
     SystemEntry entry = chooseForm({}, "notch");
     for (const auto& [index, value] : {std::pair{0U, 60.0}, std::pair{1U, 30.0}, std::pair{2U, 4.0}}) {

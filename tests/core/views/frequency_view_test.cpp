@@ -65,12 +65,33 @@ TEST(FrequencyView, ANotchStatesItsDepthByEachMethodAndWhatWouldNullIt) {
     Scenario scenario = scenarioOf(entryFromValues("notch", {50, 5, 1}).model, {1e-3}, "step", fromRest, 1);
     scenario.compare = {Method::twoStage};
     const Figure figure = bodeOf(scenario);
-    EXPECT_EQ(figure.table.headings.back(), "depth at 50 Hz");
-    EXPECT_EQ(figure.table.rows.at(0).back(), "−∞ dB");
-    EXPECT_EQ(figure.table.rows.at(1).back(), "−41.7 dB");
-    EXPECT_EQ(figure.table.rows.at(2).back(), "−57.8 dB");
+    EXPECT_EQ(figure.table.headings.at(2), "depth at 50 Hz");
+    EXPECT_EQ(figure.table.rows.at(0).at(2), "−∞ dB");
+    EXPECT_EQ(figure.table.rows.at(1).at(2), "−41.7 dB");
+    EXPECT_EQ(figure.table.rows.at(2).at(2), "−57.8 dB");
     EXPECT_TRUE(contains(figure.notes.at(0).text, "“matched” would null it"));
     EXPECT_EQ(figure.panels[0].series.front().label, "Nyquist, 500 Hz");
+}
+
+TEST(FrequencyView, ANotchIsFoundInAChainButNotInAStopband) {
+    EXPECT_EQ(bodeOf("(4s+1)(s^2+1)/((s+1)(s^2+1.4s+1)^4)", 0.1).table.headings.back(), "depth at 1 rad/s");
+    const Model chebyshev = entryFromValues("chebyshev-2", {0, 4, 1, 1, 1, 40}).model;
+    EXPECT_EQ(bodeOf(scenarioOf(chebyshev, {0.01}, "step", fromRest, 1)).table.headings.back(), "−3 dB");
+}
+
+TEST(FrequencyView, ComparedMethodsStateTheirPassbandError) {
+    Scenario scenario =
+        scenarioOf(entryFromValues("butterworth", {0, 4, 1 / twoPi, 1, 1}).model, {0.5}, "step", fromRest, 1);
+    scenario.compare = {Method::linear};
+    const TextTable table = bodeOf(scenario).table;
+    EXPECT_EQ(table.headings.back(), "passband error");
+    // Straight lines between samples scale a sine by sinc²(ωΔt/2). That costs the most near the cutoff.
+    double worst = 0;
+    for (double omega = 0.5; omega < 1; omega += 1e-3) {
+        worst =
+            std::max(worst, (1 - std::pow(std::sin(omega / 4) / (omega / 4), 2)) / std::sqrt(1 + std::pow(omega, 8)));
+    }
+    EXPECT_EQ(table.rows.at(2).back(), shortText(worst, 2));
 }
 
 TEST(Views, EveryViewShowsHighOrdersAndDeadTime) {
