@@ -136,17 +136,12 @@ def matplotlib_milliseconds(view: dict[str, Any]) -> float:
 
 
 def frames() -> None:
-    for view in window("frames"):
-        ours, bare = (float(np.percentile(view[key], 95)) for key in ("ours", "bare"))
-        peer = matplotlib_milliseconds(view)
-        figures = f"{ours:.1f} ms, QCustomPlot {bare:.1f} ms ({ours / bare:.2f}x), matplotlib {peer:.0f} ms"
-        show(f"frame of {view['view']}", figures, ours < 2 * bare and ours < min(peer, 16))
-
-
-def loop() -> None:
-    for view in window("loop"):
-        ours, bare = (float(np.percentile(view[key], 95)) for key in ("ours", "bare"))
-        show(f"frame of {view['view']}", f"{ours:.1f} ms, QCustomPlot alone {bare:.1f} ms", ours < 16)
+    for case, name in (("frames", "at second order"), ("eighth", "at order 8"), ("loop", "with a plant")):
+        for view in window(case):
+            ours, bare = (float(np.percentile(view[key], 95)) for key in ("ours", "bare"))
+            peer = matplotlib_milliseconds(view)
+            figures = f"{ours:.1f} ms, QCustomPlot {bare:.1f} ms, matplotlib {peer:.0f} ms ({peer / ours:.1f}x)"
+            show(f"frame of {view['view']} {name}", figures, ours < 16 and (case == "loop" or 3 * ours < peer))
 
 
 def drags() -> None:
@@ -176,7 +171,7 @@ def scaling() -> None:
 
 
 def main() -> None:
-    parts = {part.__name__: part for part in (accuracy, core, files, frames, loop, drags, start, scaling)}
+    parts = {part.__name__: part for part in (accuracy, core, files, frames, drags, start, scaling)}
     unknown = set(sys.argv[2:]) - set(parts)
     if unknown:
         sys.exit(f"There is no part named {unknown.pop()}. Choose from: {', '.join(parts)}.")

@@ -157,7 +157,7 @@ void timeFrames(MainWindow& window, Driver& driver, const Scenario& scenario, co
             driver.rest(2);
         }
         driver.release();
-        report({{"view", qText(view.name) + (scenario.plant.on ? " with a plant" : "")},
+        report({{"view", qText(view.name)},
                 {"ours", ours},
                 {"bare", theirs},
                 {"panels", panels},
@@ -243,6 +243,11 @@ int main(int argc, char** argv) {
         Scenario example;
         example.input = parseInput("sine:100,0.03");
         timeFrames(window, driver, example, "b1");
+    } else if (arguments.value(1) == "eighth") {
+        Scenario eighth{{.entry = entryFromValues("butterworth", {0, 8, 0.1, 1, 1}),
+                         .sampling = {0.5},
+                         .start = {Start::Kind::rest}}};
+        timeFrames(window, driver, eighth, "f0");
     } else if (arguments.value(1) == "loop") {
         timeFrames(window, driver, benchmarkLoop(), "kp");
     } else if (arguments.value(1) == "drags") {

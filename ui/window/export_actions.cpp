@@ -54,7 +54,7 @@ void ExportActions::samples() {
         }
         const auto write = [&, scenario = document_.scenario()](Cancellation cancellation) {
             OutputFile file(path.toStdString());
-            if (scenario.input.isRecording()) {
+            if (scenario.input.isRecording() && !scenario.plant.on) {
                 writeFilteredRows(scenario, file, cancellation);
             } else {
                 writeSamples(scenario, file, cancellation);
