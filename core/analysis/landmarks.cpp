@@ -93,6 +93,10 @@ std::vector<double> halfPowerPoints(const Bode& bode, const ResponseAt& response
 
 } // namespace
 
+bool hasRootOnAxis(const std::vector<std::complex<double>>& roots) {
+    return std::ranges::any_of(roots, [](std::complex<double> root) { return root.real() == 0 && root.imag() != 0; });
+}
+
 std::optional<double> passbandGain(const Model& model) {
     if (model.den().back() == 0) {
         return std::nullopt;

@@ -19,6 +19,9 @@ struct Landmarks {
     std::optional<Landmark> lead{};  ///< likewise the greatest phase, in radians, if it leads
 };
 
+/// Whether there is a root on the imaginary axis, other than at the origin: a null, or a resonance with no top.
+[[nodiscard]] bool hasRootOnAxis(const std::vector<std::complex<double>>& roots);
+
 /// The gain that −3 dB is counted from: the larger of those at DC and at infinite frequency, or for a band-pass its
 /// peak. Missing for a system that integrates.
 [[nodiscard]] std::optional<double> passbandGain(const Model& model);

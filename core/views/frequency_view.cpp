@@ -117,13 +117,12 @@ private:
                 includeValues(panel.y.fit, series.y, panel.y.logarithmic);
             }
         }
-        const auto onAxis = [](std::complex<double> root) { return root.real() == 0 && root.imag() != 0; };
         Range& gains = figure_.panels[0].y.fit;
         const double level = figure_.panels[0].series.back().y.front();
-        if (std::isfinite(level) && std::ranges::any_of(model_.poles(), onAxis)) {
+        if (std::isfinite(level) && hasRootOnAxis(model_.poles())) {
             gains.high = std::min(gains.high, level + aboveUndampedPole);
         }
-        const double deepest = gains.high - (std::ranges::any_of(model_.zeros(), onAxis) ? belowNull : widestGains);
+        const double deepest = gains.high - (hasRootOnAxis(model_.zeros()) ? belowNull : widestGains);
         gains.low = std::max({gains.low, continuousGains_.low - belowContinuous, deepest});
         gains = withMargin({std::min(gains.low, gains.high - 1), gains.high}, 0.1);
 

@@ -11,13 +11,16 @@ namespace leadlag {
 
 LandmarkTable::LandmarkTable(const Model& model, const FrequencyAxis& axis)
     : model_(model), axis_(axis), passband_(passbandGain(model)), notch_(notchFrequency(model)),
-      undamped_(std::ranges::any_of(model.poles(), [](auto pole) { return pole.real() == 0 && pole.imag() != 0; })) {}
+      undamped_(hasRootOnAxis(model.poles())) {}
 
 void LandmarkTable::add(const std::string& label, Ink ink, const Bode& bode, const ResponseAt& responseAt) {
     Row row{label, ink, landmarksOf(bode, responseAt, passband_), std::nullopt};
     if (notch_) {
-        row.found.lead.reset(); // the phase only jumps there
+
         row.gainAtNotch = *notch_ <= bode.omega.back() ? std::optional(std::abs(responseAt(*notch_))) : std::nullopt;
+    }
+    if (notch_ || hasRootOnAxis(model_.zeros())) {
+        row.found.lead.reset(); // the phase only jumps there
     }
     if (undamped_) {
         row.found.peak.reset(); // it has no top

@@ -93,6 +93,7 @@ ViewPane::ViewPane(Document& document, Stage& stage, QWidget* parent)
         layout->setSpacing(0);
     }
     controls_->layout()->setContentsMargins(8, 6, 8, 0);
+    forgetZoomsOfOtherWork();
     connectPlot();
 
     grace_.setSingleShot(true);

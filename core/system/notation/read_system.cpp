@@ -42,6 +42,16 @@ void offerDerivativeFilter(const Model& model) {
         "Add a derivative filter", text);
 }
 
+/// How glued names are split depends on which names have values. A slider gives them all one, and must not change
+/// the reading.
+ReadSystem readSteadily(std::string_view script, const std::vector<Constant>& given, std::optional<double> unsetValue) {
+    ReadSystem read = notation::readScript(script, given, unsetValue);
+    if (!read.note.empty() && notation::readScript(script, read.constants, 1).constants != read.constants) {
+        throw Error("The names can be split in two ways. " + read.note + " Write * between them.");
+    }
+    return read;
+}
+
 } // namespace
 
 ReadSystem readStage(std::string_view typed, const std::vector<Constant>& given, std::optional<double> unsetValue) {
@@ -56,10 +66,10 @@ ReadSystem readStage(std::string_view typed, const std::vector<Constant>& given,
     }
     if (!script) {
         const std::optional<Model> formula = notation::readFormula(text);
-        return formula ? ReadSystem{*formula} : notation::readScript(text, given, unsetValue);
+        return formula ? ReadSystem{*formula} : readSteadily(text, given, unsetValue);
     }
     try {
-        return notation::readScript(*script, given, unsetValue);
+        return readSteadily(*script, given, unsetValue);
     } catch (const TextError& error) { // its place is in text that nobody typed
         const std::string_view around = trimmed(split(error.pointer(), '\n')[0]);
         throw Error(fmt::format("{}. That part was understood as: {}", error.reason(), around));
