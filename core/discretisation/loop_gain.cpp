@@ -119,6 +119,11 @@ LoopGain::LoopGain(const Chain& controller, const Chain& plant, double dt)
             multiply(sideInV(1, section.G, section.A), false);
         }
     }
+    // A root at z = −1 lies at infinity in v. A zero there hides a pole there, as when a mode is sampled twice a cycle.
+    const std::size_t allRoots = 2 * (controller.sections.size() + plant.sections.size());
+    if (zeros_.size() < allRoots && poles_.size() < allRoots) {
+        hiddenPoles_.emplace_back(0, infinity);
+    }
     finish();
 }
 

@@ -58,7 +58,8 @@ public:
         for (std::size_t i = first; i <= last_ && timeline.seconds(i) + latency < simulation_.end(); ++i) {
             cancellation_.check();
             thinner.add(timeline.seconds(i) + latency, run.u[i]);
-            thinner.add(std::min(timeline.seconds(i) + latency + timeline.dt(), simulation_.end()), run.u[i]);
+            thinner.add(std::min(timeline.seconds(std::min(i + 1, timeline.count() - 1)) + latency, simulation_.end()),
+                        run.u[i]);
         }
         thinner.finish();
         return series;

@@ -59,7 +59,7 @@ protected:
             const auto* model = dynamic_cast<CoefficientModel*>(find<QTableView>("coefficients").model());
             const std::vector<CoefficientTable::Column>& columns = model->table().columns;
             const auto& rows = model->table().rows;
-            const int firstRow = !rows.empty() && rows.front().symbol == "d" ? 1 : 0; // after the periods of delay
+            const int firstRow = !rows.empty() && rows.front().symbol == "delay" ? 1 : 0;
             for (std::size_t j = 0; j < columns.size() && find<QTableView>("coefficients").isVisible(); ++j) {
                 if (std::isnan(cell(0, static_cast<int>(j) + 1)) && !columns[j].chosen) {
                     continue; // a method that does not apply

@@ -116,6 +116,8 @@ TEST(LoopVerdict, CountsACancelledPole) {
     EXPECT_EQ(verdictOn(LoopGain::sampled(loopOf("s/(s+1)", "1/s"), {0.1})).stability, Stability::marginal);
     EXPECT_EQ(verdictOn(LoopGain::sampled(loopOf("0", "1/(s-1)"), {0.1})).stability, Stability::unstable);
     EXPECT_TRUE(marginsOf(LoopGain::sampled(loopOf("0", "1/(s+1)"), {0.1})).stable());
+    // Sampled twice a cycle, half of an undamped mode is out of reach.
+    EXPECT_EQ(verdictOn(LoopGain::sampled(loopOf("-0.25", "1/(s^2+1)"), {pi})).stability, Stability::marginal);
 }
 
 // Levin and May: y[i+1] = y[i] − k·y[i−d] is stable just for k < 2·cos(dπ/(2d + 1)).
