@@ -145,6 +145,12 @@ public:
         panel.y.fit = withMargin(panel.y.fit);
         figure.panels = {std::move(panel)};
         figure.note("Positive frequencies only; the negative ones are the mirror image.");
+        const auto grows = [](std::complex<double> pole) { return pole.real() > 0; };
+        if (const auto count = std::ranges::count_if(chosen_.gain.poles(), grows); count > 0) {
+            figure.note(
+                "Stability takes one anticlockwise turn round −1 for each unstable pole of the open loop, which has " +
+                std::to_string(count) + ".");
+        }
     }
 
 private:

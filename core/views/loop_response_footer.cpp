@@ -52,7 +52,8 @@ bool endsAtLimit(const LoopRun& run, const Limits& limits) {
 
 void noteLimits(Figure& figure, const Scenario& scenario, const LoopRun& run) {
     const Limits& limits = scenario.limits;
-    const auto count = std::ranges::count_if(run.u, [&](double u) { return u == limits.low || u == limits.high; });
+    const auto atLimit = [&](double u) { return u == limits.low || u == limits.high; };
+    const auto count = std::count_if(run.u.begin(), run.u.end() - 1, atLimit); // the last is held after the run
     if (count == 0 || !scenario.limited()) {
         return;
     }
