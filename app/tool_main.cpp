@@ -164,6 +164,9 @@ void runExport(const Arguments& arguments) {
     if (scenario.limited() && target.kind != Target::Kind::stepFunction) {
         tell("The project's output limits are left out: only a step function has them.", "warning");
     }
+    if ((arguments.has("runtime") || arguments.has("tune-as")) && scenario.sampling.method == Method::quadratic) {
+        tell("Code that retunes runs quadratic as two-stage, which assumes the same parabola.");
+    }
     if (arguments.has("precision") && !target.hasFloat) {
         tell("--precision applies only to c, cpp, rust and java.");
     }

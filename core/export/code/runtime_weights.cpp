@@ -79,8 +79,9 @@ constexpr auto weighingStatements = R"(
         @y_per_bend = 0.5 * @num0
     end
     if @den2 == 0.0
+        // Below second order y' is not a state, so u is emptied.
         @y_per_u = 0.0
-        @u_per_u = 0.0
+        @u_per_u = -1.0
         @u_per_pull = 0.0
         @u_per_slope = 0.0
         @u_per_bend = 0.0

@@ -85,7 +85,8 @@ TEST(ExportedCode, NoStateIsLeftSubnormal) {
     const Sandbox box;
     const std::vector<double> lowPass{100, 0.707, 1};
     const Sampling sampling{1 / 8000.0};
-    std::vector<ExportRequest> requests{inFloat(systemOfForm("low-pass", lowPass), sampling),
+    std::vector<ExportRequest> requests{retunable("lead-lag", {1, 2, 1}, sampling, true),
+                                        inFloat(systemOfForm("low-pass", lowPass), sampling),
                                         inFloat(systemOfForm("low-pass", lowPass), {sampling.dt, Method::twoStage}),
                                         inFloat(systemOfForm("high-pass", {1, 5, 1}), sampling),
                                         inFloat(systemOfForm("lead-lag", {0, 0.1, 1}), sampling),
@@ -102,12 +103,13 @@ TEST(ExportedCode, NoStateIsLeftSubnormal) {
             static f{0}_state s;
             float y = 0, all[sizeof s / sizeof(float)];
             int subnormal = 0;
+            {2}
             for (long i = 0; i < 2000000; ++i) y = f{0}_step(&s, level);
             memcpy(all, &s, sizeof s);
             for (size_t i = {1}; i < sizeof s / sizeof(float); ++i) subnormal += fpclassify(all[i]) == FP_SUBNORMAL;
             printf("%d %g\n", subnormal, level == 0 ? y : 0);
         }})",
-                            k, requests[k].runtime ? 2 : 0);
+                            k, requests[k].runtime ? 2 : 0, k == 0 ? "f0_step(&s, 3); f0_tune(&s, 0, 0.1f, 1);" : "");
     }
     box.write("main.c", source + "int main(void) {" + body + "}\n");
     EXPECT_EQ(numberRows(box.output("cc -O1 main.c -o run && ./run")),
