@@ -41,11 +41,11 @@ struct Dialect {
     std::string realSuffix{};
 
     [[nodiscard]] std::string nameOf(std::string_view name) const;
-    [[nodiscard]] std::string nameOf(const Program::Constant& constant) const;
+    [[nodiscard]] std::string nameOf(const Program::Constant& named) const;
     [[nodiscard]] std::string literal(double value, Program::Type type) const;
 
     /// A number, or an array between `brackets`.
-    [[nodiscard]] std::string valueOf(const Program::Constant& constant, std::string_view brackets, int depth) const;
+    [[nodiscard]] std::string valueOf(const Program::Constant& named, std::string_view brackets, int depth) const;
 
     /// Each parameter put into `pattern`, after `first` if there is one.
     [[nodiscard]] std::string parametersOf(const Program::Function& function, std::string_view pattern,
