@@ -7,21 +7,46 @@
 #include "ui/plot/text_pane.hpp"
 
 #include <QApplication>
+#include <QCheckBox>
 #include <QClipboard>
 #include <QDialogButtonBox>
 #include <QFormLayout>
+#include <QLabel>
 #include <QLineEdit>
 #include <QPlainTextEdit>
 #include <QPushButton>
 #include <QScrollBar>
 
 namespace leadlag {
+namespace {
+
+QWidget* newOptionRow() {
+    auto* widget = new QWidget;
+    auto* row = new QHBoxLayout(widget);
+    row->setContentsMargins({});
+    row->setAlignment(Qt::AlignLeft);
+    row->setSpacing(16);
+    return widget;
+}
+
+/// An option that the target does not take is hidden, and keeps its tick for one that does.
+bool isChosen(const QCheckBox& option) {
+    return !option.isHidden() && option.isChecked();
+}
+
+} // namespace
 
 ExportDialog::ExportDialog(Document& document, QWidget* parent)
     : QDialog(parent), document_(document), target_(new ChoiceBox("Target", [this](const std::string&) { rewrite(); })),
       precision_(new ChoiceBox("Precision", [this](const std::string&) { rewrite(); })),
       form_(new ChoiceBox("Form", [this](const std::string&) { rewrite(); })), name_(new QLineEdit(defaultExportName)),
-      preview_(new QPlainTextEdit), message_(new TextPane("Export message", {0, 4, 0, 4})),
+      choices_(new QFormLayout), options_(newOptionRow()),
+      runtime_(
+          addOption("runtime", "&Retune while running", "The code takes new parameters and a new Δt at any sample")),
+      selfTest_(addOption("self-test", "Self-t&est", "Adds a function that checks the code on your compiler and chip")),
+      holdLastGood_(addOption("hold last good", "&Hold the last good sample",
+                              "Otherwise one NaN spoils every output until a reset")),
+      cost_(new QLabel), preview_(new QPlainTextEdit), message_(new TextPane("Export message", {0, 4, 0, 4})),
       copy_(new QPushButton("&Copy")), save_(new QPushButton("&Save…")),
       writer_([this](const Background<Exported>::Outcome& outcome) { present(outcome); }) {
     setWindowTitle("Export Code");
@@ -47,16 +72,18 @@ ExportDialog::ExportDialog(Document& document, QWidget* parent)
         format->addWidget(box);
     }
     format->addStretch();
-    auto* choices = new QFormLayout;
-    choices->addRow("Target", format);
-    choices->addRow("&Name", name_);
-    choices->addRow("Title", newTitleRow(document));
+    cost_->setObjectName("cost");
+    choices_->addRow("Target", format);
+    choices_->addRow("Options", options_);
+    choices_->addRow("&Name", name_);
+    choices_->addRow("Title", newTitleRow(document));
     auto* buttons = new QDialogButtonBox(QDialogButtonBox::Close);
     buttons->addButton(copy_, QDialogButtonBox::ActionRole);
     buttons->addButton(save_, QDialogButtonBox::ActionRole);
     auto* column = new QVBoxLayout(this);
-    column->addLayout(choices);
+    column->addLayout(choices_);
     column->addWidget(preview_, 1);
+    column->addWidget(cost_);
     column->addWidget(message_);
     column->addWidget(buttons);
     copy_->setDefault(true); // it has no effect until the button is in the dialog
@@ -70,9 +97,42 @@ ExportDialog::ExportDialog(Document& document, QWidget* parent)
     connect(save_, &QPushButton::clicked, this, &ExportDialog::save);
 }
 
+QCheckBox* ExportDialog::addOption(const char* name, const char* label, const char* help) {
+    auto* option = new QCheckBox(label);
+    option->setObjectName(name);
+    option->setToolTip(help);
+    connect(option, &QCheckBox::toggled, this, &ExportDialog::rewrite);
+    options_->layout()->addWidget(option);
+    return option;
+}
+
 void ExportDialog::showEvent(QShowEvent* event) {
     QDialog::showEvent(event);
     rewrite();
+}
+
+void ExportDialog::offerOptionsOf(const Target& target) {
+    const bool steps = target.kind == Target::Kind::stepFunction;
+    runtime_->setVisible(steps && document_.scenario().model().asSection().has_value());
+    selfTest_->setVisible(target.takesSelfTest());
+    holdLastGood_->setVisible(steps);
+    choices_->setRowVisible(options_, target.takesSelfTest());
+    precision_->setVisible(target.hasFloat);
+    form_->setVisible(steps && !isChosen(*runtime_));
+}
+
+ExportRequest ExportDialog::request() const {
+    const Scenario& scenario = document_.scenario();
+    ExportRequest request{scenario.model(), scenario.sampling, name_->text().toStdString(), scenario.title};
+    request.single = precision_->chosen() == "float";
+    request.directForm = !form_->isHidden() && form_->chosen() == "direct";
+    request.limits = scenario.limits;
+    if (isChosen(*runtime_)) {
+        request.runtime = {scenario.entry.form, scenario.entry.values};
+    }
+    request.selfTest = isChosen(*selfTest_);
+    request.holdLastGood = isChosen(*holdLastGood_);
+    return request;
 }
 
 void ExportDialog::rewrite() {
@@ -80,31 +140,15 @@ void ExportDialog::rewrite() {
         return;
     }
     const Target* target = &targetNamed(target_->chosen());
-    precision_->setVisible(target->hasFloat);
-    form_->setVisible(target->kind == Target::Kind::stepFunction);
+    offerOptionsOf(*target);
     if (document_.hasEntryProblem()) {
         writer_.cancel();
         present({.failure = "An entry in the window is bad, so this is out of date. " + document_.problem()});
         return;
     }
-    const Scenario& scenario = document_.scenario();
-    ExportRequest request{scenario.model(),
-                          scenario.sampling,
-                          name_->text().toStdString(),
-                          scenario.title,
-                          precision_->chosen() == "float",
-                          form_->isVisible() && form_->chosen() == "direct"};
-    if (scenario.limited() && target->kind == Target::Kind::stepFunction) {
-        request.limits = scenario.limits;
-    }
-    const auto write = [target, request,
-                        dropsLimits = scenario.limited() && !request.limits](Cancellation cancellation) {
-        Exported exported = exportTo(*target, request, cancellation);
-        exported.warning.insert(0,
-                                dropsLimits ? "The output limits are left out: only a step function has them. " : "");
-        return exported;
-    };
-    writer_.run(write, std::chrono::milliseconds(5));
+    writer_.run(
+        [target, request = request()](Cancellation cancellation) { return exportTo(*target, request, cancellation); },
+        std::chrono::milliseconds(5));
     if (writer_.busy()) { // what is showing is no longer what was asked for
         copy_->setEnabled(false);
         save_->setEnabled(false);
@@ -116,6 +160,9 @@ void ExportDialog::present(const Background<Exported>::Outcome& outcome) {
         widget->setEnabled(outcome.value.has_value());
     }
     say(outcome.value ? qText(outcome.value->warning) : outcome.failure, true);
+    const bool hasCost = outcome.value && !outcome.value->cost.empty();
+    cost_->setText(hasCost ? "Each step: " + qText(outcome.value->cost) : "");
+    cost_->setVisible(hasCost);
     if (outcome.value) {
         const int scrolled = preview_->verticalScrollBar()->value();
         text_ = outcome.value->text;

@@ -7,6 +7,9 @@
 
 #include <string>
 
+class QCheckBox;
+class QFormLayout;
+class QLabel;
 class QLineEdit;
 class QPlainTextEdit;
 class QPushButton;
@@ -28,6 +31,9 @@ protected:
     void showEvent(QShowEvent* event) override;
 
 private:
+    QCheckBox* addOption(const char* name, const char* label, const char* help);
+    void offerOptionsOf(const Target& target);
+    [[nodiscard]] ExportRequest request() const;
     void rewrite();
     void present(const Background<Exported>::Outcome& outcome);
     void say(const QString& text, bool warning);
@@ -38,6 +44,12 @@ private:
     ChoiceBox* precision_;
     ChoiceBox* form_;
     QLineEdit* name_;
+    QFormLayout* choices_;
+    QWidget* options_;
+    QCheckBox* runtime_;
+    QCheckBox* selfTest_;
+    QCheckBox* holdLastGood_;
+    QLabel* cost_;
     QPlainTextEdit* preview_;
     TextPane* message_;
     QPushButton* copy_;

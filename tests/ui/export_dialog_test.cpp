@@ -1,0 +1,44 @@
+#include "tests/ui/window_fixture.hpp"
+
+#include <QCheckBox>
+#include <QLabel>
+#include <QLineEdit>
+#include <QPlainTextEdit>
+
+namespace leadlag::test {
+namespace {
+
+TEST_F(Window, TheExportDialogOffersWhatEachTargetTakes) {
+    choose("System form", "notch");
+    find<QLineEdit>("dt").setFocus();
+    press(Qt::Key_E, Qt::ControlModifier);
+    const auto preview = [this] { return find<QPlainTextEdit>("preview").toPlainText().toStdString(); };
+    const auto tick = [this](const char* option) {
+        find<QCheckBox>(option).click();
+        settle();
+    };
+    EXPECT_EQ(find<QLabel>("cost").text().toStdString(), "Each step: 5 multiplies, 13 adds, 20 bytes of state");
+
+    for (const char* option : {"runtime", "self-test", "hold last good"}) {
+        tick(option);
+    }
+    for (const char* part :
+         {"leadlag_tune(leadlag_state *s, float f0, float q, float gain)", "leadlag_self_test(void)", "x = s->x;"}) {
+        EXPECT_TRUE(contains(preview(), part));
+    }
+
+    choose("Target", "cmsis-q31");
+    EXPECT_FALSE(find<QCheckBox>("runtime").isVisible());
+    EXPECT_TRUE(contains(preview(), "leadlag_self_test(void)"));
+    EXPECT_TRUE(contains(find<QLabel>("cost").text().toStdString(), "5 multiplies, 4 adds, 16 bytes"));
+
+    choose("Target", "markdown");
+    EXPECT_FALSE(find<QCheckBox>("self-test").isVisible() || find<QLabel>("cost").isVisible());
+    EXPECT_TRUE(contains(preview(), "## The c form"));
+
+    choose("Target", "rust");
+    EXPECT_TRUE(contains(preview(), "pub fn tune(&mut self, f0: f32, q: f32, gain: f32)"));
+}
+
+} // namespace
+} // namespace leadlag::test
