@@ -99,7 +99,7 @@ std::string clipboardText(const CoefficientTable& table) {
 std::vector<std::vector<std::string>> systemFacts(const Model& model, const Sampling& sampling, int digits) {
     std::vector<std::vector<std::string>> facts{{"system", characterOf(model)}};
     if (model.order() > 0) {
-        facts.push_back({"roots", rootsText(model.poles(), digits) + " s⁻¹"});
+        facts.push_back({"roots", replaced(rootsText(model.poles(), digits), " ± ", "\u00a0±\u00a0") + " s⁻¹"});
     }
     if (const std::optional<Resonance> resonance = soleResonance(model)) {
         facts.push_back({"ζ", shortText(resonance->zeta, digits)});

@@ -45,7 +45,11 @@ Exported writeCsv(const ExportJob& job) {
     std::string text = "name,value\n";
     std::vector<std::vector<std::string>> statements = statementsOf(job);
     statements.insert(statements.end(), {{"title", job.caption()}, {"warning", job.warning}});
-    for (const auto& statement : statements) {
+    for (auto& statement : statements) {
+        // Scripts read this, so the method goes by its name alone.
+        statement[1] = statement[0] == "Method"
+                           ? replaced(statement[1], labelledMethodText(job.sampling), methodText(job.sampling))
+                           : statement[1];
         text += statement[1].empty() ? "" : lowered(statement[0]) + ',' + csvText(statement[1]) + '\n';
     }
     text += "dt," + exactText(job.sampling.dt) + '\n';

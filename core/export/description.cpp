@@ -63,6 +63,12 @@ std::string methodText(const Sampling& sampling) {
     return text;
 }
 
+std::string labelledMethodText(const Sampling& sampling) {
+    const MethodInfo& info = infoOf(sampling.method);
+    return lowered(info.label) == info.name ? methodText(sampling)
+                                            : fmt::format("{}, or --method {}", info.label, methodText(sampling));
+}
+
 std::vector<Term> termsOf(const Taps& taps, std::string (*sample)(char, std::size_t)) {
     std::vector<Term> terms;
     for (std::size_t i = 0; i < taps.b.size(); ++i) {
@@ -84,7 +90,7 @@ std::vector<std::vector<std::string>> settingsOf(const ExportRequest& request) {
         {"System", exactEquationText(request.model)},
         {"Transfer function", transferFunctionText(request.model)},
         {"Period", fmt::format("dt = {} s ({:.12g} Hz)", exactText(sampling.dt), 1 / sampling.dt)},
-        {"Method", fmt::format("{} ({})", methodText(sampling), infoOf(sampling.method).summary)}};
+        {"Method", fmt::format("{} ({})", labelledMethodText(sampling), infoOf(sampling.method).summary)}};
     if (request.model.delay() > 0) {
         const Chain chain = discretiseChain(request.model, sampling);
         settings.push_back(

@@ -28,6 +28,9 @@ struct Taps {
 /// The method's name, with its blend or prewarp frequency.
 [[nodiscard]] std::string methodText(const Sampling& sampling);
 
+/// The same, after the label that the window gives it, where that is another word.
+[[nodiscard]] std::string labelledMethodText(const Sampling& sampling);
+
 /// What was asked for, as ASCII labels and values: the system, Δt, the method and so on.
 [[nodiscard]] std::vector<std::vector<std::string>> settingsOf(const ExportRequest& request);
 

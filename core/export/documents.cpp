@@ -112,14 +112,14 @@ Exported writeMarkdown(const ExportJob& job) {
 
 Exported writeLatex(const ExportJob& job) {
     const std::vector<Taps> equations = equationsOf(job);
-    std::string text =
-        fmt::format(R"(% Made with LeadLag. Needs \usepackage{{amsmath}}.
+    std::string text = fmt::format(
+        R"(% Made with LeadLag. Needs \usepackage{{amsmath}}.
 {}The system
 {}sampled every $\Delta t = {}$\,s by the method \emph{{{}}} gives{}
 )",
-                    job.caption().empty() ? "" : "\\paragraph{" + latexText(job.caption()) + "}\n",
-                    equationLatex(job.model), latexNumber(job.sampling.dt), latexText(methodText(job.sampling)),
-                    equations.size() > 1 ? " these sections, where the $y$ of each is the $x$ of the next:" : "");
+        job.caption().empty() ? "" : "\\paragraph{" + latexText(job.caption()) + "}\n", equationLatex(job.model),
+        latexNumber(job.sampling.dt), latexText(replaced(labelledMethodText(job.sampling), "--method ", "")),
+        equations.size() > 1 ? " these sections, where the $y$ of each is the $x$ of the next:" : "");
     for (const Taps& taps : equations) {
         text += fmt::format("\\begin{{align*}}\n    y_{{i}} = {{}} & {}\n\\end{{align*}}\n",
                             latexWeights(termsOf(taps, latexSample)));

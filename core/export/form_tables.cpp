@@ -42,12 +42,8 @@ void addNote(CoefficientTable& table, const std::string& note) {
     table.note += (table.note.empty() || note.empty() ? "" : " ") + note;
 }
 
-CoefficientTable::Row checkRow(const Model& model, const std::string& terms) {
-    return {.key = "check",
-            .symbol = "check",
-            .meaning =
-                terms + (hasUnitGain(model) ? ", which must be 1" : ", which is 1 only when the steady gain is 1"),
-            .check = true};
+CoefficientTable::Row checkRow(const std::string& terms) {
+    return {.key = "check", .symbol = "check", .meaning = terms + ", which must be 1", .check = true};
 }
 
 double checkSum(const std::vector<double>& values) {

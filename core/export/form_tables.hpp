@@ -33,8 +33,9 @@ void addRow(CoefficientTable& table, CoefficientTable::Row row, std::span<const 
 
 void addNote(CoefficientTable& table, const std::string& note);
 
-/// The row that adds up `terms`, with no values yet.
-[[nodiscard]] CoefficientTable::Row checkRow(const Model& model, const std::string& terms);
+/// The row that adds up `terms`, with no values yet. It is for a steady gain of 1 only: at any other the sum is
+/// still close to 1, and would pass for a check that nearly holds.
+[[nodiscard]] CoefficientTable::Row checkRow(const std::string& terms);
 [[nodiscard]] double checkSum(const std::vector<double>& values);
 
 [[nodiscard]] bool hasUnitGain(const Model& model);

@@ -24,7 +24,9 @@ CoefficientTable byMethod(const Model& model, const Sampling& sampling, const Sh
     CoefficientTable table{.equation = equation};
     const std::vector<std::optional<Chain>> chains = addMethodColumns(table, tabulatedSection(model), sampling, shown);
     for (std::size_t i = 0; i < rows.size(); ++i) {
-        addRow(table, rows[i], chains, [&](const Chain& chain) { return valuesOf(chain.sections[0]).at(i); });
+        if (!rows[i].check || hasUnitGain(model)) {
+            addRow(table, rows[i], chains, [&](const Chain& chain) { return valuesOf(chain.sections[0]).at(i); });
+        }
     }
     return table;
 }
@@ -38,7 +40,7 @@ CoefficientTable cTable(const Model& model, const Sampling& sampling, const Show
                      {"c3", "c₃", "Weight of the input two samples ago: L₃ − L₄ + D"},
                      {"c4", "c₄", "Weight of the previous input: L₄ − 2D"},
                      {"c5", "c₅", "Weight of the newest input: D, the one number that the interpolation decides"},
-                     checkRow(model, "c₁ + c₂ + c₃ + c₄ + c₅")},
+                     checkRow("c₁ + c₂ + c₃ + c₄ + c₅")},
                     [](const Recurrence& r) {
                         return std::array{r.c[0], r.c[1], r.c[2],
                                           r.c[3], r.c[4], checkSum({r.c[0], r.c[1], r.c[2], r.c[3], r.c[4]})};
@@ -52,7 +54,7 @@ CoefficientTable lTable(const Model& model, const Sampling& sampling, const Show
                      {"L3", "L₃", "Weight of the input's level, fixed by being exact for a constant"},
                      {"L4", "L₄", "Weight of the input's slope, fixed by being exact for a ramp"},
                      {"L5", "L₅", "Weight of the input's bend: D, the one number that the interpolation decides"},
-                     checkRow(model, "L₁ + L₂ + L₃")},
+                     checkRow("L₁ + L₂ + L₃")},
                     [](const Recurrence& r) {
                         return std::array{r.c[0], r.c[1], r.L3, r.L4, r.D(), checkSum({r.c[0], r.c[1], r.L3})};
                     });
@@ -97,9 +99,12 @@ CoefficientTable twoStageTable(const Model& model, const Sampling& sampling, con
                  {"x[i]", "xᵢ", "Weight of the newest input"},
                  {"check",
                   "check",
-                  "the sum of every weight but that of y′, which at a steady gain of 1 is 1 for f and h, and 0 for g",
+                  "the sum of every weight but that of y′, which must be 1 for f and h, and 0 for g",
                   {},
                   true}}};
+    if (!hasUnitGain(model)) {
+        table.rows.pop_back();
+    }
     const TwoStageRows rows = twoStageRows(system, sampling.dt);
     for (const auto& [name, weights] : {std::pair{"f", rows.f}, std::pair{"g", rows.g}, std::pair{"h", rows.h}}) {
         table.columns.push_back({.heading = name, .chosen = sampling.method == Method::twoStage && name[0] != 'h'});

@@ -19,6 +19,11 @@ TEST(Export, EveryTargetStatesWhatItIsWithEveryDigit) {
     }
 }
 
+TEST(Export, AHeadingNamesTheMethodAsTheWindowAndTheFlagsDo) {
+    EXPECT_TRUE(contains(exportTo(targetNamed("c"), {example, {1}}).text, "polynomial, or --method quadratic ("));
+    EXPECT_TRUE(contains(exportTo(targetNamed("csv"), {example, {1}}).text, "\nmethod,\"quadratic ("));
+}
+
 TEST(Export, TypedTextStaysText) {
     EXPECT_EQ(latexText("}\\input{x} 5% & $_^\n"),
               "\\}\\textbackslash{}input\\{x\\} 5\\% \\& \\$\\_\\textasciicircum{} ");

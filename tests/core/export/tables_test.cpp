@@ -19,6 +19,9 @@ TEST(Tables, TheCheckRowIsTheSumThatItNames) {
     EXPECT_NEAR(table.rows.back().values[0],
                 table.rows[0].values[0] + table.rows[1].values[0] + table.rows[2].values[0], 1e-15);
     EXPECT_EQ(comparedCoefficients(tableNamed("increment"), example, {1}).checkText(), "");
+    for (const CoefficientForm& form : formsFor(example)) {
+        EXPECT_EQ(comparedCoefficients(form, System{{0, 0, 1}, {1, 4, 3}}, {0.01}).checkText(), "") << form.name;
+    }
     const ExportJob job{{example, {1}}};
     for (const std::string& text : {writeTables(job), writeMarkdown(job).text}) {
         EXPECT_TRUE(contains(text, "The check is b[0] + b[1] + b[2] − a[1] − a[2], which must be 1."));
