@@ -24,11 +24,7 @@ ExportRequest exportRequestFrom(const Scenario& scenario, const Arguments& argum
                           scenario.title};
     request.single = choiceOf(arguments, "precision", {"double", "float"}) == "float";
     request.directForm = choiceOf(arguments, "form", {"increment", "direct"}) == "direct";
-    // A project's limits go wherever they can. Those of the flag were asked for, and may be refused.
-    if (scenario.limited() &&
-        (arguments.has("limits") || targetNamed(arguments.text("to")).kind == Target::Kind::stepFunction)) {
-        request.limits = scenario.limits;
-    }
+    request.limits = scenario.limits;
     if (arguments.has("runtime") || arguments.has("tune-as")) {
         request.runtime = runtimeParametersFrom(scenario, arguments);
     }

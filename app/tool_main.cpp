@@ -161,9 +161,6 @@ void runExport(const Arguments& arguments) {
     const Exported exported = exportTo(target, exportRequestFrom(scenario, arguments));
     writeFile(outputPath(arguments, target.suffix), exported.text);
     tell(exported.warning, "warning");
-    if (scenario.limited() && target.kind != Target::Kind::stepFunction) {
-        tell("The project's output limits are left out: only a step function has them.", "warning");
-    }
     if ((arguments.has("runtime") || arguments.has("tune-as")) && scenario.sampling.method == Method::quadratic) {
         tell("Code that retunes runs quadratic as two-stage, which assumes the same parabola.");
     }
