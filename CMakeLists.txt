@@ -1,6 +1,6 @@
 cmake_minimum_required(VERSION 3.25)
 project(LeadLag VERSION 1.0.0 LANGUAGES CXX
-        DESCRIPTION "Exact recurrences for second-order systems")
+        DESCRIPTION "Exact recurrences for linear systems")
 
 # As a subproject it brings only leadlag::core and leadlag::chain, which need nothing but the standard library.
 option(LEADLAG_PROGRAMS "Build the command line" ${PROJECT_IS_TOP_LEVEL})

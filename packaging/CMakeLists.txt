@@ -30,10 +30,10 @@ install(FILES ${resources}/leadlag.png DESTINATION ${CMAKE_INSTALL_DATADIR}/icon
 set(CPACK_GENERATOR DEB)
 set(CPACK_PACKAGE_NAME leadlag)
 set(CPACK_PACKAGE_CONTACT "LeadLag maintainers <maintainers@leadlag.example>" CACHE STRING "The package's Maintainer field")
-set(CPACK_PACKAGE_DESCRIPTION_SUMMARY "exact recurrences for second-order systems")
+set(CPACK_PACKAGE_DESCRIPTION_SUMMARY "exact recurrences for linear systems")
 set(CPACK_DEBIAN_PACKAGE_DESCRIPTION
     "LeadLag turns a transfer function and a sample period into the difference
-equation that reproduces it exactly for parabolic or piecewise linear input.
+equation that reproduces it exactly for polynomial or piecewise linear input.
 The explorer plots it against the exact response and the usual methods, and
 exports code and figures. The command line and the C++ library are included.")
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)

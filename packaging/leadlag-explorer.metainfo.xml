@@ -7,7 +7,7 @@
   <project_license>GPL-3.0-or-later</project_license>
   <description>
     <p>
-      LeadLag turns a system of up to second order and a sample period into five coefficients, and lays the discrete
+      LeadLag turns a linear system and a sample period into the coefficients of a filter, and lays the discrete
       response over the exact curve while you drag the parameters.
     </p>
     <p>

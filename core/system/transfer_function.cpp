@@ -140,7 +140,12 @@ std::string latexRatio(const Model& model, int digits) {
     const auto plain = [digits](const Falling& p) { return latexPolynomial(p, digits); };
     const auto bracketed = [&](const Falling& p) { return "\\left(" + plain(p) + "\\right)"; };
     const auto product = [&](const std::vector<Quadratic>& factors) {
-        return factors.size() == 1 ? plain(fallingOf(factors[0])) : productText(factors, bracketed);
+        if (factors.size() == 1) {
+            return plain(fallingOf(factors[0]));
+        }
+        const bool gainLeads = !factors.empty() && factors[0].degree() == 0;
+        return gainLeads ? plain(fallingOf(factors[0])) + productText({factors.begin() + 1, factors.end()}, bracketed)
+                         : productText(factors, bracketed);
     };
     if (model.den() == Falling{1} && model.num().size() > 1 && model.delay() != 0) {
         return bracketed(model.num());

@@ -42,6 +42,18 @@ void offerDerivativeFilter(const Model& model) {
         "Add a derivative filter", text);
 }
 
+/// What such a call returns depends on flags that differ from tool to tool, and is most often a digital filter.
+void refuseFilterDesigns(std::string_view text) {
+    for (const std::string_view call : {"butter(", "cheby1(", "cheby2(", "bessel(", "besself(", "ellip("}) {
+        if (text.find(call) != std::string_view::npos && text.find_first_of("%#") > text.find(call)) {
+            throw Error(
+                fmt::format("A call of {}…) is not read. Paste the continuous numerator and denominator that it "
+                            "gives. The window's System list also has Butterworth, Bessel and Chebyshev filters.",
+                            call));
+        }
+    }
+}
+
 /// How glued names are split depends on which names have values. A slider gives them all one, and must not change
 /// the reading.
 ReadSystem readSteadily(std::string_view script, const std::vector<Constant>& given, std::optional<double> unsetValue) {
@@ -65,6 +77,7 @@ ReadSystem readStage(std::string_view typed, const std::vector<Constant>& given,
         script = notation::scriptFromLatex(text);
     }
     if (!script) {
+        refuseFilterDesigns(text);
         const std::optional<Model> formula = notation::readFormula(text);
         return formula ? ReadSystem{*formula} : readSteadily(text, given, unsetValue);
     }

@@ -137,8 +137,10 @@ TEST(Notation, GluedNamesAreReadRightlyOrRefused) {
     EXPECT_EQ(readSystem("1/(Ts+1)", {}, 2.0).note, "Ts is read as T*s.");
     EXPECT_EQ(readSystem("1/(Ts*s+1)", {}, 2.0).constants[0].name, "Ts");
     EXPECT_EQ(readSystem("1/(d s+e)", {}, 2.0).constants.size(), 2U);
-    expectRefusals(
-        {{"Ks/(s+1)", "K*s for a product or Ks=VALUE"}, {"1/(s+ws)", "two ways"}, {"1/((Rs+R)*C*s+1)", "two ways"}});
+    expectRefusals({{"Ks/(s+1)", "K*s for a product or Ks=VALUE"},
+                    {"1/(s+ws)", "two ways"},
+                    {"Ke^-Ls/(Ts+1+Kes)", "two ways"},
+                    {"1/((Rs+R)*C*s+1)", "two ways"}});
 }
 
 TEST(Notation, Calls) {
@@ -165,6 +167,7 @@ TEST(Notation, Calls) {
                     {"G=tf(7,[1 2]); G.ioDelay=2; G*delay(1)", {7}, {1, 2}, 3},
                     {"ss([-1 0 0; 0 -2 0; 0 0 -3], [1 1 1], [0.1 0.2 -0.3], 0)", {0.4, 0.6}, {1, 6, 11, 6}}});
     expectRefusals({{"tf([0,5 1],[1 2])", "two ways"},
+                    {"[b,a] = butter(4, 2*pi*50, 's')", "Butterworth"},
                     {"tf([2,5],[0,5;1])", "ambiguous"},
                     {"tf([1, 2 -3],[1 2 3])", "two ways"},
                     {"ct.zpk([],[-1]*3,1)", "two ways"},
