@@ -114,6 +114,9 @@ void runSimulate(const Arguments& arguments) {
     }
     tellAll(readRecording(scenario, arguments));
     if (!scenario.plant.on) {
+        if (!scenario.duration && !scenario.input.isRecording() && !arguments.has("project")) {
+            scenario.duration = durationOfPoles(scenario);
+        }
         checkSecondValue(scenario, arguments);
     }
     OutputFile output(outputPath(arguments, "csv"));

@@ -50,8 +50,10 @@ PolesAndZeros zPlaneOf(const Model& model, const Sampling& sampling) {
             addRootsOfDifferences(result.zeros, r.D(), r.M, r.L3, padded);
         }
     }
-    std::ranges::stable_partition(result.poles, [](std::complex<double> pole) { return pole != 0.0; });
-    std::ranges::stable_partition(result.zeros, [](std::complex<double> zero) { return zero.imag() != 0; });
+    std::stable_partition(result.poles.begin(), result.poles.end(),
+                          [](std::complex<double> pole) { return pole != 0.0; });
+    std::stable_partition(result.zeros.begin(), result.zeros.end(),
+                          [](std::complex<double> zero) { return zero.imag() != 0; });
     return result;
 }
 

@@ -35,7 +35,7 @@ double spanOfMode(std::complex<double> root, double mostCycles) {
     return std::isfinite(span) ? span : 0;
 }
 
-double spanOfSystem(const Model& model, double mostCycles) {
+double spanOfPoles(const Model& model, double mostCycles) {
     double longest = 0;
     std::vector<double> lags;
     for (const std::complex<double> pole : model.poles()) {
@@ -47,12 +47,22 @@ double spanOfSystem(const Model& model, double mostCycles) {
     for (std::size_t i = 2; i < lags.size(); ++i) {
         longest += lags[i];
     }
+    return longest + (longest > 0 ? 1 : 3) * model.delay();
+}
+
+double spanOfSystem(const Model& model, double mostCycles) {
+    double longest = spanOfPoles(model, mostCycles);
     if (integrates(model)) { // its slowest zero is where the integral overtakes the rest
         for (const std::complex<double> zero : model.zeros()) {
-            longest = std::max(longest, spanOfMode(zero, 1));
+            longest = std::max(longest, spanOfMode(zero, 1) + model.delay());
         }
     }
-    return longest + (longest > 0 ? 1 : 3) * model.delay();
+    return longest;
+}
+
+double plainDuration(double span, double dt) {
+    const double wanted = std::clamp(span > 0 ? std::max(span, 8 * dt) : samplesWithNoTimeScale * dt, 1e-305, 1e305);
+    return std::min(roundUpToPlainNumber(wanted), dt * maxAutomaticSamples);
 }
 
 double spanOfRun(const Experiment& experiment) {
@@ -78,10 +88,12 @@ double durationOf(const Experiment& experiment) {
     if (experiment.input.isRecording() && recording) {
         return narrow(recording->time(recording->rows() - 1));
     }
-    const double dt = experiment.sampling.dt;
-    const double scale = spanOfRun(experiment);
-    const double wanted = std::clamp(scale > 0 ? std::max(scale, 8 * dt) : samplesWithNoTimeScale * dt, 1e-305, 1e305);
-    return std::min(roundUpToPlainNumber(wanted), dt * maxAutomaticSamples);
+    return plainDuration(spanOfRun(experiment), experiment.sampling.dt);
+}
+
+double durationOfPoles(const Experiment& experiment) {
+    const double twoCycles = 2 / experiment.input.parameter("frequency").value_or(infinity);
+    return plainDuration(std::max(spanOfPoles(experiment.model(), usualCycles), twoCycles), experiment.sampling.dt);
 }
 
 double nearestWholePeriod(double dt, double rowPeriod) {

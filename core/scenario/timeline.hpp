@@ -18,6 +18,8 @@ inline constexpr double samplesWithNoTimeScale = 40;
 
 /// The duration that was set, or else one that shows the response: a round number of seconds.
 [[nodiscard]] double durationOf(const Experiment& experiment);
+/// One that counts only the poles and two cycles of the input. Scripts rely on it when they give `simulate` none.
+[[nodiscard]] double durationOfPoles(const Experiment& experiment);
 
 /// How many rows, `rowPeriod` apart, make one period. Throws Error unless that is a whole number.
 [[nodiscard]] std::size_t rowsPerSample(double dt, double rowPeriod);

@@ -48,6 +48,7 @@ TEST(Following, OnlyWhatWasNotSetMoves) {
 
 TEST(Following, TheDurationShowsTheIntegralAndTheDeadTime) {
     EXPECT_GE(durationOf(following("2 + 0.1/s + s/(0.01s+1)")), 2 * 2 / 0.1);
+    EXPECT_EQ(durationOfPoles(following("2 + 0.1/s + s/(0.01s+1)")), 0.06);
     EXPECT_GE(durationOf(following("exp(-30s)/(s+1)")), 34);
     EXPECT_GE(durationOf(following("1/(s+1)^12")), 16);
 }
