@@ -125,6 +125,9 @@ CellParts partsOf(std::string_view cell) {
     if (isNumberByEitherMark(cell)) {
         return {.number = cell};
     }
+    if (cell.starts_with('(') && cell.ends_with(')')) {
+        return {}; // which may be an accountant's minus sign
+    }
     cell.remove_prefix(std::min(cell.find_first_not_of("([{<>$ "), cell.size()));
     cell = cell.substr(0, cell.find_last_not_of(")]}>; ") + 1);
     CellParts parts{.label = takeLabel(cell)};

@@ -54,7 +54,10 @@ bool mayBeSpreadsheetDays(const ColumnProfile& times) {
         return step > 0 && step < 1 && !isRound(step) && isRound(step * secondsPerDay);
     };
     const double meanStep = (times.values.back() - times.values.front()) / static_cast<double>(times.values.size() - 1);
-    return suggestsDays(meanStep) || (times.advancesSteadily() && suggestsDays(times.usualStep));
+    const auto isWhole = [](double value) { return std::abs(value - std::round(value)) < 1e-3; };
+    const bool wholeSeconds = std::ranges::all_of(times.values, [&](double t) { return isWhole(t * secondsPerDay); }) &&
+                              !std::ranges::all_of(times.values, [&](double t) { return isWhole(t * 1e6); });
+    return wholeSeconds || suggestsDays(meanStep) || (times.advancesSteadily() && suggestsDays(times.usualStep));
 }
 
 /// 123559 and then 123600, as satellite receivers write it: each minute has 40 seconds missing.

@@ -35,6 +35,7 @@ TEST(TableRows, AUnitsPrefixMayChangeButNotTheUnit) {
     }
     EXPECT_EQ(readTable("t,x\n500 ms,1\n1 s,3\n1.5 s,2\n").recording->period(), 0.5);
     EXPECT_REFUSED(readTable("t,u\n0,20 °C\n1,21 °C\n2,70 °F\n3,21 °C\n"), "is not in °C");
+    EXPECT_REFUSED(readTable("t,u\n0,(2.5)\n1,(3.5)\n2,(1.5)\n"), "no column of numbers");
     EXPECT_REFUSED(readTable("t,u\n0,950\n1,970\n2,1.1k\n3,980\n"), "Line 4");
     EXPECT_REFUSED(readTable("12,5 V\n11,5 V\n13,25 V\n", {.rowPeriod = 1}), "--separator none");
 }

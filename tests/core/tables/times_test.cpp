@@ -84,6 +84,7 @@ TEST(TableTimes, TheOrderOfADateIsProvedGuessedAloudOrAskedFor) {
 TEST(TableTimes, SpreadsheetDaysAreNotTakenForSeconds) {
     const std::string text = "timestamp,x\n" + rowsLike("{t:.10f},{x}", 1.0 / 3, 45038);
     EXPECT_REFUSED(readTable(text), "--time-unit d");
+    EXPECT_REFUSED(readTable("time,x\n45038.4166666667,1\n45038.4173611111,2\n45040.5,1\n"), "--time-unit d");
     EXPECT_TRUE(readsSignal(text, 8 * 3600, {.timeUnit = "d"}));
 }
 
