@@ -1,18 +1,19 @@
 #include "app/scenario_flags.hpp"
 #include "core/io/file_io.hpp"
+#include "core/io/interrupts.hpp"
 #include "core/project/project.hpp"
 #include "core/scenario/following.hpp"
 #include "core/text/strings.hpp"
+#include "ui/model/paths.hpp"
 #include "ui/plot/picture.hpp"
+#include "ui/window/display.hpp"
 #include "ui/window/main_window.hpp"
 
 #include <QApplication>
-#include <QFileInfo>
 #include <QIcon>
 
 #include <algorithm>
-#include <csignal>
-#include <iostream>
+#include <filesystem>
 
 namespace leadlag {
 namespace {
@@ -39,49 +40,67 @@ std::optional<Range> pictureWindow(const Arguments& arguments, const Axis& axis)
     return window;
 }
 
-void writePicture(Scenario scenario, const Arguments& arguments) {
+/// `step` is the lesson's step that the picture shows, or null.
+void writePicture(Scenario scenario, const Arguments& arguments, const LessonStep* step) {
+    const QSize size = pictureSize(arguments);
     for (const std::string& note : readRecording(scenario, arguments)) {
-        std::cerr << "leadlag-explorer: note: " << note << '\n';
+        printMessage("leadlag-explorer: note", note);
     }
-    const bool report = arguments.text("plot") == "report";
-    const std::string path = withSuffix(arguments.text("out"), report ? "pdf" : "png");
-    if (report) {
+    const std::string plot = arguments.text("plot", step != nullptr ? step->view : "response");
+    const std::string path = withSuffix(arguments.text("out"), plot == "report" ? "pdf" : "png");
+    if (plot == "report") {
         if (path != "-" && !lowered(path).ends_with(".pdf")) {
             throw Error("The report is a PDF. End its name in .pdf.");
         }
         saveReport(reportOf(scenario), path);
+        return;
+    }
+    if (step != nullptr && plot == workingPageName) {
+        throw Error("The lesson begins with the working, which is no plot. Name a view with --plot.");
+    }
+    PictureRequest picture{&viewNamed(plot)};
+    picture.request.scenario = scenario;
+    picture.request.window = pictureWindow(arguments, picture.view->firstAxis(scenario));
+    picture.request.focus = step != nullptr && plot == step->view ? step->focus : std::nullopt;
+    picture.size = size;
+    if (asksForSeries(path)) {
+        saveSeries(picture, path);
     } else {
-        const View& view = viewNamed(arguments.text("plot", "response"));
-        const PictureRequest picture{
-            &view,
-            {.scenario = scenario, .window = pictureWindow(arguments, view.firstAxis(scenario))},
-            {},
-            pictureSize(arguments)};
-        if (asksForSeries(path)) {
-            saveSeries(picture, path);
-        } else {
-            savePicture(picture, figureOf(picture), path);
-        }
+        savePicture(picture, figureOf(picture), path);
     }
 }
 
-void startLesson(Stage& stage, const std::string& which) {
+/// Its index among the built-in ones; missing if `which` names a file.
+std::optional<std::size_t> builtInLessonNamed(const std::string& which) {
     if (which.empty() || !std::ranges::all_of(which, isDigit)) {
-        stage.startLesson(loadLesson(which));
-    } else if (const std::size_t number = qText(which).toUInt(); number >= 1 && number <= builtInLessons().size()) {
-        stage.startBuiltInLesson(number - 1);
-    } else {
+        return std::nullopt;
+    }
+    const std::size_t number = qText(which).toUInt();
+    if (number < 1 || number > builtInLessons().size()) {
         throw Error("There is no lesson " + which + ". They run from 1 to " + std::to_string(builtInLessons().size()) +
                     ".");
     }
+    return number - 1;
 }
 
-void requireDisplay() {
-    if (qEnvironmentVariableIsEmpty("DISPLAY") && qEnvironmentVariableIsEmpty("WAYLAND_DISPLAY") &&
-        qEnvironmentVariableIsEmpty("QT_QPA_PLATFORM")) {
-        throw Error("There is no display to open a window on. To write a plot without one: leadlag-explorer --plot "
-                    "response --out response.png");
+void startLesson(Stage& stage, const std::string& which) {
+    if (const std::optional<std::size_t> index = builtInLessonNamed(which)) {
+        stage.startBuiltInLesson(*index);
+    } else {
+        stage.startLesson(loadLesson(which));
     }
+}
+
+/// With --out a lesson stands for its first step.
+std::optional<LessonStep> stepToDraw(const Arguments& arguments) {
+    if (!arguments.has("lesson") || !arguments.has("out")) {
+        return std::nullopt;
+    }
+    if (arguments.has("project")) {
+        throw Error("A picture shows a lesson or a project, not both. Give one of them.");
+    }
+    const std::optional<std::size_t> index = builtInLessonNamed(arguments.text("lesson"));
+    return index ? builtInLessons()[*index].steps.front() : loadLesson(arguments.text("lesson")).steps.front();
 }
 
 Scenario scenarioBeforeFlags(const Arguments& arguments) {
@@ -104,24 +123,23 @@ int explore(int argc, char** argv) {
     if (arguments.has("file") && !arguments.flags.emplace("project", arguments.text("file")).second) {
         throw Error("Two projects are given. Give one.");
     }
-    const Scenario base = scenarioBeforeFlags(arguments);
+    const std::optional<LessonStep> step = stepToDraw(arguments);
+    const Scenario base = step ? step->scenario : scenarioBeforeFlags(arguments);
     Scenario scenario = withFlags(base, arguments);
     if (arguments.has("out")) {
         qputenv("QT_QPA_PLATFORM", "offscreen");
         qputenv("QT_QPA_PLATFORMTHEME", ""); // a desktop's theme would look for its display
     } else if (arguments.has("size") || arguments.has("zoom") || arguments.text("plot") == "report") {
         throw Error("--size, --zoom and the report need --out FILE.");
-    } else {
-        requireDisplay();
     }
 
     int ownCount = 1; // Qt would read --title as its own
-    const QApplication application(ownCount, argv);
+    const std::unique_ptr<QApplication> application = connectToDisplay(ownCount, argv, exitBadInput);
     QApplication::setOrganizationName("leadlag");
     QApplication::setApplicationName("explorer");
     QApplication::setDesktopFileName("leadlag-explorer");
     if (arguments.has("out")) {
-        writePicture(scenario, arguments);
+        writePicture(scenario, arguments, step ? &*step : nullptr);
         return 0;
     }
     if (arguments.has("recording")) {
@@ -134,7 +152,8 @@ int explore(int argc, char** argv) {
         window.resume();
     } else {
         window.begin(scenario,
-                     arguments.has("project") ? QFileInfo(qText(arguments.text("project"))).absoluteFilePath() : "",
+                     arguments.has("project") ? qPath(std::filesystem::absolute(arguments.text("project")).string())
+                                              : "",
                      arguments.has("project") && scenario != base);
     }
     if (arguments.has("plot")) {
@@ -151,6 +170,6 @@ int explore(int argc, char** argv) {
 } // namespace leadlag
 
 int main(int argc, char** argv) {
-    std::signal(SIGXFSZ, SIG_IGN); // a file size limit then fails the write, which is reported
+    leadlag::handleInterrupts();
     return leadlag::reportingErrors("leadlag-explorer", [&] { return leadlag::explore(argc, argv); });
 }

@@ -295,7 +295,8 @@ std::vector<std::string> readRecording(Scenario& scenario, const Arguments& argu
     }
     const LoadedRecording loaded = loadRecording(*scenario.input.source);
     attachRecording(scenario, *scenario.input.source, loaded.recording);
-    if (scenario.automatic.period || (!givesPeriod(arguments) && !arguments.has("project"))) {
+    if (scenario.automatic.period ||
+        (!givesPeriod(arguments) && !arguments.has("project") && !arguments.has("lesson"))) {
         scenario.sampling.dt = loaded.recording->period();
     } else if (!loaded.recording->even()) {
         scenario.sampling.dt = nearestWholePeriod(scenario.sampling.dt, loaded.recording->period());

@@ -78,8 +78,8 @@ void runCoeffs(const Arguments& arguments) {
     const Scenario scenario = scenarioOf(arguments);
     const std::string format = choiceOf(arguments, "format", {"table", "json", "csv"});
     const Chain chain = discretiseChain(scenario.model(), scenario.sampling);
-    const ExportJob job{{.model = scenario.model(), .sampling = scenario.sampling, .title = scenario.title},
-                        singleFilterWarning(scenario.model(), chain, scenario.sampling.dt)};
+    const ExportRequest request{.model = scenario.model(), .sampling = scenario.sampling, .title = scenario.title};
+    const ExportJob job{request, singleFilterWarning(scenario.model(), chain, scenario.sampling.dt)};
     const std::string text = format == "table" ? writeTables(job) : targetNamed(format).write(job).text;
     writeFile(outputPath(arguments, format == "table" ? "txt" : format), text);
     warnIfUnstable(scenario);

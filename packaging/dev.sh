@@ -23,9 +23,9 @@ build=$root/build
 
 build_packages=(g++ cmake ninja-build ccache libfmt-dev nlohmann-json3-dev libcli11-dev libboost-dev
     libfast-float-dev libutfcpp-dev libsndfile1-dev zlib1g-dev
-    qt6-base-dev qt6-svg-dev qt6-qpa-plugins libgl-dev libqcustomplot-dev fonts-dejavu-core fonts-stix)
+    qt6-base-dev qt6-svg-dev qt6-qpa-plugins qt6-wayland libgl-dev libqcustomplot-dev fonts-dejavu-core fonts-stix)
 test_packages=(clang libgtest-dev librapidcheck-dev python3-scipy octave octave-control ngspice
-    poppler-utils locales git rustc nodejs default-jdk-headless)
+    poppler-utils texlive-latex-base locales git rustc nodejs default-jdk-headless)
 
 install() {
     local missing=() package root_command=()

@@ -117,6 +117,11 @@ std::uint32_t Fields::count(std::string_view key, std::uint32_t otherwise) const
     return static_cast<std::uint32_t>(value);
 }
 
+bool Fields::flag(std::string_view key) const {
+    require(!has(key) || raw(key).is_boolean(), key, "must be true or false");
+    return has(key) && raw(key).get<bool>();
+}
+
 std::string Fields::text(std::string_view key) const {
     require(raw(key).is_string(), key, "must be text, in quotes");
     return raw(key).get<std::string>();

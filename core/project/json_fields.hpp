@@ -34,6 +34,8 @@ public:
     [[nodiscard]] double nonNegative(std::string_view key, double otherwise) const;
     [[nodiscard]] std::optional<double> positive(std::string_view key) const;
     [[nodiscard]] std::uint32_t count(std::string_view key, std::uint32_t otherwise) const;
+    /// False if absent.
+    [[nodiscard]] bool flag(std::string_view key) const;
     [[nodiscard]] std::string text(std::string_view key) const;
     [[nodiscard]] std::string text(std::string_view key, std::string_view otherwise) const {
         return has(key) ? text(key) : std::string(otherwise);

@@ -1,7 +1,8 @@
 #include "core/project/project.hpp"
 
-#include "core/io/line_reader.hpp"
+#include "core/io/file_io.hpp"
 #include "core/project/format_version.hpp"
+#include "core/project/json_limits.hpp"
 #include "core/project/scenario_json.hpp"
 #include "core/text/strings.hpp"
 
@@ -18,7 +19,10 @@ constexpr int projectVersion = 2;
 
 std::string folderOf(const std::string& path) {
     std::error_code ignored;
-    return std::filesystem::absolute(path, ignored).lexically_normal().parent_path();
+    // Not tidied, since "link/.." is not where it seems to be.
+    const std::filesystem::path file = std::filesystem::absolute(path, ignored);
+    const std::filesystem::path linked = is_symlink(file, ignored) ? canonical(file, ignored) : "";
+    return (linked.empty() ? file : linked).parent_path();
 }
 
 std::string projectText(const Scenario& scenario, const std::string& folder) {
@@ -43,7 +47,7 @@ Scenario parseProject(std::string_view text, const std::string& folder) {
 Scenario loadProject(const std::string& path) {
     const ByteSource source = readFrom(path);
     try {
-        return parseProject(readText(source, maxProjectBytes), folderOf(path));
+        return parseProject(readDocument(source, maxProjectBytes), folderOf(path));
     } catch (const Error& error) {
         throw Error(fmt::format("Cannot open {}. {}", singleLine(path), error.what()));
     }

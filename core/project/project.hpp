@@ -19,7 +19,7 @@ inline constexpr std::size_t maxProjectBytes = 128U << 20U;
 [[nodiscard]] Scenario loadProject(const std::string& path);
 void saveProject(const Scenario& scenario, const std::string& path);
 
-/// The absolute path of the folder that holds the file.
+/// The absolute path of the folder that holds the file, and not merely a link to the file.
 [[nodiscard]] std::string folderOf(const std::string& path);
 
 } // namespace leadlag

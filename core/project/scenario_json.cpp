@@ -3,6 +3,7 @@
 #include "core/discretisation/methods.hpp"
 #include "core/project/figure_json.hpp"
 #include "core/project/loop_json.hpp"
+#include "core/project/recording_json.hpp"
 #include "core/project/system_json.hpp"
 #include "core/scenario/settings.hpp"
 #include "core/signals/shapes.hpp"
@@ -10,53 +11,13 @@
 
 #include <algorithm>
 #include <array>
-#include <filesystem>
 #include <utility>
 
 namespace leadlag {
 namespace {
 
-namespace fs = std::filesystem;
-
 Json optionalJson(const std::optional<double>& value) {
     return value ? Json(*value) : Json();
-}
-
-Json sourceToJson(const RecordingSource& source, const std::string& folder) {
-    const TableChoices& c = source.choices;
-    Json json;
-    if (source.path.empty()) {
-        json["table"] = source.pastedText;
-    } else {
-        json["path"] = source.path;
-        json["relative_path"] = fs::path(source.path).lexically_relative(folder).string();
-    }
-    json.update({{"column", c.column},
-                 {"time_column", c.timeColumn},
-                 {"time_unit", c.timeUnit},
-                 {"separator", c.separator},
-                 {"decimal", c.decimalMark},
-                 {"first_line", c.firstLine},
-                 {"row_period", c.rowPeriod}});
-    return json;
-}
-
-RecordingSource sourceFromJson(const Fields& parent, const std::string& folder) {
-    const Fields f = parent.object("recording", {"path", "relative_path", "table", "column", "time_column", "time_unit",
-                                                 "separator", "decimal", "first_line", "row_period"});
-    RecordingSource source{f.text("path", ""),
-                           f.text("table", ""),
-                           {f.text("column", ""), f.text("time_column", ""), f.text("time_unit", ""),
-                            f.text("separator", ""), f.text("decimal", ""), f.count("first_line", 0),
-                            f.nonNegative("row_period", 0)}};
-    // A project that was moved together with its recording finds it beside itself.
-    if (const std::string relative = f.text("relative_path", ""); !relative.empty()) {
-        const fs::path beside = (fs::path(folder) / relative).lexically_normal();
-        std::error_code ignored;
-        source.path = source.path.empty() || fs::exists(beside, ignored) ? beside.string() : source.path;
-    }
-    f.require(source.path != "-", "path", "must name a file");
-    return source;
 }
 
 Json inputToJson(const Input& input, const std::string& folder) {

@@ -18,7 +18,8 @@ bool isSummaryWord(std::string_view cell) {
 /// "120 samples" is a remark, where "12O" and "4 V" are damaged numbers.
 bool holdsLongWord(std::string_view text) {
     constexpr std::ptrdiff_t letters = 4;
-    return !std::ranges::search_n(text, letters, true, {}, isLetter).empty();
+    return std::search_n(text.begin(), text.end(), letters, true, [](char c, bool) { return isLetter(c); }) !=
+           text.end();
 }
 
 } // namespace

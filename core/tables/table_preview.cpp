@@ -58,7 +58,8 @@ TablePreview previewTable(const RecordingSource& source) {
         for (std::size_t row = 0; row < rowsJudged && reader->next(); ++row) {
         }
         preview.notes = reader->notes();
-        preview.needsRowPeriod = !preview.timeColumn && !reader->roles().stated;
+        const std::optional<StatedPeriod>& stated = reader->roles().stated;
+        preview.needsRowPeriod = !preview.timeColumn && (!stated || stated->unitAssumed);
     } catch (const Error& error) {
         preview.problem = error.what();
         if (preview.columns.empty()) {

@@ -1,10 +1,11 @@
 #include "core/teaching/lesson.hpp"
 
 #include "core/export/coefficient_table.hpp"
-#include "core/io/line_reader.hpp"
 #include "core/project/json_fields.hpp"
+#include "core/project/json_limits.hpp"
 #include "core/project/project.hpp"
 #include "core/project/scenario_json.hpp"
+#include "core/scenario/timeline.hpp"
 #include "core/tables/recording_loader.hpp"
 #include "core/teaching/live_text.hpp"
 #include "core/text/catalogue.hpp"
@@ -13,6 +14,8 @@
 
 #include <fmt/core.h>
 #include <nlohmann/json.hpp>
+
+#include <algorithm>
 
 namespace leadlag {
 namespace {
@@ -54,6 +57,30 @@ LessonStep readStep(const Json& json, Json& settings, const std::string& folder)
     return step;
 }
 
+/// Each is read once, however many steps use it.
+void readRecordings(Lesson& lesson) {
+    std::vector<const Input*> read;
+    std::size_t rows = 0;
+    for (LessonStep& step : lesson.steps) {
+        const Input& input = step.scenario.input;
+        if (!input.isRecording() || !input.source) {
+            continue;
+        }
+        const auto same =
+            std::ranges::find_if(read, [&](const Input* other) { return *other->source == *input.source; });
+        if (same != read.end()) {
+            attachRecording(step.scenario, *input.source, (*same)->recording);
+            continue;
+        }
+        attachRecording(step.scenario, *input.source, loadRecording(*input.source).recording);
+        read.push_back(&input);
+        rows += input.recording->rows();
+        if (rows > maxSamples) {
+            throw Error("Its recordings have more than the limit of 20 million rows in all.");
+        }
+    }
+}
+
 } // namespace
 
 Lesson parseLesson(std::string_view text, const std::string& folder) {
@@ -77,16 +104,8 @@ Lesson parseLesson(std::string_view text, const std::string& folder) {
 Lesson loadLesson(const std::string& path) {
     const ByteSource source = readFrom(path);
     try {
-        Lesson lesson = parseLesson(readText(source, maxLessonBytes), folderOf(path));
-        const Input* previous = nullptr;
-        for (LessonStep& step : lesson.steps) {
-            if (const Input& input = step.scenario.input; input.isRecording() && input.source) {
-                const bool same = previous != nullptr && *previous->source == *input.source;
-                attachRecording(step.scenario, *input.source,
-                                same ? previous->recording : loadRecording(*input.source).recording);
-                previous = &input;
-            }
-        }
+        Lesson lesson = parseLesson(readDocument(source, maxLessonBytes), folderOf(path));
+        readRecordings(lesson);
         return lesson;
     } catch (const Error& error) {
         throw Error(fmt::format("Cannot open {}. {}", singleLine(path), error.what()));

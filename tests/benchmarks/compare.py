@@ -117,7 +117,7 @@ def files() -> None:
 
     peer = seconds(with_numpy, repeat=3)
     ours = cost("leadlag", "filter", *MODEL, "--method", "linear", "--out", "ours.csv", path)[0]
-    show("a million rows", f"{ours:.2f} s, numpy and scipy {peer:.2f} s: {peer / ours:.1f}x", peer > 5 * ours)
+    show("a million rows", f"{ours:.2f} s, numpy and scipy {peer:.2f} s: {peer / ours:.1f}x", peer > 10 * ours)
     loaded = window("recording", table(10_000_000))[0]
     figures = f"{loaded['total'] / 1000:.1f} s to the plot, event loop held {loaded['longest']:.0f} ms"
     show("ten million rows in the window", figures, loaded["longest"] < 50 and loaded["samples"] == 1e7)

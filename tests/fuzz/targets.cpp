@@ -2,8 +2,8 @@
 
 #include "core/export/target.hpp"
 #include "core/io/gzip.hpp"
-#include "core/io/line_reader.hpp"
 #include "core/numerics/number_text.hpp"
+#include "core/project/json_limits.hpp"
 #include "core/project/project.hpp"
 #include "core/system/notation/read_system.hpp"
 #include "core/tables/calendar.hpp"
@@ -106,7 +106,7 @@ void feedSound(std::string_view bytes) {
 }
 
 void feedProject(std::string_view bytes) {
-    Scenario scenario = parseProject(readText(readFromText(bytes), maxProjectBytes), "/nowhere");
+    Scenario scenario = parseProject(readDocument(readFromText(bytes), maxProjectBytes), "/nowhere");
     const std::string text = projectText(scenario, "/nowhere");
     insist(projectText(parseProject(text, "/nowhere"), "/nowhere") == text, "a project reads back");
     for (const Control& control : controlsOf(scenario)) {
@@ -123,7 +123,7 @@ void feedProject(std::string_view bytes) {
 }
 
 void feedLesson(std::string_view bytes) {
-    insist(!parseLesson(readText(readFromText(bytes), maxProjectBytes), "/nowhere").steps.empty(),
+    insist(!parseLesson(readDocument(readFromText(bytes), maxProjectBytes), "/nowhere").steps.empty(),
            "a lesson has steps");
 }
 

@@ -23,6 +23,19 @@ TEST(Library, IsFoundAfterInstalling) {
     expectConsumerWorks(box, "-DCMAKE_PREFIX_PATH=" + box.path("prefix"));
 }
 
+TEST(Library, AnswersOnlyForItsOwnMajorVersion) {
+    const Sandbox box;
+    box.output("cmake --install " LEADLAG_BUILD_DIR " --component library --prefix prefix");
+    const auto isFound = [&](const std::string& version) {
+        box.write("CMakeLists.txt", "cmake_minimum_required(VERSION 3.25)\nproject(asker CXX)\nfind_package(leadlag " +
+                                        version + " REQUIRED)\n");
+        return box.run("cmake -B build -G Ninja -DCMAKE_PREFIX_PATH=" + box.path("prefix")).status == 0;
+    };
+    EXPECT_TRUE(isFound("1.0"));
+    EXPECT_FALSE(isFound("0.1"));
+    EXPECT_FALSE(isFound("2.0"));
+}
+
 // From a repository of its own, so that the test sees uncommitted changes, and works in a tree that git does not hold.
 TEST(Library, IsFetchedFromAGitUrl) {
     const Sandbox box;

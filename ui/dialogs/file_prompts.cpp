@@ -1,5 +1,7 @@
 #include "ui/dialogs/file_prompts.hpp"
 
+#include "ui/model/paths.hpp"
+
 #include <QFileDialog>
 #include <QMessageBox>
 #include <QSettings>
@@ -40,7 +42,7 @@ QString askWhereToSave(QWidget* parent, const QString& title, const QString& sug
     if (given.isEmpty() || !given[0].isLetter() || given.contains(' ')) {
         path += '.' + suffix;
     }
-    if (!QFile::exists(path)) {
+    if (!pathExists(path)) {
         return path;
     }
     QMessageBox question(QMessageBox::Question, title, QFileInfo(path).fileName() + " already exists. Replace it?",

@@ -4,10 +4,11 @@
 #include "core/scenario/settings.hpp"
 #include "leadlag/error.hpp"
 #include "ui/controls/choice_box.hpp"
+#include "ui/model/paths.hpp"
 #include "ui/plot/text_pane.hpp"
 
+#include <QCheckBox>
 #include <QDialogButtonBox>
-#include <QFileInfo>
 #include <QFormLayout>
 #include <QHeaderView>
 #include <QLineEdit>
@@ -26,8 +27,7 @@ RecordingDialog::RecordingDialog(RecordingSource source, double period, QWidget*
       period_(
           new QLineEdit(qText(exactText(source_.choices.rowPeriod > 0 ? source_.choices.rowPeriod : period)) + " s")),
       notes_(new TextPane("Assumptions", {0, 4, 0, 4})) {
-    setWindowTitle(source_.path.empty() ? "Pasted Recording"
-                                        : "Recording: " + QFileInfo(qText(source_.path)).fileName());
+    setWindowTitle(source_.path.empty() ? "Pasted Recording" : "Recording: " + nameForTitle(qText(source_.path)));
     rows_->setAccessibleName("The first rows");
     rows_->setEditTriggers(QAbstractItemView::NoEditTriggers);
     rows_->setSelectionMode(QAbstractItemView::NoSelection);
@@ -35,18 +35,23 @@ RecordingDialog::RecordingDialog(RecordingSource source, double period, QWidget*
     rows_->verticalHeader()->hide();
     rows_->verticalHeader()->setDefaultSectionSize(fontMetrics().height() + 6);
     period_->setObjectName("row period");
-    auto* firstLine = new QSpinBox;
-    firstLine->setRange(0, 1'000'000);
-    firstLine->setSpecialValueText("work it out");
-    firstLine->setValue(static_cast<int>(std::min<std::size_t>(source_.choices.firstLine, 1'000'000)));
 
     auto* left = new QFormLayout;
     left->addRow("&Signal", value_);
     left->addRow("&Time", time_);
-    left->addRow(
-        "Time &unit",
-        addChoice("Time unit", source_.choices.timeUnit,
-                  {{"s", "s"}, {"ms", "ms"}, {"us", "µs"}, {"ns", "ns"}, {"min", "min"}, {"h", "h"}, {"d", "days"}}));
+    left->addRow("Time &unit", addChoice("Time unit", source_.choices.timeUnit,
+                                         {{"s", "s"},
+                                          {"ms", "ms"},
+                                          {"us", "µs"},
+                                          {"100ns", "100 ns"},
+                                          {"ns", "ns"},
+                                          {"ps", "ps"},
+                                          {"min", "min"},
+                                          {"h", "h"},
+                                          {"d", "days"}}));
+    left->addRow("Date &order",
+                 addChoice("Date order", source_.choices.dateOrder,
+                           {{"dmy", "day, month, year"}, {"mdy", "month, day, year"}, {"ymd", "year, month, day"}}));
     left->addRow("Time &between rows", period_);
     auto* right = new QFormLayout;
     right->addRow("Se&parator", addChoice("Separator", source_.choices.separator,
@@ -58,7 +63,9 @@ RecordingDialog::RecordingDialog(RecordingSource source, double period, QWidget*
                                            {"none", "none: one column"}}));
     right->addRow("&Decimal mark",
                   addChoice("Decimal mark", source_.choices.decimalMark, {{"point", "point"}, {"comma", "comma"}}));
-    right->addRow("&First line of data", firstLine);
+    right->addRow("&First line of data", addCount("first line", source_.choices.firstLine, "work it out"));
+    right->addRow("&Run", addCount("run", source_.choices.run, "the only one"));
+    right->addRow(addSkipMissing());
     auto* choices = new QHBoxLayout;
     left->setSpacing(6);
     right->setSpacing(6);
@@ -74,15 +81,11 @@ RecordingDialog::RecordingDialog(RecordingSource source, double period, QWidget*
     column->addWidget(notes_);
     column->addWidget(buttons);
     load_->setDefault(true);
-    resize(720, 540);
+    resize(760, 620);
 
     connect(buttons, &QDialogButtonBox::accepted, this, &QDialog::accept);
     connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
     connect(period_, &QLineEdit::textEdited, this, &RecordingDialog::refresh);
-    connect(firstLine, &QSpinBox::valueChanged, this, [this](int line) {
-        source_.choices.firstLine = static_cast<std::size_t>(line);
-        refresh();
-    });
     connect(rows_->horizontalHeader(), &QHeaderView::sectionClicked, this, [this](int section) {
         source_.choices.column = std::to_string(section + 1);
         refresh();
@@ -101,6 +104,31 @@ ChoiceBox* RecordingDialog::addChoice(const QString& name, std::string& choice,
         box->add(entry, label);
     }
     box->select(choice);
+    return box;
+}
+
+QSpinBox* RecordingDialog::addCount(const QString& name, std::size_t& choice, const QString& whenZero) {
+    constexpr int largest = 1'000'000;
+    auto* box = new QSpinBox;
+    box->setObjectName(name);
+    box->setRange(0, largest);
+    box->setSpecialValueText(whenZero);
+    box->setValue(static_cast<int>(std::min<std::size_t>(choice, largest)));
+    connect(box, &QSpinBox::valueChanged, this, [this, &choice](int count) {
+        choice = static_cast<std::size_t>(count);
+        refresh();
+    });
+    return box;
+}
+
+QCheckBox* RecordingDialog::addSkipMissing() {
+    auto* box = new QCheckBox("Skip &missing samples");
+    box->setObjectName("skip missing");
+    box->setChecked(source_.choices.skipMissing);
+    connect(box, &QCheckBox::toggled, this, [this](bool skips) {
+        source_.choices.skipMissing = skips;
+        refresh();
+    });
     return box;
 }
 

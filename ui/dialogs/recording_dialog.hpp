@@ -8,8 +8,10 @@
 #include <utility>
 #include <vector>
 
+class QCheckBox;
 class QLineEdit;
 class QPushButton;
+class QSpinBox;
 class QTableWidget;
 
 namespace leadlag {
@@ -28,6 +30,8 @@ public:
 private:
     ChoiceBox* addChoice(const QString& name, std::string& choice,
                          const std::vector<std::pair<const char*, const char*>>& entries);
+    QSpinBox* addCount(const QString& name, std::size_t& choice, const QString& whenZero);
+    QCheckBox* addSkipMissing();
     void refresh();
     void showRows(const TablePreview& preview);
     void showColumnChoices(const TablePreview& preview);

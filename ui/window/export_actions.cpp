@@ -7,6 +7,7 @@
 #include "ui/dialogs/picture_dialog.hpp"
 #include "ui/dialogs/waiting.hpp"
 #include "ui/model/document.hpp"
+#include "ui/model/paths.hpp"
 #include "ui/window/notice_bar.hpp"
 #include "ui/window/view_pane.hpp"
 
@@ -53,7 +54,7 @@ void ExportActions::samples() {
             return;
         }
         const auto write = [&, scenario = document_.scenario()](Cancellation cancellation) {
-            OutputFile file(path.toStdString());
+            OutputFile file(nativePath(path));
             if (scenario.input.isRecording() && !scenario.plant.on) {
                 writeFilteredRows(scenario, file, cancellation);
             } else {
@@ -88,7 +89,7 @@ void ExportActions::plottedData(const ViewPane& pane) {
         const PictureRequest picture = pane.picture();
         const QString path = askWhereToSave(&window_, "Save Data", qText(picture.view->name), "csv");
         if (!path.isEmpty()) {
-            waitFor(&window_, "Writing the data…", std::bind_front(saveSeries, picture, path.toStdString()));
+            waitFor(&window_, "Writing the data…", std::bind_front(saveSeries, picture, nativePath(path)));
         }
     });
 }
@@ -97,7 +98,7 @@ void ExportActions::report() {
     ifSound([this] {
         if (const QString path = askWhereToSave(&window_, "Save Report", "report", "pdf"); !path.isEmpty()) {
             computeThen(window_, std::bind_front(reportOf, document_.scenario()),
-                        [&](const Report& report) { saveReport(report, path.toStdString()); });
+                        [&](const Report& report) { saveReport(report, nativePath(path)); });
         }
     });
 }

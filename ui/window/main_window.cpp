@@ -3,6 +3,7 @@
 #include "core/system/notation/read_system.hpp"
 #include "ui/controls/control_group.hpp"
 #include "ui/controls/parameter_panel.hpp"
+#include "ui/model/paths.hpp"
 #include "ui/model/theme.hpp"
 #include "ui/tables/coefficient_panel.hpp"
 #include "ui/teaching/lesson_bar.hpp"
@@ -139,9 +140,8 @@ bool MainWindow::busy() const {
 }
 
 void MainWindow::showTitle() {
-    const QString title =
-        (document_.path().isEmpty() ? "Untitled" : QFileInfo(document_.path()).fileName()) + "[*] – LeadLag";
-    setWindowTitle(title);
+    const QString name = document_.path().isEmpty() ? "Untitled" : nameForTitle(document_.path());
+    setWindowTitle(name + "[*] – LeadLag");
     if (isWindowModified() != document_.modified()) {
         setWindowModified(document_.modified());
     }

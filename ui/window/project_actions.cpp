@@ -3,6 +3,7 @@
 #include "core/project/project.hpp"
 #include "ui/dialogs/file_prompts.hpp"
 #include "ui/model/document.hpp"
+#include "ui/model/paths.hpp"
 #include "ui/model/stage.hpp"
 #include "ui/model/text.hpp"
 #include "ui/window/notice_bar.hpp"
@@ -10,6 +11,8 @@
 #include <QFileInfo>
 #include <QMessageBox>
 #include <QSettings>
+
+#include <filesystem>
 
 namespace leadlag {
 
@@ -29,12 +32,12 @@ void ProjectActions::askAndOpen() {
 
 void ProjectActions::open(const QString& path) {
     Scenario scenario;
-    const auto load = [&] { scenario = loadProject(path.toStdString()); };
+    const auto load = [&] { scenario = loadProject(nativePath(path)); };
     // Read before asking, so that a damaged file costs nothing; and after, since the answer may be to save over it.
     if (notices_.attempt(load) && mayDiscard() && notices_.attempt(load)) {
         stage_.leaveLesson();
         notices_.hide();
-        document_.open(scenario, QFileInfo(path).absoluteFilePath());
+        document_.open(scenario, qPath(std::filesystem::absolute(nativePath(path)).string()));
         remember(document_.path());
     }
 }
@@ -51,7 +54,7 @@ bool ProjectActions::saveAs() {
 
 bool ProjectActions::saveTo(const QString& path) {
     return notices_.attempt([&] {
-        saveProject(document_.ownScenario(), path.toStdString());
+        saveProject(document_.ownScenario(), nativePath(path));
         document_.markSaved(path);
         remember(path);
         if (document_.borrowed()) {
@@ -68,7 +71,7 @@ void ProjectActions::askAndOpenLesson() {
 
 void ProjectActions::openLesson(const QString& path) {
     notices_.attempt([&] {
-        stage_.startLesson(loadLesson(path.toStdString()));
+        stage_.startLesson(loadLesson(nativePath(path)));
         notices_.hide();
     });
 }

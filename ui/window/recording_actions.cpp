@@ -5,6 +5,7 @@
 #include "ui/dialogs/file_prompts.hpp"
 #include "ui/dialogs/recording_dialog.hpp"
 #include "ui/model/document.hpp"
+#include "ui/model/paths.hpp"
 #include "ui/window/notice_bar.hpp"
 
 #include <QFileInfo>
@@ -24,7 +25,8 @@ RecordingActions::RecordingActions(Document& document, NoticeBar& notices, QWidg
 }
 
 void RecordingActions::askAndOpen() {
-    if (const QString path = askForFile(&window_, "Open Recording", "Tables (*.csv *.tsv *.txt *.dat *.log)");
+    if (const QString path =
+            askForFile(&window_, "Open Recording", "Recordings (*.csv *.tsv *.txt *.dat *.log *.lvm *.wav *.gz)");
         !path.isEmpty()) {
         open(path);
     }
@@ -33,7 +35,7 @@ void RecordingActions::askAndOpen() {
 void RecordingActions::open(const QString& path) {
     const Input& input = document_.scenario().input;
     const bool findingAgain = input.isRecording() && input.source && !input.recording;
-    preview({.path = QFileInfo(path).absoluteFilePath().toStdString(),
+    preview({.path = nativePath(QFileInfo(path).absoluteFilePath()),
              .choices = findingAgain ? input.source->choices : TableChoices{}});
 }
 
@@ -95,7 +97,7 @@ void RecordingActions::finish(const Background<LoadedRecording>::Outcome& outcom
     ticker_.stop();
     const RecordingSource source = reading_;
     if (!outcome.value) {
-        if (!source.path.empty() && !QFileInfo::exists(qText(source.path))) {
+        if (!source.path.empty() && !pathExists(qPath(source.path))) {
             notices_.warn("The recording is no longer at " + qText(source.path) + ". The rest of the project is open.",
                           {"Locate…", [this] { askAndOpen(); }});
         } else {

@@ -255,8 +255,11 @@ void ViewPane::request() {
     const std::string view = stage_.view();
     painter_.run([this, view, request = viewRequest(plotBehind(view))](Cancellation cancellation) {
         context_.cancellation = cancellation;
-        return view == workingPageName ? Drawn{view, {}, workingOf(request.scenario)}
-                                       : Drawn{view, viewNamed(view).draw(request, context_)};
+        if (view != workingPageName) {
+            return Drawn{view, viewNamed(view).draw(request, context_)};
+        }
+        auto working = workingOf(request.scenario); // first: if it threw after the {}, GCC 12 would destroy that twice
+        return Drawn{view, {}, std::move(working)};
     });
 }
 
