@@ -30,13 +30,6 @@ bool takeGroupMark(CellScanner& scanner, char decimalMark) {
     return std::ranges::any_of(marks, [&](std::string_view mark) { return scanner.accept(mark); });
 }
 
-std::optional<double> finiteNumber(std::string_view text) {
-    double value = 0;
-    const char* end = text.data() + text.size();
-    const fast_float::from_chars_result result = fast_float::from_chars(text.data(), end, value);
-    return result.ec == std::errc{} && result.ptr == end && std::isfinite(value) ? std::optional(value) : std::nullopt;
-}
-
 bool isNumberByEitherMark(std::string_view text) {
     return plainNumber(text, '.') || plainNumber(text, ',');
 }
@@ -113,12 +106,19 @@ std::optional<std::string> plainNumber(std::string_view cell, char decimalMark) 
     return digits > 0 && scanner.done() ? std::optional(plain) : std::nullopt;
 }
 
+bool readPlainNumber(std::string_view text, double& value) {
+    const char* end = text.data() + text.size();
+    const fast_float::from_chars_result result = fast_float::from_chars(text.data(), end, value);
+    return result.ec == std::errc{} && result.ptr == end && std::isfinite(value);
+}
+
 std::optional<double> cellNumber(std::string_view cell, char decimalMark) {
-    if (const std::optional<double> value = decimalMark == '.' ? finiteNumber(cell) : std::nullopt) {
+    double value = 0;
+    if (decimalMark == '.' && readPlainNumber(cell, value)) {
         return value;
     }
     const std::optional<std::string> plain = plainNumber(cell, decimalMark);
-    return plain ? finiteNumber(*plain) : std::nullopt;
+    return plain && readPlainNumber(*plain, value) ? std::optional(value) : std::nullopt;
 }
 
 CellParts partsOf(std::string_view cell) {

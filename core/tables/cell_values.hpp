@@ -13,6 +13,9 @@ namespace leadlag {
 /// The cell's value, if it is a finite number.
 [[nodiscard]] std::optional<double> cellNumber(std::string_view cell, char decimalMark);
 
+/// The quick part of that: a finite number as a program prints it.
+[[nodiscard]] bool readPlainNumber(std::string_view text, double& value);
+
 /// "Level: 2.5 V". Brackets around a row, and a semicolon after it, are left out.
 struct CellParts {
     std::string_view label{};

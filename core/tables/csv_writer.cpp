@@ -5,9 +5,11 @@
 
 #include <fmt/compile.h>
 
+#include <array>
 #include <charconv>
 #include <cmath>
 #include <cstdint>
+#include <cstring>
 #include <utility>
 
 namespace leadlag {
@@ -16,15 +18,34 @@ namespace {
 constexpr std::size_t blockBytes = 65536;
 constexpr std::size_t roomForRow = 16 * maxNumberLength;
 
-/// A point and the digits of `fraction` / `scale`, a power of ten, without trailing zeros; nothing if it is 0.
-template <typename Whole>
-char* writeFraction(char* point, Whole fraction, Whole scale) {
-    char* out = std::to_chars(point, point + maxNumberLength, scale + fraction).ptr;
-    *point = '.'; // over the leading 1, which kept the fraction's zeros
+constexpr auto threeDigits = [] {
+    std::array<std::array<char, 3>, 1000> table{};
+    for (std::size_t i = 0; i < table.size(); ++i) {
+        table[i] = {static_cast<char>('0' + i / 100), static_cast<char>('0' + i / 10 % 10),
+                    static_cast<char>('0' + i % 10)};
+    }
+    return table;
+}();
+
+/// A point and the digits of `fraction` / `scale`, a power of 1000, without trailing zeros; nothing if it is 0.
+template <std::uint32_t scale>
+char* writeFraction(char* out, std::uint32_t fraction) {
+    if (fraction == 0) {
+        return out;
+    }
+    *out++ = '.';
+#pragma GCC unroll 3
+    for (std::uint32_t group = scale / 1000; group > 0; group /= 1000) {
+        std::memcpy(out, threeDigits[fraction / group].data(), 3);
+        out += 3;
+        if ((fraction %= group) == 0) {
+            break;
+        }
+    }
     while (out[-1] == '0') {
         --out;
     }
-    return out[-1] == '.' ? out - 1 : out;
+    return out;
 }
 
 /// The text of writeExact(), but sooner. Times and samples mostly have a few decimals, and no two decimals of up to 15
@@ -42,7 +63,7 @@ char* writeNumber(char* out, double value) {
     *out = '-';
     out += value < 0 ? 1 : 0;
     out = std::to_chars(out, out + maxNumberLength, static_cast<std::uint32_t>(millionths / million)).ptr;
-    return writeFraction<std::uint32_t>(out, static_cast<std::uint32_t>(millionths % million), million);
+    return writeFraction<million>(out, static_cast<std::uint32_t>(millionths % million));
 }
 
 } // namespace
@@ -71,7 +92,7 @@ void CsvWriter::rowAtLargeTime(Wide seconds, std::initializer_list<double> value
     const auto whole = static_cast<long long>(seconds);
     const long long nanoseconds = std::llround((seconds - static_cast<Wide>(whole)) * billion);
     char* point = std::to_chars(&buffer_[used_], &buffer_[used_ + maxNumberLength], whole + nanoseconds / billion).ptr;
-    char* out = writeFraction(point, nanoseconds % billion, billion);
+    char* out = writeFraction<billion>(point, static_cast<std::uint32_t>(nanoseconds % billion));
     *out++ = ',';
     used_ = static_cast<std::size_t>(out - buffer_.data());
     row(values);

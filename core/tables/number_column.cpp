@@ -54,6 +54,9 @@ std::optional<Wide> NumberColumn::unitRatioIn(const SplitRow& row) const {
 
 std::optional<double> NumberColumn::value(const SplitRow& row) {
     const std::string_view number = bareCell(row.cells, *column_);
+    if (double plain = 0; decimalMark_ == '.' && !column_->unitCell && readPlainNumber(number, plain)) {
+        return plain;
+    }
     const std::optional<double> value = cellNumber(number, decimalMarkFor(number, row));
     if (!value) {
         refuseOtherMark(number, row);
@@ -67,18 +70,15 @@ std::optional<double> NumberColumn::value(const SplitRow& row) {
 
 std::optional<Timestamp> NumberColumn::timestamp(const SplitRow& row) {
     const std::string_view number = bareCell(row.cells, *column_);
-    const std::optional<Timestamp> stamp = numericTimestamp(number, decimalMarkFor(number, row));
+    std::optional<Timestamp> stamp = numericTimestamp(number, decimalMarkFor(number, row));
     if (!stamp) {
         refuseOtherMark(number, row);
+    } else if (column_->unitCell && stamp->value() != 0) {
+        if (const std::optional<Wide> ratio = unitRatioIn(row); ratio != 1) {
+            stamp = ratio ? std::optional(scaled(*stamp, *ratio)) : std::nullopt;
+        }
     }
-    if (!column_->unitCell || !stamp || stamp->value() == 0) {
-        return stamp;
-    }
-    const std::optional<Wide> ratio = unitRatioIn(row);
-    if (!ratio) {
-        return std::nullopt;
-    }
-    return *ratio == 1 ? *stamp : scaled(*stamp, *ratio);
+    return stamp;
 }
 
 std::string NumberColumn::problem(const SplitRow& row) const {

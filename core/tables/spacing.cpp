@@ -10,18 +10,21 @@
 
 namespace leadlag {
 
-void SpacingJudge::add(Wide time, Wide resolution, std::size_t line) {
+void SpacingJudge::add(Wide time, double resolution, std::size_t line) {
     const Wide step = time - std::exchange(last_, time);
-    shortest_ = std::min(shortest_, step);
+    if (step < shortest_) {
+        shortest_ = step;
+    }
     if (step > longest_) {
         longest_ = step;
         longestLine_ = line;
     }
     coarsest_ = std::max(coarsest_, resolution);
-    const Wide slack = coarsest_ + 1e-10L * time; // a logger that adds up its step drifts this much
-    const Wide share = 1 / static_cast<Wide>(++steps_);
-    lowestPeriod_ = std::max(lowestPeriod_, (time - slack) * share);
-    highestPeriod_ = std::min(highestPeriod_, (time + slack) * share);
+    const auto elapsed = static_cast<double>(time);
+    const double slack = coarsest_ + 1e-10 * elapsed; // a logger that adds up its step drifts this much
+    const double share = 1 / static_cast<double>(++steps_);
+    lowestPeriod_ = std::max(lowestPeriod_, (elapsed - slack) * share);
+    highestPeriod_ = std::min(highestPeriod_, (elapsed + slack) * share);
 }
 
 bool SpacingJudge::even() const {
@@ -37,8 +40,8 @@ bool SpacingJudge::allows(double period) const {
     }
     // A period equal to one of the printed steps would have been printed as no other. Past 15 digits that is noise.
     const Wide margin = spread > 1e-6L * longest_ ? 1e-9L * spread : 0;
-    return period >= std::max(lowestPeriod_, shortest_ + margin) &&
-           period <= std::min(highestPeriod_, longest_ - margin);
+    return period >= std::max<Wide>(lowestPeriod_, shortest_ + margin) &&
+           period <= std::min<Wide>(highestPeriod_, longest_ - margin);
 }
 
 bool SpacingJudge::nearlyAllows(double period) const {

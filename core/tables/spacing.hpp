@@ -10,7 +10,7 @@ namespace leadlag {
 class SpacingJudge {
 public:
     /// `time` counts from the first row, which is not passed. `resolution` is the worth of its last printed digit.
-    void add(Wide time, Wide resolution, std::size_t line);
+    void add(Wide time, double resolution, std::size_t line);
 
     [[nodiscard]] bool even() const;
     /// For even rows, the simplest period or rate that explains them all. Otherwise the mean step.
@@ -29,10 +29,10 @@ private:
     Wide shortest_ = infinity;
     Wide longest_ = 0;
     std::size_t longestLine_ = 0;
-    Wide coarsest_ = 0;
+    double coarsest_ = 0;
     // The periods that put every row so far within rounding of its timestamp.
-    Wide lowestPeriod_ = 0;
-    Wide highestPeriod_ = infinity;
+    double lowestPeriod_ = 0;
+    double highestPeriod_ = infinity;
 };
 
 } // namespace leadlag

@@ -58,34 +58,31 @@ std::optional<Timestamp> fromDigits(std::string_view digits, int exponent) {
 }
 
 /// The usual case, in one pass: no sign and no exponent, and too few digits to overflow.
-std::optional<Timestamp> fromShortDecimal(std::string_view cell, char decimalMark) {
+bool readShortDecimal(std::string_view cell, char decimalMark, Timestamp& stamp) {
     constexpr std::size_t mostCharacters = 18;
     if (cell.empty() || cell.size() > mostCharacters || !isDigit(cell.front()) || !isDigit(cell.back())) {
-        return std::nullopt;
+        return false;
     }
-    Timestamp stamp;
-    std::int64_t decimals = 0;
-    bool afterMark = false;
-    for (const char c : cell) {
-        if (isDigit(c)) {
-            std::int64_t& part = afterMark ? decimals : stamp.whole;
-            part = 10 * part + (c - '0');
-            stamp.lastDigit -= afterMark ? 1 : 0;
-            stamp.significantDigits += c != '0' || stamp.significantDigits > 0 ? 1 : 0;
-        } else if (c != decimalMark || std::exchange(afterMark, true)) {
-            return std::nullopt;
+    std::size_t at = 0;
+    int significant = 0;
+    const auto readDigits = [&] {
+        std::int64_t value = 0;
+        for (; at < cell.size() && isDigit(cell[at]); ++at) {
+            value = 10 * value + (cell[at] - '0');
+            significant += (significant | value) != 0 ? 1 : 0;
         }
-    }
-    stamp.fraction = static_cast<Wide>(decimals) / powerOfTen(-stamp.lastDigit);
-    return stamp;
+        return value;
+    };
+    stamp.whole = readDigits();
+    at += at < cell.size() && cell[at] == decimalMark ? 1U : 0U;
+    const int decimals = static_cast<int>(cell.size() - at);
+    stamp.fraction = static_cast<Wide>(readDigits()) / powerOfTen(decimals);
+    stamp.lastDigit = -decimals;
+    stamp.significantDigits = significant;
+    return at == cell.size();
 }
 
-} // namespace
-
-std::optional<Timestamp> numericTimestamp(std::string_view cell, char decimalMark) {
-    if (std::optional<Timestamp> stamp = fromShortDecimal(cell, decimalMark)) {
-        return stamp;
-    }
+std::optional<Timestamp> readAnyNumber(std::string_view cell, char decimalMark) {
     const std::optional<std::string> plain = plainNumber(cell, decimalMark);
     if (!plain) {
         return std::nullopt;
@@ -103,6 +100,16 @@ std::optional<Timestamp> numericTimestamp(std::string_view cell, char decimalMar
     if (stamp && negative) {
         stamp->whole = -stamp->whole;
         stamp->fraction = -stamp->fraction;
+    }
+    return stamp;
+}
+
+} // namespace
+
+std::optional<Timestamp> numericTimestamp(std::string_view cell, char decimalMark) {
+    std::optional<Timestamp> stamp(std::in_place); // one result on every path, so that it is never copied
+    if (!readShortDecimal(cell, decimalMark, *stamp)) {
+        stamp = readAnyNumber(cell, decimalMark);
     }
     return stamp;
 }
