@@ -119,12 +119,15 @@ void runSimulate(const Arguments& arguments) {
         }
         checkSecondValue(scenario, arguments);
     }
+    // Before any row is printed, since it may be refused.
+    const bool loopFails =
+        scenario.plant.on && !verdictOn(LoopGain::sampled(scenario.loop(), scenario.sampling)).stable();
     OutputFile output(outputPath(arguments, "csv"));
     const std::vector<std::string> notes = writeSamples(scenario, output);
     output.commit();
     if (!scenario.plant.on) {
         warnIfUnstable(scenario);
-    } else if (!verdictOn(LoopGain::sampled(scenario.loop(), scenario.sampling)).stable()) {
+    } else if (loopFails) {
         tell("The sampled loop is unstable, or on the edge of it. See leadlag margins.", "warning");
     }
     for (const std::string& note : notes) {

@@ -148,9 +148,11 @@ void chooseTime(ColumnRoles& roles, const TableLayout& layout, const ColumnEvide
 void chooseSignal(ColumnRoles& roles, const TableLayout& layout, const ColumnEvidence& evidence) {
     const std::vector<std::size_t> timeColumns = timeColumnsOf(roles);
     const std::optional<std::size_t> signal = evidence.likeliestSignal(timeColumns);
-    if (!signal) {
+    const bool onlyTimeIsLeft =
+        signal && !roles.time && layout.width > 1 && namesTimeOutright(layout.columns[*signal].name);
+    if (!signal || onlyTimeIsLeft) {
         throw Error(fmt::format("Line {}: there is no column of numbers to use as the signal. Name the separator "
-                                "(--separator), or say that no column is time (--time-column none).",
+                                "(--separator), or the signal (--column).",
                                 layout.firstLine));
     }
     roles.value = *signal;

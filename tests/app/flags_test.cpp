@@ -14,15 +14,18 @@ namespace {
 struct Flag {
     std::string name;
     std::string value; ///< as the help shows it; empty for a switch
+    bool aboutTables = false;
 };
 
 std::vector<Flag> flagsIn(const std::string& help) {
     std::vector<Flag> flags;
+    bool aboutTables = false;
     for (const std::string_view line : split(help, '\n')) {
+        aboutTables = line.starts_with(' ') ? aboutTables : line.starts_with("Table");
         if (line.starts_with("  --") && !line.starts_with("  --version")) {
             const std::vector<std::string_view> words = split(line.substr(2), ' ');
-            flags.push_back(
-                {std::string(words[0].substr(0, words[0].find('{'))), std::string(words.size() > 1 ? words[1] : "")});
+            flags.push_back({std::string(words[0].substr(0, words[0].find('{'))),
+                             std::string(words.size() > 1 ? words[1] : ""), aboutTables});
         }
     }
     return flags;
@@ -70,11 +73,12 @@ protected:
                 line += " " + needed.name + " " + needed.value;
             }
         }
-        return line;
+        const bool needsTable = tried.aboutTables && !command.ends_with("filter");
+        return needsTable ? line + " --recording a.csv" : line;
     }
 
     void tryValue(const std::string& line, const Flag& flag, std::size_t which) const {
-        const std::string whole = fmt::format("{} {}={}", line, flag.name, badValues.at(which));
+        const std::string whole = fmt::format("XDG_RUNTIME_DIR=$PWD {} {}={}", line, flag.name, badValues.at(which));
         const Finished finished = box.run(whole);
         EXPECT_TRUE(finished.status == 0 || finished.status == 2) << whole << '\n' << finished.err;
         EXPECT_EQ(finished.err.find('\x1b'), std::string::npos) << whole;
