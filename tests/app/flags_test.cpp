@@ -67,8 +67,9 @@ protected:
     /// The command with what it cannot do without, but for the flag that is being tried.
     static std::string commandFor(const std::string& command, const std::vector<Flag>& flags, const Flag& tried) {
         std::string line = command + (command.ends_with("filter") ? " a.csv" : "");
-        for (const Flag& needed : {Flag{"--project", "a.leadlag"}, Flag{"--to", "c"}, Flag{"--plant", "'1/(2s+1)'"},
-                                   Flag{"--out", command.starts_with("leadlag-explorer") ? "out.csv" : "-"}}) {
+        for (const Flag& needed :
+             {Flag{"--project", "a.leadlag"}, Flag{"--to", "c"}, Flag{"--kind", "pi"}, Flag{"--plant", "'1/(2s+1)'"},
+              Flag{"--out", command.starts_with("leadlag-explorer") ? "out.csv" : "-"}}) {
             if (needed.name != tried.name && std::ranges::count(flags, needed.name, &Flag::name) > 0) {
                 line += " " + needed.name + " " + needed.value;
             }

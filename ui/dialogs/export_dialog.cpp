@@ -4,6 +4,7 @@
 #include "ui/controls/choice_box.hpp"
 #include "ui/controls/entry_row.hpp"
 #include "ui/dialogs/file_prompts.hpp"
+#include "ui/model/paths.hpp"
 #include "ui/plot/text_pane.hpp"
 
 #include <QApplication>
@@ -185,7 +186,7 @@ void ExportDialog::save() {
                                         qText(targetNamed(target_->chosen()).suffix));
     try {
         if (!path.isEmpty()) {
-            writeFile(path.toStdString(), text_);
+            writeFile(nativePath(path), text_);
             say("Saved as " + path, false);
         }
     } catch (const Error& error) {
