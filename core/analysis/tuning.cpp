@@ -28,7 +28,10 @@ double soundSensitivity(double degrees) {
 class Tuner {
 public:
     Tuner(const Model& plant, double latency, const Sampling& sampling, ControllerKind kind)
-        : solver_(plant, latency, sampling, kind), kind_(kind), nyquist_(pi / sampling.dt) {
+        : solver_(plant, latency, sampling, kind), kind_(kind), nyquist_(pi / sampling.dt),
+          lastAdvice_(plant.delay() + latency > sampling.dt
+                          ? " Try another kind. The dead time and latency may be too long for any."
+                          : " Try another kind, or a shorter Δt.") {
         constexpr double belowSlowest = 100;
         constexpr double aboveFastest = 3; // the model says little about a plant far beyond its poles
         constexpr double belowNyquist = 10;
@@ -101,7 +104,7 @@ public:
                                           shortText(nearest->crossoverHz.value_or(0)))
                             : "";
         }
-        throw UnreachableGoals(nearest ? text : text + " Try another kind, or a shorter Δt.", nearest);
+        throw UnreachableGoals(nearest ? text : text + lastAdvice_, nearest);
     }
 
 private:
@@ -197,6 +200,7 @@ private:
     TuningSolver solver_;
     ControllerKind kind_;
     double nyquist_;
+    const char* lastAdvice_;
     double fastestSensible_;
     std::vector<double> crossovers_;
 };

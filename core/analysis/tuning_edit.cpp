@@ -63,25 +63,43 @@ void tuneWithPeriod(Scenario& scenario, TuningGoals goals) {
     scenario.automatic.period = false; // it goes to and fro between two round periods
 }
 
+void tuneFor(Scenario& scenario, const TuningGoals& goals) {
+    if (scenario.automatic.period && !scenario.input.isRecording()) {
+        tuneWithPeriod(scenario, goals);
+    } else {
+        tuneAtPresentPeriod(scenario, goals);
+    }
+    scenario.loopOptions.tuning = goals;
+}
+
+/// The goals were found at the scenario's period. An automatic one moves with them, and may put them out of reach.
+Remedy tuningInstead(Scenario scenario, const TuningGoals& goals) {
+    const std::string label = fmt::format("Tune for {}° at {} Hz", shortText(goals.phaseMargin.value_or(0)),
+                                          shortText(goals.crossoverHz.value_or(0)));
+    const double dt = scenario.sampling.dt;
+    try {
+        tuneFor(scenario, goals);
+        return {label, [goals](Scenario& s) { applyTuning(s, goals); }};
+    } catch (const Error&) {
+        return {label + ", Δt = " + secondsText(dt), [goals, dt](Scenario& s) {
+                    s.sampling.dt = dt;
+                    s.automatic.period = false;
+                    applyTuning(s, goals);
+                }};
+    }
+}
+
 } // namespace
 
 void applyTuning(Scenario& scenario, const TuningGoals& goals) {
     try {
-        if (scenario.automatic.period && !scenario.input.isRecording()) {
-            tuneWithPeriod(scenario, goals);
-        } else {
-            tuneAtPresentPeriod(scenario, goals);
-        }
+        tuneFor(scenario, goals);
     } catch (const UnreachableGoals& error) {
-        const std::optional<TuningGoals> nearest = error.nearest();
-        if (!nearest) {
-            throw;
+        if (const std::optional<TuningGoals> nearest = error.nearest()) {
+            throw ErrorWithRemedy(error.what(), tuningInstead(scenario, *nearest));
         }
-        const std::string label = fmt::format("Tune for {}° at {} Hz", shortText(nearest->phaseMargin.value_or(0)),
-                                              shortText(nearest->crossoverHz.value_or(0)));
-        throw ErrorWithRemedy(error.what(), {label, [goals = *nearest](Scenario& s) { applyTuning(s, goals); }});
+        throw;
     }
-    scenario.loopOptions.tuning = goals;
 }
 
 } // namespace leadlag

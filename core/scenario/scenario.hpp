@@ -38,7 +38,6 @@ struct Experiment {
     [[nodiscard]] Loop loop() const { return {entry.model, plant.entry.model, plant.latency}; }
     [[nodiscard]] bool limited() const { return limits != Limits{.antiWindup = limits.antiWindup}; }
     [[nodiscard]] const Model& model() const { return entry.model; }
-    [[nodiscard]] const System& system() const { return onlySection(entry.model); }
 
     bool operator==(const Experiment&) const = default;
 };
@@ -58,12 +57,13 @@ enum class FrequencyUnit { hertz, radiansPerSecond };
 /// A default one is the example with everything set, which is what a file means by the keys that it leaves out.
 struct Scenario : Experiment {
     std::string title{};
-    FigureSettings figure{};
+
     std::vector<Method> compare{};
     Budget budget{};
     std::optional<Experiment> pinned{};
     FrequencyUnit frequencyUnit = FrequencyUnit::hertz; ///< on axes
     LoopOptions loopOptions{};
+    FigureSettings figure{};
 
     /// The chosen method, then those overlaid on it.
     [[nodiscard]] std::vector<Method> shownMethods() const {

@@ -96,13 +96,6 @@ SystemEntry entryFromStages(std::vector<SystemEntry> stages) {
     return chain;
 }
 
-const System& onlySection(const Model& model) {
-    if (!model.asSection()) {
-        throw Error("This has room for a system of up to second order, with no dead time.");
-    }
-    return model.sections().front();
-}
-
 std::string whyNotExpressible(const SystemEntry& entry) {
     try {
         if (const SystemForm& form = formNamed(entry.form); entry.values.empty() && form.build != nullptr) {

@@ -43,9 +43,6 @@ struct SystemEntry {
 /// Throws RemediableError for a typed PID or PD that lacks its derivative filter. As a stage it needs none.
 void offerFilterIfIdeal(const SystemEntry& entry);
 
-/// The one section, for what has room for no more. Throws Error for any other model.
-[[nodiscard]] const System& onlySection(const Model& model);
-
 /// Empty when the form can express the system.
 [[nodiscard]] std::string whyNotExpressible(const SystemEntry& entry);
 

@@ -2,6 +2,7 @@
 #include "core/analysis/margins_text.hpp"
 #include "core/discretisation/methods.hpp"
 #include "core/numerics/number_text.hpp"
+#include "core/system/character.hpp"
 #include "core/views/loop_views.hpp"
 
 #include <fmt/core.h>
@@ -50,18 +51,36 @@ bool endsAtLimit(const LoopRun& run, const Limits& limits) {
     return run.u.back() == limits.low || run.u.back() == limits.high;
 }
 
-void noteLimits(Figure& figure, const Scenario& scenario, const LoopRun& run) {
+/// Stable by its margins, but lost all the same: at a limit the loop is open, and the plant cannot hold itself.
+bool runsAway(const Scenario& scenario, const LoopSimulation& simulation, const LoopRun& run) {
+    constexpr double farBeyond = 3; // times all that the continuous loop reaches
+    if (!scenario.limited() || !endsAtLimit(run, scenario.limits)) {
+        return false;
+    }
+    Range sizes{0, 0};
+    includeValues(sizes, simulation.exact);
+    return stabilityOf(scenario.plant.entry.model) != Stability::stable &&
+           !(std::abs(run.y.back()) <= farBeyond * sizes.size());
+}
+
+void noteLimits(Figure& figure, const Scenario& scenario, const LoopSimulation& simulation) {
+    const LoopRun& run = simulation.runs.front();
     const Limits& limits = scenario.limits;
     const auto atLimit = [&](double u) { return u == limits.low || u == limits.high; };
     const auto count = std::count_if(run.u.begin(), run.u.end() - 1, atLimit); // the last is held after the run
     if (count == 0 || !scenario.limited()) {
         return;
     }
-    figure.note(fmt::format("The drive is at a limit for {}{}{}. The continuous loop has no limits.",
+    figure.note(fmt::format("The drive is at a limit for {}{}. The continuous loop and the margins know no limits.",
                             secondsText(static_cast<double>(count) * scenario.sampling.dt, 3),
-                            endsAtLimit(run, limits) ? ", and still is at the end" : "",
                             limits.antiWindup ? "" : ", with nothing to stop windup"),
                 !limits.antiWindup);
+    if (endsAtLimit(run, limits)) {
+        figure.note(fmt::format("{}The drive is still at a limit at the end: the controller asks for one {} {}.",
+                                runsAway(scenario, simulation, run) ? "The plant runs away. " : "",
+                                run.u.back() == limits.low ? "below" : "above", shortText(run.u.back())),
+                    true);
+    }
 }
 
 } // namespace
@@ -88,6 +107,9 @@ void addLoopResponseFooter(Figure& figure, const Scenario& scenario, const LoopS
             continue;
         }
         addLoopRow(figure, methodLabel(scenario.sampling, run.method), inkOf(run.method), ofRuns[i], [&] {
+            if (runsAway(scenario, simulation, run)) {
+                return std::vector<std::string>{"⚠ runs away"};
+            }
             if (!isStep) {
                 return departureCells(simulation, run);
             }
@@ -100,7 +122,7 @@ void addLoopResponseFooter(Figure& figure, const Scenario& scenario, const LoopS
         figure.noteOnce(run.note);
     }
     noteLoopVerdict(figure, scenario, ofRuns.front(), continuous);
-    noteLimits(figure, scenario, simulation.runs.front());
+    noteLimits(figure, scenario, simulation);
     figure.note(simulation.reference.note(), true);
 }
 

@@ -24,17 +24,20 @@ public:
             open_ = true;
         } else if (y < lowest_.y) {
             lowest_ = {x, y};
+            endsHigh_ = false;
         } else if (y > highest_.y) {
             highest_ = {x, y};
+            endsHigh_ = true;
         }
     }
 
     void finish() {
         if (std::exchange(open_, false)) {
-            const bool rising = lowest_.x <= highest_.x;
-            series_.add(rising ? lowest_.x : highest_.x, rising ? lowest_.y : highest_.y);
+            const Point& first = endsHigh_ ? lowest_ : highest_;
+            const Point& second = endsHigh_ ? highest_ : lowest_;
+            series_.add(first.x, first.y);
             if (lowest_.y < highest_.y) {
-                series_.add(rising ? highest_.x : lowest_.x, rising ? highest_.y : lowest_.y);
+                series_.add(second.x, second.y);
             }
         }
     }
@@ -50,6 +53,7 @@ private:
     double width_;
     double columnEnd_ = -std::numeric_limits<double>::infinity();
     bool open_ = false;
+    bool endsHigh_ = false; // their x cannot say which came last, since a jump has both at one
     Point lowest_;
     Point highest_;
 };

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/scenario/scenario.hpp"
+#include "core/system/form_reading.hpp"
 #include "core/system/notation/read_system.hpp"
 #include "core/system/transfer_function.hpp"
 #include "leadlag/error.hpp"

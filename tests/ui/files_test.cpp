@@ -13,7 +13,7 @@ TEST_F(Window, SavesAndOpensAProjectAndAsksBeforeLosingWork) {
     EXPECT_TRUE(window->isWindowModified());
     answerWith(QMessageBox::Cancel);
     press(Qt::Key_N, Qt::ControlModifier);
-    EXPECT_EQ(scenario().system().den.s2, 1.0 / 3);
+    EXPECT_EQ(sectionIn(scenario().model()).den.s2, 1.0 / 3);
 
     answerWith(QMessageBox::Save);
     answerWithFile(box.path("run 2.5"));
@@ -21,7 +21,7 @@ TEST_F(Window, SavesAndOpensAProjectAndAsksBeforeLosingWork) {
     EXPECT_TRUE(scenario() == openingScenario());
     answerWithFile(box.path("run 2.5.leadlag"));
     press(Qt::Key_O, Qt::ControlModifier);
-    EXPECT_EQ(scenario().system().den.s2, 1.0 / 3);
+    EXPECT_EQ(sectionIn(scenario().model()).den.s2, 1.0 / 3);
     EXPECT_FALSE(window->isWindowModified());
     EXPECT_EQ(ProjectActions::recentFiles(), QStringList{qText(box.path("run 2.5.leadlag"))});
 

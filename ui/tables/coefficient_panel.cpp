@@ -164,23 +164,27 @@ void CoefficientPanel::fitTable() {
     const int line = fontMetrics().height();
     int symbols = 0;
     int widestHeading = 0;
+    int widestWord = 0;
     for (const CoefficientTable::Row& row : model_->table().rows) {
         symbols = std::max(symbols, fontMetrics().horizontalAdvance(qText(row.symbol)) + line * 2 / 3);
     }
     for (int column = 1; column < model_->columnCount(); ++column) {
         const QString heading = model_->headerData(column, Qt::Horizontal, Qt::DisplayRole).toString();
         widestHeading = std::max(widestHeading, fontMetrics().horizontalAdvance(heading) + line * 2 / 3);
+        for (const QString& word : heading.split(' ')) {
+            widestWord = std::max(widestWord, fontMetrics().horizontalAdvance(word) + line / 2);
+        }
     }
     // What does not fit scrolls, since a number with fewer digits would say nothing.
     constexpr int fewestCharacters = 10;
-    constexpr int rowsAlwaysShown = 7;
+    constexpr int rowsThatFit = 7;
     const QFont fixed = fixedFont(font());
     const double digit = QFontMetricsF(fixed).horizontalAdvance('0');
     const int bar = table_->verticalScrollBar()->sizeHint().width();
     const int frame = 2 * table_->frameWidth();
-    const int room = width() - 16 - frame - symbols - (model_->rowCount() > rowsAlwaysShown ? bar : 0);
-    const int each = std::max(room / numbers, qCeil(fewestCharacters * digit) + theme.pixels(4));
-    const int rowHeight = line * (model_->rowCount() > rowsAlwaysShown ? 6 : 8) / 5;
+    const int room = width() - 16 - frame - symbols - (model_->rowCount() > rowsThatFit ? bar : 0);
+    const int each = std::max({room / numbers, qCeil(fewestCharacters * digit) + theme.pixels(4), widestWord});
+    const int rowHeight = line * (model_->rowCount() > rowsThatFit ? 6 : 8) / 5;
 
     QHeaderView* header = table_->horizontalHeader();
     header->setMinimumSectionSize(line);
@@ -193,7 +197,7 @@ void CoefficientPanel::fitTable() {
     const bool tooWide = each * numbers > room;
     table_->setHorizontalScrollBarPolicy(tooWide ? Qt::ScrollBarAlwaysOn : Qt::ScrollBarAlwaysOff);
     const int surround = header->maximumHeight() + frame + (tooWide ? bar : 0);
-    table_->setMinimumHeight(surround + std::min(model_->rowCount(), rowsAlwaysShown) * rowHeight);
+    table_->setMinimumHeight(surround + std::min(model_->rowCount(), 2) * rowHeight);
     table_->setMaximumHeight(surround + model_->rowCount() * rowHeight);
 
     QColor tint = theme.colour(inkOf(document_.scenario().sampling.method));

@@ -21,6 +21,9 @@ void MarginsPane::refresh() {
     try {
         setContent([summary = LoopSummary(document_.scenario())](TextBlock& block) {
             block.addTable(summary.table);
+            if (!summary.sampled.stable()) {
+                block.addParagraph("Margins measure safety only in a stable loop.", TextBlock::Tone::faint);
+            }
             if (summary.missesGoals) {
                 block.addParagraph("No longer as it was tuned.", TextBlock::Tone::faint);
             }

@@ -35,7 +35,7 @@ WaysIn::WaysIn(Document& document, Stage& stage, const std::function<void()>& en
 
     const auto showIfNew = [this, &document, &stage] {
         const Scenario& scenario = document.scenario();
-        const bool onExample = scenario.entry.form == "equation" && !scenario.input.isRecording();
+        const bool onExample = scenario.entry.form == "equation" && !scenario.input.isRecording() && !scenario.plant.on;
         setVisible(onExample && document.path().isEmpty() && stage.step() == nullptr && !stage.projector());
     };
     connect(&document, &Document::fileStateChanged, this, showIfNew);

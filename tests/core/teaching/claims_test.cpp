@@ -43,11 +43,11 @@ struct Trial {
     [[nodiscard]] Simulation run() const { return simulate(scenario, scenario.shownMethods()); }
     [[nodiscard]] bool exact() const { return run().runs[0].onlyRounding; }
     [[nodiscard]] Recurrence recurrence(Method method) const {
-        return discretise(scenario.system(), withMethod(scenario.sampling, method));
+        return discretise(sectionIn(scenario.model()), withMethod(scenario.sampling, method));
     }
 
     [[nodiscard]] double order(Method method) const {
-        const BandError error(scenario.system(), bandOf(scenario));
+        const BandError error(sectionIn(scenario.model()), bandOf(scenario));
         return std::log2(error.at({0.2, method}) / error.at({0.1, method}));
     }
 
@@ -111,8 +111,8 @@ TEST(LessonClaims, BetweenTheSamples) {
     EXPECT_TRUE(Trial(lesson, 3).belief() == (Range{0, 100}));
     const Trial crests(lesson, 4);
     const double omega = twoPi * crests.scenario.input.parameter("frequency").value();
-    EXPECT_LT(std::abs(DiscreteResponse(crests.scenario.system(), crests.scenario.sampling).at(omega)),
-              0.95 * std::abs(continuousResponse(crests.scenario.system(), omega)));
+    EXPECT_LT(std::abs(DiscreteResponse(sectionIn(crests.scenario.model()), crests.scenario.sampling).at(omega)),
+              0.95 * std::abs(continuousResponse(sectionIn(crests.scenario.model()), omega)));
     EXPECT_GT(crests["rms_error:linear"], 10 * crests["rms_error:quadratic"]);
 }
 
@@ -128,7 +128,7 @@ TEST(LessonClaims, SmoothMiddlingAndCoarse) {
     EXPECT_GT(ratio(Trial(lesson, 3)), 1.2);
     EXPECT_LT(ratio(Trial(lesson, 3).with("quantum", 0.1)), 0.5);
     for (const double dt : {0.1, 1.0, 3.0}) {
-        const System lag = Trial(lesson, 4).scenario.system();
+        const System lag = sectionIn(Trial(lesson, 4).scenario.model());
         EXPECT_NEAR(std::abs(DiscreteResponse(lag, {dt, Method::quadratic}).at(pi / dt) /
                              DiscreteResponse(lag, {dt, Method::linear}).at(pi / dt)),
                     2, 0.05);
@@ -159,19 +159,19 @@ TEST(LessonClaims, OneDegreeOfFreedom) {
 TEST(LessonClaims, ThroughCriticalDamping) {
     const std::string lesson = "6-through-critical-damping";
     const Scenario real = Trial(lesson, 1).scenario;
-    EXPECT_EQ(real.system().den.roots()[0].imag(), 0);
-    EXPECT_LT(std::abs(zPlaneOf(real.system(), real.sampling).poles[0] -
-                       std::exp(real.system().den.roots()[0] * real.sampling.dt)),
+    EXPECT_EQ(sectionIn(real.model()).den.roots()[0].imag(), 0);
+    EXPECT_LT(std::abs(zPlaneOf(sectionIn(real.model()), real.sampling).poles[0] -
+                       std::exp(sectionIn(real.model()).den.roots()[0] * real.sampling.dt)),
               1e-15);
     const Trial critical(lesson, 2);
-    EXPECT_EQ(characterOf(critical.scenario.system()), "critically damped");
+    EXPECT_EQ(characterOf(sectionIn(critical.scenario.model())), "critically damped");
     for (const double zeta : {1 - 1e-9, 1.0, 1 + 1e-9}) {
         EXPECT_TRUE(critical.with("zeta", zeta).exact());
         EXPECT_NEAR(critical.with("zeta", zeta)["c4"], critical["c4"], 1e-9);
     }
-    EXPECT_NE(Trial(lesson, 3).scenario.system().den.roots()[0].imag(), 0);
+    EXPECT_NE(sectionIn(Trial(lesson, 3).scenario.model()).den.roots()[0].imag(), 0);
     const Scenario undamped = Trial(lesson, 3).with("zeta", 0).scenario;
-    EXPECT_NEAR(std::abs(zPlaneOf(undamped.system(), undamped.sampling).poles[0]), 1, 1e-15);
+    EXPECT_NEAR(std::abs(zPlaneOf(sectionIn(undamped.model()), undamped.sampling).poles[0]), 1, 1e-15);
     EXPECT_TRUE(contains(workingAsLatex(workingOf(Trial(lesson, 4).scenario)), "\\cos(0"));
     EXPECT_TRUE(contains(workingAsLatex(workingOf(Trial(lesson, 4).with("zeta", 1.1).scenario)), "\\cosh("));
 }
@@ -210,9 +210,9 @@ TEST(LessonClaims, AgainstTheUsualMethods) {
     }
     const Scenario euler = Trial(lesson, 3).scenario;
     EXPECT_GT(euler.sampling.dt, 5);
-    EXPECT_TRUE(madeUnstable(euler.system(), {5.01, Method::forward}));
-    EXPECT_FALSE(madeUnstable(euler.system(), {4.99, Method::forward}));
-    EXPECT_LT(std::abs(zPlaneOf(euler.system(), {500}).poles[0]), 1);
+    EXPECT_TRUE(madeUnstable(sectionIn(euler.model()), {5.01, Method::forward}));
+    EXPECT_FALSE(madeUnstable(sectionIn(euler.model()), {4.99, Method::forward}));
+    EXPECT_LT(std::abs(zPlaneOf(sectionIn(euler.model()), {500}).poles[0]), 1);
     const Trial step(lesson, 4);
     EXPECT_LT(step["peak_error:zoh"], 1e-12);
     const Simulation led = step.run();

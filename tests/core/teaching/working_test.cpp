@@ -76,7 +76,7 @@ TEST(Working, ItsNumbersFollowFromItsFormulas) {
 TEST(Lesson, AStepKeepsWhatItDoesNotSet) {
     const Lesson lesson = loadLesson(sourcePath("tests/fuzz/seeds/lessons/1.txt"));
     EXPECT_EQ(lesson.steps.at(1).scenario.sampling.dt, 2);
-    EXPECT_EQ(lesson.steps[1].scenario.system().order(), 1);
+    EXPECT_EQ(sectionIn(lesson.steps[1].scenario.model()).order(), 1);
     ViewContext context;
     EXPECT_EQ(liveText("{dt}: {delta}, {character}, {c5:impulse}", lesson.steps[1].scenario, context),
               "2 s: 0.13534, first order, 2");

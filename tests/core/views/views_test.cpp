@@ -1,6 +1,7 @@
 #include "core/jobs/latest_job.hpp"
 #include "core/views/figure_csv.hpp"
 #include "core/views/step_through.hpp"
+#include "core/views/thinner.hpp"
 #include "tests/support/common.hpp"
 #include "tests/support/oracle.hpp"
 #include "tests/support/sandbox.hpp"
@@ -77,6 +78,17 @@ TEST(Views, ThinningHidesNoPeak) {
         EXPECT_EQ(std::ranges::max(series.y), 9);
         EXPECT_EQ(std::ranges::min(series.y), -7);
     }
+}
+
+TEST(Views, ThinningKeepsAFallingStaircaseFalling) {
+    Series series;
+    Thinner thinner(series, {0, 10}, 100);
+    for (int i = 0; i < 10; ++i) {
+        thinner.add(i, -i);
+        thinner.add(i + 1, -i);
+    }
+    thinner.finish();
+    EXPECT_TRUE(std::is_sorted(series.y.rbegin(), series.y.rend()));
 }
 
 TEST(Views, ASpikeNarrowerThanAPixelIsDrawn) {
