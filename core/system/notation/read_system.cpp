@@ -66,20 +66,20 @@ ReadSystem readSteadily(std::string_view script, const std::vector<Constant>& gi
 
 } // namespace
 
-ReadSystem readStage(std::string_view typed, const std::vector<Constant>& given, std::optional<double> unsetValue) {
-    if (typed.size() > maxSystemTextLength) {
+ReadSystem readStage(std::string_view text, const std::vector<Constant>& given, std::optional<double> unsetValue) {
+    if (text.size() > maxSystemTextLength) {
         throw Error(
-            fmt::format("The text is {} bytes long; the limit is {}. Shorten it.", typed.size(), maxSystemTextLength));
+            fmt::format("The text is {} bytes long; the limit is {}. Shorten it.", text.size(), maxSystemTextLength));
     }
-    const std::string text = notation::withPlainLetters(typed);
-    std::optional<std::string> script = notation::scriptFromPrintout(text);
+    const std::string plain = notation::withPlainLetters(text);
+    std::optional<std::string> script = notation::scriptFromPrintout(plain);
     if (!script) {
-        script = notation::scriptFromLatex(text);
+        script = notation::scriptFromLatex(plain);
     }
     if (!script) {
-        refuseFilterDesigns(text);
-        const std::optional<Model> formula = notation::readFormula(text);
-        return formula ? ReadSystem{*formula} : readSteadily(text, given, unsetValue);
+        refuseFilterDesigns(plain);
+        const std::optional<Model> formula = notation::readFormula(plain);
+        return formula ? ReadSystem{*formula} : readSteadily(plain, given, unsetValue);
     }
     try {
         return readSteadily(*script, given, unsetValue);
