@@ -34,7 +34,12 @@ Values readValues(const SystemForm& form, const Model& model) {
 
 } // namespace
 
-bool SystemEntry::operator==(const SystemEntry&) const = default;
+// Written out, because Clang 14 crashes on a defaulted comparison that is recursive.
+bool SystemEntry::operator==(const SystemEntry& other) const {
+    return model == other.model && form == other.form && values == other.values && text == other.text &&
+           constants == other.constants && assumed == other.assumed && stages == other.stages &&
+           bypassed == other.bypassed && remembered == other.remembered;
+}
 
 SystemEntry viewAs(const Model& model, std::string_view form) {
     if (form == chainFormName) {

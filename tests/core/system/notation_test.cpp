@@ -174,7 +174,7 @@ TEST(Notation, Calls) {
                     {"using ControlSystems; pid(1,2)", "standard form"},
                     {"G=tf(1,[1 1]); C=pid(1,2)", "G, C or G*C"},
                     {"G=tf(2,[1 1]); K=dcgain(G); G/K", "assigns \"K\""},
-                    {"butter(2,3)", "not a function"},
+                    {"lqr(2,3)", "not a function"},
                     {"tf(1,[1 1],'TimeUnit','minutes')", "seconds"},
                     {"ss([0 1;2 3],[1 0;0 1],[1 0],0)", "several inputs"},
                     {"ss([0 1;2 3],1,[1 0],0)", "sizes"}});
