@@ -2,6 +2,7 @@
 
 #include "core/discretisation/methods.hpp"
 #include "core/export/target.hpp"
+#include "core/scenario/figure_rules.hpp"
 #include "core/text/catalogue.hpp"
 #include "core/text/control_characters.hpp"
 #include "core/text/strings.hpp"
@@ -121,6 +122,23 @@ void addBudgetFlags(CLI::App& command, Arguments& arguments) {
         .add("band", "[LOW,]HIGH", "Where it counts, in Hz (default: up to the system's own frequency)");
 }
 
+void addPictureFlags(CLI::App& command, Arguments& arguments) {
+    FlagGroup(command, arguments, "Picture (with --out; these override the project's figure settings)")
+        .add("preset", "LIST", listNames(figurePresets()))
+        .add("size", "WxH", "In pixels, or as 3.5x2.5in, 89x60mm or 12x8cm (default: 900x600)")
+        .add("dpi", "DOTS", "The resolution (default: 300, or 96 for a size in pixels)")
+        .add("font", "FAMILY", "An installed font, or serif or sans-serif")
+        .add("font-size", "POINTS", "The size of the type, which lines and markers follow")
+        .add("zoom", "FROM,TO|fit", "The range of the horizontal axis")
+        .add("panel", "N[,M]", "Only these panels, counted from 1")
+        .addRepeated("x-label", "TEXT", "The horizontal axis's label; repeat it for the next panel")
+        .addRepeated("y-label", "TEXT", "The vertical axis's label; repeat it for the next panel")
+        .addRepeated("series-name", "OLD=NEW", "Another name for a series")
+        .addSwitch("bare", "No caption, table or notes")
+        .add("hide", "LIST", "Leave out some of: " + listNames(figureParts))
+        .add("show", "LIST", "Keep those, even where room is short");
+}
+
 /// Null unless the program, or one of its commands, has a flag of this name.
 const CLI::Option* flagNamed(const CLI::App& program, const std::string& name) {
     const CLI::Option* flag = name.starts_with("--") ? program.get_option_no_throw(name) : nullptr;
@@ -236,10 +254,8 @@ Arguments parseExplorerArguments(int argc, const char* const* argv) {
     Arguments arguments;
     CLI::App program("Explores the exact recurrence of a linear system.", "leadlag-explorer");
     FlagGroup(program, arguments, "Options")
-        .add("plot", "VIEW", listNames(views()) + "; or report, with --out")
-        .add("out", "FILE", "Write the view as .png, .svg, .pdf or .csv, and open no window")
-        .add("size", "WxH", "The picture's size in pixels (default: 900x600)")
-        .add("zoom", "FROM,TO", "The range of the horizontal axis, with --out")
+        .add("plot", "VIEW", listNames(views()) + ", working; or report, with --out")
+        .add("out", "FILE", "Write the view as .png, .svg, .pdf, .tex (pgfplots) or .csv, and open no window")
         .add("frequency-unit", "Hz|rad/s", "For axes of frequency (default: Hz)")
         .add("loop-plot", "open|closed|nyquist", "What the frequency view shows of a loop (default: open)")
         .add("margin-cost", "DEGREES", "The phase margin that a loop's period may cost (default: 5)")
@@ -247,6 +263,7 @@ Arguments parseExplorerArguments(int argc, const char* const* argv) {
         .add("title", "TEXT", "A title for the project and its pictures")
         .add("lesson", "N|FILE", "Open a lesson")
         .store("PROJECT", "file", "A project to open");
+    addPictureFlags(program, arguments);
     addModelFlags(program, arguments);
     addInputFlags(program, arguments);
     addStartFlags(program, arguments);

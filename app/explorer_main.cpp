@@ -1,11 +1,12 @@
+#include "app/picture_flags.hpp"
 #include "app/scenario_flags.hpp"
-#include "core/io/file_io.hpp"
 #include "core/io/interrupts.hpp"
 #include "core/project/project.hpp"
 #include "core/scenario/following.hpp"
 #include "core/text/strings.hpp"
+#include "core/views/view.hpp"
 #include "ui/model/paths.hpp"
-#include "ui/plot/picture.hpp"
+#include "ui/model/text.hpp"
 #include "ui/window/display.hpp"
 #include "ui/window/main_window.hpp"
 
@@ -18,55 +19,9 @@
 namespace leadlag {
 namespace {
 
-QSize pictureSize(const Arguments& arguments) {
-    const QStringList parts = qText(arguments.text("size", "900x600")).toLower().replace("×", "x").split('x');
-    const QSize size(parts.value(0).toInt(), parts.value(1).toInt());
-    if (parts.size() != 2 || size.isEmpty()) {
-        throw Error("--size " + inQuotes(arguments.text("size")) +
-                    " is not a size. Write WIDTHxHEIGHT in pixels, such as 900x600.");
-    }
-    return size;
-}
-
-std::optional<Range> pictureWindow(const Arguments& arguments, const Axis& axis) {
-    if (!arguments.has("zoom")) {
-        return std::nullopt;
-    }
-    const std::vector<double> ends = numbersOf(arguments, "zoom", 2, 2, "FROM,TO");
-    const Range window{ends[0], ends[1]};
-    if (!canShow(window, axis.logarithmic)) {
-        throw Error("--zoom needs FROM below TO, neither extreme, and both positive on a logarithmic axis.");
-    }
-    return window;
-}
-
-/// `step` is the lesson's step that the picture shows, or null.
-void writePicture(Scenario scenario, const Arguments& arguments, const LessonStep* step) {
-    const QSize size = pictureSize(arguments);
-    for (const std::string& note : readRecording(scenario, arguments)) {
+void printNotes(const std::vector<std::string>& notes) {
+    for (const std::string& note : notes) {
         printMessage("leadlag-explorer: note", note);
-    }
-    const std::string plot = arguments.text("plot", step != nullptr ? step->view : "response");
-    const std::string path = withSuffix(arguments.text("out"), plot == "report" ? "pdf" : "png");
-    if (plot == "report") {
-        if (path != "-" && !lowered(path).ends_with(".pdf")) {
-            throw Error("The report is a PDF. End its name in .pdf.");
-        }
-        saveReport(reportOf(scenario), path);
-        return;
-    }
-    if (step != nullptr && plot == workingPageName) {
-        throw Error("The lesson begins with the working, which is no plot. Name a view with --plot.");
-    }
-    PictureRequest picture{&viewNamed(plot)};
-    picture.request.scenario = scenario;
-    picture.request.window = pictureWindow(arguments, picture.view->firstAxis(scenario));
-    picture.request.focus = step != nullptr && plot == step->view ? step->focus : std::nullopt;
-    picture.size = size;
-    if (asksForSeries(path)) {
-        saveSeries(picture, path);
-    } else {
-        savePicture(picture, figureOf(picture), path);
     }
 }
 
@@ -129,8 +84,8 @@ int explore(int argc, char** argv) {
     if (arguments.has("out")) {
         qputenv("QT_QPA_PLATFORM", "offscreen");
         qputenv("QT_QPA_PLATFORMTHEME", ""); // a desktop's theme would look for its display
-    } else if (arguments.has("size") || arguments.has("zoom") || arguments.text("plot") == "report") {
-        throw Error("--size, --zoom and the report need --out FILE.");
+    } else {
+        refusePictureFlags(arguments);
     }
 
     int ownCount = 1; // Qt would read --title as its own
@@ -139,7 +94,8 @@ int explore(int argc, char** argv) {
     QApplication::setApplicationName("explorer");
     QApplication::setDesktopFileName("leadlag-explorer");
     if (arguments.has("out")) {
-        writePicture(scenario, arguments, step ? &*step : nullptr);
+        printNotes(readRecording(scenario, arguments));
+        printNotes(writePicture(scenario, arguments, step ? &*step : nullptr));
         return 0;
     }
     if (arguments.has("recording")) {
@@ -157,7 +113,8 @@ int explore(int argc, char** argv) {
                      arguments.has("project") && scenario != base);
     }
     if (arguments.has("plot")) {
-        window.stage().setView(viewNamed(arguments.text("plot")).name);
+        const std::string view = arguments.text("plot");
+        window.stage().setView(view == workingPageName ? workingPageName : viewNamed(view).name);
     }
     if (arguments.has("lesson")) {
         startLesson(window.stage(), arguments.text("lesson"));

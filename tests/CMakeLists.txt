@@ -53,6 +53,6 @@ if(LEADLAG_EXPLORER)
     leadlag_add_folders(leadlag-window-tests ui)
     target_link_libraries(leadlag-window-tests PRIVATE leadlag_test_support leadlag_ui Qt6::Test)
     target_compile_options(leadlag-window-tests PRIVATE -O0)
-    add_dependencies(leadlag-window-tests leadlag-explorer)
+    add_dependencies(leadlag-window-tests leadlag leadlag-explorer)
     gtest_discover_tests(leadlag-window-tests DISCOVERY_MODE PRE_TEST PROPERTIES TIMEOUT 1800 COST 10) # first: the walk is long
 endif()

@@ -3,9 +3,9 @@
 
 #include <QApplication>
 #include <QClipboard>
+#include <QLineEdit>
 #include <QProgressDialog>
 #include <QPushButton>
-#include <QSpinBox>
 #include <QThread>
 
 #include <algorithm>
@@ -22,8 +22,11 @@ void trigger(const QWidget& window, const QString& label) {
 }
 
 TEST_F(Window, TheMenusExportThePlotItsDataAndTheReport) {
+    trigger(*window, "Copy Plot");
+    EXPECT_EQ(QApplication::clipboard()->image().size(), QSize(1800, 1200));
+
     whenAsked([&](QWidget& dialog) {
-        find<QSpinBox>("Width", &dialog).setValue(700);
+        find<QLineEdit>("Width", &dialog).setText("700");
         find<QPushButton>("save", &dialog).click();
     });
     answerWithFile(box.path("plot"));
@@ -31,7 +34,7 @@ TEST_F(Window, TheMenusExportThePlotItsDataAndTheReport) {
     EXPECT_EQ(QImage(qText(box.path("plot.png"))).size(), QSize(700, 1200));
 
     trigger(*window, "Copy Plot");
-    EXPECT_EQ(QApplication::clipboard()->image().size(), QSize(1800, 1200));
+    EXPECT_EQ(QApplication::clipboard()->image().size(), QSize(700, 1200));
 
     answerWithFile(box.path("data"));
     trigger(*window, "Export Plotted Data…");

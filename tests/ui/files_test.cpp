@@ -157,7 +157,7 @@ TEST_F(Window, PicturesAreOnWhiteWhateverTheTheme) {
     settle();
     EXPECT_LT(plot().grab().toImage().pixelColor(2, 2).lightness(), 60);
     whenAsked([&](QWidget& dialog) {
-        find<QSpinBox>("Width", &dialog).setValue(700);
+        find<QLineEdit>("Width", &dialog).setText("700");
         find<QPushButton>("save", &dialog).click();
     });
     answerWithFile(box.path("plot"));

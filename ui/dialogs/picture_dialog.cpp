@@ -1,42 +1,62 @@
 #include "ui/dialogs/picture_dialog.hpp"
 
-#include "leadlag/error.hpp"
-#include "ui/controls/choice_box.hpp"
+#include "core/project/project.hpp"
 #include "ui/controls/entry_row.hpp"
+#include "ui/dialogs/figure_form.hpp"
 #include "ui/dialogs/file_prompts.hpp"
+#include "ui/model/paths.hpp"
+#include "ui/model/text.hpp"
+#include "ui/plot/composition.hpp"
 
 #include <QApplication>
 #include <QClipboard>
 #include <QDialogButtonBox>
-#include <QFormLayout>
+#include <QGridLayout>
 #include <QLabel>
 #include <QMimeData>
 #include <QPushButton>
-#include <QSpinBox>
+#include <QScreen>
+#include <QScrollArea>
+#include <QSettings>
 
+#include <algorithm>
 #include <utility>
 
 namespace leadlag {
 namespace {
 
-constexpr QSize previewSize{660, 440};
+/// Sharp on any screen.
+constexpr FigureSize windowsPictureSize{1800, 1200};
+constexpr const char* lastLookKey = "figure/look";
 
-QSpinBox* pixelBox(const QString& name, int least, int most, int value) {
-    auto* box = new QSpinBox;
-    box->setObjectName(name);
-    box->setAccessibleName(name);
-    box->setRange(least, most);
-    box->setSingleStep(100);
-    box->setValue(value);
-    box->setSuffix(" px");
-    box->setKeyboardTracking(false);
-    box->setToolTip(QString("%1, from %2 to %3 pixels").arg(name).arg(least).arg(most));
-    return box;
+/// What suits any figure, without what belongs to this one.
+FigureSettings lookOf(FigureSettings settings) {
+    settings.hiddenPanels.clear();
+    settings.axisLabels.clear();
+    settings.seriesNames.clear();
+    settings.view.clear();
+    settings.ranges.clear();
+    return settings;
+}
+
+/// Work that has no settings of its own starts with the look that was last used.
+FigureSettings startingSettings(FigureSettings settings) {
+    if (const QString last = QSettings().value(lastLookKey).toString();
+        settings == FigureSettings{} && !last.isEmpty()) {
+        try {
+            settings = parseProject(last.toStdString(), "").figure;
+        } catch (const Error&) { // written by a later version, and only a convenience
+        }
+    }
+    settings.size = settings.size.value_or(windowsPictureSize);
+    return settings;
 }
 
 } // namespace
 
-void copyPicture(const PictureRequest& picture, const Figure& figure) {
+void copyPicture(PictureRequest picture, const Figure& figure) {
+    std::optional<FigureSize>& size = picture.request.scenario.figure.size;
+    size = size.value_or(windowsPictureSize);
     auto data = std::make_unique<QMimeData>();
     data->setImageData(pictureImage(picture, figure));
     data->setData("image/svg+xml", pictureSvg(picture, figure));
@@ -45,82 +65,130 @@ void copyPicture(const PictureRequest& picture, const Figure& figure) {
 
 PictureDialog::PictureDialog(Document& document, PictureRequest picture, Figure figure, QWidget* parent)
     : QDialog(parent), document_(document), picture_(std::move(picture)), figure_(std::move(figure)),
-      format_(new ChoiceBox("Format", [](const std::string&) {})),
-      width_(pixelBox("Width", smallestPicture.width(), largestPicture.width(), 1800)),
-      height_(pixelBox("Height", smallestPicture.height(), largestPicture.height(), 1200)), preview_(new QLabel),
-      message_(new QLabel) {
-    setWindowTitle("Export Plot");
-    format_->add("png", "PNG");
-    format_->add("svg", "SVG");
-    format_->add("pdf", "PDF");
+      form_(new FigureForm(startingSettings(document.scenario().figure), figure_.panels, newTitleRow(document),
+                           [this] { showPreview(); })),
+      preview_(new QLabel), message_(new QLabel), enlarge_(new QPushButton) {
+    setWindowTitle(picture_.working ? "Export Working" : "Export Plot");
+    auto* fields = new QScrollArea;
+    fields->setWidget(form_);
+    fields->setWidgetResizable(true);
+    fields->setFrameShape(QFrame::NoFrame);
+    fields->setFocusPolicy(Qt::NoFocus);
+    fields->setFixedWidth(form_->minimumSizeHint().width() + 4 * fontMetrics().height());
+    preview_->setObjectName("preview");
     preview_->setAccessibleName("Preview");
-    preview_->setFixedSize(previewSize);
     preview_->setAlignment(Qt::AlignCenter);
+    preview_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Ignored);
+    preview_->setMinimumSize(320, 240);
+    preview_->installEventFilter(this);
+    message_->setObjectName("message");
     message_->setTextFormat(Qt::PlainText);
     message_->setWordWrap(true);
-    auto* size = new QHBoxLayout;
-    for (QWidget* widget : std::initializer_list<QWidget*>{format_, width_, new QLabel("×"), height_}) {
-        size->addWidget(widget);
-    }
-    size->addStretch();
+    message_->setMinimumHeight(2 * fontMetrics().lineSpacing()); // so that the preview holds still
+    enlarge_->setObjectName("enlarge");
+    enlarge_->setAutoDefault(false);
     auto* buttons = new QDialogButtonBox(QDialogButtonBox::Cancel);
     const QPushButton* copy = buttons->addButton("&Copy", QDialogButtonBox::ActionRole);
-    QPushButton* save = buttons->addButton("&Save…", QDialogButtonBox::ActionRole);
-    save->setObjectName("save");
-    auto* form = new QFormLayout(this);
-    form->addRow("Format", size);
-    form->addRow("Title", newTitleRow(document));
-    for (QWidget* widget : std::initializer_list<QWidget*>{preview_, message_, buttons}) {
-        form->addRow(widget);
-    }
-    save->setDefault(true);
+    QPushButton* saveButton = buttons->addButton("&Save…", QDialogButtonBox::ActionRole);
+    saveButton->setObjectName("save");
+    auto* grid = new QGridLayout(this);
+    grid->addWidget(fields, 0, 0, 3, 1);
+    grid->addWidget(preview_, 0, 1, 1, 2);
+    grid->addWidget(message_, 1, 1);
+    grid->addWidget(enlarge_, 1, 2);
+    grid->addWidget(buttons, 2, 1, 1, 2);
+    grid->setRowStretch(0, 1);
+    grid->setColumnStretch(1, 1);
+    saveButton->setDefault(true);
+    resize(QSize(1060, 620).boundedTo(screen()->availableSize() * 0.95));
 
     connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
-    connect(width_, &QSpinBox::valueChanged, this, &PictureDialog::showPreview);
-    connect(height_, &QSpinBox::valueChanged, this, &PictureDialog::showPreview);
     connect(&document, &Document::changed, this, &PictureDialog::showPreview);
+    connect(enlarge_, &QPushButton::clicked, this, [this] { form_->setSize(sizeThatWouldDo_); });
+    connect(saveButton, &QPushButton::clicked, this, [this] { attempt([this] { save(); }); });
     connect(copy, &QPushButton::clicked, this, [this] {
         attempt([this] {
             copyPicture(chosen(), figure_);
-            accept();
+            finish(chosen());
         });
     });
-    connect(save, &QPushButton::clicked, this, [this] {
-        attempt([this] {
-            if (const QString path =
-                    askWhereToSave(this, "Save Plot", qText(picture_.view->name), qText(format_->chosen()));
-                !path.isEmpty()) {
-                savePicture(chosen(), figure_, path.toStdString());
-                accept();
-            }
-        });
-    });
-    showPreview();
+}
+
+bool PictureDialog::eventFilter(QObject* watched, QEvent* event) {
+    if (watched == preview_ && event->type() == QEvent::Resize) {
+        showPreview();
+    }
+    return QDialog::eventFilter(watched, event);
 }
 
 PictureRequest PictureDialog::chosen() const {
     PictureRequest picture = picture_;
     picture.request.scenario.title = document_.scenario().title;
-    picture.size = {width_->value(), height_->value()};
+    picture.request.scenario.figure = form_->read();
     return picture;
 }
 
 void PictureDialog::attempt(const std::function<void()>& act) {
+    bool tooSmall = false;
     try {
-        message_->clear();
         act();
+    } catch (const PictureTooSmall& error) {
+        tooSmall = true;
+        sizeThatWouldDo_ = error.smallest();
+        enlarge_->setText("Use " + qText(sizeText(sizeThatWouldDo_)));
+        message_->setText("⚠ " + qText(error.what()));
     } catch (const Error& error) {
         message_->setText("⚠ " + qText(error.what()));
     }
+    enlarge_->setVisible(tooSmall);
 }
 
 void PictureDialog::showPreview() {
+    preview_->setEnabled(false); // the last good picture stays, faded, unless this one can be made
     attempt([this] {
-        QImage image = pictureImage(chosen(), figure_)
-                           .scaled(previewSize * devicePixelRatio(), Qt::KeepAspectRatio, Qt::SmoothTransformation);
+        const PictureRequest picture = chosen();
+        const FigureSettings& settings = picture.request.scenario.figure;
+        form_->showOutcome(settings, {});
+        const Pages pages = pagesOf(picture, figure_);
+        const QSizeF inches = pages.points() / 72;
+        const QSizeF room = QSizeF(preview_->size()) * devicePixelRatio();
+        QImage image = imageOf(pages, std::min(room.width() / inches.width(), room.height() / inches.height()));
         image.setDevicePixelRatio(devicePixelRatio());
         preview_->setPixmap(QPixmap::fromImage(image));
+        preview_->setEnabled(true);
+        form_->showOutcome(settings, pages.leftOut);
+        message_->setText(settings.format == "tex" && !picture.working ? "LaTeX will set the text in its own type. "
+                                                                       : "");
+        message_->setText(message_->text() + qText(leftOutText(pages.leftOut)));
     });
+}
+
+void PictureDialog::save() {
+    const PictureRequest picture = chosen();
+    (void)pagesOf(picture, figure_); // a refusal should come before the question
+    const std::string& format = picture.request.scenario.figure.format;
+    const bool usable = !format.empty() && !(picture.working && format == "tex");
+    const QString path = askWhereToSave(this, "Save Plot", picture.working ? "working" : qText(picture.view->name),
+                                        usable ? qText(format) : "png");
+    if (!path.isEmpty()) {
+        savePicture(picture, figure_, nativePath(path));
+        finish(picture);
+    }
+}
+
+void PictureDialog::finish(const PictureRequest& picture) {
+    Scenario remembered;
+    FigureSettings settings = picture.request.scenario.figure;
+    remembered.figure = lookOf(settings);
+    QSettings().setValue(lastLookKey, qText(projectText(remembered, "")));
+    const bool first = picture.view == &views().front();
+    settings.view = picture.working ? "working" : std::string(first ? "" : picture.view->name);
+    settings.ranges = picture.working ? AxisRanges{} : picture.ranges;
+    if (settings == FigureSettings{.size = windowsPictureSize}) { // nothing was chosen, so the project gains nothing
+        settings = {};
+    }
+    accept();
+    document_.tryEdit({"figure settings", this}, [&settings](Scenario& s) { s.figure = settings; });
 }
 
 } // namespace leadlag

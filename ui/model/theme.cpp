@@ -50,6 +50,10 @@ constexpr auto inkStyles = std::to_array<InkStyle>({
 
 static_assert(inkStyles.size() == static_cast<std::size_t>(Ink::accent) + 1, "each ink needs a style");
 
+QColor greyOf(int level) {
+    return {level, level, level};
+}
+
 Theme themeWith(bool dark, double scale, QFont font, int pixelSize, const QColor& paper) {
     font.setPixelSize(pixelSize);
     return {dark,
@@ -89,11 +93,30 @@ Theme Theme::of(const QWidget& widget) {
 }
 
 Theme Theme::forPrint(int pixelSize) {
-    return themeWith(false, pixelSize / 13.0, QFont(QFontInfo(QApplication::font()).family()), pixelSize, Qt::white);
+    QFont font(QFontInfo(QApplication::font()).family());
+    font.setHintingPreference(QFont::PreferNoHinting); // so that text is as wide at any scale as it was measured
+    Theme theme = themeWith(false, pixelSize / 13.0, font, pixelSize, Qt::white);
+    theme.text = Qt::black;
+    theme.print = true;
+    return theme;
+}
+
+void Theme::makeGrey() {
+    grey = true;
+    for (QColor* each : {&faintText, &grid}) {
+        *each = greyOf(qGray(each->rgb()));
+    }
+    warning = text;
 }
 
 QColor Theme::colour(Ink ink) const {
-    const InkStyle& style = inkStyles.at(static_cast<std::size_t>(ink));
+    const auto index = static_cast<std::size_t>(ink);
+    const InkStyle& style = inkStyles.at(index);
+    if (grey) {
+        // The methods' colours are all about as dark, so they take levels of their own. Markers tell the rest.
+        constexpr std::array levels{0x68, 0x38, 0x94};
+        return greyOf(ink < Ink::reference ? levels.at(index % levels.size()) : qGray(style.onLight));
+    }
     return dark ? style.onDark : style.onLight;
 }
 
@@ -103,9 +126,14 @@ QFont Theme::boldFont() const {
     return bold;
 }
 
-void Theme::paintMarker(QPainter& painter, QPointF at, Ink ink, double shrink) const {
+MarkerShape Theme::markerShape(Ink ink) const {
     const InkStyle& style = inkStyles.at(static_cast<std::size_t>(ink));
-    const double radius = 3.1 * scale * shrink * style.radius;
+    return {style.corners, style.turn, style.waist, (print ? 2.7 : 3.1) * scale * style.radius};
+}
+
+void Theme::paintMarker(QPainter& painter, QPointF at, Ink ink, double shrink) const {
+    const MarkerShape style = markerShape(ink);
+    const double radius = shrink * style.radius;
     painter.setPen(Qt::NoPen);
     if (painter.brush().color() != colour(ink) || painter.brush().style() != Qt::SolidPattern) {
         painter.setBrush(colour(ink));

@@ -11,6 +11,13 @@ class QWidget;
 
 namespace leadlag {
 
+struct MarkerShape {
+    int corners;  ///< 0 is a disc
+    double turn;  ///< of its first corner, in degrees from straight up
+    double waist; ///< below 1 makes a star
+    double radius;
+};
+
 /// Every colour and size that the program paints with itself.
 struct Theme {
     bool dark = false;
@@ -21,16 +28,21 @@ struct Theme {
     QColor faintText;
     QColor grid;
     QColor warning;
+    bool print = false;
+    bool grey = false;
 
     /// Follows the widget's palette and font.
     [[nodiscard]] static Theme of(const QWidget& widget);
     /// On white, whatever the screen looks like.
     [[nodiscard]] static Theme forPrint(int pixelSize = 13);
 
+    void makeGrey();
+
     [[nodiscard]] QColor colour(Ink ink) const;
     [[nodiscard]] QFont boldFont() const;
     [[nodiscard]] int pixels(double size) const { return qRound(size * scale); }
 
+    [[nodiscard]] MarkerShape markerShape(Ink ink) const;
     void paintMarker(QPainter& painter, QPointF at, Ink ink, double shrink = 1) const;
 
     bool operator==(const Theme&) const = default;

@@ -1,20 +1,15 @@
 #pragma once
 
-#include "ui/plot/legend.hpp"
+#include "ui/plot/plot_layout.hpp"
 
 #include <qcustomplot.h>
 
 #include <functional>
-#include <map>
-#include <string>
 #include <vector>
 
 namespace leadlag {
 
-/// Ranges that replace the fitted ones, by axis label. Stacked panels share a label, and so a range.
-using AxisRanges = std::map<std::string, Range>;
-
-/// Draws a Figure, on screen or into a picture.
+/// Shows a Figure on screen. The library buffers the frames, and folds several changes into one.
 class FigurePlot : public QCustomPlot {
 public:
     explicit FigurePlot(QWidget* parent = nullptr);
@@ -26,27 +21,30 @@ public:
     [[nodiscard]] const Figure& figure() const { return figure_; }
     [[nodiscard]] const Theme& theme() const { return theme_; }
     [[nodiscard]] AxisRanges shownRanges() const;
-    [[nodiscard]] QRect panelBox(std::size_t panel) const { return rects_.at(panel)->rect(); }
+    [[nodiscard]] QRect panelBox(std::size_t panel) const { return laidOut().panels.at(panel).box.toRect(); }
     [[nodiscard]] QPointF toPixel(std::size_t panel, double x, double y) const;
     [[nodiscard]] QPointF toValue(std::size_t panel, QPointF pixel) const;
+    [[nodiscard]] std::vector<TextBox> textBoxes() const;
+    /// Whether the figure is there in full, with nothing cut short.
+    [[nodiscard]] bool fits() const { return laidOut().fits; }
+    /// How much of a height that it shares with its table and notes those may take.
+    [[nodiscard]] int roomForFooter(int sharedHeight) const;
 
 protected:
     /// Adds something that `paint` draws on a layer, unclipped.
     void addDrawing(const QString& layer, std::function<void(QPainter&)> paint);
 
 private:
-    void rebuild();
-    void applyRanges();
-    void fitToLayout();
-    void paintPanel(QPainter& painter, std::size_t index) const;
-    void paintLabels(QPainter& painter, std::size_t index) const;
+    /// Lays the figure out again only if its outline, the theme or the size has changed.
+    [[nodiscard]] const PlotLayout& laidOut() const;
+    void refresh();
 
     Figure figure_;
     Theme theme_;
     AxisRanges ranges_;
-    Legend legend_;
-    std::vector<QCPAxisRect*> rects_;
-    QCPMarginGroup* sharedMargins_;
+    PlotOutline outline_;
+    mutable PlotLayout layout_;
+    mutable QSize laidOutFor_; ///< invalid when the layout is out of date
 };
 
 } // namespace leadlag

@@ -1,63 +1,74 @@
 #include "ui/plot/legend.hpp"
 
-#include "ui/model/text.hpp"
 #include "ui/plot/series_painter.hpp"
 
-#include <QFontMetrics>
-#include <QPainter>
-
 #include <algorithm>
+#include <utility>
 
 namespace leadlag {
 namespace {
 
-constexpr int swatchWidth = 22;
-constexpr int labelIndent = 27;
+/// The first `count` entries, and then how many more there are.
+Legend flowEntries(const std::vector<LegendEntry>& entries, std::size_t count, double width, const Theme& theme) {
+    const double line = Label::lineHeight(theme.font);
+    const double rowGap = theme.pixels(theme.print ? 0 : 3);
+    const double entryGap = theme.pixels(theme.print ? 11 : 14);
+    Legend legend;
+    QPointF next;
+    const auto place = [&](const std::string& name, double indent) {
+        Label label(name, theme.font, {.width = width - indent});
+        if (next.x() > 0 && next.x() + indent + label.width() > width) {
+            next = {0, legend.size.height() + rowGap};
+        }
+        const QRectF box(next + QPointF(indent, 0), label.size());
+        legend.whole = legend.whole && label.whole();
+        legend.size = legend.size.expandedTo({box.right(), box.bottom()});
+        legend.names.push_back({std::move(label), box, theme.text});
+        return std::exchange(next, box.topRight() + QPointF(entryGap, 0));
+    };
+    for (std::size_t i = 0; i < count; ++i) {
+        const LegendEntry& entry = entries[i];
+        const double swatch = theme.pixels(isJoined(entry.look) ? 22 : 14);
+        const QPointF at = place(entry.name, swatch + theme.pixels(4));
+        legend.swatches.push_back({{at, QSizeF(swatch, line)}, entry.ink, entry.look});
+    }
+    if (count < entries.size()) {
+        place("and " + std::to_string(entries.size() - count) + " more", 0);
+        legend.whole = false;
+    }
+    return legend;
+}
 
 } // namespace
 
-Legend::Legend(const Figure& figure, const Theme& theme) : theme_(theme) {
-    const QFontMetrics metrics(theme.font);
-    rowHeight_ = metrics.height() + theme.pixels(3);
+std::vector<LegendEntry> legendEntriesOf(const Figure& figure) {
+    std::vector<LegendEntry> entries;
     for (const Panel& panel : figure.panels) {
         for (const Series& series : panel.series) {
-            const QString label = qText(series.label);
-            if (!label.isEmpty() && std::ranges::count(entries_, label, &Entry::label) == 0) {
-                entries_.push_back({{"", series.ink, series.look},
-                                    label,
-                                    metrics.horizontalAdvance(label) + theme.pixels(labelIndent)});
+            if (!series.label.empty() && std::ranges::count(entries, series.label, &LegendEntry::name) == 0) {
+                entries.push_back({series.label, series.ink, series.look});
             }
         }
     }
+    return entries;
 }
 
-std::vector<QPoint> Legend::flow(int width) const {
-    std::vector<QPoint> places;
-    QPoint next;
-    for (const Entry& entry : entries_) {
-        if (next.x() > 0 && next.x() + entry.width > width) {
-            next = {0, next.y() + rowHeight_};
+void Legend::translate(QPointF by) {
+    for (PlacedText& name : names) {
+        name.box.translate(by);
+    }
+    for (Swatch& swatch : swatches) {
+        swatch.box.translate(by);
+    }
+}
+
+Legend layOutLegend(const std::vector<LegendEntry>& entries, QSizeF room, const Theme& theme) {
+    for (std::size_t count = entries.size(); count > 0; --count) {
+        if (Legend legend = flowEntries(entries, count, room.width(), theme); legend.size.height() <= room.height()) {
+            return legend;
         }
-        places.push_back(next);
-        next.rx() += entry.width + theme_.pixels(14);
     }
-    return places;
-}
-
-int Legend::heightFor(int width) const {
-    return rowHeight_ + (entries_.empty() ? 0 : flow(width).back().y());
-}
-
-void Legend::paint(QPainter& painter, const QRect& box) const {
-    const std::vector<QPoint> places = flow(box.width());
-    painter.setFont(theme_.font);
-    for (std::size_t i = 0; i < entries_.size(); ++i) {
-        const QPoint at = box.topLeft() + places[i];
-        paintSwatch(painter, theme_, entries_[i].style, QRect(at, QSize(theme_.pixels(swatchWidth), rowHeight_)));
-        painter.setPen(theme_.text);
-        painter.drawText(QRect(at + QPoint(theme_.pixels(labelIndent), 0), QSize(entries_[i].width, rowHeight_)),
-                         Qt::AlignVCenter | Qt::TextDontClip, entries_[i].label);
-    }
+    return {.whole = entries.empty()};
 }
 
 } // namespace leadlag

@@ -1,36 +1,42 @@
 #pragma once
 
 #include "ui/model/theme.hpp"
+#include "ui/plot/label.hpp"
 
-#include <QRectF>
-#include <QString>
-
+#include <string>
 #include <vector>
 
 namespace leadlag {
 
-/// The labelled series of a figure, each once, flowing in rows above the plot so that no data is covered.
-class Legend {
-public:
-    Legend() = default;
-    Legend(const Figure& figure, const Theme& theme);
+struct LegendEntry {
+    std::string name;
+    Ink ink;
+    Series::Look look;
 
-    [[nodiscard]] int heightFor(int width) const;
-    void paint(QPainter& painter, const QRect& box) const;
-
-private:
-    struct Entry {
-        Series style;
-        QString label;
-        int width;
-    };
-
-    /// Where each entry starts.
-    [[nodiscard]] std::vector<QPoint> flow(int width) const;
-
-    Theme theme_;
-    int rowHeight_ = 0;
-    std::vector<Entry> entries_;
+    bool operator==(const LegendEntry&) const = default;
 };
+
+/// The labelled series of a figure, each once.
+[[nodiscard]] std::vector<LegendEntry> legendEntriesOf(const Figure& figure);
+
+/// A sample of a series' look.
+struct Swatch {
+    QRectF box;
+    Ink ink;
+    Series::Look look;
+};
+
+/// Entries flowing in rows from the origin. It stands above the plot, so that no data is covered.
+struct Legend {
+    std::vector<PlacedText> names{};
+    std::vector<Swatch> swatches{};
+    QSizeF size{0, 0};
+    bool whole = true;
+
+    void translate(QPointF by);
+};
+
+/// The entries that do not fit the room are counted in its last row.
+[[nodiscard]] Legend layOutLegend(const std::vector<LegendEntry>& entries, QSizeF room, const Theme& theme);
 
 } // namespace leadlag

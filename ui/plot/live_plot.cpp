@@ -113,7 +113,7 @@ QPointF LivePlot::nearestData(std::size_t panel, QPointF pixel) const {
 
 // Over an empty spot, the zoom closes in on the nearest data instead.
 void LivePlot::zoomAbout(std::size_t panel, QPointF pixel, double factor, Qt::Orientations directions) {
-    const QRectF box = QRectF(panelBox(panel)).translated(0, -1); // the library's axes run from the last row up
+    const QRectF box = panelBox(panel);
     QRectF part(pixel + (box.topLeft() - pixel) * factor, box.size() * factor);
     if (factor > 1 && !worthZoomingOut(figure().panels.at(panel), shownRanges())) {
         return;
@@ -160,8 +160,7 @@ void LivePlot::mouseMoveEvent(QMouseEvent* event) {
                                            std::abs(fromOrigin.y()) < 6 ? 0 : value.y()});
     } else {
         const QPointF shift = std::exchange(press_->last, at) - at;
-        showPart(press_->panel, QRectF(panelBox(press_->panel)).translated(shift - QPointF(0, 1)),
-                 Qt::Horizontal | Qt::Vertical);
+        showPart(press_->panel, QRectF(panelBox(press_->panel)).translated(shift), Qt::Horizontal | Qt::Vertical);
     }
 }
 
@@ -194,7 +193,7 @@ void LivePlot::keyPressEvent(QKeyEvent* event) {
     if (figure().panels.empty()) {
         return;
     }
-    const QRectF box = QRectF(panelBox(0)).translated(0, -1);
+    const QRectF box = panelBox(0);
     if (key == Qt::Key_Plus || key == Qt::Key_Equal || key == Qt::Key_Minus) {
         zoomAbout(0, box.center(), key == Qt::Key_Minus ? 1.25 : 0.8, Qt::Horizontal | Qt::Vertical);
     } else if (key == Qt::Key_Left || key == Qt::Key_Right) {

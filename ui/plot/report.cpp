@@ -3,11 +3,14 @@
 #include "core/text/catalogue.hpp"
 #include "core/text/strings.hpp"
 #include "ui/model/text.hpp"
+#include "ui/plot/figure_sheet.hpp"
 #include "ui/plot/page.hpp"
+#include "ui/plot/picture.hpp"
 #include "ui/plot/text_block.hpp"
 
 #include <algorithm>
 
+#include <QPainter>
 #include <QPdfWriter>
 
 namespace leadlag {
@@ -106,7 +109,7 @@ void saveReport(const Report& report, const std::string& path) {
         summary.addTable(LoopSummary(scenario).table);
     }
     const std::vector<TextBlock> tables = tableBlocks(scenario, theme, half - 6);
-    saveBytes(path, pdfPage(a4, [&](QCPPainter& painter) {
+    saveBytes(path, pdfPage(a4, [&](QPainter& painter) {
                   int top = pageMargin;
                   for (const TextBlock* block : {&heading, &summary}) {
                       block->paint(painter, {pageMargin, top});
@@ -122,7 +125,7 @@ void saveReport(const Report& report, const std::string& path) {
                       top = pageMargin;
                   }
                   const int room = a4.height() - pageMargin - top;
-                  const int left = pageMargin - theme.pixels(10);
+                  const int left = pageMargin - theme.pixels(7);
                   paintFigure(painter, {left, top, width + 10, room * 11 / 20}, report.response, {}, theme);
                   top += room * 11 / 20 + 6;
                   paintFigure(painter, {left, top, half, room * 9 / 20}, report.frequency, {}, theme);

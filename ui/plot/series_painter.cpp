@@ -49,16 +49,20 @@ void paintSegments(QPainter& painter, const QPolygonF& line, bool dashed) {
     painter.drawLines(segments);
 }
 
+double hairlineOf(const Theme& theme) {
+    return theme.print ? theme.scale : 1;
+}
+
 void paintLine(QPainter& painter, const Theme& theme, const Series& series, const QPolygonF& points,
                const QRectF& box) {
     const std::vector<QPolygonF> stretches = clippedTo(box, points);
     // A wide, smooth pen takes up to a second over a scribble that fills the plot. A hairline shows the same band.
     const double crossings = lengthOf(stretches) / (box.width() + box.height());
     const bool scribble = crossings > 5;
-    const bool thin = scribble || series.look == Look::joinedDots || series.ink == Ink::guide;
     const bool dashed = series.look == Look::dashed && !scribble;
     const bool onScreen = painter.device()->devType() == QInternal::Pixmap;
-    QPen pen(theme.colour(series.ink), thin ? 1 : 1.5 * theme.scale, Qt::SolidLine, Qt::FlatCap, Qt::BevelJoin);
+    QPen pen(theme.colour(series.ink), scribble ? hairlineOf(theme) : lineWidthOf(theme, series), Qt::SolidLine,
+             Qt::FlatCap, Qt::BevelJoin);
     // Joins show only on a thick line, or in a picture that may be magnified.
     const bool joined = !scribble && (!onScreen || theme.scale > 1);
     if (dashed && joined) {
@@ -78,27 +82,23 @@ void paintLine(QPainter& painter, const Theme& theme, const Series& series, cons
     painter.setRenderHint(QPainter::Antialiasing);
 }
 
-void paintOutlines(QPainter& painter, const Theme& theme, const Series& series, const QPolygonF& points) {
-    const bool marked = series.ink < Ink::reference; // its marker at the centre tells a method apart in grey print
-    const double radius = (marked || series.ink == Ink::accent ? 6.5 : 5) * theme.scale;
-    for (const QPointF at : points) {
-        painter.setPen(QPen(theme.colour(series.ink), (marked ? 1.2 : 1.8) * theme.scale));
-        painter.setBrush(Qt::NoBrush);
+void paintOutlines(QPainter& painter, const Theme& theme, const Series& series, const SeriesMarks& marks) {
+    const double radius = marks.outlineRadius;
+    painter.setPen(QPen(theme.colour(series.ink), (marks.shrink > 0 ? 1.2 : 1.8) * theme.scale));
+    painter.setBrush(Qt::NoBrush);
+    for (const QPointF at : marks.at) {
         if (series.look == Look::rings) {
             painter.drawEllipse(at, radius, radius);
         } else {
             painter.drawLine(at - QPointF(radius, radius), at + QPointF(radius, radius));
             painter.drawLine(at - QPointF(radius, -radius), at + QPointF(radius, -radius));
         }
-        if (marked) {
-            theme.paintMarker(painter, at, series.ink);
-        }
     }
 }
 
 /// Far enough apart to leave the line visible, and at other places for each ink, so that none hides another.
 QPolygonF nowAndThen(const QPolygonF& points, const Theme& theme, Ink ink, const QRectF& box) {
-    const double spacing = 96 * theme.scale;
+    const double spacing = (theme.print ? 64 : 96) * theme.scale;
     double next = box.left() + spacing * std::fmod(0.3 + 0.382 * static_cast<int>(ink), 1.0);
     QPolygonF chosen;
     for (const QPointF at : points) {
@@ -112,20 +112,20 @@ QPolygonF nowAndThen(const QPolygonF& points, const Theme& theme, Ink ink, const
 
 } // namespace
 
-void paintSeries(QPainter& painter, const Theme& theme, const Series& series, const QPolygonF& points,
-                 const QRectF& box) {
-    painter.setRenderHint(QPainter::Antialiasing);
-    if (series.look != Look::dots && series.look != Look::crosses && series.look != Look::rings) {
-        paintLine(painter, theme, series, points, box);
-    }
+double lineWidthOf(const Theme& theme, const Series& series) {
+    return series.look == Look::joinedDots || series.ink == Ink::guide ? hairlineOf(theme) : 1.5 * theme.scale;
+}
+
+SeriesMarks marksOf(const Theme& theme, const Series& series, const QPolygonF& points, const QRectF& box) {
     if (series.look == Look::line || series.look == Look::dashed) {
-        return;
+        return {};
     }
     QPolygonF inside = points;
     inside.removeIf([&box](QPointF at) { return !std::isfinite(at.x() + at.y()) || !box.contains(at); });
     if (series.look == Look::crosses || series.look == Look::rings) {
-        paintOutlines(painter, theme, series, inside);
-        return;
+        const bool marked = series.ink < Ink::reference; // its marker at the centre tells a method apart in grey print
+        const double size = theme.print ? 0.8 : 1;
+        return {inside, marked ? size : 0, (marked || series.ink == Ink::accent ? 6.5 : 5) * size * theme.scale};
     }
     if (series.look == Look::markedLine) {
         inside = nowAndThen(inside, theme, series.ink, box);
@@ -133,22 +133,38 @@ void paintSeries(QPainter& painter, const Theme& theme, const Series& series, co
     // Markers shrink as they crowd, so that they stay apart.
     const double room =
         inside.size() < 12 ? 100 : (inside.back().x() - inside.front().x()) / static_cast<double>(inside.size());
-    const double shrink =
-        std::clamp(room / (8 * theme.scale), 0.55, 1.0) * (series.look == Look::joinedDots ? 0.75 : 1);
-    for (const QPointF at : inside) {
-        theme.paintMarker(painter, at, series.ink, shrink);
+    return {inside, std::clamp(room / (8 * theme.scale), 0.55, 1.0) * (series.look == Look::joinedDots ? 0.75 : 1)};
+}
+
+void paintSeries(QPainter& painter, const Theme& theme, const Series& series, const QPolygonF& points,
+                 const QRectF& box) {
+    painter.setRenderHint(QPainter::Antialiasing);
+    if (isJoined(series.look)) {
+        paintLine(painter, theme, series, points, box);
+    }
+    const SeriesMarks marks = marksOf(theme, series, points, box);
+    if (marks.outlineRadius > 0) {
+        paintOutlines(painter, theme, series, marks);
+    }
+    if (marks.shrink > 0) {
+        for (const QPointF at : marks.at) {
+            theme.paintMarker(painter, at, series.ink, marks.shrink);
+        }
     }
 }
 
-void paintSwatch(QPainter& painter, const Theme& theme, const Series& series, const QRectF& box) {
-    const QPointF centre = box.center();
-    const bool point = series.look == Look::dots || series.look == Look::crosses || series.look == Look::rings;
-    const Series style{"", series.ink, point || series.look == Look::dashed ? series.look : Look::line};
-    paintSeries(painter, theme, style,
-                point ? QList<QPointF>{centre} : QList<QPointF>{{box.left(), centre.y()}, {box.right(), centre.y()}},
-                box);
+std::vector<std::pair<Series, QPolygonF>> swatchParts(const Series& series, const QRectF& box) {
+    const QPolygonF centre(QList<QPointF>{box.center()});
+    const QPolygonF across(QList<QPointF>{{box.left(), box.center().y()}, {box.right(), box.center().y()}});
     if (series.look == Look::markedLine || series.look == Look::joinedDots) {
-        theme.paintMarker(painter, centre, series.ink);
+        return {{{"", series.ink, Look::line}, across}, {{"", series.ink, Look::dots}, centre}};
+    }
+    return {{{"", series.ink, series.look}, isJoined(series.look) ? across : centre}};
+}
+
+void paintSwatch(QPainter& painter, const Theme& theme, const Series& series, const QRectF& box) {
+    for (const auto& [style, points] : swatchParts(series, box)) {
+        paintSeries(painter, theme, style, points, box);
     }
 }
 

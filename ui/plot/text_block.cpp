@@ -7,12 +7,33 @@
 
 #include <algorithm>
 #include <array>
-#include <numeric>
+#include <optional>
 #include <utility>
 
 namespace leadlag {
 
+Label TextBlock::labelOf(const QString& text, Tone tone, double width) const {
+    return {inType_ ? text.toStdString() : verbatim(text.toStdString()),
+            tone == Tone::strong ? theme_.boldFont() : theme_.font,
+            {.width = width}};
+}
+
+QColor TextBlock::colourOf(Tone tone) const {
+    return std::array{theme_.text, theme_.faintText, theme_.text, theme_.warning, theme_.colour(Ink::firstMethod)}.at(
+        static_cast<std::size_t>(tone));
+}
+
+int TextBlock::lineHeight() const {
+    return inType_ ? qCeil(Label::lineHeight(theme_.font)) : QFontMetrics(theme_.font).height() + theme_.pixels(2);
+}
+
 void TextBlock::addParagraph(const QString& text, Tone tone) {
+    if (inType_) {
+        const int height = qCeil(labelOf(text, tone, width_).height());
+        items_.push_back({{0, height_, width_, height}, text, tone, true, 1, true});
+        height_ += height + theme_.pixels(3);
+        return;
+    }
     const QFontMetrics metrics(tone == Tone::strong ? theme_.boldFont() : theme_.font);
     const int height = metrics.boundingRect(QRect(0, 0, width_, 10000), Qt::TextWordWrap, text).height();
     items_.push_back({{0, height_, width_, height}, text, tone, true});
@@ -24,57 +45,6 @@ void TextBlock::addLine(const QString& text, Tone tone) {
     const double squeeze = std::min(1.0, static_cast<double>(width_) / std::max(metrics.horizontalAdvance(text), 1));
     items_.push_back({{0, height_, width_, metrics.height()}, text, tone, false, squeeze});
     height_ += metrics.height() + theme_.pixels(3);
-}
-
-void TextBlock::addTable(const TextTable& table, const std::vector<Ink>& inks) {
-    if (table.rows.empty()) {
-        return;
-    }
-    const QFontMetrics metrics(theme_.font);
-    const int gap = theme_.pixels(14);
-    const int line = metrics.height() + theme_.pixels(2);
-    const int indent = inks.empty() ? 0 : gap;
-    std::vector<int> widths(table.rows.front().size());
-    for (std::size_t column = 0; column < widths.size(); ++column) {
-        // Text is measured only if it is about as long as the longest so far: measuring is what takes the time.
-        std::size_t longest = 0;
-        for (std::size_t row = 0; row <= table.rows.size(); ++row) {
-            const std::vector<std::string>& cells = row == 0 ? table.headings : table.rows[row - 1];
-            if (const QString text = column < cells.size() ? qText(cells[column]) : "";
-                !text.isEmpty() && 4 * static_cast<std::size_t>(text.size()) >= 3 * longest) {
-                longest = std::max(longest, static_cast<std::size_t>(text.size()));
-                widths[column] = std::max(widths[column], metrics.horizontalAdvance(text) + gap);
-            }
-        }
-    }
-    const int blockWidth = std::accumulate(widths.begin(), widths.end(), indent);
-    const auto blocks = static_cast<std::size_t>(
-        table.rows.size() > 5 && !inks.empty() ? std::clamp((width_ + gap) / blockWidth, 1, 3) : 1);
-    const std::size_t rowsPerBlock = (table.rows.size() + blocks - 1) / blocks;
-    const int blockPitch = std::min(std::max(blockWidth, width_ / static_cast<int>(blocks)), blockWidth + 2 * gap);
-    const auto addRow = [&](const std::vector<std::string>& cells, QPoint at, bool heading) {
-        for (std::size_t column = 0; column < cells.size(); ++column) {
-            const QString text = qText(cells[column]);
-            const bool faint = heading || (column == 0 && table.headings.empty());
-            const Tone usual = faint ? Tone::faint : Tone::plain;
-            items_.push_back(
-                {{at, QSize(widths.at(column), line)}, text, text.startsWith(u'⚠') ? Tone::warning : usual});
-            at.rx() += widths[column];
-        }
-    };
-    const int top = height_ + (table.headings.empty() ? 0 : line);
-    for (std::size_t row = 0; row < table.rows.size(); ++row) {
-        const QPoint at(static_cast<int>(row / rowsPerBlock) * blockPitch + indent,
-                        top + static_cast<int>(row % rowsPerBlock) * line);
-        if (row % rowsPerBlock == 0) {
-            addRow(table.headings, at - QPoint(0, line), true);
-        }
-        addRow(table.rows[row], at, false);
-        if (row < inks.size()) {
-            markers_.emplace_back(QPointF(at.x() - 0.65 * indent, at.y() + metrics.height() / 2.0), inks[row]);
-        }
-    }
-    height_ = top + static_cast<int>(rowsPerBlock) * line + theme_.pixels(4);
 }
 
 void TextBlock::addFacts(const TextTable& facts) {
@@ -97,11 +67,43 @@ void TextBlock::addFacts(const TextTable& facts) {
     height_ += theme_.pixels(4);
 }
 
-void TextBlock::addFooter(const Figure& figure) {
-    addTable(figure.table, figure.rowInks);
-    for (const Note& note : figure.notes) {
-        addParagraph(qText(note.text), note.warning ? Tone::warning : Tone::plain);
+void TextBlock::addFooter(const Figure& figure, int tallest) {
+    const TextBlock before = *this;
+    TextTable table = figure.table;
+    std::vector<Note> notes = figure.notes;
+    for (bool cut = false;; cut = true) {
+        addTable(table, figure.rowInks);
+        for (const Note& note : notes) {
+            addParagraph(qText(note.text), note.warning ? Tone::warning : Tone::plain);
+        }
+        if (cut) {
+            addLine("… and more, which a larger window shows", Tone::faint);
+        }
+        if (height_ <= tallest || (table.rows.empty() && notes.empty())) {
+            return;
+        }
+        *this = before;
+        const auto plain = std::find_if(notes.rbegin(), notes.rend(), [](const Note& note) { return !note.warning; });
+        if (plain != notes.rend()) {
+            notes.erase(std::prev(plain.base()));
+        } else if (!table.rows.empty()) {
+            table.rows.pop_back();
+        } else {
+            notes.pop_back();
+        }
     }
+}
+
+std::vector<PlacedText> TextBlock::placed(QPointF origin) const {
+    std::vector<PlacedText> texts;
+    for (const Item& item : items_) {
+        Label label = labelOf(item.text, item.tone, item.wraps ? item.box.width() : Label::Room{}.width);
+        const QSizeF size = item.asLabel ? label.size() : QSizeF(label.width() * item.squeeze, item.box.height());
+        if (!item.text.isEmpty()) {
+            texts.push_back({std::move(label), {origin + item.box.topLeft(), size}, colourOf(item.tone)});
+        }
+    }
+    return texts;
 }
 
 QString TextBlock::plainText() const {
@@ -135,11 +137,13 @@ void TextBlock::paint(QPainter& painter, QPoint origin, const QRect& part) const
         }
         if (std::exchange(tone, item.tone) != item.tone) {
             painter.setFont(item.tone == Tone::strong ? theme_.boldFont() : theme_.font);
-            painter.setPen(
-                std::array{theme_.text, theme_.faintText, theme_.text, theme_.warning, theme_.colour(Ink::firstMethod)}
-                    .at(static_cast<std::size_t>(item.tone)));
+            painter.setPen(colourOf(item.tone));
         }
-        if (item.wraps) {
+        if (item.asLabel) {
+            labelOf(item.text, item.tone, item.wraps ? item.box.width() : Label::Room{}.width)
+                .paint(painter, item.box.topLeft() + origin);
+            tone.reset(); // it has changed the font
+        } else if (item.wraps) {
             painter.drawText(item.box.translated(origin), Qt::TextWordWrap | Qt::TextDontClip, item.text);
         } else if (item.squeeze < 1) {
             painter.save();

@@ -1,10 +1,12 @@
 #pragma once
 
 #include "ui/model/theme.hpp"
+#include "ui/plot/label.hpp"
 
 #include <QRect>
 #include <QString>
 
+#include <limits>
 #include <utility>
 #include <vector>
 
@@ -26,17 +28,24 @@ public:
     /// For text with many subscripts. It applies to the whole block, so call it first.
     void enlarge() { theme_.font.setPixelSize(theme_.font.pixelSize() + 2); }
 
-    /// `inks` gives each row a marker. A long table is set in as many blocks as fit side by side.
+    /// With italic variables and true subscripts, which takes longer. It applies to the whole block, so call it first.
+    void setInType() { inType_ = true; }
+
+    /// `inks` gives each row a marker. A long table is set in as many blocks as fit side by side, and in a wide one
+    /// the cells wrap.
     void addTable(const TextTable& table, const std::vector<Ink>& inks = {});
 
     /// Labels and values. A long value wraps beside its label.
     void addFacts(const TextTable& facts);
     void addGap() { height_ += theme_.pixels(6); }
-    /// A figure's table and its notes.
-    void addFooter(const Figure& figure);
+    /// A figure's table and its notes. To keep within `tallest`, it leaves out the last notes, then the last rows, and
+    /// only then warnings, and says so.
+    void addFooter(const Figure& figure, int tallest = std::numeric_limits<int>::max());
 
     [[nodiscard]] int height() const { return height_; }
     [[nodiscard]] QString plainText() const;
+    [[nodiscard]] std::vector<PlacedText> placed(QPointF origin) const;
+    [[nodiscard]] const std::vector<std::pair<QPointF, Ink>>& markers() const { return markers_; }
     /// Where it looks different from an earlier block of the same theme and width.
     [[nodiscard]] QRect changedSince(const TextBlock& earlier) const;
 
@@ -50,11 +59,21 @@ private:
         Tone tone;
         bool wraps = false;
         double squeeze = 1;
+        bool asLabel = false; ///< it is set by a Label
 
         bool operator==(const Item&) const = default;
     };
 
+    [[nodiscard]] Label labelOf(const QString& text, Tone tone, double width) const;
+    [[nodiscard]] QColor colourOf(Tone tone) const;
+    [[nodiscard]] int lineHeight() const;
+    [[nodiscard]] std::vector<int> columnWidths(const TextTable& table) const;
+    /// Returns the row's height.
+    int addRow(const std::vector<std::string>& cells, QPoint at, const std::vector<int>& widths, int gap, bool wraps,
+               std::size_t faintCells);
+
     Theme theme_;
+    bool inType_ = false;
     int width_ = 0;
     int height_ = 0;
     std::vector<Item> items_;

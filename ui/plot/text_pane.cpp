@@ -29,6 +29,12 @@ void TextPane::setHeld(bool held) {
     compose();
 }
 
+std::vector<TextBox> TextPane::textBoxes() const {
+    std::vector<TextBox> boxes;
+    addBoxes(boxes, block_.placed(QPointF(margins_.left(), margins_.top())));
+    return boxes;
+}
+
 void TextPane::compose() {
     TextBlock block(theme_, std::max(width() - margins_.left() - margins_.right(), 50));
     compose_(block);

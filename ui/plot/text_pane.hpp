@@ -21,6 +21,7 @@ public:
     void setHeld(bool held);
 
     [[nodiscard]] QString text() const { return block_.plainText(); }
+    [[nodiscard]] std::vector<TextBox> textBoxes() const;
 
 protected:
     void paintEvent(QPaintEvent* event) override;

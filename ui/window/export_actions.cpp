@@ -78,8 +78,7 @@ void ExportActions::plot(const ViewPane& pane) {
 
 void ExportActions::copyPlot(const ViewPane& pane) {
     ifSound([&] {
-        PictureRequest picture = pane.picture();
-        picture.size *= 2;
+        const PictureRequest picture = pane.picture();
         computeThen(window_, std::bind_front(figureOf, picture), std::bind_front(copyPicture, picture));
     });
 }

@@ -231,7 +231,7 @@ ViewRequest ViewPane::viewRequest(const std::string& view) const {
 
 PictureRequest ViewPane::picture() const {
     const std::string view = plotBehind(stage_.view());
-    return {&viewNamed(view), viewRequest(view), ranges(view)};
+    return {&viewNamed(view), viewRequest(view), ranges(view), stage_.view() == workingPageName};
 }
 
 // One edit can change the scenario, the view and the layout together; they are drawn once.
@@ -286,9 +286,11 @@ void ViewPane::present(Background<Drawn>::Outcome outcome) {
         Drawn drawn = std::move(outcome.value).value_or(Drawn{stage_.view()});
         shownView_ = drawn.view;
         const bool brief = stage_.projectsLesson() && !stage_.focus();
-        footer_->setContent([text = footerOf(drawn.figure, brief, offersOf(shownView_).tableIsResult)](
-                                TextBlock& block) { block.addFooter(text); });
+        Figure footer = footerOf(drawn.figure, brief, offersOf(shownView_).tableIsResult);
         plot_->setFigure(std::move(drawn.figure));
+        footer_->setContent([this, text = std::move(footer)](TextBlock& block) {
+            block.addFooter(text, plot_->roomForFooter(sheet_->height()));
+        });
         plot_->setRanges(ranges(shownView_));
     }
     tools_->describeView(plot_->figure().samples, stage_.view() == shownView_ && !zooms_[shownView_].empty());

@@ -27,7 +27,7 @@ class ViewPane : public QWidget {
 public:
     ViewPane(Document& document, Stage& stage, QWidget* parent = nullptr);
 
-    /// The plot as it is now framed; the response, while the working page is showing.
+    /// The plot as it is now framed, or the working. The series of that page are the response's.
     [[nodiscard]] PictureRequest picture() const;
     void fit();
 

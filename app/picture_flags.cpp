@@ -1,0 +1,192 @@
+#include "app/picture_flags.hpp"
+
+#include "app/scenario_flags.hpp"
+#include "core/io/file_io.hpp"
+#include "core/scenario/figure_rules.hpp"
+#include "core/text/catalogue.hpp"
+#include "core/text/strings.hpp"
+#include "ui/plot/picture.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+namespace leadlag {
+namespace {
+
+/// The values of a flag that takes a list, or that may be repeated.
+std::vector<std::string> itemsOf(const Arguments& arguments, const char* flag, char separator) {
+    const std::string text = arguments.text(flag);
+    std::vector<std::string> items;
+    if (arguments.has(flag)) {
+        for (const std::string_view item : split(text, separator)) {
+            items.emplace_back(trimmed(item));
+        }
+    }
+    return items;
+}
+
+void applyLookFlags(FigureSettings& settings, const Arguments& arguments) {
+    for (const std::string& name : itemsOf(arguments, "preset", ',')) {
+        findNamed(figurePresets(), name, "preset").apply(settings);
+    }
+    if (arguments.has("size")) {
+        try {
+            settings.size = parseFigureSize(arguments.text("size"));
+        } catch (const Error& error) {
+            throw Error(std::string("--size ") + error.what());
+        }
+    }
+    if (arguments.has("dpi")) {
+        settings.dpi = numbersOf(arguments, "dpi", 1, 1, "DOTS").front();
+    }
+    if (arguments.has("font-size")) {
+        settings.fontSize = numbersOf(arguments, "font-size", 1, 1, "POINTS").front();
+    }
+    settings.font = arguments.text("font", settings.font);
+    if (arguments.has("bare")) {
+        makeBare(settings);
+    }
+    for (const auto& [flag, shown] : {std::pair{"hide", false}, std::pair{"show", true}}) {
+        for (const std::string& name : itemsOf(arguments, flag, ',')) {
+            settings.*findNamed(figureParts, name, "part of a picture").shown = shown;
+        }
+    }
+    validate(settings);
+}
+
+void choosePanels(FigureSettings& settings, const Arguments& arguments, const std::vector<Panel>& panels) {
+    if (!arguments.has("panel")) {
+        return;
+    }
+    const std::vector<double> numbers = numbersOf(arguments, "panel", 1, 16, "N or N,M");
+    for (const double number : numbers) {
+        if (number < 1 || number > static_cast<double>(panels.size()) || number != std::floor(number)) {
+            throw Error(fmt::format("There is no panel {}. They count from 1, and this view has {}: {}.", number,
+                                    panels.size(), joined(axisLabelsOf(panels, &Panel::y), "; ")));
+        }
+    }
+    for (std::size_t i = 0; i < panels.size(); ++i) {
+        setPanelShown(settings, panels[i], std::ranges::count(numbers, static_cast<double>(i + 1)) > 0);
+    }
+}
+
+void applyNameFlags(FigureSettings& settings, const Arguments& arguments, std::vector<Panel> panels) {
+    const std::vector<std::string> series = seriesNamesOf(panels);
+    for (const std::string& pair : itemsOf(arguments, "series-name", '\n')) {
+        // The longest, since a series' name may itself hold an equals sign.
+        std::string found;
+        for (const std::string& name : series) {
+            found = pair.starts_with(name + '=') && name.size() > found.size() ? name : found;
+        }
+        if (found.empty()) {
+            throw Error("--series-name " + inQuotes(pair) +
+                        " must be OLD=NEW, where OLD is one of: " + joined(series, "; ") + ".");
+        }
+        settings.seriesNames[found] = pair.substr(found.size() + 1);
+    }
+    std::erase_if(panels, [&](const Panel& panel) { return !showsPanel(settings, panel); });
+    for (const auto& [flag, axis] : {std::pair{"x-label", &Panel::x}, std::pair{"y-label", &Panel::y}}) {
+        const std::vector<std::string> own = itemsOf(arguments, flag, '\n');
+        const std::vector<std::string> labels = axisLabelsOf(panels, axis);
+        if (own.size() > labels.size()) {
+            throw Error(fmt::format("--{} is given {} times, but the picture has {} such axes.", flag, own.size(),
+                                    labels.size()));
+        }
+        for (std::size_t i = 0; i < own.size(); ++i) {
+            settings.axisLabels[labels[i]] = own[i];
+        }
+    }
+}
+
+/// As the project's last export was framed, unless --zoom says otherwise.
+void frame(PictureRequest& picture, const Arguments& arguments, bool asLastExported) {
+    const Scenario& scenario = picture.request.scenario;
+    const Axis axis = picture.view->firstAxis(scenario);
+    if (!arguments.has("zoom") && asLastExported) {
+        picture.ranges = scenario.figure.ranges;
+    } else if (arguments.has("zoom") && arguments.text("zoom") != "fit") {
+        const std::vector<double> ends = numbersOf(arguments, "zoom", 2, 2, "FROM,TO");
+        picture.ranges[axis.label] = {ends[0], ends[1]};
+    }
+    if (const auto across = picture.ranges.find(axis.label); across != picture.ranges.end()) {
+        if (!canShow(across->second, axis.logarithmic)) {
+            throw Error("--zoom needs FROM below TO, neither extreme, and both positive on a logarithmic axis.");
+        }
+        picture.request.window = across->second;
+    }
+}
+
+const char* firstGiven(const Arguments& arguments, std::initializer_list<const char*> flags) {
+    const auto* found = std::ranges::find_if(flags, [&](const char* flag) { return arguments.has(flag); });
+    return found == flags.end() ? nullptr : *found;
+}
+
+const char* firstStyleFlag(const Arguments& arguments) {
+    return firstGiven(arguments, {"preset", "dpi", "font", "font-size", "bare", "show", "hide", "panel", "x-label",
+                                  "y-label", "series-name"});
+}
+
+void writeReport(const Scenario& scenario, const Arguments& arguments) {
+    const std::string path = withSuffix(arguments.text("out"), "pdf");
+    if (path != "-" && !lowered(path).ends_with(".pdf")) {
+        throw Error("The report is a PDF. End its name in .pdf.");
+    }
+    if (const char* flag = firstStyleFlag(arguments)) {
+        throw Error(fmt::format("The report has a fixed layout, so --{} does not apply to it.", flag));
+    }
+    saveReport(reportOf(scenario), path);
+}
+
+} // namespace
+
+void refusePictureFlags(const Arguments& arguments) {
+    if (arguments.has("size") || arguments.has("zoom") || arguments.text("plot") == "report") {
+        throw Error("--size, --zoom and the report need --out FILE.");
+    }
+    if (const char* flag = firstStyleFlag(arguments)) {
+        throw Error(fmt::format("--{} needs --out FILE.", flag));
+    }
+}
+
+std::vector<std::string> writePicture(Scenario scenario, const Arguments& arguments, const LessonStep* step) {
+    const std::string lastExported = scenario.figure.view.empty() ? "response" : scenario.figure.view;
+    const std::string name = arguments.text("plot", step != nullptr ? step->view : lastExported);
+    if (name == "report") {
+        writeReport(scenario, arguments);
+        return {};
+    }
+    applyLookFlags(scenario.figure, arguments);
+    const std::string path =
+        withSuffix(arguments.text("out"), scenario.figure.format.empty() ? "png" : scenario.figure.format);
+    const bool working = name == workingPageName;
+    if (working && (asksForSeries(path) ||
+                    firstGiven(arguments, {"zoom", "panel", "x-label", "y-label", "series-name"}) != nullptr)) {
+        throw Error("The working has no axes and no series. Write it whole, as .pdf, .svg or .png.");
+    }
+    const View& view = viewNamed(working ? "response" : name);
+    PictureRequest picture{.view = &view,
+                           .request = {.scenario = std::move(scenario)},
+                           .working = working,
+                           .heightIsFixed = arguments.has("size")};
+    picture.request.focus = step != nullptr && name == step->view ? step->focus : std::nullopt;
+    frame(picture, arguments, name == lastExported);
+    if (asksForSeries(path)) {
+        if (const char* flag = firstStyleFlag(arguments)) {
+            throw Error(fmt::format("A .csv file holds every series and is no picture, so --{} does not apply.", flag));
+        }
+        saveSeries(picture, path);
+        return {};
+    }
+    const Figure figure = figureOf(picture);
+    choosePanels(picture.request.scenario.figure, arguments, figure.panels);
+    applyNameFlags(picture.request.scenario.figure, arguments, figure.panels);
+    const std::vector<std::string> leftOut = savePicture(picture, figure, path);
+    if (leftOut.empty()) {
+        return {};
+    }
+    return {leftOutText(leftOut) + " Choose with --bare, --hide or --show."};
+}
+
+} // namespace leadlag

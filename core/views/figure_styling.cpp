@@ -1,0 +1,108 @@
+#include "core/views/figure_styling.hpp"
+
+#include "core/text/spans.hpp"
+#include "core/text/strings.hpp"
+#include "leadlag/error.hpp"
+
+#include <algorithm>
+
+namespace leadlag {
+namespace {
+
+void addNameOnce(std::vector<std::string>& names, const std::string& name) {
+    if (!name.empty() && std::ranges::count(names, name) == 0) {
+        names.push_back(name);
+    }
+}
+
+void restyleAxis(Axis& axis, const FigureSettings& settings, const AxisRanges& ranges) {
+    if (const auto chosen = ranges.find(axis.label); chosen != ranges.end()) {
+        if (!canShow(chosen->second, axis.logarithmic)) {
+            throw Error("The axis " + inQuotes(axis.label) + " cannot show the range that is set for it.");
+        }
+        axis.fit = chosen->second;
+    }
+    if (const auto own = settings.axisLabels.find(axis.label); own != settings.axisLabels.end()) {
+        axis.label = ownAxisLabel(own->second);
+    }
+}
+
+void renameSeries(std::string& name, const FigureSettings& settings) {
+    if (const auto own = settings.seriesNames.find(name); own != settings.seriesNames.end()) {
+        name = verbatim(own->second);
+    }
+}
+
+void restyleSeries(Series& series, const FigureSettings& settings) {
+    renameSeries(series.label, settings);
+    if (!settings.legend.value_or(true)) {
+        series.label.clear();
+    }
+    if (settings.grey && series.look == Series::Look::line && series.ink < Ink::reference) {
+        series.look = Series::Look::markedLine; // only its marker tells it from another method's
+    }
+}
+
+/// Rings on a curve that have no label mark the entries of the table, and without it would mean nothing.
+void dropMarksOfTable(Panel& panel) {
+    if (!panel.equalScales && panel.labels.empty()) {
+        std::erase_if(panel.series, [](const Series& series) {
+            return series.ink == Ink::accent && series.look == Series::Look::rings && series.label.empty();
+        });
+    }
+}
+
+} // namespace
+
+Figure styledFigure(Figure figure, const FigureSettings& settings, const AxisRanges& ranges) {
+    std::erase_if(figure.panels, [&](const Panel& panel) { return !showsPanel(settings, panel); });
+    if (figure.panels.empty()) {
+        throw Error("Every panel of this view is left out. Choose at least one.");
+    }
+    for (Panel& panel : figure.panels) {
+        if (!settings.table.value_or(true)) {
+            dropMarksOfTable(panel);
+        }
+        restyleAxis(panel.x, settings, ranges);
+        restyleAxis(panel.y, settings, ranges);
+        for (Series& series : panel.series) {
+            restyleSeries(series, settings);
+        }
+    }
+    for (std::vector<std::string>& row : figure.table.rows) {
+        renameSeries(row.at(0), settings);
+    }
+    return figure;
+}
+
+bool showsPanel(const FigureSettings& settings, const Panel& panel) {
+    return std::ranges::count(settings.hiddenPanels, panel.y.label) == 0;
+}
+
+void setPanelShown(FigureSettings& settings, const Panel& panel, bool shown) {
+    if (shown) {
+        std::erase(settings.hiddenPanels, panel.y.label);
+    } else {
+        addNameOnce(settings.hiddenPanels, panel.y.label);
+    }
+}
+
+std::vector<std::string> axisLabelsOf(const std::vector<Panel>& panels, Axis Panel::*axis) {
+    std::vector<std::string> labels;
+    for (const Panel& panel : panels) {
+        addNameOnce(labels, (panel.*axis).label);
+    }
+    return labels;
+}
+
+std::vector<std::string> seriesNamesOf(const std::vector<Panel>& panels) {
+    std::vector<std::string> names;
+    for (const Panel& panel : panels) {
+        for (const Series& series : panel.series) {
+            addNameOnce(names, series.label);
+        }
+    }
+    return names;
+}
+
+} // namespace leadlag

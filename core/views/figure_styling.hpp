@@ -1,0 +1,26 @@
+#pragma once
+
+#include "core/scenario/figure_settings.hpp"
+#include "core/views/figure.hpp"
+
+#include <map>
+#include <string>
+#include <vector>
+
+namespace leadlag {
+
+/// Ranges that replace the fitted ones, by axis label. Stacked panels share a label, and so a range.
+using AxisRanges = std::map<std::string, Range>;
+
+/// The figure as a picture shows it: framed, with the chosen panels only, and in the user's words. Throws Error if no
+/// panel is left, or for a range that its axis cannot show.
+[[nodiscard]] Figure styledFigure(Figure figure, const FigureSettings& settings, const AxisRanges& ranges);
+
+[[nodiscard]] bool showsPanel(const FigureSettings& settings, const Panel& panel);
+void setPanelShown(FigureSettings& settings, const Panel& panel, bool shown);
+
+// What the user can give another name, each once and in order.
+[[nodiscard]] std::vector<std::string> axisLabelsOf(const std::vector<Panel>& panels, Axis Panel::*axis);
+[[nodiscard]] std::vector<std::string> seriesNamesOf(const std::vector<Panel>& panels);
+
+} // namespace leadlag

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "core/views/figure_pgfplots.hpp"
+#include "ui/plot/figure_sheet.hpp"
+
+namespace leadlag {
+
+/// The same layout, ticks, colours and markers, for LaTeX to draw. The data is clipped, since TeX's numbers are small.
+[[nodiscard]] PgfFigure pgfFigureOf(const FigureSheet& sheet, const Figure& figure, double pointsPerUnit);
+
+} // namespace leadlag
