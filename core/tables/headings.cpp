@@ -63,6 +63,11 @@ const TimeUnit* unitIn(std::string_view heading) {
             return unit;
         }
     }
+    // Chinese, Japanese and Korean are not split into words.
+    const std::string narrowed = replaced(replaced(heading, "（", "("), "）", ")");
+    if (const TimeUnit* unit = timeUnitSpelled(insideBrackets(narrowed))) {
+        return unit;
+    }
     const std::string whole = runTogether(heading);
     return whole == "timems" || whole == "timeus" ? timeUnitSpelled(whole.substr(4)) : nullptr;
 }

@@ -7,9 +7,46 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <cmath>
 
 namespace leadlag {
+namespace {
+
+/// Whether cells such as 1.200 stand among ones such as 980. Whoever prints 1.2 as 1.200 would print 980.000; and
+/// semicolons suggest a country where the point groups digits, whatever the last digit.
+bool pointMayGroupDigits(const TableLayout& layout, const TableLayout::Column& column) {
+    bool whole = false;
+    bool padded = false;
+    for (const Cells& row : layout.rows) {
+        const std::string_view cell = belongsTo(row, column) ? bareCell(row, column) : std::string_view();
+        if (plainNumber(cell, '.')) {
+            const bool hasPoint = cell.find('.') != std::string_view::npos;
+            whole = whole || !hasPoint;
+            padded = padded || (hasPoint && cell.ends_with('0'));
+        }
+    }
+    return whole && (layout.separator == ';' || (layout.separator == '\t' && padded));
+}
+
+} // namespace
+
+std::string assumedPointNote(const TableLayout& layout, std::size_t column) {
+    const TableLayout::Column& own = layout.columns[column];
+    if (layout.separator != ';' || own.decimalMark != 0 || !own.holdsNumbers()) {
+        return {};
+    }
+    const auto pointed = std::ranges::find_if(layout.rows, [&](const Cells& row) {
+        const std::string_view cell = bareCell(row, own);
+        return cell.find('.') != std::string_view::npos && plainNumber(cell, ',').has_value();
+    });
+    if (pointed == layout.rows.end()) {
+        return {};
+    }
+    return fmt::format(
+        "In {}, {} is read with a decimal point. If the point separates thousands, give --decimal comma.",
+        columnText(layout, column), inQuotes(bareCell(*pointed, own)));
+}
 
 std::string cellFault(const TableLayout& layout, const SplitRow& row, std::size_t column, std::string_view problem) {
     const std::string_view cell = cellAt(row.cells, layout.columns[column].cell);
@@ -30,6 +67,11 @@ char NumberColumn::decimalMarkFor(std::string_view number, const SplitRow& row) 
             throw Error(cellFault(*layout_, row, index_,
                                   "could have a decimal comma (--decimal comma) or a thousands separator (--decimal "
                                   "point). Name the decimal mark."));
+        }
+        if (point && comma && !hasComma && pointMayGroupDigits(*layout_, *column_)) {
+            throw Error(cellFault(*layout_, row, index_,
+                                  "could have a decimal point (--decimal point) or a thousands separator (--decimal "
+                                  "comma). Name the decimal mark."));
         }
         if (point || comma) {
             decimalMark_ = comma && (hasComma || !point) ? ',' : '.';

@@ -18,6 +18,9 @@ struct SplitRow {
 [[nodiscard]] std::string cellFault(const TableLayout& layout, const SplitRow& row, std::size_t column,
                                     std::string_view problem);
 
+/// Among semicolons, 1.200 may be 1200. Empty unless the first rows leave that open for this column.
+[[nodiscard]] std::string assumedPointNote(const TableLayout& layout, std::size_t column);
+
 /// Reads one column's numbers, in the unit that its first row has. The layout must outlive it.
 class NumberColumn {
 public:

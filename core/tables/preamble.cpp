@@ -3,6 +3,8 @@
 #include "core/numerics/number_text.hpp"
 #include "core/tables/calendar.hpp"
 #include "core/tables/cell_scanner.hpp"
+#include "core/tables/headings.hpp"
+#include "core/tables/word_list.hpp"
 #include "core/text/strings.hpp"
 
 #include <algorithm>
@@ -212,7 +214,46 @@ private:
     std::vector<Statement> found_;
 };
 
+bool namesStart(std::string_view key) {
+    return amongWords(joined(wordsOf(key), ""), "start starttime xstart tstart x0 t0 xorigin xorg xzero hoffset");
+}
+
+/// What a cell that names the start gives for it: within itself, in the next cell, or under it.
+std::optional<StatedStart> startGivenBy(const TableLayout& layout, std::size_t index, std::size_t cell) {
+    const SplitLine& line = layout.above[index];
+    if (namesStart(partsOf(line.cells[cell]).label)) {
+        return StatedStart{line.cells[cell], line.number};
+    }
+    if (!namesStart(line.cells[cell])) {
+        return std::nullopt;
+    }
+    if (const std::string_view next = cellAt(line.cells, cell + 1); !next.empty() && !isLetter(next.front())) {
+        return StatedStart{std::string(next), line.number};
+    }
+    if (index + 1 < layout.above.size()) {
+        const SplitLine& below = layout.above[index + 1];
+        return StatedStart{std::string(cellAt(below.cells, cell)), below.number};
+    }
+    if (layout.rows.size() > 1 && cellAt(layout.rows[1], cell).empty()) { // or else it is a column of that name
+        return StatedStart{std::string(cellAt(layout.rows[0], cell)), layout.firstLine};
+    }
+    return std::nullopt;
+}
+
 } // namespace
+
+std::optional<StatedStart> statedStart(const TableLayout& layout) {
+    for (std::size_t index = 0; index < layout.above.size(); ++index) {
+        for (std::size_t cell = 0; cell < layout.above[index].cells.size(); ++cell) {
+            std::optional<StatedStart> start = startGivenBy(layout, index, cell);
+            const std::string_view number = start ? partsOf(start->text).number : std::string_view();
+            if (cellNumber(number, '.').value_or(cellNumber(number, ',').value_or(0)) != 0) {
+                return start;
+            }
+        }
+    }
+    return std::nullopt;
+}
 
 const TimeUnit* statedTimeUnit(const TableLayout& layout) {
     const TimeUnit* unit = nullptr;

@@ -4,6 +4,7 @@
 #include "core/tables/units.hpp"
 
 #include <optional>
+#include <string>
 
 namespace leadlag {
 
@@ -22,5 +23,14 @@ struct StatedPeriod {
 /// null.
 [[nodiscard]] std::optional<StatedPeriod> statedPeriod(const TableLayout& layout, std::size_t cell,
                                                        const TimeUnit* unit);
+
+/// The time of the first row, as it is written above the data.
+struct StatedStart {
+    std::string text;
+    std::size_t line;
+};
+
+/// From "X0,-0.006", "Start: -6 ms", or such a heading with the value under it. Nothing if it is 0.
+[[nodiscard]] std::optional<StatedStart> statedStart(const TableLayout& layout);
 
 } // namespace leadlag

@@ -39,6 +39,9 @@ public:
         if (const std::optional<char> mark = unmistakableMark()) {
             return *mark;
         }
+        if (leavesFirstCellEmpty()) {
+            return '\t';
+        }
         const auto oneNumberWithComma = [](std::string_view row) {
             const std::string_view number = partsOf(trimmed(row)).number;
             return plainNumber(number, ',') && number.find_first_of(". ") == std::string_view::npos;
@@ -83,6 +86,15 @@ private:
             return mark == '\t' && padded && !hasPiece(head_.front().text, "\t") ? ' ' : mark;
         }
         return std::nullopt;
+    }
+
+    /// LabVIEW writes a tab and one number, under headings that tabs separate. Without those, the tab only indents.
+    [[nodiscard]] bool leavesFirstCellEmpty() const {
+        const auto tabThenValue = [](std::string_view row) { return row.starts_with('\t') && holdsData(trimmed(row)); };
+        const auto headings = std::find_if(head_.rbegin(), head_.rend(), [&](const NumberedLine& line) {
+            return line.number < first_.number && !isBlankOrComment(line.text) && !line.text.starts_with('\t');
+        });
+        return headings != head_.rend() && hasPiece(trimmed(headings->text), "\t") && mean(tabThenValue) > 0.5;
     }
 
     /// The rows read like 1,5: one column with a decimal comma, or two of whole numbers.

@@ -1,6 +1,8 @@
 #include "core/numerics/number_text.hpp"
+#include "core/tables/preamble.hpp"
 #include "core/tables/separator.hpp"
 #include "core/tables/table_reader.hpp"
+#include "core/text/strings.hpp"
 
 #include <fmt/core.h>
 
@@ -41,6 +43,19 @@ void TableReader::addSkippedLineNotes(std::vector<std::string>& notes) const {
     }
 }
 
+/// What the first lines alone show, so that it is worked out once.
+std::vector<std::string> TableReader::notesOnHead() const {
+    std::vector<std::string> notes{assumedPointNote(layout(), roles().value)};
+    if (roles().time) {
+        notes.push_back(assumedPointNote(layout(), *roles().time));
+    } else if (const std::optional<StatedStart> start = statedStart(layout())) {
+        notes.push_back(fmt::format("The start stated on line {}, {}, is not used: the times begin at 0.", start->line,
+                                    inQuotes(start->text)));
+    }
+    std::erase(notes, "");
+    return notes;
+}
+
 std::vector<std::string> TableReader::notes() const {
     const bool labelled = layout().columns[roles().value].tagCell.has_value();
     std::vector<std::string> notes{fmt::format("Read as {}; separator: {}; decimal {}; data from line {}{}.",
@@ -52,7 +67,10 @@ std::vector<std::string> TableReader::notes() const {
         const std::vector<std::string> ofTime = time_->notes();
         notes.insert(notes.end(), ofTime.begin(), ofTime.end());
     }
+    notes.insert(notes.end(), notesOnHead_.begin(), notesOnHead_.end());
     addSkippedLineNotes(notes);
+    const std::vector<std::string> ofSentinels = sentinels_.notes();
+    notes.insert(notes.end(), ofSentinels.begin(), ofSentinels.end());
 
     const std::optional<double> step = period();
     if (clock_.countsRoundedRows()) {

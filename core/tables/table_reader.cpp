@@ -40,6 +40,7 @@ TableReader::TableReader(ByteSource source, const TableChoices& choices, const R
         time_.emplace(layout(), roles(), choices);
         previewTimes();
     }
+    notesOnHead_ = notesOnHead();
 }
 
 void TableReader::previewTimes() {
@@ -66,6 +67,7 @@ std::optional<Sample> TableReader::next() {
         } else if (record->line >= layout().firstLine && !isBlankOrComment(record->text)) {
             row_.line = record->line;
             if (readLine(record->text)) {
+                sentinels_.see(latestValue_, row_.line);
                 return Sample{clock_.time(), latestValue_};
             }
         }

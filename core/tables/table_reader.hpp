@@ -2,6 +2,7 @@
 
 #include "core/tables/number_column.hpp"
 #include "core/tables/row_clock.hpp"
+#include "core/tables/sentinel_watch.hpp"
 #include "core/tables/stray_lines.hpp"
 #include "core/tables/table_head.hpp"
 #include "core/tables/time_column.hpp"
@@ -50,6 +51,7 @@ private:
     [[noreturn]] void refuseStep(RowClock::Step step) const;
     void finish();
     [[nodiscard]] bool inChosenRun() const { return choices_.run == 0 || run_ == choices_.run; }
+    [[nodiscard]] std::vector<std::string> notesOnHead() const;
     void addSkippedLineNotes(std::vector<std::string>& notes) const;
 
     TableChoices choices_;
@@ -61,6 +63,8 @@ private:
     NumberColumn value_;
     std::optional<TimeColumn> time_;
     RowClock clock_;
+    SentinelWatch sentinels_;
+    std::vector<std::string> notesOnHead_;
 
     SplitRow row_;
     double latestValue_ = 0;

@@ -3,6 +3,8 @@
 #include "core/numerics/number_text.hpp"
 #include "core/signals/recording.hpp"
 #include "core/tables/calendar.hpp"
+#include "core/tables/headings.hpp"
+#include "core/text/strings.hpp"
 #include "leadlag/error.hpp"
 
 #include <fmt/core.h>
@@ -98,7 +100,11 @@ GuessedUnit guessUnit(const ColumnRoles& roles, const TableLayout& layout, const
                                 "(--time-unit s). Name the time unit.",
                                 layout.firstLine, columnText(layout, time), exactText(first)));
     }
-    return {&timeUnitNamed("s"), "assumed: no unit is named"};
+    const TableLayout::Column& column = layout.columns[time];
+    const bool bareName =
+        column.unit.empty() && wordsOf(column.name).size() <= 1 && std::ranges::all_of(column.name, isLetter);
+    return {&timeUnitNamed("s"),
+            bareName ? "assumed: no unit is named" : "assumed: no unit in the heading is recognised"};
 }
 
 /// The unit that ends the heading, as in "Minute" or "stamp.nanosec", and the words before it.

@@ -11,15 +11,19 @@ namespace leadlag {
 namespace {
 
 constexpr auto allTimeUnits = std::to_array<TimeUnit>({
-    {"s", 1, "sec secs second seconds sek"},
-    {"ms", 1e-3L, "msec msecs millis millisec millisecond milliseconds millitm"},
-    {"us", 1e-6L, "µs μs usec usecs µsec micros microsec microsecond microseconds"},
+    {"s", 1, "sec secs second seconds sek sekunde sekunden secondes secondi segundos с сек Сек секунды секунд 秒 초"},
+    {"ms", 1e-3L,
+     "msec msecs millis millisec millisecond milliseconds millitm msek millisekunden millisecondes millisecondi "
+     "milisegundos мс мсек миллисекунды 毫秒 ミリ秒 밀리초"},
+    {"us", 1e-6L,
+     "µs μs usec usecs µsec micros microsec microsecond microseconds mikrosekunden microsecondes microsegundos мкс "
+     "мксек микросекунды 微秒 マイクロ秒"},
     {"100ns", 1e-7L, "filetime"},
-    {"ns", 1e-9L, "nsec nsecs nanos nanosec nanosecond nanoseconds"},
-    {"ps", 1e-12L, "psec picosecond picoseconds"},
-    {"min", 60, "mins minute minutes"},
-    {"h", 3600, "hr hrs hour hours"},
-    {"d", 86400, "day days"},
+    {"ns", 1e-9L, "nsec nsecs nanos nanosec nanosecond nanoseconds nanosekunden нс нсек 纳秒 ナノ秒"},
+    {"ps", 1e-12L, "psec picosecond picoseconds пс"},
+    {"min", 60, "mins minute minutes minuten minuti minutos мин Мин минуты минут хв 分 分钟 分鐘 분"},
+    {"h", 3600, "hr hrs hour hours stunde stunden heures horas ч час часы часов 小时 小時"},
+    {"d", 86400, "day days tage jours días сут сутки дни дней"},
 });
 
 struct Prefix {

@@ -2,6 +2,7 @@
 
 #include "core/system/notation/calls.hpp"
 #include "core/system/notation/fault.hpp"
+#include "core/system/notation/julia_pid.hpp"
 
 #include <fmt/core.h>
 
@@ -59,9 +60,12 @@ Value Evaluator::resultOf(const Step& step, std::vector<Value> operands) {
 }
 
 Value Evaluator::call(const Step& step, std::vector<Value> arguments) {
+    if (step.text == "pid" && namesPidForm(arguments)) {
+        return juliaPid(arguments);
+    }
     if (step.text == "pid" && script_.isJulia) {
-        throw Error(
-            twoReadings("pidstd(Kp, Ti, Td) for Julia's standard form", "Kp + Ki/s + Kd*s for its parallel form"));
+        throw Error(twoReadings("pid(Kp, Ti, Td; form=:standard) for Julia's standard form",
+                                "pid(Kp, Ki, Kd; form=:parallel) for its parallel form"));
     }
     // Only a state space costs more than a product of polynomials, and a system has room for no more than this.
     const bool stateSpace = step.text.starts_with("ss") || step.text.starts_with("StateSpace") || step.text == "lti";

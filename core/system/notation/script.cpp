@@ -1,6 +1,7 @@
 
 #include "core/system/notation/equation.hpp"
 #include "core/system/notation/fault.hpp"
+#include "core/system/notation/julia_pid.hpp"
 #include "core/system/notation/names.hpp"
 #include "core/system/notation/readers.hpp"
 #include "core/system/notation/script_run.hpp"
@@ -68,7 +69,7 @@ void refuseUnit(const Statement& statement, const Scope& scope) {
 }
 
 Script scriptOf(std::string_view text, Scope& scope) {
-    const Lexemes tokens = lex(text);
+    const Lexemes tokens = withJuliaPidForms(lex(text));
     refuseMixedLists(tokens, text);
     refuseEquationNumber(tokens, text);
     Script script = splitStatements(tokens);

@@ -48,6 +48,15 @@ std::string repeated(std::string_view piece, int count) {
     return joined(std::vector<std::string>(count, std::string(piece)), "");
 }
 
+TEST(Notation, JuliasPid) {
+    expectReadings({{"pid(2, 5, 0.1; Tf=0.05)", {0.2, 2, 0.4}, {0.00125, 0.05, 1, 0}},
+                    {"pid(2, 5; form=:standard)", {2, 0.4}, {1, 0}},
+                    {"pid(2, 5, form = :parallel)", {2, 5}, {1, 0}},
+                    {"pid(2, 4, 3; form=:series, Tf=2, state_space=true)", {6, 3.5, 0.5}, {2, 2, 1, 0}},
+                    {"using ControlSystems\nC = pid(2, 0; Tf=2)", {2}, {2, 2, 1}},
+                    {"pid(2; 5)", {2, 5}, {1, 0}}});
+}
+
 TEST(Notation, Arithmetic) {
     expectReadings({{"10/s(s+1)(s+2)", {10}, {1, 3, 2, 0}},
                     {"1/(0,5S+1)²", {1}, {0.25, 1, 1}},
@@ -171,6 +180,10 @@ TEST(Notation, Calls) {
                     {"tf([2,5],[0,5;1])", "ambiguous"},
                     {"tf([1, 2 -3],[1 2 3])", "two ways"},
                     {"ct.zpk([],[-1]*3,1)", "two ways"},
+                    {"pid(2, 5; form=:ideal)", ":standard, :parallel or :series"},
+                    {"pid(2, 5; Ts=0.1)", "already discrete"},
+                    {"pid(2, 5, 1; Tf=0.1, filter_order=1)", "filter_order"},
+                    {"Tf=0.1; pid(2, 5; Tf)", "its value"},
                     {"using ControlSystems; pid(1,2)", "standard form"},
                     {"G=tf(1,[1 1]); C=pid(1,2)", "G, C or G*C"},
                     {"G=tf(2,[1 1]); K=dcgain(G); G/K", "assigns \"K\""},
