@@ -1,5 +1,7 @@
 #include "app/picture_flags.hpp"
 #include "app/scenario_flags.hpp"
+#include "app/system_flags.hpp"
+#include "core/io/file_io.hpp"
 #include "core/io/interrupts.hpp"
 #include "core/project/project.hpp"
 #include "core/scenario/following.hpp"

@@ -1,6 +1,6 @@
 #include "app/export_flags.hpp"
 
-#include "app/scenario_flags.hpp"
+#include "app/flag_values.hpp"
 
 namespace leadlag {
 namespace {

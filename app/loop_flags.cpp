@@ -1,6 +1,6 @@
 #include "app/loop_flags.hpp"
 
-#include "app/scenario_flags.hpp"
+#include "app/flag_values.hpp"
 #include "core/export/limits_text.hpp"
 #include "core/scenario/loop_settings.hpp"
 #include "core/text/catalogue.hpp"

@@ -1,6 +1,6 @@
 #include "app/picture_flags.hpp"
 
-#include "app/scenario_flags.hpp"
+#include "app/flag_values.hpp"
 #include "core/io/file_io.hpp"
 #include "core/scenario/figure_rules.hpp"
 #include "core/text/catalogue.hpp"

@@ -1,6 +1,8 @@
 #include "app/export_flags.hpp"
+#include "app/flag_values.hpp"
 #include "app/loop_flags.hpp"
 #include "app/scenario_flags.hpp"
+#include "app/system_flags.hpp"
 #include "core/analysis/margins.hpp"
 #include "core/analysis/period.hpp"
 #include "core/analysis/tuning_edit.hpp"
