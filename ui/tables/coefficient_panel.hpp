@@ -6,11 +6,9 @@
 
 #include <functional>
 
-class QTableView;
-
 namespace leadlag {
 
-class CoefficientModel;
+class CoefficientView;
 class Document;
 class Stage;
 class TabStrip;
@@ -25,24 +23,21 @@ public:
     [[nodiscard]] QSize sizeHint() const override;
 
 protected:
-    bool event(QEvent* event) override;
+    void showEvent(QShowEvent* event) override;
 
 private:
-    void setUpTable();
     /// Returns the one whose tab is then chosen.
     CoefficientForm showFormsOf(const Model& model);
     void refresh();
     void describe(const CoefficientForm& form, const CoefficientTable& table);
-    void fitTable();
     void showStaleness();
 
     Document& document_;
     Stage& stage_;
-    CoefficientModel* model_;
     TabStrip* tabs_;
     TextPane* summary_;
     TextPane* equation_;
-    QTableView* table_;
+    CoefficientView* table_;
     TextPane* facts_;
     QWidget* buttons_;
     bool failed_ = false;
