@@ -64,7 +64,8 @@ std::string restingAt(std::string_view x, std::string_view y) {
 }
 
 /// What LimitedFilter gives up at a limit, in terms of y and u. They define `pull`, the `rate` that y takes for u, and
-/// the `u_before` that u starts from.
+/// the `u_before` that u starts from. The parabola's feed goes in either direction: across a jump in x it swings both
+/// ways, and to drop only the outward swing would throw the output off its limit.
 std::string windupStatements(const WindupSigns& signs) {
     const auto unlessOutward = [](bool holds, const char* name, const char* value, const char* weight) {
         return holds ? fmt::format("var {0} = {1}\nif @side * {2}{0} > 0.0\n{0} = 0.0\nend\n", name, value, weight)
@@ -73,7 +74,10 @@ std::string windupStatements(const WindupSigns& signs) {
     return "pin gap = @steady * @x - @leak * @y\n// At a limit, what would push further into it is dropped.\n" +
            unlessOutward(true, "pull", "gap", "@y_per_pull * ") +
            unlessOutward(WindupSigns::any(signs.stop), "u_before", "@u", "") +
-           unlessOutward(WindupSigns::any(signs.rate), "rate", "u_before", "");
+           unlessOutward(WindupSigns::any(signs.rate), "rate", "u_before", "") +
+           "// Nor does the input's course between the samples feed the poles there.\n"
+           "let y_unfed = @side * @side * (@y_fed_slope * slope + @y_fed_bend * bend)\n"
+           "let u_unfed = @side * @side * (@u_fed_slope * slope + @u_fed_bend * bend)\n";
 }
 
 std::string stepDtStatements(const ExportRequest& request, const WindupSigns& signs) {
@@ -95,8 +99,8 @@ std::string stepDtStatements(const ExportRequest& request, const WindupSigns& si
 
         pin rise = x - @x
         {1}
-        {2}pin dy = @y_per_u * {3} + @y_per_pull * pull + @y_per_slope * slope + @y_per_bend * bend + @y_carry
-        pin du = @u_per_u * {4} + @u_per_pull * pull + @u_per_slope * slope + @u_per_bend * bend + @u_carry
+        {2}pin dy = @y_per_u * {3} + @y_per_pull * pull + @y_per_slope * slope + @y_per_bend * bend{7} + @y_carry
+        pin du = @u_per_u * {4} + @u_per_pull * pull + @u_per_slope * slope + @u_per_bend * bend{8} + @u_carry
         pin y = @y + dy
         pin u = {4} + du
         if !finite(y + u)
@@ -120,7 +124,8 @@ std::string stepDtStatements(const ExportRequest& request, const WindupSigns& si
                        request.limits ? "@limited(@y)" : "@y", interpolation,
                        holds ? windupStatements(signs) : "pin pull = @steady * @x - @leak * @y\n",
                        holds ? "rate" : "@u", holds ? "u_before" : "@u", carryStatement,
-                       replaced(flushStatements("u", "@steady * x == 0.0"), "#", ""));
+                       replaced(flushStatements("u", "@steady * x == 0.0"), "#", ""), holds ? " - y_unfed" : "",
+                       holds ? " - u_unfed" : "");
 }
 
 } // namespace
@@ -130,6 +135,7 @@ std::function<double(double)> limitedRuntimeStep(const System& system, const Sam
     struct State {
         double x, rise, y, u;
     };
+    const TwoStageStep fed = twoStageStep({{.s0 = system.num.s0}, system.den}, sampling.dt);
     return [=, k = twoStageStep(system, sampling.dt), s = State{}, side = 0.0](double x) mutable {
         const double rise = x - s.x;
         const double bend = sampling.method == Method::linear ? 0 : rise - s.rise;
@@ -137,10 +143,11 @@ std::function<double(double)> limitedRuntimeStep(const System& system, const Sam
         const double pull = hold != Hold::none && side * k.y.pull * gap > 0 ? 0 : gap;
         const double u = hold == Hold::stop && side * s.u > 0 ? 0 : s.u;
         const double rate = hold == Hold::rate && side * u > 0 ? 0 : u;
-        const auto forced = [&](const TwoStageStep::Row& w) {
-            return w.pull * pull + w.V * (rise - bend / 2) + w.W * bend;
+        const double unfed = hold != Hold::none && side != 0 ? 1 : 0;
+        const auto forced = [&](const TwoStageStep::Row& w, const TwoStageStep::Row& feed) {
+            return w.pull * pull + (w.V - unfed * feed.V) * (rise - bend / 2) + (w.W - unfed * feed.W) * bend;
         };
-        s = {x, rise, s.y + k.y.u * rate + forced(k.y), u + k.u.u * u + forced(k.u)};
+        s = {x, rise, s.y + k.y.u * rate + forced(k.y, fed.y), u + k.u.u * u + forced(k.u, fed.u)};
         side = (s.y > limits.high ? 1 : 0) - (s.y < limits.low ? 1 : 0);
         return std::clamp(s.y, limits.low, limits.high);
     };
@@ -156,9 +163,10 @@ Program runtimeProgram(const ExportRequest& request) {
                   "A bad value is refused: it sets `refused`, and the filter stays as it was.",
         .constants = {{"two_pi", {twoPi}}, {"period", {request.sampling.dt}}, {"shortest_dt", {shortestDt}}},
         .states = runtimeStates(formula)};
-    addWeighing(program, request.single);
+
     const WindupSigns signs(discretiseChain(system, {request.sampling.dt}), request.limits);
     const bool holds = WindupSigns::any(signs.pull);
+    addWeighing(program, request.single, holds);
     if (request.limits) {
         addLimiting(program, *request.limits, holds);
     }

@@ -34,6 +34,7 @@ struct TuningFormula {
 [[nodiscard]] Program::Function tuneFunction(const TuningFormula& formula);
 
 /// Adds the function `weigh`, which finds the weights of a step of dt seconds, and the states that it keeps them in.
-void addWeighing(Program& program, bool single);
+/// Code that `holds` its poles at a limit needs four more.
+void addWeighing(Program& program, bool single, bool holds);
 
 } // namespace leadlag

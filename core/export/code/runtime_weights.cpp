@@ -85,13 +85,28 @@ constexpr auto weighingStatements = R"(
         @u_per_pull = 0.0
         @u_per_slope = 0.0
         @u_per_bend = 0.0
-    end
+    end{}
     @weighed_dt = dt
     return true)";
 
+constexpr auto feedStatements = R"(
+    // The part of those weights that feeds the poles, and is not the work of a zero.
+    let feed = @num0 * dt
+    if @den2 != 0.0
+        @y_fed_slope = feed * dt * e2
+        @y_fed_bend = feed * dt * e3
+        @u_fed_slope = feed * e1
+        @u_fed_bend = feed * e2
+    else
+        @y_fed_slope = @den1 * feed * e1
+        @y_fed_bend = @den1 * feed * e2
+        @u_fed_slope = 0.0
+        @u_fed_bend = 0.0
+    end)";
+
 } // namespace
 
-void addWeighing(Program& program, bool single) {
+void addWeighing(Program& program, bool single, bool holds) {
     // With p and q at most 1/4, the first term left out is below the last bit.
     const std::size_t lastTerm = single ? 11 : 18;
     std::vector<double> series;
@@ -106,11 +121,16 @@ void addWeighing(Program& program, bool single) {
                 {fmt::format("{}_per_{}", state, cause), fmt::format("a weight of {}'s change", state)});
         }
     }
+    if (holds) {
+        for (const char* name : {"y_fed_slope", "y_fed_bend", "u_fed_slope", "u_fed_bend"}) {
+            program.states.push_back({name, "the part of a weight that is dropped at a limit"});
+        }
+    }
     program.functions.push_back({"weigh",
                                  "Finds the weights of a step of dt seconds, unless they would overflow.",
                                  {"dt"},
                                  Program::Type::flag,
-                                 fmt::format(weighingStatements, series.size()),
+                                 fmt::format(weighingStatements, series.size(), holds ? feedStatements : ""),
                                  Program::Function::Role::internal});
 }
 

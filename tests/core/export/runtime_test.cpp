@@ -167,6 +167,28 @@ TEST(RuntimeCode, LeavesALimitAsSoonHoweverLongItSatThere) {
     }
 }
 
+TEST(RuntimeCode, StaysAtALimitWhileTheInputJumpsAboutBeyondIt) {
+    std::vector<Trial> trials;
+    for (const Tunings& tunings : {Tunings{"low-pass", {{50, 0.7, 1}}}, Tunings{"lead-lag", {{0, 0.003, 1}}},
+                                   Tunings{"pid", {{0, 300, 0, 0}}}}) {
+        for (const Method method : {Method::quadratic, Method::linear}) {
+            Trial& trial = trials.emplace_back(
+                Trial{retunable(tunings.form, tunings.values[0], {0.001, method}, false), {{Call::step, {1000}, 500}}});
+            trial.request.limits = Limits{-10, 80};
+            trial.request.selfTest = true;
+            for (const double level : {200, 4095, 100, 100'000, 90}) {
+                trial.calls.insert(trial.calls.end(), 6, {Call::step, {level}});
+            }
+            trial.calls.push_back({Call::selfTest});
+        }
+    }
+    for (std::vector<double> result : runExported(plainC, trials)) {
+        EXPECT_EQ(result.back(), 1);
+        result.pop_back();
+        EXPECT_EQ(result, std::vector<double>(31, 80));
+    }
+}
+
 TEST(RuntimeCode, SaysWhatItCannotRun) {
     const auto exportOf = [](const Model& model, Method method, const char* target = "c") {
         ExportRequest request{model, {0.1, method}};
