@@ -27,6 +27,9 @@ TEST_F(Window, TheExportDialogOffersWhatEachTargetTakes) {
         EXPECT_TRUE(contains(preview(), part));
     }
 
+    EXPECT_TRUE(contains(find<QWidget>("Export message").accessibleDescription().toStdString(), "two-stage"));
+    EXPECT_TRUE(find<QLabel>("limits in force").text().startsWith("None"));
+
     choose("Target", "cmsis-q31");
     EXPECT_FALSE(find<QCheckBox>("runtime").isVisible());
     EXPECT_TRUE(contains(preview(), "leadlag_self_test(void)"));

@@ -1,5 +1,6 @@
 #include "ui/dialogs/export_dialog.hpp"
 
+#include "core/export/limits_text.hpp"
 #include "core/io/file_io.hpp"
 #include "ui/controls/choice_box.hpp"
 #include "ui/controls/entry_row.hpp"
@@ -47,8 +48,9 @@ ExportDialog::ExportDialog(Document& document, QWidget* parent)
       selfTest_(addOption("self-test", "Self-t&est", "Adds a function that checks the code on your compiler and chip")),
       holdLastGood_(addOption("hold last good", "&Hold the last good sample",
                               "Otherwise one NaN spoils every output until a reset")),
-      cost_(new QLabel), preview_(new QPlainTextEdit), message_(new TextPane("Export message", {0, 4, 0, 4})),
-      copy_(new QPushButton("&Copy")), save_(new QPushButton("&Save…")),
+      limits_(new QLabel), cost_(new QLabel), preview_(new QPlainTextEdit),
+      message_(new TextPane("Export message", {0, 4, 0, 4})), copy_(new QPushButton("&Copy")),
+      save_(new QPushButton("&Save…")),
       writer_([this](const Background<Exported>::Outcome& outcome) { present(outcome); }) {
     setWindowTitle("Export Code");
     for (const Target& target : targets()) {
@@ -76,6 +78,8 @@ ExportDialog::ExportDialog(Document& document, QWidget* parent)
     cost_->setObjectName("cost");
     choices_->addRow("Target", format);
     choices_->addRow("Options", options_);
+    limits_->setObjectName("limits in force");
+    choices_->addRow("Limits", limits_);
     choices_->addRow("&Name", name_);
     choices_->addRow("Title", newTitleRow(document));
     auto* buttons = new QDialogButtonBox(QDialogButtonBox::Close);
@@ -120,6 +124,10 @@ void ExportDialog::offerOptionsOf(const Target& target) {
     choices_->setRowVisible(options_, target.takesSelfTest());
     precision_->setVisible(target.hasFloat);
     form_->setVisible(steps && !isChosen(*runtime_));
+    choices_->setRowVisible(limits_, steps);
+    const Scenario& scenario = document_.scenario();
+    limits_->setText(scenario.limited() ? qText(limitsText(scenario.limits))
+                                        : "None. “Limit the output” in the main window sets them.");
 }
 
 ExportRequest ExportDialog::request() const {
@@ -160,7 +168,14 @@ void ExportDialog::present(const Background<Exported>::Outcome& outcome) {
     for (QWidget* widget : std::initializer_list<QWidget*>{preview_, copy_, save_}) {
         widget->setEnabled(outcome.value.has_value());
     }
-    say(outcome.value ? qText(outcome.value->warning) : outcome.failure, true);
+    const QString warning = outcome.value ? qText(outcome.value->warning) : outcome.failure;
+    if (warning.isEmpty() && isChosen(*runtime_) && document_.scenario().sampling.method == Method::quadratic) {
+        say("Code that retunes runs the two-stage method, which assumes the same parabola. Choose that method to plot "
+            "exactly what this code gives.",
+            false);
+    } else {
+        say(warning, true);
+    }
     const bool hasCost = outcome.value && !outcome.value->cost.empty();
     cost_->setText(hasCost ? "Each step: " + qText(outcome.value->cost) : "");
     cost_->setVisible(hasCost);

@@ -49,6 +49,7 @@ private:
     QCheckBox* runtime_;
     QCheckBox* selfTest_;
     QCheckBox* holdLastGood_;
+    QLabel* limits_;
     QLabel* cost_;
     QPlainTextEdit* preview_;
     TextPane* message_;
