@@ -50,9 +50,10 @@ void setForSlide(FigureSettings& settings) {
 }
 
 constexpr std::array presetTable{
-    FigurePreset{"one-column", "One column of a paper", [](FigureSettings& s) { setForPaper(s, 3.5, 2.5); }},
-    FigurePreset{"two-columns", "Across two columns", [](FigureSettings& s) { setForPaper(s, 7.16, 3.2); }},
-    FigurePreset{"slide", "Slide", setForSlide},
+    FigurePreset{"one-column", "One of a paper's two columns, 3.5 in",
+                 [](FigureSettings& s) { setForPaper(s, 3.5, 2.5); }},
+    FigurePreset{"two-columns", "Across both columns, 7.16 in", [](FigureSettings& s) { setForPaper(s, 7.16, 3.2); }},
+    FigurePreset{"slide", "Slide, 1920×1080", setForSlide},
     FigurePreset{"grey", "Grey print", [](FigureSettings& s) { s.grey = true; }},
 };
 

@@ -43,12 +43,13 @@ void restyleSeries(Series& series, const FigureSettings& settings) {
     }
 }
 
-/// Rings on a curve that have no label mark the entries of the table, and without it would mean nothing.
-void dropMarksOfTable(Panel& panel) {
-    if (!panel.equalScales && panel.labels.empty()) {
-        std::erase_if(panel.series, [](const Series& series) {
-            return series.ink == Ink::accent && series.look == Series::Look::rings && series.label.empty();
-        });
+void dropWhatIsHidden(Panel& panel, const FigureSettings& settings) {
+    if (!settings.table.value_or(true)) {
+        std::erase_if(panel.series, [](const Series& series) { return series.label == marksOfTable; });
+    }
+    // Words across a curve are a note on it. On a bare panel or plane they are all that there is to see.
+    if (!settings.notes.value_or(true) && !panel.series.empty() && !panel.equalScales) {
+        panel.caption.clear();
     }
 }
 
@@ -60,9 +61,7 @@ Figure styledFigure(Figure figure, const FigureSettings& settings, const AxisRan
         throw Error("Every panel of this view is left out. Choose at least one.");
     }
     for (Panel& panel : figure.panels) {
-        if (!settings.table.value_or(true)) {
-            dropMarksOfTable(panel);
-        }
+        dropWhatIsHidden(panel, settings);
         restyleAxis(panel.x, settings, ranges);
         restyleAxis(panel.y, settings, ranges);
         for (Series& series : panel.series) {

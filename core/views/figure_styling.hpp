@@ -12,6 +12,9 @@ namespace leadlag {
 /// Ranges that replace the fitted ones, by axis label. Stacked panels share a label, and so a range.
 using AxisRanges = std::map<std::string, Range>;
 
+/// The label of the rings that mark the table's entries on a curve. A picture with no table leaves them out.
+inline constexpr auto marksOfTable = "in the table";
+
 /// The figure as a picture shows it: framed, with the chosen panels only, and in the user's words. Throws Error if no
 /// panel is left, or for a range that its axis cannot show.
 [[nodiscard]] Figure styledFigure(Figure figure, const FigureSettings& settings, const AxisRanges& ranges);

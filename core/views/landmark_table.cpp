@@ -3,6 +3,7 @@
 #include "core/numerics/number_text.hpp"
 #include "core/numerics/wide.hpp"
 #include "core/views/advice.hpp"
+#include "core/views/figure_styling.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -54,7 +55,7 @@ void LandmarkTable::putInto(Figure& figure) const {
     };
     const auto ring = [&](std::size_t panel, double omega, double value) {
         figure.panels[panel].series.push_back(
-            {"in the table", Ink::accent, Series::Look::rings, {axis_.fromRadians(omega)}, {value}});
+            {marksOfTable, Ink::accent, Series::Look::rings, {axis_.fromRadians(omega)}, {value}});
     };
 
     if (passband_ && !continuous.halfPower.empty()) {

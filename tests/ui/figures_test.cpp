@@ -87,6 +87,17 @@ TEST_F(FigureJob, AFigureForATwoColumnPaper) {
     EXPECT_NEAR(hundred->box.width() / 3 * 2048 / 1303, 8, 0.05);
 }
 
+TEST_F(FigureJob, WhatBelongsToAHiddenPartGoesWithIt) {
+    const auto textOf = [this](const std::string& flags) {
+        return box.output("leadlag-explorer " + flags + " --out f.pdf 2>/dev/null && pdftotext f.pdf -");
+    };
+    EXPECT_TRUE(contains(textOf("--plot frequency"), "in the table"));
+    EXPECT_FALSE(contains(textOf("--plot frequency --preset one-column"), "in the table"));
+    EXPECT_FALSE(contains(textOf("--plot frequency --size 3.5x2.5in"), "in the table"));
+    EXPECT_TRUE(contains(textOf("--hide table"), "only rounding"));
+    EXPECT_FALSE(contains(textOf("--bare"), "only rounding"));
+}
+
 TEST_F(FigureJob, TheSettingsAreKeptSoThatOneCommandMakesTheFigureAgain) {
     window->stage().setView("frequency");
     settle();

@@ -133,17 +133,28 @@ std::string captionOf(const PictureRequest& picture) {
     return scenario.input.isRecording() ? replaced(caption, input, "x" + verbatim(input.substr(1))) : caption;
 }
 
-std::pair<FigureSheet, Canvas> fittedSheet(const PictureRequest& picture, const Figure& styled,
-                                           const FigureSettings& settings) {
+struct FittedFigure {
+    Figure styled;
+    FigureSheet sheet{};
+    Canvas canvas{};
+};
+
+FittedFigure fittedFigure(const PictureRequest& picture, const Figure& figure, FigureSettings settings) {
     const SheetHeading heading{picture.request.scenario.title, captionOf(picture)};
     const Theme theme = themeOf(settings);
-    std::pair<FigureSheet, Canvas> result;
+    FittedFigure fitted{styledFigure(figure, settings, picture.ranges)};
     requireFit(settings, true, [&](const FigureSettings& tried) {
-        result.second = canvasOf(tried);
-        result.first = layOutSheet(styled, heading, tried, result.second.size, theme);
-        return result.first.plot.fits;
+        fitted.canvas = canvasOf(tried);
+        fitted.sheet = layOutSheet(fitted.styled, heading, tried, fitted.canvas.size, theme);
+        return fitted.sheet.plot.fits;
     });
-    return result;
+    if (std::ranges::count(fitted.sheet.leftOut, "table") > 0) { // its marks on the curves go with it
+        settings.table = false;
+        fitted = fittedFigure(picture, figure, settings);
+        std::vector<std::string>& leftOut = fitted.sheet.leftOut;
+        leftOut.insert(std::ranges::find(leftOut, "notes"), "table");
+    }
+    return fitted;
 }
 
 Pages workingPages(const Scenario& scenario, Paging paging) {
@@ -169,12 +180,10 @@ Pages pagesOf(const PictureRequest& picture, const Figure& figure, Paging paging
     if (picture.working) {
         return workingPages(scenario, paging);
     }
-    const auto styled = std::make_shared<const Figure>(styledFigure(figure, scenario.figure, picture.ranges));
-    auto [sheet, canvas] = fittedSheet(picture, *styled, scenario.figure);
-    Pages pages{canvas.size, canvas.pointsPerUnit, {}, {}, sheet.leftOut};
-    addBoxes(pages.texts, sheet.plot.texts);
-    pages.paint.emplace_back(
-        [styled, laidOut = std::move(sheet)](QPainter& painter) { laidOut.paint(painter, *styled); });
+    const auto fitted = std::make_shared<const FittedFigure>(fittedFigure(picture, figure, scenario.figure));
+    Pages pages{fitted->canvas.size, fitted->canvas.pointsPerUnit, {}, {}, fitted->sheet.leftOut};
+    addBoxes(pages.texts, fitted->sheet.plot.texts);
+    pages.paint.emplace_back([fitted](QPainter& painter) { fitted->sheet.paint(painter, fitted->styled); });
     return pages;
 }
 
@@ -184,8 +193,7 @@ PgfplotsFile pgfplotsOf(const PictureRequest& picture, const Figure& figure) {
     }
     FigureSettings settings = picture.request.scenario.figure;
     settings.font.clear(); // the usual font is wider than LaTeX's, so what fits in it will fit there
-    const Figure styled = styledFigure(figure, settings, picture.ranges);
-    const auto [sheet, canvas] = fittedSheet(picture, styled, settings);
+    const auto [styled, sheet, canvas] = fittedFigure(picture, figure, settings);
     return {pgfplotsText(pgfFigureOf(sheet, styled, canvas.pointsPerUnit)), sheet.leftOut};
 }
 
