@@ -163,7 +163,10 @@ TableChoices tableChoicesFrom(const Arguments& arguments, const TableChoices& ba
 
 std::vector<std::string> readRecording(Scenario& scenario, const Arguments& arguments) {
     if (!scenario.input.isRecording() || !scenario.input.source) {
-        return {};
+        if (tableChoicesFrom(arguments, {}) == TableChoices{}) {
+            return {};
+        }
+        return {"Flags such as --column say how to read a table, and there is none. Give it with --recording."};
     }
     const LoadedRecording loaded = loadRecording(*scenario.input.source);
     attachRecording(scenario, *scenario.input.source, loaded.recording);

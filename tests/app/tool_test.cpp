@@ -119,6 +119,14 @@ TEST(Tool, AnExportWarningGoesToStandardError) {
     EXPECT_TRUE(contains(finished.out, "arm_biquad_cascade_df1_init_q15"));
 }
 
+TEST(Tool, TableFlagsWithNoTableGetANote) {
+    const std::string command = "leadlag simulate --input step:1" + exampleFlags;
+    EXPECT_FALSE(contains(Sandbox().run(command).err, "--recording"));
+    const Finished finished = Sandbox().run(command + " --column speed");
+    EXPECT_EQ(finished.status, 0);
+    EXPECT_TRUE(contains(finished.err, "--recording"));
+}
+
 TEST(Tool, PeriodStatesWhatEachMethodAffords) {
     const Json json = Json::parse(
         Sandbox().output("leadlag period --ode 50,5,0,0 --tolerance 0.1% --band 0.02 --method linear --format json"));
