@@ -78,7 +78,8 @@ void applyNameFlags(FigureSettings& settings, const Arguments& arguments, std::v
         // The longest, since a series' name may itself hold an equals sign.
         std::string found;
         for (const std::string& name : series) {
-            found = pair.starts_with(name + '=') && name.size() > found.size() ? name : found;
+            const bool named = pair.starts_with(name) && pair.substr(name.size()).starts_with('=');
+            found = named && name.size() > found.size() ? name : found;
         }
         if (found.empty()) {
             throw Error("--series-name " + inQuotes(pair) +

@@ -52,11 +52,12 @@ TEST(DocumentLimits, TooManyValuesOrKeysAreRefusedBeforeAnyIsLoaded) {
     for (int i = 0; i < 201; ++i) {
         keys += fmt::format("\"k{}\": 0,", i);
     }
-    for (const auto& [text, words] :
-         {std::pair{"[" + repeated("{},", 100'000), "100,000 values"}, {keys, "200 keys"}}) {
+    const auto expectRefused = [](const std::string& text, const char* words) {
         EXPECT_REFUSED(parseProject(text + "broken", "/"), words);
         EXPECT_REFUSED(parseLesson(text + "broken", "/"), words);
-    }
+    };
+    expectRefused("[" + repeated("{},", 100'000), "100,000 values");
+    expectRefused(keys, "200 keys");
 }
 
 TEST(DocumentLimits, AKeyGivenTwiceIsRefusedAtAnyDepth) {

@@ -129,10 +129,11 @@ TEST(TableRows, AQuotedCellMayHoldLineBreaks) {
 TEST(TableRows, SeveralRunsAreNamedAndEachCanBeChosen) {
     const std::string other = rowsLike("{t}\t{o}", 0.5);
     const std::string wanted = rowsLike("{t}\t{x}", 0.25);
-    for (const std::string& text :
-         {"time\tV(out)\nStep Information: C=1u  (Run: 1/3)\n" + other + "Step Information: C=2u  (Run: 2/3)\n" +
-              wanted + "Step Information: C=3u  (Run: 3/3)\n" + other,
-          other + wanted + other, "t\tx\n" + other + "t\tx\n" + wanted + "t\tx\n" + other}) {
+    const std::vector<std::string> texts{
+        "time\tV(out)\nStep Information: C=1u  (Run: 1/3)\n" + other + "Step Information: C=2u  (Run: 2/3)\n" + wanted +
+            "Step Information: C=3u  (Run: 3/3)\n" + other,
+        other + wanted + other, "t\tx\n" + other + "t\tx\n" + wanted + "t\tx\n" + other};
+    for (const std::string& text : texts) {
         EXPECT_REFUSED(readTable(text), "several runs");
         EXPECT_TRUE(readsSignal(text, 0.25, {.run = 2}));
         EXPECT_EQ(readTable(text, {.run = 1}).recording->rows(), 8U);
