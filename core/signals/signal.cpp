@@ -43,10 +43,11 @@ LocalInput Piece::about(Wide t) const {
 void Piece::moveTo(Wide t, LocalInput& local) const {
     const Wide tau = t - origin;
     local.terms = atOrigin.terms;
+    const std::size_t moving = tau == 0 ? 0 : local.terms; // a recording is entered at an origin in every row
     for (std::size_t k = 0; k < local.terms; ++k) {
         Wide sum = atOrigin.derivatives[k];
         Wide power = 1;
-        for (std::size_t shift = 1; k + shift < local.terms; ++shift) {
+        for (std::size_t shift = 1; k + shift < moving; ++shift) {
             power *= tau;
             sum += power * inverseFactorial[shift] * atOrigin.derivatives[k + shift];
         }
