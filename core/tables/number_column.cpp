@@ -13,8 +13,8 @@
 namespace leadlag {
 namespace {
 
-/// Whether cells such as 1.200 stand among ones such as 980. Whoever prints 1.2 as 1.200 would print 980.000; and
-/// semicolons suggest a country where the point groups digits, whatever the last digit.
+/// Whether cells such as 1.200 stand among ones such as 980. Whoever prints 1.2 as 1.200 would print 980.000, though
+/// perhaps a bare 0. Without the padding, 1.234 beside 5 is only the shortest way to write each.
 bool pointMayGroupDigits(const TableLayout& layout, const TableLayout::Column& column) {
     bool whole = false;
     bool padded = false;
@@ -22,11 +22,11 @@ bool pointMayGroupDigits(const TableLayout& layout, const TableLayout::Column& c
         const std::string_view cell = belongsTo(row, column) ? bareCell(row, column) : std::string_view();
         if (plainNumber(cell, '.')) {
             const bool hasPoint = cell.find('.') != std::string_view::npos;
-            whole = whole || !hasPoint;
+            whole = whole || (!hasPoint && cell != "0");
             padded = padded || (hasPoint && cell.ends_with('0'));
         }
     }
-    return whole && (layout.separator == ';' || (layout.separator == '\t' && padded));
+    return whole && padded && (layout.separator == ';' || layout.separator == '\t');
 }
 
 } // namespace

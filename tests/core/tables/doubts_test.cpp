@@ -25,7 +25,11 @@ TEST(TableDoubts, APointThatMayGroupDigitsIsQueried) {
         EXPECT_EQ(readTable(text, comma).recording->value(0), 1200);
         EXPECT_EQ(readTable(text, point).recording->value(0), 1.2);
     }
-    EXPECT_TRUE(contains(notesOn("t;n\n0;1.200\n1;1.250\n2;1.310\n"), "--decimal comma"));
+    for (const char* text :
+         {"t;n\n0;1.234\n1;1.250\n2;1.310\n", "t;n\n0;1.234\n1;2.345\n2;5\n", "t;n\n0;1.234\n1;1.200\n2;0\n"}) {
+        EXPECT_EQ(readTable(text).recording->value(0), 1.234);
+        EXPECT_TRUE(contains(notesOn(text), "--decimal comma")) << text;
+    }
     for (const char* text : {"t;n\n0;1.200\n1;0.250\n2;980\n", "t,n\n0,1.200\n1,1.250\n2,980\n"}) {
         EXPECT_EQ(readTable(text).recording->value(0), 1.2);
         EXPECT_FALSE(contains(notesOn(text), "--decimal"));
