@@ -8,6 +8,7 @@ option(LEADLAG_EXPLORER "Build the window, which needs Qt" ${LEADLAG_PROGRAMS})
 option(LEADLAG_TESTS "Build the tests" OFF)
 option(LEADLAG_BENCHMARKS "Build the benchmarks" OFF)
 option(LEADLAG_LIBFUZZER "Link the fuzz targets with clang's libFuzzer" OFF)
+option(LEADLAG_SOFTWARE_WIDE "Do extended precision in software, as on processors that lack it" OFF)
 
 include(GNUInstallDirs)
 
@@ -27,6 +28,9 @@ set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_EXTENSIONS OFF)
 # A fused multiply-add would make the last bit depend on the processor.
 add_compile_options(-ffp-contract=off)
+if(LEADLAG_SOFTWARE_WIDE)
+    add_compile_definitions(LEADLAG_SOFTWARE_WIDE)
+endif()
 
 # Adds every source in each folder. Under CMAKE_UNITY_BUILD a folder compiles as one unit.
 function(leadlag_add_folders target)

@@ -1,6 +1,9 @@
 # leadlag::core and leadlag::chain are the installed libraries. Only the headers in include/ are public.
 set(library_sources
     numerics/number_text.cpp
+    numerics/soft_algebra.cpp
+    numerics/soft_exponential.cpp
+    numerics/soft_trigonometry.cpp
     system/system.cpp
     discretisation/block_filter.cpp
     discretisation/invariant.cpp

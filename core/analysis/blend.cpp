@@ -27,7 +27,7 @@ BlendError::BlendError(const Simulation& simulation, Cancellation cancellation) 
 
 double BlendError::rms(double blend) const {
     // Written from both ends, so that an end with no error shows none.
-    return narrow(std::sqrt(std::max<Wide>(0, (1 - blend) * ee_ + blend * atOne_ - blend * (1 - blend) * dd_)));
+    return narrow(wide::sqrt(std::max<Wide>(0, (1 - blend) * ee_ + blend * atOne_ - blend * (1 - blend) * dd_)));
 }
 
 double BlendError::best() const {

@@ -29,7 +29,7 @@ std::complex<double> continuousResponse(const Model& model, double omega) {
     WideComplex product = model.delay() == 0 ? 1 : std::polar(1.0, -omega * model.delay());
     for (const System& section : model.sections()) {
         const WideComplex den = side(section.den);
-        product *= side(section.num) * std::conj(den) / std::norm(den);
+        product *= side(section.num) * wide::conj(den) / wide::norm(den);
     }
     return narrow(product);
 }

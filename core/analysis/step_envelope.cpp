@@ -20,14 +20,14 @@ StepEnvelope::StepEnvelope(const Model& model) {
     const Wide steadyGain = Wide{model.num().back()} / model.den().back();
     for (const std::complex<double>& pole : poles) {
         const WideComplex p(pole);
-        Mode mode{-p.real(), std::abs(p), std::abs(highFrequencyGain / steadyGain) / std::abs(p), {}, {}};
+        Mode mode{-p.real(), wide::abs(p), wide::abs(highFrequencyGain / steadyGain) / wide::abs(p), {}, {}};
         for (const std::complex<double>& other : poles) {
             if (&other != &pole) {
-                mode.gapsToPoles.push_back(std::abs(p - WideComplex(other)));
+                mode.gapsToPoles.push_back(wide::abs(p - WideComplex(other)));
             }
         }
         for (const std::complex<double> zero : model.zeros()) {
-            mode.gapsToZeros.push_back(std::abs(p - WideComplex(zero)));
+            mode.gapsToZeros.push_back(wide::abs(p - WideComplex(zero)));
         }
         modes_.push_back(mode);
     }
@@ -36,7 +36,7 @@ StepEnvelope::StepEnvelope(const Model& model) {
 
 Wide StepEnvelope::Mode::sizeAt(Wide t) const {
     const Wide resolved = 1 / (t + 1 / decay);
-    Wide size = scale * std::exp(-decay * t);
+    Wide size = scale * wide::exp(-decay * t);
     bool crowded = false;
     for (const Wide gap : gapsToPoles) {
         crowded = crowded || gap < resolved;

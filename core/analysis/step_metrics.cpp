@@ -44,7 +44,7 @@ public:
 
     /// A power of two, like the propagator's tables.
     [[nodiscard]] Wide stepAt(Wide t) const {
-        return std::exp2(std::floor(std::log2(radiansPerStep / envelope_.speedAt(t))));
+        return wide::exp2(wide::floor(wide::log2(radiansPerStep / envelope_.speedAt(t))));
     }
 
     [[nodiscard]] Point after(const Point& from, Wide elapsed) {
@@ -134,8 +134,8 @@ Wide settlingTime(Approach& approach) {
         end = std::max<Wide>(0, end - stepsPerStretch * step);
         const std::vector<Approach::Point> points = approach.stretchFrom(approach.after(approach.start(), end), step);
         for (std::size_t i = points.size() - 1; i-- > 0;) {
-            if (std::abs(points[i].distance) > settlingBand) {
-                return approach.crossing(points[i], points[i + 1], std::copysign(settlingBand, points[i].distance));
+            if (wide::abs(points[i].distance) > settlingBand) {
+                return approach.crossing(points[i], points[i + 1], wide::copysign(settlingBand, points[i].distance));
             }
         }
     }

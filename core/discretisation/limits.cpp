@@ -20,9 +20,9 @@ double slowestZeroOf(const Recurrence& r) {
 
 Hold holdOf(const Recurrence& r, double slowestZeroOfChain) {
     const auto gathers = [&](WideComplex pole) {
-        const bool grows = 2 * pole.real() + std::norm(pole) >= 0;
-        const bool isPadding = r.G == 1 && std::abs(pole + Wide{1}) < std::sqrt(epsilon);
-        return grows || (std::abs(pole) < clearlySlower * slowestZeroOfChain && !isPadding);
+        const bool grows = 2 * pole.real() + wide::norm(pole) >= 0;
+        const bool isPadding = r.G == 1 && wide::abs(pole + Wide{1}) < std::sqrt(epsilon);
+        return grows || (wide::abs(pole) < clearlySlower * slowestZeroOfChain && !isPadding);
     };
     const RootPair poles = rootsInW({1, r.G, r.A});
     const int count = (gathers(poles.smaller) ? 1 : 0) + (gathers(poles.larger) ? 1 : 0);

@@ -14,17 +14,17 @@ Design designMatched(const System& system, const Sampling& sampling) {
     const PeriodIntegrals zeros = integratePeriod(scaleToPeriod({.den = system.num}, sampling.dt));
     const std::vector<std::complex<double>> zeroRoots = system.num.roots();
     const double turns = zeroRoots.empty() ? 0 : zeroRoots[0].imag() * sampling.dt / twoPi;
-    if (turns > 0.5 && zeros.A < 1e-24L && zeros.A >= 0) {
+    if (turns > 0.5 && zeros.A < 1e-24_w && zeros.A >= 0) {
         throw Error(
             "The matched method does not apply: the zeros lie at a multiple of the sample rate, so they map onto "
             "DC and no gain can be matched there. Change Δt.");
     }
-    if (!std::isfinite(zeros.mu0) || !std::isfinite(zeros.delta)) {
+    if (!wide::isfinite(zeros.mu0) || !wide::isfinite(zeros.delta)) {
         throw Error("The matched method does not apply: a right-half-plane zero maps beyond any number. Shorten Δt.");
     }
     const int excess = system.order() - system.num.degree();
-    const Wide gain =
-        Wide{system.num.leading()} / system.den.leading() * std::pow(Wide{sampling.dt}, excess) * poles.mu0 / zeros.mu0;
+    const Wide gain = Wide{system.num.leading()} / system.den.leading() * wide::pow(Wide{sampling.dt}, excess) *
+                      poles.mu0 / zeros.mu0;
     if (excess == 0) {
         return withExactPoles(poles, {gain, gain * zeros.G, gain * zeros.A});
     }

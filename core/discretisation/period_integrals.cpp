@@ -59,15 +59,15 @@ PeriodIntegrals integrateLargeRoots(Wide p, Wide q, const RootPair& z) {
         difference = (difference - second[k]) / z.larger;
         result.E[k] = difference.real();
     }
-    result.G = -std::expm1(-p);
-    result.gamma = std::exp(-p);
+    result.G = -wide::expm1(-p);
+    result.gamma = wide::exp(-p);
     result.delta = (first[0] + second[0]).real();
     return result;
 }
 
 /// A lower order is the limit in which a root goes to −∞.
 PeriodIntegrals integrateLowOrder(const ScaledSystem& system) {
-    const auto phi = system.order == 1 ? phiFunctions<4>(-system.q) : std::array<Wide, 4>{0, 1, 1, 0.5L};
+    const auto phi = system.order == 1 ? phiFunctions<4>(-system.q) : std::array<Wide, 4>{0, 1, 1, 0.5_w};
     return {.delta = phi[0],
             .A = system.q * phi[1],
             .G = 1,
@@ -105,7 +105,7 @@ PeriodIntegrals integratePeriod(const ScaledSystem& system) {
         return integrateLowOrder(system);
     }
     const RootPair z = monicRoots(system.p, system.q);
-    const Wide squaredSize = std::norm(z.larger);
+    const Wide squaredSize = wide::norm(z.larger);
     return squaredSize < 4 ? integrateSmallRoots(system.p, system.q, squaredSize)
                            : integrateLargeRoots(system.p, system.q, z);
 }

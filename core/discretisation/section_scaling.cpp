@@ -51,7 +51,7 @@ Gains gainsOf(const Design& section, bool stable, const std::vector<UnitCirclePo
     const double G = narrow(section.G);
     const double least = stable ? 0 : leastDamping * std::abs(A);
     const auto& [D, M, L3] = section.input;
-    const double size = narrow(std::abs(D) + std::abs(M) + std::abs(L3)); // so that no square overflows
+    const double size = narrow(wide::abs(D) + wide::abs(M) + wide::abs(L3)); // so that no square overflows
     const std::array input{narrow(D / size), narrow(M / size), narrow(L3 / size)};
     Gains gains(points.size());
     for (std::size_t i = 0; i < points.size(); ++i) {
@@ -114,7 +114,7 @@ void matchSteadyGain(std::vector<Design>& sections, Wide wanted) {
         wanted /= sections[k].input.level / sections[k].A;
     }
     Wide& level = sections.back().input.level;
-    if (std::abs(wanted * sections.back().A - level) < roundingOfFactors * std::abs(level)) {
+    if (wide::abs(wanted * sections.back().A - level) < roundingOfFactors * wide::abs(level)) {
         level = wanted * sections.back().A;
     }
 }

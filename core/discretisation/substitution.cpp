@@ -43,7 +43,7 @@ Design substitute(const System& system, Wide h, Wide alpha) {
 
 Design designTustin(const System& system, const Sampling& sampling) {
     if (!sampling.prewarpHz) {
-        return substitute(system, sampling.dt, 0.5L);
+        return substitute(system, sampling.dt, 0.5_w);
     }
     const double hz = *sampling.prewarpHz;
     const double nyquist = 0.5 / sampling.dt;
@@ -53,7 +53,7 @@ Design designTustin(const System& system, const Sampling& sampling) {
                     exactText(roundToDigits(nyquist, 12)) + " Hz. It is in Hz, not rad/s.");
     }
     const Wide halfOmega = widePi * hz;
-    return substitute(system, std::tan(halfOmega * sampling.dt) / halfOmega, 0.5L);
+    return substitute(system, wide::tan(halfOmega * sampling.dt) / halfOmega, 0.5_w);
 }
 
 Design designForward(const System& system, const Sampling& sampling) {

@@ -17,10 +17,10 @@ inline constexpr auto inverseFactorial = [] {
 
 /// How many terms of an exponential series reach extended precision, given the squared size (at most 16) of z.
 inline std::size_t seriesLength(Wide squaredSize) {
-    if (squaredSize < 1e-4L) {
+    if (squaredSize < 1e-4_w) {
         return 9;
     }
-    if (squaredSize < 0.0625L) {
+    if (squaredSize < 0.0625_w) {
         return 15;
     }
     return squaredSize < 4 ? 27 : 36;
@@ -31,7 +31,7 @@ inline std::size_t seriesLength(Wide squaredSize) {
 template <std::size_t Count, typename Number>
 std::array<Number, Count> phiFunctions(Number z) {
     std::array<Number, Count> phi{};
-    const Wide squaredSize = std::norm(z);
+    const Wide squaredSize = wide::norm(z);
     if (squaredSize < 4) {
         Number sum = 0;
         for (std::size_t k = Count + seriesLength(squaredSize); k-- > 0;) {
@@ -42,7 +42,7 @@ std::array<Number, Count> phiFunctions(Number z) {
         }
         return phi;
     }
-    phi[0] = std::exp(z);
+    phi[0] = wide::exp(z);
     const Number reciprocal = Wide{1} / z;
     for (std::size_t k = 1; k < Count; ++k) {
         phi[k] = (phi[k - 1] - inverseFactorial[k - 1]) * reciprocal;
@@ -58,7 +58,7 @@ Number phi1(Number z) {
 
 /// (e^a − e^b)/(a − b), also where a = b. Factoring out the larger exponential avoids ∞·0.
 inline WideComplex expDifference(WideComplex a, WideComplex b) {
-    return a.real() >= b.real() ? std::exp(a) * phi1(b - a) : std::exp(b) * phi1(a - b);
+    return a.real() >= b.real() ? wide::exp(a) * phi1(b - a) : wide::exp(b) * phi1(a - b);
 }
 
 } // namespace leadlag

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "core/numerics/wide_type.hpp"
+
 #include <algorithm>
 #include <cmath>
 #include <complex>
@@ -8,18 +10,15 @@
 
 namespace leadlag {
 
-/// Work done once per design runs in extended precision and is rounded once. The wider exponent also keeps products
-/// of extreme inputs from overflowing on the way.
-using Wide = long double;
-using WideComplex = std::complex<Wide>;
-
 inline constexpr double infinity = std::numeric_limits<double>::infinity();
 inline constexpr double notANumber = std::numeric_limits<double>::quiet_NaN();
 inline constexpr double epsilon = std::numeric_limits<double>::epsilon();
-inline constexpr Wide wideEpsilon = std::numeric_limits<Wide>::epsilon();
+inline constexpr Wide wideEpsilon = 0x1p-63;
 inline constexpr double pi = std::numbers::pi;
 inline constexpr double twoPi = 2 * pi;
-inline constexpr Wide widePi = std::numbers::pi_v<Wide>;
+// Each is its double and what that leaves out.
+inline constexpr Wide widePi = Wide{pi} + 0x1.1a62633145c07p-53;
+inline constexpr Wide wideE = Wide{std::numbers::e} + 0x1.4d57ee2b1013ap-53;
 
 /// Rounds to double. Adding zero turns −0 into 0, which no table should show.
 inline double narrow(Wide value) {
@@ -40,10 +39,10 @@ inline RootPair monicRoots(Wide p, Wide q) {
     const Wide mean = -p / 2;
     const Wide discriminant = mean * mean - q;
     if (discriminant < 0) {
-        const Wide v = std::sqrt(-discriminant);
+        const Wide v = wide::sqrt(-discriminant);
         return {{mean, v}, {mean, -v}};
     }
-    const Wide larger = mean + std::copysign(std::sqrt(discriminant), mean);
+    const Wide larger = mean + wide::copysign(wide::sqrt(discriminant), mean);
     return {larger, larger == 0 ? 0 : q / larger};
 }
 

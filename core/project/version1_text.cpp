@@ -56,9 +56,9 @@ Powers sumOf(Powers a, const Powers& b, Wide sign) {
 
 Ratio powerOf(const Ratio& base, const Ratio& exponent) {
     const Wide n = exponent.constant();
-    insist(exponent.isConstant() && n == std::round(n) && std::abs(n) <= highestWorkingPower);
+    insist(exponent.isConstant() && n == wide::round(n) && wide::abs(n) <= highestWorkingPower);
     Ratio result{{1}};
-    for (int i = 0; i < static_cast<int>(std::abs(n)); ++i) {
+    for (int i = 0; i < static_cast<int>(wide::abs(n)); ++i) {
         result = {productOf(result.num, n > 0 ? base.num : base.den),
                   productOf(result.den, n > 0 ? base.den : base.num)};
     }

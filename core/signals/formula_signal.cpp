@@ -21,7 +21,8 @@ constexpr std::size_t initialCells = 256;
 constexpr std::size_t maxPieces = 400'000;
 /// A fit that has come this far looks ahead, so that a hopeless one is not followed all the way to the limit.
 constexpr std::size_t piecesBeforeForecast = 500;
-constexpr Wide fitTolerance = 1e-13L;
+constexpr Wide goldenRatio = 1.618033988749894848_w;
+constexpr Wide fitTolerance = 1e-13_w;
 
 struct FittedPiece {
     Wide start;
@@ -46,11 +47,11 @@ const std::array<Wide, fitTerms + 3>& probePositions() {
     static const auto positions = [] {
         std::array<Wide, fitTerms + 3> s{};
         for (std::size_t j = 0; j < fitTerms; ++j) {
-            s[j] = (1 - std::cos(widePi * static_cast<Wide>(j) / (fitTerms - 1))) / 2;
+            s[j] = (1 - wide::cos(widePi * static_cast<Wide>(j) / (fitTerms - 1))) / 2;
         }
-        s[fitTerms] = 0.0712L;
-        s[fitTerms + 1] = 0.4934L;
-        s[fitTerms + 2] = 0.8191L;
+        s[fitTerms] = 0.0712_w;
+        s[fitTerms + 1] = 0.4934_w;
+        s[fitTerms + 2] = 0.8191_w;
         return s;
     }();
     return positions;
@@ -81,7 +82,7 @@ Wide misfit(const std::array<Wide, fitTerms>& powers, const std::array<Wide, fit
         for (std::size_t k = powers.size(); k-- > 0;) {
             fitted = fitted * probePositions()[j] + powers[k];
         }
-        worst = std::max(worst, std::abs(fitted - values[j]));
+        worst = std::max(worst, wide::abs(fitted - values[j]));
     }
     return worst;
 }
@@ -89,14 +90,14 @@ Wide misfit(const std::array<Wide, fitTerms>& powers, const std::array<Wide, fit
 class FormulaFitter {
 public:
     FormulaFitter(const Expression& formula, Wide span, Cancellation cancellation, std::size_t& cellsTried)
-        : formula_(formula), spikes_(formula), narrowest_(span * 1e-14L), cancellation_(cancellation),
+        : formula_(formula), spikes_(formula), narrowest_(span * 1e-14_w), cancellation_(cancellation),
           cellsTried_(cellsTried) {}
 
     std::vector<FittedPiece> fit(Wide from, Wide to) {
         const auto edge = [to](std::size_t i) { return to * static_cast<Wide>(i) / initialCells; };
         std::vector<Cell> pending;
         for (std::size_t i = 0; i <= initialCells; ++i) {
-            peak_ = std::max(peak_, std::abs(finiteValue(formula_, edge(i)).value));
+            peak_ = std::max(peak_, wide::abs(finiteValue(formula_, edge(i)).value));
         }
         for (std::size_t i = initialCells; i > 0; --i) {
             pending.push_back({edge(i - 1), edge(i)});
@@ -148,9 +149,9 @@ private:
         // Pieces as wide as the cells that it starts from would be far within the limit, so wider ones need no trial.
         constexpr Wide cellsInRun = 32768;
         // No one stretch may decide it, since its piece may lie beside a corner; and the estimate is a rough one.
-        constexpr Wide mostFromOneStretch = maxPieces / 8.0L;
-        constexpr Wide surelyTooMany = 1.3L * maxPieces;
-        constexpr Wide surelyFewEnough = 0.7L * maxPieces;
+        constexpr Wide mostFromOneStretch = maxPieces / 8_w;
+        constexpr Wide surelyTooMany = 1.3_w * maxPieces;
+        constexpr Wide surelyFewEnough = 0.7_w * maxPieces;
         const Wide stretch = to / stretches;
         const Wide cellWidth = to / cellsInRun;
         const Wide peak = peak_;
@@ -159,9 +160,8 @@ private:
         try {
             for (std::size_t i = 0; i < stretches && pieces < surelyTooMany; ++i) {
                 const auto place = static_cast<Wide>(i);
-                const Wide t =
-                    (place + std::fmod((place + 1) * std::numbers::phi_v<Wide>, 1)) * stretch; // in no rhythm
-                const Wide first = std::floor(t / cellWidth) * cellWidth;
+                const Wide t = (place + wide::fmod((place + 1) * goldenRatio, 1)) * stretch; // in no rhythm
+                const Wide first = wide::floor(t / cellWidth) * cellWidth;
                 pieces += stretch / pieceWidthAt(t, {first, first + cellWidth}, stretch / mostFromOneStretch);
                 safeEnd = pieces < surelyFewEnough ? (place + 1) * stretch : safeEnd;
             }
@@ -191,21 +191,21 @@ private:
         }
         const auto [low, high] = std::ranges::minmax(values);
         if (width <= narrowest_) {
-            if (width > 0 && high - low > 1e3L * peak_ && peak_ > 0) {
+            if (width > 0 && high - low > 1e3_w * peak_ && peak_ > 0) {
                 refuseAt(cell.first, "is not finite: it grows without bound near");
             }
             pieces_.push_back({cell.first, {atStart.value}});
             return;
         }
-        if (width > 1e8L * narrowest_) { // narrower cells may be closing in on a pole
+        if (width > 1e8_w * narrowest_) { // narrower cells may be closing in on a pole
             peak_ = std::max({peak_, -low, high});
         }
         std::array<Wide, fitTerms> powers = interpolate(values);
-        const Wide roundingOfTime = 32 * wideEpsilon * std::abs(cell.last) * (high - low) / width;
+        const Wide roundingOfTime = 32 * wideEpsilon * wide::abs(cell.last) * (high - low) / width;
         const Wide allowed =
             fitTolerance * std::max({peak_, -low, high}) + std::min(roundingOfTime, (high - low) / 1000);
         if (misfit(powers, values) > allowed ||
-            (width > 1e5L * narrowest_ && spikes_.suspects(cell.first, cell.last))) {
+            (width > 1e5_w * narrowest_ && spikes_.suspects(cell.first, cell.last))) {
             pending.push_back({cell.first + width / 2, cell.last});
             pending.push_back({cell.first, cell.first + width / 2});
             return;

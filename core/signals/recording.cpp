@@ -40,7 +40,7 @@ double Recording::at(Wide t) const {
 }
 
 std::int64_t Recording::indexAt(Wide t) const {
-    const Wide row = even() ? std::floor(t / period_)
+    const Wide row = even() ? wide::floor(t / period_)
                             : static_cast<Wide>(std::upper_bound(times_.begin(), times_.end(), t) - times_.begin() - 1);
     return static_cast<std::int64_t>(std::clamp<Wide>(row, 0, static_cast<Wide>(std::max<std::size_t>(rows(), 2) - 2)));
 }

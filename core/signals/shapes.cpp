@@ -13,12 +13,12 @@ using SignalPointer = std::shared_ptr<const Signal>;
 /// High for the first half of each cycle.
 class SquareSignal final : public Signal {
 public:
-    SquareSignal(double amplitude, double hertz) : amplitude_(amplitude), halfPeriod_(0.5L / hertz) {}
+    SquareSignal(double amplitude, double hertz) : amplitude_(amplitude), halfPeriod_(0.5_w / hertz) {}
 
     // A sample that misses an edge only by the rounding of Δt and f counts as on it.
-    [[nodiscard]] double at(Wide t) const override { return level(indexAt(t + 4 * epsilon * std::abs(t))); }
+    [[nodiscard]] double at(Wide t) const override { return level(indexAt(t + 4 * epsilon * wide::abs(t))); }
     [[nodiscard]] std::int64_t indexAt(Wide t) const override {
-        return static_cast<std::int64_t>(std::floor(t / halfPeriod_));
+        return static_cast<std::int64_t>(wide::floor(t / halfPeriod_));
     }
     [[nodiscard]] Piece piece(std::int64_t index) const override {
         return {.end = static_cast<Wide>(index + 1) * halfPeriod_, .atOrigin = {.derivatives = {level(index)}}};
@@ -47,7 +47,7 @@ SignalPointer makePolynomial(const std::vector<double>& v, double /*duration*/) 
 
 SignalPointer makeSine(const std::vector<double>& v, double /*duration*/) {
     const Wide phase = v[2] * widePi / 180;
-    return smooth({.wave = {v[0] * std::sin(phase), -v[0] * std::cos(phase)}, .rate = {0, 2 * widePi * v[1]}});
+    return smooth({.wave = {v[0] * wide::sin(phase), -v[0] * wide::cos(phase)}, .rate = {0, 2 * widePi * v[1]}});
 }
 
 SignalPointer makeSquare(const std::vector<double>& v, double duration) {

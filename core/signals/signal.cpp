@@ -24,7 +24,7 @@ WideComplex rotation(Wide angle) {
 inline WideComplex waveAfter(const LocalInput& input, Wide tau) {
     WideComplex wave = input.wave;
     if (input.rate.real() != 0 && wave != Wide{0}) {
-        wave *= std::exp(input.rate.real() * tau);
+        wave *= wide::exp(input.rate.real() * tau);
     }
     if (input.rate.imag() != 0) {
         wave *= rotation(input.rate.imag() * tau);

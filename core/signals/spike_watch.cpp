@@ -9,7 +9,7 @@ namespace leadlag {
 namespace {
 
 /// The pair at each end shows which way a gap is heading there.
-constexpr std::array<Wide, 9> lookouts{0, 1e-6L, 0.131L, 0.307L, 0.523L, 0.691L, 0.877L, 1 - 1e-6L, 1};
+constexpr std::array<Wide, 9> lookouts{0, 1e-6_w, 0.131_w, 0.307_w, 0.523_w, 0.691_w, 0.877_w, 1 - 1e-6_w, 1};
 
 /// This many softnesses from its zero, an exponential is below any tolerance.
 constexpr Wide softReach = 6;
@@ -49,7 +49,7 @@ bool SpikeWatch::suspects(Wide first, Wide last) {
             gaps[j] = gaps_[j * softness_.size() + call];
         }
         // NaN comes from the side of a choice that is not taken.
-        if (std::ranges::none_of(gaps, [](Wide gap) { return std::isnan(gap); }) &&
+        if (std::ranges::none_of(gaps, [](Wide gap) { return wide::isnan(gap); }) &&
             mayHideSpike(gaps, softness_[call])) {
             return true;
         }

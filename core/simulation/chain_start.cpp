@@ -67,9 +67,9 @@ std::vector<ChainStart::Shift> shiftsFor(const Piece& polynomial, const Model& m
                                          std::size_t first) {
     Wide inputSize = 0;
     for (std::size_t i = 0; i <= first; ++i) {
-        inputSize = std::max(inputSize, std::abs(polynomial.valueAt(static_cast<Wide>(i) * dt)));
+        inputSize = std::max(inputSize, wide::abs(polynomial.valueAt(static_cast<Wide>(i) * dt)));
     }
-    if (!std::isnormal(inputSize)) {
+    if (!wide::isnormal(inputSize)) {
         return {};
     }
     DampedLeastSquares fit(costOfShifts(chain, inputSize));
@@ -82,19 +82,19 @@ std::vector<ChainStart::Shift> shiftsFor(const Piece& polynomial, const Model& m
         Wide signalSize = 0; // what the output's rounding is relative to
         Wide modesLeft = 0;
         for (std::size_t i = 0; i < states; ++i) {
-            const Wide sensitivity = std::abs(motion.sensitivity()[i]);
-            statePeaks[i] = std::max(statePeaks[i], std::abs(motion.state()[i]));
+            const Wide sensitivity = wide::abs(motion.sensitivity()[i]);
+            statePeaks[i] = std::max(statePeaks[i], wide::abs(motion.state()[i]));
             sensitivityPeaks[i] = std::max(sensitivityPeaks[i], sensitivity);
             signalSize += statePeaks[i] * sensitivityPeaks[i];
             modesLeft = sensitivity > 0 ? std::max(modesLeft, sensitivity / sensitivityPeaks[i]) : modesLeft;
         }
         const Wide miss = curve.at(static_cast<Wide>(chain.delay + motion.sample()) * dt) - motion.output();
-        const bool nearsOverflow = !std::isfinite(miss) || std::ranges::max(sensitivityPeaks) > largestCompared;
+        const bool nearsOverflow = !wide::isfinite(miss) || std::ranges::max(sensitivityPeaks) > largestCompared;
         if (modesLeft < epsilon || nearsOverflow) {
             break;
         }
-        if (std::isnormal(signalSize)) {
-            const Wide noise = signalSize * std::sqrt(static_cast<Wide>(motion.sample()));
+        if (wide::isnormal(signalSize)) {
+            const Wide noise = signalSize * wide::sqrt(static_cast<Wide>(motion.sample()));
             fit.addEquation(motion.sensitivity(), miss, 1 / noise);
         }
         if (compared % samplesPerBatch == 0) {
@@ -126,7 +126,7 @@ Piece openingPolynomial(const Signal& signal, std::size_t degree, double step) {
     LocalInput atZero = pieceAt(0).about(0);
     const std::array<Wide, 2> times{step, Wide{2} * step};
     const std::array<Wide, 2> values{pieceAt(times[0]).valueAt(times[0]), pieceAt(times[1]).valueAt(times[1])};
-    const Wide rounding = epsilon * (std::abs(atZero.value()) + std::abs(values[0]) + std::abs(values[1]));
+    const Wide rounding = epsilon * (wide::abs(atZero.value()) + wide::abs(values[0]) + wide::abs(values[1]));
     Piece longer;
     Piece best;
     Wide bestMiss = infinity;
@@ -135,7 +135,7 @@ Piece openingPolynomial(const Signal& signal, std::size_t degree, double step) {
         longer.atOrigin.derivatives[k] = atZero.derivatives[k] + atZero.wave.real();
         atZero.wave *= atZero.rate;
         const Wide miss =
-            std::abs(longer.valueAt(times[0]) - values[0]) + std::abs(longer.valueAt(times[1]) - values[1]);
+            wide::abs(longer.valueAt(times[0]) - values[0]) + wide::abs(longer.valueAt(times[1]) - values[1]);
         if (miss <= std::max(bestMiss, rounding) && (k == 0 || longer.atOrigin.derivatives[k] != 0)) {
             best = longer;
             bestMiss = miss;

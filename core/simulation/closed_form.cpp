@@ -11,23 +11,23 @@ namespace {
 
 /// The divided difference of exp at three points, any of which may coincide (resonance, repeated roots).
 WideComplex expDifference(WideComplex a, WideComplex b, WideComplex c) {
-    if (std::norm(a - b) > std::max(std::norm(a - c), std::norm(b - c))) {
+    if (wide::norm(a - b) > std::max(wide::norm(a - c), wide::norm(b - c))) {
         std::swap(b, c);
-    } else if (std::norm(b - c) > std::norm(a - c)) {
+    } else if (wide::norm(b - c) > wide::norm(a - c)) {
         std::swap(a, b);
     }
-    if (std::norm(a - c) >= 1) { // a and c are now the farthest apart
+    if (wide::norm(a - c) >= 1) { // a and c are now the farthest apart
         return (leadlag::expDifference(a, b) - leadlag::expDifference(b, c)) / (a - c);
     }
     WideComplex power = 1;
     WideComplex homogeneous = 1;
     WideComplex sum = inverseFactorial[2];
-    for (std::size_t n = 1; n < seriesLength(std::norm(a - c)); ++n) {
+    for (std::size_t n = 1; n < seriesLength(wide::norm(a - c)); ++n) {
         power *= a - b;
         homogeneous = homogeneous * (c - b) + power;
         sum += homogeneous * inverseFactorial[n + 2];
     }
-    return std::exp(b) * sum;
+    return wide::exp(b) * sum;
 }
 
 } // namespace
@@ -48,7 +48,7 @@ void ClosedForm::impulseFromSeries(Passage& result, std::size_t count) const {
     Wide highest = 0;
     Wide coefficient = 1;
     Wide previous = 0;
-    for (std::size_t n = 0, length = seriesLength(std::norm(poles_.larger * t)); n < length; ++n) {
+    for (std::size_t n = 0, length = seriesLength(wide::norm(poles_.larger * t)); n < length; ++n) {
         higher += coefficient * inverseFactorial[n + count + 1];
         highest += coefficient * inverseFactorial[n + count + 2];
         previous = std::exchange(coefficient, -p * coefficient - q * previous);
@@ -65,8 +65,8 @@ void ClosedForm::impulseFromModes(Passage& result, std::size_t count) const {
     const WideComplex slow = poles_.smaller * result.elapsed;
     auto& h = result.impulse;
     h[0] = leadlag::expDifference(fast, slow).real();
-    result.impulseSlope = (std::exp(fast) + slow * h[0]).real();
-    if (std::norm(slow) < 4) { // real and well apart: partial fractions
+    result.impulseSlope = (wide::exp(fast) + slow * h[0]).real();
+    if (wide::norm(slow) < 4) { // real and well apart: partial fractions
         const auto ofFast = phiFunctions<maxPieceTerms + 1>(fast.real());
         const auto ofSlow = phiFunctions<maxPieceTerms + 1>(slow.real());
         for (std::size_t k = 1; k < count; ++k) {
@@ -86,7 +86,7 @@ ClosedForm::Passage ClosedForm::passage(Wide elapsed, const LocalInput& input) c
     const WideComplex fast = poles_.larger * elapsed;
     if (order_ < 2) {
         result.impulse = phiFunctions<maxPieceTerms + 1>(fast.real());
-    } else if (std::norm(fast) < 16) {
+    } else if (wide::norm(fast) < 16) {
         impulseFromSeries(result, count);
     } else {
         impulseFromModes(result, count);

@@ -28,7 +28,7 @@ public:
         }
         for (std::size_t i = 0; i < n; ++i) {
             std::vector<Wide>& kept = triangle_[i];
-            const Wide length = std::hypot(kept[i], rest[i]);
+            const Wide length = wide::hypot(kept[i], rest[i]);
             const Wide cosine = kept[i] / length;
             const Wide sine = rest[i] / length;
             for (std::size_t j = i; j <= n; ++j) {

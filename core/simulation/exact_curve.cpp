@@ -19,18 +19,18 @@ Motion operator+(const Motion& a, const Motion& b) {
 
 /// How far two times near t may differ by the rounding of Δt and of a frequency or dead time alone.
 Wide roundingNear(Wide t) {
-    return 8 * epsilon * std::abs(t);
+    return 8 * epsilon * wide::abs(t);
 }
 
 /// The same, for two steps between times that are exact but for their last bit.
 Wide slackNear(Wide t) {
-    return 2 * wideEpsilon * std::abs(t);
+    return 2 * wideEpsilon * wide::abs(t);
 }
 
 /// 0.3 s is meant to be three periods of 0.1 s, so that a jump in the input comes out on a sample.
 Wide intendedDelay(double delay, double period) {
-    const Wide whole = std::round(Wide{delay} / period) * period;
-    return std::abs(whole - delay) <= roundingNear(delay) ? whole : delay;
+    const Wide whole = wide::round(Wide{delay} / period) * period;
+    return wide::abs(whole - delay) <= roundingNear(delay) ? whole : delay;
 }
 
 } // namespace
@@ -113,7 +113,7 @@ void ExactCurve::restart(Wide t, const Motion& motion) {
 }
 
 void ExactCurve::stepSection(Wide t, bool fromEntry) {
-    if (order_ == 0 || !std::isfinite(motion_.y)) {
+    if (order_ == 0 || !wide::isfinite(motion_.y)) {
         return;
     }
     if (fromEntry) {
@@ -121,14 +121,14 @@ void ExactCurve::stepSection(Wide t, bool fromEntry) {
         motion_ = entryMotion_ + form_.change(entryMotion_, atEntry, form_.passage(t - entryTime_, atEntry));
         return;
     }
-    if (const bool repeats = std::abs(t - time_ - passage_.elapsed) <= slackNear(t + delay_); !repeats) {
+    if (const bool repeats = wide::abs(t - time_ - passage_.elapsed) <= slackNear(t + delay_); !repeats) {
         passage_ = form_.passage(t - time_, input_);
     }
     motion_ = motion_ + form_.change(motion_, input_, passage_);
 }
 
 void ExactCurve::stepCascade(CascadeRoute& route, Wide t, bool fromEntry) {
-    if (!std::isfinite(value())) {
+    if (!wide::isfinite(value())) {
         return;
     }
     if (fromEntry) {
@@ -200,7 +200,7 @@ Wide ExactCurve::at(Wide t, Cancellation cancellation) {
     // Within rounding of a jump, the signal itself says which side a sample is on.
     if (direct_ != 0 && (piece_.end - t <= nearby || t - entryTime_ <= nearby)) {
         const Wide jump = signal_->at(t) - input_.value();
-        return std::abs(jump) > 1e-9L * std::abs(input_.value()) ? y + direct_ * jump : y;
+        return wide::abs(jump) > 1e-9_w * wide::abs(input_.value()) ? y + direct_ * jump : y;
     }
     return y;
 }

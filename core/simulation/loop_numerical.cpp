@@ -138,8 +138,8 @@ double NumericalLoop::longestStepForInput() {
         const LocalInput before = piece.about(piece.end);
         const LocalInput after = next.about(piece.end);
         const Wide mismatch =
-            std::abs(after.value() - before.value()) + std::abs(after.slope() - before.slope()) * length_;
-        if (mismatch > fitTolerance * std::max<Wide>(peaks_.x, std::abs(before.value()))) {
+            wide::abs(after.value() - before.value()) + wide::abs(after.slope() - before.slope()) * length_;
+        if (mismatch > fitTolerance * std::max<Wide>(peaks_.x, wide::abs(before.value()))) {
             addBreak(narrow(piece.end), echoes_);
         }
         piece = next;

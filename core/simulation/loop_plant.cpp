@@ -23,7 +23,7 @@ HeldPlant::HeldPlant(const Loop& loop, double dt, std::shared_ptr<const Signal> 
       acrossHolds_(loop.plant, formOfLoad(load_)), withinHolds_(acrossHolds_) {}
 
 std::int64_t HeldPlant::holdAt(Wide t) const {
-    return static_cast<std::int64_t>(std::max<Wide>(std::floor(t / dt_ - lag_.fraction), -1));
+    return static_cast<std::int64_t>(std::max<Wide>(wide::floor(t / dt_ - lag_.fraction), -1));
 }
 
 void HeldPlant::pass(double u) {

@@ -23,8 +23,8 @@ void addTo(StateEquations::State& state, const StateEquations::State& change, st
 Propagator::Propagator(const Model& model, const LocalInput& form)
     : equations_(model), terms_(form.terms), rate_(form.rate) {
     // A power of two, so that taking its doublings off a time rounds nothing.
-    if (const Wide speed = std::max(equations_.speed(), std::abs(rate_)); speed > 0) {
-        shortest_ = std::exp2(std::floor(std::log2(StateEquations::seriesReach / speed)));
+    if (const Wide speed = std::max(equations_.speed(), wide::abs(rate_)); speed > 0) {
+        shortest_ = wide::exp2(wide::floor(wide::log2(StateEquations::seriesReach / speed)));
     }
 }
 
@@ -114,13 +114,13 @@ std::size_t Propagator::doublingsWithin(Wide elapsed) {
 }
 
 void Propagator::advance(StateEquations::State& state, const LocalInput& input, Wide elapsed, Wide slack) {
-    if (!(elapsed >= 0 && std::isfinite(elapsed))) {
+    if (!(elapsed >= 0 && wide::isfinite(elapsed))) {
         throw Error("A system cannot be advanced by " + exactText(narrow(elapsed)) + " s.");
     }
     if (input.terms > terms_ || (input.wave != Wide{0} && input.rate != rate_)) {
         throw Error("The input is not of the form that the system was prepared for.");
     }
-    if (recurring_ && std::abs(elapsed - recurring_->elapsed) <= slack) {
+    if (recurring_ && wide::abs(elapsed - recurring_->elapsed) <= slack) {
         addTo(state, changeOver(*recurring_, state, input), equations_.order());
         return;
     }
@@ -128,7 +128,7 @@ void Propagator::advance(StateEquations::State& state, const LocalInput& input, 
     const auto change = [&](const StateEquations::State& from, const LocalInput& x) {
         return changeByDoublings(from, x, elapsed, doublings);
     };
-    repeats_ = std::abs(elapsed - lastElapsed_) <= slack ? repeats_ + 1 : 0;
+    repeats_ = wide::abs(elapsed - lastElapsed_) <= slack ? repeats_ + 1 : 0;
     lastElapsed_ = elapsed;
     if (repeats_ == repeatsForTable) {
         recurring_ = tabulate(elapsed, change);

@@ -35,7 +35,7 @@ void measureError(Run& run, const Simulation& simulation, const Experiment& expe
         squares += Wide{error} * error;
         scale = std::max(scale, std::min(std::abs(simulation.x[counted]), 1e3 * simulation.peak));
     }
-    run.rmsError = counted == 0 ? 0 : narrow(std::sqrt(squares / static_cast<Wide>(counted)));
+    run.rmsError = counted == 0 ? 0 : narrow(wide::sqrt(squares / static_cast<Wide>(counted)));
     run.onlyRounding = run.peakError <= roundingOf(experiment, counted) * scale;
 }
 

@@ -23,7 +23,7 @@ StateEquations::StateEquations(const Model& model) {
                               : Section{1, num.s1 / lead, num.s0 / lead, 0, den.s0 / lead, 0};
         sections_.push_back(section);
         order_ += section.order;
-        speed_ = std::max({speed_, std::abs(section.d1), std::sqrt(std::abs(section.d0))});
+        speed_ = std::max({speed_, wide::abs(section.d1), wide::sqrt(wide::abs(section.d0))});
     }
 }
 

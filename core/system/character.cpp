@@ -94,7 +94,7 @@ std::optional<Resonance> resonanceOf(const Quadratic& p) {
     if (Wide{p.s2} * p.s0 <= 0) {
         return std::nullopt;
     }
-    const Wide omega = std::sqrt(Wide{p.s0} / p.s2);
+    const Wide omega = wide::sqrt(Wide{p.s0} / p.s2);
     return Resonance{narrow(omega), narrow(p.s1 / (2 * omega * p.s2))};
 }
 

@@ -187,7 +187,7 @@ void describeTime(ColumnRoles& roles, const TableLayout& layout, const TableChoi
     }
     if (const std::optional<CalendarTime> first = firstTimeIn(layout, time); first && first->twoFields && !roles.date) {
         const bool minutesFirst = choices.timeUnit == "s";
-        roles.secondsPerUnit = minutesFirst ? 1 / 60.0L : 1;
+        roles.secondsPerUnit = minutesFirst ? 1 / 60_w : 1;
         roles.assumptions.emplace_back(minutesFirst ? "The clock shows minutes and seconds."
                                                     : "The clock is taken to show hours and minutes; --time-unit s "
                                                       "makes them minutes and seconds.");

@@ -90,7 +90,7 @@ void CsvWriter::row(std::initializer_list<double> values) {
 void CsvWriter::rowAtLargeTime(Wide seconds, std::initializer_list<double> values) {
     constexpr long long billion = 1'000'000'000;
     const auto whole = static_cast<long long>(seconds);
-    const long long nanoseconds = std::llround((seconds - static_cast<Wide>(whole)) * billion);
+    const long long nanoseconds = wide::llround((seconds - static_cast<Wide>(whole)) * billion);
     char* point = std::to_chars(&buffer_[used_], &buffer_[used_ + maxNumberLength], whole + nanoseconds / billion).ptr;
     char* out = writeFraction<billion>(point, static_cast<std::uint32_t>(nanoseconds % billion));
     *out++ = ',';

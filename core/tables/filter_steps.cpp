@@ -74,13 +74,13 @@ Runner runnerFrom(const FilterJob& job, const Sampling& sampling, const std::vec
 }
 
 FilteredRows::FilteredRows(OutputFile& output, Wide origin)
-    : csv_(output, "t,x,y"), origin_(origin), epochTimes_(origin >= 1e8L && origin < 1e10L) {}
+    : csv_(output, "t,x,y"), origin_(origin), epochTimes_(origin >= 1e8_w && origin < 1e10_w) {}
 
 void FilteredRows::write(Wide time, double x, double y) {
     if (!std::isfinite(y) && overflowNote_.empty()) {
         overflowNote_ = fmt::format("The output overflows {} after the first row.", secondsText(narrow(time)));
     }
-    if (epochTimes_ && time < 1e10L) {
+    if (epochTimes_ && time < 1e10_w) {
         csv_.rowAtLargeTime(origin_ + time, {x, y});
     } else {
         csv_.row({narrow(origin_ + time), x, y});

@@ -41,7 +41,7 @@ RowClock::Step RowClock::advance(const Timestamp& stamp, std::size_t line) {
     }
     const double rounding = precision_.roundingOf(stamp, first_) * static_cast<double>(secondsPerUnit_);
     if (countsRoundedRows_) {
-        if (std::abs(printed - countedTime()) > 1.01L * rounding) {
+        if (wide::abs(printed - countedTime()) > 1.01_w * rounding) {
             return Step::offTheCount;
         }
         advance(line);

@@ -29,23 +29,24 @@ void SpacingJudge::add(Wide time, double resolution, std::size_t line) {
 
 bool SpacingJudge::even() const {
     // Rounding makes steps differ by one last digit at most. Steps of 1 and 2 could as well be missing rows.
-    return steps_ == 0 || (lowestPeriod_ <= highestPeriod_ &&
-                           longest_ - shortest_ <= 1.5L * coarsest_ + 1e-12L * longest_ && longest_ < 1.6L * shortest_);
+    return steps_ == 0 ||
+           (lowestPeriod_ <= highestPeriod_ && longest_ - shortest_ <= 1.5_w * coarsest_ + 1e-12_w * longest_ &&
+            longest_ < 1.6_w * shortest_);
 }
 
 bool SpacingJudge::allows(double period) const {
     const Wide spread = longest_ - shortest_;
-    if (spread <= 1e-12L * longest_) {
-        return std::abs(period * static_cast<Wide>(steps_) - last_) <= 4 * epsilon * last_;
+    if (spread <= 1e-12_w * longest_) {
+        return wide::abs(period * static_cast<Wide>(steps_) - last_) <= 4 * epsilon * last_;
     }
     // A period equal to one of the printed steps would have been printed as no other. Past 15 digits that is noise.
-    const Wide margin = spread > 1e-6L * longest_ ? 1e-9L * spread : 0;
+    const Wide margin = spread > 1e-6_w * longest_ ? 1e-9_w * spread : 0;
     return period >= std::max<Wide>(lowestPeriod_, shortest_ + margin) &&
            period <= std::min<Wide>(highestPeriod_, longest_ - margin);
 }
 
 bool SpacingJudge::nearlyAllows(double period) const {
-    constexpr Wide typedToSixDigits = 1e-6L;
+    constexpr Wide typedToSixDigits = 1e-6_w;
     return period >= lowestPeriod_ * (1 - typedToSixDigits) && period <= highestPeriod_ * (1 + typedToSixDigits);
 }
 
@@ -70,7 +71,7 @@ std::string SpacingJudge::gapWarning() const {
         return {};
     }
     const Wide usual = (last_ - longest_) / static_cast<Wide>(steps_ - 1);
-    if (longest_ < 1.8L * usual) {
+    if (longest_ < 1.8_w * usual) {
         return {};
     }
     return fmt::format(

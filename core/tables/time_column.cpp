@@ -24,7 +24,7 @@ TimeColumn::TimeColumn(const TableLayout& layout, const ColumnRoles& roles, cons
 }
 
 void TimeColumn::runOnPastMidnight(Timestamp& clock, int cycle) {
-    constexpr Wide mostOfCycle = 0.9L;
+    constexpr Wide mostOfCycle = 0.9_w;
     if (cycle > 0 && lastClock_ && *lastClock_ - clock.value() > mostOfCycle * cycle) {
         wrappedSeconds_ += cycle;
     }

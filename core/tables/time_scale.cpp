@@ -25,7 +25,7 @@ struct GuessedUnit {
 const TimeUnit* unitForPeriod(const ColumnProfile& times, double period) {
     const double meanStep = times.span() / static_cast<double>(std::max<std::size_t>(times.rises + times.repeats, 1));
     const auto unit = std::ranges::find_if(timeUnits(), [&](const TimeUnit& candidate) {
-        const auto fits = [&](double step) { return std::abs(step * candidate.seconds / period - 1) < 0.1L; };
+        const auto fits = [&](double step) { return wide::abs(step * candidate.seconds / period - 1) < 0.1_w; };
         return fits(times.usualStep) || fits(meanStep);
     });
     return unit == timeUnits().end() ? nullptr : &*unit;

@@ -21,7 +21,7 @@ Wide powerOfTen(int exponent) {
         return table;
     }();
     const auto index = static_cast<std::size_t>(exponent);
-    return index < exact.size() ? exact[index] : std::pow(10.0L, exponent);
+    return index < exact.size() ? exact[index] : wide::pow(10_w, exponent);
 }
 
 /// From digits with at most one point among them, times ten to the `exponent`.
@@ -115,7 +115,7 @@ std::optional<Timestamp> numericTimestamp(std::string_view cell, char decimalMar
 }
 
 Timestamp scaled(const Timestamp& stamp, Wide ratio) {
-    const int digitsMoved = static_cast<int>(std::floor(std::log10(ratio) + 1e-9L));
+    const int digitsMoved = static_cast<int>(wide::floor(wide::log10(ratio) + 1e-9_w));
     return {.fraction = stamp.value() * ratio, .lastDigit = stamp.lastDigit + digitsMoved};
 }
 

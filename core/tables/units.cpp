@@ -12,15 +12,15 @@ namespace {
 
 constexpr auto allTimeUnits = std::to_array<TimeUnit>({
     {"s", 1, "sec secs second seconds sek sekunde sekunden secondes secondi segundos с сек Сек секунды секунд 秒 초"},
-    {"ms", 1e-3L,
+    {"ms", 1e-3_w,
      "msec msecs millis millisec millisecond milliseconds millitm msek millisekunden millisecondes millisecondi "
      "milisegundos мс мсек миллисекунды 毫秒 ミリ秒 밀리초"},
-    {"us", 1e-6L,
+    {"us", 1e-6_w,
      "µs μs usec usecs µsec micros microsec microsecond microseconds mikrosekunden microsecondes microsegundos мкс "
      "мксек микросекунды 微秒 マイクロ秒"},
-    {"100ns", 1e-7L, "filetime"},
-    {"ns", 1e-9L, "nsec nsecs nanos nanosec nanosecond nanoseconds nanosekunden нс нсек 纳秒 ナノ秒"},
-    {"ps", 1e-12L, "psec picosecond picoseconds пс"},
+    {"100ns", 1e-7_w, "filetime"},
+    {"ns", 1e-9_w, "nsec nsecs nanos nanosec nanosecond nanoseconds nanosekunden нс нсек 纳秒 ナノ秒"},
+    {"ps", 1e-12_w, "psec picosecond picoseconds пс"},
     {"min", 60, "mins minute minutes minuten minuti minutos мин Мин минуты минут хв 分 分钟 分鐘 분"},
     {"h", 3600, "hr hrs hour hours stunde stunden heures horas ч час часы часов 小时 小時"},
     {"d", 86400, "day days tage jours días сут сутки дни дней"},
@@ -32,17 +32,17 @@ struct Prefix {
 };
 
 constexpr auto prefixes = std::to_array<Prefix>({{"", 1},
-                                                 {"p", 1e-12L},
-                                                 {"n", 1e-9L},
-                                                 {"u", 1e-6L},
-                                                 {"µ", 1e-6L},
-                                                 {"μ", 1e-6L},
-                                                 {"m", 1e-3L},
-                                                 {"c", 1e-2L},
-                                                 {"h", 1e2L},
-                                                 {"k", 1e3L},
-                                                 {"M", 1e6L},
-                                                 {"G", 1e9L}});
+                                                 {"p", 1e-12_w},
+                                                 {"n", 1e-9_w},
+                                                 {"u", 1e-6_w},
+                                                 {"µ", 1e-6_w},
+                                                 {"μ", 1e-6_w},
+                                                 {"m", 1e-3_w},
+                                                 {"c", 1e-2_w},
+                                                 {"h", 1e2_w},
+                                                 {"k", 1e3_w},
+                                                 {"M", 1e6_w},
+                                                 {"G", 1e9_w}});
 
 struct PrefixedUnit {
     std::string_view base;

@@ -18,13 +18,13 @@ constexpr double roundingOfParts = 1e-13;
 
 template <typename Number>
 Number sumOrZero(Number a, Number b) {
-    return std::abs(a + b) <= roundingOfParts * std::abs(a) ? Number{} : a + b;
+    return wide::abs(a + b) <= roundingOfParts * wide::abs(a) ? Number{} : a + b;
 }
 
 /// Modes with one rate, or with conjugate rates, become one.
 void addMode(std::vector<Mode>& modes, const Mode& added) {
     const bool mirrored = added.rate.imag() < 0;
-    const WideComplex rate = mirrored ? std::conj(added.rate) : added.rate;
+    const WideComplex rate = mirrored ? wide::conj(added.rate) : added.rate;
     auto same = std::ranges::find(modes, rate, &Mode::rate);
     if (same == modes.end()) {
         same = modes.insert(same, {.rate = rate});
@@ -32,7 +32,7 @@ void addMode(std::vector<Mode>& modes, const Mode& added) {
     same->coefficients.resize(std::max(same->coefficients.size(), added.coefficients.size()));
     for (std::size_t k = 0; k < added.coefficients.size(); ++k) {
         const WideComplex c = added.coefficients[k];
-        const WideComplex upper = mirrored ? std::conj(c) : c;
+        const WideComplex upper = mirrored ? wide::conj(c) : c;
         same->coefficients[k] = sumOrZero(same->coefficients[k], rate.imag() == 0 ? WideComplex(c.real()) : upper);
     }
 }
@@ -128,7 +128,7 @@ std::optional<ExactFormula> exactFormulaOf(const Experiment& experiment) {
             addMode(free, mode);
         }
     }
-    const std::optional<double> edge = std::isfinite(piece.end) ? std::optional(narrow(piece.end)) : std::nullopt;
+    const std::optional<double> edge = wide::isfinite(piece.end) ? std::optional(narrow(piece.end)) : std::nullopt;
     ExactFormula formula{.validUntil = edge, .delay = model.delay(), .before = yBefore};
     formula.forced = partsOf(forced);
     formula.free = partsOf(free);

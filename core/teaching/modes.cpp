@@ -7,9 +7,9 @@ namespace leadlag {
 namespace {
 
 /// Rounding splits a double root by about this much of its size.
-constexpr Wide samePoleWithin = 1e-7L;
+constexpr Wide samePoleWithin = 1e-7_w;
 /// What cancels to within this much of its terms is zero: a resonance, or a pole that a zero hides.
-constexpr Wide cancelledWithin = 1e-12L;
+constexpr Wide cancelledWithin = 1e-12_w;
 
 using TaylorSeries = std::vector<WideComplex>;
 
@@ -22,7 +22,7 @@ std::vector<RepeatedPole> distinctPolesOf(const Model& model) {
     std::vector<RepeatedPole> poles;
     for (const WideComplex pole : model.poles()) {
         const auto same = std::ranges::find_if(
-            poles, [&](const RepeatedPole& p) { return std::abs(p.at - pole) <= samePoleWithin * std::abs(pole); });
+            poles, [&](const RepeatedPole& p) { return wide::abs(p.at - pole) <= samePoleWithin * wide::abs(pole); });
         if (same == poles.end()) {
             poles.push_back({pole, 1});
         } else {
@@ -30,15 +30,15 @@ std::vector<RepeatedPole> distinctPolesOf(const Model& model) {
             same->at += (pole - same->at) / static_cast<Wide>(same->count);
         }
     }
-    std::ranges::stable_sort(poles, {}, [](const RepeatedPole& p) { return std::abs(p.at); });
+    std::ranges::stable_sort(poles, {}, [](const RepeatedPole& p) { return wide::abs(p.at); });
     return poles;
 }
 
 /// Multiplies a series about `at` by p(s).
 void multiplyAbout(TaylorSeries& series, WideComplex at, const Quadratic& p) {
     const auto sum = [](WideComplex a, WideComplex b, WideComplex c) {
-        const Wide size = std::abs(a) + std::abs(b) + std::abs(c);
-        return std::abs(a + b + c) <= cancelledWithin * size ? WideComplex{} : a + b + c;
+        const Wide size = wide::abs(a) + wide::abs(b) + wide::abs(c);
+        return wide::abs(a + b + c) <= cancelledWithin * size ? WideComplex{} : a + b + c;
     };
     const std::array shifted{sum(Wide{p.s2} * at * at, Wide{p.s1} * at, p.s0), sum(2 * Wide{p.s2} * at, p.s1, 0),
                              WideComplex(p.s2)};
@@ -98,7 +98,7 @@ Mode modeAt(const RepeatedPole& pole, const std::vector<RepeatedPole>& poles, co
 ModalResponse modalResponse(const Model& model, const Mode& input) {
     std::vector<RepeatedPole> poles = distinctPolesOf(model);
     auto driven = std::ranges::find_if(poles, [&](const RepeatedPole& p) {
-        return std::abs(p.at - input.rate) <= cancelledWithin * std::abs(input.rate);
+        return wide::abs(p.at - input.rate) <= cancelledWithin * wide::abs(input.rate);
     });
     if (driven == poles.end()) {
         driven = poles.insert(poles.end(), {input.rate, 0});

@@ -175,7 +175,7 @@ private:
         if (token.text == variable_) {
             nodes_.push_back({.kind = Node::Kind::variable, .offset = token.offset});
         } else if (token.text == "pi" || token.text == "e") {
-            nodes_.push_back({.value = token.text == "e" ? std::numbers::e_v<Wide> : widePi, .offset = token.offset});
+            nodes_.push_back({.value = token.text == "e" ? wideE : widePi, .offset = token.offset});
         } else if (const Function* function = findFunction(token.text)) {
             arguments(token, *function);
         } else if (token.text == "nan" || token.text == "inf" || token.text == "infinity") {

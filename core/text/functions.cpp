@@ -16,7 +16,7 @@ Wide difference(Wide a, Wide b) {
 }
 
 Wide nearWhole(Wide a, Wide /*unused*/) {
-    return std::sin(widePi * a);
+    return wide::sin(widePi * a);
 }
 
 /// With one argument b is 0, so the difference is the argument.
@@ -41,12 +41,12 @@ Wide unitStep(Wide a, Wide /*unused*/) {
 }
 
 Wide power(Wide a, Wide b) {
-    return b == 2 ? a * a : std::pow(a, b);
+    return b == 2 ? a * a : wide::pow(a, b);
 }
 
 /// Like b·ln|a| near its zero. A low power is never flat enough to hide anything.
 Wide powerGap(Wide a, Wide b) {
-    return std::abs(b) > 2 ? b * (std::abs(a) - 1) : 0;
+    return wide::abs(b) > 2 ? b * (wide::abs(a) - 1) : 0;
 }
 
 constexpr auto functionTable = std::to_array<Function>({
@@ -73,32 +73,32 @@ constexpr auto functionTable = std::to_array<Function>({
     switching("heaviside", 1, unitStep),
     switching("u", 1, unitStep),
     switching(
-        "floor", 1, [](Wide a, Wide) { return std::floor(a); }, nearWhole),
+        "floor", 1, [](Wide a, Wide) { return wide::floor(a); }, nearWhole),
     switching(
-        "ceil", 1, [](Wide a, Wide) { return std::ceil(a); }, nearWhole),
+        "ceil", 1, [](Wide a, Wide) { return wide::ceil(a); }, nearWhole),
     switching(
-        "round", 1, [](Wide a, Wide) { return std::round(a); }, [](Wide a, Wide) { return std::cos(widePi * a); }),
-    {"abs", 1, [](Wide a, Wide) { return std::abs(a); }, unitStep, difference},
-    {"min", 2, [](Wide a, Wide b) { return std::isnan(b) ? b : std::min(a, b); }, below, difference},
-    {"max", 2, [](Wide a, Wide b) { return std::isnan(b) ? b : std::max(a, b); }, below, difference},
-    {"mod", 2, [](Wide a, Wide b) { return a - b * std::floor(a / b); },
-     [](Wide a, Wide b) { return std::floor(a / b); }, [](Wide a, Wide b) { return nearWhole(a / b, 0); }},
-    {"sin", 1, [](Wide a, Wide) { return std::sin(a); }},
-    {"cos", 1, [](Wide a, Wide) { return std::cos(a); }},
-    {"tan", 1, [](Wide a, Wide) { return std::tan(a); }},
-    {"asin", 1, [](Wide a, Wide) { return std::asin(a); }},
-    {"acos", 1, [](Wide a, Wide) { return std::acos(a); }},
-    {"atan", 1, [](Wide a, Wide) { return std::atan(a); }},
-    {"atan2", 2, [](Wide a, Wide b) { return std::atan2(a, b); }, unitStep, [](Wide a, Wide) { return a; }},
-    steep("sinh", 1, [](Wide a, Wide) { return std::sinh(a); }),
-    steep("cosh", 1, [](Wide a, Wide) { return std::cosh(a); }),
-    steep("tanh", 1, [](Wide a, Wide) { return std::tanh(a); }),
-    steep("exp", 1, [](Wide a, Wide) { return std::exp(a); }),
-    {"ln", 1, [](Wide a, Wide) { return std::log(a); }},
-    {"log", 1, [](Wide a, Wide) { return std::log(a); }},
-    {"log2", 1, [](Wide a, Wide) { return std::log2(a); }},
-    {"log10", 1, [](Wide a, Wide) { return std::log10(a); }},
-    {"sqrt", 1, [](Wide a, Wide) { return std::sqrt(a); }},
+        "round", 1, [](Wide a, Wide) { return wide::round(a); }, [](Wide a, Wide) { return wide::cos(widePi * a); }),
+    {"abs", 1, [](Wide a, Wide) { return wide::abs(a); }, unitStep, difference},
+    {"min", 2, [](Wide a, Wide b) { return wide::isnan(b) ? b : std::min(a, b); }, below, difference},
+    {"max", 2, [](Wide a, Wide b) { return wide::isnan(b) ? b : std::max(a, b); }, below, difference},
+    {"mod", 2, [](Wide a, Wide b) { return a - b * wide::floor(a / b); },
+     [](Wide a, Wide b) { return wide::floor(a / b); }, [](Wide a, Wide b) { return nearWhole(a / b, 0); }},
+    {"sin", 1, [](Wide a, Wide) { return wide::sin(a); }},
+    {"cos", 1, [](Wide a, Wide) { return wide::cos(a); }},
+    {"tan", 1, [](Wide a, Wide) { return wide::tan(a); }},
+    {"asin", 1, [](Wide a, Wide) { return wide::asin(a); }},
+    {"acos", 1, [](Wide a, Wide) { return wide::acos(a); }},
+    {"atan", 1, [](Wide a, Wide) { return wide::atan(a); }},
+    {"atan2", 2, [](Wide a, Wide b) { return wide::atan2(a, b); }, unitStep, [](Wide a, Wide) { return a; }},
+    steep("sinh", 1, [](Wide a, Wide) { return wide::sinh(a); }),
+    steep("cosh", 1, [](Wide a, Wide) { return wide::cosh(a); }),
+    steep("tanh", 1, [](Wide a, Wide) { return wide::tanh(a); }),
+    steep("exp", 1, [](Wide a, Wide) { return wide::exp(a); }),
+    {"ln", 1, [](Wide a, Wide) { return wide::log(a); }},
+    {"log", 1, [](Wide a, Wide) { return wide::log(a); }},
+    {"log2", 1, [](Wide a, Wide) { return wide::log2(a); }},
+    {"log10", 1, [](Wide a, Wide) { return wide::log10(a); }},
+    {"sqrt", 1, [](Wide a, Wide) { return wide::sqrt(a); }},
 });
 
 } // namespace

@@ -17,7 +17,7 @@ namespace {
 Wide shiftDecimal(double value, int exponent) {
     const std::string digits = fmt::format("{}", value);
     if (digits.find_first_of("en") != std::string::npos) {
-        return value * std::pow(10.0L, exponent);
+        return value * wide::pow(10_w, exponent);
     }
     const std::string shifted = fmt::format("{}e{}", digits, exponent);
     std::from_chars(shifted.data(), shifted.data() + shifted.size(), value);

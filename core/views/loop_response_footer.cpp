@@ -35,7 +35,7 @@ std::vector<std::string> departureCells(const LoopSimulation& simulation, const 
         squares += Wide{difference} * difference;
     }
     return {shortText(sizes.high, 3),
-            shortText(narrow(std::sqrt(squares / static_cast<Wide>(std::max<std::size_t>(counted, 1)))), 3)};
+            shortText(narrow(wide::sqrt(squares / static_cast<Wide>(std::max<std::size_t>(counted, 1)))), 3)};
 }
 
 void addLoopRow(Figure& figure, const std::string& label, Ink ink, const Verdict& verdict,

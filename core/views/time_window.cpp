@@ -55,7 +55,7 @@ std::vector<Wide> TimeWindow::moments(const Experiment& experiment, const Signal
             return;
         }
         times.insert(times.end(), {std::max(from, edge - step / 1024), edge});
-        for (Wide after = fastest / 4; after < std::min(2 * step, 64 * fastest) && edge + after < to; after *= 1.4L) {
+        for (Wide after = fastest / 4; after < std::min(2 * step, 64 * fastest) && edge + after < to; after *= 1.4_w) {
             times.push_back(edge + after);
         }
     };

@@ -101,7 +101,7 @@ Value callFeedback(const Arguments& arguments) {
     const Rational& forward = arguments[0].asSystem();
     const Rational back = arguments.size() > 1 ? arguments[1].asSystem() : Rational{};
     const WideComplex sign = numberOr(arguments, 2, -1).constant();
-    if (std::abs(sign) != 1) {
+    if (wide::abs(sign) != 1) {
         throw Error("The sign of a feedback is -1 or +1");
     }
     if (forward.delay != 0 || back.delay != 0) {

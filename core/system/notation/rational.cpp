@@ -48,14 +48,14 @@ Rational powerOf(const Rational& base, const Rational& exponent) {
         throw Error("s can be in an exponent only as a dead time, as in e^(-2s)");
     }
     const Wide n = exponent.constant().real();
-    if (exponent.constant() != WideComplex{std::round(n)}) {
+    if (exponent.constant() != WideComplex{wide::round(n)}) {
         throw Error("A power of s must be a whole number");
     }
-    if (std::abs(n) > maxWorkingDegree) {
+    if (wide::abs(n) > maxWorkingDegree) {
         refuseOrder();
     }
     Rational result{.delay = n * base.delay};
-    for (int i = 0; i < static_cast<int>(std::abs(n)); ++i) {
+    for (int i = 0; i < static_cast<int>(wide::abs(n)); ++i) {
         result.num = result.num * (n > 0 ? base.num : base.den);
         result.den = result.den * (n > 0 ? base.den : base.num);
     }
@@ -69,7 +69,7 @@ Rational exponentialOf(const Rational& exponent) {
         (exponent.num.degree() == 1 && slope.constant().imag() != 0)) {
         throw Error("The exponent of a dead time is a number times s, as in exp(-2s)");
     }
-    Rational result = Rational::number(std::exp(offset.constant()));
+    Rational result = Rational::number(wide::exp(offset.constant()));
     result.delay = exponent.num.degree() == 1 ? -slope.constant().real() : 0;
     return result;
 }

@@ -8,10 +8,11 @@ namespace leadlag::notation {
 namespace {
 
 /// The imaginary part that rounding can leave in a product of conjugates, relative to the coefficient.
-constexpr Wide conjugateTolerance = 1e-12L;
+constexpr Wide conjugateTolerance = 1e-12_w;
 
 bool hasRealCoefficients(const Polynomial& p, Wide tolerance = 0) {
-    return std::ranges::none_of(p, [&](WideComplex c) { return std::abs(c.imag()) > tolerance * std::abs(c.real()); });
+    return std::ranges::none_of(p,
+                                [&](WideComplex c) { return wide::abs(c.imag()) > tolerance * wide::abs(c.real()); });
 }
 
 Polynomial realPartOf(Polynomial p) {

@@ -73,7 +73,7 @@ Value Scope::valueOf(const std::string& name, std::size_t offset) {
         throw Error(inQuotes(name) + " is used before it is assigned: move its assignment up");
     }
     if (lowered(name) == "pi" || name == eulersNumber) {
-        return {Rational::number(name == eulersNumber ? std::numbers::e_v<Wide> : widePi)};
+        return {Rational::number(name == eulersNumber ? wideE : widePi)};
     }
     if (isOneOf(lowered(name), "inf infinity nan")) {
         throw Error("NaN and infinity cannot be used: give a finite number");

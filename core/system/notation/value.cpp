@@ -42,7 +42,7 @@ void refusePythonListArithmetic(std::string_view function, const Value& a, const
     }
     const Value& other = isList(a) ? b : a;
     const bool repeats = function == "*" && other.isNumber() && other.asNumber().real() > 1 &&
-                         other.asNumber() == WideComplex{std::round(other.asNumber().real())};
+                         other.asNumber() == WideComplex{wide::round(other.asNumber().real())};
     if (repeats || (function == "+" && isList(other))) {
         throw Error(
             twoReadings("the longer list that Python would make of it", "np.array([…]) to work on each number"));

@@ -66,7 +66,7 @@ TEST(AnyOrderCurve, ASectionTakesAPolynomialOfSeventeenTerms) {
 TEST(AnyOrderCurve, TheSlopeIsTheResponseOfSTimesTheSystem) {
     const Model model = Model::fromFactors({{1, 3, 1}}, butterworthFactors(3), 0.5);
     ExactCurve curve(model, makeSignal(parseInput("poly:1,2"), 0, 9), fromRest, 1);
-    EXPECT_EQ(curve.at(0.4L), 0);
+    EXPECT_EQ(curve.at(0.4_w), 0);
     EXPECT_EQ(curve.slope(), 0);
     (void)curve.at(3);
     const Model derivative = Model::fromFactors({{1, 3, 1}, {0, 1, 0}}, butterworthFactors(3), 0.5);
@@ -103,7 +103,7 @@ TEST(Propagator, HeldStepsOfAnyLengthAddUpTheirStepResponses) {
     for (const auto& [name, model] : modelsOfEveryKind()) {
         Propagator plant(model);
         StateEquations::State state{};
-        for (const Wide part : {0.3L, 1.45L, 0.25L}) {
+        for (const Wide part : {0.3_w, 1.45_w, 0.25_w}) {
             plant.hold(state, 3, part);
         }
         plant.hold(state, -1, 4);

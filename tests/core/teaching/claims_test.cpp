@@ -185,8 +185,8 @@ TEST(LessonClaims, TheTwoStageScheme) {
     EXPECT_TRUE(Trial(lesson, 1).exact());
     for (const Trial& corner : {Trial(lesson, 2), Trial(lesson, 2).with("a2", 5)}) {
         curve = corner.run().curveFrom(0);
-        EXPECT_NEAR(narrow(curve.at(20 - 1e-7L) + curve.slope()), 0, 1e-9);
-        EXPECT_NEAR(narrow(curve.at(20 + 1e-7L)), 0, 1e-6);
+        EXPECT_NEAR(narrow(curve.at(20 - 1e-7_w) + curve.slope()), 0, 1e-9);
+        EXPECT_NEAR(narrow(curve.at(20 + 1e-7_w)), 0, 1e-6);
         EXPECT_NEAR(narrow(curve.slope()), corner["kick"], 1e-6);
     }
     const Trial smooth(lesson, 3);
