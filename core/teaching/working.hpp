@@ -9,17 +9,26 @@
 namespace leadlag {
 
 struct WorkingLine {
-    enum class Kind { heading, prose, maths };
+    enum class Kind { heading, prose, maths, part }; ///< the last is a part's title
 
     Kind kind;
-    std::string text; ///< LaTeX for maths; ASCII otherwise
+    std::string text;   ///< LaTeX for maths; plain words otherwise
+    std::string part{}; ///< the name of the one of workingParts() that holds it, if any does
+
+    [[nodiscard]] bool isTitle() const { return kind == Kind::heading || kind == Kind::part; }
+    /// Whether it is out of sight while only the named parts are unfolded.
+    [[nodiscard]] bool isFolded(const std::vector<std::string>& unfolded) const;
 };
 
 /// The present coefficients derived line by line with the present numbers, then the exact y(t). Throws Error.
 /// With no `digits`, every number has all of its own.
 [[nodiscard]] std::vector<WorkingLine> workingOf(const Experiment& experiment, std::optional<int> digits = 6);
 
-/// What the quantity that a line of maths defines is; empty for any other line.
+/// What a lesson's step shows of it: the system and the parts that the step unfolds, or else the folded page.
+[[nodiscard]] std::vector<WorkingLine> workingOfStep(std::vector<WorkingLine> lines,
+                                                     const std::vector<std::string>& unfolded);
+
+/// What the quantities that a line of maths defines are, one to a line; empty for any other line.
 [[nodiscard]] std::string meaningOf(const WorkingLine& line);
 
 [[nodiscard]] std::string workingAsLatex(const std::vector<WorkingLine>& lines);

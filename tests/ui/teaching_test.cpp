@@ -85,7 +85,7 @@ TEST_F(Window, TheWorkingExplainsItselfAndIsCopiedAsLatex) {
         tips += QToolTip::text();
     }
     EXPECT_TRUE(contains(tips.toStdString(), "Weight of the previous input"));
-    EXPECT_TRUE(contains(tips.toStdString(), "exact for a broken line"));
+    EXPECT_TRUE(contains(tips.toStdString(), "exact for a parabola"));
     click("Copy as LaTeX");
     EXPECT_TRUE(contains(QApplication::clipboard()->text().toStdString(), "\\[ c_5 = D = 0.2689437714407066 \\]"));
 }

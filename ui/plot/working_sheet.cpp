@@ -30,8 +30,10 @@ std::optional<WorkingItem> setWorkingLine(const WorkingLine& line, double width,
     const double em = theme.font.pixelSize();
     WorkingItem item{QString::fromStdString(line.text)};
     if (line.kind != WorkingLine::Kind::maths) {
-        item.heading = line.kind == WorkingLine::Kind::heading;
-        item.words = Label(verbatim(line.text), item.heading ? theme.boldFont() : theme.font, {.width = width});
+        item.heading = line.isTitle();
+        QFont font = item.heading ? theme.boldFont() : theme.font;
+        font.setItalic(line.kind == WorkingLine::Kind::part);
+        item.words = Label(verbatim(line.text), font, {.width = width});
         item.spaceAbove = (item.heading ? 1 : 0.4) * em;
         item.box.setSize(item.words.size());
         return item.words.whole() ? std::optional(std::move(item)) : std::nullopt;

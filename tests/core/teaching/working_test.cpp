@@ -7,7 +7,6 @@
 #include "tests/support/common.hpp"
 #include "tests/support/sandbox.hpp"
 
-#include <algorithm>
 #include <cmath>
 #include <utility>
 
@@ -42,12 +41,16 @@ TEST(ExactFormula, IsWrittenAsInATextbook) {
 
 // The page shows the textbook forms beside numbers from another route, so the two must agree.
 TEST(Working, ItsNumbersFollowFromItsFormulas) {
-    const std::vector<WorkingLine> lines = workingOf(scenarioOf(example, {2}, "step", {}, 1), std::nullopt);
+    const std::vector<WorkingLine> lines =
+        workingOf(scenarioOf(example, {2, Method::blend}, "step", {}, 1), std::nullopt);
+    std::string page;
+    for (const WorkingLine& line : workingOfStep(lines, {})) {
+        page.append("\n").append(replaced(line.text, R"( \qquad )", "\n"));
+    }
     const auto valueOf = [&](const std::string& start) {
-        const auto line =
-            std::ranges::find_if(lines, [&](const WorkingLine& each) { return each.text.starts_with(start); });
-        return parseQuantity(
-            lines.at(static_cast<std::size_t>(line - lines.begin())).text.substr(line->text.rfind('=') + 1));
+        const std::string_view equation =
+            split(std::string_view(page).substr(page.find("\n" + start) + 1), '\n').front();
+        return parseQuantity(equation.substr(equation.rfind('=') + 1));
     };
     const double v = std::sqrt(1.0 / 50 - 0.05 * 0.05);
     const double gamma = std::exp(-0.2);
