@@ -1,89 +1,18 @@
 #include "core/teaching/live_text.hpp"
 
-#include "core/analysis/precision.hpp"
 #include "core/discretisation/methods.hpp"
 #include "core/numerics/number_text.hpp"
-#include "core/system/form_reading.hpp"
+#include "core/teaching/quantities.hpp"
 #include "core/text/catalogue.hpp"
 #include "core/text/strings.hpp"
 
-#include <algorithm>
+#include <fmt/core.h>
+
 #include <array>
 #include <utility>
 
 namespace leadlag {
 namespace {
-
-struct Query {
-    const Scenario& scenario;
-    ViewContext& context;
-    Method method;
-    Arithmetic arithmetic;
-
-    [[nodiscard]] System section() const { return sectionIn(scenario.model()); }
-    [[nodiscard]] Recurrence recurrence() const { return discretise(section(), withMethod(scenario.sampling, method)); }
-
-    [[nodiscard]] double error(double Run::*measure) const {
-        std::vector<Method> shown = scenario.shownMethods();
-        if (std::ranges::count(shown, method) == 0) {
-            shown.push_back(method);
-        }
-        const std::vector<Run>& runs = context.simulation(scenario, shown).runs;
-        const Run& run = *std::ranges::find(runs, method, &Run::method);
-        if (!run.refusal.empty()) {
-            throw Error(run.refusal);
-        }
-        return run.*measure;
-    }
-
-    [[nodiscard]] Resonance resonance() const {
-        return resonanceOf(section().den).value_or(Resonance{notANumber, notANumber});
-    }
-};
-
-struct Quantity {
-    std::string_view name;
-    double (*value)(const Query&);
-    int digits = 5;
-    /// For what is better said in words, or with a unit.
-    std::string (*text)(const Query&, double value) = nullptr;
-};
-
-template <std::size_t Index>
-double cOf(const Query& q) {
-    return std::get<Index>(q.recurrence().c);
-}
-
-double noNumber(const Query& /*query*/) {
-    return notANumber;
-}
-
-constexpr std::array quantities{
-    Quantity{"dt", [](const Query& q) { return q.scenario.sampling.dt; }, 4,
-             [](const Query&, double dt) { return secondsText(dt); }},
-    Quantity{"blend", [](const Query& q) { return q.scenario.sampling.blend; }, 3},
-    Quantity{"c1", cOf<0>},
-    Quantity{"c2", cOf<1>},
-    Quantity{"c3", cOf<2>},
-    Quantity{"c4", cOf<3>},
-    Quantity{"c5", cOf<4>},
-    Quantity{"A", [](const Query& q) { return q.recurrence().A; }, 3},
-    Quantity{"L3", [](const Query& q) { return q.recurrence().L3; }},
-    Quantity{"L4", [](const Query& q) { return q.recurrence().L4; }},
-    Quantity{"D", cOf<4>},
-    Quantity{"gamma", [](const Query& q) { return q.recurrence().gamma(); }},
-    Quantity{"delta", cOf<1>},
-    Quantity{"zeta", [](const Query& q) { return q.resonance().zeta; }, 3},
-    Quantity{"omega_dt", [](const Query& q) { return q.resonance().omega * q.scenario.sampling.dt; }, 3},
-    Quantity{"kick", [](const Query& q) { return q.section().num.s2 / q.section().den.s2; }, 3},
-    Quantity{"peak_error", [](const Query& q) { return q.error(&Run::peakError); }, 2},
-    Quantity{"rms_error", [](const Query& q) { return q.error(&Run::rmsError); }, 2},
-    Quantity{"precision",
-             [](const Query& q) { return PrecisionTrial(q.scenario, q.context.cancellation).run(q.arithmetic).error; },
-             2, [](const Query&, double error) { return percentText(roundToDigits(error, 2)); }},
-    Quantity{"character", noNumber, 0, [](const Query& q, double) { return characterOf(q.scenario.model()); }},
-    Quantity{"roots", noNumber, 0, [](const Query& q, double) { return rootsText(q.scenario.model().poles(), 3); }},
-};
 
 struct NamedArithmetic {
     std::string_view name;
@@ -94,13 +23,28 @@ constexpr std::array arithmetics{NamedArithmetic{"float-direct", Arithmetic::flo
                                  NamedArithmetic{"float-increment", Arithmetic::floatIncrement},
                                  NamedArithmetic{"q31", Arithmetic::q31}, NamedArithmetic{"q15", Arithmetic::q15}};
 
+constexpr std::string_view continuousLoopName = "continuous";
+
+const std::vector<Quantity>& allQuantities() {
+    static const std::vector<Quantity> all = [] {
+        std::vector<Quantity> both(loopQuantities().begin(), loopQuantities().end());
+        both.insert(both.end(), systemQuantities().begin(), systemQuantities().end());
+        return both;
+    }();
+    return all;
+}
+
 std::pair<const Quantity*, Query> parseQuery(std::string_view name, const Scenario& scenario, ViewContext& context) {
     const std::size_t colon = name.find(':');
-    const Quantity& quantity = findNamed(quantities, name.substr(0, colon), "quantity");
+    const Quantity& quantity = findNamed(allQuantities(), name.substr(0, colon), "quantity");
     const std::string_view argument = colon == std::string_view::npos ? "" : name.substr(colon + 1);
-    Query query{scenario, context, scenario.sampling.method, Arithmetic::floatDirect};
-    if (quantity.name == "precision") {
+    Query query{scenario, context, scenario.sampling.method};
+    if (quantity.of == Quantity::Of::arithmetic) {
         query.arithmetic = findNamed(arithmetics, argument, "arithmetic").arithmetic;
+    } else if (quantity.of == Quantity::Of::control) {
+        query.control = argument;
+    } else if (quantity.of == Quantity::Of::methodOrContinuous && argument == continuousLoopName) {
+        query.continuous = true;
     } else if (colon != std::string_view::npos) {
         query.method = methodNamed(argument);
     }
@@ -119,6 +63,30 @@ std::string withBracesReplaced(std::string_view text, Replace replace) {
         text.remove_prefix(close + 1);
     }
     return result.append(text);
+}
+
+/// What may follow the quantity's colon, each with its description.
+std::vector<LiveValue> argumentsOf(const Quantity& quantity, const Scenario& scenario) {
+    std::vector<LiveValue> arguments;
+    if (quantity.of == Quantity::Of::arithmetic) {
+        for (const NamedArithmetic& each : arithmetics) {
+            arguments.push_back({std::string(each.name), std::string(labelOf(each.arithmetic))});
+        }
+    } else if (quantity.of == Quantity::Of::control) {
+        for (const Control& control : controlsOf(scenario)) {
+            if (control.get(scenario) || (control.automatic && control.automatic(scenario))) {
+                arguments.push_back({control.name, control.description});
+            }
+        }
+    } else if (quantity.of != Quantity::Of::scenario) {
+        for (const Method method : scenario.compare) {
+            arguments.push_back({std::string(infoOf(method).name), std::string(infoOf(method).label)});
+        }
+    }
+    if (quantity.of == Quantity::Of::methodOrContinuous) {
+        arguments.push_back({std::string(continuousLoopName), "continuous loop"});
+    }
+    return arguments;
 }
 
 } // namespace
@@ -141,10 +109,34 @@ std::string liveText(std::string_view text, const Scenario& scenario, ViewContex
     });
 }
 
-void checkLiveText(std::string_view text) {
+void checkLiveText(std::string_view text, const Scenario* scenario) {
     ViewContext context;
     const Scenario any;
-    withBracesReplaced(text, [&](std::string_view name) { return parseQuery(name, any, context).first->name; });
+    withBracesReplaced(text, [&](std::string_view name) {
+        const auto parsed = parseQuery(name, any, context);
+        if (scenario != nullptr && parsed.first->of == Quantity::Of::control) {
+            const std::vector<Control> controls = controlsOf(*scenario);
+            (void)findNamed(controls, parsed.second.control, "control in this scenario");
+        }
+        return parsed.first->name;
+    });
+}
+
+std::vector<LiveValue> liveValuesOf(const Scenario& scenario) {
+    std::vector<LiveValue> values;
+    for (const Quantity& quantity : allQuantities()) {
+        if (!quantity.suits(scenario)) {
+            continue;
+        }
+        if (quantity.of != Quantity::Of::arithmetic && quantity.of != Quantity::Of::control) {
+            values.push_back({std::string(quantity.name), std::string(quantity.description)});
+        }
+        for (const LiveValue& argument : argumentsOf(quantity, scenario)) {
+            values.push_back({fmt::format("{}:{}", quantity.name, argument.name),
+                              fmt::format("{}: {}", quantity.description, argument.description)});
+        }
+    }
+    return values;
 }
 
 } // namespace leadlag

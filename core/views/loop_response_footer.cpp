@@ -66,14 +66,12 @@ bool runsAway(const Scenario& scenario, const LoopSimulation& simulation, const 
 void noteLimits(Figure& figure, const Scenario& scenario, const LoopSimulation& simulation) {
     const LoopRun& run = simulation.runs.front();
     const Limits& limits = scenario.limits;
-    const auto atLimit = [&](double u) { return u == limits.low || u == limits.high; };
-    const auto count = std::count_if(run.u.begin(), run.u.end() - 1, atLimit); // the last is held after the run
-    if (count == 0 || !scenario.limited()) {
+    const double seconds = secondsAtLimit(run, scenario);
+    if (seconds == 0 || !scenario.limited()) {
         return;
     }
     figure.note(fmt::format("The drive is at a limit for {}{}. The continuous loop and the margins know no limits.",
-                            secondsText(static_cast<double>(count) * scenario.sampling.dt, 3),
-                            limits.antiWindup ? "" : ", with nothing to stop windup"),
+                            secondsText(seconds, 3), limits.antiWindup ? "" : ", with nothing to stop windup"),
                 !limits.antiWindup);
     if (endsAtLimit(run, limits)) {
         figure.note(fmt::format("{}The drive is still at a limit at the end: the controller asks for one {} {}.",
@@ -84,6 +82,12 @@ void noteLimits(Figure& figure, const Scenario& scenario, const LoopSimulation& 
 }
 
 } // namespace
+
+double secondsAtLimit(const LoopRun& run, const Experiment& experiment) {
+    const auto atLimit = [&](double u) { return u == experiment.limits.low || u == experiment.limits.high; };
+    const auto count = std::count_if(run.u.begin(), run.u.end() - 1, atLimit); // the last is held after the run
+    return static_cast<double>(count) * experiment.sampling.dt;
+}
 
 void addLoopResponseFooter(Figure& figure, const Scenario& scenario, const LoopSimulation& simulation,
                            const Verdict& continuous, const std::vector<Verdict>& ofRuns, Cancellation cancellation) {

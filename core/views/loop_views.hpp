@@ -33,4 +33,6 @@ void markLimits(Panel& panel, const Limits& limits);
 /// As in "limited to 0…100".
 [[nodiscard]] std::string limitsCaption(const Limits& limits);
 
+[[nodiscard]] double secondsAtLimit(const LoopRun& run, const Experiment& experiment);
+
 } // namespace leadlag

@@ -1,0 +1,112 @@
+#include "core/analysis/loop_step.hpp"
+#include "core/analysis/margins.hpp"
+#include "core/discretisation/methods.hpp"
+#include "core/numerics/number_text.hpp"
+#include "core/teaching/quantities.hpp"
+#include "core/views/loop_views.hpp"
+
+#include <fmt/core.h>
+
+#include <array>
+#include <cmath>
+
+namespace leadlag {
+namespace {
+
+bool hasPlant(const Scenario& scenario) {
+    return scenario.plant.on;
+}
+
+bool stepsSetPoint(const Scenario& scenario) {
+    return scenario.plant.on && !scenario.plant.inputIsLoad && scenario.input.stepHeight().has_value();
+}
+
+bool limitsDrive(const Scenario& scenario) {
+    return scenario.plant.on && scenario.limited();
+}
+
+template <typename Value>
+Value orRefuse(const std::optional<Value>& value, const char* reason) {
+    if (!value) {
+        throw Error(reason);
+    }
+    return *value;
+}
+
+LoopGain gainAsked(const Query& q, bool continuous) {
+    if (!q.scenario.plant.on) {
+        throw Error("There is no loop without a plant.");
+    }
+    return continuous ? LoopGain::continuous(q.scenario.loop())
+                      : LoopGain::sampled(q.scenario.loop(), withMethod(q.scenario.sampling, q.method));
+}
+
+Margin phaseMarginAsked(const Query& q, bool continuous) {
+    return orRefuse(verdictOn(gainAsked(q, continuous)).phaseMargin, "The loop's gain never crosses 1.");
+}
+
+double gainMarginAsked(const Query& q) {
+    return orRefuse(marginsOf(gainAsked(q, q.continuous)).gainMargin, "The loop has no gain margin.").value;
+}
+
+/// The rule of thumb: a hold delays the drive by half a period.
+double lagOfHoldAndLatency(const Query& q) {
+    const double delay = q.scenario.sampling.dt / 2 + q.scenario.plant.latency;
+    return phaseMarginAsked(q, true).omega * delay * 180 / pi;
+}
+
+LoopStep stepAsked(const Query& q) {
+    if (!stepsSetPoint(q.scenario) || !verdictOn(gainAsked(q, q.continuous)).stable()) {
+        throw Error("That needs a stable loop and a step of its set point.");
+    }
+    const LoopSimulation& simulation = q.context.loop(q.scenario, {q.method});
+    return q.continuous ? continuousLoopStep(simulation, q.context.cancellation)
+                        : sampledLoopStep(simulation, simulation.runs.front(),
+                                          withMethod(q.scenario.sampling, q.method), q.context.cancellation);
+}
+
+double timeAtLimit(const Query& q) {
+    if (!limitsDrive(q.scenario)) {
+        throw Error("That needs a loop whose drive is limited.");
+    }
+    return secondsAtLimit(q.context.loop(q.scenario, {q.method}).runs.front(), q.scenario);
+}
+
+std::string inDegrees(const Query& /*query*/, double degrees) {
+    return shortText(std::round(10 * degrees) / 10 + 0.0) + "°";
+}
+
+std::string inSeconds(const Query& /*query*/, double seconds) {
+    return secondsText(seconds, 3);
+}
+
+} // namespace
+
+std::span<const Quantity> loopQuantities() {
+    using enum Quantity::Of;
+    static constexpr std::array table{
+        Quantity{"phase_margin", "phase margin", hasPlant, methodOrContinuous,
+                 [](const Query& q) { return phaseMarginAsked(q, q.continuous).value; }, 0, inDegrees},
+        Quantity{"margin_lost", "phase margin lost against the continuous loop", hasPlant, method,
+                 [](const Query& q) { return phaseMarginAsked(q, true).value - phaseMarginAsked(q, false).value; }, 0,
+                 inDegrees},
+        Quantity{"delay_lag", "phase lag of Δt/2 and the latency at the crossover", hasPlant, scenario,
+                 lagOfHoldAndLatency, 0, inDegrees},
+        Quantity{"crossover", "crossover frequency", hasPlant, methodOrContinuous,
+                 [](const Query& q) { return phaseMarginAsked(q, q.continuous).omega; }, 0,
+                 [](const Query&, double omega) { return shortText(omega, 3) + " rad/s"; }},
+        Quantity{"gain_margin", "gain margin", hasPlant, methodOrContinuous, gainMarginAsked, 0,
+                 [](const Query&, double decibels) { return shortText(decibels, 3) + " dB"; }},
+        Quantity{"overshoot", "overshoot", stepsSetPoint, methodOrContinuous,
+                 [](const Query& q) { return stepAsked(q).overshoot(); }, 0,
+                 [](const Query&, double share) { return fmt::format("{:.1f} %", 100 * share); }},
+        Quantity{"settling_time", "settling time, to ±2 %", stepsSetPoint, methodOrContinuous,
+                 [](const Query& q) { return orRefuse(stepAsked(q).settlingTime, "It does not settle in this run."); },
+                 0, inSeconds},
+        Quantity{"time_at_limit", "time that the drive spends at a limit", limitsDrive, method, timeAtLimit, 0,
+                 inSeconds},
+    };
+    return table;
+}
+
+} // namespace leadlag
