@@ -50,6 +50,10 @@ Range wholeDecades(Range range, double decades) {
     return {std::pow(10.0, bottom), std::pow(10.0, top)};
 }
 
+Series legendKey(const std::string& label, Ink ink, Series::Look look) {
+    return {label, ink, look};
+}
+
 Series guideLine(double x0, double y0, double x1, double y1) {
     return {"", Ink::guide, Series::Look::line, {x0, x1}, {y0, y1}};
 }

@@ -25,11 +25,17 @@ enum class Ink {
     input,
     ghost,
     guide,
+    boundary, ///< a guide that the reader must not miss: the unit circle
     accent
 };
 
 [[nodiscard]] constexpr Ink inkOf(Method method) {
     return static_cast<Ink>(method);
+}
+
+/// Whether it is there to read the data by, and is no data itself.
+[[nodiscard]] constexpr bool isGuide(Ink ink) {
+    return ink == Ink::guide || ink == Ink::boundary;
 }
 
 struct Series {
@@ -91,6 +97,7 @@ struct Note {
     std::string text;
     bool warning = false;
     std::optional<Remedy> remedy{};
+    std::vector<Ink> about{}; ///< if it concerns only some series, it is hidden with them
 };
 
 /// All that a view shows, as plain values. The window, the pictures and the CSV are made from it alone.
@@ -127,6 +134,9 @@ void includeValues(Range& range, const std::vector<double>& values, bool logarit
 
 /// From whole decade to whole decade, and no more than `decades` below the top.
 [[nodiscard]] Range wholeDecades(Range range, double decades);
+
+/// Names marks that have no label of their own. It has no points, so it is in the legend and in no data file.
+[[nodiscard]] Series legendKey(const std::string& label, Ink ink, Series::Look look);
 
 [[nodiscard]] Series guideLine(double x0, double y0, double x1, double y1);
 /// From the bottom of any axis to its top.

@@ -19,7 +19,7 @@ void writeFigureCsv(const Figure& figure, const std::string& path, Cancellation 
     for (const Panel& panel : figure.panels) {
         std::string label;
         for (const Series& series : panel.series) {
-            if (series.ink == Ink::guide || series.ink == Ink::accent || series.x.empty()) {
+            if (isGuide(series.ink) || series.ink == Ink::accent || series.x.empty()) {
                 continue;
             }
             // A series with no label belongs to the one before it.

@@ -5,6 +5,9 @@
 #include "leadlag/error.hpp"
 
 #include <algorithm>
+#include <functional>
+#include <set>
+#include <utility>
 
 namespace leadlag {
 namespace {
@@ -53,6 +56,11 @@ void dropWhatIsHidden(Panel& panel, const FigureSettings& settings) {
     }
 }
 
+bool anySeries(const Figure& figure, const std::function<bool(const Series&)>& matches) {
+    return std::ranges::any_of(figure.panels,
+                               [&](const Panel& panel) { return std::ranges::any_of(panel.series, matches); });
+}
+
 } // namespace
 
 Figure styledFigure(Figure figure, const FigureSettings& settings, const AxisRanges& ranges) {
@@ -71,6 +79,47 @@ Figure styledFigure(Figure figure, const FigureSettings& settings, const AxisRan
     for (std::vector<std::string>& row : figure.table.rows) {
         renameSeries(row.at(0), settings);
     }
+    return figure;
+}
+
+Figure withoutSeries(Figure figure, const std::vector<std::string>& names) {
+    if (names.empty()) {
+        return figure;
+    }
+    const auto isNamed = [&](const std::string& label) {
+        return !label.empty() && std::ranges::count(names, label) > 0;
+    };
+    std::set<std::pair<Ink, Series::Look>> hiddenStyles;
+    std::set<Ink> hiddenInks;
+    for (Panel& panel : figure.panels) {
+        for (const Series& series : panel.series) {
+            if (isNamed(series.label)) {
+                hiddenStyles.emplace(series.ink, series.look);
+                hiddenInks.insert(series.ink);
+            }
+        }
+        std::erase_if(panel.series, [&](const Series& series) { return isNamed(series.label); });
+    }
+    for (std::size_t row = figure.rowInks.size(); row-- > 0;) {
+        if (isNamed(figure.table.rows[row].front())) {
+            hiddenInks.insert(figure.rowInks[row]);
+            figure.table.rows.erase(figure.table.rows.begin() + static_cast<std::ptrdiff_t>(row));
+            figure.rowInks.erase(figure.rowInks.begin() + static_cast<std::ptrdiff_t>(row));
+        }
+    }
+    std::erase_if(hiddenInks, [&](Ink ink) {
+        return ink == Ink::guide ||
+               anySeries(figure, [ink](const Series& series) { return series.ink == ink && !series.label.empty(); });
+    });
+    const auto isHidden = [&](Ink ink) { return hiddenInks.contains(ink); };
+    for (Panel& panel : figure.panels) {
+        std::erase_if(panel.series, [&](const Series& series) {
+            return isHidden(series.ink) || (series.label.empty() && hiddenStyles.contains({series.ink, series.look}));
+        });
+        std::erase_if(panel.labels, [&](const PointLabel& label) { return isHidden(label.ink); });
+    }
+    std::erase_if(figure.notes,
+                  [&](const Note& note) { return !note.about.empty() && std::ranges::all_of(note.about, isHidden); });
     return figure;
 }
 

@@ -50,6 +50,10 @@ void addPolynomials(Panel& panel, const SeenSamples& seen, const Sampling& sampl
         series.add(seen.t(i), notANumber);
     }
     panel.series.insert(panel.series.end(), {solid, dashed});
+    if (!dashed.x.empty()) {
+        panel.series.push_back(
+            legendKey("next " + std::string(infoOf(sampling.method).label), dashed.ink, dashed.look));
+    }
 }
 
 void addBelief(Panel& panel, const SeenSamples& seen, const Sampling& sampling, SampleSpan span) {
@@ -121,6 +125,12 @@ Panel closeUpPanel(const ViewRequest& request, const Simulation& simulation, Fig
     return panel;
 }
 
+void markBestBlend(Panel& panel, const BlendError& error) {
+    const double best = error.best();
+    panel.series.push_back({"best λ", Ink::accent, Series::Look::crosses, {best}, {error.rms(best)}});
+    panel.labels.push_back({best, error.rms(best), shortText(std::round(100 * best) / 100), Ink::accent, true});
+}
+
 Panel blendPanel(const Scenario& scenario, const Simulation& simulation, Figure& figure, Cancellation cancellation) {
     Panel panel{{"blend λ", false, withMargin({0, 1})}, {"error of y", false, {0, 0}}};
     const BlendError error(simulation, cancellation);
@@ -147,6 +157,7 @@ Panel blendPanel(const Scenario& scenario, const Simulation& simulation, Figure&
                                 Series::Look::rings,
                                 {scenario.sampling.blend},
                                 {error.rms(scenario.sampling.blend)}});
+        panel.series.push_back(legendKey("chosen λ", inkOf(Method::blend), Series::Look::rings));
     }
     if (simulation.runs[0].onlyRounding && simulation.runs[1].onlyRounding) {
         panel.caption = "Every blend is exact";
@@ -160,6 +171,9 @@ Panel blendPanel(const Scenario& scenario, const Simulation& simulation, Figure&
         figure.note(
             fmt::format("RMS error: point to point (λ = 0) {}, polynomial (λ = 1) {}. The least is at λ = {:.2f}.",
                         text(simulation.runs[0]), text(simulation.runs[1]), error.best()));
+        if (simulation.timeline.even()) {
+            markBestBlend(panel, error);
+        }
     }
     panel.y.fit = withMargin(panel.y.fit);
     return panel;

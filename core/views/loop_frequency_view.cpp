@@ -3,6 +3,7 @@
 #include "core/numerics/number_text.hpp"
 #include "core/views/frequency_axis.hpp"
 #include "core/views/loop_views.hpp"
+#include "core/views/root_planes.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -116,7 +117,7 @@ public:
         constexpr double farthestFitted = 2.5;
         constexpr double towardsZero = 1e-3;
         Panel panel{{"Re L", false, {-1.2, 1}}, {"Im L", false, {-1, 1}}, 1, true};
-        panel.series = {circleGuide(0, 1)};
+        panel.series = {unitCircle()};
         for (const ShownLoop& loop : loops_) {
             Series& curve = panel.series.emplace_back(Series{loop.style.label, loop.style.ink});
             for (const double nu : loopGrid(loop.gain, {span_.low * towardsZero, span_.high * 10}, 3 * points_, true)) {
@@ -176,7 +177,7 @@ private:
         };
         const auto mark = [&](Panel& on, Panel& other, double omega, Bar bar, const std::string& text) {
             const double x = axis_.fromRadians(std::clamp(omega, span_.low, span_.high));
-            on.series.push_back({"", Ink::accent, Series::Look::line, {x, x}, {bar.curve, bar.level}});
+            on.series.push_back({"margins", Ink::accent, Series::Look::line, {x, x}, {bar.curve, bar.level}});
             on.labels.push_back(
                 {x, bar.level, text, Ink::accent, bar.curve > bar.level}); // on the side away from the curve
             other.series.insert(other.series.begin(), verticalGuide(x, false));

@@ -65,6 +65,7 @@ void addMarginCurve(Panel& panel, const Series& style, PeriodCost& cost, const S
 void markPeriod(Panel& panel, double dt, double margin, Ink ink) {
     if (dt > 0 && dt < infinity && !std::isnan(margin)) {
         panel.series.push_back({"", ink, Series::Look::rings, {dt}, {margin}});
+        panel.series.push_back(legendKey("longest Δt; unstable from", ink, Series::Look::rings));
         constexpr double clearOfCurve = 1.7;
         panel.labels.push_back({dt / clearOfCurve, margin, secondsText(dt, 3), ink, true});
     }

@@ -83,9 +83,9 @@ Figure loopPolesView(const ViewRequest& request, ViewContext& context) {
         addRoots(s, continuousLoopPoles(scenario.pinned->loop()), {"pinned", Ink::ghost, Series::Look::crosses}, reach);
     }
     addRoots(s, loop.plant.poles(), {"plant", Ink::input, Series::Look::crosses}, reach);
-    addRoots(s, loop.plant.zeros(), {"", Ink::input, Series::Look::rings}, reach);
+    addZeros(s, loop.plant.zeros(), "plant", Ink::input, reach);
     addRoots(s, loop.controller.poles(), {"controller", Ink::accent, Series::Look::crosses});
-    addRoots(s, loop.controller.zeros(), {"", Ink::accent, Series::Look::rings});
+    addZeros(s, loop.controller.zeros(), "controller", Ink::accent);
     addRoots(s, poles, {"continuous loop", Ink::reference, Series::Look::crosses}, reach);
     figure.handles = handlesOf(loop.controller);
 

@@ -131,6 +131,7 @@ Figure periodView(const ViewRequest& request, ViewContext& context) {
         panel.series.push_back(
             {"", inkOf(sampling.method), Series::Look::rings, {dt}, {errorOrGap(error, sampling, dt)}});
     });
+    panel.series.push_back(legendKey("present Δt", inkOf(scenario.sampling.method), Series::Look::rings));
     panel.y.fit = wholeDecades({std::clamp(panel.y.fit.low, 1e-16, 0.1), std::min(panel.y.fit.high, 5.0)}, 17);
     panel.series.insert(
         panel.series.begin(),

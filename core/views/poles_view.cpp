@@ -50,7 +50,7 @@ Figure polesView(const ViewRequest& request, ViewContext& /*context*/) {
     Panel& z = figure.panels[1];
     if (scenario.pinned) {
         addRoots(s, scenario.pinned->model().poles(), {"pinned", Ink::ghost, Series::Look::crosses});
-        addRoots(s, scenario.pinned->model().zeros(), {"", Ink::ghost, Series::Look::rings});
+        addZeros(s, scenario.pinned->model().zeros(), "pinned", Ink::ghost);
     }
     for (const bool pole : {true, false}) {
         addRoots(s, pole ? model.poles() : model.zeros(),
@@ -66,7 +66,7 @@ Figure polesView(const ViewRequest& request, ViewContext& /*context*/) {
         const PolesAndZeros found = zPlaneOf(model, sampling);
         const std::string label = methodLabel(sampling, sampling.method);
         addRoots(z, found.poles, {label, inkOf(sampling.method), Series::Look::crosses}, 20);
-        addRoots(z, found.zeros, {"", inkOf(sampling.method), Series::Look::rings}, 4);
+        addZeros(z, found.zeros, label, inkOf(sampling.method), 4);
         figure.table.rows.push_back({label, zPlaneCell(found.poles), zPlaneCell(found.zeros),
                                      madeUnstable(model, sampling) ? "⚠ made unstable" : ""});
         figure.rowInks.push_back(inkOf(sampling.method));

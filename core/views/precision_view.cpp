@@ -21,6 +21,34 @@ std::vector<std::string> precisionRow(std::string label, const PrecisionTrial::R
             (lost ? "⚠ " : "") + std::string(stability)};
 }
 
+/// A sum is rounded too. Once a sample's change is less than that rounding, y stays where it is.
+std::string stallText(const Scenario& scenario, const std::string& label, const PrecisionTrial::Result& result) {
+    constexpr std::ptrdiff_t unchangedSamples = 4;
+    constexpr double visibleShare = 0.01;
+    const std::optional<double> height = scenario.input.stepHeight();
+    if (!height || result.stability != Stability::stable || std::ssize(result.y) < unchangedSamples) {
+        return "";
+    }
+    const double last = result.y.back();
+    const double due = result.dcGain * *height;
+    const bool stopped = std::count(result.y.end() - unchangedSamples, result.y.end(), last) == unchangedSamples;
+    const bool astray = std::abs(last - due) > visibleShare * std::max(std::abs(due), std::abs(*height));
+    if (!stopped || !astray || scenario.model().delay() > 0) { // within a dead time y stands still by right
+        return "";
+    }
+    return fmt::format("In {}, y sticks at {} and not at the {} that the DC gain gives: each change is rounded away.",
+                       label, shortText(last, 3), shortText(due, 3));
+}
+
+void noteOn(Figure& figure, Ink ink, const std::string& text, bool warning) {
+    if (text.empty()) {
+        return;
+    }
+    const auto same = std::ranges::find(figure.notes, text, &Note::text);
+    Note& note = same != figure.notes.end() ? *same : figure.notes.emplace_back(Note{text, warning});
+    note.about.push_back(ink);
+}
+
 } // namespace
 
 Figure precisionView(const ViewRequest& request, ViewContext& context) {
@@ -35,10 +63,10 @@ Figure precisionView(const ViewRequest& request, ViewContext& context) {
     outputs.y.fit.include(0);
     includeValues(outputs.y.fit, outputs.series[0].y);
     const double size = outputs.y.fit.size();
-    figure.table = {{"arithmetic", "peak error", "DC gain", "poles"}, {precisionRow("double", intended, intended)}};
+    figure.table = {{"arithmetic", "peak error", "coefficients' DC gain", "poles"},
+                    {precisionRow("double", intended, intended)}};
     figure.rowInks = {Ink::reference};
 
-    std::vector<std::string> refusals;
     for (const auto& [arithmetic, ink] : {std::pair{Arithmetic::floatDirect, Ink::floatDirect},
                                           std::pair{Arithmetic::floatIncrement, Ink::floatIncrement},
                                           std::pair{Arithmetic::q31, Ink::q31}, std::pair{Arithmetic::q15, Ink::q15}}) {
@@ -54,11 +82,10 @@ Figure precisionView(const ViewRequest& request, ViewContext& context) {
             }
             includeValues(errors.y.fit, errors.series.back().y, true);
             figure.table.rows.push_back(precisionRow(label, result, intended));
+            noteOn(figure, ink, stallText(request.scenario, label, result), false);
         } catch (const Error& error) {
             figure.table.rows.push_back({label, "n/a", "", ""});
-            if (std::ranges::count(refusals, error.what()) == 0) {
-                figure.note(refusals.emplace_back(error.what()), true);
-            }
+            noteOn(figure, ink, error.what(), true);
         }
         figure.rowInks.push_back(ink);
     }
@@ -68,9 +95,11 @@ Figure precisionView(const ViewRequest& request, ViewContext& context) {
                                                        : Range{std::min(size * 1e-9, errors.y.fit.high / 100),
                                                                std::min(errors.y.fit.high, size * 50)},
                      12);
-    figure.note(
-        fmt::format("From rest, as exported code starts. Fixed point runs as CMSIS-DSP does, with ±{} as full scale.",
-                    shortText(trial.fullScale())));
+    figure.notes.push_back(
+        {.text = fmt::format(
+             "From rest, as exported code starts. Fixed point runs as CMSIS-DSP does, with ±{} as full scale.",
+             shortText(trial.fullScale())),
+         .about = {Ink::q31, Ink::q15}});
     if (!trial.timeline().even()) {
         figure.note("These forms need one fixed Δt, so the uneven rows are run as if evenly spaced.", true);
     }

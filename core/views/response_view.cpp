@@ -37,6 +37,7 @@ void addGhost(Figure& figure, const ViewRequest& request, Range shown, ViewConte
         figure.panels[0].series.push_back(std::move(curve));
         figure.panels[0].series.push_back(
             window.samples({"", Ink::ghost, Series::Look::dots}, [&](std::size_t i) { return ghost.runs[0].y[i]; }));
+        figure.panels[0].series.push_back(legendKey("pinned samples", Ink::ghost, Series::Look::dots));
     } catch (const Error& error) {
         figure.note(std::string("The pinned response cannot be shown. ") + error.what(), true);
     }
@@ -50,8 +51,7 @@ void fitErrorPanel(Panel& panel, const Simulation& simulation, Range errors) {
         onlyRounding = onlyRounding && (run.onlyRounding || !run.refusal.empty());
     }
     if (onlyRounding) { // a flat line is the truth; magnified rounding would look like a finding
-        panel.caption =
-            worst == 0 ? "No error at all" : "Exact: what is left, " + shortText(worst, 2) + ", is only rounding";
+        panel.caption = worst == 0 ? "No error at all" : "Exact: " + shortText(worst, 2) + " is only rounding";
         errors = {-simulation.peak / 1000, simulation.peak / 1000};
     }
     errors.include(0);
@@ -90,7 +90,7 @@ Figure responseView(const ViewRequest& request, ViewContext& context) {
     TimeWindow::Curves reference = window.reference(scenario, simulation);
     main.push_back(reference.y);
     Range values;
-    if (scenario.start.followsResponseFromRest() && !scenario.input.isRecording() && !request.window) {
+    if (scenario.start.followsResponseFromRest() && !scenario.input.isRecording() && !request.window && !stepping) {
         values.include(0); // where it comes from, even if it leaves at once
     }
     Range errorValues;
@@ -119,7 +119,7 @@ Figure responseView(const ViewRequest& request, ViewContext& context) {
     }
     figure.panels[0].y.fit = values;
     markLimits(figure.panels[0], scenario.limits);
-    figure.panels[0].y.fit = withMargin(figure.panels[0].y.fit, stepping ? 0.14 : 0.06);
+    figure.panels[0].y.fit = withMargin(figure.panels[0].y.fit, stepping ? 0.2 : 0.06);
     fitErrorPanel(errors, simulation, errorValues);
 
     if (const Run& run = simulation.runs[0]; !run.slope.empty()) {

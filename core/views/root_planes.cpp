@@ -16,21 +16,21 @@ std::size_t multiplicityOf(std::complex<double> root, const std::vector<std::com
         std::ranges::count_if(roots, [root](std::complex<double> other) { return sameRoot(root, other); }));
 }
 
-/// Finer towards z = 1, where fast sampling puts the poles and the user zooms in.
+} // namespace
+
+// Finer towards z = 1, where fast sampling puts the poles and the user zooms in.
 Series unitCircle() {
     std::vector<double> angles{0};
     while (angles.back() < pi) {
         angles.push_back(std::min(pi, angles.back() + std::clamp(angles.back() / 4, 1e-8, pi / 60)));
     }
-    Series circle{"", Ink::guide};
+    Series circle{"unit circle", Ink::boundary};
     for (std::size_t i = 0; i < 2 * angles.size(); ++i) {
         const double angle = i < angles.size() ? -angles[angles.size() - 1 - i] : angles[i - angles.size()];
         circle.add(std::cos(angle), std::sin(angle));
     }
     return circle;
 }
-
-} // namespace
 
 Figure emptyPlanes() {
     Figure figure{
@@ -59,6 +59,18 @@ void addRoots(Panel& panel, const std::vector<std::complex<double>>& roots, Seri
     }
     if (!roots.empty()) {
         panel.series.push_back(std::move(style));
+    }
+}
+
+void addZeros(Panel& panel, const std::vector<std::complex<double>>& zeros, const std::string& owner, Ink ink,
+              double farthestFitted) {
+    // The rings of one method explain those of the others.
+    const auto isKeyOfMethod = [](const Series& series) {
+        return series.look == Series::Look::rings && series.ink < Ink::reference && !series.label.empty();
+    };
+    addRoots(panel, zeros, {"", ink, Series::Look::rings}, farthestFitted);
+    if (!zeros.empty() && std::ranges::none_of(panel.series, isKeyOfMethod)) {
+        panel.series.push_back(legendKey(owner + ", zero", ink, Series::Look::rings));
     }
 }
 

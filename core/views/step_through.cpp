@@ -1,12 +1,14 @@
 #include "core/views/step_through.hpp"
 
 #include "core/numerics/number_text.hpp"
+#include "core/views/seen_samples.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <utility>
 
 namespace leadlag {
 
@@ -59,6 +61,20 @@ WeightedSum sumOfTaps(const Chain& chain, const Simulation& simulation, std::siz
     return sum;
 }
 
+/// Both run on to sample i, so that the corner between them at the sample before is plain.
+void addMeetingParabolas(Panel& panel, const SeenSamples& seen, std::ptrdiff_t i) {
+    constexpr int points = 48;
+    const auto add = [&](Series parabola, SampleSpan through) {
+        for (int point = 0; point <= points; ++point) {
+            const double t = std::lerp(seen.t(through.from), seen.t(i), static_cast<double>(point) / points);
+            parabola.add(t, seen.polynomialAt(t, through));
+        }
+        panel.series.push_back(std::move(parabola));
+    };
+    add({"old parabola", Ink::accent, Series::Look::dashed}, {i - 3, i - 1});
+    add({"new parabola", Ink::accent}, {i - 2, i});
+}
+
 } // namespace
 
 double WeightedSum::total() const {
@@ -79,10 +95,11 @@ std::size_t firstWholeSample(const Experiment& experiment) {
 
 Range closeUpOfSample(const Timeline& timeline, std::size_t reach, std::size_t i) {
     // It turns by pages, so that the plot does not slide at every step.
-    const std::size_t page = 2 * reach + 24;
+    constexpr std::size_t page = 3;
     const std::size_t first = (i - reach) / page * page;
-    const std::size_t last = std::min(first + reach + page, timeline.count() - 1);
-    return withMargin({timeline.seconds(first), timeline.seconds(last)}, 0.03);
+    const std::size_t last = std::min(first + reach + page - 1, timeline.count() - 1);
+    constexpr double roomForLabels = 0.1;
+    return withMargin({timeline.seconds(first), timeline.seconds(last)}, roomForLabels);
 }
 
 WeightedSum weightedSumAt(const Experiment& experiment, const Simulation& simulation, std::size_t i) {
@@ -100,12 +117,15 @@ void showWeightedSum(Figure& figure, const Experiment& experiment, const Simulat
     const WeightedSum sum = weightedSumAt(experiment, simulation, i);
     const auto ring = [&](Panel& panel, std::size_t sample, double value, const std::string& name, bool below) {
         const double t = simulation.timeline.seconds(sample);
-        panel.series.push_back({"", Ink::accent, Series::Look::rings, {t}, {value}});
+        panel.series.push_back({"values in the sum", Ink::accent, Series::Look::rings, {t}, {value}});
         constexpr std::size_t mostNamed = 9; // more names would run into each other
         if (sum.parts.size() <= mostNamed) {
             panel.labels.push_back({t, value, name, Ink::accent, below});
         }
     };
+    if (!simulation.runs.front().slope.empty()) {
+        addMeetingParabolas(figure.panels[0], SeenSamples(simulation, experiment), static_cast<std::ptrdiff_t>(i));
+    }
     const bool inputAbove = simulation.x[i] >= simulation.runs.front().y[i];
     std::string text = fmt::format("y[{}] =", i);
     for (const WeightedSum::Part& part : sum.parts) {

@@ -17,6 +17,8 @@
 namespace leadlag {
 namespace {
 
+constexpr auto captionGap = ";   ";
+
 Axis timeAxis(const Scenario& /*scenario*/) {
     return {"t (s)"};
 }
@@ -151,11 +153,15 @@ std::string methodLabel(const Sampling& sampling, Method method) {
     return label;
 }
 
+std::string systemCaption(const Scenario& scenario) {
+    const std::string system =
+        scenario.plant.on ? loopCaption(scenario, captionGap) : equationText(scenario.model(), 6);
+    return system + captionGap + "Δt = " + secondsText(scenario.sampling.dt, 6);
+}
+
 std::string parametersText(const Scenario& scenario, const View& view) {
-    const std::string gap = ";   ";
-    std::string text = (scenario.plant.on ? loopCaption(scenario, gap) : equationText(scenario.model(), 6)) + gap +
-                       "Δt = " + secondsText(scenario.sampling.dt, 6) + gap +
-                       methodLabel(scenario.sampling, scenario.sampling.method);
+    const std::string gap = captionGap;
+    std::string text = systemCaption(scenario) + gap + methodLabel(scenario.sampling, scenario.sampling.method);
     if (view.startUsed == nullptr) {
         return text;
     }

@@ -91,7 +91,10 @@ struct View {
 [[nodiscard]] std::span<const View> views();
 [[nodiscard]] const View& viewNamed(std::string_view name);
 
-/// The system, Δt, the method and, where the view depends on them, the input and the start: a picture's caption.
+/// The system's equation, or those of the controller and the plant, and Δt.
+[[nodiscard]] std::string systemCaption(const Scenario& scenario);
+
+/// That, the method and, where the view depends on them, the input and the start: a picture's caption.
 [[nodiscard]] std::string parametersText(const Scenario& scenario, const View& view);
 
 /// The method's label, with its blend or prewarp frequency.

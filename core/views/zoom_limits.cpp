@@ -37,7 +37,7 @@ bool showsSomething(const Panel& panel, Range x, Range y) {
     x = innerPart(panel.x, x);
     y = innerPart(panel.y, y);
     for (const Series& series : panel.series) {
-        for (std::size_t i = 0; i < series.x.size() && series.ink != Ink::guide; ++i) {
+        for (std::size_t i = 0; i < series.x.size() && !isGuide(series.ink); ++i) {
             const std::size_t before = isLine(series.look) && i > 0 ? i - 1 : i;
             const double x0 = alongAxis(panel.x, series.x[before]);
             const double x1 = alongAxis(panel.x, series.x[i]);

@@ -1,6 +1,9 @@
 #pragma once
 
+#include "core/numerics/range.hpp"
 #include "core/views/controls.hpp"
+
+#include <optional>
 
 class QWidget;
 
@@ -17,6 +20,8 @@ public:
     virtual void refresh(const Control& control) = 0;
     virtual void nudge(int steps) = 0;
     virtual void setEmphasised(bool emphasised) = 0;
+    /// Keeps a slider within the limits, or with none lets it follow its value again.
+    virtual void setLimits(const std::optional<Range>& /*limits*/) {}
     /// For a row that is about to go.
     virtual void withdraw() = 0;
 };

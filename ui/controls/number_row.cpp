@@ -130,9 +130,20 @@ void NumberRow::refresh(const Control& control) {
         field().setToolTip(qText(control_.description) + ": chosen for you while this is empty");
     }
     if (!dragging_) {
-        const QSignalBlocker quiet(slider_);
-        scale_.follow(valueInUse());
-        slider_->setValue(scale_.positionOf(valueInUse()));
+        placeSlider();
+    }
+}
+
+void NumberRow::placeSlider() {
+    const QSignalBlocker quiet(slider_);
+    scale_.follow(valueInUse());
+    slider_->setValue(scale_.positionOf(valueInUse()));
+}
+
+void NumberRow::setLimits(const std::optional<Range>& limits) {
+    if (std::exchange(limits_, limits) != limits) {
+        scale_ = limits ? SliderScale(control_.rule, *limits) : SliderScale(control_.rule);
+        placeSlider();
     }
 }
 

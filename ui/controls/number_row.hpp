@@ -24,6 +24,7 @@ public:
     void refresh(const Control& control) override;
     void nudge(int steps) override;
     void setEmphasised(bool emphasised) override;
+    void setLimits(const std::optional<Range>& limits) override;
     void withdraw() override { EntryRow::withdraw(); }
 
 protected:
@@ -36,6 +37,7 @@ private:
     void revert() override;
     void setValue(double value);
     void showValue();
+    void placeSlider();
     void beginDrag(QPoint at);
     void endDrag();
     void fitToFont();
@@ -44,6 +46,7 @@ private:
 
     Control control_;
     SliderScale scale_;
+    std::optional<Range> limits_;
     SymbolLabel* symbol_;
     QSlider* slider_;
     std::optional<double> shown_;

@@ -58,9 +58,10 @@ void annotatePanel(Annotations& all, const Panel& panel, const PlacedPanel& plac
         const auto free = [&](const QRectF& box) { return !collides(box, all.texts); };
         const auto clear = [&](const QRectF& box) { return free(box) && !coversData(box, panel, placed, theme); };
         std::ranges::transform(places, places.begin(), [&](const QRectF& box) { return movedInto(box, bounds); });
-        // On screen a label that dodged the data would jump about during a drag.
+        // A label that dodges the data jumps about during a drag. Only large type covers enough to be worth that.
+        const bool dodges = theme.print || theme.scale > 1;
         const auto nearEnd =
-            places.begin() + static_cast<std::ptrdiff_t>(theme.print ? std::min(nearPlaces, places.size()) : 0);
+            places.begin() + static_cast<std::ptrdiff_t>(dodges ? std::min(nearPlaces, places.size()) : 0);
         auto found = std::find_if(places.begin(), nearEnd, clear);
         found = found == nearEnd ? std::ranges::find_if(places, free) : found;
         all.fit = all.fit && found != places.end() && label.whole();

@@ -100,7 +100,7 @@ QPointF LivePlot::nearestData(std::size_t panel, QPointF pixel) const {
     QPointF nearest = pixel;
     double least = infinity;
     for (const Series& series : figure().panels.at(panel).series) {
-        for (std::size_t i = 0; i < series.x.size() && series.ink != Ink::guide; ++i) {
+        for (std::size_t i = 0; i < series.x.size() && !isGuide(series.ink); ++i) {
             const QPointF at = toPixel(panel, series.x[i], series.y[i]);
             if (const double distance = QLineF(at, pixel).length(); distance < least) {
                 least = distance;

@@ -19,6 +19,28 @@
 #include <utility>
 
 namespace leadlag {
+namespace {
+
+/// A table that has none of the methods stays whole.
+void keepColumnsOf(CoefficientTable& table, const std::vector<Method>& methods) {
+    const auto wanted = [&](const CoefficientTable::Column& column) {
+        return std::ranges::count(methods, column.method) > 0;
+    };
+    if (std::ranges::none_of(table.columns, wanted)) {
+        return;
+    }
+    for (auto column = std::ssize(table.columns); column-- > 0;) {
+        if (!wanted(table.columns[static_cast<std::size_t>(column)])) {
+            table.columns.erase(table.columns.begin() + column);
+            for (CoefficientTable::Row& row : table.rows) {
+                row.values.erase(row.values.begin() + column);
+            }
+        }
+    }
+}
+
+} // namespace
+
 CoefficientPanel::CoefficientPanel(Document& document, Stage& stage, const std::function<void()>& exportCode,
                                    const std::function<void()>& exportSamples, QWidget* parent)
     : QWidget(parent), document_(document), stage_(stage),
@@ -79,6 +101,18 @@ QSize CoefficientPanel::sizeHint() const {
     return {std::max(tabs_->sizeHint().width() + 16, fontMetrics().horizontalAdvance('0') * 41), 300};
 }
 
+int CoefficientPanel::projectedWidth() const {
+    // In digits.
+    constexpr int withFacts = 34;
+    constexpr int forEquation = 24;
+    constexpr int forSymbols = 8;
+    constexpr int perColumn = 10;
+    constexpr int mostColumns = 3;
+    const int columns = std::min(static_cast<int>(table_->table().columns.size()), mostColumns);
+    const int inLesson = std::max(forEquation, forSymbols + perColumn * columns);
+    return fontMetrics().horizontalAdvance('0') * (stage_.step() != nullptr ? inLesson : withFacts);
+}
+
 void CoefficientPanel::showEvent(QShowEvent* /*event*/) {
     refresh();
 }
@@ -102,6 +136,9 @@ void CoefficientPanel::refresh() {
     const CoefficientForm form = showFormsOf(scenario.model());
     try {
         CoefficientTable table = comparedCoefficients(form, scenario.model(), scenario.sampling, scenario.compare);
+        if (stage_.projectsLesson()) {
+            keepColumnsOf(table, scenario.shownMethods());
+        }
         describe(form, table);
         table_->setTable(std::move(table), scenario.sampling.method);
         failed_ = false;
@@ -116,6 +153,9 @@ void CoefficientPanel::describe(const CoefficientForm& form, const CoefficientTa
     TextTable facts{.rows = systemFacts(scenario.model(), scenario.sampling, stage_.projector() ? 3 : 4)};
     if (stabilityOf(scenario.model()) == Stability::unstable) {
         facts.rows[0][1].insert(0, "⚠ ");
+    }
+    if (stage_.projectsLesson()) { // its words say what the class needs, and the table needs the room
+        facts.rows.clear();
     }
     const bool lost = madeUnstable(scenario.model(), scenario.sampling);
     facts_->setContent([facts, lost, check = qText(table.checkText()), note = qText(table.note)](TextBlock& block) {

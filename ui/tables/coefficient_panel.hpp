@@ -21,6 +21,7 @@ public:
                      const std::function<void()>& exportSamples, QWidget* parent = nullptr);
 
     [[nodiscard]] QSize sizeHint() const override;
+    [[nodiscard]] int projectedWidth() const;
 
 protected:
     void showEvent(QShowEvent* event) override;

@@ -7,6 +7,7 @@
 #include "ui/model/theme.hpp"
 #include "ui/tables/coefficient_panel.hpp"
 #include "ui/teaching/lesson_bar.hpp"
+#include "ui/window/equation_bar.hpp"
 #include "ui/window/notice_bar.hpp"
 #include "ui/window/view_pane.hpp"
 #include "ui/window/ways_in.hpp"
@@ -120,6 +121,7 @@ void MainWindow::layOut() {
     column->setSpacing(0);
     column->addWidget(notices_);
     column->addWidget(lesson_);
+    column->addWidget(new EquationBar(document_, stage_));
     column->addWidget(splitter_, 1);
     column->addWidget(sliders_);
     setCentralWidget(centre);
@@ -168,7 +170,7 @@ void MainWindow::showMode() {
     }
     coefficients_->setVisible(!projector || step == nullptr || !step->table.empty());
     if (projector) {
-        const int table = centralWidget()->fontMetrics().horizontalAdvance('0') * 34;
+        const int table = coefficients_->projectedWidth();
         splitter_->setSizes({0, splitter_->width() - table, table});
     }
     if (step != nullptr) { // out of any field, which would keep the arrow keys for itself

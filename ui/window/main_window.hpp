@@ -13,6 +13,7 @@ class QSplitter;
 
 namespace leadlag {
 
+class CoefficientPanel;
 class LessonBar;
 class ViewPane;
 
@@ -64,7 +65,7 @@ private:
     ExportActions exports_;
     QSplitter* splitter_ = nullptr;
     QWidget* parameters_ = nullptr;
-    QWidget* coefficients_ = nullptr;
+    CoefficientPanel* coefficients_ = nullptr;
     QWidget* sliders_ = nullptr;
     LessonBar* lesson_ = nullptr;
     ViewPane* pane_ = nullptr;

@@ -110,7 +110,8 @@ void MainWindow::addLessonsMenu() {
         menu, &QMenu::aboutToShow, this,
         [this, menu, end] {
             for (std::size_t i = 0; i < builtInLessons().size(); ++i) {
-                auto* action = new QAction(QString("&%1  %2").arg(i + 1).arg(qText(builtInLessons()[i].title)), menu);
+                const QString number = i < 9 ? QString("\u2007&%1").arg(i + 1) : QString::number(i + 1); // as wide
+                auto* action = new QAction(number + "  " + qText(builtInLessons()[i].title), menu);
                 connect(action, &QAction::triggered, this, [this, i] { stage_.startBuiltInLesson(i); });
                 menu->insertAction(end, action);
             }

@@ -4,6 +4,7 @@
 #include "tests/support/common.hpp"
 
 #include <cmath>
+#include <utility>
 
 namespace leadlag::test {
 namespace {
@@ -39,6 +40,30 @@ TEST(SliderScale, StaysWithinTheDomain) {
     EXPECT_EQ(SliderScale(blendParameter).nudged(1, 1), 1);
     EXPECT_EQ(SliderScale(blendParameter).nudged(0, -1), 0);
     EXPECT_EQ(SliderScale(seedParameter).nudged(3, 1), 4);
+}
+
+TEST(SliderScale, KeepsToALessonsLimitsAndReachesBothOfThem) {
+    for (const auto& [parameter, limits] :
+         {std::pair{periodParameter, Range{0.7345, 5.125}},
+          std::pair{noiseParameter, Range{0, 10}}, // logarithmic, but for the zero
+          std::pair{noiseParameter, Range{2, 300}}, std::pair{y0Parameter, Range{-0.33, 0.07}}}) {
+        SliderScale scale(parameter, limits);
+        scale.follow(1e6);
+        EXPECT_EQ(scale.valueAt(0), limits.low);
+        EXPECT_EQ(scale.valueAt(SliderScale::positions), limits.high);
+        for (int position = 1; position <= SliderScale::positions; ++position) {
+            EXPECT_LE(scale.valueAt(position - 1), scale.valueAt(position));
+        }
+        double value = limits.low;
+        for (const int direction : {1, -1}) {
+            for (int press = 0; press < 50; ++press) {
+                value = scale.nudged(value, direction);
+            }
+            EXPECT_EQ(value, direction > 0 ? limits.high : limits.low);
+        }
+        EXPECT_EQ(scale.nudged(1000, 1), 1000); // typed beyond the limits
+        EXPECT_TRUE((Range{limits.high, 999.99}.contains(scale.nudged(1000, -1))));
+    }
 }
 
 } // namespace

@@ -124,7 +124,9 @@ TEST(Views, TheWeightedSumMakesTheSample) {
             EXPECT_NEAR(weightedSumAt(scenario, run, i).total(), run.runs[0].y[i], 1e-12);
         }
         const Figure figure = drawn("response", {.scenario = scenario, .focus = 7});
-        EXPECT_EQ(seriesOf(figure, 0, methodLabel({}, method)).x.size(), 8U);
+        EXPECT_EQ(seriesOf(figure, 0, methodLabel({}, method)).x.back(), 21); // none after the one being made
+        const Range closeUp = figure.panels[0].x.fit;
+        EXPECT_TRUE(closeUp.contains(15) && closeUp.contains(21) && closeUp.size() < 7 * 3);
         EXPECT_TRUE(figure.notes.back().text.starts_with("y[7] = "));
     }
 }

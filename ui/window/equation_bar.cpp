@@ -1,0 +1,31 @@
+#include "ui/window/equation_bar.hpp"
+
+#include "core/views/view.hpp"
+#include "ui/model/document.hpp"
+#include "ui/model/stage.hpp"
+#include "ui/model/text.hpp"
+
+namespace leadlag {
+
+EquationBar::EquationBar(Document& document, Stage& stage, QWidget* parent)
+    : TextPane("Projected equation", {12, 5, 8, 3}, parent), document_(document), stage_(stage) {
+    setAutoFillBackground(true);
+    setBackgroundRole(QPalette::Base);
+    connect(&document, &Document::changed, this, &EquationBar::refresh);
+    connect(&document, &Document::draggingChanged, this, &TextPane::setHeld);
+    connect(&stage, &Stage::modeChanged, this, &EquationBar::refresh);
+    refresh();
+}
+
+void EquationBar::refresh() {
+    setVisible(stage_.projector());
+    if (stage_.projector()) {
+        setContent([text = qText(systemCaption(document_.scenario()))](TextBlock& block) {
+            block.setInType();
+            block.enlarge();
+            block.addParagraph(text);
+        });
+    }
+}
+
+} // namespace leadlag
