@@ -46,17 +46,26 @@ std::int64_t Recording::indexAt(Wide t) const {
 }
 
 Piece Recording::piece(std::int64_t index) const {
-    const auto i = static_cast<std::size_t>(index);
     if (rows() == 1) {
         return {.atOrigin = {.derivatives = {values_[0]}}};
     }
+    Piece cubic{.atOrigin = {.terms = 4}};
+    replacePiece(cubic, index);
+    return cubic;
+}
+
+void Recording::replacePiece(Piece& other, std::int64_t index) const {
+    const auto i = static_cast<std::size_t>(index);
     const Wide h = gap(i);
     const Wide here = curvature_[i];
     const Wide next = curvature_[i + 1];
-    const Wide slope = (Wide{values_[i + 1]} - values_[i]) / h - h * (2 * here + next) / 6;
-    return {.end = i + 2 < rows() ? time(i + 1) : infinity,
-            .origin = time(i),
-            .atOrigin = {.terms = 4, .derivatives = {values_[i], slope, here, (next - here) / h}}};
+    other.end = i + 2 < rows() ? time(i + 1) : infinity;
+    other.origin = time(i);
+    auto& derivatives = other.atOrigin.derivatives;
+    derivatives[0] = values_[i];
+    derivatives[1] = (Wide{values_[i + 1]} - values_[i]) / h - h * (2 * here + next) / 6;
+    derivatives[2] = here;
+    derivatives[3] = (next - here) / h;
 }
 
 } // namespace leadlag

@@ -25,6 +25,7 @@ public:
     [[nodiscard]] double at(Wide t) const override;
     [[nodiscard]] std::int64_t indexAt(Wide t) const override;
     [[nodiscard]] Piece piece(std::int64_t index) const override;
+    void replacePiece(Piece& other, std::int64_t index) const override;
 
 private:
     [[nodiscard]] double gap(std::size_t row) const { return even() ? period_ : times_[row + 1] - times_[row]; }

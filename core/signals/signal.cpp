@@ -2,6 +2,7 @@
 
 #include "core/numerics/phi.hpp"
 
+#include <algorithm>
 #include <cmath>
 
 namespace leadlag {
@@ -43,18 +44,22 @@ LocalInput Piece::about(Wide t) const {
 void Piece::moveTo(Wide t, LocalInput& local) const {
     const Wide tau = t - origin;
     local.terms = atOrigin.terms;
-    const std::size_t moving = tau == 0 ? 0 : local.terms; // a recording is entered at an origin in every row
+    local.rate = atOrigin.rate;
+    if (tau == 0) { // as on entering each row of a recording
+        std::copy_n(atOrigin.derivatives.begin(), local.terms, local.derivatives.begin());
+        local.wave = atOrigin.wave;
+        return;
+    }
     for (std::size_t k = 0; k < local.terms; ++k) {
         Wide sum = atOrigin.derivatives[k];
         Wide power = 1;
-        for (std::size_t shift = 1; k + shift < moving; ++shift) {
+        for (std::size_t shift = 1; k + shift < local.terms; ++shift) {
             power *= tau;
             sum += power * inverseFactorial[shift] * atOrigin.derivatives[k + shift];
         }
         local.derivatives[k] = sum;
     }
     local.wave = waveAfter(atOrigin, tau);
-    local.rate = atOrigin.rate;
 }
 
 Wide Piece::valueAt(Wide t) const {

@@ -41,6 +41,8 @@ public:
     [[nodiscard]] virtual double at(Wide t) const = 0;
     [[nodiscard]] virtual std::int64_t indexAt(Wide t) const = 0;
     [[nodiscard]] virtual Piece piece(std::int64_t index) const = 0;
+    /// The same, written over another of this signal's pieces, for a signal that can do so sooner.
+    virtual void replacePiece(Piece& other, std::int64_t index) const { other = piece(index); }
 };
 
 /// One piece that holds for all time.

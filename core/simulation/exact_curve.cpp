@@ -156,7 +156,7 @@ void ExactCurve::stepTo(Wide t) {
 void ExactCurve::enterNextPiece() {
     stepTo(piece_.end);
     const Motion xBefore{input_.value(), input_.slope()};
-    piece_ = signal_->piece(++index_);
+    signal_->replacePiece(piece_, ++index_);
     piece_.moveTo(time_, input_);
     if (cascade_) {
         cascade_->atEntry = cascade_->state;

@@ -46,14 +46,14 @@ std::optional<Remedy> remedyForSlowSamples(const Scenario& scenario) {
                   [=](Scenario& s) { s.entry = withValue(s.entry, index, hertz); }};
 }
 
-double peakFromRest(Experiment experiment, Range times, Cancellation cancellation) {
+double peakFromRest(Experiment experiment, double end, Cancellation cancellation) {
     constexpr int readings = 64;
     experiment.start = {.kind = Start::Kind::rest};
     ExactCurve curve = SampleStream(experiment, cancellation).curve();
     Range sizes{0, 0};
     for (int i = 0; i <= readings; ++i) {
         const double share = static_cast<double>(i) / readings;
-        sizes.include(std::abs(narrow(curve.at(times.high * share * share, cancellation)))); // closer near the start
+        sizes.include(std::abs(narrow(curve.at(end * share * share, cancellation)))); // closer near the start
     }
     return sizes.high;
 }
@@ -92,21 +92,32 @@ void adviseOnStart(Figure& figure, const Scenario& scenario, const Series& curve
     if (start.kind != Start::Kind::twoValues || !start.typed() || curve.x.empty()) {
         return;
     }
+    // The curve from rest has to pass through every row again, so a long recording is judged by its beginning.
+    constexpr std::size_t mostRowsCompared = 100'000;
+    const Recording* recording = scenario.input.isRecording() ? scenario.input.recording.get() : nullptr;
+    const bool cut = recording != nullptr && recording->rows() > mostRowsCompared &&
+                     recording->time(mostRowsCompared) < curve.x.back();
+    const double end = cut ? narrow(recording->time(mostRowsCompared)) : curve.x.back();
+    if (curve.x.front() > end) {
+        return;
+    }
     Range drawn{0, 0};
-    includeValues(drawn, curve.y);
+    const auto compared = std::ranges::upper_bound(curve.x, end) - curve.x.begin();
+    includeValues(drawn, std::vector(curve.y.begin(), curve.y.begin() + compared));
     const double peak = std::max(-drawn.low, drawn.high);
-    const double natural = peakFromRest(scenario, {0, curve.x.back()}, cancellation);
+    const double natural = peakFromRest(scenario, end, cancellation);
+    const std::string naturalText = shortText(natural, 3) + (cut ? " in the first " + secondsText(end, 3) : "");
     const double typed = std::max(std::abs(start.y0.value_or(0)), std::abs(start.y1.value_or(0)));
     const bool wholeCurve = curve.x.front() == 0;
     if (peak > absurdRatio * std::max(natural, typed)) {
         figure.notes.push_back({fmt::format("To pass through y₀ and y₁ the curve must swing to {}. From rest the "
                                             "system reaches only {}.",
-                                            shortText(peak, 2), shortText(natural, 3)),
+                                            shortText(peak, 2), naturalText),
                                 true, startRemedy()});
     } else if (wholeCurve && peak < natural / absurdRatio) {
         figure.notes.push_back({fmt::format("These first values cancel the system's response. From rest it would "
                                             "reach {}.",
-                                            shortText(natural, 3)),
+                                            naturalText),
                                 true, startRemedy()});
     }
 }
