@@ -169,9 +169,7 @@ void runExport(const Arguments& arguments) {
     const Exported exported = exportTo(target, exportRequestFrom(scenario, arguments));
     writeFile(outputPath(arguments, target.suffix), exported.text);
     tell(exported.warning, "warning");
-    if ((arguments.has("runtime") || arguments.has("tune-as")) && scenario.sampling.method == Method::quadratic) {
-        tell("Code that retunes runs quadratic as two-stage, which assumes the same parabola.");
-    }
+    tell(exported.note);
     if (arguments.has("precision") && !target.hasFloat) {
         tell("--precision applies only to c, cpp, rust and java.");
     }

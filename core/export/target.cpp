@@ -79,6 +79,10 @@ Exported exportTo(const Target& target, const ExportRequest& request, Cancellati
     job.warning = warningFor(target, job, cancellation);
     Exported exported = target.write(job);
     exported.warning = job.warning;
+    if (job.sampling.method != request.sampling.method) {
+        exported.note = "Code that retunes runs quadratic as two-stage, which assumes the same parabola. Choose "
+                        "two-stage to see exactly what this code gives.";
+    }
     return exported;
 }
 

@@ -47,6 +47,7 @@ struct Exported {
     std::string cost{}; ///< the multiplies, adds and bytes of state of one step, for code that takes steps
     /// Not empty when the result would be unstable, or more than 1 % off, in the target's arithmetic.
     std::string warning{};
+    std::string note{}; ///< where the code runs another method than the one asked for
 };
 
 struct Target {

@@ -127,7 +127,7 @@ void ExportDialog::offerOptionsOf(const Target& target) {
     choices_->setRowVisible(limits_, steps);
     const Scenario& scenario = document_.scenario();
     limits_->setText(scenario.limited() ? qText(limitsText(scenario.limits))
-                                        : "None. “Limit the output” in the main window sets them.");
+                                        : "None. They are set in the main window, under the plant.");
 }
 
 ExportRequest ExportDialog::request() const {
@@ -169,13 +169,8 @@ void ExportDialog::present(const Background<Exported>::Outcome& outcome) {
         widget->setEnabled(outcome.value.has_value());
     }
     const QString warning = outcome.value ? qText(outcome.value->warning) : outcome.failure;
-    if (warning.isEmpty() && isChosen(*runtime_) && document_.scenario().sampling.method == Method::quadratic) {
-        say("Code that retunes runs the two-stage method, which assumes the same parabola. Choose that method to plot "
-            "exactly what this code gives.",
-            false);
-    } else {
-        say(warning, true);
-    }
+    const QString note = outcome.value ? qText(outcome.value->note) : "";
+    say((warning + ' ' + note).trimmed(), !warning.isEmpty());
     const bool hasCost = outcome.value && !outcome.value->cost.empty();
     cost_->setText(hasCost ? "Each step: " + qText(outcome.value->cost) : "");
     cost_->setVisible(hasCost);
