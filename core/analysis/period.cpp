@@ -68,7 +68,8 @@ double BandError::at(const Sampling& sampling) const {
     return std::sqrt(worst);
 }
 
-BandError::Affordable BandError::longestPeriod(Sampling sampling, double tolerance, Cancellation cancellation) const {
+BandError::Affordable BandError::longestPeriod(Sampling sampling, double tolerance, Cancellation cancellation,
+                                               int digits) const {
     using Limit = Affordable::Limit;
     Affordable result;
     const auto fails = [&](double dt) {
@@ -101,7 +102,8 @@ BandError::Affordable BandError::longestPeriod(Sampling sampling, double toleran
         }
         bad = std::min(good * 1.5, nyquistPeriod());
     } while (!fails(bad));
-    for (int i = 0; i < 18; ++i) {
+    constexpr int halvingsPerDigit = 3;
+    for (int i = 0; i < halvingsPerDigit * digits; ++i) {
         const double middle = (good + bad) / 2;
         (fails(middle) ? bad : good) = middle;
     }

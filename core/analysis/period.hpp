@@ -32,8 +32,9 @@ public:
         std::string refusal{};
     };
 
-    /// The longest Δt up to which the method stays stable and within the tolerance.
-    [[nodiscard]] Affordable longestPeriod(Sampling sampling, double tolerance, Cancellation cancellation = {}) const;
+    /// The longest Δt up to which the method stays stable and within the tolerance, to about so many digits.
+    [[nodiscard]] Affordable longestPeriod(Sampling sampling, double tolerance, Cancellation cancellation = {},
+                                           int digits = 6) const;
 
     /// That for every method, the longest first.
     [[nodiscard]] std::vector<std::pair<Method, Affordable>> longestPeriods(const Sampling& sampling, double tolerance,

@@ -19,9 +19,10 @@ constexpr Wide radiansPerStep = 0.4;
 constexpr int stepsPerStretch = 16;
 /// A search gives up here, after some 5,000 cycles in which the envelope could rule nothing out.
 constexpr int mostStretches = 8000;
-/// These find a crossing to 1e-9 of a step. The height of a turning point errs only by the square of its time's error.
-constexpr int halvingsForCrossing = 30;
-constexpr int halvingsForTurn = 18;
+/// A straight line through what these leave of a step errs by the square of that: 1e-9 of a step for a crossing. The
+/// height of a turning point errs only by the square of its time's error.
+constexpr int halvingsForCrossing = 14;
+constexpr int halvingsForTurn = 8;
 
 /// The step response as its distance from the final value, relative to that: −1 at rest, and 0 once settled.
 /// This is a free motion, so it keeps its digits as it dies away.
@@ -62,8 +63,8 @@ public:
             const Point last = points.back();
             const Point next = after(last, step);
             if (last.slope * next.slope < 0) {
-                const auto sameWay = [&last](const Point& p) { return p.slope * last.slope > 0; };
-                points.push_back(lastWhere(sameWay, last, step, halvingsForTurn));
+                const Wide turn = timeOfZero([](const Point& p) { return p.slope; }, last, next, halvingsForTurn);
+                points.push_back(after(last, turn - last.t));
             }
             points.push_back(next);
         }
@@ -72,8 +73,7 @@ public:
 
     /// When the curve passes `level` between two neighbours.
     [[nodiscard]] Wide crossing(const Point& from, const Point& to, Wide level) {
-        const auto sameSide = [&](const Point& p) { return (p.distance < level) == (from.distance < level); };
-        return lastWhere(sameSide, from, to.t - from.t, halvingsForCrossing).t;
+        return timeOfZero([level](const Point& p) { return p.distance - level; }, from, to, halvingsForCrossing);
     }
 
 private:
@@ -82,15 +82,18 @@ private:
         return {t, state, equations.output(state, 0), equations.slope(state, 0, 0)};
     }
 
-    template <typename Predicate>
-    [[nodiscard]] Point lastWhere(Predicate holds, Point last, Wide span, int halvings) {
+    /// `measure` changes sign between the two points.
+    template <typename Measure>
+    [[nodiscard]] Wide timeOfZero(Measure measure, Point before, Point beyond, int halvings) {
+        const bool negativeBefore = measure(before) < 0;
+        Wide span = beyond.t - before.t;
         for (int i = 0; i < halvings; ++i) {
             span /= 2;
-            if (const Point middle = after(last, span); holds(middle)) {
-                last = middle;
-            }
+            const Point middle = after(before, span);
+            ((measure(middle) < 0) == negativeBefore ? before : beyond) = middle;
         }
-        return last;
+        const Wide fall = measure(before) - measure(beyond);
+        return before.t + (fall == 0 ? 0 : span * measure(before) / fall);
     }
 
     Propagator propagator_;

@@ -3,6 +3,7 @@
 #include "core/numerics/number_text.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <utility>
 
@@ -58,11 +59,16 @@ Propagator::SharedPassage Propagator::tabulate(Wide elapsed, Change change) cons
 StateEquations::State Propagator::changeOver(const Passage& passage, const StateEquations::State& state,
                                              const LocalInput& input) const {
     const std::size_t order = equations_.order();
-    StateEquations::State change{};
+    struct Term {
+        const Wide* column;
+        Wide weight;
+    };
+    std::array<Term, maxOrder + maxPieceTerms + 2> terms;
+    std::size_t count = 0;
     const auto addColumn = [&](std::size_t column, Wide weight) {
         // Skipping zeros saves time, and keeps a mode that has overflowed in the table out of a state that lacks it.
-        for (std::size_t i = 0; weight != 0 && i < order; ++i) {
-            change[i] += weight * passage.columns[column * order + i];
+        if (weight != 0) {
+            terms[count++] = {passage.columns.data() + column * order, weight};
         }
     };
     for (std::size_t i = 0; i < order; ++i) {
@@ -73,6 +79,14 @@ StateEquations::State Propagator::changeOver(const Passage& passage, const State
     }
     addColumn(order + terms_, input.wave.real());
     addColumn(order + terms_ + 1, input.wave.imag());
+    StateEquations::State change{};
+    for (std::size_t i = 0; i < order; ++i) { // by rows, since storing a Wide takes longer than multiplying by one
+        Wide sum = 0;
+        for (std::size_t k = 0; k < count; ++k) {
+            sum += terms[k].weight * terms[k].column[i];
+        }
+        change[i] = sum;
+    }
     return change;
 }
 

@@ -56,10 +56,11 @@ std::string orderText(const BandError& error, const Sampling& sampling, double d
     return "";
 }
 
+using Clock = std::chrono::steady_clock;
+
 /// The longest first. In a hurry, methods that are not shown wait for the end of the drag once time is up.
 void addAffordablePeriods(Figure& figure, const ViewRequest& request, const BandError& error,
-                          Cancellation cancellation) {
-    const auto deadline = std::chrono::steady_clock::now() + std::chrono::milliseconds(4);
+                          Clock::time_point deadline, Cancellation cancellation) {
     const Scenario& scenario = request.scenario;
     const std::vector<Method> shown = scenario.shownMethods();
     struct Row {
@@ -71,12 +72,12 @@ void addAffordablePeriods(Figure& figure, const ViewRequest& request, const Band
     for (const MethodInfo& info : methods()) {
         const Sampling sampling = withMethod(scenario.sampling, info.method);
         const std::string label(info.label);
-        if (request.hurried && std::ranges::count(shown, info.method) == 0 &&
-            std::chrono::steady_clock::now() > deadline) {
+        if (request.hurried && std::ranges::count(shown, info.method) == 0 && Clock::now() > deadline) {
             rows.push_back({info.method, std::nullopt, {label, "…", "", ""}});
             continue;
         }
-        const BandError::Affordable found = error.longestPeriod(sampling, scenario.budget.tolerance, cancellation);
+        const BandError::Affordable found =
+            error.longestPeriod(sampling, scenario.budget.tolerance, cancellation, request.hurried ? 3 : 6);
         if (!found.dt) {
             rows.push_back({info.method, std::nullopt, {label, found.refusal.empty() ? "none" : "n/a", "", ""}});
             continue;
@@ -99,7 +100,10 @@ void addAffordablePeriods(Figure& figure, const ViewRequest& request, const Band
 } // namespace
 
 Figure periodView(const ViewRequest& request, ViewContext& context) {
+    const auto deadline = Clock::now() + std::chrono::milliseconds(1); // about as long as the tables take to paint
     const Scenario& scenario = request.scenario;
+    const bool slowToDesign = scenario.model().sections().size() > 1;
+    const int points = request.hurried && slowToDesign ? 25 : 72;
     const double dt = scenario.sampling.dt;
     const double tolerance = scenario.budget.tolerance;
     (void)discretiseChain(scenario.model(), scenario.sampling);
@@ -115,7 +119,7 @@ Figure periodView(const ViewRequest& request, ViewContext& context) {
         (void)discretiseChain(scenario.model(), sampling);
         Series curve{methodLabel(sampling, sampling.method), inkOf(sampling.method), Series::Look::markedLine};
         Series unstable{curve.label + ", unstable", curve.ink, Series::Look::dashed};
-        for (const double period : logSpaced({std::min(shown.low, nyquist), std::min(shown.high, nyquist)}, 72)) {
+        for (const double period : logSpaced({std::min(shown.low, nyquist), std::min(shown.high, nyquist)}, points)) {
             context.cancellation.check();
             const double worst = errorOrGap(error, sampling, period);
             const bool lost =
@@ -139,7 +143,7 @@ Figure periodView(const ViewRequest& request, ViewContext& context) {
          verticalGuide(dt, true)});
     panel.labels.push_back({dt, panel.y.fit.low, "Δt = " + secondsText(dt), Ink::input});
 
-    addAffordablePeriods(figure, request, error, context.cancellation);
+    addAffordablePeriods(figure, request, error, deadline, context.cancellation);
     figure.note(error.budgetText(tolerance));
     if (scenario.model().delay() > 0) {
         figure.note("Tustin, matched and Euler round the dead time, so they do far better at a Δt that divides it.");

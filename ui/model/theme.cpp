@@ -170,6 +170,7 @@ void applyAppearance(Appearance appearance) {
 QFont fixedFont(const QFont& like) {
     QFont font = QFontDatabase::systemFont(QFontDatabase::FixedFont);
     font.setPixelSize(QFontInfo(like).pixelSize());
+    font.setStyleStrategy(QFont::PreferNoShaping); // it has nothing to kern, and shaping costs more than drawing
     return font;
 }
 

@@ -27,6 +27,7 @@ private:
 FigurePlot::FigurePlot(QWidget* parent) : QCustomPlot(parent), theme_(Theme::of(*this)) {
     setPlottingHint(QCP::phImmediateRefresh, false); // so that the plot and the tables reach the screen together
     plotLayout()->clear();
+    setAttribute(Qt::WA_OpaquePaintEvent);
     setBackground(theme_.paper);
     addDrawing("main", [this](QPainter& painter) {
         paintPlot(painter, figure_, laidOut(), theme_);

@@ -1,5 +1,6 @@
 #include "ui/plot/series_painter.hpp"
 
+#include "ui/plot/marker_stamps.hpp"
 #include "ui/plot/polyline.hpp"
 
 #include <QPainter>
@@ -49,6 +50,11 @@ void paintSegments(QPainter& painter, const QPolygonF& line, bool dashed) {
     painter.drawLines(segments);
 }
 
+/// The window's frames are buffered in a pixmap, and no picture is.
+bool isOnScreen(const QPainter& painter) {
+    return painter.device()->devType() == QInternal::Pixmap;
+}
+
 double hairlineOf(const Theme& theme) {
     return theme.print ? theme.scale : 1;
 }
@@ -60,7 +66,7 @@ void paintLine(QPainter& painter, const Theme& theme, const Series& series, cons
     const double crossings = lengthOf(stretches) / (box.width() + box.height());
     const bool scribble = crossings > 5;
     const bool dashed = series.look == Look::dashed && !scribble;
-    const bool onScreen = painter.device()->devType() == QInternal::Pixmap;
+    const bool onScreen = isOnScreen(painter);
     QPen pen(theme.colour(series.ink), scribble ? hairlineOf(theme) : lineWidthOf(theme, series), Qt::SolidLine,
              Qt::FlatCap, Qt::BevelJoin);
     // Joins show only on a thick line, or in a picture that may be magnified.
@@ -146,7 +152,9 @@ void paintSeries(QPainter& painter, const Theme& theme, const Series& series, co
     if (marks.outlineRadius > 0) {
         paintOutlines(painter, theme, series, marks);
     }
-    if (marks.shrink > 0) {
+    if (marks.shrink > 0 && isOnScreen(painter)) {
+        stampMarkers(painter, theme, marks.at, series.ink, marks.shrink);
+    } else if (marks.shrink > 0) {
         for (const QPointF at : marks.at) {
             theme.paintMarker(painter, at, series.ink, marks.shrink);
         }

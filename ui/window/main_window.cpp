@@ -94,11 +94,12 @@ MainWindow::~MainWindow() {
 }
 
 void MainWindow::layOut() {
+    pane_ = new ViewPane(document_, stage_); // first, so that it is the first to hear of a change
     parameters_ = new ParameterPanel(document_, stage_, [this](bool otherFile) {
         otherFile ? recordings_.askAndOpen() : recordings_.chooseColumns();
     });
     lesson_ = new LessonBar(document_, stage_);
-    pane_ = new ViewPane(document_, stage_);
+
     coefficients_ = new CoefficientPanel(
         document_, stage_, [this] { exports_.code(); }, [this] { exports_.samples(); });
     coefficients_->layout()->addWidget(new WaysIn(

@@ -107,7 +107,11 @@ ViewPane::ViewPane(Document& document, Stage& stage, QWidget* parent)
     });
     connect(&document, &Document::changed, this, [this] {
         forgetZoomsOfOtherWork();
-        requestSoon();
+        if (document_.dragging()) {
+            request(); // the worker can draw while the other panes catch up
+        } else {
+            requestSoon();
+        }
     });
     connect(&document, &Document::replaced, this, [this] { zooms_.clear(); });
     connect(&document, &Document::draggingChanged, this, &ViewPane::hold);
