@@ -26,23 +26,31 @@ FigureSettings::Names ownNamesIn(const Fields& fields, std::string_view key) {
     return names.get<FigureSettings::Names>();
 }
 
-std::map<std::string, Range> axisRangesIn(const Fields& fields) {
+} // namespace
+
+std::map<std::string, Range> rangesFromJson(const Fields& fields, std::string_view key) {
     std::map<std::string, Range> ranges;
-    if (!fields.has("ranges")) {
+    if (!fields.has(key)) {
         return ranges;
     }
-    fields.require(fields.raw("ranges").is_object(), "ranges", "must be an object, in braces");
-    for (const auto& item : fields.raw("ranges").items()) {
+    fields.require(fields.raw(key).is_object(), key, "must be an object, in braces");
+    for (const auto& item : fields.raw(key).items()) {
         const Json& ends = item.value();
         fields.require(ends.is_array() && ends.size() == 2 && ends[0].is_number() && ends[1].is_number() &&
                            ends[0] < ends[1],
-                       "ranges", "must give each axis two numbers, the lower first");
+                       key, "must give each name two numbers, the lower first");
         ranges[item.key()] = {ends[0].get<double>(), ends[1].get<double>()};
     }
     return ranges;
 }
 
-} // namespace
+Json rangesToJson(const std::map<std::string, Range>& ranges) {
+    Json json = Json::object();
+    for (const auto& [name, range] : ranges) {
+        json[name] = {range.low, range.high};
+    }
+    return json;
+}
 
 Json figureToJson(const FigureSettings& settings) {
     Json json = Json::object();
@@ -71,9 +79,7 @@ Json figureToJson(const FigureSettings& settings) {
     addUnlessEmpty("axis_labels", settings.axisLabels);
     addUnlessEmpty("series_names", settings.seriesNames);
     addUnlessEmpty("view", settings.view);
-    for (const auto& [axis, range] : settings.ranges) {
-        json["ranges"][axis] = {range.low, range.high};
-    }
+    addUnlessEmpty("ranges", rangesToJson(settings.ranges));
     return json;
 }
 
@@ -99,7 +105,7 @@ FigureSettings figureFromJson(const Fields& parent) {
     settings.axisLabels = ownNamesIn(fields, "axis_labels");
     settings.seriesNames = ownNamesIn(fields, "series_names");
     settings.view = fields.text("view", "");
-    settings.ranges = axisRangesIn(fields);
+    settings.ranges = rangesFromJson(fields, "ranges");
     validate(settings);
     return settings;
 }

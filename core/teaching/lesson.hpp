@@ -1,7 +1,9 @@
 #pragma once
 
+#include "core/numerics/range.hpp"
 #include "core/scenario/scenario.hpp"
 
+#include <map>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -9,27 +11,53 @@
 
 namespace leadlag {
 
+struct Control;
+struct Figure;
+
 /// The page of derivations. A lesson can show it in place of a view.
 inline constexpr std::string_view workingPageName = "working";
 
+inline constexpr int lessonVersion = 2;
+inline constexpr std::size_t maxLessonSteps = 200;
+
 struct LessonStep {
-    std::string title;
-    std::string text;    ///< may hold {quantities}
-    std::string tryThis; ///< likewise
-    std::string view;
-    std::string table; ///< a coefficient form's name; empty if the step needs none
-    std::vector<std::string> controls;
-    std::optional<std::size_t> focus; ///< a sample to step through from
-    Scenario scenario;
+    std::string title{};
+    std::string text{};    ///< as lesson_text.hpp describes
+    std::string tryThis{}; ///< likewise
+    std::string view = "response";
+    std::string table{}; ///< a coefficient form's name; empty if the step needs none
+    std::vector<std::string> controls{};
+    std::optional<std::size_t> focus{}; ///< a sample to step through from
+    Scenario scenario{};
+    std::map<std::string, Range> zoom{};   ///< by axis label
+    std::vector<std::string> panels{};     ///< those shown, by their vertical axes; empty for all
+    std::vector<std::string> hidden{};     ///< the series that are left out, by their names in the legend
+    std::vector<std::string> unfold{};     ///< the parts of the working page that are open
+    std::map<std::string, Range> ranges{}; ///< what some of the controls' sliders span
+    bool describesStart = false;           ///< its words need not hold once the scenario is changed
+
+    bool operator==(const LessonStep&) const = default;
 };
 
 struct Lesson {
-    std::string title;
-    std::vector<LessonStep> steps;
+    std::string title{};
+    std::vector<LessonStep> steps{};
+
+    bool operator==(const Lesson&) const = default;
 };
 
+/// The copy that is kept of a lesson while it is being written must open with any mistakes still in its words.
+enum class Wording { checked, asTyped };
+
 /// Throws Error, naming the step and the cause. `folder` is where a step's recording is looked for.
-[[nodiscard]] Lesson parseLesson(std::string_view text, const std::string& folder);
-[[nodiscard]] Lesson loadLesson(const std::string& path);
+[[nodiscard]] Lesson parseLesson(std::string_view text, const std::string& folder, Wording wording = Wording::checked);
+[[nodiscard]] Lesson loadLesson(const std::string& path, Wording wording = Wording::checked);
+
+// The reader's rules, for an editor to apply as they are typed. Both throw Error.
+void checkLengthOfWords(const LessonStep& step);
+void checkSliderRange(const Control& control, Range range);
+
+/// With only the panels that are named. If it has none of them it keeps all, and says so.
+[[nodiscard]] Figure withPanels(Figure figure, const std::vector<std::string>& panels);
 
 } // namespace leadlag

@@ -11,6 +11,7 @@
 #include "core/tables/recording_loader.hpp"
 #include "core/tables/stream_filter.hpp"
 #include "core/teaching/lesson.hpp"
+#include "core/teaching/lesson_text.hpp"
 #include "core/teaching/working.hpp"
 #include "core/text/expression.hpp"
 #include "core/views/controls.hpp"
@@ -123,8 +124,15 @@ void feedProject(std::string_view bytes) {
 }
 
 void feedLesson(std::string_view bytes) {
-    insist(!parseLesson(readDocument(readFromText(bytes), maxProjectBytes), "/nowhere").steps.empty(),
-           "a lesson has steps");
+    const Lesson lesson = parseLesson(readDocument(readFromText(bytes), maxProjectBytes), "/nowhere");
+    insist(!lesson.steps.empty(), "a lesson has steps");
+    for (const LessonStep& step : lesson.steps) {
+        std::size_t covered = 0;
+        for (const TextPiece& piece : piecesOf(step.text)) {
+            covered += piece.length;
+        }
+        insist(covered == step.text.size(), "a text is the sum of its pieces");
+    }
 }
 
 } // namespace

@@ -1,6 +1,7 @@
 #include "ui/plot/text_block.hpp"
 
 #include "ui/model/text.hpp"
+#include "ui/plot/prose.hpp"
 
 #include <QFontMetrics>
 #include <QPainter>
@@ -38,6 +39,16 @@ void TextBlock::addParagraph(const QString& text, Tone tone) {
     const int height = metrics.boundingRect(QRect(0, 0, width_, 10000), Qt::TextWordWrap, text).height();
     items_.push_back({{0, height_, width_, height}, text, tone, true});
     height_ += height + theme_.pixels(3);
+}
+
+void TextBlock::addProse(const std::vector<TextPiece>& pieces, Tone tone) {
+    if (pieces.empty()) {
+        return;
+    }
+    const auto prose = std::make_shared<const Prose>(pieces, theme_.font, width_);
+    const QRect box(0, height_, width_, qCeil(prose->height()));
+    items_.push_back({.box = box, .text = prose->plainText(), .tone = tone, .wraps = true, .prose = prose});
+    height_ += box.height() + theme_.pixels(3);
 }
 
 void TextBlock::addLine(const QString& text, Tone tone) {
@@ -139,7 +150,9 @@ void TextBlock::paint(QPainter& painter, QPoint origin, const QRect& part) const
             painter.setFont(item.tone == Tone::strong ? theme_.boldFont() : theme_.font);
             painter.setPen(colourOf(item.tone));
         }
-        if (item.asLabel) {
+        if (item.prose) {
+            item.prose->paint(painter, item.box.topLeft() + origin, colourOf(item.tone));
+        } else if (item.asLabel) {
             labelOf(item.text, item.tone, item.wraps ? item.box.width() : Label::Room{}.width)
                 .paint(painter, item.box.topLeft() + origin);
             tone.reset(); // it has changed the font

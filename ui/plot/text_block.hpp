@@ -7,10 +7,14 @@
 #include <QString>
 
 #include <limits>
+#include <memory>
 #include <utility>
 #include <vector>
 
 namespace leadlag {
+
+class Prose;
+struct TextPiece;
 
 /// Tables and paragraphs laid out once in a given width, to be painted on screen or into a picture.
 class TextBlock {
@@ -24,6 +28,9 @@ public:
     void addLine(const QString& text, Tone tone);
 
     void addParagraph(const QString& text, Tone tone = Tone::plain);
+
+    /// A paragraph that may hold line breaks and formulas.
+    void addProse(const std::vector<TextPiece>& pieces, Tone tone = Tone::plain);
 
     /// For text with many subscripts. It applies to the whole block, so call it first.
     void enlarge() { theme_.font.setPixelSize(theme_.font.pixelSize() + 2); }
@@ -60,6 +67,7 @@ private:
         bool wraps = false;
         double squeeze = 1;
         bool asLabel = false; ///< it is set by a Label
+        std::shared_ptr<const Prose> prose{};
 
         bool operator==(const Item&) const = default;
     };

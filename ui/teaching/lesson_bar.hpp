@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/views/view.hpp"
+#include "core/teaching/step_words.hpp"
 #include "ui/model/background.hpp"
 
 #include <QWidget>
@@ -14,6 +14,9 @@ class Document;
 class Stage;
 class TextPane;
 
+/// A widget with this property set keeps the lesson's keys for itself and its children.
+inline constexpr auto keepsKeysProperty = "keepsKeys";
+
 /// The present lesson step's words, with their numbers kept live, and the keys and buttons that move through it.
 class LessonBar : public QWidget {
 public:
@@ -26,23 +29,19 @@ protected:
     bool eventFilter(QObject* watched, QEvent* event) override;
 
 private:
-    struct Words {
-        QString title;
-        QString text;
-        QString tryThis;
-    };
-
     void showStep();
+    void showPlace();
     void rewrite();
 
     Document& document_;
     Stage& stage_;
     QLabel* place_;
+    QToolButton* restart_;
     QToolButton* back_;
     QToolButton* next_;
     TextPane* words_;
     ViewContext context_; // used only by the writer's thread
-    Background<Words> writer_;
+    Background<StepWords> writer_;
 };
 
 } // namespace leadlag

@@ -113,7 +113,7 @@ ViewPane::ViewPane(Document& document, Stage& stage, QWidget* parent)
             requestSoon();
         }
     });
-    connect(&document, &Document::replaced, this, [this] { zooms_.clear(); });
+    connect(&document, &Document::replaced, &stage, &Stage::forgetZooms);
     connect(&document, &Document::draggingChanged, this, &ViewPane::hold);
     connect(&document, &Document::problemChanged, this, &ViewPane::showStaleness);
     connect(&stage, &Stage::viewChanged, this, &ViewPane::showMode);
@@ -178,7 +178,7 @@ void ViewPane::forgetZoomsOfOtherWork() {
     const bool pasted = now.text != subject_.text && document_.lastSource() == nullptr;
     const bool otherSystem = (now.form != subject_.form || pasted) && now.model != subject_.model;
     if (now.rows != subject_.rows || (otherSystem && !document_.dragging())) {
-        zooms_.clear();
+        stage_.forgetZooms();
     }
     subject_ = now;
 }
@@ -198,22 +198,18 @@ void ViewPane::fit() {
 }
 
 void ViewPane::zoom(const Ranges& ranges) {
-    Ranges& zoomed = zooms_[shownView_];
-    if (ranges.empty()) {
-        zoomed.clear();
-    }
+    Ranges zoomed = ranges.empty() ? Ranges() : stage_.zoom(shownView_);
     for (const auto& [label, range] : ranges) {
         zoomed[label] = range;
     }
+    stage_.setZoom(shownView_, zoomed);
     plot_->setRanges(this->ranges(shownView_));
     requestSoon();
 }
 
 ViewPane::Ranges ViewPane::ranges(const std::string& view) const {
     Ranges all = view == shownView_ ? held_ : Ranges{};
-    if (const auto zoomed = zooms_.find(view); zoomed != zooms_.end()) {
-        all.insert(zoomed->second.begin(), zoomed->second.end());
-    }
+    all.merge(stage_.zoom(view));
     return all;
 }
 
@@ -289,6 +285,9 @@ void ViewPane::present(Background<Drawn>::Outcome outcome) {
     } else if (outcome.value || shownView_ != stage_.view()) { // another view's old plot would only mislead
         Drawn drawn = std::move(outcome.value).value_or(Drawn{stage_.view()});
         shownView_ = drawn.view;
+        allPanels_ = axisLabelsOf(drawn.figure.panels, &Panel::y);
+        drawn.figure = withPanels(std::move(drawn.figure), stage_.panels());
+        allSeries_ = seriesNamesOf(drawn.figure.panels);
         const bool brief = stage_.projectsLesson() && !stage_.focus();
         Figure footer = footerOf(drawn.figure, brief, offersOf(shownView_).tableIsResult);
         plot_->setFigure(std::move(drawn.figure));
@@ -297,7 +296,7 @@ void ViewPane::present(Background<Drawn>::Outcome outcome) {
         });
         plot_->setRanges(ranges(shownView_));
     }
-    tools_->describeView(plot_->figure().samples, stage_.view() == shownView_ && !zooms_[shownView_].empty());
+    tools_->describeView(plot_->figure().samples, stage_.view() == shownView_ && !stage_.zoom(shownView_).empty());
     document_.setResultProblem(outcome.failure);
     showStaleness();
 }

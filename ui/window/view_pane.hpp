@@ -30,6 +30,9 @@ public:
     /// The plot as it is now framed, or the working. The series of that page are the response's.
     [[nodiscard]] PictureRequest picture() const;
     void fit();
+    // Of the view last drawn, with those that are hidden: its panels, by their vertical axes, and its series.
+    [[nodiscard]] const std::vector<std::string>& allSeries() const { return allSeries_; }
+    [[nodiscard]] const std::vector<std::string>& allPanels() const { return allPanels_; }
 
     [[nodiscard]] bool busy() const { return queued_ || deferred_ || painter_.busy(); }
 
@@ -75,8 +78,9 @@ private:
     WorkingPage* working_;
     QWidget* controls_;
     ViewTools* tools_;
-    std::map<std::string, Ranges> zooms_; // by view
-    Subject subject_;                     // what they were made on
+    std::vector<std::string> allPanels_;
+    std::vector<std::string> allSeries_;
+    Subject subject_; // what the zooms were made on
     Ranges held_;
     std::optional<double> heldDuration_;
     SystemEntry grabbed_;

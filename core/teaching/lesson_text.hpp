@@ -1,0 +1,41 @@
+#pragma once
+
+#include <functional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+// A step's words may hold line breaks, {live values} and $LaTeX$. Between dollar signs, braces belong to the LaTeX.
+// \$ is a dollar sign, and any other backslash is itself.
+
+namespace leadlag {
+
+struct TextPiece {
+    enum class Kind { words, value, maths, lineBreak, unclosed };
+
+    Kind kind;
+    std::size_t at;      ///< in bytes
+    std::size_t length;  ///< likewise, with its braces or dollar signs
+    std::string content; ///< words as they read, a value with its braces, or LaTeX without its dollar signs
+};
+
+/// They cover the whole text, in order.
+[[nodiscard]] std::vector<TextPiece> piecesOf(std::string_view text);
+
+struct TextMistake {
+    std::size_t at;
+    std::size_t length;
+    std::string reason;
+};
+
+/// `checkMaths`, if given, throws Error for LaTeX that cannot be set.
+[[nodiscard]] std::vector<TextMistake> mistakesIn(std::string_view text,
+                                                  const std::function<void(std::string_view)>& checkMaths = {});
+
+/// Text from format version 1, which had neither LaTeX nor line breaks, written so that it reads as it did there.
+[[nodiscard]] std::string fromVersion1Text(std::string_view text);
+
+/// As singleLine, but the line breaks stay.
+[[nodiscard]] std::string plainLines(std::string_view text);
+
+} // namespace leadlag
