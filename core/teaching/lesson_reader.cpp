@@ -8,6 +8,7 @@
 #include "core/tables/recording_loader.hpp"
 #include "core/teaching/lesson.hpp"
 #include "core/teaching/lesson_text.hpp"
+#include "core/teaching/working_parts.hpp"
 #include "core/text/catalogue.hpp"
 #include "core/text/strings.hpp"
 #include "core/views/controls.hpp"
@@ -50,6 +51,10 @@ void checkStepWords(const LessonStep& step) {
 void checkStepView(const LessonStep& step, const Fields& fields) {
     if (const std::span<const CoefficientForm> forms = coefficientForms(); !step.table.empty()) {
         (void)findNamed(forms, step.table, "table");
+    }
+    for (const std::string& part : step.unfold) {
+        const auto parts = workingParts();
+        (void)findNamed(parts, part, "part of the working");
     }
     if (step.view == workingPageName) {
         fields.require(step.zoom.empty(), "zoom", "does not apply to the working, which has no axes");

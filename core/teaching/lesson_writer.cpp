@@ -20,13 +20,13 @@ namespace {
 /// Made from the samples and not from the file, which may be sound, or hold columns that are nobody else's business.
 RecordingSource asPastedRows(const Recording& recording) {
     RecordingSource source;
-    source.choices = {.column = "x", .timeColumn = recording.even() ? "none" : "t", .decimalMark = "."};
+    source.choices = {.column = "x", .timeColumn = recording.even() ? "none" : "t", .decimalMark = "point"};
     source.choices.rowPeriod = recording.even() ? recording.period() : 0;
     source.pastedText = recording.even() ? "x\n" : "t,x\n";
     const auto text = std::back_inserter(source.pastedText);
     for (std::size_t row = 0; row < recording.rows(); ++row) {
         if (!recording.even()) {
-            fmt::format_to(text, "{},", static_cast<double>(recording.time(row)));
+            fmt::format_to(text, "{},", narrow(recording.time(row)));
         }
         fmt::format_to(text, "{}\n", recording.value(row));
         if (source.pastedText.size() > maxPastedBytes) {

@@ -145,7 +145,7 @@ TEST(LessonWriter, ARecordingTravelsInTheFileAndItsOtherColumnsStayBehind) {
             EXPECT_EQ(input.source, opened.steps[0].scenario.input.source) << "the rows are held once";
             for (std::size_t row = 0; row < values.size(); ++row) {
                 EXPECT_EQ(input.recording->value(row), values[row]);
-                EXPECT_NEAR(static_cast<double>(input.recording->time(row)), times[row], 1e-16);
+                EXPECT_NEAR(narrow(input.recording->time(row)), times[row], 1e-16);
             }
         }
     }
