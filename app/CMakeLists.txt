@@ -1,4 +1,3 @@
-find_package(CLI11 REQUIRED)
 add_library(leadlag_flags STATIC arguments.cpp export_flags.cpp flag_values.cpp loop_flags.cpp scenario_flags.cpp
     system_flags.cpp)
 target_link_libraries(leadlag_flags PUBLIC leadlag_toolkit PRIVATE CLI11::CLI11)

@@ -16,7 +16,6 @@
 #include <QIcon>
 
 #include <algorithm>
-#include <filesystem>
 
 namespace leadlag {
 namespace {
@@ -109,9 +108,7 @@ int explore(int argc, char** argv) {
         static_cast<std::size_t>(arguments.has("plot")) + static_cast<std::size_t>(arguments.has("lesson"))) {
         window.resume();
     } else {
-        window.begin(scenario,
-                     arguments.has("project") ? qPath(std::filesystem::absolute(arguments.text("project")).string())
-                                              : "",
+        window.begin(scenario, arguments.has("project") ? qPath(absolutePath(arguments.text("project"))) : "",
                      arguments.has("project") && scenario != base);
     }
     if (arguments.has("plot")) {

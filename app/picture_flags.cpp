@@ -120,7 +120,7 @@ void frame(PictureRequest& picture, const Arguments& arguments, bool asLastExpor
 }
 
 const char* firstGiven(const Arguments& arguments, std::initializer_list<const char*> flags) {
-    const auto* found = std::ranges::find_if(flags, [&](const char* flag) { return arguments.has(flag); });
+    const auto found = std::ranges::find_if(flags, [&](const char* flag) { return arguments.has(flag); });
     return found == flags.end() ? nullptr : *found;
 }
 

@@ -4,6 +4,7 @@
 #include "app/loop_flags.hpp"
 #include "app/system_flags.hpp"
 #include "core/discretisation/methods.hpp"
+#include "core/io/file_io.hpp"
 #include "core/scenario/following.hpp"
 #include "core/scenario/settings.hpp"
 #include "core/scenario/timeline.hpp"
@@ -13,7 +14,6 @@
 
 #include <algorithm>
 #include <array>
-#include <filesystem>
 #include <utility>
 
 namespace leadlag {
@@ -97,7 +97,7 @@ void applyInput(Scenario& scenario, const Arguments& arguments) {
         }
         input = withShape(input, recordingShape, 1);
         input.source = std::make_shared<RecordingSource>(
-            RecordingSource{.path = std::filesystem::absolute(arguments.text("recording")),
+            RecordingSource{.path = absolutePath(arguments.text("recording")),
                             .choices = {.rowPeriod = givesPeriod(arguments) ? scenario.sampling.dt : 0}});
     }
     if (input.isRecording() && input.source) {

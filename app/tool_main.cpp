@@ -13,6 +13,7 @@
 #include "core/export/target.hpp"
 #include "core/export/warnings.hpp"
 #include "core/io/interrupts.hpp"
+#include "core/io/os/os.hpp"
 #include "core/numerics/number_text.hpp"
 #include "core/project/project.hpp"
 #include "core/simulation/sample_stream.hpp"
@@ -224,7 +225,10 @@ int main(int argc, char** argv) {
     using namespace leadlag;
     handleInterrupts();
     return reportingErrors("leadlag", [&] {
-        const Arguments arguments = parseToolArguments(argc, argv);
+        const std::vector<std::string> words = os::startProgram(argc, argv);
+        std::vector<const char*> inUtf8(words.size());
+        std::ranges::transform(words, inUtf8.begin(), [](const std::string& word) { return word.c_str(); });
+        const Arguments arguments = parseToolArguments(static_cast<int>(inUtf8.size()), inUtf8.data());
         if (arguments.command.empty() && !arguments.answered) {
             throw Error("No command is given. Choose one of: " + listNames(commands) + ". See leadlag --help.");
         }

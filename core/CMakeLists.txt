@@ -35,8 +35,7 @@ function(add_installed_library name)
     add_library(leadlag::${name} ALIAS leadlag_${name})
     set_target_properties(leadlag_${name} PROPERTIES EXPORT_NAME ${name} POSITION_INDEPENDENT_CODE ON UNITY_BUILD_BATCH_SIZE 0)
     target_compile_features(leadlag_${name} PUBLIC cxx_std_20)
-    # A parent project's -Ofast would optimise away the rounding errors that the sums here keep track of.
-    target_compile_options(leadlag_${name} PRIVATE -fno-fast-math -ffp-contract=off)
+    target_compile_options(leadlag_${name} PRIVATE ${leadlag_strict_arithmetic})
     target_include_directories(leadlag_${name}
         PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>
         PRIVATE ${PROJECT_SOURCE_DIR})
@@ -58,19 +57,34 @@ if(NOT LEADLAG_PROGRAMS)
 endif()
 
 # The rest of the Qt-free code, which the two programs share. It is not installed.
-find_package(Boost REQUIRED)
-find_package(fmt REQUIRED)
-find_package(nlohmann_json REQUIRED)
-find_package(Threads REQUIRED)
-find_package(FastFloat REQUIRED)
-find_package(utf8cpp REQUIRED)
-find_package(ZLIB REQUIRED)
-find_library(LEADLAG_SNDFILE sndfile REQUIRED) # Debian's package has no CMake files
 add_library(leadlag_toolkit STATIC)
 leadlag_add_folders(leadlag_toolkit text io system system/notation discretisation signals scenario simulation analysis
                     project tables export export/code views teaching
-                    EXCEPT ${library_sources} ${chain_sources})
+                    EXCEPT ${library_sources} ${chain_sources} io/gzip.cpp io/sound_file.cpp)
 target_include_directories(leadlag_toolkit PUBLIC ${PROJECT_SOURCE_DIR})
 target_compile_definitions(leadlag_toolkit PUBLIC LEADLAG_VERSION="${PROJECT_VERSION}")
 target_link_libraries(leadlag_toolkit PUBLIC leadlag::chain fmt::fmt nlohmann_json::nlohmann_json Threads::Threads)
-target_link_libraries(leadlag_toolkit PRIVATE Boost::headers FastFloat::fast_float utf8cpp ZLIB::ZLIB ${LEADLAG_SNDFILE})
+target_link_libraries(leadlag_toolkit PRIVATE Boost::headers FastFloat::fast_float utf8cpp)
+
+if(WIN32)
+    set(system_sources io/os/windows.cpp io/os/windows_output.cpp)
+    target_link_libraries(leadlag_toolkit PRIVATE shell32)
+else()
+    set(system_sources io/os/posix.cpp io/os/posix_output.cpp)
+endif()
+set_source_files_properties(${system_sources} PROPERTIES UNITY_GROUP io_os)
+target_sources(leadlag_toolkit PRIVATE ${system_sources})
+
+# A reader whose library is left out gives way to one that says so.
+function(add_optional_reader wanted source library)
+    if(wanted)
+        set(chosen io/${source})
+        target_link_libraries(leadlag_toolkit PRIVATE ${library})
+    else()
+        set(chosen io/without/${source})
+    endif()
+    set_source_files_properties(${chosen} PROPERTIES UNITY_GROUP io)
+    target_sources(leadlag_toolkit PRIVATE ${chosen})
+endfunction()
+add_optional_reader(${LEADLAG_GZIP} gzip.cpp ZLIB::ZLIB)
+add_optional_reader(${LEADLAG_WAV} sound_file.cpp "${LEADLAG_SNDFILE}")

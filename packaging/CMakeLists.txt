@@ -1,3 +1,7 @@
+if(WIN32) # manual pages and menu entries mean nothing there
+    return()
+endif()
+
 set(resources ${PROJECT_SOURCE_DIR}/resources)
 set(docs ${CMAKE_INSTALL_DATADIR}/doc/leadlag)
 set(CMAKE_INSTALL_DEFAULT_COMPONENT_NAME programs)

@@ -28,4 +28,11 @@ while IFS='"' read -r place header _; do
         status=1
     fi
 done < <(grep -rnE '^#include "(core|ui|app)/' core ui app)
+
+# The headers of an operating system end in .h, as otherwise only those of these libraries do.
+if grep -rnE '^#include <.*\.h>' core ui app --exclude-dir=os |
+    grep -vE '<(fmt/.*|utf8.*|fast_float/.*|zlib|sndfile|qcustomplot)\.h>' >&2; then
+    echo "Only core/io/os may know the operating system." >&2
+    status=1
+fi
 exit "$status"

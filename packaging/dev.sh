@@ -5,15 +5,16 @@ set -euo pipefail
 usage() {
     cat >&2 <<'END'
 Usage: packaging/dev.sh TASK [ARGUMENTS]
-  run        open the window; the arguments go to leadlag-explorer
-  build      leave leadlag and leadlag-explorer in build/bin/
-  test       run the tests; the arguments go to ctest
-  firmware   run exported C on a simulated ATmega328P and Cortex-M4
-  package    leave a .deb in build/, checked by lintian
-  lint       check formatting, the order of includes, a file-by-file build, clang-tidy, and the Python and shell scripts
-  sanitize   run the tests under AddressSanitizer and UBSan, then the threaded ones under ThreadSanitizer
-  fuzz       fuzz each parser for ten minutes, or for the given number of seconds
-  benchmark  measure each speed figure beside its peer; the arguments name the parts to run
+  run          open the window; the arguments go to leadlag-explorer
+  build        leave leadlag and leadlag-explorer in build/bin/
+  test         run the tests; the arguments go to ctest
+  firmware     run exported C on a simulated ATmega328P and Cortex-M4
+  portability  build and test with libc++, for armhf, aarch64 and Windows, or only those named; leave a zip in build/
+  package      leave a .deb in build/, checked by lintian
+  lint         check formatting, the order of includes, a file-by-file build, clang-tidy, and the Python and shell scripts
+  sanitize     run the tests under AddressSanitizer and UBSan, then the threaded ones under ThreadSanitizer
+  fuzz         fuzz each parser for ten minutes, or for the given number of seconds
+  benchmark    measure each speed figure beside its peer; the arguments name the parts to run
 END
     exit 2
 }
@@ -21,8 +22,9 @@ END
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 build=$root/build
 
-build_packages=(g++ cmake ninja-build ccache libfmt-dev nlohmann-json3-dev libcli11-dev libboost-dev
-    libfast-float-dev libutfcpp-dev libsndfile1-dev zlib1g-dev
+command_line_packages=(g++ cmake ninja-build ccache libfmt-dev nlohmann-json3-dev libcli11-dev libboost-dev
+    libfast-float-dev libutfcpp-dev libsndfile1-dev zlib1g-dev)
+build_packages=("${command_line_packages[@]}"
     qt6-base-dev qt6-svg-dev qt6-qpa-plugins qt6-wayland libgl-dev libqcustomplot-dev fonts-dejavu-core fonts-stix)
 test_packages=(clang libgtest-dev librapidcheck-dev python3-scipy octave octave-control ngspice
     poppler-utils texlive-latex-base locales git rustc nodejs default-jdk-headless)
@@ -53,7 +55,7 @@ configure() {
 compile() {
     local folder=$1
     shift
-    cmake --build "$folder" --parallel "$(nproc)" ${1:+--target "$@"} >&2
+    cmake --build "$folder" --parallel "${CMAKE_BUILD_PARALLEL_LEVEL:-$(nproc)}" ${1:+--target "$@"} >&2
 }
 
 run_tests() {
@@ -92,6 +94,53 @@ task_firmware() {
     "$build/bin/leadlag-firmware-tests" "$@"
 }
 
+# Each platform has a toolchain file in tests/portability, and needs these packages.
+declare -A platform_packages=(
+    [libcxx]="clang-19 libc++-19-dev libc++abi-19-dev"
+    [armhf]="g++-arm-linux-gnueabihf qemu-user"
+    [aarch64]="g++-aarch64-linux-gnu qemu-user"
+    [windows]="g++-mingw-w64-x86-64-posix libz-mingw-w64-dev wine wine64 zip")
+
+check_platform() {
+    local platform=$1 folder=$build-portability/$1 packages
+    [[ -v platform_packages[$platform] ]] || usage
+    read -ra packages <<<"${platform_packages[$platform]}"
+    install "${packages[@]}"
+    configure "$folder" --toolchain "$root/tests/portability/$platform.cmake" -DCMAKE_BUILD_TYPE=None \
+        -DLEADLAG_EXPLORER=OFF -DLEADLAG_PORTABLE_TESTS=ON -DLEADLAG_HEADERS="$build-portability/include"
+    compile "$folder"
+    WINEPREFIX=$folder/wine WINEDEBUG=-all WINEDLLOVERRIDES="mscoree,mshtml,winemenubuilder.exe=" LC_ALL=C.UTF-8 \
+        run_tests "$folder"
+}
+
+pack_windows() {
+    local folder=$build-portability/windows/leadlag archive=$build/leadlag-windows-x64.zip
+    rm -rf "$folder" "$archive"
+    mkdir -p "$folder/licences" "$build"
+    x86_64-w64-mingw32-strip -o "$folder/leadlag.exe" "$folder/../bin/leadlag.exe"
+    cp -r "$root/README.md" "$root/docs" "$root/resources/examples" "$folder"
+    cp "$root/packaging/copyright" "$folder/licences/leadlag.txt"
+    local package # each of these is linked in
+    for package in libfmt-dev nlohmann-json3-dev libcli11-dev libfast-float-dev libutfcpp-dev libz-mingw-w64-dev mingw-w64-common; do
+        cp "/usr/share/doc/$package/copyright" "$folder/licences/$package.txt"
+    done
+    (cd "$folder/.." && zip -qr "$archive" leadlag)
+    echo "The command line for Windows is in $archive" >&2
+}
+
+task_portability() {
+    install "${command_line_packages[@]}" googletest
+    # A cross compiler may see these headers, but not the rest of /usr/include.
+    mkdir -p "$build-portability/include"
+    ln -sft "$build-portability/include" /usr/include/{boost,CLI,fast_float,fmt,nlohmann,utf8}
+    (($# > 0)) || set -- libcxx armhf aarch64 windows
+    local platform
+    for platform in "$@"; do
+        check_platform "$platform"
+        [[ $platform != windows ]] || pack_windows
+    done
+}
+
 task_package() {
     install dpkg-dev file lintian
     task_build
@@ -106,9 +155,10 @@ task_lint() {
     flake8 --max-line-length 120 tests
     mypy --strict --ignore-missing-imports tests/benchmarks
     packaging/check-layers.sh
-    shellcheck packaging/*.sh .ci/run
+    shellcheck packaging/*.sh tests/portability/*.sh .ci/run
     # File by file, as plain CMake builds: within a unit, a missing include goes unnoticed.
-    configure "$build-files" -DCMAKE_UNITY_BUILD=OFF -DCMAKE_BUILD_TYPE=None
+    # The software Wide refuses what would compile only where long double is the x87's.
+    configure "$build-files" -DLEADLAG_SOFTWARE_WIDE=ON -DCMAKE_UNITY_BUILD=OFF -DCMAKE_BUILD_TYPE=None
     compile "$build-files"
     configure "$build" -DLEADLAG_TESTS=ON -DLEADLAG_BENCHMARKS=ON
     compile "$build"

@@ -16,7 +16,7 @@ include(GoogleTest)
 # Debian's own interpreter, which is the one that sees python3-scipy.
 find_program(LEADLAG_PYTHON python3 HINTS /usr/bin REQUIRED)
 
-add_library(leadlag_test_support STATIC support/any_order.cpp support/any_order_oracle.cpp support/oracle.cpp support/property.cpp support/response_oracle.cpp support/sandbox.cpp)
+add_library(leadlag_test_support STATIC support/any_order.cpp support/any_order_oracle.cpp support/any_values.cpp support/oracle.cpp support/property.cpp support/response_oracle.cpp support/sandbox.cpp)
 set_target_properties(leadlag_test_support PROPERTIES UNITY_BUILD OFF)
 target_link_libraries(leadlag_test_support PUBLIC leadlag_toolkit GTest::gtest PRIVATE Boost::headers rapidcheck)
 target_compile_definitions(leadlag_test_support PUBLIC LEADLAG_PYTHON="${LEADLAG_PYTHON}"
@@ -29,6 +29,9 @@ target_link_libraries(leadlag-tests PRIVATE leadlag_test_support leadlag_fuzz_ta
 target_compile_options(leadlag-tests PRIVATE -O0) # the tests' own code need not be fast, and compiles much sooner
 add_dependencies(leadlag-tests leadlag)
 gtest_discover_tests(leadlag-tests DISCOVERY_MODE PRE_TEST PROPERTIES TIMEOUT 600)
+
+add_test(NAME CommandLine.GivesThePortableResults
+    COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/portability/command_line.sh ${LEADLAG_GZIP} ${LEADLAG_WAV} $<TARGET_FILE:leadlag>)
 
 # Not among ctest's tests, since it needs cross compilers and simulators: `packaging/dev.sh firmware` runs it.
 add_executable(leadlag-firmware-tests firmware/chips_test.cpp)

@@ -31,7 +31,7 @@ StepEnvelope::StepEnvelope(const Model& model) {
         }
         modes_.push_back(mode);
     }
-    std::ranges::sort(modes_, std::greater{}, &Mode::speed);
+    std::ranges::stable_sort(modes_, std::greater{}, &Mode::speed);
 }
 
 Wide StepEnvelope::Mode::sizeAt(Wide t) const {

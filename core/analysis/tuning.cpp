@@ -140,7 +140,7 @@ private:
     [[nodiscard]] std::optional<double> nearestCrossover(double omega, double degrees) const {
         const auto works = [&](double at) { return solver_.attempt(at, degrees).works(); };
         std::vector<double> byDistance = crossovers_;
-        std::ranges::sort(byDistance, {}, [omega](double at) { return std::abs(std::log(at / omega)); });
+        std::ranges::stable_sort(byDistance, {}, [omega](double at) { return std::abs(std::log(at / omega)); });
         const auto found = std::ranges::find_if(byDistance, works);
         if (found == byDistance.end()) {
             return std::nullopt;

@@ -1,4 +1,5 @@
 #include "core/discretisation/block_effect.hpp"
+#include "core/discretisation/lanes.hpp"
 #include "leadlag/chain.hpp"
 
 // Four sections run side by side in the lanes of a vector, each a block behind the one that feeds it.
@@ -6,11 +7,9 @@
 namespace leadlag {
 namespace {
 
-constexpr std::size_t laneCount = 4;
 /// How far the first lane is ahead of the last, in samples.
 constexpr std::size_t laneLead = (laneCount - 1) * blockLength;
 
-using Lanes [[gnu::vector_size(laneCount * sizeof(double))]] = double;
 using LaneFilters = std::span<Filter<double>, laneCount>;
 
 /// FilterCoefficients, BlockEffect and FilterState, with a lane for each section.
@@ -71,7 +70,8 @@ struct alignas(sizeof(Lanes)) LaneSections {
         Lanes vChange = s.ofV.onV * s.v + s.ofPull.onV * pull;
 #pragma GCC unroll 4
         for (std::size_t j = 0; j < blockLength; ++j) {
-            const Lanes input = __builtin_shufflevector(s.output[j], Lanes{x[j], x[j], x[j], x[j]}, 4, 0, 1, 2);
+            Lanes input = s.output[j];
+            shiftIn(input, x[j]);
             rise[j] = input - s.x;
             s.x = input;
             vChange += s.ofRise[j].onV * rise[j];
@@ -92,7 +92,7 @@ struct alignas(sizeof(Lanes)) LaneSections {
     }
 }
 
-#ifdef __x86_64__
+#ifdef LEADLAG_AVX2_LANES
 /// The same sums to the last bit, in registers that hold all four lanes.
 [[gnu::target("avx2")]] void runLanesWide(LaneSections& __restrict s, const double* x, double* y, std::size_t blocks) {
     runLanes(s, x, y, blocks);
@@ -100,7 +100,7 @@ struct alignas(sizeof(Lanes)) LaneSections {
 #endif
 
 void runLanesFastest(LaneSections& __restrict s, const double* x, double* y, std::size_t blocks) {
-#ifdef __x86_64__
+#ifdef LEADLAG_AVX2_LANES
     if (__builtin_cpu_supports("avx2")) {
         runLanesWide(s, x, y, blocks);
         return;

@@ -54,7 +54,7 @@ Method methodNamed(std::string_view name) {
     for (char& c : lowered) {
         c = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c; // std::tolower depends on the locale
     }
-    const auto* const alias = std::ranges::find(methodAliases, lowered, &MethodAlias::name);
+    const auto alias = std::ranges::find(methodAliases, lowered, &MethodAlias::name);
     if (alias != methodAliases.end()) {
         return alias->method;
     }

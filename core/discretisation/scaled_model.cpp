@@ -47,7 +47,7 @@ ScaledModel scaleToPeriod(const Model& model, double dt, double fraction) {
     if (!std::ranges::all_of(scaled.poles, [](const ScaledPole& pole) { return std::isfinite(pole.size()); })) {
         refuseOverflow(dt);
     }
-    std::ranges::sort(scaled.poles, {}, &ScaledPole::size);
+    std::ranges::stable_sort(scaled.poles, {}, &ScaledPole::size);
     return scaled;
 }
 

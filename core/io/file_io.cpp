@@ -1,13 +1,12 @@
 #include "core/io/file_io.hpp"
 
+#include "core/io/os/os.hpp"
+#include "core/io/paths.hpp"
 #include "core/io/system_error.hpp"
 #include "core/text/strings.hpp"
 #include "leadlag/error.hpp"
 
 #include <fmt/core.h>
-
-#include <fcntl.h>
-#include <unistd.h>
 
 #include <filesystem>
 #include <memory>
@@ -19,9 +18,7 @@ ByteSource readFrom(const std::string& path) {
         const std::string reason = lastSystemError();
         return Error(fmt::format("Cannot read {}: {}.", singleLine(path), reason));
     };
-    // A serial port must not become this program's terminal.
-    const auto file = std::make_shared<Descriptor>(path == "-" ? ::dup(STDIN_FILENO)
-                                                               : ::open(path.c_str(), O_RDONLY | O_CLOEXEC | O_NOCTTY));
+    const auto file = std::make_shared<Descriptor>(os::openToRead(path));
     if (!file->isOpen()) {
         throw refusal();
     }
@@ -44,15 +41,17 @@ ByteSource readFromText(std::string_view text) {
 
 std::uintmax_t fileSize(const std::string& path) {
     std::error_code failure;
-    const std::uintmax_t size = std::filesystem::file_size(path, failure);
+    const std::uintmax_t size = std::filesystem::file_size(toPath(path), failure);
     return failure ? 0 : size;
 }
 
+std::string absolutePath(const std::string& path) {
+    return pathText(std::filesystem::absolute(toPath(path)));
+}
+
 std::string withSuffix(const std::string& path, std::string_view suffix) {
-    std::error_code ignored;
-    const std::filesystem::file_status status = std::filesystem::symlink_status(path, ignored);
-    const bool special = path == "-" || (exists(status) && !is_regular_file(status));
-    return special || std::filesystem::path(path).has_extension() ? path : fmt::format("{}.{}", path, suffix);
+    const bool complete = path == "-" || os::isSpecial(path) || toPath(path).has_extension();
+    return complete ? path : fmt::format("{}.{}", path, suffix);
 }
 
 } // namespace leadlag

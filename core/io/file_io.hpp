@@ -21,6 +21,9 @@ using ByteSource = std::function<std::size_t(char* buffer, std::size_t size)>;
 /// 0 when it is not known.
 [[nodiscard]] std::uintmax_t fileSize(const std::string& path);
 
+/// Not tidied, since "link/.." is not where it seems to be.
+[[nodiscard]] std::string absolutePath(const std::string& path);
+
 /// Adds ".suffix" to a path whose file name has none.
 [[nodiscard]] std::string withSuffix(const std::string& path, std::string_view suffix);
 
@@ -39,8 +42,6 @@ public:
 
 private:
     void createPart();
-    [[nodiscard]] bool partCanStandIn() const;
-    void copyPartIntoPlace();
     void check(bool worked) const;
 
     std::string shownPath_;

@@ -1,8 +1,7 @@
 #include "core/io/interrupts.hpp"
 
+#include "core/io/os/os.hpp"
 #include "leadlag/error.hpp"
-
-#include <unistd.h>
 
 #include <array>
 #include <csignal>
@@ -23,7 +22,7 @@ void onInterrupt(int number) {
     }
     for (const std::atomic<const char*>& slot : partFiles) {
         if (const char* path = slot) {
-            ::unlink(path);
+            os::removeFile(path);
         }
     }
     std::signal(number, SIG_DFL); // so that the shell sees why the program ended
@@ -33,8 +32,8 @@ void onInterrupt(int number) {
 } // namespace
 
 void handleInterrupts() {
-    std::signal(SIGXFSZ, SIG_IGN);
-    for (const int number : {SIGINT, SIGTERM, SIGHUP, SIGQUIT, SIGPIPE, SIGALRM, SIGXCPU, SIGUSR1, SIGUSR2}) {
+    os::surviveFileSizeLimit();
+    for (const int number : os::endingSignals()) {
         if (std::signal(number, onInterrupt) == SIG_IGN) { // as nohup leaves it
             std::signal(number, SIG_IGN);
         }
@@ -52,7 +51,7 @@ PartFileGuard::PartFileGuard(std::string path) : path_(std::move(path)) {
 }
 
 PartFileGuard::~PartFileGuard() {
-    ::unlink(path_.c_str());
+    os::removeFile(path_.c_str());
     *slot_ = nullptr;
 }
 

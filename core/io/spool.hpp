@@ -8,8 +8,8 @@
 
 namespace leadlag {
 
-/// Bytes that wait to be read again, in constant memory. What outgrows a small buffer goes to a file in TMPDIR that
-/// has no name, and so is never left behind. Every failure throws Error.
+/// Bytes that wait to be read again, in constant memory. What outgrows a small buffer goes to a temporary
+/// file, which is never left behind. Every failure throws Error.
 class Spool {
 public:
     void append(std::string_view bytes);

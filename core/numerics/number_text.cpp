@@ -4,6 +4,8 @@
 #include <array>
 #include <charconv>
 #include <cmath>
+#include <cstdint>
+#include <cstdlib>
 
 namespace leadlag {
 
@@ -23,12 +25,34 @@ std::string exactText(double value) {
     return {buffer.data(), writeExact(buffer.data(), value)};
 }
 
+/// Not every library has from_chars for doubles. Given no decimal point, strtod is as free of the locale.
+std::optional<double> readDecimal(std::string_view text) {
+    const std::string_view mantissa = text.substr(0, text.find('e'));
+    std::string_view power = text.substr(mantissa.size());
+    power.remove_prefix(std::min(power.find_first_not_of("e+"), power.size()));
+    int exponent = 0;
+    if (!power.empty() && std::from_chars(power.data(), power.data() + power.size(), exponent).ec != std::errc{}) {
+        return std::nullopt;
+    }
+    std::string digits(mantissa);
+    std::int64_t decimals = 0;
+    if (const std::size_t point = digits.find('.'); point != std::string::npos) {
+        digits.erase(point, 1);
+        decimals = static_cast<std::int64_t>(digits.size() - point);
+    }
+    const double value = std::strtod((digits + 'e' + std::to_string(exponent - decimals)).c_str(), nullptr);
+    const bool underflows = value == 0 && digits.find_first_of("123456789") != std::string::npos;
+    return underflows || std::isinf(value) ? std::nullopt : std::optional(value);
+}
+
 double roundToDigits(double value, int digits) {
+    if (!std::isfinite(value)) {
+        return value;
+    }
     std::array<char, maxNumberLength> buffer{};
-    const char* end = std::to_chars(buffer.begin(), buffer.end(), value, std::chars_format::scientific, digits - 1).ptr;
-    double rounded = value; // stays when rounding up would overflow
-    std::from_chars(buffer.data(), end, rounded);
-    return rounded;
+    char* const first = buffer.data();
+    const char* end = std::to_chars(first, first + buffer.size(), value, std::chars_format::scientific, digits - 1).ptr;
+    return readDecimal({first, static_cast<std::size_t>(end - first)}).value_or(value); // rounding up may overflow
 }
 
 std::string shortText(double value, int digits) {
@@ -43,7 +67,7 @@ std::string shortText(double value, int digits) {
     std::array<char, maxNumberLength> buffer{};
     const bool plain = size == 0 || (size >= 1e-3 && size < std::pow(10.0, std::max(digits, 6)));
     const std::string text(buffer.data(),
-                           std::to_chars(buffer.begin(), buffer.end(), size,
+                           std::to_chars(buffer.data(), buffer.data() + buffer.size(), size,
                                          plain ? std::chars_format::fixed : std::chars_format::scientific)
                                .ptr);
     const std::size_t e = text.find('e');

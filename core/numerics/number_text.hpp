@@ -1,6 +1,8 @@
 #pragma once
 
+#include <optional>
 #include <string>
+#include <string_view>
 
 namespace leadlag {
 
@@ -10,6 +12,9 @@ namespace leadlag {
 /// The same, written at `out`, which needs room for maxNumberLength characters. Returns the end.
 char* writeExact(char* out, double value);
 inline constexpr std::size_t maxNumberLength = 32;
+
+/// The double nearest to well-formed text such as -1.5e+3, whatever the locale. Nothing if it is out of range.
+[[nodiscard]] std::optional<double> readDecimal(std::string_view text);
 
 /// For people: at most `digits` significant digits, and real minus signs.
 [[nodiscard]] std::string shortText(double value, int digits = 4);

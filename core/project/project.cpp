@@ -1,6 +1,7 @@
 #include "core/project/project.hpp"
 
 #include "core/io/file_io.hpp"
+#include "core/io/paths.hpp"
 #include "core/project/format_version.hpp"
 #include "core/project/json_limits.hpp"
 #include "core/project/scenario_json.hpp"
@@ -20,9 +21,9 @@ constexpr int projectVersion = 2;
 std::string folderOf(const std::string& path) {
     std::error_code ignored;
     // Not tidied, since "link/.." is not where it seems to be.
-    const std::filesystem::path file = std::filesystem::absolute(path, ignored);
+    const std::filesystem::path file = std::filesystem::absolute(toPath(path), ignored);
     const std::filesystem::path linked = is_symlink(file, ignored) ? canonical(file, ignored) : "";
-    return (linked.empty() ? file : linked).parent_path();
+    return pathText((linked.empty() ? file : linked).parent_path());
 }
 
 std::string projectText(const Scenario& scenario, const std::string& folder) {

@@ -1,5 +1,7 @@
 #include "core/project/recording_json.hpp"
 
+#include "core/io/paths.hpp"
+
 #include <fmt/core.h>
 #include <utf8/core.h>
 
@@ -47,12 +49,12 @@ files::path realPath(const files::path& path) {
 }
 
 /// ".." leads up from where the folder really is, not from a link to it. Links below the folder are kept.
-files::path resolved(const std::string& folder, const files::path& relative) {
+files::path resolved(const files::path& folder, const files::path& relative) {
     return (realPath(folder) / relative).lexically_normal();
 }
 
-files::path relativePathTo(const files::path& file, const std::string& folder) {
-    files::path asNamed = file.lexically_relative(files::path(folder).lexically_normal());
+files::path relativePathTo(const files::path& file, const files::path& folder) {
+    files::path asNamed = file.lexically_relative(folder.lexically_normal());
     if (realPath(resolved(folder, asNamed)) == realPath(file)) {
         return asNamed;
     }
@@ -60,13 +62,13 @@ files::path relativePathTo(const files::path& file, const std::string& folder) {
 }
 
 /// A project that was moved together with its recording finds it beside itself.
-std::string locate(const std::string& path, const std::string& relative, const std::string& folder) {
+files::path locate(const files::path& path, const files::path& relative, const files::path& folder) {
     std::error_code ignored;
     const files::path beside = resolved(folder, relative);
     // Release 1.0 took the relative path from the folder's name, links and all.
-    const bool notMoved = (files::path(folder) / relative).lexically_normal() == path && files::exists(path, ignored);
+    const bool notMoved = (folder / relative).lexically_normal() == path && files::exists(path, ignored);
     const bool sameFile = files::equivalent(beside, path, ignored);
-    return path.empty() || (!notMoved && !sameFile && files::exists(beside, ignored)) ? beside.string() : path;
+    return path.empty() || (!notMoved && !sameFile && files::exists(beside, ignored)) ? beside : path;
 }
 
 } // namespace
@@ -76,7 +78,7 @@ Json sourceToJson(const RecordingSource& source, const std::string& folder) {
     if (source.path.empty()) {
         json["table"] = source.pastedText;
     } else {
-        const std::string relative = relativePathTo(source.path, folder);
+        const std::string relative = portableText(relativePathTo(toPath(source.path), toPath(folder)));
         const std::string both = source.path + '/' + relative;
         const bool plain = utf8::is_valid(both.begin(), both.end());
         json["path"] = plain ? source.path : percentEncoded(source.path);
@@ -125,7 +127,7 @@ RecordingSource sourceFromJson(const Fields& parent, const std::string& folder) 
     choices.skipMissing = fields.flag("skip_missing");
     choices.run = fields.count("run", 0);
     if (const std::string relative = pathFrom(fields, "relative_path"); !relative.empty()) {
-        source.path = locate(source.path, relative, folder);
+        source.path = pathText(locate(toPath(source.path), toPath(relative), toPath(folder)));
     }
     fields.require(source.path != "-", "path", "must name a file");
     return source;

@@ -36,7 +36,7 @@ constexpr auto namedZones = std::to_array<NamedZone>({{"Z z UTC GMT WET", 0},
 std::optional<int> readZone(CellScanner& scanner) {
     scanner.accept(" ");
     const std::string_view name = scanner.letters();
-    const auto* zone = std::ranges::find_if(namedZones, [&](const NamedZone& z) { return amongWords(name, z.names); });
+    const auto zone = std::ranges::find_if(namedZones, [&](const NamedZone& z) { return amongWords(name, z.names); });
     if (!name.empty() && zone == namedZones.end()) {
         return std::nullopt;
     }

@@ -124,7 +124,7 @@ std::optional<int> readMonthName(CellScanner& scanner) {
                                                      "may",       "june",     "july",     "august",
                                                      "september", "october",  "november", "december"};
     const std::string word = lowered(scanner.letters());
-    const auto* found =
+    const auto found =
         std::ranges::find_if(names, [&](std::string_view name) { return word.size() >= 3 && name.starts_with(word); });
     return found == names.end() ? std::nullopt : std::optional(static_cast<int>(found - names.begin()) + 1);
 }

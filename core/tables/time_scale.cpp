@@ -40,7 +40,7 @@ const TimeUnit* unitOfEpochTime(double time) {
     };
     constexpr auto epochs =
         std::to_array<Epoch>({{"ms", 1e12, 1e13}, {"us", 1e15, 1e16}, {"100ns", 1.2e17, 1.6e17}, {"ns", 1e18, 1e19}});
-    const auto* epoch = std::ranges::find_if(epochs, [time](const Epoch& e) { return time >= e.from && time < e.to; });
+    const auto epoch = std::ranges::find_if(epochs, [time](const Epoch& e) { return time >= e.from && time < e.to; });
     return epoch == epochs.end() ? nullptr : &timeUnitNamed(epoch->unit);
 }
 
@@ -92,7 +92,7 @@ GuessedUnit guessUnit(const ColumnRoles& roles, const TableLayout& layout, const
         GuessedUnit{evidence.unitByCalendar(time).value_or(nullptr), "by the dates or clock times beside it"},
         GuessedUnit{unitOfEpochTime(first), "assumed from the size of an epoch time"},
         GuessedUnit{givenIsTelling ? unitForPeriod(times, givenPeriod) : nullptr, "assumed from the Δt given"}};
-    if (const auto* guess = std::ranges::find_if(guesses, &GuessedUnit::unit); guess != guesses.end()) {
+    if (const auto guess = std::ranges::find_if(guesses, &GuessedUnit::unit); guess != guesses.end()) {
         return *guess;
     }
     if (mayBeSpreadsheetDays(times)) {
@@ -156,8 +156,8 @@ std::vector<ColumnRoles::FinerPart> finerPartsOf(std::size_t time, const TableLa
         // Beside a clock that moves on with every row, a column of milliseconds is as likely a measurement.
         const bool related = calendar ? stem.empty() && evidence.profile(time).repeats > 0 : stem == ownStem;
         const ColumnProfile& values = evidence.profile(next);
-        const auto withinCoarser = [&, unit = unit](double value) {
-            return value >= 0 && value * unit->seconds < coarser;
+        const auto withinCoarser = [&, finer = unit](double value) {
+            return value >= 0 && value * finer->seconds < coarser;
         };
         if (unit == nullptr || !related || unit->seconds >= coarser ||
             !std::ranges::all_of(values.values, withinCoarser) || (!values.whole && unit->seconds > 1)) {

@@ -71,9 +71,9 @@ const TimeUnit& timeUnitNamed(std::string_view name) {
 }
 
 const TimeUnit* timeUnitSpelled(std::string_view word) {
-    const auto* unit = std::ranges::find_if(
+    const auto unit = std::ranges::find_if(
         allTimeUnits, [word](const TimeUnit& u) { return word == u.name || amongWords(word, u.otherSpellings); });
-    return unit == allTimeUnits.end() ? nullptr : unit;
+    return unit == allTimeUnits.end() ? nullptr : &*unit;
 }
 
 bool isUnitOfSignal(std::string_view text) {

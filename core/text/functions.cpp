@@ -104,8 +104,8 @@ constexpr auto functionTable = std::to_array<Function>({
 } // namespace
 
 const Function* findFunction(std::string_view name) {
-    const auto* found = std::ranges::find(functionTable, name, &Function::name);
-    return found == functionTable.end() ? nullptr : found;
+    const auto found = std::ranges::find(functionTable, name, &Function::name);
+    return found == functionTable.end() ? nullptr : &*found;
 }
 
 } // namespace leadlag

@@ -59,7 +59,7 @@ std::string beyondAscii(std::string_view character) {
         return std::string(character);
     }
     return entryFor(character, nearestLetters)
-        .value_or(fmt::format("{{[U+{:04X}]}}", utf8::unchecked::peek_next(character.begin())));
+        .value_or(fmt::format("{{[U+{:04X}]}}", utf8::unchecked::peek_next(character.data())));
 }
 
 } // namespace

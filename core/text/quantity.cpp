@@ -1,5 +1,6 @@
 #include "core/text/quantity.hpp"
 
+#include "core/numerics/number_text.hpp"
 #include "core/text/expression.hpp"
 #include "core/text/strings.hpp"
 #include "core/text/units.hpp"
@@ -7,7 +8,6 @@
 #include <fmt/core.h>
 
 #include <array>
-#include <charconv>
 #include <cmath>
 
 namespace leadlag {
@@ -19,9 +19,7 @@ Wide shiftDecimal(double value, int exponent) {
     if (digits.find_first_of("en") != std::string::npos) {
         return value * wide::pow(10_w, exponent);
     }
-    const std::string shifted = fmt::format("{}e{}", digits, exponent);
-    std::from_chars(shifted.data(), shifted.data() + shifted.size(), value);
-    return value;
+    return readDecimal(fmt::format("{}e{}", digits, exponent)).value_or(value);
 }
 
 Wide convert(Wide value, const TypedUnit& suffix, Unit wanted) {

@@ -1,5 +1,6 @@
 #include "core/text/scanner.hpp"
 
+#include "core/numerics/number_text.hpp"
 #include "core/text/strings.hpp"
 #include "core/text/tokens.hpp"
 
@@ -7,7 +8,6 @@
 
 #include <algorithm>
 #include <array>
-#include <charconv>
 
 namespace leadlag {
 namespace {
@@ -80,11 +80,11 @@ std::optional<Scanner::Number> Scanner::readNumber(bool decimalComma) {
     if ((peek() == 'e' || peek() == 'E') && !startsFactor) { // "1e" is not 1 times e
         throw TextError(text_, at_, "The exponent's digits are missing");
     }
-    double value = 0;
-    if (std::from_chars(number.data(), number.data() + number.size(), value).ec != std::errc{}) {
+    const std::optional<double> value = readDecimal(number);
+    if (!value) {
         throw TextError(text_, start, "This number is out of range: stay within about 1e-308 to 1e308");
     }
-    return Number{number, value};
+    return Number{number, *value};
 }
 
 std::string Scanner::readExponent() {

@@ -1,5 +1,7 @@
 #include "core/text/strings.hpp"
 
+#include <utf8/unchecked.h>
+
 #include <algorithm>
 
 namespace leadlag {
@@ -57,34 +59,24 @@ std::string inQuotes(std::string_view text) {
 }
 
 std::size_t utf8Length(std::string_view text) {
-    const auto byte = [&](std::size_t i) { return i < text.size() ? static_cast<unsigned char>(text[i]) : 0; };
-    const int lead = byte(0);
-    if (lead < 0x80) {
-        return text.empty() ? 0 : 1;
-    }
-    const bool overlong = lead < 0xc2 || (lead == 0xe0 && byte(1) < 0xa0) || (lead == 0xf0 && byte(1) < 0x90);
-    const bool outOfRange = lead > 0xf4 || (lead == 0xed && byte(1) > 0x9f) || (lead == 0xf4 && byte(1) > 0x8f);
-    if (overlong || outOfRange) {
-        return 0;
-    }
-    const std::size_t length = 2U + (lead >= 0xe0 ? 1U : 0U) + (lead >= 0xf0 ? 1U : 0U);
-    for (std::size_t i = 1; i < length; ++i) {
-        if ((byte(i) & 0xc0) != 0x80) {
-            return 0;
+    constexpr std::size_t longestCharacter = 4;
+    for (std::size_t length = 1; length <= std::min(text.size(), longestCharacter); ++length) {
+        if (utf8::is_valid(text.data(), text.data() + length)) {
+            return length;
         }
     }
-    return length;
+    return 0;
 }
 
 std::string singleLine(std::string_view text) {
     std::string result;
     while (!text.empty()) {
         const std::string_view character = text.substr(0, utf8Length(text));
-        const bool control = character < " " || (character >= "\x7f" && character < "\u00a0");
+        const char32_t code = character.empty() ? 0 : utf8::unchecked::peek_next(character.data());
+        const bool control = code < U' ' || (code >= 0x7f && code <= 0x9f);
         // Line separators, and the marks that reorder text so that code reads differently from how it compiles.
-        const bool layout = (character >= "\xe2\x80\xa8" && character < "\xe2\x80\xaf") ||
-                            (character > "\xe2\x81\xa5" && character < "\xe2\x81\xaa");
-        const bool nonCharacter = character == "\xef\xbf\xbe" || character == "\xef\xbf\xbf";
+        const bool layout = (code >= 0x2028 && code <= 0x202e) || (code >= 0x2066 && code <= 0x2069);
+        const bool nonCharacter = code == 0xfffe || code == 0xffff;
         if (character.empty() || nonCharacter) {
             result += '?';
         } else {

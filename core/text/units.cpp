@@ -49,7 +49,7 @@ Prefix prefixAtEnd(std::string_view text) {
             return word;
         }
     }
-    const auto* letter = std::ranges::find_if(prefixLetters, [&](const Prefix& p) { return text.ends_with(p.text); });
+    const auto letter = std::ranges::find_if(prefixLetters, [&](const Prefix& p) { return text.ends_with(p.text); });
     return letter == prefixLetters.end() ? Prefix{"", 0} : *letter;
 }
 
@@ -104,7 +104,7 @@ std::string withPrefixesAsExponents(std::string_view text, Unit wanted) {
             continue;
         }
         const std::size_t start = at + (text.substr(at).starts_with(' ') ? 1 : 0);
-        const auto* prefix = std::ranges::find_if(
+        const auto prefix = std::ranges::find_if(
             prefixLetters, [&](const Prefix& p) { return text.substr(start).starts_with(p.text); });
         if (prefix == prefixLetters.end()) {
             continue;

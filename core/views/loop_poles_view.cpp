@@ -17,7 +17,7 @@ constexpr std::size_t mostPolesInAHurry = 150;
 
 /// The slowest real pole and the slowest pair, which is what rings. `poles` are in the s-plane.
 void addPolesRow(Figure& figure, const std::string& label, Ink ink, LoopGain::Roots poles, const Verdict& verdict) {
-    std::ranges::sort(poles, std::ranges::greater(), [](std::complex<double> s) { return s.real(); });
+    std::ranges::stable_sort(poles, std::ranges::greater(), [](std::complex<double> s) { return s.real(); });
     std::vector<std::string> row{label, verdictText(verdict), "", "", ""};
     for (const std::complex<double> s : poles) {
         if (s.imag() == 0 && row[2].empty()) {

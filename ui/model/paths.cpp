@@ -1,5 +1,6 @@
 #include "ui/model/paths.hpp"
 
+#include "core/io/paths.hpp"
 #include "core/text/strings.hpp"
 #include "ui/model/text.hpp"
 
@@ -50,7 +51,7 @@ std::string nativePath(const QString& path) {
 
 bool pathExists(const QString& path) {
     std::error_code ignored;
-    return std::filesystem::exists(nativePath(path), ignored);
+    return std::filesystem::exists(toPath(nativePath(path)), ignored);
 }
 
 QString nameForTitle(const QString& path) {

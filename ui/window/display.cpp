@@ -3,6 +3,8 @@
 #include "core/text/strings.hpp"
 #include "leadlag/error.hpp"
 
+#include <QSysInfo>
+
 #include <cstdlib>
 #include <iostream>
 #include <string>
@@ -37,7 +39,8 @@ void endWithoutAborting(QtMsgType type, const QMessageLogContext& context, const
 } // namespace
 
 std::unique_ptr<QApplication> connectToDisplay(int& argc, char** argv, int failureStatus) {
-    if (qEnvironmentVariableIsEmpty("QT_QPA_PLATFORM")) {
+    const bool usesXOrWayland = QSysInfo::kernelType() != "winnt" && QSysInfo::kernelType() != "darwin";
+    if (usesXOrWayland && qEnvironmentVariableIsEmpty("QT_QPA_PLATFORM")) {
         const bool hasX = !qEnvironmentVariableIsEmpty("DISPLAY");
         const bool hasWayland = !qEnvironmentVariableIsEmpty("WAYLAND_DISPLAY");
         if (!hasX && !hasWayland) {

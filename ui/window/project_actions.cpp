@@ -1,5 +1,6 @@
 #include "ui/window/project_actions.hpp"
 
+#include "core/io/file_io.hpp"
 #include "core/project/project.hpp"
 #include "ui/dialogs/file_prompts.hpp"
 #include "ui/model/document.hpp"
@@ -11,8 +12,6 @@
 #include <QFileInfo>
 #include <QMessageBox>
 #include <QSettings>
-
-#include <filesystem>
 
 namespace leadlag {
 
@@ -37,7 +36,7 @@ void ProjectActions::open(const QString& path) {
     if (notices_.attempt(load) && mayDiscard() && notices_.attempt(load)) {
         stage_.leaveLesson();
         notices_.hide();
-        document_.open(scenario, qPath(std::filesystem::absolute(nativePath(path)).string()));
+        document_.open(scenario, qPath(absolutePath(nativePath(path))));
         remember(document_.path());
     }
 }

@@ -165,8 +165,8 @@ constexpr auto callTable = std::to_array<Call>({
 } // namespace
 
 const Call* findCall(std::string_view name) {
-    const auto* found = std::ranges::find_if(callTable, [&](const Call& call) { return isOneOf(name, call.names); });
-    return found == callTable.end() ? nullptr : found;
+    const auto found = std::ranges::find_if(callTable, [&](const Call& call) { return isOneOf(name, call.names); });
+    return found == callTable.end() ? nullptr : &*found;
 }
 
 /// A period of 0 or None marks a continuous system. SymPy has the variable in that place.

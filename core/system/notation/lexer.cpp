@@ -136,8 +136,7 @@ private:
     }
 
     bool readLigature() {
-        const auto* found =
-            std::ranges::find_if(ligatures, [this](const auto& each) { return in_.accept(each.first); });
+        const auto found = std::ranges::find_if(ligatures, [this](const auto& each) { return in_.accept(each.first); });
         if (found != ligatures.end()) {
             addEach(found->second);
         }
@@ -160,7 +159,7 @@ private:
             return std::string(in_.take(1));
         }
         constexpr std::array subscripts{"₀", "₁", "₂", "₃", "₄", "₅", "₆", "₇", "₈", "₉", "ₙ", "ᵢ", "ₚ"};
-        const auto* found = std::ranges::find_if(subscripts, [this](const char* each) { return in_.accept(each); });
+        const auto found = std::ranges::find_if(subscripts, [this](const char* each) { return in_.accept(each); });
         return std::string(std::string_view("0123456789nip").substr(found - subscripts.begin(), 1));
     }
 

@@ -46,13 +46,13 @@ std::string_view greekAtStart(std::string_view text) {
     if (text.empty() || utf8Length(text) < 2) {
         return {};
     }
-    const auto* found =
+    const auto found =
         std::ranges::find_if(greekLetters, [&](const GreekLetter& greek) { return text.starts_with(greek.letter); });
     return found == greekLetters.end() ? "" : found->letter;
 }
 
 std::string_view greekNamed(std::string_view name) {
-    const auto* found = std::ranges::find(greekLetters, name, &GreekLetter::name);
+    const auto found = std::ranges::find(greekLetters, name, &GreekLetter::name);
     return found == greekLetters.end() ? "" : found->letter;
 }
 
