@@ -4,7 +4,6 @@
 #include <fmt/core.h>
 
 #include <array>
-#include <cmath>
 
 namespace leadlag {
 namespace {
@@ -33,7 +32,7 @@ void writeSectionRoots(const SectionWriter& page) {
     }
     const bool complex = roots[0].imag() != 0;
     const Wide u = -Wide{d.s1} / (2 * Wide{d.s2});
-    const Wide spread = std::abs(roots[0] - roots[1]) / 2;
+    const Wide spread = wide::abs(roots[0] - roots[1]) / 2;
     page.maths(latexSum({{d.s2, "r^2"}, {d.s1, "r"}, {d.s0, ""}}, page.digits) + R"( = 0 \qquad r_{1,2} = u \pm iv)");
     page.maths(fmt::format(R"(u = -\frac{{{}}}{{2 \cdot {}}} = {} \qquad v = \sqrt{{{} - u^2}} = {}{})",
                            page.number(d.s1), page.bracketed(d.s2), page.number(u), page.fraction(d.s0, d.s2),

@@ -102,7 +102,7 @@ void SectionWriter::collect(const std::string& start, const std::vector<TermFact
         for (const ParticularTerm& term : particular) {
             const Wide factor = factorsByPower.at(term.power).value;
             const Wide weight = term.ofSamples.at(sample);
-            largestProduct = std::max(largestProduct, std::abs(factor * weight));
+            largestProduct = std::max(largestProduct, wide::abs(factor * weight));
             if (weight != 0) {
                 products.push_back({narrow(factor), "(" + number(weight) + ")"});
             }

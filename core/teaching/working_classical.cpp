@@ -6,7 +6,6 @@
 
 #include <fmt/core.h>
 
-#include <cmath>
 #include <memory>
 
 namespace leadlag {
@@ -87,7 +86,7 @@ Wide writeReplacement(const SectionWriter& page) {
         const Wide omega = 2 * widePi * *page.sampling.prewarpHz;
         page.prose("Prewarping makes the response exact at one frequency, in rad/s:");
         page.value(R"(\omega)", omega);
-        k = omega / std::tan(omega * page.dt / 2);
+        k = omega / wide::tan(omega * page.dt / 2);
         scale = R"(\frac{\omega}{\tan(\omega \Delta t / 2)})";
     }
     std::string replacement = R"(s = k \frac{z - 1}{z + 1})";

@@ -32,9 +32,9 @@ std::string matchedOutputSide(const SectionWriter& page, std::size_t power) {
 
 void writeDistinctConditions(const SectionWriter& page) {
     page.maths(R"(R_1 + R_2 = w_{i-1} \qquad \frac{R_1}{z_1} + \frac{R_2}{z_2} = w_{i-2})");
-    const WideComplex z1 = std::exp(page.roots[0] * Wide{page.dt});
-    const WideComplex z2 = std::exp(page.roots[1] * Wide{page.dt});
-    const bool halfTurns = page.roots[0].imag() * page.dt > 1 && std::abs(z1 - z2) <= indistinctPoles * std::abs(z1);
+    const WideComplex z1 = wide::exp(page.roots[0] * Wide{page.dt});
+    const WideComplex z2 = wide::exp(page.roots[1] * Wide{page.dt});
+    const bool halfTurns = page.roots[0].imag() * page.dt > 1 && wide::abs(z1 - z2) <= indistinctPoles * wide::abs(z1);
     if (halfTurns) {
         page.prose(
             "A period is a whole number of half turns here, so z₁ = z₂ and these two do not fix R₁ and R₂ apart. "
@@ -45,7 +45,7 @@ void writeDistinctConditions(const SectionWriter& page) {
         std::string formula =
             fmt::format(R"(R_{0} = \frac{{z_{0} (w_{{i-1}} - z_{1} w_{{i-2}})}}{{z_{0} - z_{1}}})", own, other);
         const WideComplex share = ownPole / (ownPole - otherPole);
-        if (std::isfinite(narrow(std::abs(share * otherPole)))) { // very fast roots leave both poles at 0
+        if (std::isfinite(narrow(wide::abs(share * otherPole)))) { // very fast roots leave both poles at 0
             formula += fmt::format(R"( = ({})\,w_{{i-1}} - ({})\,w_{{i-2}})", page.complexNumber(share),
                                    page.complexNumber(share * otherPole));
         }
@@ -108,7 +108,7 @@ void writeFreeSolution(const SectionWriter& page) {
     page.maths(R"(y(t) = y_p(t) + w(t) \qquad )" + page.side(page.system.den, "w", "(t)") + " = 0");
     const auto pole = [&](std::size_t k) {
         return fmt::format(R"(z_{0} = e^{{r_{0} \Delta t}} = {1})", k + 1,
-                           page.complexNumber(std::exp(page.roots.at(k) * Wide{page.dt})));
+                           page.complexNumber(wide::exp(page.roots.at(k) * Wide{page.dt})));
     };
     if (page.roots.size() == 1 || page.repeatedRoot()) {
         page.prose(page.repeatedRoot() ? "The root is repeated, so the second motion is t times the first."

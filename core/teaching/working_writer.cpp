@@ -6,8 +6,6 @@
 
 #include <fmt/core.h>
 
-#include <cmath>
-
 namespace leadlag {
 
 void WorkingWriter::part(std::string_view name) const {
@@ -29,7 +27,7 @@ std::string WorkingWriter::fraction(Wide top, Wide bottom) const {
 
 std::string WorkingWriter::complexNumber(WideComplex value) const {
     // Complex arithmetic rounds both parts relative to the larger, so a far smaller one is only that rounding.
-    const auto kept = [&](Wide part) { return std::abs(part) < epsilon * std::abs(value) ? 0 : narrow(part); };
+    const auto kept = [&](Wide part) { return wide::abs(part) < epsilon * wide::abs(value) ? 0 : narrow(part); };
     return latexSum({{kept(value.real()), ""}, {kept(value.imag()), "i"}}, digits);
 }
 

@@ -108,19 +108,9 @@ public:
         addClaimsOfTheWords(system, sampling.method);
     }
 
-    [[nodiscard]] ShownMaths maths() const {
-        std::vector<std::string> formulas;
-        for (const WorkingLine& line : lines) {
-            if (line.kind == WorkingLine::Kind::maths) {
-                formulas.push_back(line.text);
-            }
-        }
-        return ShownMaths(formulas);
-    }
-
     /// The first one from a given line on, going round the page.
     [[nodiscard]] std::string fault(std::size_t from = 0) const {
-        const ShownMaths shown = maths();
+        const ShownMaths shown(lines);
         for (std::size_t k = 0; k < lines.size(); ++k) {
             const WorkingLine& line = lines[(from + k) % lines.size()];
             if (line.kind == WorkingLine::Kind::maths) {
@@ -133,7 +123,7 @@ public:
     }
 
     [[nodiscard]] std::complex<double> valueOf(const std::string& latex) const {
-        return maths().valueOf(latex, given_.at(""));
+        return ShownMaths(lines).valueOf(latex, given_.at(""));
     }
 
     std::vector<WorkingLine> lines;
@@ -251,7 +241,9 @@ TEST(Derivation, TheExactResponseAsShownIsTheExactCurve) {
         const Scenario scenario = scenarioOf(system, {0.5}, "sine:2,0.3,30", fromRest, 5);
         ExactCurve curve(system, makeSignal(scenario.input, 0, 0.5), fromRest, 0.5);
         const std::string shown = workingOf(scenario, std::nullopt).back().text;
-        EXPECT_NEAR(ShownMaths({}).valueOf(shown, {{"t", 1.3}}).real(), narrow(curve.at(1.3)), 1e-11) << shown;
+        EXPECT_NEAR(ShownMaths(std::vector<WorkingLine>{}).valueOf(shown, {{"t", 1.3}}).real(), narrow(curve.at(1.3)),
+                    1e-11)
+            << shown;
     }
 }
 

@@ -1,6 +1,7 @@
 #include "tests/core/teaching/shown_maths.hpp"
 
 #include "core/numerics/wide.hpp"
+#include "core/text/quantity.hpp"
 #include "core/text/strings.hpp"
 #include "leadlag/error.hpp"
 #include "tests/core/teaching/shown_number.hpp"
@@ -8,7 +9,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <charconv>
 #include <cmath>
 #include <string_view>
 
@@ -171,10 +171,7 @@ private:
             }
         }
         if (!rest_.empty() && isDigit(rest_[0])) {
-            const std::string_view digits = take(rest_.find_first_not_of("0123456789."));
-            double number = 0;
-            std::from_chars(digits.data(), digits.data() + digits.size(), number);
-            return {number};
+            return {parseQuantity(take(rest_.find_first_not_of("0123456789.")))};
         }
         return named(name());
     }
@@ -213,10 +210,13 @@ private:
     Known& known_;
 };
 
-ShownMaths::ShownMaths(const std::vector<std::string>& lines) {
+ShownMaths::ShownMaths(const std::vector<WorkingLine>& lines) {
     Reader::Known none;
-    for (const std::string& line : lines) {
-        for (const std::vector<std::string>& sides : equationsIn(line)) {
+    for (const WorkingLine& line : lines) {
+        if (line.kind != WorkingLine::Kind::maths) {
+            continue;
+        }
+        for (const std::vector<std::string>& sides : equationsIn(line.text)) {
             for (std::size_t k = 1; k < sides.size(); ++k) {
                 Reader left(*this, sides[k - 1], none);
                 const std::string name = left.name();

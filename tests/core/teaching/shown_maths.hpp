@@ -1,5 +1,7 @@
 #pragma once
 
+#include "core/teaching/working.hpp"
+
 #include <complex>
 #include <map>
 #include <string>
@@ -14,7 +16,7 @@ public:
     using Values = std::map<std::string, std::complex<double>>;
 
     /// A symbol or a function takes its meaning from the first equation that has it alone on the left.
-    explicit ShownMaths(const std::vector<std::string>& lines);
+    explicit ShownMaths(const std::vector<WorkingLine>& lines);
 
     /// What is wrong with a line, or nothing. `given` holds the symbols that are data, without their braces: "x_i-1".
     [[nodiscard]] std::string faultIn(const std::string& line, const Values& given) const;
