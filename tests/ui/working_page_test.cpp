@@ -10,6 +10,9 @@
 #include <QScrollBar>
 #include <QTest>
 
+#include <string>
+#include <vector>
+
 namespace leadlag::test {
 namespace {
 
@@ -71,6 +74,26 @@ TEST_F(WorkingParts, FollowTheMethod) {
     settle();
     EXPECT_FALSE(part("collect").isVisible());
     EXPECT_TRUE(part("kick").isVisible());
+}
+
+TEST_F(WorkingParts, OpenForALessonsStepAndAreGivenBackAfterIt) {
+    QTest::mouseClick(&part("free"), Qt::LeftButton);
+    EXPECT_EQ(window->stage().unfolded(), std::vector<std::string>{"free"});
+    const LessonStep onH{.title = "h", .view = "working", .unfold = {"h"}};
+    window->stage().startLesson({"Parts", {onH, {.title = "None", .view = "working"}}});
+    settle();
+    EXPECT_TRUE(part("h").isChecked() && !part("free").isChecked());
+    EXPECT_EQ(part("h").y(), 0);
+    window->stage().setProjector(true);
+    settle();
+    EXPECT_TRUE(inSight("h"));
+    EXPECT_FALSE(part("fg").isVisible());
+    window->stage().advance(1);
+    settle();
+    EXPECT_TRUE(part("fg").isVisible() && !part("h").isChecked());
+    EXPECT_EQ(page().verticalScrollBar()->value(), 0);
+    window->stage().leaveLesson();
+    EXPECT_TRUE(part("free").isChecked());
 }
 
 TEST_F(WorkingParts, AreExportedWholeThoughFolded) {

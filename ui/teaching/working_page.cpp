@@ -1,5 +1,6 @@
 #include "ui/teaching/working_page.hpp"
 
+#include "ui/model/stage.hpp"
 #include "ui/model/text.hpp"
 #include "ui/teaching/part_button.hpp"
 
@@ -26,8 +27,7 @@ int indentOf(const WorkingLine& line, const Theme& theme) {
 
 } // namespace
 
-WorkingPage::WorkingPage(std::function<void(const Parts&)> onFolding, QWidget* parent)
-    : QAbstractScrollArea(parent), onFolding_(std::move(onFolding)) {
+WorkingPage::WorkingPage(Stage& stage, QWidget* parent) : QAbstractScrollArea(parent), stage_(stage) {
     setObjectName("working");
     setAccessibleName("The working");
     setFrameShape(QFrame::NoFrame);
@@ -39,23 +39,36 @@ WorkingPage::WorkingPage(std::function<void(const Parts&)> onFolding, QWidget* p
         button->installEventFilter(this);
         connect(button, &QAbstractButton::toggled, this, [this, name](bool open) { fold(name, open); });
     }
+    connect(&stage, &Stage::viewChanged, this, [this] {
+        if (stage_.unfolded() != unfolded_) {
+            followStage();
+        }
+    });
+    connect(&stage, &Stage::modeChanged, this, &WorkingPage::followStage);
     layOutAfresh();
 }
 
 void WorkingPage::setLines(std::vector<WorkingLine> lines) {
-    lines_ = std::move(lines);
-    setAccessibleDescription(qText(workingAsLatex(lines_)));
+    whole_ = std::move(lines);
+    setAccessibleDescription(qText(workingAsLatex(whole_)));
+    chooseLines();
+}
+
+// The rest of the page would show a class what its lesson has not come to yet.
+void WorkingPage::chooseLines() {
+    const bool stepAlone = stage_.projectsLesson() && !stage_.step()->unfold.empty();
+    lines_ = stepAlone ? workingOfStep(whole_, stage_.step()->unfold) : whole_;
     layOut();
 }
 
-void WorkingPage::presentParts(Parts parts) {
-    unfolded_ = std::move(parts);
+void WorkingPage::followStage() {
+    unfolded_ = stage_.unfolded();
     for (const auto& [name, button] : buttons_) {
         const QSignalBlocker notTheUser(button);
         button->setChecked(std::ranges::count(unfolded_, name) > 0);
     }
     presenting_ = true;
-    layOut();
+    chooseLines();
 }
 
 void WorkingPage::fold(const std::string& part, bool open) {
@@ -66,7 +79,7 @@ void WorkingPage::fold(const std::string& part, bool open) {
     presenting_ = false;
     layOut();
     bringIntoSight(extentOf(part));
-    onFolding_(unfolded_);
+    stage_.setUnfolded(unfolded_);
 }
 
 void WorkingPage::setStale(const QString& reason) {

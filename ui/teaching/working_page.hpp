@@ -6,7 +6,6 @@
 
 #include <QAbstractScrollArea>
 
-#include <functional>
 #include <map>
 #include <string>
 #include <vector>
@@ -14,21 +13,15 @@
 namespace leadlag {
 
 class PartButton;
+class Stage;
 
 /// The derivation of the present coefficients, typeset, with parts that unfold.
 class WorkingPage : public QAbstractScrollArea {
 public:
-    using Parts = std::vector<std::string>;
-
-    /// `onFolding` is given the unfolded parts whenever the user changes them.
-    explicit WorkingPage(
-        std::function<void(const Parts&)> onFolding = [](const Parts&) {}, QWidget* parent = nullptr);
+    /// The stage holds which parts are unfolded.
+    explicit WorkingPage(Stage& stage, QWidget* parent = nullptr);
 
     void setLines(std::vector<WorkingLine> lines);
-    [[nodiscard]] const Parts& unfolded() const { return unfolded_; }
-    /// Unfolds just these, and keeps the first of them at the top until the page is scrolled. With none, that is the
-    /// page's start.
-    void presentParts(Parts parts);
     /// Fades the page under the reason; an empty one shows it plainly again.
     void setStale(const QString& reason);
 
@@ -54,20 +47,23 @@ private:
     void layOut();
     void layOutAfresh();
     void placeButtons();
+    void chooseLines();
+    void followStage();
     void fold(const std::string& part, bool open);
     /// From the top of its title to the foot of its last line in sight, on the whole page.
     [[nodiscard]] QRect extentOf(const std::string& part) const;
     /// Scrolls as little as it can. Of a stretch that is too tall, it shows the start.
     void bringIntoSight(const QRect& stretch);
 
+    Stage& stage_;
     Theme theme_;
-    std::vector<WorkingLine> lines_;
+    std::vector<WorkingLine> whole_;
+    std::vector<WorkingLine> lines_; ///< all of those, or what a projected step shows of them
     std::vector<SetLine> set_;
     QString staleReason_;
-    std::function<void(const Parts&)> onFolding_;
     std::map<std::string, PartButton*> buttons_;
-    Parts unfolded_;
-    bool presenting_ = false;
+    std::vector<std::string> unfolded_;
+    bool presenting_ = false; ///< the first unfolded part is kept at the top, until the user scrolls
 };
 
 } // namespace leadlag

@@ -69,7 +69,7 @@ ViewPane::ViewPane(Document& document, Stage& stage, QWidget* parent)
     : QWidget(parent), document_(document), stage_(stage),
       tabs_(new TabStrip("View", [&stage](const std::string& name) { stage.setView(name); })), sheet_(new QWidget),
       plot_(new LivePlot), footer_(new TextPane("Results", {12, 2, 10, 4})), remedies_(new RemedyBar(document)),
-      working_(new WorkingPage), controls_(new ControlGroup(document, stage, controlsOfView(stage), 3)),
+      working_(new WorkingPage(stage)), controls_(new ControlGroup(document, stage, controlsOfView(stage), 3)),
       tools_(new ViewTools(document, stage)),
       painter_([this](Background<Drawn>::Outcome outcome) { present(std::move(outcome)); }) {
     for (const View& view : views()) {
