@@ -13,7 +13,7 @@ TEST_F(Window, EveryLessonIsWalkedByKeyboardAndTheWorkComesBack) {
     const Scenario own = scenario();
     const Stage& stage = window->stage();
     const QSize smallest = window->minimumSize();
-    ASSERT_EQ(builtInLessons().size(), 9U);
+    ASSERT_EQ(builtInLessons().size(), 10U);
     for (const bool projected : {false, true}) {
         press(Qt::Key_F5);
         if (projected) {

@@ -12,6 +12,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <iterator>
 #include <optional>
 #include <utility>
 
@@ -54,10 +55,17 @@ void WorkingPage::setLines(std::vector<WorkingLine> lines) {
     chooseLines();
 }
 
-// The rest of the page would show a class what its lesson has not come to yet.
+// The rest of the page would show a class what its lesson has not come to yet, and the projector has the equation.
 void WorkingPage::chooseLines() {
-    const bool stepAlone = stage_.projectsLesson() && !stage_.step()->unfold.empty();
-    lines_ = stepAlone ? workingOfStep(whole_, stage_.step()->unfold) : whole_;
+    lines_.clear();
+    if (stage_.projectsLesson()) {
+        std::ranges::copy_if(whole_, std::back_inserter(lines_), [this](const WorkingLine& line) {
+            return std::ranges::count(stage_.step()->unfold, line.part) > 0;
+        });
+    }
+    if (lines_.empty()) {
+        lines_ = whole_;
+    }
     layOut();
 }
 
