@@ -136,7 +136,7 @@ void writeMatched(const SectionWriter& page) {
     const auto order = static_cast<std::size_t>(page.system.order());
     const QuotientInZ inZ(discretise(page.system, page.sampling), order, 1);
     constexpr std::array mappedPoles{"1", R"(z - \delta)", R"(z^2 - \delta z + \gamma)"};
-    page.prose("Each pole and each zero moves to the exponential of itself times Δt.");
+    page.prose("Each pole r and each zero ρ moves to the exponential of itself times Δt.");
     page.maths(fmt::format("Q(z) = {} = {}", mappedPoles.at(order), latexInZ(page, inZ.q)));
     std::string factors;
     std::size_t zeros = 0;

@@ -45,7 +45,7 @@ void writePair(const SectionWriter& page, std::string_view first, std::string_vi
     page.maths(fmt::format(R"({} = {} \qquad {} = {})", first, page.number(row[0]), second, page.number(row[1])));
 }
 
-double kickOf(const System& system) {
+double kickPerCorner(const System& system) {
     return system.num.s2 / system.den.s2;
 }
 
@@ -135,7 +135,7 @@ void writeKick(const SectionWriter& page) {
                latexSum({{system.num.s2, "j"}}, page.digits));
     page.value(fmt::format(R"(y'_{{+}} = y'_{{-}} + \kappa j \qquad \kappa = \frac{{{}}}{{{}}})",
                            page.number(system.num.s2), page.number(system.den.s2)),
-               kickOf(system));
+               kickPerCorner(system));
     if (system.num.s2 == 0) {
         page.prose("This equation has no x″, so y′ passes the corner unchanged.");
     }
@@ -192,7 +192,7 @@ void writeScheme(const SectionWriter& page) {
         return latexSum({{w[0], "y_{i-1}"}, {w[1], "y'_{+}"}, {w[2], "x_{i-2}"}, {w[3], "x_{i-1}"}, {w[4], "x_i"}},
                         page.digits);
     };
-    const double perSample = kickOf(page.system) / (2 * page.dt);
+    const double perSample = kickPerCorner(page.system) / (2 * page.dt);
     page.prose(
         "This scheme keeps y and y′ in place of two past outputs, so it has no five coefficients. Each period it "
         "kicks the slope,");

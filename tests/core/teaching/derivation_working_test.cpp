@@ -18,7 +18,7 @@
 namespace leadlag::test {
 namespace {
 
-using Values = ShownMaths::Values;
+using Given = ShownMaths::Values;
 
 /// x[i-3] to x[i], on no parabola.
 constexpr std::array anySamples{0.9, -1.3, 0.6, 2.2};
@@ -30,23 +30,23 @@ std::vector<WorkingLine> derivationOf(const System& system, const Sampling& samp
 }
 
 /// The inputs, and values for the variables that an identity must hold for.
-Values freeValues(const System& system, const Sampling& sampling) {
+Given freeValues(const System& system, const Sampling& sampling) {
     const double s = 0.37; // x and y of the system's equation are exponentials at this rate
     const double y = (system.num.s2 * s + system.num.s1) * s + system.num.s0;
     const double x = (system.den.s2 * s + system.den.s1) * s + system.den.s0;
-    Values values{{"x_i-3", anySamples[0]},
-                  {"x_i-2", anySamples[1]},
-                  {"x_i-1", anySamples[2]},
-                  {"x_i", anySamples[3]},
-                  {"\\Delta t", sampling.dt},
-                  {"t", 0.4 * sampling.dt},
-                  {"z", 1.7},
-                  {"y", y},
-                  {"y'", s * y},
-                  {"y''", s * s * y},
-                  {"x", x},
-                  {"x'", s * x},
-                  {"x''", s * s * x}};
+    Given values{{"x_i-3", anySamples[0]},
+                 {"x_i-2", anySamples[1]},
+                 {"x_i-1", anySamples[2]},
+                 {"x_i", anySamples[3]},
+                 {"\\Delta t", sampling.dt},
+                 {"t", 0.4 * sampling.dt},
+                 {"z", 1.7},
+                 {"y", y},
+                 {"y'", s * y},
+                 {"y''", s * s * y},
+                 {"x", x},
+                 {"x'", s * x},
+                 {"x''", s * s * x}};
     if (system.order() > 0) {
         values["r"] = system.den.roots().back();
     }
@@ -54,13 +54,13 @@ Values freeValues(const System& system, const Sampling& sampling) {
 }
 
 /// The continuous response to the parabola through the last three samples.
-Values outputsForParabola(const System& system, double dt) {
+Given outputsForParabola(const System& system, double dt) {
     const double bend = (anySamples[3] - 2 * anySamples[2] + anySamples[1]) / dt / dt;
     const double slope = (anySamples[2] - anySamples[1]) / dt - bend * dt / 2;
     const LocalInput x{.terms = 3, .derivatives = {anySamples[1], slope, bend}};
     ExactCurve curve(system, std::make_shared<SmoothSignal>(x),
                      {.kind = Start::Kind::valueAndSlope, .y0 = 0.8, .dy0 = -0.5}, dt);
-    Values values;
+    Given values;
     double t = 0;
     for (const std::string sample : {"_i-2", "_i-1", "_i"}) {
         values["y" + sample] = narrow(curve.at(t));
@@ -71,10 +71,10 @@ Values outputsForParabola(const System& system, double dt) {
 }
 
 /// What the filter that carries y and y' makes of the samples.
-Values outputsOfFilter(const System& system, double dt, Interpolation interpolation) {
+Given outputsOfFilter(const System& system, double dt, Interpolation interpolation) {
     VariableStepFilter filter(system, interpolation);
     filter.start({.y = 0.8, .dy = -0.5, .x = anySamples[0]});
-    Values values;
+    Given values;
     std::size_t k = 1;
     for (const std::string sample : {"_i-2", "_i-1", "_i"}) {
         values["y" + sample] = filter.step(anySamples.at(k++), dt);
@@ -84,7 +84,7 @@ Values outputsOfFilter(const System& system, double dt, Interpolation interpolat
     return values;
 }
 
-Values outputsOfRecurrence(const std::array<double, 5>& c) {
+Given outputsOfRecurrence(const std::array<double, 5>& c) {
     const double y = c[0] * 0.8 - c[1] * 0.3 + c[2] * anySamples[1] + c[3] * anySamples[2] + c[4] * anySamples[3];
     return {{"y_i-2", 0.8}, {"y_i-1", -0.3}, {"y_i", y}};
 }
@@ -94,8 +94,8 @@ class CheckedPage {
 public:
     CheckedPage(const System& system, const Sampling& sampling) : lines(derivationOf(system, sampling)) {
         const bool twoStage = sampling.method == Method::twoStage;
-        const Values chosen = twoStage ? outputsOfFilter(system, sampling.dt, Interpolation::parabola)
-                                       : outputsOfRecurrence(discretise(system, sampling).c);
+        const Given chosen = twoStage ? outputsOfFilter(system, sampling.dt, Interpolation::parabola)
+                                      : outputsOfRecurrence(discretise(system, sampling).c);
         for (const WorkingPart& part : workingParts()) {
             given_[std::string(part.name)] = outputsForParabola(system, sampling.dt);
         }
@@ -154,7 +154,7 @@ private:
         }
     }
 
-    std::map<std::string, Values> given_;
+    std::map<std::string, Given> given_;
 };
 
 std::vector<System> sectionsOfEveryKind() {
