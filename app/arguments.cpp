@@ -261,7 +261,7 @@ Arguments parseExplorerArguments(int argc, const char* const* argv) {
         .add("margin-cost", "DEGREES", "The phase margin that a loop's period may cost (default: 5)")
         .add("compare", "LIST", "Methods to overlay, separated by commas")
         .add("title", "TEXT", "A title for the project and its pictures")
-        .add("lesson", "N|FILE", "Open a lesson")
+        .add("lesson", "N|FILE", "Open a lesson; or with --out NAME.pdf alone, write its handout")
         .store("PROJECT", "file", "A project to open");
     addPictureFlags(program, arguments);
     addModelFlags(program, arguments);

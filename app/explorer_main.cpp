@@ -9,6 +9,7 @@
 #include "core/views/view.hpp"
 #include "ui/model/paths.hpp"
 #include "ui/model/text.hpp"
+#include "ui/plot/handout.hpp"
 #include "ui/window/display.hpp"
 #include "ui/window/main_window.hpp"
 
@@ -43,20 +44,37 @@ void startLesson(Stage& stage, const std::string& which) {
     if (const std::optional<std::size_t> index = builtInLessonNamed(which)) {
         stage.startBuiltInLesson(*index);
     } else {
-        stage.startLesson(loadLesson(which));
+        stage.startLesson(loadLesson(which), qPath(absolutePath(which)));
     }
 }
 
-/// With --out a lesson stands for its first step.
+Lesson lessonNamed(const std::string& which) {
+    const std::optional<std::size_t> index = builtInLessonNamed(which);
+    return index ? builtInLessons()[*index] : loadLesson(which);
+}
+
+bool asksForLessonAsPdf(const Arguments& arguments) {
+    return arguments.has("lesson") && lowered(arguments.text("out")).ends_with(".pdf");
+}
+
+/// Every other flag describes one plot.
+bool asksForHandout(const Arguments& arguments) {
+    return asksForLessonAsPdf(arguments) && arguments.flags.size() == 2;
+}
+
+/// In one plot a lesson stands for its first step, unless there is a project to draw.
 std::optional<LessonStep> stepToDraw(const Arguments& arguments) {
-    if (!arguments.has("lesson") || !arguments.has("out")) {
+    if (!arguments.has("lesson") || !arguments.has("out") || asksForHandout(arguments)) {
         return std::nullopt;
     }
-    if (arguments.has("project")) {
-        throw Error("A picture shows a lesson or a project, not both. Give one of them.");
+    if (asksForLessonAsPdf(arguments)) {
+        printNotes({"This is one plot. For the lesson's handout, give --lesson and --out alone."});
     }
-    const std::optional<std::size_t> index = builtInLessonNamed(arguments.text("lesson"));
-    return index ? builtInLessons()[*index].steps.front() : loadLesson(arguments.text("lesson")).steps.front();
+    if (arguments.has("project")) {
+        printNotes({"The picture shows the project, not the lesson."});
+        return std::nullopt;
+    }
+    return lessonNamed(arguments.text("lesson")).steps.front();
 }
 
 Scenario scenarioBeforeFlags(const Arguments& arguments) {
@@ -94,6 +112,10 @@ int explore(int argc, char** argv) {
     QApplication::setOrganizationName("leadlag");
     QApplication::setApplicationName("explorer");
     QApplication::setDesktopFileName("leadlag-explorer");
+    if (asksForHandout(arguments)) {
+        printNotes(saveHandout(handoutOf(lessonNamed(arguments.text("lesson"))), arguments.text("out")));
+        return 0;
+    }
     if (arguments.has("out")) {
         printNotes(readRecording(scenario, arguments));
         printNotes(writePicture(scenario, arguments, step ? &*step : nullptr));

@@ -11,6 +11,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 namespace leadlag {
 namespace {
@@ -171,8 +172,12 @@ std::vector<std::string> writePicture(Scenario scenario, const Arguments& argume
                            .request = {.scenario = std::move(scenario)},
                            .working = working,
                            .heightIsFixed = arguments.has("size")};
-    picture.request.focus = step != nullptr && name == step->view ? step->focus : std::nullopt;
-    frame(picture, arguments, name == lastExported);
+    const LessonStep asInStep = step != nullptr && name == step->view ? *step : LessonStep();
+    picture.request.focus = asInStep.focus;
+    if (!arguments.has("zoom")) {
+        picture.ranges = asInStep.zoom;
+    }
+    frame(picture, arguments, name == lastExported && asInStep.zoom.empty());
     if (asksForSeries(path)) {
         if (const char* flag = firstStyleFlag(arguments)) {
             throw Error(fmt::format("A .csv file holds every series and is no picture, so --{} does not apply.", flag));
@@ -180,7 +185,10 @@ std::vector<std::string> writePicture(Scenario scenario, const Arguments& argume
         saveSeries(picture, path);
         return {};
     }
-    const Figure figure = figureOf(picture);
+    Figure figure = withoutSeries(figureOf(picture), asInStep.hidden);
+    if (!arguments.has("panel")) {
+        figure = withPanels(std::move(figure), asInStep.panels);
+    }
     choosePanels(picture.request.scenario.figure, arguments, figure.panels);
     applyNameFlags(picture.request.scenario.figure, arguments, figure.panels);
     const std::vector<std::string> leftOut = savePicture(picture, figure, path);

@@ -42,7 +42,7 @@ std::string wordsIn(const Fields& fields, std::string_view key, bool version1) {
 void checkStepWords(const LessonStep& step) {
     checkLengthOfWords(step);
     for (const std::string* text : {&step.text, &step.tryThis}) {
-        if (const std::vector<TextMistake> mistakes = mistakesIn(*text); !mistakes.empty()) {
+        if (const std::vector<TextMistake> mistakes = mistakesIn(*text, step.scenario); !mistakes.empty()) {
             throw Error(mistakes.front().reason);
         }
     }

@@ -61,7 +61,8 @@ TextPiece pieceAt(std::string_view text, std::size_t at) {
     }
 }
 
-void checkPiece(const TextPiece& piece, const std::function<void(std::string_view)>& checkMaths) {
+void checkPiece(const TextPiece& piece, const Scenario& scenario,
+                const std::function<void(std::string_view)>& checkMaths) {
     if (piece.kind == TextPiece::Kind::unclosed && piece.content.starts_with('{')) {
         throw Error("A { is never closed in " + inQuotes(piece.content) + ".");
     }
@@ -69,7 +70,7 @@ void checkPiece(const TextPiece& piece, const std::function<void(std::string_vie
         throw Error("A $ is never closed in " + inQuotes(piece.content) + ". For a dollar sign, write \\$.");
     }
     if (piece.kind == TextPiece::Kind::value) {
-        checkLiveText(piece.content);
+        checkLiveText(piece.content, &scenario);
     }
     if (piece.kind == TextPiece::Kind::maths && checkMaths) {
         checkMaths(piece.content);
@@ -86,11 +87,12 @@ std::vector<TextPiece> piecesOf(std::string_view text) {
     return pieces;
 }
 
-std::vector<TextMistake> mistakesIn(std::string_view text, const std::function<void(std::string_view)>& checkMaths) {
+std::vector<TextMistake> mistakesIn(std::string_view text, const Scenario& scenario,
+                                    const std::function<void(std::string_view)>& checkMaths) {
     std::vector<TextMistake> mistakes;
     for (const TextPiece& piece : piecesOf(text)) {
         try {
-            checkPiece(piece, checkMaths);
+            checkPiece(piece, scenario, checkMaths);
         } catch (const Error& error) {
             mistakes.push_back({piece.at, piece.length, error.what()});
         }

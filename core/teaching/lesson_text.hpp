@@ -10,6 +10,8 @@
 
 namespace leadlag {
 
+struct Scenario;
+
 struct TextPiece {
     enum class Kind { words, value, maths, lineBreak, unclosed };
 
@@ -28,8 +30,8 @@ struct TextMistake {
     std::string reason;
 };
 
-/// `checkMaths`, if given, throws Error for LaTeX that cannot be set.
-[[nodiscard]] std::vector<TextMistake> mistakesIn(std::string_view text,
+/// `scenario` is the step's. `checkMaths`, if given, throws Error for LaTeX that cannot be set.
+[[nodiscard]] std::vector<TextMistake> mistakesIn(std::string_view text, const Scenario& scenario,
                                                   const std::function<void(std::string_view)>& checkMaths = {});
 
 /// Text from format version 1, which had neither LaTeX nor line breaks, written so that it reads as it did there.

@@ -1,9 +1,12 @@
 #include "core/discretisation/methods.hpp"
 #include "core/project/project.hpp"
+#include "core/teaching/lesson_writer.hpp"
 #include "tests/ui/window_fixture.hpp"
 #include "ui/plot/live_plot.hpp"
 #include "ui/tables/coefficient_model.hpp"
 
+#include <QListWidget>
+#include <QPlainTextEdit>
 #include <QTest>
 
 #include <array>
@@ -35,8 +38,12 @@ protected:
             QTest::keyClick(window->windowHandle(), static_cast<Qt::Key>(Qt::Key_1 + below(7)), Qt::ControlModifier);
         } else if (roll < 86) {
             useTheTools();
-        } else if (roll < 92) {
+        } else if (roll < 90) {
             useThePlot();
+        } else if (roll < 91) {
+            buildAChain();
+        } else if (roll < 95) {
+            writeALesson();
         } else {
             teach();
         }
@@ -76,6 +83,20 @@ protected:
         }
     }
 
+    /// Returns whether there was one.
+    bool expectTheDraftToReadBack() {
+        if (!window->stage().showsDraft()) {
+            return false;
+        }
+        const Draft& draft = window->lessons().draft();
+        EXPECT_TRUE(window->stage().lesson() == draft.lesson() && window->stage().stepIndex() == draft.index());
+        const std::string text = lessonText(draft.lesson(), Wording::asTyped);
+        const Lesson read = parseLesson(text, "", Wording::asTyped);
+        EXPECT_EQ(lessonText(read, Wording::asTyped), text);
+        EXPECT_EQ(qText(read.steps.at(draft.index()).text), find<QPlainTextEdit>("step text").toPlainText());
+        return true;
+    }
+
 private:
     int below(qsizetype count) { return static_cast<int>(random_() % static_cast<std::size_t>(count)); }
 
@@ -113,8 +134,9 @@ private:
     }
 
     void useTheTools() {
-        const QList<QCheckBox*> methods = window->findChildren<QCheckBox*>();
-        methods[below(methods.size())]->click();
+        QList<QCheckBox*> boxes = window->findChildren<QCheckBox*>();
+        boxes.removeIf([](const QCheckBox* each) { return !each->isVisible() && !each->window()->inherits("QMenu"); });
+        boxes[below(boxes.size())]->click();
         if (!scenario().plant.on && below(4) == 0) { // the boxes above turn it off again
             find<QAbstractButton>("plant").click();
         }
@@ -144,13 +166,47 @@ private:
         QTest::mouseClick(&plot(), Qt::LeftButton, {}, at);
     }
 
+    void buildAChain() {
+        if (auto* form = window->findChild<QComboBox*>("System form"); form != nullptr && form->isVisible()) {
+            form->setCurrentIndex(form->findData(qText(chainFormName)));
+            emit form->activated(form->currentIndex());
+        }
+    }
+
+    void writeALesson() {
+        static const QStringList words{"{dt}", "{peak_error:zoh}", "$\\frac{a}{b}$", "\n", "\\$", "é", " ", "text"};
+        static const QStringList slips{"{", "$", "$\\left($", "{none}", "}", "\\"};
+        const int roll = below(10);
+        if (roll < 2 || !window->stage().showsDraft()) {
+            const bool full = window->lessons().draft().lesson().steps.size() > 6;
+            QTest::keyClick(window->windowHandle(), Qt::Key_L, Qt::ControlModifier);
+            for (int removed = 0; full && removed < 3; ++removed) {
+                find<QAbstractButton>("✕").click();
+            }
+        } else if (roll < 5) {
+            auto& field = find<QPlainTextEdit>(below(2) == 0 ? "step text" : "step try");
+            if (!field.extraSelections().isEmpty()) {
+                field.selectAll();
+            }
+            field.insertPlainText(below(6) == 0 ? slips[below(slips.size())] : words[below(words.size())]);
+        } else if (roll < 6) {
+            auto& list = find<QListWidget>("steps");
+            list.setCurrentRow(below(list.count()));
+        } else {
+            static const QStringList buttons{"↑", "↓", "✕", "Undo", "Redo", "Update the step", "notice offer"};
+            if (auto& button = find<QAbstractButton>(buttons[below(buttons.size())]); button.isVisible()) {
+                button.click();
+            }
+        }
+    }
+
     void teach() {
         const int roll = below(16);
         if (roll < 5) {
-            window->stage().startBuiltInLesson(static_cast<std::size_t>(below(9)));
+            window->stage().startBuiltInLesson(static_cast<std::size_t>(below(std::ssize(builtInLessons()))));
         } else if (roll == 5) {
-            window->document().open(openingScenario(),
-                                    {}); // a way out of settings so extreme that nothing can be drawn
+            window->stage().leaveLesson(); // this is a way out of settings so extreme that nothing can be drawn
+            window->document().open(openingScenario(), {});
         } else if (roll == 6) {
             window->stage().setProjector(below(3) == 0);
         } else {
@@ -168,12 +224,16 @@ private:
 TEST_F(RandomWalk, TenThousandStepsLeaveTheTablesRight) {
     int drawn = 0;
     int loops = 0;
+    int chains = 0;
+    int drafts = 0;
     for (int step = 0; step < 10'000; ++step) {
         act();
         // Mostly the next step interrupts the view, as a quick user would; now and then the view must finish.
         if (step % 10 == 0) {
             settle();
             loops += window->document().problem().isEmpty() && scenario().plant.on ? 1 : 0;
+            chains += window->document().problem().isEmpty() && scenario().entry.form == chainFormName ? 1 : 0;
+            drafts += step % 50 == 0 && expectTheDraftToReadBack() ? 1 : 0;
             drawn += window->document().problem().isEmpty() ? 1 : 0;
         } else {
             QApplication::processEvents();
@@ -183,6 +243,8 @@ TEST_F(RandomWalk, TenThousandStepsLeaveTheTablesRight) {
         ASSERT_NO_FATAL_FAILURE(expectTheTableToAgree()) << "step " << step << '\n' << projectText(scenario(), "/");
     }
     EXPECT_GT(loops, 40) << "the walk seldom closes a loop";
+    EXPECT_GT(chains, 40) << "the walk seldom builds a chain";
+    EXPECT_GT(drafts, 40) << "the walk seldom writes a lesson";
     EXPECT_GT(drawn, 400) << "the walk spends too long on refused input to test much";
 }
 

@@ -5,6 +5,7 @@
 
 #include <QDateTime>
 #include <QDir>
+#include <QFileInfo>
 #include <QSettings>
 #include <QStandardPaths>
 
@@ -56,6 +57,10 @@ void Session::claimFile() {
             return;
         }
     }
+}
+
+QString Session::draftFile() const {
+    return QFileInfo(file_).dir().filePath("unsaved" + suffix_ + ".lesson");
 }
 
 QString Session::keyFor(const char* name) const {

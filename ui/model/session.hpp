@@ -28,6 +28,9 @@ public:
     /// Writes the state now, and marks that the user has had the chance to save it.
     void close();
 
+    /// Where this window keeps a copy of a lesson that is not saved.
+    [[nodiscard]] QString draftFile() const;
+
 signals:
     void notice(const QString& text);
 

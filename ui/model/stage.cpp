@@ -199,9 +199,9 @@ void Stage::restartStep() {
 }
 
 QString Stage::placeText() const {
-    return QString("%1%2  ·  %3 of %4")
-        .arg(builtIn_ ? QString::number(*builtIn_ + 1) + ". " : "", qText(lesson_.title), QString::number(step_ + 1),
-             QString::number(lesson_.steps.size()));
+    const QString number = builtIn_ ? QString::number(*builtIn_ + 1) + ". " : "";
+    const QString title = lesson_.title.empty() ? "" : qText(lesson_.title) + "  ·  ";
+    return number + title + QString("%1 of %2").arg(step_ + 1).arg(lesson_.steps.size());
 }
 
 } // namespace leadlag

@@ -50,7 +50,7 @@ void keepProjected(std::vector<Control>& controls, const Stage& stage) {
 
 MainWindow::MainWindow()
     : notices_(new NoticeBar), projects_(document_, stage_, *notices_, *this), recordings_(document_, *notices_, *this),
-      exports_(document_, *notices_, *this) {
+      exports_(document_, *notices_, *this), lessons_(document_, stage_, *notices_, *this, session_.draftFile()) {
     const QSettings settings;
     applyAppearance(static_cast<Appearance>(std::clamp(settings.value("appearance").toInt(), 0, 2)));
     setAcceptDrops(true);
@@ -84,6 +84,7 @@ MainWindow::MainWindow()
     connect(&document_, &Document::refused, this, [this](const QString& reason) { notices_->warn(reason); });
     connect(&stage_, &Stage::modeChanged, this, &MainWindow::showMode);
     showTitle();
+    lessons_.recover();
     pane_->findChild<QWidget*>("plot")->setFocus();
 }
 
@@ -125,6 +126,8 @@ void MainWindow::layOut() {
     column->addWidget(new EquationBar(document_, stage_));
     column->addWidget(splitter_, 1);
     column->addWidget(sliders_);
+    editor_ = lessons_.newEditor([this] { return ViewParts{pane_->allPanels(), pane_->allSeries()}; });
+    column->addWidget(editor_);
     setCentralWidget(centre);
 }
 
@@ -174,7 +177,8 @@ void MainWindow::showMode() {
         const int table = coefficients_->projectedWidth();
         splitter_->setSizes({0, splitter_->width() - table, table});
     }
-    if (step != nullptr) { // out of any field, which would keep the arrow keys for itself
+    const bool writing = stage_.showsDraft() && !projector && editor_->isAncestorOf(focusWidget());
+    if (step != nullptr && !writing) { // out of any field, which would keep the arrow keys for itself
         centralWidget()->setFocus();
     }
 }
@@ -194,10 +198,11 @@ void MainWindow::storeLayout() {
 }
 
 void MainWindow::closeEvent(QCloseEvent* event) {
-    event->setAccepted(projects_.mayDiscard());
+    event->setAccepted(lessons_.mayDiscard() && projects_.mayDiscard());
     if (event->isAccepted()) {
         storeLayout();
         session_.close();
+        lessons_.closeBackup();
     }
 }
 
@@ -266,7 +271,7 @@ void MainWindow::openDropped(const QString& path, const QString& text) {
     } else if (suffix == "leadlag" || suffix == "json") {
         projects_.open(path);
     } else if (suffix == "lesson") {
-        projects_.openLesson(path);
+        lessons_.open(path);
     } else {
         recordings_.open(path);
     }

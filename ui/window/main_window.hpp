@@ -4,6 +4,7 @@
 #include "ui/model/session.hpp"
 #include "ui/model/stage.hpp"
 #include "ui/window/export_actions.hpp"
+#include "ui/window/lesson_actions.hpp"
 #include "ui/window/project_actions.hpp"
 #include "ui/window/recording_actions.hpp"
 
@@ -24,6 +25,7 @@ public:
 
     [[nodiscard]] Document& document() { return document_; }
     [[nodiscard]] Stage& stage() { return stage_; }
+    [[nodiscard]] const LessonActions& lessons() const { return lessons_; }
 
     /// Opens on the last state.
     void resume();
@@ -54,6 +56,7 @@ private:
     void addEditMenu();
     void addViewMenu();
     void addLessonsMenu();
+    void addLessonMakingActions(QMenu& menu);
     void addHelpMenu();
 
     Document document_;
@@ -63,10 +66,12 @@ private:
     ProjectActions projects_;
     RecordingActions recordings_;
     ExportActions exports_;
+    LessonActions lessons_;
     QSplitter* splitter_ = nullptr;
     QWidget* parameters_ = nullptr;
     CoefficientPanel* coefficients_ = nullptr;
     QWidget* sliders_ = nullptr;
+    QWidget* editor_ = nullptr;
     LessonBar* lesson_ = nullptr;
     ViewPane* pane_ = nullptr;
 

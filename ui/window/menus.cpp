@@ -17,7 +17,7 @@ constexpr auto keysHelp = R"(<table cellspacing="4">
 <tr><td><b>Fields</b></td><td>take 1e-3, 0,5, 5 ms, 44.1k, 1/48000 and 2*pi*50. ↑ and ↓ nudge; Esc takes back a bad entry.<br>A grey value follows the system: type over it to set it, and empty the field to hand it back.</td></tr>
 <tr><td><b>Plot</b></td><td>The wheel zooms (over an axis, only that axis), dragging pans, and a double-click fits.<br>By keyboard: + and −, the arrow keys, and Home.</td></tr>
 <tr><td><b>Tables</b></td><td>Hover to learn what a coefficient is. Ctrl+C copies every digit.</td></tr>
-<tr><td><b>Lessons</b></td><td>→ and ← change the step, ↑ and ↓ move its slider, and Esc leaves.</td></tr>
+<tr><td><b>Lessons</b></td><td>→ and ← change the step, ↑ and ↓ move its slider, Home restores it, and Esc leaves.<br>Ctrl+L adds what is on screen as a step of your own lesson.</td></tr>
 <tr><td><b>Files</b></td><td>Drop a project, a lesson or a table on the window. Ctrl+V takes a system or a table.</td></tr>
 </table>)";
 
@@ -41,8 +41,15 @@ void MainWindow::addFileMenu() {
         }
         recent->setEnabled(!recent->isEmpty());
     });
-    menu->addAction("&Save", QKeySequence::Save, this, [this] { projects_.save(); });
-    menu->addAction("Save &As…", Qt::CTRL | Qt::SHIFT | Qt::Key_S, this, [this] { projects_.saveAs(); });
+    // While a lesson is being written, that is the work in hand.
+    QAction* save = menu->addAction("&Save", QKeySequence::Save, this,
+                                    [this] { stage_.showsDraft() ? lessons_.save() : projects_.save(); });
+    QAction* saveAs = menu->addAction("Save &As…", Qt::CTRL | Qt::SHIFT | Qt::Key_S, this,
+                                      [this] { stage_.showsDraft() ? lessons_.saveAs() : projects_.saveAs(); });
+    connect(&stage_, &Stage::modeChanged, this, [this, save, saveAs] {
+        save->setText(stage_.showsDraft() ? "&Save Lesson" : "&Save");
+        saveAs->setText(stage_.showsDraft() ? "Save Lesson &As…" : "Save &As…");
+    });
     menu->addSeparator();
     menu->addAction("Open Recor&ding…", Qt::CTRL | Qt::Key_R, this, [this] { recordings_.askAndOpen(); });
     menu->addSeparator();
@@ -102,9 +109,10 @@ void MainWindow::addLessonsMenu() {
     menu->addAction("&Start from the First", Qt::Key_F5, this, [this] { stage_.startBuiltInLesson(0); });
     menu->addSeparator();
     QAction* end = menu->addSeparator();
-    menu->addAction("&Open Lesson…", this, [this] { projects_.askAndOpenLesson(); });
+    menu->addAction("&Open Lesson…", this, [this] { lessons_.askAndOpen(); });
     QAction* leave = menu->addAction("&Leave Lesson", this, [this] { stage_.leaveLesson(); });
     connect(menu, &QMenu::aboutToShow, this, [this, leave] { leave->setEnabled(stage_.step() != nullptr); });
+    addLessonMakingActions(*menu);
     // The lessons are read when they are first wanted, not at start-up.
     connect(
         menu, &QMenu::aboutToShow, this,
@@ -117,6 +125,19 @@ void MainWindow::addLessonsMenu() {
             }
         },
         Qt::SingleShotConnection);
+}
+
+void MainWindow::addLessonMakingActions(QMenu& menu) {
+    menu.addSeparator();
+    menu.addAction("&Add This as a Step", Qt::CTRL | Qt::Key_L, this, [this] { lessons_.addStep(); });
+    menu.addAction("&New Lesson from This", this, [this] { lessons_.startNew(); });
+    QAction* edit = menu.addAction("&Edit Lesson", this, [this] { lessons_.edit(); });
+    QAction* handout = menu.addAction("Export &Handout…", this, [this] { lessons_.exportHandout(); });
+    connect(&menu, &QMenu::aboutToShow, this, [this, edit, handout] {
+        const bool any = stage_.step() != nullptr || lessons_.draft().exists();
+        edit->setEnabled(any && !stage_.showsDraft());
+        handout->setEnabled(any);
+    });
 }
 
 void MainWindow::addHelpMenu() {

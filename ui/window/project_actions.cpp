@@ -62,19 +62,6 @@ bool ProjectActions::saveTo(const QString& path) {
     });
 }
 
-void ProjectActions::askAndOpenLesson() {
-    if (const QString path = askForFile(&window_, "Open Lesson", "LeadLag lessons (*.lesson)"); !path.isEmpty()) {
-        openLesson(path);
-    }
-}
-
-void ProjectActions::openLesson(const QString& path) {
-    notices_.attempt([&] {
-        stage_.startLesson(loadLesson(nativePath(path)));
-        notices_.hide();
-    });
-}
-
 bool ProjectActions::mayDiscard() {
     if (!document_.modified()) {
         return true;

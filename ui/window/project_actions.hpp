@@ -22,9 +22,6 @@ public:
     bool save();
     bool saveAs();
 
-    void askAndOpenLesson();
-    void openLesson(const QString& path);
-
     /// Offers to save unsaved work. False if the user would rather stay, or saving failed.
     [[nodiscard]] bool mayDiscard();
 

@@ -76,7 +76,7 @@ TEST(LessonFormat, AMistakeInTheWordsIsLocated) {
         }
     };
     std::vector<std::string> marked;
-    for (const TextMistake& mistake : mistakesIn(text, refuseBad)) {
+    for (const TextMistake& mistake : mistakesIn(text, Scenario(), refuseBad)) {
         marked.push_back(text.substr(mistake.at, mistake.length));
     }
     EXPECT_EQ(marked, (std::vector<std::string>{"{gama}", "{dt,", "$\\bad$", "$5"}));

@@ -1,0 +1,202 @@
+#include "ui/window/lesson_actions.hpp"
+
+#include "core/teaching/lesson_writer.hpp"
+#include "core/text/strings.hpp"
+#include "ui/dialogs/file_prompts.hpp"
+#include "ui/dialogs/waiting.hpp"
+#include "ui/model/document.hpp"
+#include "ui/model/paths.hpp"
+#include "ui/model/stage.hpp"
+#include "ui/plot/handout.hpp"
+#include "ui/teaching/lesson_editor.hpp"
+#include "ui/window/notice_bar.hpp"
+
+#include <QFileInfo>
+#include <QMessageBox>
+
+namespace leadlag {
+namespace {
+
+QString fileNameFor(const Lesson& lesson, const QString& path) {
+    if (!path.isEmpty()) {
+        return QFileInfo(path).completeBaseName();
+    }
+    QString name;
+    for (const QChar letter : qText(lesson.title).toLower()) {
+        name += letter.isLetterOrNumber() ? letter : ' ';
+    }
+    constexpr int longest = 60;
+    return name.trimmed().isEmpty() ? "untitled" : name.left(longest).simplified().replace(' ', '-');
+}
+
+} // namespace
+
+LessonActions::LessonActions(Document& document, Stage& stage, NoticeBar& notices, QWidget& window,
+                             const QString& backupFile)
+    : document_(document), stage_(stage), notices_(notices), window_(window), draft_(document, stage),
+      backup_(draft_, backupFile, [&notices](const QString& text) { notices.warn(text); }) {
+    QObject::connect(&draft_, &Draft::looseChangesLeft, &draft_,
+                     [this](const Scenario& scenario, std::size_t index) { offerBack(scenario, index); });
+}
+
+QWidget* LessonActions::newEditor(const std::function<ViewParts()>& parts) {
+    editor_ = new LessonEditor(document_, stage_, draft_,
+                               {.add = [this] { addStep(); },
+                                .update = [this] { takeScreen([this] { draft_.updateStep(); }); },
+                                .handout = [this] { exportHandout(); },
+                                .save = [this] { save(); },
+                                .close = [this] { closeDraft(); },
+                                .parts = parts});
+    return editor_;
+}
+
+void LessonActions::askAndOpen() {
+    if (const QString path = askForFile(&window_, "Open Lesson", "LeadLag lessons (*.lesson)"); !path.isEmpty()) {
+        open(path);
+    }
+}
+
+void LessonActions::open(const QString& path) {
+    notices_.attempt([&] {
+        const Lesson lesson = loadLesson(nativePath(path));
+        notices_.hide();
+        stage_.startLesson(lesson, path);
+    });
+}
+
+bool LessonActions::takeScreen(const std::function<void()>& take) {
+    if (!document_.entriesAreGood()) {
+        notices_.warnUntilMended(document_,
+                                 "The lesson is as it was: mend the marked entry first, or press Esc in it.");
+        return false;
+    }
+    notices_.hide();
+    return notices_.attempt(take);
+}
+
+void LessonActions::addStep() {
+    if (takeScreen([this] { draft_.addStep(); })) {
+        stage_.setProjector(false);
+        editor_->goToTitle();
+    }
+}
+
+void LessonActions::startNew() {
+    if (mayDiscard()) {
+        draft_.open({}, {});
+        addStep();
+    }
+}
+
+void LessonActions::edit() {
+    const bool another = stage_.step() != nullptr && !stage_.showsDraft();
+    const Lesson shown = stage_.lesson(); // saving the draft may show that in its place
+    const QString path = stage_.lessonPath();
+    const std::size_t index = another ? stage_.stepIndex() : draft_.index();
+    if (another && !mayDiscard()) {
+        return;
+    }
+    if (another) {
+        draft_.open(shown, path);
+    }
+    if (draft_.exists() && !stage_.showsDraft()) {
+        draft_.show(index);
+    }
+    stage_.setProjector(false);
+}
+
+void LessonActions::closeDraft() {
+    if (mayDiscard()) {
+        draft_.open({}, {});
+    }
+}
+
+void LessonActions::offerBack(const Scenario& scenario, std::size_t index) {
+    const auto bringBack = [this, scenario, index] {
+        if (draft_.exists()) {
+            draft_.show(index);
+        }
+        document_.tryEdit({"bringing back of changes"}, [&](Scenario& s) { s = scenario; });
+    };
+    notices_.warn(QString("What you changed on screen at step %1 is in no step.").arg(index + 1),
+                  {"Bring It Back", bringBack});
+}
+
+bool LessonActions::draftIsSound(const QString& done) {
+    if (!editor_->goToMistake()) {
+        return true;
+    }
+    notices_.warn(QString("Nothing was %1: mend what is marked in step %2 first.").arg(done).arg(draft_.index() + 1));
+    return false;
+}
+
+bool LessonActions::save() {
+    return draft_.path().isEmpty() ? saveAs() : draftIsSound("saved") && saveTo(draft_.path());
+}
+
+bool LessonActions::saveAs() {
+    if (!draft_.exists() || !draftIsSound("saved")) {
+        return false;
+    }
+    const QString name = fileNameFor(draft_.lesson(), draft_.path());
+    const QString path = askWhereToSave(&window_, "Save Lesson", name, qText(lessonSuffix));
+    return !path.isEmpty() && saveTo(path);
+}
+
+bool LessonActions::saveTo(const QString& path) {
+    return notices_.attempt([&] {
+        saveLesson(draft_.lesson(), nativePath(path));
+        draft_.markSaved(path);
+        notices_.hide();
+        if (draft_.screenDiffers()) {
+            notices_.inform("The lesson is saved. What you have changed on screen is in no step: add or update one.");
+        }
+    });
+}
+
+void LessonActions::exportHandout() {
+    const bool ofDraft = stage_.step() == nullptr || stage_.showsDraft();
+    if (ofDraft && (!draft_.exists() || !draftIsSound("exported"))) {
+        return;
+    }
+    const Lesson lesson = ofDraft ? draft_.lesson() : stage_.lesson();
+    const QString name = fileNameFor(lesson, ofDraft ? draft_.path() : stage_.lessonPath());
+    const QString path = askWhereToSave(&window_, "Save Handout", name, "pdf");
+    if (path.isEmpty()) {
+        return;
+    }
+    notices_.attempt([&] {
+        Handout handout;
+        const auto compute = [&](Cancellation cancellation) { handout = handoutOf(lesson, cancellation); };
+        if (waitFor(&window_, "Computing the plots…", compute)) {
+            const std::vector<std::string> notes = saveHandout(handout, nativePath(path));
+            notices_.inform("Saved " + QFileInfo(path).fileName() + ". " + qText(joined(notes, " ")));
+        }
+    });
+}
+
+void LessonActions::recover() {
+    notices_.attempt([this] {
+        if (backup_.restore()) {
+            notices_.warn("A lesson that was not saved has been kept.", {"Edit It", [this] { draft_.show(0); }});
+        }
+    });
+}
+
+bool LessonActions::mayDiscard() {
+    if (!draft_.modified() && !draft_.hasLooseChanges()) {
+        return true;
+    }
+    const std::string& title = draft_.lesson().title;
+    const QString name = title.empty() ? "the lesson" : "the lesson " + qText(inQuotes(title));
+    QMessageBox question(QMessageBox::Question, "Unsaved Lesson", "Save the changes to " + name + "?",
+                         QMessageBox::Save | QMessageBox::Discard | QMessageBox::Cancel, &window_);
+    question.setTextFormat(Qt::PlainText);
+    if (draft_.hasLooseChanges()) {
+        question.setInformativeText("What you have changed on screen is in no step. To keep it, cancel and add one.");
+    }
+    const int answer = question.exec();
+    return answer == QMessageBox::Discard || (answer == QMessageBox::Save && save());
+}
+
+} // namespace leadlag
