@@ -100,15 +100,13 @@ int explore(int argc, char** argv) {
     const std::optional<LessonStep> step = stepToDraw(arguments);
     const Scenario base = step ? step->scenario : scenarioBeforeFlags(arguments);
     Scenario scenario = withFlags(base, arguments);
-    if (arguments.has("out")) {
-        qputenv("QT_QPA_PLATFORM", "offscreen");
-        qputenv("QT_QPA_PLATFORMTHEME", ""); // a desktop's theme would look for its display
-    } else {
+    if (!arguments.has("out")) {
         refusePictureFlags(arguments);
     }
 
     int ownCount = 1; // Qt would read --title as its own
-    const std::unique_ptr<QApplication> application = connectToDisplay(ownCount, argv, exitBadInput);
+    const std::unique_ptr<QApplication> application =
+        arguments.has("out") ? startWithoutDisplay(ownCount, argv) : connectToDisplay(ownCount, argv, exitBadInput);
     QApplication::setOrganizationName("leadlag");
     QApplication::setApplicationName("explorer");
     QApplication::setDesktopFileName("leadlag-explorer");

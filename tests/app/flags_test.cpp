@@ -79,7 +79,7 @@ protected:
     }
 
     void tryValue(const std::string& line, const Flag& flag, std::size_t which) const {
-        const std::string whole = fmt::format("XDG_RUNTIME_DIR=$PWD {} {}={}", line, flag.name, badValues.at(which));
+        const std::string whole = fmt::format("env -u XDG_RUNTIME_DIR {} {}={}", line, flag.name, badValues.at(which));
         const Finished finished = box.run(whole);
         EXPECT_TRUE(finished.status == 0 || finished.status == 2) << whole << '\n' << finished.err;
         EXPECT_EQ(finished.err.find('\x1b'), std::string::npos) << whole;

@@ -1,6 +1,7 @@
 #include "tests/support/common.hpp"
 #include "tests/support/sandbox.hpp"
 #include "ui/model/text.hpp"
+#include "ui/plot/marker_stamps.hpp"
 #include "ui/plot/picture.hpp"
 #include "ui/plot/polyline.hpp"
 
@@ -75,6 +76,39 @@ TEST(Pictures, PdfsAreOnePageOfVectors) {
     const std::string report = box.output("pdftotext report.pdf -");
     for (const char* part : {"Shaft", "0.11677872361957749", "underdamped", "gain (dB)"}) {
         EXPECT_TRUE(contains(report, part));
+    }
+}
+
+TEST(Pictures, WritingOneSaysNothingOfARuntimeFolder) {
+    const Finished finished = Sandbox().run("env -u XDG_RUNTIME_DIR " + headless + "--out plot.png");
+    EXPECT_EQ(finished.status, 0);
+    EXPECT_EQ(finished.err, "");
+}
+
+TEST(Markers, AStampLiesWhereItsPointIsAtAnyPixelRatio) {
+    const Theme theme = Theme::forPrint();
+    for (const double ratio : {1.0, 1.25, 2.0}) {
+        for (const QPointF at : {QPointF(10, 12), QPointF(9.3, 11.9), QPointF(13.6, 8.45)}) {
+            QPixmap canvas(50, 50);
+            canvas.setDevicePixelRatio(ratio);
+            canvas.fill(Qt::transparent);
+            QPainter painter(&canvas);
+            stampMarkers(painter, theme, QList{at}, Ink::firstMethod, 1);
+            painter.end();
+            const QImage image = canvas.toImage();
+            double area = 0;
+            QPointF moment;
+            for (int y = 0; y < image.height(); ++y) {
+                for (int x = 0; x < image.width(); ++x) {
+                    const double cover = qAlpha(image.pixel(x, y)) / 255.0;
+                    area += cover;
+                    moment += cover * QPointF(x + 0.5, y + 0.5);
+                }
+            }
+            const double radius = theme.markerShape(Ink::firstMethod).radius * ratio;
+            EXPECT_NEAR(area, pi * radius * radius, 0.05 * area);
+            EXPECT_LT(QLineF(moment / area, at * ratio).length(), 0.2); // an eighth of a pixel each way
+        }
     }
 }
 

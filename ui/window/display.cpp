@@ -36,7 +36,21 @@ void endWithoutAborting(QtMsgType type, const QMessageLogContext& context, const
     std::_Exit(statusWithoutDisplay);
 }
 
+/// Qt looks for a folder for its sockets as it starts, and complains where there is none, as under cron or sudo.
+void omitRuntimeFolderWarnings(QtMsgType type, const QMessageLogContext& context, const QString& message) {
+    if (!message.startsWith("QStandardPaths:")) {
+        usualHandler(type, context, message);
+    }
+}
+
 } // namespace
+
+std::unique_ptr<QApplication> startWithoutDisplay(int& argc, char** argv) {
+    qputenv("QT_QPA_PLATFORM", "offscreen");
+    qputenv("QT_QPA_PLATFORMTHEME", ""); // a desktop's theme would look for its display
+    usualHandler = qInstallMessageHandler(omitRuntimeFolderWarnings);
+    return std::make_unique<QApplication>(argc, argv);
+}
 
 std::unique_ptr<QApplication> connectToDisplay(int& argc, char** argv, int failureStatus) {
     const bool usesXOrWayland = QSysInfo::kernelType() != "winnt" && QSysInfo::kernelType() != "darwin";

@@ -10,4 +10,7 @@ namespace leadlag {
 /// cannot go on: this then says so and ends the program with `failureStatus`, where Qt would abort.
 [[nodiscard]] std::unique_ptr<QApplication> connectToDisplay(int& argc, char** argv, int failureStatus);
 
+/// For writing pictures only.
+[[nodiscard]] std::unique_ptr<QApplication> startWithoutDisplay(int& argc, char** argv);
+
 } // namespace leadlag
