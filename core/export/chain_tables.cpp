@@ -84,7 +84,7 @@ CoefficientTable filterFormTable(const Model& model, const Sampling& sampling, c
                {key, key, "Minus the weight of " + weightOf("output", i) + ", as scipy and MATLAB take it; a[0] is 1"},
                chains, [i](const Chain& chain) { return i < chain.a.size() ? chain.a[i] : 0; });
     }
-    if (hasUnitGain(model)) {
+    if (hasUnitGain(model, shown)) {
         addRow(table, checkRow(filterSum(last, false)), chains, checkOfFilter);
     }
     for (std::size_t i = 0; i < chains.size(); ++i) {

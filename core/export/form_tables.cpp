@@ -2,6 +2,7 @@
 
 #include "core/discretisation/methods.hpp"
 
+#include <algorithm>
 #include <utility>
 
 namespace leadlag {
@@ -54,8 +55,8 @@ double checkSum(const std::vector<double>& values) {
     return narrow(sum);
 }
 
-bool hasUnitGain(const Model& model) {
-    return model.num().back() == model.den().back();
+bool hasUnitGain(const Model& model, const ShownMethods& shown) {
+    return model.num().back() == model.den().back() && std::ranges::count(shown, Method::impulse) == 0;
 }
 
 } // namespace leadlag

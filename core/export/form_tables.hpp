@@ -38,7 +38,8 @@ void addNote(CoefficientTable& table, const std::string& note);
 [[nodiscard]] CoefficientTable::Row checkRow(const std::string& terms);
 [[nodiscard]] double checkSum(const std::vector<double>& values);
 
-[[nodiscard]] bool hasUnitGain(const Model& model);
+/// Whether the steady gain is 1 in every column. Only the impulse-invariant method does not keep the system's.
+[[nodiscard]] bool hasUnitGain(const Model& model, const ShownMethods& shown);
 
 inline constexpr auto twoStageNote = "Two-stage runs on f and g. It has no five-coefficient form of its own.";
 

@@ -24,7 +24,7 @@ CoefficientTable byMethod(const Model& model, const Sampling& sampling, const Sh
     CoefficientTable table{.equation = equation};
     const std::vector<std::optional<Chain>> chains = addMethodColumns(table, tabulatedSection(model), sampling, shown);
     for (std::size_t i = 0; i < rows.size(); ++i) {
-        if (!rows[i].check || hasUnitGain(model)) {
+        if (!rows[i].check || hasUnitGain(model, shown)) {
             addRow(table, rows[i], chains, [&](const Chain& chain) { return valuesOf(chain.sections[0]).at(i); });
         }
     }
@@ -65,12 +65,12 @@ CoefficientTable standardTable(const Model& model, const Sampling& sampling, con
                    {"B", "B", "Weight of the output's last change: δ"},
                    {"C", "C", "Weight of the input's slope: L₄"},
                    {"D", "D", "Weight of the input's bend: the one number that the interpolation decides"}};
-    if (!hasUnitGain(model)) {
+    if (!hasUnitGain(model, shown)) {
         rows.push_back({"L3", "L₃", "Weight of the input's level: A times the steady gain"});
     }
     return byMethod(model, sampling, shown,
-                    hasUnitGain(model) ? "yᵢ = yᵢ₋₂ + A(xᵢ₋₂ − yᵢ₋₂) + BΔyᵢ₋₁ + CΔxᵢ₋₁ + DΔΔxᵢ"
-                                       : "yᵢ = yᵢ₋₂ + L₃xᵢ₋₂ − Ayᵢ₋₂ + BΔyᵢ₋₁ + CΔxᵢ₋₁ + DΔΔxᵢ",
+                    hasUnitGain(model, shown) ? "yᵢ = yᵢ₋₂ + A(xᵢ₋₂ − yᵢ₋₂) + BΔyᵢ₋₁ + CΔxᵢ₋₁ + DΔΔxᵢ"
+                                              : "yᵢ = yᵢ₋₂ + L₃xᵢ₋₂ − Ayᵢ₋₂ + BΔyᵢ₋₁ + CΔxᵢ₋₁ + DΔΔxᵢ",
                     rows, [](const Recurrence& r) {
                         return std::array{r.A, r.delta(), r.L4, r.D(), r.L3};
                     });
@@ -102,7 +102,7 @@ CoefficientTable twoStageTable(const Model& model, const Sampling& sampling, con
                   "the sum of every weight but that of y′, which must be 1 for f and h, and 0 for g",
                   {},
                   true}}};
-    if (!hasUnitGain(model)) {
+    if (!hasUnitGain(model, {})) {
         table.rows.pop_back();
     }
     const TwoStageRows rows = twoStageRows(system, sampling.dt);

@@ -115,7 +115,7 @@ void writeStandardForm(const SectionWriter& page) {
     page.part("standard");
     const Recurrence r = discretise(page.system, page.sampling);
     // The impulse method alone does not keep the steady gain.
-    const bool unitGain = hasUnitGain(page.system) && page.sampling.method != Method::impulse;
+    const bool unitGain = hasUnitGain(page.system, {page.sampling.method});
     page.prose("Write the samples as a level, a rise and a bend.");
     page.maths(R"(\Delta y_{i-1} = y_{i-1} - y_{i-2} \qquad \Delta x_{i-1} = x_{i-1} - x_{i-2} \qquad )"
                R"(\Delta\Delta x_i = x_i - 2 x_{i-1} + x_{i-2})");

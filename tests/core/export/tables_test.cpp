@@ -28,6 +28,18 @@ TEST(Tables, TheCheckRowIsTheSumThatItNames) {
     }
 }
 
+TEST(Tables, NothingAssumesAGainOfOneBesideAMethodThatLosesIt) {
+    const System lag = parseTransferFunction("1/(s^2+s+1)");
+    for (const CoefficientForm& form : formsFor(lag)) {
+        const CoefficientTable table = comparedCoefficients(form, lag, {1, Method::impulse});
+        EXPECT_TRUE(form.name == "fgh" || table.checkText().empty()) << form.name;
+    }
+    const CoefficientTable standard = comparedCoefficients(tableNamed("standard"), lag, {1}, {Method::impulse});
+    EXPECT_TRUE(contains(standard.equation, "L₃xᵢ₋₂"));
+    const double impulseResponseAtDt = std::exp(-0.5) * std::sin(std::sqrt(0.75)) / std::sqrt(0.75);
+    EXPECT_NEAR(standard.rows.back().values.at(2), impulseResponseAtDt, 1e-15);
+}
+
 TEST(Tables, EachComparedMethodGetsOneColumn) {
     const CoefficientTable table = comparedCoefficients(tableNamed("filter"), example, {2, Method::zoh},
                                                         {Method::tustin, Method::linear, Method::impulse, Method::zoh});
