@@ -101,7 +101,8 @@ void checkSecondValue(const Scenario& scenario, const Arguments& arguments) {
         const SampleStream stream(scenario);
         const double y1 = narrow(ExactCurve(stream.curve()).at(stream.timeline().stepTo(0)));
         const double size = std::max(std::abs(y1), std::abs(scenario.start.y0.value_or(0)));
-        if (!(std::abs(y1 - scenario.start.y1.value_or(y1)) <= 1e-9 * size)) {
+        constexpr double typedToNineDigits = 1e-9;
+        if (!(std::abs(y1 - scenario.start.y1.value_or(y1)) <= typedToNineDigits * size)) {
             throw Error("y0 and y1 fix no curve: below second order y1 cannot be chosen, and would be " +
                         exactText(y1) + ". Leave out --y1.");
         }

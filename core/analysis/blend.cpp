@@ -6,13 +6,15 @@
 namespace leadlag {
 
 BlendError::BlendError(const Simulation& simulation, Cancellation cancellation) {
+    constexpr double largestWithFiniteSquare = 1e150;
     const Wide share = 1 / static_cast<Wide>(simulation.exact.size());
     for (std::size_t i = 0; i < simulation.exact.size(); ++i) {
         cancellation.check();
         const double linear = simulation.runs.at(0).y.at(i) - simulation.exact[i];
         const double quadratic = simulation.runs.at(1).y.at(i) - simulation.exact[i];
         const double change = quadratic - linear;
-        if (!(std::abs(linear) + std::abs(quadratic) < 1e150)) { // an unstable run is judged up to here
+        if (!(std::abs(linear) + std::abs(quadratic) <
+              largestWithFiniteSquare)) { // an unstable run is judged up to here
             break;
         }
         ee_ += share * linear * linear;

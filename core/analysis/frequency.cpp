@@ -115,8 +115,12 @@ void refineAround(std::vector<double>& grid, const std::vector<std::complex<doub
             continue;
         }
         add(centre);
-        double offset = std::max(std::abs(root.real()) / centre / 8, 1e-9);
-        while (offset < 0.2) {
+        // As shares of the centre: from well within the peak's width, out to where the plain grid is fine enough.
+        constexpr double nearestOffset = 1e-9;
+        constexpr double farthestOffset = 0.2;
+        const double halfWidth = std::abs(root.real()) / centre;
+        double offset = std::max(halfWidth / 8, nearestOffset);
+        while (offset < farthestOffset) {
             add(centre * (1 - offset));
             add(centre * (1 + offset));
             offset *= ratio;

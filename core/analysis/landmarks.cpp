@@ -151,7 +151,8 @@ std::optional<double> notchFrequency(const Model& model) {
 }
 
 bool keepsDepth(double gain, double intended) {
-    return gain < nullGain || decibels(gain / intended) < 0.1;
+    constexpr double unnoticedDecibels = 0.1;
+    return gain < nullGain || decibels(gain / intended) < unnoticedDecibels;
 }
 
 std::optional<Sampling> samplingThatKeepsNotch(const Model& model, double omega, Sampling sampling) {

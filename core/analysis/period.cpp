@@ -13,13 +13,26 @@
 #include <utility>
 
 namespace leadlag {
+namespace {
+
+/// Beyond these, in Hz, the periods that the search tries would leave the range of a double.
+constexpr Range usableBand{1e-290, 1e290};
+/// A zero that is damped less than this makes a null, and one this near the band's ends still counts as in it.
+constexpr double dampingOfNull = 1e-3;
+constexpr double nearBandEdge = 0.05;
+/// So near an undamped pole, as a share of its frequency, the response is all rounding.
+constexpr double onTopOfPole = 1e-6;
+/// Of the Nyquist period. Any error that is left there is rounding.
+constexpr double shortestPeriodTried = 1e-14;
+
+} // namespace
 
 Range bandOf(const Scenario& scenario) {
     const Budget& budget = scenario.budget;
     const double own = characteristicFrequency(scenario.model()).value_or(twoPi) / twoPi;
     const double high = budget.highHz.value_or(std::max(roundToDigits(own, 2), budget.lowHz.value_or(0)));
     const Range band{budget.lowHz.value_or(roundToDigits(high / 100, 15)), high};
-    if (band.empty() || band.low < 1e-290 || band.high > 1e290) {
+    if (band.empty() || band.low < usableBand.low || band.high > usableBand.high) {
         throw Error(
             fmt::format("The band from {} to {} Hz cannot be used. Give two positive frequencies, the lower first.",
                         exactText(band.low), exactText(band.high)));
@@ -37,15 +50,15 @@ BandError::BandError(const Model& model, Range bandHz) : model_(model), bandHz_(
     }
     refineAround(grid, poles, 3);
     refineAround(grid, model.zeros(), 3);
-    for (const std::complex<double> zero : model.zeros()) {
-        hasNull_ = hasNull_ || (std::abs(zero.real()) < 1e-3 * zero.imag() &&
-                                Range{0.95 * band.low, 1.05 * band.high}.contains(zero.imag()));
-    }
+    const Range aroundBand{(1 - nearBandEdge) * band.low, (1 + nearBandEdge) * band.high};
+    hasNull_ = std::ranges::any_of(model.zeros(), [&](std::complex<double> zero) {
+        return std::abs(zero.real()) < dampingOfNull * zero.imag() && aroundBand.contains(zero.imag());
+    });
     double largest = 0;
     for (const double omega : grid) {
         const std::complex<double> response = continuousResponse(model, omega);
         const auto onPole = [omega](std::complex<double> pole) {
-            return std::abs(pole - std::complex(0.0, omega)) < 1e-6 * omega;
+            return std::abs(pole - std::complex(0.0, omega)) < onTopOfPole * omega;
         };
         if (std::isfinite(std::abs(response)) && std::ranges::none_of(poles, onPole)) {
             points_.push_back({omega, response, std::abs(response)});
@@ -90,7 +103,7 @@ BandError::Affordable BandError::longestPeriod(Sampling sampling, double toleran
     double good = nyquistPeriod() / 10;
     while (fails(good) || fails(good / 10)) {
         good /= 10;
-        if (good < nyquistPeriod() * 1e-14) {
+        if (good < nyquistPeriod() * shortestPeriodTried) {
             return result;
         }
     }

@@ -5,6 +5,7 @@
 #include "core/system/character.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <cmath>
 #include <vector>
 
@@ -85,6 +86,7 @@ private:
     /// `measure` changes sign between the two points.
     template <typename Measure>
     [[nodiscard]] Wide timeOfZero(Measure measure, Point before, Point beyond, int halvings) {
+        assert(before.t <= beyond.t);
         const bool negativeBefore = measure(before) < 0;
         Wide span = beyond.t - before.t;
         for (int i = 0; i < halvings; ++i) {

@@ -14,7 +14,8 @@ Design designMatched(const System& system, const Sampling& sampling) {
     const PeriodIntegrals zeros = integratePeriod(scaleToPeriod({.den = system.num}, sampling.dt));
     const std::vector<std::complex<double>> zeroRoots = system.num.roots();
     const double turns = zeroRoots.empty() ? 0 : zeroRoots[0].imag() * sampling.dt / twoPi;
-    if (turns > 0.5 && zeros.A < 1e-24_w && zeros.A >= 0) {
+    constexpr double squareOfRounding = 1e-24; // A is the squared distance of the mapped zeros from z = 1
+    if (turns > 0.5 && zeros.A < squareOfRounding && zeros.A >= 0) {
         throw Error(
             "The matched method does not apply: the zeros lie at a multiple of the sample rate, so they map onto "
             "DC and no gain can be matched there. Change Δt.");

@@ -148,7 +148,8 @@ std::string headingComment(const ExportJob& job, const HeadingExtras& extras) {
 
 const std::string& identifierOf(const ExportJob& job) {
     const std::string& name = job.name;
-    if (name.empty() || name.size() > 48 || !isLetter(name[0]) ||
+    constexpr std::size_t longestName = 48; // C99 tells 63 characters apart, and the suffixes take the rest
+    if (name.empty() || name.size() > longestName || !isLetter(name[0]) ||
         !std::ranges::all_of(name, [](char c) { return isLetter(c) || isDigit(c) || c == '_'; })) {
         throw Error("The name " + inQuotes(name) +
                     " cannot be used in code. Use up to 48 ASCII letters, digits and _, starting with a letter.");

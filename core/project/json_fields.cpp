@@ -24,8 +24,10 @@ void appendJson(std::string& text, const Json& json, const std::string& indent) 
     text += json.is_array() ? '[' : '{';
     bool first = true;
     for (const auto& item : json.items()) {
-        text += first ? "" : ",";
-        text += oneLine ? std::string(first ? "" : " ") : "\n" + inner;
+        if (!first) {
+            text += oneLine ? ", " : ",";
+        }
+        text += oneLine ? "" : "\n" + inner;
         text += json.is_object() ? flat(item.key()) + ": " : "";
         appendJson(text, item.value(), inner);
         first = false;

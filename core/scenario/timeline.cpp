@@ -105,9 +105,14 @@ double nearestAllowedPeriod(const Input& input, double dt) {
     return input.isRecording() && input.recording ? nearestWholePeriod(dt, input.recording->period()) : dt;
 }
 
+bool spansWholeRows(double dt, double rowPeriod) {
+    constexpr double sixDigits = 1e-6;
+    return std::abs(nearestWholePeriod(dt, rowPeriod) - dt) <= sixDigits * dt;
+}
+
 std::size_t rowsPerSample(double dt, double rowPeriod) {
     const double nearest = nearestWholePeriod(dt, rowPeriod);
-    if (std::abs(nearest - dt) > 1e-6 * dt) {
+    if (!spansWholeRows(dt, rowPeriod)) {
         throw Error(
             fmt::format("Δt = {} s is not a whole number of rows, which are {} s apart. The nearest that is, is {} s.",
                         exactText(dt), exactText(rowPeriod), exactText(nearest)));

@@ -25,6 +25,8 @@ inline constexpr double samplesWithNoTimeScale = 40;
 [[nodiscard]] std::size_t rowsPerSample(double dt, double rowPeriod);
 /// The period nearest to dt that rowsPerSample accepts.
 [[nodiscard]] double nearestWholePeriod(double dt, double rowPeriod);
+/// Whether dt is a whole number of rows, to the six digits that a person would type.
+[[nodiscard]] bool spansWholeRows(double dt, double rowPeriod);
 /// The same for a recording, and dt itself for any other input.
 [[nodiscard]] double nearestAllowedPeriod(const Input& input, double dt);
 

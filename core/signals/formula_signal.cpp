@@ -14,6 +14,12 @@
 namespace leadlag {
 namespace {
 
+/// A change of this many times the peak so far, within the narrowest cell, is no jump but a pole.
+constexpr double jumpAtPole = 1e3;
+// In units of the narrowest cell.
+constexpr double widthClearOfPoles = 1e8; ///< narrower cells may be closing in on one, and do not count for the peak
+constexpr double widthSearchedForSpikes = 1e5;
+
 /// Each piece is a polynomial of degree 9.
 constexpr std::size_t fitTerms = 10;
 
@@ -191,13 +197,13 @@ private:
         }
         const auto [low, high] = std::ranges::minmax(values);
         if (width <= narrowest_) {
-            if (width > 0 && high - low > 1e3_w * peak_ && peak_ > 0) {
+            if (width > 0 && high - low > jumpAtPole * peak_ && peak_ > 0) {
                 refuseAt(cell.first, "is not finite: it grows without bound near");
             }
             pieces_.push_back({cell.first, {atStart.value}});
             return;
         }
-        if (width > 1e8_w * narrowest_) { // narrower cells may be closing in on a pole
+        if (width > widthClearOfPoles * narrowest_) {
             peak_ = std::max({peak_, -low, high});
         }
         std::array<Wide, fitTerms> powers = interpolate(values);
@@ -205,7 +211,7 @@ private:
         const Wide allowed =
             fitTolerance * std::max({peak_, -low, high}) + std::min(roundingOfTime, (high - low) / 1000);
         if (misfit(powers, values) > allowed ||
-            (width > 1e5_w * narrowest_ && spikes_.suspects(cell.first, cell.last))) {
+            (width > widthSearchedForSpikes * narrowest_ && spikes_.suspects(cell.first, cell.last))) {
             pending.push_back({cell.first + width / 2, cell.last});
             pending.push_back({cell.first, cell.first + width / 2});
             return;
@@ -219,7 +225,8 @@ private:
 
     /// Narrows down to the last time with these branches and the first without.
     [[nodiscard]] Cell bracketSwitch(Cell cell, std::uint64_t branches) const {
-        for (int i = 0; i < 70; ++i) {
+        constexpr int halvingsToLastBit = 70; // a time has 64 bits
+        for (int i = 0; i < halvingsToLastBit; ++i) {
             const Wide middle = (cell.first + cell.last) / 2;
             (formula_.evaluate(middle).branches == branches ? cell.first : cell.last) = middle;
         }

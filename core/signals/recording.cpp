@@ -1,6 +1,7 @@
 #include "core/signals/recording.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <cmath>
 #include <utility>
 
@@ -9,6 +10,7 @@ namespace leadlag {
 Recording::Recording(std::vector<double> values, std::vector<double> times, double period, Wide origin)
     : values_(std::move(values)), times_(std::move(times)), curvature_(values_.size()), period_(period),
       origin_(origin) {
+    assert(times_.empty() || times_.size() == values_.size());
     if (rows() >= 3) {
         solveSpline();
     }
@@ -56,6 +58,7 @@ Piece Recording::piece(std::int64_t index) const {
 
 void Recording::replacePiece(Piece& other, std::int64_t index) const {
     const auto i = static_cast<std::size_t>(index);
+    assert(i + 1 < rows() && other.atOrigin.terms == 4);
     const Wide h = gap(i);
     const Wide here = curvature_[i];
     const Wide next = curvature_[i + 1];

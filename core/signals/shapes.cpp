@@ -51,7 +51,8 @@ SignalPointer makeSine(const std::vector<double>& v, double /*duration*/) {
 }
 
 SignalPointer makeSquare(const std::vector<double>& v, double duration) {
-    if (v[1] * duration > 1e7) {
+    constexpr double mostCycles = 1e7; // the exact curve has to pass through each
+    if (v[1] * duration > mostCycles) {
         throw Error("The square wave would run for more than the limit of 10 million cycles. Lower its frequency, or "
                     "shorten the duration.");
     }

@@ -9,6 +9,9 @@
 namespace leadlag {
 namespace {
 
+/// In |pole|·t. Further out the series cancels, and nearer in the modes do.
+constexpr int reachOfSeries = 4;
+
 /// The divided difference of exp at three points, any of which may coincide (resonance, repeated roots).
 WideComplex expDifference(WideComplex a, WideComplex b, WideComplex c) {
     if (wide::norm(a - b) > std::max(wide::norm(a - c), wide::norm(b - c))) {
@@ -86,7 +89,7 @@ ClosedForm::Passage ClosedForm::passage(Wide elapsed, const LocalInput& input) c
     const WideComplex fast = poles_.larger * elapsed;
     if (order_ < 2) {
         result.impulse = phiFunctions<maxPieceTerms + 1>(fast.real());
-    } else if (wide::norm(fast) < 16) {
+    } else if (wide::norm(fast) < reachOfSeries * reachOfSeries) {
         impulseFromSeries(result, count);
     } else {
         impulseFromModes(result, count);

@@ -4,6 +4,7 @@
 #include "core/system/character.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <cmath>
 #include <utility>
 
@@ -78,7 +79,8 @@ void ExactCurve::startSettled(const Model& model, Wide before) {
 
 void ExactCurve::startFromTwoValues(double y0, double y1, double firstStep) {
     const double halfTurns = std::abs(section_.den.roots()[0].imag()) * firstStep / pi;
-    if (halfTurns > 0.5 && std::abs(halfTurns - std::round(halfTurns)) < 1e-9) {
+    constexpr double asGoodAsWhole = 1e-9; // nearer, the slope that reaches y1 would be mostly rounding
+    if (halfTurns > 0.5 && std::abs(halfTurns - std::round(halfTurns)) < asGoodAsWhole) {
         throw Error(
             "y0 and y1 fix no curve: Δt is a whole number of the system's half cycles (vΔt is a multiple of π), so "
             "every solution through y0 has the same y1. Change Δt, or give y0 and dy0.");
@@ -87,7 +89,8 @@ void ExactCurve::startFromTwoValues(double y0, double y1, double firstStep) {
     const Wide shortfall = y1 - at(firstStep);
     const Wide slope = shortfall / form_.passage(firstStep, {}).impulse[0];
     // Past this, the slope that reaches y1 is so steep that rounding it moves the curve by more than y1 does.
-    const bool forgotten = section_.den.roots()[1].real() * firstStep < -600;
+    constexpr double mostTimeConstants = 600;
+    const bool forgotten = section_.den.roots()[1].real() * firstStep < -mostTimeConstants;
     if (!std::isfinite(static_cast<double>(slope)) || forgotten) {
         throw Error(
             "y0 and y1 fix no curve: within one period the system forgets its start, or overflows. Shorten Δt, start "
@@ -155,6 +158,7 @@ void ExactCurve::stepTo(Wide t) {
 
 void ExactCurve::enterNextPiece() {
     stepTo(piece_.end);
+    assert(time_ >= piece_.end);
     const Motion xBefore{input_.value(), input_.slope()};
     signal_->replacePiece(piece_, ++index_);
     piece_.moveTo(time_, input_);
@@ -200,7 +204,8 @@ Wide ExactCurve::at(Wide t, Cancellation cancellation) {
     // Within rounding of a jump, the signal itself says which side a sample is on.
     if (direct_ != 0 && (piece_.end - t <= nearby || t - entryTime_ <= nearby)) {
         const Wide jump = signal_->at(t) - input_.value();
-        return wide::abs(jump) > 1e-9_w * wide::abs(input_.value()) ? y + direct_ * jump : y;
+        constexpr double leastJump = 1e-9; // of the input; less is only the rounding of a smooth one
+        return wide::abs(jump) > leastJump * wide::abs(input_.value()) ? y + direct_ * jump : y;
     }
     return y;
 }

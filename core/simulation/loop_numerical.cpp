@@ -43,7 +43,8 @@ NumericalLoop::NumericalLoop(const Loop& loop, LoopInput input, double duration)
       outputDelay_(input_.isLoad ? loop.plant.delay() : delay_), echoes_(echoesThatMatter(loop)),
       piecesSeen_(input_.signal->indexAt(0)) {
     const double gain = std::abs(closedLoopAt(loop, input_.isLoad, std::complex(1.0, 1.0) / duration));
-    usualGain_ = std::isfinite(gain) ? std::min(gain, input_.isLoad ? infinity : 1) : 0;
+    const double highestUsual = input_.isLoad ? infinity : 1; // a loop follows its set point
+    usualGain_ = std::isfinite(gain) ? std::min(gain, highestUsual) : 0;
     // Steps that halve and double the dead time end on its echoes, and share their tables.
     const double unit = delay_ > 0 ? delay_ : duration;
     constexpr int halvingsOfRun = 3;
@@ -156,7 +157,8 @@ void NumericalLoop::step() {
         addBreak(t + delay_, echoes - 1);
     }
     const double toBreak = breaks_.empty() ? infinity : breaks_.begin()->first - start;
-    const double shortest = std::max(1e3 * timeSlack(start), longest_ * epsilon);
+    constexpr double clearOfSlack = 1e3;
+    const double shortest = std::max(clearOfSlack * timeSlack(start), longest_ * epsilon);
     while (length_ > longestForInput && length_ > shortest) {
         length_ /= 2;
     }

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cassert>
 #include <cmath>
 #include <utility>
 
@@ -59,6 +60,7 @@ Propagator::SharedPassage Propagator::tabulate(Wide elapsed, Change change) cons
 StateEquations::State Propagator::changeOver(const Passage& passage, const StateEquations::State& state,
                                              const LocalInput& input) const {
     const std::size_t order = equations_.order();
+    assert(input.terms <= terms_ && passage.columns.size() == order * (order + terms_ + 2));
     struct Term {
         const Wide* column;
         Wide weight;

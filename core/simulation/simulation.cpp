@@ -10,6 +10,10 @@
 namespace leadlag {
 namespace {
 
+constexpr double nearOverflow = 1e300;
+/// An input's rounding reaches the output even where the system rejects the input, but excuses no more than this.
+constexpr double mostInputOverOutput = 1e3;
+
 /// The most that rounding explains, relative to the signals. Each section rounds its coefficients once, which tells
 /// more with every sample, up to a point.
 double roundingOf(const Experiment& experiment, std::size_t samples) {
@@ -25,7 +29,7 @@ void measureError(Run& run, const Simulation& simulation, const Experiment& expe
     std::size_t counted = 0;
     double scale = simulation.peak;
     // Where the reference itself has overflowed there is nothing to compare with.
-    for (; counted < run.y.size() && std::abs(simulation.exact[counted]) < 1e300; ++counted) {
+    for (; counted < run.y.size() && std::abs(simulation.exact[counted]) < nearOverflow; ++counted) {
         const double error = std::abs(run.y[counted] - simulation.exact[counted]);
         if (!std::isfinite(error)) {
             run.peakError = run.rmsError = infinity;
@@ -33,7 +37,7 @@ void measureError(Run& run, const Simulation& simulation, const Experiment& expe
         }
         run.peakError = std::max(run.peakError, error);
         squares += Wide{error} * error;
-        scale = std::max(scale, std::min(std::abs(simulation.x[counted]), 1e3 * simulation.peak));
+        scale = std::max(scale, std::min(std::abs(simulation.x[counted]), mostInputOverOutput * simulation.peak));
     }
     run.rmsError = counted == 0 ? 0 : narrow(wide::sqrt(squares / static_cast<Wide>(counted)));
     run.onlyRounding = run.peakError <= roundingOf(experiment, counted) * scale;

@@ -19,13 +19,15 @@ std::string dampingOf(double zeta) {
     if (zeta == 0) {
         return "undamped";
     }
-    if (std::abs(zeta - 1) < 1e-12) {
+    constexpr double roundingOfZeta = 1e-12;
+    if (std::abs(zeta - 1) < roundingOfZeta) {
         return "critically damped";
     }
     if (zeta < 1) {
         return "underdamped";
     }
-    return zeta > 16 ? "overdamped, stiff" : "overdamped"; // the poles are then 1000 times apart
+    constexpr double stiffZeta = 16; // the poles are then 1000 times apart
+    return zeta > stiffZeta ? "overdamped, stiff" : "overdamped";
 }
 
 Stability stabilityOfFactor(const Quadratic& d) {

@@ -28,7 +28,8 @@ namespace leadlag {
 
 /// Whether two roots differ by no more than rounding the coefficients would split a double one.
 [[nodiscard]] inline bool sameRoot(std::complex<double> a, std::complex<double> b) {
-    return std::abs(a - b) <= 1e-7 * std::abs(a);
+    constexpr double splitOfDoubleRoot = 1e-7; // a few times the square root of epsilon
+    return std::abs(a - b) <= splitOfDoubleRoot * std::abs(a);
 }
 
 /// With one pole or zero (an index into the model's) moved by a pointer. In a chain, the stage that owns it changes.

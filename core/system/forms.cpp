@@ -32,7 +32,8 @@ Model buildNatural(const Values& v) {
 std::pair<double, double> timeConstants(double a, double b, const char* whenComplex) {
     const RootPair t = monicRoots(-b, a);
     // Rounding can split a double root into a barely complex pair.
-    needs(wide::abs(t.larger.imag()) <= 1e-7_w * wide::abs(t.larger.real()), whenComplex);
+    constexpr double barelyComplex = 1e-7;
+    needs(wide::abs(t.larger.imag()) <= barelyComplex * wide::abs(t.larger.real()), whenComplex);
     return {narrow(t.larger.real()), narrow(t.smaller.real())};
 }
 

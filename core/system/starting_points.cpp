@@ -41,7 +41,8 @@ Values readSection(const Model& model) {
     const System h = sectionIn(model);
     const std::array gains{h.num.s2 / h.den.s2, h.num.s1 / h.den.s1, h.num.s0 / h.den.s0};
     const bool sameTerms = (h.num.s2 != 0) == High && (h.num.s1 != 0) == Band && (h.num.s0 != 0) == Low;
-    const bool balanced = !(High && Low) || std::abs(gains[0] - gains[2]) <= 1e-12 * std::abs(gains[2]);
+    constexpr double roundingOfGain = 1e-12;
+    const bool balanced = !(High && Low) || std::abs(gains[0] - gains[2]) <= roundingOfGain * std::abs(gains[2]);
     needs(sameTerms && balanced && r.zeta > 0, "The poles and zeros no longer make this kind of filter.");
     return {r.omega / twoPi, 0.5 / r.zeta, gains.at(Low ? 2 : static_cast<std::size_t>(Band))};
 }

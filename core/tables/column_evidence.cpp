@@ -52,10 +52,11 @@ bool ColumnEvidence::isConstant(std::size_t column) const {
 std::optional<const TimeUnit*> ColumnEvidence::unitByCalendar(std::size_t column) const {
     constexpr double shortestSpan = 2; // seconds, since a clock may show no less
     constexpr double tolerance = 2.5;  // the closest units are a factor of 24 apart, but for those never guessed
+    constexpr std::size_t mostRowsPerTick = 200;
     for (std::size_t i = 0; i < profiles_.size(); ++i) {
         const double seconds = profiles_[i].span();
         const bool comparable = layout_.columns[i].kind == CellKind::calendar && profiles_[i].falls == 0 &&
-                                profiles_[i].repeats < 200 * profiles_[i].rises && seconds >= shortestSpan;
+                                profiles_[i].repeats < mostRowsPerTick * profiles_[i].rises && seconds >= shortestSpan;
         if (!comparable || profiles_[i].rises < 2) {
             continue;
         }
@@ -180,7 +181,8 @@ int ColumnEvidence::signalWeight(std::size_t column, const std::vector<std::size
     weight += isIndex(column) || unnamedIndex || risingIndex || tagsOthers ? namedAsCounter : 0;
     weight += values.counts() ? counting : 0;
     weight += firstAndRising ? likeUnusedTime : 0;
-    weight += beforeTime || values.filledShare < 0.1 ? outOfPlace : 0;
+    constexpr double nearlyEmpty = 0.1;
+    weight += beforeTime || values.filledShare < nearlyEmpty ? outOfPlace : 0;
     return weight;
 }
 

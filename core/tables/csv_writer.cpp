@@ -7,6 +7,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cassert>
 #include <charconv>
 #include <cmath>
 #include <cstdint>
@@ -95,6 +96,7 @@ void CsvWriter::rowAtLargeTime(Wide seconds, std::initializer_list<double> value
 }
 
 void CsvWriter::add(std::uint64_t largeTime, std::initializer_list<double> values) {
+    assert(values.size() > 0); // the last comma of a row becomes its line end
     filling_.rows.push_back({largeTime, values.size()});
     for (const double value : values) {
         filling_.values.push_back(value);

@@ -13,6 +13,10 @@
 namespace leadlag {
 namespace {
 
+// Seconds since 1970, from 1973 to 2286.
+constexpr double earliestEpochTime = 1e8;
+constexpr double latestEpochTime = 1e10;
+
 void fitToRows(Pace& pace, const SampleSource& source, double rowPeriod, std::vector<std::string>& notes) {
     double& dt = pace.sampling.dt;
     // The mean of jittered steps is only near the nominal period.
@@ -74,13 +78,13 @@ Runner runnerFrom(const FilterJob& job, const Sampling& sampling, const std::vec
 }
 
 FilteredRows::FilteredRows(OutputFile& output, Wide origin)
-    : csv_(output, "t,x,y"), origin_(origin), epochTimes_(origin >= 1e8_w && origin < 1e10_w) {}
+    : csv_(output, "t,x,y"), origin_(origin), epochTimes_(origin >= earliestEpochTime && origin < latestEpochTime) {}
 
 void FilteredRows::write(Wide time, double x, double y) {
     if (!std::isfinite(y) && overflowNote_.empty()) {
         overflowNote_ = fmt::format("The output overflows {} after the first row.", secondsText(narrow(time)));
     }
-    if (epochTimes_ && time < 1e10_w) {
+    if (epochTimes_ && time < latestEpochTime) {
         csv_.rowAtLargeTime(origin_ + time, {x, y});
     } else {
         csv_.row({narrow(origin_ + time), x, y});

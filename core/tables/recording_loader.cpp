@@ -29,7 +29,8 @@ LoadedRecording loadRecording(const RecordingSource& source, Cancellation cancel
     while (const std::optional<Sample> row = reader->next()) {
         values.push_back(row->value);
         times.push_back(narrow(row->time));
-        if (values.size() % 16384 != 0 && values.size() <= maxSamples) {
+        constexpr std::size_t rowsPerCheck = 16384;
+        if (values.size() % rowsPerCheck != 0 && values.size() <= maxSamples) {
             continue;
         }
         cancellation.check();
@@ -90,8 +91,8 @@ std::string useRecording(Scenario& scenario, const RecordingSource& source,
     startNewSystem(scenario);
     const double dt = scenario.sampling.dt;
     constexpr double fewestSamples = 10;
-    const bool fits = std::abs(nearestWholePeriod(dt, recording->period()) - dt) <= 1e-6 * dt &&
-                      dt * fewestSamples < recording->time(recording->rows() - 1);
+    const bool fits =
+        spansWholeRows(dt, recording->period()) && dt * fewestSamples < recording->time(recording->rows() - 1);
     if (!scenario.automatic.period && fits) {
         return "Δt stays as you set it.";
     }

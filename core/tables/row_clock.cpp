@@ -41,7 +41,8 @@ RowClock::Step RowClock::advance(const Timestamp& stamp, std::size_t line) {
     }
     const double rounding = precision_.roundingOf(stamp, first_) * static_cast<double>(secondsPerUnit_);
     if (countsRoundedRows_) {
-        if (wide::abs(printed - countedTime()) > 1.01_w * rounding) {
+        constexpr double withArithmetic = 1.01; // a time that is off by exactly its rounding still fits
+        if (wide::abs(printed - countedTime()) > withArithmetic * rounding) {
             return Step::offTheCount;
         }
         advance(line);

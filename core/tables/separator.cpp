@@ -17,6 +17,11 @@ namespace {
 
 constexpr char noSeparator = '\n'; // each line is one cell
 
+// Shares of the first rows. None is 0 or 1, since a few of those rows may be remarks or damaged.
+constexpr double someRows = 0.1;
+constexpr double mostRows = 0.5;
+constexpr double nearlyAllRows = 0.9;
+
 constexpr auto separators = std::to_array<NamedMark>(
     {{"tab", '\t'}, {"semicolon", ';'}, {"bar", '|'}, {"comma", ','}, {"space", ' '}, {"none", noSeparator}});
 
@@ -47,7 +52,7 @@ public:
             return plainNumber(number, ',') && number.find_first_of(". ") == std::string_view::npos;
         };
         const bool anyComma = mean([](std::string_view row) { return hasPiece(row, ","); }) > 0;
-        if (anyComma && !stamped_ && mean(oneNumberWithComma) > 0.9 && !bracketed()) {
+        if (anyComma && !stamped_ && mean(oneNumberWithComma) > nearlyAllRows && !bracketed()) {
             return commaOrNone();
         }
         if (labelsTakeTurns()) {
@@ -76,10 +81,10 @@ private:
                 return hasPiece(trimmed(row), {&mark, 1}) && !onlyEndsRow &&
                        std::ranges::any_of(cellsOf(row, mark), holdsData);
             };
-            if (mean(separates) <= 0.5) {
+            if (mean(separates) <= mostRows) {
                 continue;
             }
-            if (mark == '\t' && mean([](std::string_view row) { return hasPiece(row, ",\t"); }) > 0.5) {
+            if (mark == '\t' && mean([](std::string_view row) { return hasPiece(row, ",\t"); }) > mostRows) {
                 return ',';
             }
             const bool padded = mean([](std::string_view row) { return hasPiece(row, "\t\t"); }) == 1;
@@ -94,7 +99,7 @@ private:
         const auto headings = std::find_if(head_.rbegin(), head_.rend(), [&](const NumberedLine& line) {
             return line.number < first_.number && !isBlankOrComment(line.text) && !line.text.starts_with('\t');
         });
-        return headings != head_.rend() && hasPiece(trimmed(headings->text), "\t") && mean(tabThenValue) > 0.5;
+        return headings != head_.rend() && hasPiece(trimmed(headings->text), "\t") && mean(tabThenValue) > mostRows;
     }
 
     /// The rows read like 1,5: one column with a decimal comma, or two of whole numbers.
@@ -113,7 +118,7 @@ private:
             return line.number < first_.number && !isBlankOrComment(line.text) && !holdsData(trimmed(line.text));
         });
         const std::size_t names = above == head_.rend() ? 0 : cellsOf(above->text, ',').size();
-        const bool oftenWhole = mean([](std::string_view row) { return !hasPiece(row, ","); }) > 0.1;
+        const bool oftenWhole = mean([](std::string_view row) { return !hasPiece(row, ","); }) > someRows;
         if (choices_.decimalMark == "point" || (names == 2 && choices_.decimalMark.empty())) {
             return ',';
         }
@@ -143,7 +148,7 @@ private:
             return cells.size() > 1 && std::ranges::all_of(cells, holdsData) &&
                    !(hasPiece(row, ".") && hasPiece(row, ","));
         };
-        return dataShare(' ') > dataShare(',') || mean(spaced) > 0.9 ? ' ' : ',';
+        return dataShare(' ') > dataShare(',') || mean(spaced) > nearlyAllRows ? ' ' : ',';
     }
 
     /// "Temperature = 21 C" and "Air pressure = 990 hPa" on lines of their own have no columns in common.
@@ -155,7 +160,8 @@ private:
             counts[parts.label] += isLabelled ? 1 : 0;
             return isLabelled;
         });
-        return labelled > 0.5 && std::ranges::count_if(counts, [](const auto& count) { return count.second > 1; }) > 1;
+        return labelled > mostRows &&
+               std::ranges::count_if(counts, [](const auto& count) { return count.second > 1; }) > 1;
     }
 
     /// Bare numbers choose the separator, unless another brings out more by setting labelled ones apart.
@@ -167,11 +173,12 @@ private:
         const auto isAnnotated = [](CellKind kind) { return kind == CellKind::annotated; };
         const auto isValue = [](CellKind kind) { return kind == CellKind::annotated || isData(kind); };
         const bool commasSeparate =
-            choice == ',' && mean([](std::string_view row) { return hasPiece(row, ","); }) > 0.5;
+            choice == ',' && mean([](std::string_view row) { return hasPiece(row, ","); }) > mostRows;
         double most = cellsOfKind(choice, isValue);
         for (const char mark : {'\t', ';', '|', ',', ' '}) {
             const double values = cellsOfKind(mark, isValue);
-            if (values > most + 0.5 && cellsOfKind(mark, isAnnotated) > 0.5 && (mark != ' ' || !commasSeparate)) {
+            if (values > most + mostRows && cellsOfKind(mark, isAnnotated) > mostRows &&
+                (mark != ' ' || !commasSeparate)) {
                 most = values;
                 choice = mark;
             }

@@ -5,12 +5,28 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cassert>
 #include <cmath>
 #include <utility>
 
 namespace leadlag {
+namespace {
+
+/// Of the elapsed time: a logger that adds up its step drifts this much.
+constexpr double driftOfSummedSteps = 1e-10;
+/// Steps that differ by less than this share were printed the same.
+constexpr double roundingOfStep = 1e-12;
+/// Rounding makes steps differ by one last digit at most, and this leaves room for the arithmetic.
+constexpr double lastDigitsApart = 1.5;
+/// Steps of 2 and 3 last digits can be rounding, but steps of 1 and 2 could as well be missing rows.
+constexpr double mostRatioOfEvenSteps = 1.6;
+/// A step this many times the usual one is nearer to a missing row than to jitter.
+constexpr double leastRatioOfGap = 1.8;
+
+} // namespace
 
 void SpacingJudge::add(Wide time, double resolution, std::size_t line) {
+    assert(time >= last_);
     const Wide step = time - std::exchange(last_, time);
     if (step < shortest_) {
         shortest_ = step;
@@ -21,26 +37,30 @@ void SpacingJudge::add(Wide time, double resolution, std::size_t line) {
     }
     coarsest_ = std::max(coarsest_, resolution);
     const auto elapsed = static_cast<double>(time);
-    const double slack = coarsest_ + 1e-10 * elapsed; // a logger that adds up its step drifts this much
+    const double slack = coarsest_ + driftOfSummedSteps * elapsed;
     const double share = 1 / static_cast<double>(++steps_);
     lowestPeriod_ = std::max(lowestPeriod_, (elapsed - slack) * share);
     highestPeriod_ = std::min(highestPeriod_, (elapsed + slack) * share);
 }
 
 bool SpacingJudge::even() const {
-    // Rounding makes steps differ by one last digit at most. Steps of 1 and 2 could as well be missing rows.
-    return steps_ == 0 ||
-           (lowestPeriod_ <= highestPeriod_ && longest_ - shortest_ <= 1.5_w * coarsest_ + 1e-12_w * longest_ &&
-            longest_ < 1.6_w * shortest_);
+    if (steps_ == 0) {
+        return true;
+    }
+    const bool onePeriodFits = lowestPeriod_ <= highestPeriod_;
+    const bool onlyRounded = longest_ - shortest_ <= lastDigitsApart * coarsest_ + roundingOfStep * longest_;
+    return onePeriodFits && onlyRounded && longest_ < mostRatioOfEvenSteps * shortest_;
 }
 
 bool SpacingJudge::allows(double period) const {
     const Wide spread = longest_ - shortest_;
-    if (spread <= 1e-12_w * longest_) {
+    if (spread <= roundingOfStep * longest_) {
         return wide::abs(period * static_cast<Wide>(steps_) - last_) <= 4 * epsilon * last_;
     }
     // A period equal to one of the printed steps would have been printed as no other. Past 15 digits that is noise.
-    const Wide margin = spread > 1e-6_w * longest_ ? 1e-9_w * spread : 0;
+    constexpr double leastPrintedSpread = 1e-6;
+    constexpr double justInside = 1e-9;
+    const Wide margin = spread > leastPrintedSpread * longest_ ? justInside * spread : 0;
     return period >= std::max<Wide>(lowestPeriod_, shortest_ + margin) &&
            period <= std::min<Wide>(highestPeriod_, longest_ - margin);
 }
@@ -71,7 +91,7 @@ std::string SpacingJudge::gapWarning() const {
         return {};
     }
     const Wide usual = (last_ - longest_) / static_cast<Wide>(steps_ - 1);
-    if (longest_ < 1.8_w * usual) {
+    if (longest_ < leastRatioOfGap * usual) {
         return {};
     }
     return fmt::format(

@@ -1,6 +1,7 @@
 #include "core/tables/table_reader.hpp"
 
 #include "core/numerics/number_text.hpp"
+#include "core/scenario/timeline.hpp"
 #include "core/tables/row_labels.hpp"
 #include "core/text/strings.hpp"
 #include "leadlag/error.hpp"
@@ -22,8 +23,7 @@ std::optional<double> ownPeriodOf(const ColumnRoles& roles, const TableChoices& 
     if (!roles.stated) {
         return std::nullopt;
     }
-    const double rows = givenPeriod / roles.stated->seconds;
-    const bool fits = std::abs(rows - std::round(rows)) <= 1e-6 * rows;
+    const bool fits = spansWholeRows(givenPeriod, roles.stated->seconds);
     const bool overruled = givenPeriod > 0 && (roles.stated->unitAssumed || (choices.timeColumn == "none" && !fits));
     return overruled ? std::nullopt : std::optional(roles.stated->seconds);
 }

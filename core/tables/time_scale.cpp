@@ -23,9 +23,10 @@ struct GuessedUnit {
 
 /// The unit in which the rows are about this far apart; otherwise null.
 const TimeUnit* unitForPeriod(const ColumnProfile& times, double period) {
+    constexpr double withinJitter = 0.1;
     const double meanStep = times.span() / static_cast<double>(std::max<std::size_t>(times.rises + times.repeats, 1));
     const auto unit = std::ranges::find_if(timeUnits(), [&](const TimeUnit& candidate) {
-        const auto fits = [&](double step) { return wide::abs(step * candidate.seconds / period - 1) < 0.1_w; };
+        const auto fits = [&](double step) { return wide::abs(step * candidate.seconds / period - 1) < withinJitter; };
         return fits(times.usualStep) || fits(meanStep);
     });
     return unit == timeUnits().end() ? nullptr : &*unit;
@@ -51,12 +52,15 @@ bool mayBeSpreadsheetDays(const ColumnProfile& times) {
     if (times.values.size() < 2 || times.values[0] < year1995 || times.values[0] > year2091) {
         return false;
     }
-    const auto isRound = [](double value) { return std::abs(roundToDigits(value, 3) - value) <= 1e-4 * value; };
+    // A spreadsheet prints ten decimals of a day or fewer, which blurs a step and a time this much.
+    constexpr double blurOfStep = 1e-4;
+    constexpr double blurOfSecond = 1e-3;
+    const auto isRound = [](double value) { return std::abs(roundToDigits(value, 3) - value) <= blurOfStep * value; };
     const auto suggestsDays = [&](double step) {
         return step > 0 && step < 1 && !isRound(step) && isRound(step * secondsPerDay);
     };
     const double meanStep = (times.values.back() - times.values.front()) / static_cast<double>(times.values.size() - 1);
-    const auto isWhole = [](double value) { return std::abs(value - std::round(value)) < 1e-3; };
+    const auto isWhole = [](double value) { return std::abs(value - std::round(value)) < blurOfSecond; };
     const bool wholeSeconds = std::ranges::all_of(times.values, [&](double t) { return isWhole(t * secondsPerDay); }) &&
                               !std::ranges::all_of(times.values, [&](double t) { return isWhole(t * 1e6); });
     return wholeSeconds || suggestsDays(meanStep) || (times.advancesSteadily() && suggestsDays(times.usualStep));
@@ -72,9 +76,15 @@ bool isPackedClock(const ColumnProfile& times) {
         const double missing = std::fmod(after, 1e4) < 100 ? 4040 : 40; // more at the hour
         return std::abs(after - before - missing - times.usualStep) < times.usualStep / 2;
     };
-    return times.usualStep <= 20 && std::ranges::all_of(times.values, isClock) &&
-           std::ranges::adjacent_find(times.values, skipsToMinute) != times.values.end() &&
-           (times.values.front() >= 100 || times.values.size() > 120);
+    constexpr double longestStep = 20; // half of what is missing, so that a skip stands out
+    constexpr std::size_t twoMinutesOfRows = 120;
+    if (times.usualStep > longestStep || !std::ranges::all_of(times.values, isClock) ||
+        std::ranges::adjacent_find(times.values, skipsToMinute) == times.values.end()) {
+        return false;
+    }
+    // A short run of plain seconds from 0 could have one gap there by chance.
+    const bool beginsAfterFirstMinute = times.values.front() >= 100;
+    return beginsAfterFirstMinute || times.values.size() > twoMinutesOfRows;
 }
 
 GuessedUnit guessUnit(const ColumnRoles& roles, const TableLayout& layout, const ColumnEvidence& evidence,

@@ -10,6 +10,9 @@
 namespace leadlag {
 namespace {
 
+/// A readout snaps to a sample that is within this many pixels.
+constexpr double snapDistance = 10;
+
 struct Reading {
     const Series* series;
     double x;
@@ -40,7 +43,8 @@ double cursorAt(const FigurePlot& plot, std::size_t panel, QPointF pointer) {
     const double free = x;
     for (const Series& series : plot.figure().panels[panel].series) {
         const std::optional<Reading> reading = readSeries(series, free);
-        if (reading && reading->x != free && std::abs(plot.toPixel(panel, reading->x, 1).x() - pointer.x()) < 10) {
+        if (reading && reading->x != free &&
+            std::abs(plot.toPixel(panel, reading->x, 1).x() - pointer.x()) < snapDistance) {
             x = reading->x;
         }
     }
@@ -66,7 +70,8 @@ QString readoutAt(const FigurePlot& plot, std::size_t panel, QPointF pointer) {
     std::string text = shown.x.label + ": " + shortText(x, 6);
     for (const Series& series : shown.series) {
         const std::optional<Reading> reading = readSeries(series, x);
-        if (reading && std::abs(plot.toPixel(panel, reading->x, 1).x() - plot.toPixel(panel, x, 1).x()) < 10) {
+        if (reading &&
+            std::abs(plot.toPixel(panel, reading->x, 1).x() - plot.toPixel(panel, x, 1).x()) < snapDistance) {
             text += '\n' + series.label + ": " + shortText(reading->y, 5);
         }
     }

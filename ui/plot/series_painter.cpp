@@ -64,7 +64,9 @@ void paintLine(QPainter& painter, const Theme& theme, const Series& series, cons
     const std::vector<QPolygonF> stretches = clippedTo(box, points);
     // A wide, smooth pen takes up to a second over a scribble that fills the plot. A hairline shows the same band.
     const double crossings = lengthOf(stretches) / (box.width() + box.height());
-    const bool scribble = crossings > 5;
+    constexpr double crossingsOfScribble = 5;
+    constexpr double crossingsOfSolidBand = 25; // which smoothing no longer improves
+    const bool scribble = crossings > crossingsOfScribble;
     const bool dashed = series.look == Look::dashed && !scribble;
     const bool onScreen = isOnScreen(painter);
     QPen pen(theme.colour(series.ink), scribble ? hairlineOf(theme) : lineWidthOf(theme, series), Qt::SolidLine,
@@ -76,7 +78,7 @@ void paintLine(QPainter& painter, const Theme& theme, const Series& series, cons
     }
     painter.setPen(pen);
     painter.setBrush(Qt::NoBrush);
-    painter.setRenderHint(QPainter::Antialiasing, !scribble || !onScreen || crossings < 25);
+    painter.setRenderHint(QPainter::Antialiasing, !scribble || !onScreen || crossings < crossingsOfSolidBand);
     for (const QPolygonF& stretch : stretches) {
         const QPolygonF line = scribble ? stretch : simplified(stretch, onScreen ? 0.15 : 0.05);
         if (joined) {
@@ -137,9 +139,15 @@ SeriesMarks marksOf(const Theme& theme, const Series& series, const QPolygonF& p
         inside = nowAndThen(inside, theme, series.ink, box);
     }
     // Markers shrink as they crowd, so that they stay apart.
-    const double room =
-        inside.size() < 12 ? 100 : (inside.back().x() - inside.front().x()) / static_cast<double>(inside.size());
-    return {inside, std::clamp(room / (8 * theme.scale), 0.55, 1.0) * (series.look == Look::joinedDots ? 0.75 : 1)};
+    constexpr qsizetype fewestInCrowd = 12;
+    constexpr double roomForFullSize = 8; // pixels
+    constexpr double smallestShare = 0.55;
+    double shrink = series.look == Look::joinedDots ? 0.75 : 1;
+    if (inside.size() >= fewestInCrowd) {
+        const double room = (inside.back().x() - inside.front().x()) / static_cast<double>(inside.size());
+        shrink *= std::clamp(room / (roomForFullSize * theme.scale), smallestShare, 1.0);
+    }
+    return {inside, shrink};
 }
 
 void paintSeries(QPainter& painter, const Theme& theme, const Series& series, const QPolygonF& points,

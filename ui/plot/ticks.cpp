@@ -46,7 +46,8 @@ TickSet multiplesOfStep(Range range, double step) {
         const int digits = static_cast<int>(std::clamp(std::log10(std::max(std::abs(steps), 1.0)) + 4, 4.0, 15.0));
         const double value = steps == 0 ? 0 : roundToDigits(steps * step, digits);
         // One notation along an axis: not 5e−4 below 0.001.
-        const bool decimals = step > 0.9e-4 && step < 1;
+        constexpr double finestInDecimals = 0.9e-4; // just below 0.0001, whichever way that was rounded
+        const bool decimals = step > finestInDecimals && step < 1;
         const int places = decimals ? static_cast<int>(std::ceil(-std::log10(step) - rounding)) : 0;
         ticks.emplace_back(value, decimals && value != 0
                                       ? replaced(QString::number(value, 'f', places).toStdString(), "-", "−")
@@ -88,7 +89,9 @@ TickSet digitsOfDecades(Range range, const std::vector<int>& digits, int stride,
             }
         }
     }
-    const bool moderate = ticks.empty() || (ticks.front().first > 0.9e-3 && ticks.back().first < 0.9e6);
+    constexpr Range readWithoutExponent{0.9e-3, 0.9e6};
+    const bool moderate = ticks.empty() || (readWithoutExponent.contains(ticks.front().first) &&
+                                            readWithoutExponent.contains(ticks.back().first));
     for (auto& [value, label] : ticks) {
         if (moderate) {
             label = inThousands && value >= 1e3 ? shortText(value / 1e3) + 'k' : shortText(value);

@@ -14,7 +14,8 @@ namespace {
 
 /// A check that misses a whole number only by the rounding of its terms shows as that number.
 double withoutRounding(double sum) {
-    return std::abs(sum - std::round(sum)) < 5e-13 ? std::round(sum) + 0.0 : sum;
+    constexpr double belowTwelveDecimals = 5e-13;
+    return std::abs(sum - std::round(sum)) < belowTwelveDecimals ? std::round(sum) + 0.0 : sum;
 }
 
 } // namespace
