@@ -5,6 +5,7 @@
 
 #include <fmt/format.h>
 
+#include <cmath>
 #include <sstream>
 
 namespace leadlag::test {
@@ -60,6 +61,18 @@ TEST(StepMetrics, AResponseThatJumpsIntoTheBandSettlesWithItsDeadTime) {
     EXPECT_EQ(metrics.riseTime, 0);
     EXPECT_NEAR(metrics.overshoot, 0.01, 1e-14);
     EXPECT_EQ(metrics.settlingTime, 3);
+}
+
+TEST(StepMetrics, MatchTheTextbook) {
+    const StepMetrics first = stepMetricsOf(parseTransferFunction("-3/(2s+1)")).value();
+    EXPECT_NEAR(first.riseTime, 2 * std::log(9), 1e-5);
+    EXPECT_NEAR(first.settlingTime, 2 * std::log(50), 1e-5);
+    EXPECT_EQ(first.overshoot, 0);
+    const StepMetrics second = stepMetricsOf(parseTransferFunction("1/(s^2+0.6s+1)")).value();
+    EXPECT_NEAR(second.overshoot, std::exp(-pi * 0.3 / std::sqrt(1 - 0.09)), 1e-5);
+    EXPECT_FALSE(stepMetricsOf(parseTransferFunction("1/s")));
+    EXPECT_NEAR(stepMetricsOf(example).value().overshoot, 0.479, 5e-4);
+    EXPECT_NEAR(stepMetricsOf(example).value().settlingTime, 71.9, 0.05);
 }
 
 } // namespace

@@ -9,9 +9,11 @@
 #include "tests/support/property.hpp"
 #include "tests/support/sandbox.hpp"
 
+#include <algorithm>
 #include <cmath>
 #include <csignal>
 #include <filesystem>
+#include <numeric>
 #include <sys/wait.h>
 #include <thread>
 
@@ -127,19 +129,34 @@ TEST(Project, FindsItsRecordingAfterBothHaveMoved) {
     EXPECT_EQ(loadProject(box.path("new/p.leadlag")).input.source->path, box.path("new/log.csv"));
 }
 
-TEST(Project, TheExamplesRun) {
-    int count = 0;
-    for (const auto& entry : std::filesystem::directory_iterator(sourcePath("resources/examples"))) {
-        if (entry.path().extension() == ".leadlag") {
-            Scenario scenario = loadProject(entry.path());
-            if (const auto source = unreadSource(scenario)) {
-                attachRecording(scenario, *source, loadRecording(*source).recording);
-            }
-            EXPECT_GT(simulate(scenario, scenario.shownMethods()).peak, 0);
-            ++count;
-        }
+TEST(Project, TheNotchExampleKeepsTheSlowWaveAndLosesTheMains) {
+    const Scenario scenario = loadProject(sourcePath("resources/examples/mains-notch.leadlag"));
+    const Simulation run = simulate(scenario, scenario.shownMethods());
+    const std::complex<double> s(0, 4.0 / 50);
+    const std::complex<double> atFourHertz = (s * s + 1.0) / (s * s + s / 5.0 + 1.0);
+    ASSERT_EQ(run.exact.size(), 501U);
+    for (std::size_t i = 400; i < run.exact.size(); ++i) { // the start has died down to e^(−4π)
+        const double slowWave = (atFourHertz * std::polar(1.0, twoPi * 4e-3 * static_cast<double>(i))).imag();
+        EXPECT_NEAR(run.exact[i], slowWave, 1e-5);
+        EXPECT_NEAR(run.runs.at(0).y[i], slowWave, 0.01 * 0.5);
     }
-    EXPECT_EQ(count, 2);
+}
+
+TEST(Project, TheLogExampleSmoothsItsRecordingAndKeepsTheLevel) {
+    Scenario scenario = loadProject(sourcePath("resources/examples/speed-log.leadlag"));
+    const auto source = unreadSource(scenario);
+    ASSERT_TRUE(source);
+    attachRecording(scenario, *source, loadRecording(*source).recording);
+    const Simulation run = simulate(scenario, scenario.shownMethods());
+    const auto lastHalfSecond = [](const std::vector<double>& values) {
+        const auto [low, high] = std::minmax_element(values.end() - 50, values.end());
+        return Range{*low, *high};
+    };
+    ASSERT_EQ(run.x.size(), 301U);
+    const std::vector<double>& y = run.runs.at(0).y;
+    EXPECT_NEAR(y.front(), 1500.9, 1e-9);
+    EXPECT_LT(lastHalfSecond(y).size(), lastHalfSecond(run.x).size() / 5);
+    EXPECT_NEAR(y.back(), std::accumulate(run.x.end() - 50, run.x.end(), 0.0) / 50, lastHalfSecond(run.x).size() / 10);
 }
 
 TEST(Project, AKillInMidSaveLeavesAWholeProject) {

@@ -152,7 +152,7 @@ TEST(Notation, GluedNamesAreReadRightlyOrRefused) {
                     {"1/((Rs+R)*C*s+1)", "two ways"}});
 }
 
-TEST(Notation, Calls) {
+TEST(Notation, EachToolsCallForOneSystemGivesIt) {
     for (const char* text :
          {"tf([1 3],[1 2 6])", "ct.tf(np.array([1., 3.]), [1, 2, 6], dt=0, name='g')", "signal.lti((1,3),(1,2,6))",
           "tf([2;6]/2, [1 1 + 1 2 * 3])", "zpk(-3, [-1+sqrt(5)*i -1-sqrt(5)*1j], 1)", "ss([0 1; -6 -2],[0;1],[3 1],0)",
@@ -166,6 +166,9 @@ TEST(Notation, Calls) {
           "TransferFunctionContinuous(\narray([1., 3.]),\narray([1., 2., 6.]),\ndt: None\n)"}) {
         expectReadings({{text, {1, 3}, {1, 2, 6}}});
     }
+}
+
+TEST(Notation, CallsTakeListsControllersAndDeadTime) {
     expectReadings({{"tf([1 -2],[1 - 2 100_000])", {1, -2}, {-1, 1e5}},
                     {"tf([1; 0,5],[2 pi; 1])", {1, 0.5}, {2 * pi, 1}},
                     {"parallel(tf(1,[1 1]), tf(2,[1 2]))", {3, 4}, {1, 3, 2}},
@@ -175,6 +178,9 @@ TEST(Notation, Calls) {
                     {"tf(7,[1 2],'InputDelay',1,'OutputDelay',0.25)", {7}, {1, 2}, 1.25},
                     {"G=tf(7,[1 2]); G.ioDelay=2; G*delay(1)", {7}, {1, 2}, 3},
                     {"ss([-1 0 0; 0 -2 0; 0 0 -3], [1 1 1], [0.1 0.2 -0.3], 0)", {0.4, 0.6}, {1, 6, 11, 6}}});
+}
+
+TEST(Notation, ADoubtfulCallIsRefusedWithItsReason) {
     expectRefusals({{"tf([0,5 1],[1 2])", "two ways"},
                     {"[b,a] = butter(4, 2*pi*50, 's')", "Butterworth"},
                     {"tf([2,5],[0,5;1])", "ambiguous"},
@@ -205,7 +211,7 @@ TEST(Notation, AStiffStateSpaceKeepsItsDigits) {
     EXPECT_NEAR(model.num().back() / model.den().back(), dcGain, 1e-14 * dcGain);
 }
 
-TEST(Notation, Printouts) {
+TEST(Notation, EachToolsPrintoutIsRead) {
     expectReadings({
         {"  s + 4\n  -----\n  s + 7", {1, 4}, {1, 7}},
         {"s + 4 ----- s + 7", {1, 4}, {1, 7}},
@@ -247,6 +253,9 @@ TEST(Notation, Printouts) {
          {-2, -2},
          {1, 5}},
     });
+}
+
+TEST(Notation, ADoubtfulPrintoutIsRefusedWithItsReason) {
     expectRefusals({{"s+4-----s+7", "bar of a fraction"},
                     {"s+1\n-\n2", "(s+1)/(2)"},
                     {"  1\n------\n 2\ns  + 1", "not clear"},

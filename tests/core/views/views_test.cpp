@@ -1,4 +1,3 @@
-#include "core/jobs/latest_job.hpp"
 #include "core/views/figure_csv.hpp"
 #include "core/views/step_through.hpp"
 #include "core/views/thinner.hpp"
@@ -141,26 +140,17 @@ TEST(Views, TheCsvHoldsEverySample) {
     EXPECT_EQ(rows.back().end()[-2], simulate(scenario, {Method::quadratic}).runs[0].y.back());
 }
 
-TEST(LatestJob, OnlyTheLastJobGivesAResult) {
-    std::atomic<int> announced = 0;
-    std::atomic<bool> started = false;
-    LatestJob<int> worker([&] { ++announced; });
-    worker.submit([&](Cancellation cancellation) -> int {
-        started = true;
-        started.notify_one();
-        while (true) { // ends only by being cancelled
-            cancellation.check();
-        }
-    });
-    started.wait(false);
-    for (int round = 1; round <= 200; ++round) {
-        for (int i = 0; i <= 10; ++i) {
-            worker.submit([=](Cancellation) { return round * i; });
-        }
-        ASSERT_EQ(worker.take(std::chrono::seconds(60)), round * 10);
-        ASSERT_EQ(worker.take(), std::nullopt);
-    }
-    EXPECT_GE(announced, 199);
+TEST(Views, TheStartOfALongRecordingIsJudgedByItsBeginningAndSaysSo) {
+    Scenario scenario = scenarioOf(parseTransferFunction("1/(s+1)^2"), {1e-3}, "step:1", fromRest, 1);
+    scenario.input = {.shape = "recording",
+                      .values = {},
+                      .recording = std::make_shared<Recording>(std::vector(120'000, 2.0), std::vector<double>(), 1e-3)};
+    scenario.duration.reset();
+    scenario.start = {Start::Kind::twoValues, 0, 1}; // a slope of 1000, which peaks at 1000/e
+    ViewContext context;
+    const std::vector<Note> notes = responseView({scenario}, context).notes;
+    ASSERT_FALSE(notes.empty());
+    EXPECT_TRUE(contains(notes.back().text, "swing to 370. From rest the system reaches only 2 in the first 100 s."));
 }
 
 } // namespace
