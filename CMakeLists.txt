@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.25)
-project(LeadLag VERSION 1.0.0 LANGUAGES CXX
+project(LeadLag VERSION 2.0.0 LANGUAGES CXX
         DESCRIPTION "Exact recurrences for linear systems")
 
 # As a subproject it brings only leadlag::core and leadlag::chain, which need nothing but the standard library.
@@ -43,6 +43,14 @@ function(leadlag_add_folders target)
         set_source_files_properties(${sources} PROPERTIES UNITY_GROUP ${group})
         target_sources(${target} PRIVATE ${sources})
     endforeach()
+endfunction()
+
+# File by file, parsing the same system headers again would be most of the work.
+function(leadlag_precompile target)
+    if(NOT CMAKE_UNITY_BUILD)
+        target_precompile_headers(${target} PRIVATE <algorithm> <complex> <functional> <map> <memory> <optional> <string>
+                                  <vector> <fmt/core.h> ${ARGN})
+    endif()
 endfunction()
 
 if(LEADLAG_PROGRAMS)

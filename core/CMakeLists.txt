@@ -47,7 +47,7 @@ target_link_libraries(leadlag_chain PUBLIC leadlag::core)
 
 include(CMakePackageConfigHelpers)
 set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/leadlag)
-write_basic_package_version_file(leadlagConfigVersion.cmake COMPATIBILITY SameMajorVersion)
+write_basic_package_version_file(leadlagConfigVersion.cmake COMPATIBILITY AnyNewerVersion) # no release breaks a program
 install(DIRECTORY include/ TYPE INCLUDE COMPONENT library)
 install(EXPORT leadlag NAMESPACE leadlag:: FILE leadlagConfig.cmake DESTINATION ${package_folder} COMPONENT library)
 install(FILES ${CMAKE_CURRENT_BINARY_DIR}/leadlagConfigVersion.cmake DESTINATION ${package_folder} COMPONENT library)
@@ -61,6 +61,7 @@ add_library(leadlag_toolkit STATIC)
 leadlag_add_folders(leadlag_toolkit text io system system/notation discretisation signals scenario simulation analysis
                     project tables export export/code views teaching
                     EXCEPT ${library_sources} ${chain_sources} io/gzip.cpp io/sound_file.cpp)
+leadlag_precompile(leadlag_toolkit)
 target_include_directories(leadlag_toolkit PUBLIC ${PROJECT_SOURCE_DIR})
 target_compile_definitions(leadlag_toolkit PUBLIC LEADLAG_VERSION="${PROJECT_VERSION}")
 target_link_libraries(leadlag_toolkit PUBLIC leadlag::chain fmt::fmt nlohmann_json::nlohmann_json Threads::Threads)

@@ -16,7 +16,7 @@ include(GoogleTest)
 # Debian's own interpreter, which is the one that sees python3-scipy.
 find_program(LEADLAG_PYTHON python3 HINTS /usr/bin REQUIRED)
 
-add_library(leadlag_test_support STATIC support/any_order.cpp support/any_order_oracle.cpp support/any_values.cpp support/oracle.cpp support/property.cpp support/response_oracle.cpp support/sandbox.cpp)
+add_library(leadlag_test_support STATIC support/any_order.cpp support/any_order_oracle.cpp support/any_values.cpp support/oracle.cpp support/property.cpp support/response_oracle.cpp support/sandbox.cpp support/transcript.cpp)
 set_target_properties(leadlag_test_support PROPERTIES UNITY_BUILD OFF)
 target_link_libraries(leadlag_test_support PUBLIC leadlag_toolkit GTest::gtest PRIVATE Boost::headers rapidcheck)
 target_compile_definitions(leadlag_test_support PUBLIC LEADLAG_PYTHON="${LEADLAG_PYTHON}"
@@ -43,7 +43,7 @@ target_link_libraries(leadlag-packaging-tests PRIVATE leadlag_test_support GTest
 target_compile_definitions(leadlag-packaging-tests PRIVATE LEADLAG_BUILD_DIR="${PROJECT_BINARY_DIR}")
 gtest_discover_tests(leadlag-packaging-tests DISCOVERY_MODE PRE_TEST PROPERTIES LABELS packaging)
 # Those tests build these programs on their own. Here they are listed for the warnings and for clang-tidy.
-add_library(leadlag_consumer OBJECT packaging/consumer/main.cpp packaging/consumer/chain.cpp)
+add_library(leadlag_consumer OBJECT packaging/consumer/main.cpp packaging/consumer/chain.cpp releases/1.0/programs/library.cpp)
 set_target_properties(leadlag_consumer PROPERTIES UNITY_BUILD OFF)
 target_link_libraries(leadlag_consumer PRIVATE leadlag::chain)
 

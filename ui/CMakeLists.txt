@@ -8,3 +8,4 @@ target_link_libraries(leadlag_ui PUBLIC leadlag_toolkit Qt6::Widgets Qt6::Svg Qt
 set(resources ${PROJECT_SOURCE_DIR}/resources)
 file(GLOB lessons CONFIGURE_DEPENDS ${resources}/lessons/*.lesson)
 qt_add_resources(leadlag_ui resources PREFIX / BASE ${resources} FILES ${lessons} ${resources}/leadlag.png)
+leadlag_precompile(leadlag_ui <QtWidgets> <qcustomplot.h>)

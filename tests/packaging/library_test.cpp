@@ -1,11 +1,12 @@
 #include "tests/support/sandbox.hpp"
+#include "tests/support/transcript.hpp"
 
 #include <gtest/gtest.h>
 
 namespace leadlag::test {
 namespace {
 
-/// Builds and runs the outside programs with every package but LeadLag hidden. Each prints its filter's b[0].
+/// Builds and runs the outside programs with every package but LeadLag hidden. They ask for release 1.0.
 void expectConsumerWorks(const Sandbox& box, const std::string& option) {
     std::string hidden;
     for (const char* package : {"Qt6", "fmt", "nlohmann_json", "CLI11", "Boost"}) {
@@ -15,6 +16,8 @@ void expectConsumerWorks(const Sandbox& box, const std::string& option) {
                " && cmake --build build");
     EXPECT_EQ(box.output("build/consumer"), "0.2689437714407066\n");
     EXPECT_EQ(box.output("build/chain-consumer"), "5.607740401e-04\n");
+    EXPECT_TRUE(
+        sameAnswer(box.output("build/written-for-1.0"), readFile(sourcePath("tests/releases/1.0/library.txt"))));
 }
 
 TEST(Library, IsFoundAfterInstalling) {
@@ -23,7 +26,7 @@ TEST(Library, IsFoundAfterInstalling) {
     expectConsumerWorks(box, "-DCMAKE_PREFIX_PATH=" + box.path("prefix"));
 }
 
-TEST(Library, AnswersOnlyForItsOwnMajorVersion) {
+TEST(Library, AnswersForEveryReleaseSoFar) {
     const Sandbox box;
     box.output("cmake --install " LEADLAG_BUILD_DIR " --component library --prefix prefix");
     const auto isFound = [&](const std::string& version) {
@@ -32,8 +35,8 @@ TEST(Library, AnswersOnlyForItsOwnMajorVersion) {
         return box.run("cmake -B build -G Ninja -DCMAKE_PREFIX_PATH=" + box.path("prefix")).status == 0;
     };
     EXPECT_TRUE(isFound("1.0"));
-    EXPECT_FALSE(isFound("0.1"));
-    EXPECT_FALSE(isFound("2.0"));
+    EXPECT_TRUE(isFound("2.0"));
+    EXPECT_FALSE(isFound("3.0"));
 }
 
 // From a repository of its own, so that the test sees uncommitted changes, and works in a tree that git does not hold.

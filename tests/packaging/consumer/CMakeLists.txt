@@ -14,3 +14,6 @@ target_link_libraries(consumer PRIVATE leadlag::core)
 
 add_executable(chain-consumer chain.cpp)
 target_link_libraries(chain-consumer PRIVATE leadlag::chain)
+
+add_executable(written-for-1.0 ../../releases/1.0/programs/library.cpp)
+target_link_libraries(written-for-1.0 PRIVATE leadlag::core)
