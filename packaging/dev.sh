@@ -11,7 +11,7 @@ Usage: packaging/dev.sh TASK [ARGUMENTS]
   firmware     run exported C on a simulated ATmega328P and Cortex-M4
   portability  build and test with libc++, for armhf, aarch64 and Windows, or only those named; leave a zip in build/
   package      leave a .deb in build/, checked by lintian
-  lint         check formatting, the order of includes, a file-by-file build, clang-tidy, and the Python and shell scripts
+  lint         check formatting, the order of includes, a file-by-file build, clang-tidy with its analyser, and the scripts
   sanitize     run the tests under AddressSanitizer and UBSan, then the threaded ones under ThreadSanitizer
   fuzz         fuzz each parser for ten minutes, or for the given number of seconds
   benchmark    measure each speed figure beside its peer; the arguments name the parts to run
@@ -148,6 +148,16 @@ task_package() {
     lintian --fail-on error "$build"/leadlag_*.deb
 }
 
+# Runs clang-tidy on a build's own units, so that each heavy header is parsed once a folder.
+tidy() {
+    local folder=$1 units=$2
+    shift 2
+    sed -n 's/^ *"file": "\(.*\)",\{0,1\}$/\1/p' "$folder/compile_commands.json" | grep -e "$units" |
+        grep -v -e _autogen -e /.rcc/ | sort -ur |
+        xargs -d '\n' -n 1 -P "$(nproc)" clang-tidy -p "$folder" --quiet --config-file .clang-tidy \
+            --extra-arg=-Wno-unknown-warning-option --header-filter "^$root/(app|core|ui|tests)/" "$@" 2> >(grep -v ' generated\.$' >&2)
+}
+
 task_lint() {
     install "${build_packages[@]}" "${test_packages[@]}" libbenchmark-dev clang-format clang-tidy flake8 mypy shellcheck
     cd "$root"
@@ -155,17 +165,19 @@ task_lint() {
     flake8 --max-line-length 120 tests
     mypy --strict --ignore-missing-imports tests/benchmarks
     packaging/check-layers.sh
-    shellcheck packaging/*.sh tests/portability/*.sh .ci/run
+    shellcheck packaging/*.sh tests/*/*.sh .ci/run
     # File by file, as plain CMake builds: within a unit, a missing include goes unnoticed.
     # The software Wide refuses what would compile only where long double is the x87's.
     configure "$build-files" -DLEADLAG_SOFTWARE_WIDE=ON -DCMAKE_UNITY_BUILD=OFF -DCMAKE_BUILD_TYPE=None
     compile "$build-files"
     configure "$build" -DLEADLAG_TESTS=ON -DLEADLAG_BENCHMARKS=ON
     compile "$build"
-    # The build's own units, so that each heavy header is parsed once a folder. Qt's generated ones are left out.
-    sed -n 's/^ *"file": "\(.*\)",\{0,1\}$/\1/p' "$build/compile_commands.json" | grep -v -e _autogen -e /.rcc/ | sort -ur |
-        xargs -d '\n' -n 1 -P "$(nproc)" clang-tidy -p "$build" --quiet --config-file .clang-tidy --extra-arg=-Wno-unknown-warning-option \
-            --header-filter "^$root/(app|core|ui|tests)/" 2> >(grep -v ' generated\.$' >&2)
+    tidy "$build" .
+    # The analyser follows only a unit's main file, unless that has UnifiedSource in its path. The budget for each
+    # function is a tenth of the usual one, which keeps all of core to a few minutes.
+    configure "$build-UnifiedSource" -DLEADLAG_EXPLORER=OFF -DCMAKE_BUILD_TYPE=None
+    tidy "$build-UnifiedSource" "^$build-UnifiedSource/core/" --checks='-*,clang-analyzer-*' \
+        --extra-arg=-Xclang --extra-arg=-analyzer-config --extra-arg=-Xclang --extra-arg=max-nodes=22500
 }
 
 task_sanitize() {
