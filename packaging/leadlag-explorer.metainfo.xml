@@ -11,8 +11,8 @@
       response over the exact curve while you drag the parameters.
     </p>
     <p>
-      It compares eleven methods, runs on your own recordings, exports code that works in float32 and figures for
-      print, and has nine lessons for a class.
+      It compares eleven methods, tunes a sampled loop, runs on your own recordings, and exports code that works in
+      float32 and figures for print. It has lessons for a class, and you can make your own.
     </p>
   </description>
   <launchable type="desktop-id">leadlag-explorer.desktop</launchable>
@@ -23,6 +23,7 @@
   </provides>
   <content_rating type="oars-1.1"/>
   <releases>
+    <release version="2.0.0" date="2026-12-20"/>
     <release version="1.0.0" date="2026-12-18"/>
   </releases>
 </component>

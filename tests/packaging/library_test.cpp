@@ -43,7 +43,8 @@ TEST(Library, AnswersForEveryReleaseSoFar) {
 TEST(Library, IsFetchedFromAGitUrl) {
     const Sandbox box;
     box.output(
-        "git init -q -b main origin && cp -r " + sourcePath("core") + " " + sourcePath("CMakeLists.txt") +
+        "git init -q -b main origin && cp -r " + sourcePath("core") + " " + sourcePath("cmake") + " " +
+        sourcePath("CMakeLists.txt") +
         " origin && cd origin && git add . && git -c user.name=test -c user.email=test@example.org commit -qm copy");
     expectConsumerWorks(box, "-DCMAKE_UNITY_BUILD=ON -DLEADLAG_URL=file://" + box.path("origin"));
 }

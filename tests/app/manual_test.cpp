@@ -1,0 +1,88 @@
+#include "core/text/strings.hpp"
+#include "tests/support/common.hpp"
+#include "tests/support/sandbox.hpp"
+
+#include <filesystem>
+#include <sstream>
+
+namespace leadlag::test {
+namespace {
+
+/// The lines of a page's fenced blocks in that language.
+std::vector<std::string> fencedLines(const std::string& path, const std::string& language) {
+    std::vector<std::string> found;
+    std::istringstream page(readFile(path));
+    bool inside = false;
+    for (std::string line; std::getline(page, line);) {
+        if (line.starts_with("```")) {
+            inside = line == "```" + language;
+        } else if (inside) {
+            found.push_back(line);
+        }
+    }
+    return found;
+}
+
+/// The files that the manual's examples suppose their reader to have.
+void provideExampleFiles(const Sandbox& box) {
+    box.output("cp -r " + sourcePath("resources") + " .");
+    box.write("history.csv", "time,sensor.tank\n0,1\n60,unavailable\n120,3\n180,4\n240,4.5\n");
+    box.write("port", "1\n2\n4\n3\n");
+    box.output("gzip history.csv && " LEADLAG_PYTHON " -c \"import numpy, scipy.io.wavfile as wav; "
+               "wav.write('take.wav', 8000, numpy.arange(20, dtype='int16').reshape(10, 2))\"");
+}
+
+TEST(Manual, EveryCommandRuns) {
+    const Sandbox box;
+    provideExampleFiles(box);
+    int commands = 0;
+    for (const auto& page : std::filesystem::directory_iterator(sourcePath("docs"))) {
+        for (const std::string& line : fencedLines(page.path().string(), "sh")) {
+            std::string command = replaced(line.substr(0, line.find("  #")), "/dev/ttyACM0", "port");
+            if (command.starts_with("leadlag-explorer")) {
+#ifndef LEADLAG_HAS_EXPLORER
+                continue;
+#endif
+                command += contains(command, "--out") ? "" : " --out window.png";
+            }
+            if (command.starts_with("leadlag")) {
+                box.output(command);
+                ++commands;
+            }
+        }
+    }
+    EXPECT_GE(commands, 15);
+}
+
+TEST(Manual, TheReadmeLeadsFromAPlantToCodeThatControlsIt) {
+    const Sandbox box;
+    std::vector<std::string> commands = fencedLines(sourcePath("README.md"), "sh");
+    std::erase_if(commands, [](const std::string& line) { return !line.starts_with("leadlag"); });
+    ASSERT_EQ(commands.size(), 2U);
+    const std::size_t from = commands[1].find("--tf");
+    EXPECT_TRUE(contains(box.output(commands[0]), commands[1].substr(from, commands[1].find(" --dt") - from)));
+    box.output(commands[1]);
+
+    std::string program;
+    for (const std::string& line : fencedLines(sourcePath("README.md"), "c")) {
+        program.append(line).append("\n");
+    }
+    box.write("loop.c", program + R"(
+#include <math.h>
+#include <stdio.h>
+int main(void) { /* the plant, exactly, in steps of 0.1 s */
+    double y = 0, peak = 0, drive[600];
+    for (int i = 0; i < 600; ++i) {
+        drive[i] = i % 5 == 0 ? every_half_second(50, (float)y) : drive[i - 1];
+        y += (1.5 * (i < 12 ? 0 : drive[i - 12]) - y) * -expm1(-0.1 / 5);
+        peak = fmax(peak, y);
+    }
+    printf("%f %f\n", y, peak);
+})");
+    const std::vector<double> response = numberRows(box.output("cc -std=c99 loop.c -lm && ./a.out")).at(0);
+    EXPECT_NEAR(response.at(0), 50, 0.01);
+    EXPECT_LT(response.at(1), 1.1 * 50); // as 60° of margin suggests
+}
+
+} // namespace
+} // namespace leadlag::test
