@@ -206,6 +206,16 @@ TEST_F(Teacher, SeesAMistakeWhereItWasTypedAndCannotSaveIt) {
     EXPECT_EQ(save("a.lesson").steps.at(0).text, "$x_1${dt}");
 }
 
+TEST_F(Teacher, CannotAddAStepThatCouldNotBeSaved) {
+    window->document().edit({"change"}, [](Scenario& s) {
+        s.automatic.period = false;
+        s.sampling.dt = 0;
+    });
+    press(Qt::Key_L, Qt::ControlModifier);
+    EXPECT_TRUE(contains(notice(), "cannot hold what is on screen: \"dt\" must be positive"));
+    EXPECT_FALSE(editing());
+}
+
 TEST_F(Teacher, ReordersUpdatesRemovesAndUndoes) {
     for (const char* title : {"A", "B", "C"}) {
         addStep(title);

@@ -1,6 +1,7 @@
 #include "ui/model/draft.hpp"
 
 #include "core/teaching/lesson_writer.hpp"
+#include "core/text/strings.hpp"
 #include "core/views/step_through.hpp"
 #include "core/views/view.hpp"
 #include "ui/model/document.hpp"
@@ -19,6 +20,17 @@ void dropMissingControls(LessonStep& step) {
     };
     std::erase_if(step.controls, missing);
     std::erase_if(step.ranges, [&](const auto& range) { return missing(range.first); });
+}
+
+/// Refused here and now, since one step that cannot be saved would keep the whole lesson from being saved.
+LessonStep fitToSave(LessonStep step) {
+    step.scenario = selfContained(step.scenario);
+    try {
+        (void)lessonText({"", {step}}, Wording::asTyped);
+    } catch (const Error& error) {
+        throw Error("A lesson cannot hold what is on screen: " + replaced(error.what(), "Step 1: ", ""));
+    }
+    return step;
 }
 
 } // namespace
@@ -126,8 +138,7 @@ void Draft::addStep() {
         added.controls = shown->controls;
         added.ranges = shown->ranges;
     }
-    added = onScreen(added);
-    added.scenario = selfContained(added.scenario);
+    added = fitToSave(onScreen(added));
     State after = state_;
     std::vector<LessonStep>& steps = after.lesson.steps;
     after.index = stage_.showsDraft() ? state_.index + 1 : steps.size();
@@ -143,8 +154,7 @@ void Draft::addStep() {
 void Draft::updateStep() {
     State after = state_;
     LessonStep& updated = after.lesson.steps.at(after.index);
-    updated = onScreen(updated);
-    updated.scenario = selfContained(updated.scenario);
+    updated = fitToSave(onScreen(updated));
     loose_.reset();
     push("update of a step", std::move(after), false);
 }
