@@ -59,8 +59,11 @@ endif()
 # The rest of the Qt-free code, which the two programs share. It is not installed.
 add_library(leadlag_toolkit STATIC)
 leadlag_add_folders(leadlag_toolkit text io system system/notation discretisation signals scenario simulation analysis
-                    project tables export export/code views teaching
+                    project tables export export/code views
                     EXCEPT ${library_sources} ${chain_sources} io/gzip.cpp io/sound_file.cpp)
+if(LEADLAG_EXPLORER OR LEADLAG_TESTS OR LEADLAG_LIBFUZZER) # the command line has no lessons
+    leadlag_add_folders(leadlag_toolkit teaching)
+endif()
 leadlag_precompile(leadlag_toolkit)
 target_include_directories(leadlag_toolkit PUBLIC ${PROJECT_SOURCE_DIR})
 target_compile_definitions(leadlag_toolkit PUBLIC LEADLAG_VERSION="${PROJECT_VERSION}")

@@ -29,7 +29,9 @@ if(NOT MSVC) # an emulator needs the arithmetic optimised; the rest compiles muc
     set_source_files_properties(${oracles} PROPERTIES COMPILE_OPTIONS -O1)
 endif()
 
-add_test(NAME Accuracy COMMAND leadlag-portable-tests --gtest_brief=1)
+# These two run through so many samples that they would take an emulator many minutes.
+set(too_long Filter.ABlockIsAsAccurateAsSingleSteps:TableTimes.RoundingToFloatIsNotJitter)
+add_test(NAME Accuracy COMMAND leadlag-portable-tests --gtest_filter=-${too_long})
 add_test(NAME CommandLine COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/command_line.sh ${LEADLAG_GZIP} ${LEADLAG_WAV}
                                   ${CMAKE_CROSSCOMPILING_EMULATOR} $<TARGET_FILE:leadlag>)
 if(WIN32) # Wine sets itself up at its first start

@@ -54,6 +54,21 @@ TEST(Filter, PointToPointIsExactForABrokenLine) {
         40);
 }
 
+/// The increment form, with neither its coefficients nor its sums rounded to double.
+struct UnroundedFilter {
+    Design k;
+    Wide x = 0;
+    Wide y = 0;
+    Wide v = 0;
+
+    Wide step(Wide next) {
+        const Wide dx = next - std::exchange(x, next);
+        y += v + k.input.second * dx;
+        v += k.input.level * x - k.A * y + (k.input.first - k.G * k.input.second) * dx - k.G * v;
+        return y;
+    }
+};
+
 // Against unrounded coefficients. How a run or a coefficient rounds is luck, so this pools many of each.
 TEST(Filter, ABlockIsAsAccurateAsSingleSteps) {
     std::mt19937 random(1);
@@ -62,14 +77,7 @@ TEST(Filter, ABlockIsAsAccurateAsSingleSteps) {
             std::array<Wide, 3> squares{}; // of the error in single steps, of that in blocks, and of y
             for (int run = 0; run < 24; ++run) {
                 const Recurrence r = discretise(parseTransferFunction(text), {dt * (1 + run / 100.0)});
-                const Design unrounded = designOptimum(parseTransferFunction(text), {dt * (1 + run / 100.0)});
-                FilterCoefficients<Wide> wide;
-                wide.direct = unrounded.input.second;
-                wide.stiffness = unrounded.A;
-                wide.integral = unrounded.input.level;
-                wide.lead = unrounded.input.first - unrounded.G * wide.direct;
-                wide.damping = unrounded.G;
-                FilterState<Wide> wideState;
+                UnroundedFilter unrounded{designOptimum(parseTransferFunction(text), {dt * (1 + run / 100.0)})};
                 Filter<double> single(r);
                 Filter<double> block(r);
                 std::vector<double> x(dt < 0.01 ? 10003 : 203);
@@ -78,13 +86,13 @@ TEST(Filter, ABlockIsAsAccurateAsSingleSteps) {
                 process(block, std::span(y).first(101), std::span(y).first(101));
                 process(block, std::span(y).subspan(101), std::span(y).subspan(101));
                 for (std::size_t i = 0; i < x.size(); ++i) {
-                    const Wide exact = step<Wide>(wide, wideState, x[i]);
-                    squares = {squares[0] + std::norm(single.step(x[i]) - exact), squares[1] + std::norm(y[i] - exact),
-                               squares[2] + exact * exact};
+                    const Wide exact = unrounded.step(x[i]);
+                    squares = {squares[0] + wide::norm(single.step(x[i]) - exact),
+                               squares[1] + wide::norm(y[i] - exact), squares[2] + exact * exact};
                 }
             }
-            EXPECT_LE(std::sqrt(squares[1] / squares[2]) / epsilon,
-                      1.5 * std::sqrt(squares[0] / squares[2]) / epsilon + 4)
+            EXPECT_LE(std::sqrt(narrow(squares[1] / squares[2])) / epsilon,
+                      1.5 * std::sqrt(narrow(squares[0] / squares[2])) / epsilon + 4)
                 << text << " at " << dt;
         }
     }
