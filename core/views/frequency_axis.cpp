@@ -50,6 +50,7 @@ void FrequencyAxis::markNyquist(Figure& figure) const {
     for (Panel& panel : figure.panels) {
         panel.series.insert(panel.series.begin(), verticalGuide(at, panel.y.logarithmic));
         panel.series.front().look = Series::Look::dashed;
+        panel.series.front().ink = Ink::boundary;
     }
     figure.panels.front().series.front().label = "Nyquist, " + text(nyquist_);
 }

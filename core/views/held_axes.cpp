@@ -20,7 +20,10 @@ bool HeldAxes::cover(const Figure& figure) {
     bool gaveWay = false;
     for (const Panel& panel : figure.panels) {
         gaveWay = cover(panel.x) || gaveWay;
-        gaveWay = cover(panel.y) || gaveWay;
+        // A caption stands in for a curve, so such a panel's fit is of no account.
+        if (panel.caption.empty() || !ranges_.contains(panel.y.label)) {
+            gaveWay = cover(panel.y) || gaveWay;
+        }
     }
     return gaveWay;
 }

@@ -123,7 +123,7 @@ Figure loopPeriodView(const ViewRequest& request, ViewContext& context) {
         }
     }
     panel.y.fit = withMargin(panel.y.fit, 0.12);
-    panel.labels.push_back({dt, panel.y.fit.low, "Δt = " + secondsText(dt), Ink::input});
+    panel.labels.push_back({dt, -infinity, "Δt = " + secondsText(dt), Ink::input});
     panel.caption = cost.continuous().phaseMargin ? "" : "The continuous loop's gain never crosses 1";
 
     std::ranges::stable_sort(rows, std::ranges::greater(), &PeriodRow::longest);

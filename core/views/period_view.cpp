@@ -141,7 +141,7 @@ Figure periodView(const ViewRequest& request, ViewContext& context) {
         panel.series.begin(),
         {{"tolerance", Ink::input, Series::Look::dashed, {shown.low, shown.high}, {tolerance, tolerance}},
          verticalGuide(dt, true)});
-    panel.labels.push_back({dt, panel.y.fit.low, "Δt = " + secondsText(dt), Ink::input});
+    panel.labels.push_back({dt, -infinity, "Δt = " + secondsText(dt), Ink::input});
 
     addAffordablePeriods(figure, request, error, deadline, context.cancellation);
     figure.note(error.budgetText(tolerance));

@@ -77,7 +77,7 @@ Figure responseView(const ViewRequest& request, ViewContext& context) {
                       context.cancellation);
     Figure figure{
         .panels = {{time, {"x, y"}, 3}}, .foremost = inkOf(scenario.sampling.method), .samples = timeline.count()};
-    Panel slopes{time, {"y′ (1/s)"}, 1.3};
+    Panel slopes{time, {"y′ (1/s)"}, 2};
     Panel errors{time, {"error"}, 1};
 
     addGhost(figure, request, shown, context);
@@ -126,6 +126,7 @@ Figure responseView(const ViewRequest& request, ViewContext& context) {
         slopes.series = {std::move(reference.slope), window.samples({methodLabel(scenario.sampling, run.method),
                                                                      inkOf(run.method), Series::Look::dots},
                                                                     [&](std::size_t i) { return run.slope[i]; })};
+        slopes.series.push_back(legendKey(reference.y.label, Ink::reference, Series::Look::line));
         includeValues(slopes.y.fit, slopes.series[0].y);
         includeValues(slopes.y.fit, slopes.series[1].y);
         slopes.y.fit = withMargin(slopes.y.fit, 0.15);

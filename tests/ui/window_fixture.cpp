@@ -52,6 +52,14 @@ void Window::settle() {
     waitUntil([this] { return !window->busy(); });
 }
 
+void Window::finishLayout() {
+    constexpr int deepestNesting = 8;
+    for (int turn = 0; turn < deepestNesting; ++turn) {
+        QApplication::sendPostedEvents(nullptr, QEvent::LayoutRequest);
+    }
+    settle();
+}
+
 void Window::waitUntil(const std::function<bool()>& done) {
     const QDeadlineTimer hang(120'000);
     for (int calm = 0; calm < 2;) {

@@ -32,6 +32,8 @@ protected:
 
     /// Runs the event loop until nothing is being computed.
     void settle();
+    /// The same, after a change of height has passed up through every layout, which takes a turn for each.
+    void finishLayout();
     void waitUntil(const std::function<bool()>& done);
 
     template <typename Widget>

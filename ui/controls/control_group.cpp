@@ -22,7 +22,7 @@ ControlGroup::ControlGroup(Document& document, Stage& stage, Selector select, in
     connect(&document, &Document::changed, this, &ControlGroup::refresh);
     connect(&stage, &Stage::modeChanged, this, [this] {
         refresh();
-        emphasise();
+        followStep();
     });
     connect(&stage, &Stage::viewChanged, this, &ControlGroup::refresh);
     connect(&stage, &Stage::nudged, this, &ControlGroup::nudge);
@@ -74,14 +74,16 @@ void ControlGroup::rebuild(const std::vector<Control>& controls) {
         rows_.back()->widget().show();
     }
     keepTabOrderWithin(*this);
-    emphasise();
+    followStep();
 }
 
-void ControlGroup::emphasise() {
+void ControlGroup::followStep() {
     const LessonStep* step = stage_.step();
     for (ControlRow* row : rows_) {
         row->setEmphasised(step != nullptr && !stage_.projector() &&
                            std::ranges::count(step->controls, row->control().name) > 0);
+        const bool limited = step != nullptr && step->ranges.contains(row->control().name);
+        row->setLimits(limited ? std::optional(step->ranges.at(row->control().name)) : std::nullopt);
     }
 }
 

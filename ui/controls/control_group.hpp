@@ -30,7 +30,7 @@ public:
 private:
     void refresh();
     void rebuild(const std::vector<Control>& controls);
-    void emphasise();
+    void followStep();
     void nudge(int steps);
 
     Document& document_;

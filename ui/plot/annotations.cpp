@@ -80,7 +80,8 @@ void annotatePanel(Annotations& all, const Panel& panel, const PlacedPanel& plac
         add(std::move(caption), {aboveMiddle}, theme.text);
     }
     for (const PointLabel& point : panel.labels) {
-        const QPointF at = placed.toPixel(point.x, point.y);
+        const bool atFoot = std::isinf(point.y) && point.y < 0; // wherever a zoom has put that
+        const QPointF at = placed.toPixel(point.x, atFoot ? placed.y.range.low : point.y);
         if (std::isfinite(at.x() + at.y()) && placed.box.adjusted(-2, -2, 2, 2).contains(at)) {
             Label label(point.text, theme.font, {bounds.width(), lines, true});
             std::vector<QRectF> places = placesAbout(at, label.size(), point.below, theme);

@@ -102,15 +102,16 @@ QSize CoefficientPanel::sizeHint() const {
 }
 
 int CoefficientPanel::projectedWidth() const {
-    // In digits.
-    constexpr int withFacts = 34;
-    constexpr int forEquation = 24;
-    constexpr int forSymbols = 8;
-    constexpr int perColumn = 10;
-    constexpr int mostColumns = 3;
-    const int columns = std::min(static_cast<int>(table_->table().columns.size()), mostColumns);
-    const int inLesson = std::max(forEquation, forSymbols + perColumn * columns);
-    return fontMetrics().horizontalAdvance('0') * (stage_.step() != nullptr ? inLesson : withFacts);
+    // In digits. A lesson's plot needs all the room that its table can spare.
+    constexpr int usual = 34;
+    constexpr int forOneColumn = 24;
+    constexpr int forThreeColumns = 39;
+    const std::size_t columns = table_->table().columns.size();
+    int digits = usual;
+    if (stage_.step() != nullptr && columns != 2) {
+        digits = columns < 2 ? forOneColumn : forThreeColumns;
+    }
+    return fontMetrics().horizontalAdvance('0') * digits;
 }
 
 void CoefficientPanel::showEvent(QShowEvent* /*event*/) {

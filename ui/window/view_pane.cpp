@@ -21,6 +21,8 @@ namespace leadlag {
 
 namespace {
 
+constexpr QMargins footerMargins(12, 2, 10, 4);
+
 /// A projected lesson has words of its own, and its plot needs the room. It keeps the warnings, and where the table is
 /// the result, the rows of what is plotted.
 Figure footerOf(const Figure& figure, bool brief, bool tableIsResult) {
@@ -68,7 +70,7 @@ std::vector<Remedy> remediesOf(const std::vector<Note>& notes) {
 ViewPane::ViewPane(Document& document, Stage& stage, QWidget* parent)
     : QWidget(parent), document_(document), stage_(stage),
       tabs_(new TabStrip("View", [&stage](const std::string& name) { stage.setView(name); })), sheet_(new QWidget),
-      plot_(new LivePlot), footer_(new TextPane("Results", {12, 2, 10, 4})), remedies_(new RemedyBar(document)),
+      plot_(new LivePlot), footer_(new TextPane("Results", footerMargins)), remedies_(new RemedyBar(document)),
       working_(new WorkingPage(stage)), controls_(new ControlGroup(document, stage, controlsOfView(stage), 3)),
       tools_(new ViewTools(document, stage)),
       painter_([this](Background<Drawn>::Outcome outcome) { present(std::move(outcome)); }) {
@@ -117,7 +119,10 @@ ViewPane::ViewPane(Document& document, Stage& stage, QWidget* parent)
     connect(&document, &Document::draggingChanged, this, &ViewPane::hold);
     connect(&document, &Document::problemChanged, this, &ViewPane::showStaleness);
     connect(&stage, &Stage::viewChanged, this, &ViewPane::showMode);
-    connect(&stage, &Stage::modeChanged, this, &ViewPane::showMode);
+    connect(&stage, &Stage::modeChanged, this, [this] {
+        stepAxes_.refit();
+        showMode();
+    });
     connect(&stage, &Stage::nudged, this, [this](int steps) {
         if (stage_.view() == workingPageName && stage_.step() != nullptr && stage_.step()->controls.empty()) {
             working_->verticalScrollBar()->setValue(working_->verticalScrollBar()->value() -
@@ -202,6 +207,9 @@ void ViewPane::zoom(const Ranges& ranges) {
     for (const auto& [label, range] : ranges) {
         zoomed[label] = range;
     }
+    if (ranges.empty()) {
+        stepAxes_.refit();
+    }
     stage_.setZoom(shownView_, zoomed);
     plot_->setRanges(this->ranges(shownView_));
     requestSoon();
@@ -210,6 +218,9 @@ void ViewPane::zoom(const Ranges& ranges) {
 ViewPane::Ranges ViewPane::ranges(const std::string& view) const {
     Ranges all = view == shownView_ ? held_ : Ranges{};
     all.merge(stage_.zoom(view));
+    if (view == shownView_) {
+        all.insert(stepAxes_.ranges().begin(), stepAxes_.ranges().end());
+    }
     return all;
 }
 
@@ -219,8 +230,9 @@ ViewRequest ViewPane::viewRequest(const std::string& view) const {
                         .focus = stage_.focus(),
                         .hurried = document_.dragging()};
     Scenario& scenario = request.scenario;
-    if (heldDuration_ && !scenario.duration && !scenario.input.isRecording()) {
-        scenario.duration = std::min(*heldDuration_, scenario.sampling.dt * maxAutomaticSamples);
+    const std::optional<double>& duration = stepAxes_.duration() ? stepAxes_.duration() : heldDuration_;
+    if (duration && !scenario.duration && !scenario.input.isRecording()) {
+        scenario.duration = std::min(*duration, scenario.sampling.dt * maxAutomaticSamples);
     }
     const Ranges chosen = ranges(view);
     if (const auto across = chosen.find(viewNamed(view).firstAxis(scenario).label); across != chosen.end()) {
@@ -253,6 +265,10 @@ void ViewPane::request() {
         patience_.start();
     }
     const std::string view = stage_.view();
+    if (view != shownView_) {
+        stepAxes_.refit();
+    }
+    stepAxes_.prepareFor(document_.scenario());
     painter_.run([this, view, request = viewRequest(plotBehind(view))](Cancellation cancellation) {
         context_.cancellation = cancellation;
         if (view != workingPageName) {
@@ -289,10 +305,20 @@ void ViewPane::present(Background<Drawn>::Outcome outcome) {
         drawn.figure = withPanels(std::move(drawn.figure), stage_.panels());
         allSeries_ = seriesNamesOf(drawn.figure.panels);
         const bool brief = stage_.projectsLesson() && !stage_.focus();
+        std::vector<std::string> hidden = stage_.hidden();
+        if (brief) {
+            hidden.emplace_back(marksOfTable);
+        }
+        drawn.figure = withoutSeries(std::move(drawn.figure), hidden);
+        if (stepAxes_.cover(drawn.figure)) {
+            requestSoon();
+        }
         Figure footer = footerOf(drawn.figure, brief, offersOf(shownView_).tableIsResult);
         plot_->setFigure(std::move(drawn.figure));
         footer_->setContent([this, text = std::move(footer)](TextBlock& block) {
-            block.addFooter(text, plot_->roomForFooter(sheet_->height()));
+            const int besideLeastPlot =
+                sheet_->height() - plot_->minimumHeight() - footerMargins.top() - footerMargins.bottom();
+            block.addFooter(text, std::min(plot_->roomForFooter(sheet_->height()), besideLeastPlot));
         });
         plot_->setRanges(ranges(shownView_));
     }

@@ -3,6 +3,7 @@
 #include "core/teaching/working.hpp"
 #include "ui/model/background.hpp"
 #include "ui/plot/picture.hpp"
+#include "ui/window/step_axes.hpp"
 
 #include <QTimer>
 #include <QWidget>
@@ -83,6 +84,7 @@ private:
     Subject subject_; // what the zooms were made on
     Ranges held_;
     std::optional<double> heldDuration_;
+    StepAxes stepAxes_{stage_};
     SystemEntry grabbed_;
     std::string shownView_;
     bool queued_ = false;

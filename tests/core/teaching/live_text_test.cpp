@@ -77,8 +77,9 @@ TEST(LiveText, ALoopsFiguresAreThoseFoundByHand) {
     EXPECT_EQ(liveText("{phase_margin:continuous} at {crossover:continuous}; {phase_margin} at {crossover}, "
                        "{margin_lost} less, about {delay_lag}; {gain_margin}",
                        loopRoundIntegrator(0.5), context),
-              "90° at 2 rad/s; 60° at 2.09 rad/s, 30° less, about 28.6°; 6.02 dB");
-    EXPECT_EQ(liveText("{overshoot}, {overshoot:continuous}", loopRoundIntegrator(0.75), context), "50.0 %, 0.0 %");
+              "90° at 2\u00a0rad/s; 60° at 2.09\u00a0rad/s, 30° less, about 28.6°; 6.02 dB");
+    EXPECT_EQ(liveText("{overshoot}, {overshoot:continuous}", loopRoundIntegrator(0.75), context),
+              "50.0\u00a0%, 0.0\u00a0%");
     EXPECT_NEAR(quantityOf("settling_time:continuous", loopRoundIntegrator(0.5), context), std::log(50.0) / 2, 1e-3);
     EXPECT_EQ(liveText("{overshoot}", loopRoundIntegrator(1.5), context), "n/a");
 
