@@ -12,8 +12,9 @@ TEST_F(Window, EveryLessonIsWalkedByKeyboardAndTheWorkComesBack) {
     type("a1", "77");
     const Scenario own = scenario();
     const Stage& stage = window->stage();
-    const QSize smallest = window->minimumSize();
-    ASSERT_EQ(builtInLessons().size(), 10U);
+    window->resize(window->minimumSize());
+    EXPECT_EQ(builtInLessons().at(8).title, "Right formula, wrong arithmetic"); // by number, not by the alphabet
+    EXPECT_EQ(builtInLessons().back().title, "Windup");
     for (const bool projected : {false, true}) {
         press(Qt::Key_F5);
         if (projected) {
@@ -26,7 +27,10 @@ TEST_F(Window, EveryLessonIsWalkedByKeyboardAndTheWorkComesBack) {
                 SCOPED_TRACE(step.title);
                 ASSERT_TRUE(scenario() == step.scenario);
                 EXPECT_EQ(stage.view(), step.view);
-                EXPECT_EQ(window->minimumSize(), smallest) << "a step must not resize the window";
+                finishLayout();
+                const QWidget& contents = *window->centralWidget();
+                EXPECT_LE(contents.minimumSizeHint().height(), contents.height()) << "the step does not fit";
+                EXPECT_LE(contents.minimumSizeHint().width(), contents.width()) << "the step does not fit";
                 EXPECT_EQ(window->document().problem(), "");
                 const std::string words = paneText("Lesson");
                 EXPECT_TRUE(words.starts_with(step.title) && contains(words, "Try: "));
@@ -34,8 +38,8 @@ TEST_F(Window, EveryLessonIsWalkedByKeyboardAndTheWorkComesBack) {
                 const QList<QSlider*> sliders = window->findChildren<QSlider*>();
                 EXPECT_TRUE(!projected ||
                             std::ranges::count_if(sliders, &QWidget::isVisible) == std::ssize(step.controls));
-                press(Qt::Key_Up);
-                EXPECT_TRUE(scenario() != step.scenario || stage.focus() != step.focus) << "the up arrow did nothing";
+                press(contains(step.tryThis, "↓") && !contains(step.tryThis, "↑") ? Qt::Key_Down : Qt::Key_Up);
+                EXPECT_TRUE(scenario() != step.scenario || stage.focus() != step.focus) << "the arrow did nothing";
                 EXPECT_EQ(window->document().problem(), "");
                 press(Qt::Key_Right);
             }

@@ -1,18 +1,14 @@
-// Each claim in the built-in lessons that is not a live number, checked on that step's own scenario.
+// Each claim in the built-in lessons that is not a live number, checked wherever the step's sliders can go, unless the
+// step says that its words are for its start. The lessons on loops are in loop_claims_test.cpp.
 
-#include "core/analysis/blend.hpp"
 #include "core/analysis/frequency.hpp"
 #include "core/analysis/period.hpp"
+#include "core/analysis/precision.hpp"
 #include "core/discretisation/methods.hpp"
 #include "core/discretisation/z_plane.hpp"
-#include "core/teaching/lesson.hpp"
-#include "core/teaching/live_text.hpp"
 #include "core/teaching/working.hpp"
-#include "core/text/catalogue.hpp"
-#include "core/views/controls.hpp"
 #include "core/views/step_through.hpp"
-#include "tests/support/common.hpp"
-#include "tests/support/sandbox.hpp"
+#include "tests/core/teaching/lesson_trial.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -21,80 +17,98 @@
 namespace leadlag::test {
 namespace {
 
-/// A step, which can be tried as its text invites.
-struct Trial {
-    Scenario scenario;
+Recurrence weightsIn(const Trial& trial, Method method = Method::quadratic) {
+    return discretise(sectionIn(trial.scenario.model()), withMethod(trial.scenario.sampling, method));
+}
 
-    Trial(const std::string& lesson, std::size_t step)
-        : scenario(loadLesson(sourcePath("resources/lessons/" + lesson + ".lesson")).steps.at(step - 1).scenario) {}
+double bandErrorIn(const Trial& trial, Method method, double dt) {
+    return BandError(trial.scenario.model(), bandOf(trial.scenario)).at({dt, method});
+}
 
-    [[nodiscard]] Trial with(std::string_view control, double value) const {
-        Trial changed = *this;
-        const std::vector<Control> controls = controlsOf(scenario);
-        findNamed(controls, control, "control").set(changed.scenario, value);
-        return changed;
+/// The slope of the Period view's line, from dt down to half of it.
+double slopeIn(const Trial& trial, Method method, double dt) {
+    return std::log2(bandErrorIn(trial, method, dt) / bandErrorIn(trial, method, dt / 2));
+}
+
+/// What the close-up draws for the chosen method, in the span that the step shows.
+std::vector<Series> beliefIn(const Trial& trial) {
+    ViewContext context;
+    std::vector<Series> drawn =
+        interpolationView({trial.scenario, trial.step.zoom.at("t (s)")}, context).panels[0].series;
+    std::erase_if(drawn, [&](const Series& series) { return series.ink != inkOf(trial.scenario.sampling.method); });
+    return drawn;
+}
+
+Range reachOfBelief(const Trial& trial) {
+    Range range;
+    for (const Series& series : beliefIn(trial)) {
+        includeValues(range, series.y);
     }
+    return range;
+}
 
-    [[nodiscard]] double operator[](std::string_view quantity) const {
-        ViewContext context;
-        return quantityOf(quantity, scenario, context);
+void expectExactEverywhere(const Trial& trial) {
+    for (const Trial& state : trial.everywhere()) {
+        EXPECT_TRUE(state.exact()) << state.place();
     }
+}
 
-    [[nodiscard]] Simulation run() const { return simulate(scenario, scenario.shownMethods()); }
-    [[nodiscard]] bool exact() const { return run().runs[0].onlyRounding; }
-    [[nodiscard]] Recurrence recurrence(Method method) const {
-        return discretise(sectionIn(scenario.model()), withMethod(scenario.sampling, method));
-    }
-
-    [[nodiscard]] double order(Method method) const {
-        const BandError error(sectionIn(scenario.model()), bandOf(scenario));
-        return std::log2(error.at({0.2, method}) / error.at({0.1, method}));
-    }
-
-    /// The lowest and highest of what the close-up draws for the chosen method.
-    [[nodiscard]] Range belief() const {
-        ViewContext context;
-        Range range;
-        for (const Figure figure = interpolationView({scenario}, context);
-             const Series& series : figure.panels[0].series) {
-            if (series.ink == inkOf(scenario.sampling.method)) {
-                includeValues(range, series.y);
-            }
-        }
-        return range;
-    }
-};
+std::vector<std::complex<double>> zPolesIn(const Trial& trial, Method method = Method::quadratic) {
+    return zPlaneOf(trial.scenario.model(), withMethod(trial.scenario.sampling, method)).poles;
+}
 
 TEST(LessonClaims, DotsOnTheCurve) {
     const std::string lesson = "1-dots-on-the-curve";
     for (std::size_t step = 1; step <= 5; ++step) {
-        EXPECT_TRUE(Trial(lesson, step).exact()) << step;
+        expectExactEverywhere(Trial(lesson, step));
     }
-    EXPECT_TRUE(Trial(lesson, 1).with("b1", 9).exact());
+    EXPECT_TRUE(grows(Trial(lesson, 1), "zeta"));
     const Trial sum(lesson, 2);
-    EXPECT_NEAR(weightedSumAt(sum.scenario, sum.run(), 9).total(), sum.run().exact[9], 1e-12);
-    EXPECT_EQ(Trial(lesson, 3).with("k1", 3).recurrence(Method::quadratic).c,
-              Trial(lesson, 1).recurrence(Method::quadratic).c);
-    EXPECT_TRUE(Trial(lesson, 4).with("k2", -0.02).exact());
-    EXPECT_EQ(Trial(lesson, 5).run().runs[0].y[0], 50);
-    EXPECT_EQ(Trial(lesson, 5).run().runs[0].y[1], 50);
-    EXPECT_TRUE(Trial(lesson, 5).with("y1", 60).exact());
+    const Simulation run = sum.run();
+    for (std::size_t i = sum.step.focus.value_or(0); i < run.exact.size(); ++i) {
+        const WeightedSum parts = weightedSumAt(sum.scenario, run, i);
+        EXPECT_NEAR(parts.total(), run.exact[i], 1e-12);
+        EXPECT_TRUE(std::ranges::equal(parts.parts, weightsIn(sum).c, {}, &WeightedSum::Part::weight));
+    }
+    for (const Trial& ramp : Trial(lesson, 3).everywhere()) {
+        EXPECT_EQ(weightsIn(ramp).c, weightsIn(Trial(lesson, 1)).c);
+    }
+    for (const Trial& start : Trial(lesson, 5).everywhere()) {
+        EXPECT_EQ(start.run().runs[0].y[0], start["value:y0"]);
+        EXPECT_EQ(start.run().runs[0].y[1], start["value:y1"]);
+    }
 }
 
 TEST(LessonClaims, AnyPeriodWillDo) {
     const std::string lesson = "2-any-period-will-do";
-    EXPECT_EQ(Trial(lesson, 1)["dt"], 1);
-    EXPECT_EQ(Trial(lesson, 2)["dt"], 5);
-    for (const char* name : {"c1", "c2", "c3", "c4", "c5"}) {
-        EXPECT_GT(std::abs(Trial(lesson, 2)[name] - Trial(lesson, 1)[name]), 0.1);
+    const std::vector<Trial> periods = Trial(lesson, 1).rising();
+    for (std::size_t i = 1; i < periods.size(); ++i) {
+        for (const char* name : {"c1", "c2", "c3", "c4", "c5"}) {
+            EXPECT_GT(std::abs(periods[i][name] - periods[i - 1][name]), 1e-4) << name << periods[i].place();
+        }
     }
-    EXPECT_TRUE(Trial(lesson, 2).exact() && Trial(lesson, 2).with("dt", 10).exact());
-    EXPECT_GT(Trial(lesson, 3)["peak_error"], 3 * Trial(lesson, 3).with("dt", 2.5)["peak_error"]);
-    EXPECT_FALSE(Trial(lesson, 4).exact());
-    EXPECT_NEAR(Trial(lesson, 5).order(Method::quadratic), 2, 0.02);
-    const Trial noLead = Trial(lesson, 5).with("a2", 0).with("b2", 0);
-    EXPECT_NEAR(noLead.order(Method::quadratic), 4, 0.02);
-    EXPECT_NEAR(noLead.order(Method::linear), 2, 0.02);
+    expectExactEverywhere(Trial(lesson, 2));
+    EXPECT_EQ(Trial(lesson, 2).highest()["dt"], 10);
+    EXPECT_TRUE(grows(Trial(lesson, 3), "peak_error"));
+    const auto gapToSine = [](const Trial& trial) {
+        double widest = 0;
+        for (const Series& series : beliefIn(trial)) {
+            for (std::size_t i = 0; i < series.x.size(); ++i) {
+                widest = std::fmax(widest, std::abs(series.y[i] - 100 * std::sin(twoPi * 0.03 * series.x[i])));
+            }
+        }
+        return widest;
+    };
+    EXPECT_TRUE(growsBy(Trial(lesson, 4), gapToSine));
+    EXPECT_LT(gapToSine(Trial(lesson, 4).lowest()), 0.5); // under a pixel
+    for (const Trial& state : Trial(lesson, 5).everywhere()) {
+        const double dt = state["dt"];
+        EXPECT_NEAR(slopeIn(state, Method::quadratic, dt), 2, 0.1) << state.place();
+        EXPECT_NEAR(bandErrorIn(state, Method::quadratic, dt) / bandErrorIn(state, Method::quadratic, dt / 10), 100, 5);
+    }
+    for (const Trial& state : Trial(lesson, 6).everywhere()) {
+        EXPECT_NEAR(slopeIn(state, Method::quadratic, 0.05), state["value:a2"] == 0 ? 4 : 2, 0.02) << state.place();
+    }
 }
 
 TEST(LessonClaims, BetweenTheSamples) {
@@ -102,139 +116,277 @@ TEST(LessonClaims, BetweenTheSamples) {
     // Two successive parabolas differ, in the middle of the interval they share, by an eighth of the third difference.
     const auto disagreement = [](const Trial& trial) {
         const std::vector<double> x = trial.run().x;
-        return std::abs(x[3] - 3 * x[2] + 3 * x[1] - x[0]) / 8;
+        double widest = 0;
+        for (std::size_t i = 3; i < x.size(); ++i) {
+            widest = std::max(widest, std::abs(x[i] - 3 * x[i - 1] + 3 * x[i - 2] - x[i - 3]) / 8);
+        }
+        return widest;
     };
+    EXPECT_EQ(sectionIn(Trial(lesson, 1).scenario.model()), pureLag);
+    EXPECT_TRUE(growsBy(Trial(lesson, 1), disagreement));
     EXPECT_GT(disagreement(Trial(lesson, 1)), 10);
-    EXPECT_LT(disagreement(Trial(lesson, 1).with("dt", 1)), 0.1);
-    EXPECT_TRUE(Trial(lesson, 2).belief() == (Range{-12.5, 112.5}));
-    EXPECT_TRUE(Trial(lesson, 2).with("dt", 4).belief() == (Range{-12.5, 112.5}));
-    EXPECT_TRUE(Trial(lesson, 3).belief() == (Range{0, 100}));
-    const Trial crests(lesson, 4);
-    const double omega = twoPi * crests.scenario.input.parameter("frequency").value();
-    EXPECT_LT(std::abs(DiscreteResponse(sectionIn(crests.scenario.model()), crests.scenario.sampling).at(omega)),
-              0.95 * std::abs(continuousResponse(sectionIn(crests.scenario.model()), omega)));
-    EXPECT_GT(crests["rms_error:linear"], 10 * crests["rms_error:quadratic"]);
+    EXPECT_LT(disagreement(Trial(lesson, 1).lowest()), 1);
+    for (const Trial& state : Trial(lesson, 2).everywhere()) {
+        EXPECT_NEAR(reachOfBelief(state).low, -12.5, 1e-9) << state.place();
+        EXPECT_NEAR(reachOfBelief(state).high, 112.5, 1e-9) << state.place();
+    }
+    for (const Trial& state : Trial(lesson, 3).everywhere()) {
+        EXPECT_TRUE(reachOfBelief(state) == (Range{0, state["value:amplitude"]})) << state.place();
+    }
+    const auto shaved = [](const Trial& trial) {
+        const System lag = sectionIn(trial.scenario.model());
+        const double omega = twoPi * trial["value:frequency"];
+        return 1 - std::abs(DiscreteResponse(lag, trial.scenario.sampling).at(omega) / continuousResponse(lag, omega));
+    };
+    EXPECT_GT(shaved(Trial(lesson, 4).lowest()), 0.02);
+    EXPECT_TRUE(growsBy(Trial(lesson, 4), shaved));
 }
 
 TEST(LessonClaims, SmoothMiddlingAndCoarse) {
     const std::string lesson = "4-smooth-middling-coarse";
     const auto ratio = [](const Trial& trial) { return trial["rms_error:quadratic"] / trial["rms_error:linear"]; };
-    EXPECT_LT(ratio(Trial(lesson, 1)), 0.1);
-    const Trial middling(lesson, 2);
-    EXPECT_EQ(middling.scenario.input.degradation.quantum, 3);
-    EXPECT_NEAR(ratio(middling), 1, 0.04);
-    EXPECT_LT(middling["rms_error:blend"], std::min(middling["rms_error:linear"], middling["rms_error:quadratic"]));
-    EXPECT_EQ(Trial(lesson, 3).scenario.input.degradation.quantum, 25);
-    EXPECT_GT(ratio(Trial(lesson, 3)), 1.2);
-    EXPECT_LT(ratio(Trial(lesson, 3).with("quantum", 0.1)), 0.5);
-    for (const double dt : {0.1, 1.0, 3.0}) {
-        const System lag = sectionIn(Trial(lesson, 4).scenario.model());
-        EXPECT_NEAR(std::abs(DiscreteResponse(lag, {dt, Method::quadratic}).at(pi / dt) /
-                             DiscreteResponse(lag, {dt, Method::linear}).at(pi / dt)),
-                    2, 0.05);
+    for (const Trial& state : Trial(lesson, 1).everywhere()) {
+        EXPECT_LT(ratio(state), 0.1) << state.place();
+    }
+    EXPECT_TRUE(grows(Trial(lesson, 1), "rms_error:quadratic"));
+    EXPECT_TRUE(grows(Trial(lesson, 1), "rms_error:linear"));
+    for (const Trial& state : Trial(lesson, 2).everywhere()) {
+        EXPECT_EQ(state["value:quantum"], 3);
+        EXPECT_NEAR(ratio(state), 1, 0.04);
+        EXPECT_LE(state.with("blend", state["best_blend"])["rms_error"], state["rms_error"]) << state.place();
+    }
+    EXPECT_TRUE((Range{Trial(lesson, 2)["blend"] + 0.1, 0.9}.contains(Trial(lesson, 2)["best_blend"])));
+    const Trial coarse(lesson, 3);
+    EXPECT_TRUE(coarse.step.describesStart);
+    EXPECT_GT(ratio(coarse), 1.2);
+    EXPECT_LT(coarse["best_blend"], 0.1);
+    EXPECT_GT(coarse.lowest()["best_blend"], 0.9);
+    for (const Trial& state : Trial(lesson, 4).everywhere()) {
+        const double nyquist = pi / state["dt"];
+        const auto gain = [&](Method method) {
+            return std::abs(DiscreteResponse(pureLag, {state["dt"], method}).at(nyquist));
+        };
+        EXPECT_EQ(sectionIn(state.scenario.model()), pureLag);
+        EXPECT_NEAR(decibels(gain(Method::quadratic) / gain(Method::linear)), 6, 0.1) << state.place();
+        EXPECT_TRUE((Range{gain(Method::linear), gain(Method::quadratic)}.contains(
+            std::abs(continuousResponse(pureLag, nyquist)))));
     }
 }
 
 TEST(LessonClaims, OneDegreeOfFreedom) {
     const std::string lesson = "5-one-degree-of-freedom";
-    for (std::size_t i = 0; i < 5; ++i) {
-        EXPECT_EQ(Trial(lesson, 1).recurrence(Method::linear).L()[i] ==
-                      Trial(lesson, 1).recurrence(Method::quadratic).L()[i],
-                  i < 4);
-        EXPECT_EQ(Trial(lesson, 2).recurrence(Method::blend).L()[i] ==
-                      Trial(lesson, 2).with("blend", 0.1).recurrence(Method::blend).L()[i],
-                  i < 4);
+    const auto expectOnlyDDiffers = [](const Recurrence& one, const Recurrence& other) {
+        for (std::size_t i = 0; i < 5; ++i) {
+            EXPECT_EQ(one.L()[i] == other.L()[i], i < 4);
+        }
+    };
+    for (const Trial& state : Trial(lesson, 1).everywhere()) {
+        expectOnlyDDiffers(weightsIn(state, Method::linear), weightsIn(state));
     }
-    EXPECT_TRUE(Trial(lesson, 2).exact() && Trial(lesson, 2).with("blend", 0).exact());
+    const Trial slide(lesson, 2);
+    expectExactEverywhere(slide);
+    for (const Trial& state : slide.everywhere()) {
+        expectOnlyDDiffers(weightsIn(state, Method::blend), weightsIn(slide.with("blend", 0.123), Method::blend));
+        EXPECT_NEAR(state["D"], std::lerp(state["D:linear"], state["D:quadratic"], state["blend"]), 1e-15);
+    }
     const Trial before(lesson, 3);
-    const Trial after = before.with("blend", 0.1);
-    EXPECT_NEAR(after["c3"] - before["c3"], after["c5"] - before["c5"], 1e-15);
-    EXPECT_NEAR(after["c4"] - before["c4"], -2 * (after["c5"] - before["c5"]), 1e-15);
-    EXPECT_NEAR(after["c1"] + after["c2"] + after["c3"] + after["c4"] + after["c5"], 1, 1e-15);
+    for (const Trial& after : before.everywhere()) {
+        EXPECT_NEAR(after["c3"] - before["c3"], after["c5"] - before["c5"], 1e-15);
+        EXPECT_NEAR(after["c4"] - before["c4"], -2 * (after["c5"] - before["c5"]), 1e-15);
+        EXPECT_NEAR(after["c1"] + after["c2"] + after["c3"] + after["c4"] + after["c5"], 1, 1e-15);
+    }
     const Trial bent(lesson, 4);
-    EXPECT_NEAR(bent.with("blend", 0.9)["peak_error"] / bent.with("blend", 0)["peak_error"], 0.1, 1e-9);
-    EXPECT_TRUE(bent.with("blend", 1).exact());
+    for (const Trial& state : bent.everywhere()) {
+        EXPECT_NEAR(state["peak_error"] / bent["peak_error:linear"], 1 - state["blend"], 1e-9) << state.place();
+    }
+    EXPECT_TRUE(bent.highest().exact());
 }
 
 TEST(LessonClaims, ThroughCriticalDamping) {
     const std::string lesson = "6-through-critical-damping";
-    const Scenario real = Trial(lesson, 1).scenario;
-    EXPECT_EQ(sectionIn(real.model()).den.roots()[0].imag(), 0);
-    EXPECT_LT(std::abs(zPlaneOf(sectionIn(real.model()), real.sampling).poles[0] -
-                       std::exp(sectionIn(real.model()).den.roots()[0] * real.sampling.dt)),
-              1e-15);
+    const auto rootsApart = [](const Trial& trial) {
+        return std::abs(trial.scenario.model().poles()[0] - trial.scenario.model().poles()[1]);
+    };
+    for (const Trial& state : Trial(lesson, 1).everywhere()) {
+        for (const std::complex<double> root : state.scenario.model().poles()) {
+            const auto isItsImage = [&](std::complex<double> z) {
+                return std::abs(z - std::exp(root * state["dt"])) < 1e-7;
+            };
+            EXPECT_EQ(root.imag(), 0) << state.place();
+            EXPECT_LT(root.real(), 0);
+            EXPECT_TRUE(std::ranges::any_of(zPolesIn(state), isItsImage)) << state.place();
+        }
+    }
+    EXPECT_TRUE(growsBy(Trial(lesson, 1), rootsApart));
     const Trial critical(lesson, 2);
     EXPECT_EQ(characterOf(sectionIn(critical.scenario.model())), "critically damped");
     for (const double zeta : {1 - 1e-9, 1.0, 1 + 1e-9}) {
         EXPECT_TRUE(critical.with("zeta", zeta).exact());
-        EXPECT_NEAR(critical.with("zeta", zeta)["c4"], critical["c4"], 1e-9);
     }
-    EXPECT_NE(sectionIn(Trial(lesson, 3).scenario.model()).den.roots()[0].imag(), 0);
-    const Scenario undamped = Trial(lesson, 3).with("zeta", 0).scenario;
-    EXPECT_NEAR(std::abs(zPlaneOf(sectionIn(undamped.model()), undamped.sampling).poles[0]), 1, 1e-15);
-    EXPECT_TRUE(contains(workingAsLatex(workingOf(Trial(lesson, 4).scenario)), "\\cos(0"));
-    EXPECT_TRUE(contains(workingAsLatex(workingOf(Trial(lesson, 4).with("zeta", 1.1).scenario)), "\\cosh("));
+    // The roots part as the square root of ζ − 1, and the weights only in proportion to it.
+    for (const Trial& state : critical.everywhere()) {
+        const double nudge = std::abs(state["value:zeta"] - 1);
+        EXPECT_GE(rootsApart(state), 0.5 * std::sqrt(nudge) - 1e-7) << state.place();
+        for (const char* name : {"c1", "c2", "c3", "c4", "c5"}) {
+            EXPECT_LE(std::abs(state[name] - critical[name]), 0.5 * nudge) << state.place();
+        }
+    }
+    for (const Trial& state : Trial(lesson, 3).everywhere()) {
+        const std::complex<double> z = std::exp(state.scenario.model().poles()[0] * state["dt"]);
+        EXPECT_NE(z.imag(), 0) << state.place();
+        EXPECT_NEAR(state["delta"], 2 * z.real(), 1e-14);
+        EXPECT_NEAR(state["gamma"], std::norm(z), 1e-14);
+        EXPECT_NEAR(state["c2"] - state["c1"], 2 * z.real() + std::norm(z), 1e-14);
+    }
+    EXPECT_NEAR(std::abs(zPolesIn(Trial(lesson, 3).lowest())[0]), 1, 1e-15);
+    for (const Trial& state : Trial(lesson, 4).everywhere()) {
+        const std::string page = workingAsLatex(workingOf(state.scenario));
+        EXPECT_EQ(static_cast<bool>(contains(page, "\\cos(0")), state["value:zeta"] < 1) << state.place();
+        EXPECT_EQ(static_cast<bool>(contains(page, "\\cosh(")), state["value:zeta"] >= 1) << state.place();
+    }
+    const Trial response(lesson, 5);
+    expectExactEverywhere(response);
+    EXPECT_GT(std::ranges::max(response.lowest().run().exact), 120);
+    EXPECT_TRUE(std::ranges::is_sorted(response.highest().run().exact));
 }
 
 TEST(LessonClaims, TheTwoStageScheme) {
     const std::string lesson = "7-the-two-stage-scheme";
-    const Simulation carried = Trial(lesson, 1).with("dt", 7).run();
-    ExactCurve curve = carried.curveFrom(0);
-    EXPECT_NEAR(carried.runs[0].y[5], narrow(curve.at(35)), 1e-12);
-    EXPECT_NEAR(carried.runs[0].slope[5], narrow(curve.slope()), 1e-12);
-    EXPECT_TRUE(Trial(lesson, 1).exact());
-    for (const Trial& corner : {Trial(lesson, 2), Trial(lesson, 2).with("a2", 5)}) {
-        curve = corner.run().curveFrom(0);
-        EXPECT_NEAR(narrow(curve.at(20 - 1e-7_w) + curve.slope()), 0, 1e-9);
-        EXPECT_NEAR(narrow(curve.at(20 + 1e-7_w)), 0, 1e-6);
-        EXPECT_NEAR(narrow(curve.slope()), corner["kick"], 1e-6);
+    expectExactEverywhere(Trial(lesson, 1));
+    for (const Trial& state : Trial(lesson, 1).everywhere()) {
+        const Simulation carried = state.run();
+        ExactCurve curve = carried.curveFrom(0);
+        for (std::size_t i = 1; i < carried.exact.size(); ++i) {
+            EXPECT_NEAR(carried.runs[0].y[i], narrow(curve.at(carried.timeline.time(i))), 1e-11);
+            EXPECT_NEAR(carried.runs[0].slope[i], narrow(curve.slope()), 1e-11) << state.place();
+        }
     }
+    for (const Trial& corner : Trial(lesson, 2).everywhere()) {
+        const Simulation run = corner.run();
+        ExactCurve curve = run.curveFrom(0);
+        EXPECT_NEAR(narrow(curve.at(Wide{20 - 1e-7})), 0, 1e-9);
+        EXPECT_NEAR(narrow(curve.slope()), 0, 1e-9);
+        EXPECT_NEAR(narrow(curve.at(Wide{20 + 1e-7})), 0, 1e-6);
+        EXPECT_NEAR(narrow(curve.slope()), corner["value:a2"] / 50, 1e-6) << corner.place();
+        EXPECT_NEAR(corner["kick"], corner["value:a2"] / 50, 1e-15);
+    }
+    // The kick is a₂/a₁ times the angle between the two parabolas as they are drawn.
     const Trial smooth(lesson, 3);
-    EXPECT_GT(std::abs(weightedSumAt(smooth.scenario, smooth.run(), 5).parts[1].value - smooth.run().runs[0].slope[4]),
-              0.1);
-    EXPECT_NEAR(Trial(lesson, 4).order(Method::twoStage), 3, 0.02);
-    EXPECT_NEAR(Trial(lesson, 4).order(Method::quadratic), 2, 0.02);
+    const Simulation run = smooth.run();
+    for (std::size_t i = smooth.step.focus.value_or(0); i < run.exact.size(); ++i) {
+        ViewContext context;
+        const Figure figure = responseView({.scenario = smooth.scenario, .focus = i}, context);
+        const auto slopeAtCorner = [&](const std::string& name) {
+            const Series& drawn = *std::ranges::find(figure.panels[0].series, name, &Series::label);
+            const auto at = std::ranges::lower_bound(drawn.x, run.timeline.seconds(i - 1) - 1e-9) - drawn.x.begin();
+            const auto k = static_cast<std::size_t>(at);
+            return (drawn.y.at(k + 1) - drawn.y.at(k - 1)) / (drawn.x.at(k + 1) - drawn.x.at(k - 1));
+        };
+        const double kick = weightedSumAt(smooth.scenario, run, i).parts[1].value - run.runs[0].slope[i - 1];
+        EXPECT_NEAR(kick, 10.0 / 50 * (slopeAtCorner("new parabola") - slopeAtCorner("old parabola")), 1e-9) << i;
+        EXPECT_GT(std::abs(kick), 1e-3) << i;
+    }
+    for (const Trial& state : Trial(lesson, 4).everywhere()) {
+        EXPECT_NEAR(slopeIn(state, Method::twoStage, state["dt"]), 3, 0.1) << state.place();
+        EXPECT_NEAR(slopeIn(state, Method::quadratic, state["dt"]), 2, 0.1) << state.place();
+    }
 }
 
 TEST(LessonClaims, AgainstTheUsualMethods) {
     const std::string lesson = "8-against-the-usual-methods";
-    const auto gain = [&](const char* error) {
-        return Trial(lesson, 1)[error] / Trial(lesson, 1).with("dt", 1)[error];
-    };
-    EXPECT_GT(gain("peak_error:quadratic"), gain("peak_error:tustin"));
-    EXPECT_GT(gain("peak_error:tustin"), gain("peak_error:zoh"));
-    EXPECT_GT(std::min(gain("peak_error:zoh"), gain("peak_error:backward")), 1);
+    const Trial sine(lesson, 1);
+    for (const char* error : {"peak_error:quadratic", "peak_error:tustin", "peak_error:zoh", "peak_error:backward"}) {
+        EXPECT_TRUE(grows(sine, error)) << error;
+    }
+    const auto gain = [&](const char* error) { return sine[error] / sine.lowest()[error]; };
+    EXPECT_GT(gain("peak_error:quadratic"), 2 * gain("peak_error:tustin"));
+    EXPECT_GT(gain("peak_error:tustin"), 2 * gain("peak_error:zoh"));
     for (const auto& [method, order] : {std::pair{Method::quadratic, 4}, std::pair{Method::tustin, 2},
                                         std::pair{Method::zoh, 1}, std::pair{Method::backward, 1}}) {
-        EXPECT_NEAR(Trial(lesson, 2).order(method), order, 0.05);
+        EXPECT_NEAR(slopeIn(Trial(lesson, 2), method, 0.2), order, 0.05); // the tolerance does not move the lines
     }
-    const Scenario euler = Trial(lesson, 3).scenario;
-    EXPECT_GT(euler.sampling.dt, 5);
-    EXPECT_TRUE(madeUnstable(sectionIn(euler.model()), {5.01, Method::forward}));
-    EXPECT_FALSE(madeUnstable(sectionIn(euler.model()), {4.99, Method::forward}));
-    EXPECT_LT(std::abs(zPlaneOf(sectionIn(euler.model()), {500}).poles[0]), 1);
-    const Trial step(lesson, 4);
-    EXPECT_LT(step["peak_error:zoh"], 1e-12);
-    const Simulation led = step.run();
-    EXPECT_NEAR(led.runs[0].y[2], narrow(led.curveFrom(0).at(2.5 * step["dt"])), 0.05 * step["peak_error"]);
-    EXPECT_NEAR(step.with("dt", 1)["peak_error"] / step["peak_error"], 0.25, 0.02);
+    for (const Trial& state : Trial(lesson, 3).everywhere()) {
+        const std::complex<double> root = state.scenario.model().poles()[0];
+        const double euler = std::abs(zPolesIn(state, Method::forward)[0]);
+        EXPECT_NEAR(euler, std::abs(1.0 + root * state["dt"]), 1e-14);
+        EXPECT_EQ(euler > 1 + 1e-12, state["dt"] > 5) << state.place();
+        EXPECT_LT(std::abs(zPolesIn(state)[0]), 1);
+    }
+    EXPECT_GT(Trial(lesson, 3)["dt"], 5);
+    EXPECT_LT(std::abs(zPolesIn(Trial(lesson, 3).with("dt", 500))[0]), 1);
+    for (const Trial& state : Trial(lesson, 4).everywhere()) {
+        EXPECT_LT(state["peak_error:zoh"], 1e-12);
+        const Simulation led = state.run();
+        const auto steepest = static_cast<std::size_t>(10 / state["dt"]);
+        for (const Method method : {Method::quadratic, Method::tustin}) {
+            const double y = std::ranges::find(led.runs, method, &Run::method)->y[steepest];
+            const auto ahead = [&](double samples) {
+                return narrow(led.curveFrom(0).at((static_cast<double>(steepest) + samples) * state["dt"]));
+            };
+            EXPECT_TRUE((Range{ahead(0.35), ahead(0.65)}.contains(y))) << state.place();
+        }
+    }
+    EXPECT_TRUE(grows(Trial(lesson, 4), "peak_error"));
 }
 
 TEST(LessonClaims, WrongArithmetic) {
     const std::string lesson = "9-wrong-arithmetic";
-    EXPECT_EQ(Trial(lesson, 1).scenario.entry.values.at(0), 1);
-    EXPECT_LT(Trial(lesson, 1)["precision:float-direct"], 1e-4);
-    EXPECT_GT(Trial(lesson, 1).with("rate", 2000)["precision:float-direct"], 1e-3);
-    EXPECT_LT(Trial(lesson, 2)["peak_error"], 0.01);
-    EXPECT_GT(Trial(lesson, 2)["precision:float-direct"], 0.1);
-    const Trial digits(lesson, 3);
-    const auto c2 = static_cast<float>(digits["c2"]);
-    EXPECT_NEAR(c2, 2, 1e-3);
-    EXPECT_NEAR(std::nextafter(c2, 2.0F) - c2, 1.2e-7, 1e-9);
-    EXPECT_LT(digits["A"], 1.2e-7);
-    EXPECT_NEAR(digits.with("dt", 10 * digits["dt"])["A"] / digits["A"], 100, 1);
-    EXPECT_LT(Trial(lesson, 4)["precision:float-increment"], 1e-6);
-    EXPECT_LT(Trial(lesson, 4).with("rate", 2e5)["precision:float-increment"], 1e-6);
+    const Trial easy(lesson, 1);
+    EXPECT_EQ(easy["value:f0"], 1);
+    for (const Trial& state : easy.everywhere()) {
+        EXPECT_LT(state["precision:float-direct"], 3e-3) << state.place(); // of the plot's height: a pixel
+    }
+    EXPECT_GT(easy.highest()["precision:float-direct"], 10 * easy["precision:float-direct"]);
+
+    const Trial fast(lesson, 2);
+    const PrecisionTrial::Result stuck = PrecisionTrial(fast.scenario, {}).run(Arithmetic::floatDirect);
+    EXPECT_TRUE(fast.step.describesStart);
+    EXPECT_NEAR(100 * stuck.dcGain, 83, 0.5);
+    EXPECT_NEAR(stuck.y.back(), 128, 0.5);
+    EXPECT_EQ(stuck.y.back(), stuck.y.end()[-1000]);
+    EXPECT_LT(fast.lowest()["precision:float-direct"], 1e-3);
+    ViewContext context;
+    EXPECT_TRUE(contains(precisionView({fast.scenario}, context).notes.at(0).text, "sticks at 128 and not at the 8"));
+
+    for (const Trial& state : Trial(lesson, 3).everywhere()) {
+        const auto c2 = static_cast<float>(state["c2"]);
+        EXPECT_NEAR(c2, 2, 0.05);
+        EXPECT_NEAR(std::nextafter(c2, 2.0F) - c2, 1.2e-7, 1e-9);
+        EXPECT_NEAR(state["A"], 1 - state["c1"] - state["c2"], 1e-15);
+        EXPECT_NEAR(state["A"] / state.with("dt", state["dt"] / 10)["A"], 100, 3) << state.place();
+    }
+    for (const Trial& state : Trial(lesson, 4).everywhere()) {
+        EXPECT_LT(state["precision:float-increment"], 1e-6) << state.place();
+    }
+    const Trial fixed(lesson, 5);
+    for (const Trial& state : fixed.everywhere()) {
+        EXPECT_GT(state["precision:q15"], 1000 * state["precision:q31"]) << state.place();
+    }
+    EXPECT_LT(fixed["precision:q15"], 0.01);
+    EXPECT_GT(fixed.highest()["precision:q15"], 0.03);
+}
+
+TEST(LessonClaims, HigherOrderHigherDegree) {
+    const std::string lesson = "11-higher-order-higher-degree";
+    for (const Trial& state : Trial(lesson, 1).everywhere()) {
+        EXPECT_EQ(std::ssize(discretiseChain(state.scenario.model(), state.scenario.sampling).b), state["order"] + 1);
+        EXPECT_EQ(state.exact(), state["order"] >= 3) << state.place();
+    }
+    const Trial quartic(lesson, 2);
+    EXPECT_EQ(quartic["order"], 3);
+    EXPECT_FALSE(quartic.exact());
+    EXPECT_TRUE(quartic.lowest().exact());
+    for (const Trial& state : quartic.everywhere()) {
+        EXPECT_NEAR(state["peak_error"] / quartic["peak_error"], state["value:k4"] / quartic["value:k4"], 1e-6);
+    }
+    std::vector<double> slopes;
+    for (const Trial& state : Trial(lesson, 3).rising()) {
+        slopes.push_back(std::round(slopeIn(state, Method::quadratic, 0.3)));
+        EXPECT_GE(slopes.back(), state["order"] + 1) << state.place();
+        EXPECT_NEAR(slopeIn(state, Method::tustin, 0.1), 2, 0.05) << state.place();
+    }
+    EXPECT_EQ(slopes, (std::vector{4.0, 4.0, 6.0, 6.0, 8.0}));
+    EXPECT_TRUE(growsBy(Trial(lesson, 4), [](const Trial& state) { return reachOfBelief(state).size(); }));
 }
 
 } // namespace
