@@ -21,8 +21,6 @@ namespace leadlag {
 
 namespace {
 
-constexpr QMargins footerMargins(12, 2, 10, 4);
-
 /// A projected lesson has words of its own, and its plot needs the room. It keeps the warnings, and where the table is
 /// the result, the rows of what is plotted.
 Figure footerOf(const Figure& figure, bool brief, bool tableIsResult) {
@@ -70,7 +68,7 @@ std::vector<Remedy> remediesOf(const std::vector<Note>& notes) {
 ViewPane::ViewPane(Document& document, Stage& stage, QWidget* parent)
     : QWidget(parent), document_(document), stage_(stage),
       tabs_(new TabStrip("View", [&stage](const std::string& name) { stage.setView(name); })), sheet_(new QWidget),
-      plot_(new LivePlot), footer_(new TextPane("Results", footerMargins)), remedies_(new RemedyBar(document)),
+      plot_(new LivePlot), footer_(new TextPane("Results", {12, 2, 10, 4})), remedies_(new RemedyBar(document)),
       working_(new WorkingPage(stage)), controls_(new ControlGroup(document, stage, controlsOfView(stage), 3)),
       tools_(new ViewTools(document, stage)),
       painter_([this](Background<Drawn>::Outcome outcome) { present(std::move(outcome)); }) {
@@ -316,9 +314,7 @@ void ViewPane::present(Background<Drawn>::Outcome outcome) {
         Figure footer = footerOf(drawn.figure, brief, offersOf(shownView_).tableIsResult);
         plot_->setFigure(std::move(drawn.figure));
         footer_->setContent([this, text = std::move(footer)](TextBlock& block) {
-            const int besideLeastPlot =
-                sheet_->height() - plot_->minimumHeight() - footerMargins.top() - footerMargins.bottom();
-            block.addFooter(text, std::min(plot_->roomForFooter(sheet_->height()), besideLeastPlot));
+            block.addFooter(text, plot_->roomForFooter(sheet_->height()));
         });
         plot_->setRanges(ranges(shownView_));
     }
