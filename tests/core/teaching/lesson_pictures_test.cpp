@@ -26,7 +26,7 @@ std::vector<LessonStep> everyBuiltInStep() {
     return steps;
 }
 
-Figure pictureOf(const Trial& trial, const AxisRanges& ranges) {
+Figure pictureOf(const StepTrial& trial, const AxisRanges& ranges) {
     const View& view = viewNamed(trial.step.view);
     ViewRequest request{.scenario = trial.scenario, .columns = 200, .focus = trial.step.focus};
     if (const auto across = ranges.find(view.firstAxis(trial.scenario).label); across != ranges.end()) {
@@ -86,7 +86,7 @@ TEST(LessonPictures, TheWordsHaveUsedEachNameInTheLegend) {
         if (step.view == workingPageName) {
             continue;
         }
-        for (const std::string& label : seriesNamesOf(pictureOf(Trial(step), step.zoom).panels)) {
+        for (const std::string& label : seriesNamesOf(pictureOf(StepTrial(step), step.zoom).panels)) {
             for (const std::string& name : namesWithin(label)) {
                 EXPECT_NE(saidSoFar.find(name), std::string::npos) << step.title << " shows " << name;
             }
@@ -117,13 +117,13 @@ TEST(LessonPictures, TheStartsAxesServeWhereverTheSlidersGoAndEveryMarkIsInTheLe
             continue;
         }
         HeldAxes held;
-        held.cover(pictureOf(Trial(step), step.zoom));
+        held.cover(pictureOf(StepTrial(step), step.zoom));
         AxisRanges atStart = step.zoom;
         for (const auto& zoomed : step.zoom) {
             EXPECT_TRUE(held.ranges().contains(zoomed.first)) << step.title << " has no axis " << zoomed.first;
         }
         atStart.insert(held.ranges().begin(), held.ranges().end());
-        for (const Trial& state : Trial(step).everywhere()) {
+        for (const StepTrial& state : StepTrial(step).everywhere()) {
             SCOPED_TRACE(state.place());
             const Figure figure = pictureOf(state, atStart);
             held.cover(figure);
@@ -142,7 +142,7 @@ TEST(LessonPictures, EachSliderHasARangeAndRoomToGoWhereItsStepSendsIt) {
         SCOPED_TRACE(step.title);
         for (const std::string& name : step.controls) {
             ASSERT_TRUE(step.ranges.contains(name)) << name;
-            const double start = Trial(step)["value:" + name];
+            const double start = StepTrial(step)["value:" + name];
             const bool keysMoveIt = name == step.controls.front();
             EXPECT_TRUE(step.ranges.at(name).contains(start)) << name;
             EXPECT_FALSE(keysMoveIt && contains(step.tryThis, "↑") && start == step.ranges.at(name).high);

@@ -15,34 +15,38 @@
 namespace leadlag::test {
 
 /// A step of a built-in lesson, which can be tried as its text invites.
-struct Trial {
+struct StepTrial {
     LessonStep step;
     Scenario scenario;
 
-    explicit Trial(const LessonStep& ofStep) : step(ofStep), scenario(ofStep.scenario) {}
-    Trial(const std::string& lesson, std::size_t number)
-        : Trial(loadLesson(sourcePath("resources/lessons/" + lesson + ".lesson")).steps.at(number - 1)) {}
+    explicit StepTrial(const LessonStep& ofStep) : step(ofStep), scenario(ofStep.scenario) {}
+    StepTrial(const std::string& lesson, std::size_t number)
+        : StepTrial(loadLesson(sourcePath("resources/lessons/" + lesson + ".lesson")).steps.at(number - 1)) {}
 
     [[nodiscard]] Control control(std::string_view name) const {
         const std::vector<Control> controls = controlsOf(scenario);
         return findNamed(controls, name, "control");
     }
 
-    [[nodiscard]] Trial with(std::string_view name, double value) const {
-        Trial changed = *this;
+    [[nodiscard]] StepTrial with(std::string_view name, double value) const {
+        StepTrial changed = *this;
         control(name).set(changed.scenario, value);
         return changed;
     }
 
-    [[nodiscard]] Trial lowest() const { return with(step.controls.at(0), step.ranges.at(step.controls.at(0)).low); }
-    [[nodiscard]] Trial highest() const { return with(step.controls.at(0), step.ranges.at(step.controls.at(0)).high); }
+    [[nodiscard]] StepTrial lowest() const {
+        return with(step.controls.at(0), step.ranges.at(step.controls.at(0)).low);
+    }
+    [[nodiscard]] StepTrial highest() const {
+        return with(step.controls.at(0), step.ranges.at(step.controls.at(0)).high);
+    }
 
     /// Each state that the arrow keys lead through, from the low end of the first slider to its high end.
-    [[nodiscard]] std::vector<Trial> rising() const {
+    [[nodiscard]] std::vector<StepTrial> rising() const {
         const std::string& name = step.controls.at(0);
         const Range range = step.ranges.at(name);
         const SliderScale scale(control(name).rule, range);
-        std::vector<Trial> states{lowest()};
+        std::vector<StepTrial> states{lowest()};
         for (double value = range.low; value < range.high;) {
             value = scale.nudged(value, 1);
             states.push_back(with(name, value));
@@ -51,12 +55,12 @@ struct Trial {
     }
 
     /// The start, those states, and those again with each further slider at either end.
-    [[nodiscard]] std::vector<Trial> everywhere() const {
-        std::vector<Trial> states{*this};
+    [[nodiscard]] std::vector<StepTrial> everywhere() const {
+        std::vector<StepTrial> states{*this};
         if (step.controls.empty()) {
             return states;
         }
-        for (const Trial& state : rising()) {
+        for (const StepTrial& state : rising()) {
             states.push_back(state);
             for (auto name = step.controls.begin() + 1; name != step.controls.end(); ++name) {
                 states.push_back(state.with(*name, step.ranges.at(*name).low));
@@ -84,8 +88,8 @@ struct Trial {
 
 /// Whether `measure` grows at every press of ↑.
 template <typename Measure>
-testing::AssertionResult growsBy(const Trial& trial, Measure measure) {
-    const std::vector<Trial> states = trial.rising();
+testing::AssertionResult growsBy(const StepTrial& trial, Measure measure) {
+    const std::vector<StepTrial> states = trial.rising();
     double before = measure(states.front());
     for (auto state = states.begin() + 1; state != states.end(); ++state) {
         const double now = measure(*state);
@@ -96,12 +100,12 @@ testing::AssertionResult growsBy(const Trial& trial, Measure measure) {
     return testing::AssertionSuccess();
 }
 
-inline testing::AssertionResult grows(const Trial& trial, std::string_view quantity) {
-    return growsBy(trial, [quantity](const Trial& state) { return state[quantity]; });
+inline testing::AssertionResult grows(const StepTrial& trial, std::string_view quantity) {
+    return growsBy(trial, [quantity](const StepTrial& state) { return state[quantity]; });
 }
 
-inline testing::AssertionResult shrinks(const Trial& trial, std::string_view quantity) {
-    return growsBy(trial, [quantity](const Trial& state) { return -state[quantity]; });
+inline testing::AssertionResult shrinks(const StepTrial& trial, std::string_view quantity) {
+    return growsBy(trial, [quantity](const StepTrial& state) { return -state[quantity]; });
 }
 
 } // namespace leadlag::test
