@@ -40,6 +40,10 @@ void OutputFile::createPart() {
 
 void OutputFile::write(std::string_view bytes) {
     check(file_.writeAll(bytes));
+    constexpr std::size_t largeBlock = 1U << 16U;
+    if (part_ && bytes.size() >= largeBlock) {
+        os::beginStoring(file_);
+    }
 }
 
 void OutputFile::publish() {

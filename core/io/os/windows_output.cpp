@@ -49,6 +49,8 @@ Descriptor createPart(const std::string& path, const std::string& /*destination*
     return openFile(path, GENERIC_WRITE, CREATE_NEW);
 }
 
+void beginStoring(const Descriptor& /*part*/) {} // Windows does so by itself
+
 /// ReplaceFile keeps the earlier file's access list, but needs the part closed. A plain move serves where it fails:
 /// when there was no earlier file, or it has removed that one and got no further.
 Placing putInPlace(Descriptor& part, const std::string& partPath, const std::string& destination) {
