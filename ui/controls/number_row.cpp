@@ -162,7 +162,9 @@ void NumberRow::enter(Scenario& scenario, const std::string& text) {
 }
 
 void NumberRow::setValue(double value) {
-    showValue();
+    if (!dragging_ || typed_ || field().isModified()) { // typed text must go, even if the value stays the same
+        showValue();
+    }
     attempt([&](Scenario& scenario) { control_.set(scenario, value); });
 }
 

@@ -2,6 +2,7 @@
 
 #include "ui/model/text.hpp"
 #include "ui/plot/prose.hpp"
+#include "ui/plot/text_measure.hpp"
 
 #include <QFontMetrics>
 #include <QPainter>
@@ -35,8 +36,7 @@ void TextBlock::addParagraph(const QString& text, Tone tone) {
         height_ += height + theme_.pixels(3);
         return;
     }
-    const QFontMetrics metrics(tone == Tone::strong ? theme_.boldFont() : theme_.font);
-    const int height = metrics.boundingRect(QRect(0, 0, width_, 10000), Qt::TextWordWrap, text).height();
+    const int height = wrappedHeight(tone == Tone::strong ? theme_.boldFont() : theme_.font, text, width_);
     items_.push_back({{0, height_, width_, height}, text, tone, true});
     height_ += height + theme_.pixels(3);
 }
@@ -62,14 +62,14 @@ void TextBlock::addFacts(const TextTable& facts) {
     const QFontMetrics metrics(theme_.font);
     int indent = 0;
     for (const std::vector<std::string>& fact : facts.rows) {
-        indent = std::max(indent, metrics.horizontalAdvance(qText(fact.at(0))) + theme_.pixels(14));
+        indent = std::max(indent, textWidth(theme_.font, qText(fact.at(0))) + theme_.pixels(14));
     }
     for (const std::vector<std::string>& fact : facts.rows) {
         const QString value = qText(fact.at(1));
-        const bool wraps = metrics.horizontalAdvance(value) > width_ - indent;
+        const bool wraps = textWidth(theme_.font, value) > width_ - indent;
         QRect box(indent, height_, width_ - indent, metrics.height());
         if (wraps) {
-            box.setHeight(metrics.boundingRect(box, Qt::TextWordWrap, value).height());
+            box.setHeight(wrappedHeight(theme_.font, value, box.width()));
         }
         items_.push_back({{0, height_, indent, metrics.height()}, qText(fact[0]), Tone::faint});
         items_.push_back({box, value, value.startsWith(u'⚠') ? Tone::warning : Tone::plain, wraps});

@@ -1,5 +1,6 @@
 #include "ui/model/text.hpp"
 #include "ui/plot/text_block.hpp"
+#include "ui/plot/text_measure.hpp"
 
 #include <QFontMetrics>
 
@@ -19,7 +20,6 @@ void narrowColumns(std::vector<int>& widths, int room) {
 } // namespace
 
 std::vector<int> TextBlock::columnWidths(const TextTable& table) const {
-    const QFontMetrics metrics(theme_.font);
     std::vector<int> widths(table.rows.front().size());
     for (std::size_t column = 0; column < widths.size(); ++column) {
         // Plain text is measured only if it is about as long as the longest so far: measuring is what takes the time.
@@ -32,7 +32,7 @@ std::vector<int> TextBlock::columnWidths(const TextTable& table) const {
                     std::max(widths[column], qCeil(labelOf(text, Tone::plain, Label::Room{}.width).width()));
             } else if (!text.isEmpty() && 4 * text.size() >= 3 * longest) {
                 longest = std::max(longest, text.size());
-                widths[column] = std::max(widths[column], metrics.horizontalAdvance(text));
+                widths[column] = std::max(widths[column], textWidth(theme_.font, text));
             }
         }
     }
