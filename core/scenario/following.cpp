@@ -106,10 +106,12 @@ double suitablePeriod(const Experiment& experiment) {
         inLoop ? loopSpeed(experiment).value_or(0) * radiansPerSample / loopAnglePerSample : speedOfSystem(model);
     const double fastest = std::max(ownSpeed, twoPi * input.parameter("frequency").value_or(0));
     const double span = experiment.duration.value_or(inLoop ? loopTimeScale(experiment) : timeScaleOf(model));
-    if (fastest == 0) { // a gain or an integrator has no scale of its own
-        return span > 0 ? plainNumberBelow(span / samplesWithNoTimeScale) : 1;
+    const bool hasNoScale = fastest == 0; // as a gain or an integrator
+    if (hasNoScale && !(span > 0)) {
+        return 1;
     }
-    const double period = std::max(radiansPerSample / fastest, span / mostSuitableSamples);
+    const double period =
+        hasNoScale ? span / samplesWithNoTimeScale : std::max(radiansPerSample / fastest, span / mostSuitableSamples);
     return usableRates.contains(period) ? plainNumberBelow(period) : experiment.sampling.dt;
 }
 

@@ -240,6 +240,7 @@ TEST_F(RandomWalk, TenThousandStepsLeaveTheTablesRight) {
         }
         ASSERT_FALSE(contains(window->document().problem().toStdString(), "a fault in LeadLag"))
             << projectText(scenario(), "/");
+        ASSERT_GT(scenario().sampling.dt, 0) << "step " << step << '\n' << projectText(scenario(), "/");
         ASSERT_NO_FATAL_FAILURE(expectTheTableToAgree()) << "step " << step << '\n' << projectText(scenario(), "/");
     }
     EXPECT_GT(loops, 40) << "the walk seldom closes a loop";

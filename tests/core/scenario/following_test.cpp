@@ -110,5 +110,14 @@ TEST(EntryEdits, TooHighAnOrderIsRefused) {
     EXPECT_REFUSED(entryFromValues("delayed-lag", {1, -1, 1}), "dead time");
 }
 
+TEST(Following, ADurationTooShortToDivideLeavesThePeriodAsItWas) {
+    for (const char* text : {"1/s", "2.5"}) {
+        Scenario scenario = scenarioOf(parseTransferFunction(text), {0.25}, "step:1", fromRest, 5e-324);
+        scenario.automatic.period = true;
+        followSystem(scenario);
+        EXPECT_EQ(scenario.sampling.dt, 0.25) << text;
+    }
+}
+
 } // namespace
 } // namespace leadlag::test
