@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cassert>
 #include <compare>
 #include <cstdint>
 
@@ -31,8 +32,8 @@ struct Bits128 {
         return {(a >> halfWord) * (b >> halfWord) + (across >> halfWord) + (middle >> halfWord), a * b};
     }
 
-    /// `count` is under 128.
     [[nodiscard]] constexpr Bits128 shiftedLeft(int count) const {
+        assert(count >= 0 && count < 128);
         if (count >= 64) {
             return {low << (count - 64), 0};
         }
