@@ -174,9 +174,11 @@ task_lint() {
     compile "$build"
     tidy "$build" .
     # The analyser follows only a unit's main file, unless that has UnifiedSource in its path. The budget for each
-    # function is a tenth of the usual one, which keeps all of core to a few minutes.
+    # function is a tenth of the usual one, which keeps all of core to a few minutes. Core has no `new` of its own, and
+    # the leak check only mistakes std::function for one.
     configure "$build-UnifiedSource" -DLEADLAG_EXPLORER=OFF -DCMAKE_BUILD_TYPE=None
-    tidy "$build-UnifiedSource" "^$build-UnifiedSource/core/" --checks='-*,clang-analyzer-*' \
+    tidy "$build-UnifiedSource" "^$build-UnifiedSource/core/" \
+        --checks='-*,clang-analyzer-*,-clang-analyzer-cplusplus.NewDeleteLeaks' \
         --extra-arg=-Xclang --extra-arg=-analyzer-config --extra-arg=-Xclang --extra-arg=max-nodes=22500
 }
 

@@ -25,7 +25,7 @@ std::vector<std::string> fencedLines(const std::string& path, const std::string&
 
 /// The files that the manual's examples suppose their reader to have.
 void provideExampleFiles(const Sandbox& box) {
-    box.output("cp -r " + sourcePath("resources") + " .");
+    box.output("cp -r " + sourcePath("resources") + " . && cp resources/lessons/1-* mine.lesson");
     box.write("history.csv", "time,sensor.tank\n0,1\n60,unavailable\n120,3\n180,4\n240,4.5\n");
     box.write("port", "1\n2\n4\n3\n");
     box.output("gzip history.csv && " LEADLAG_PYTHON " -c \"import numpy, scipy.io.wavfile as wav; "

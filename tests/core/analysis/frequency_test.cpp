@@ -37,5 +37,14 @@ TEST(ZPlane, PolesAreWhereEachMethodPutsThem) {
     EXPECT_LT(miss(Method::tustin, (1.0 + root) / (1.0 - root)), 1e-15);
 }
 
+TEST(Frequency, PhaseLagsThroughAnUndampedPoleAndLeadsThroughANull) {
+    for (const auto& [text, turn] : {std::pair{"1/((s^2+1)(0.1s+1))", -pi}, std::pair{"(s^2+1)/(0.1s+1)^3", pi}}) {
+        const Model model = readSystem(text).model;
+        const ResponseAt response = [&model](double omega) { return continuousResponse(model, omega); };
+        const Bode bode = traceBode(response, model, {0.9, 0.99, 0.999, 1.001, 1.01});
+        EXPECT_NEAR(bode.phase.at(3) - bode.phase.at(2), turn, 0.01) << text;
+    }
+}
+
 } // namespace
 } // namespace leadlag::test

@@ -71,5 +71,11 @@ TEST(ExportWarning, ATargetThatCannotHoldLimitsSaysSo) {
     EXPECT_REFUSED(exportTo(targetNamed("c"), request), "would wind up");
 }
 
+TEST(ExportWarning, NamesTheGainThatRoundingLeaves) {
+    const std::string warning = warningOf("cmsis-q15", "1/(s^2+s+1)", 70);
+    EXPECT_TRUE(contains(warning, "(DC gain "));
+    EXPECT_TRUE(contains(warning, " instead of 1)"));
+}
+
 } // namespace
 } // namespace leadlag::test

@@ -124,5 +124,37 @@ TEST(LoopViews, FeedTheControllersOwnViewsWithTheError) {
     EXPECT_TRUE(contains(parametersText(scenario, viewNamed("response")), "plant"));
 }
 
+TEST(LoopStep, OfALoadIsJudgedByItsPeak) {
+    Scenario scenario = loopScenario("1+1/s", "1/(s+1)", 0.1); // y = t·e^(−t)
+    scenario.plant.inputIsLoad = true;
+    scenario.input = parseInput("step:1");
+    scenario.duration = 20;
+    const LoopStep step = continuousLoopStep(LoopSimulation(scenario, {scenario.sampling.method}));
+    EXPECT_NEAR(step.peak, std::exp(-1), 1e-6);
+    const double settled = step.settlingTime.value_or(0);
+    EXPECT_GT(settled, 1);
+    EXPECT_NEAR(settled * std::exp(-settled), 0.02 * std::exp(-1), 1e-6);
+    EXPECT_FALSE(step.riseTime);
+}
+
+TEST(LoopStep, HasNoTimesThatTheRunEndsBefore) {
+    Scenario scenario = loopScenario("1", "1/s", 0.1); // y = 1 − e^(−t), which reaches 90 % at 2.3 s
+    scenario.input = parseInput("step:1");
+    scenario.duration = 2;
+    const LoopStep step = continuousLoopStep(LoopSimulation(scenario, {scenario.sampling.method}));
+    EXPECT_FALSE(step.riseTime || step.settlingTime);
+}
+
+TEST(LoopStep, ASetPointOutOfReachIsWarnedOf) {
+    Scenario scenario = loopScenario("1+1/s", "1/(s+1)", 0.1);
+    scenario.input = parseInput("step:1");
+    scenario.limits = {.high = 0.5};
+    const std::vector<Note> notes = figureOf("response", scenario).notes;
+    EXPECT_TRUE(std::ranges::any_of(notes, [](const Note& note) -> bool {
+        return note.warning &&
+               contains(note.text, "still at a limit at the end: the controller asks for one above 0.5");
+    }));
+}
+
 } // namespace
 } // namespace leadlag::test

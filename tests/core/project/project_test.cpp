@@ -1,5 +1,6 @@
 #include "core/io/file_io.hpp"
 #include "core/project/project.hpp"
+#include "core/project/version1_text.hpp"
 #include "core/scenario/following.hpp"
 #include "core/simulation/simulation.hpp"
 #include "core/system/entry_edits.hpp"
@@ -190,6 +191,11 @@ TEST(OutputFile, AFailedWriteIsReportedAndChangesNothing) {
     OutputFile(box.path("a.txt")).write("never committed");
     EXPECT_EQ(box.read("a.txt"), "earlier");
     EXPECT_EQ(box.files(), std::vector<std::string>{"a.txt"});
+}
+
+TEST(Project, TheGrammarOfVersion1KeepsItsSigns) {
+    const System read = systemInVersion1Text("-(s-2)/(s^2+3s+-1)").value_or(System{});
+    EXPECT_TRUE((read == System{{0, -1, 2}, {1, 3, -1}}));
 }
 
 } // namespace

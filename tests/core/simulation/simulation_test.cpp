@@ -1,3 +1,4 @@
+#include "core/numerics/number_text.hpp"
 #include "core/simulation/simulation.hpp"
 #include "core/text/strings.hpp"
 #include "tests/support/common.hpp"
@@ -225,6 +226,16 @@ TEST(Simulation, OnUnevenRowsQuadraticRunsAsTwoStageAndOthersRefuse) {
     EXPECT_NEAR(run.runs[0].y[4], oracleResponse(example, InputGenerator::parabola(0, 0, 1), 4), 1e-13);
     EXPECT_TRUE(contains(run.runs[0].note, "runs as two-stage"));
     EXPECT_TRUE(contains(run.runs[1].refusal, "two-stage or linear"));
+}
+
+TEST(Simulation, ASampleOnAnEdgeSeesTheSameSideAsTheCurve) {
+    for (const double dt : {0.1, 0.3, 0.01, 0.07}) { // their multiples fall on either side of the edges
+        const Simulation run = simulate(
+            scenarioOf(System{{0, 0, 2}}, {dt}, "square:1," + exactText(0.1 / dt), fromRest, 50 * dt), {Method::zoh});
+        for (std::size_t i = 0; i < run.exact.size(); ++i) {
+            EXPECT_EQ(run.exact[i], i / 5 % 2 == 0 ? 2 : -2) << dt << ", sample " << i;
+        }
+    }
 }
 
 } // namespace

@@ -76,5 +76,20 @@ TEST(TableDoubts, TabsWithAnEmptyFirstCell) {
     EXPECT_TRUE(readsUntimed("level\n" + rowsLike("\t{x}")));
 }
 
+TEST(TableDoubts, AStrayQuoteSwallowsNoRows) {
+    const std::string text = "t,x,remark\n0,1,\"open\n1,2,fine\n2,3,shut\"\n3,4,fine\n4,5,fine\n";
+    EXPECT_REFUSED(readTable(text), "Line 2: a quote is never closed");
+}
+
+TEST(TableDoubts, APointAmongSemicolonsIsNotedInTheTimeToo) {
+    EXPECT_TRUE(
+        contains(notesOn("t;x\n1.125;1\n1.250;2\n1.375;4\n1.500;3\n"), "\"1.125\" is read with a decimal point"));
+}
+
+TEST(TableDoubts, DatesAreSaidToCountFromTheFirstRow) {
+    EXPECT_TRUE(
+        contains(notesOn("when,x\n" + rowsLike("2024-05-13T12:00:0{i},{x}")), "counted in seconds from the first row"));
+}
+
 } // namespace
 } // namespace leadlag::test
