@@ -119,12 +119,15 @@ StateEquations::State Propagator::changeByDoublings(const StateEquations::State&
 
 std::size_t Propagator::doublingsWithin(Wide elapsed) {
     std::size_t count = 0;
-    for (Wide length = shortest_; length <= elapsed; length *= 2, ++count) {
+    Wide length = shortest_;
+    while (length <= elapsed) {
         if (count == doublings_.size()) {
             doublings_.push_back(tabulate(length, [&](const StateEquations::State& state, const LocalInput& input) {
                 return changeByDoublings(state, input, length, count);
             }));
         }
+        length *= 2;
+        ++count;
     }
     return count;
 }

@@ -55,8 +55,11 @@ std::vector<Wide> TimeWindow::moments(const Experiment& experiment, const Signal
             return;
         }
         times.insert(times.end(), {std::max(from, edge - step / 1024), edge});
-        for (Wide after = fastest / 4; after < std::min(2 * step, 64 * fastest) && edge + after < to; after *= 1.4_w) {
+        const Wide spikeLength = std::min(2 * step, 64 * fastest);
+        Wide after = fastest / 4;
+        while (after < spikeLength && edge + after < to) {
             times.push_back(edge + after);
+            after *= 1.4_w;
         }
     };
     // The input has its jumps at once, and the output a dead time later.

@@ -229,9 +229,10 @@ TEST(Simulation, OnUnevenRowsQuadraticRunsAsTwoStageAndOthersRefuse) {
 }
 
 TEST(Simulation, ASampleOnAnEdgeSeesTheSameSideAsTheCurve) {
-    for (const double dt : {0.1, 0.3, 0.01, 0.07}) { // their multiples fall on either side of the edges
+    // Five periods round to just after an edge, and then to just before one.
+    for (const auto& [dt, hertz] : {std::pair{0.1, 1.0}, std::pair{0.3, 1.0 / 3}, std::pair{0.7, 1.0 / 7}}) {
         const Simulation run = simulate(
-            scenarioOf(System{{0, 0, 2}}, {dt}, "square:1," + exactText(0.1 / dt), fromRest, 50 * dt), {Method::zoh});
+            scenarioOf(System{{0, 0, 2}}, {dt}, "square:1," + exactText(hertz), fromRest, 50 * dt), {Method::zoh});
         for (std::size_t i = 0; i < run.exact.size(); ++i) {
             EXPECT_EQ(run.exact[i], i / 5 % 2 == 0 ? 2 : -2) << dt << ", sample " << i;
         }
