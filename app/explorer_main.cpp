@@ -67,6 +67,7 @@ std::optional<LessonStep> stepToDraw(const Arguments& arguments) {
     if (!arguments.has("lesson") || !arguments.has("out") || asksForHandout(arguments)) {
         return std::nullopt;
     }
+    const Lesson lesson = lessonNamed(arguments.text("lesson"));
     if (asksForLessonAsPdf(arguments)) {
         printNotes({"This is one plot. For the lesson's handout, give --lesson and --out alone."});
     }
@@ -74,7 +75,7 @@ std::optional<LessonStep> stepToDraw(const Arguments& arguments) {
         printNotes({"The picture shows the project, not the lesson."});
         return std::nullopt;
     }
-    return lessonNamed(arguments.text("lesson")).steps.front();
+    return lesson.steps.front();
 }
 
 Scenario scenarioBeforeFlags(const Arguments& arguments) {
