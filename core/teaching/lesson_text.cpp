@@ -1,6 +1,7 @@
 #include "core/teaching/lesson_text.hpp"
 
 #include "core/teaching/live_text.hpp"
+#include "core/teaching/quantities.hpp"
 #include "core/text/strings.hpp"
 #include "leadlag/error.hpp"
 
@@ -61,6 +62,36 @@ TextPiece pieceAt(std::string_view text, std::size_t at) {
     }
 }
 
+bool namesLiveValue(std::string_view group) {
+    try {
+        checkLiveText(group);
+        return true;
+    } catch (const Error&) {
+        return false;
+    }
+}
+
+/// Braces mean grouping there, so it would be set as its own name. One letter, or the argument of a command or a
+/// script, is taken to be LaTeX.
+void refuseLiveValueIn(std::string_view latex) {
+    for (std::size_t at = latex.find('{'); at != std::string_view::npos; at = latex.find('{', at + 1)) {
+        const std::string group = valuePiece(latex, at).content;
+        const char before = at == 0 ? ' ' : latex[at - 1];
+        const bool isArgument = isLetter(before) || std::string_view("^_}]").find(before) != std::string_view::npos;
+        const bool mayBeLatex = group.size() <= 3 || (isArgument && group.find(':') == std::string::npos);
+        if (!mayBeLatex && namesLiveValue(group)) {
+            throw Error("The live value " + group + " cannot stand inside $…$. End the formula before it.");
+        }
+    }
+}
+
+void refuseLoopValueWithoutPlant(std::string_view group, const Scenario& scenario) {
+    const std::string_view name = group.substr(1, group.find_first_of(":}") - 1);
+    if (!scenario.plant.on && std::ranges::count(loopQuantities(), name, &Quantity::name) > 0) {
+        throw Error(std::string(group) + " is a figure of a closed loop, and this step has no plant.");
+    }
+}
+
 void checkPiece(const TextPiece& piece, const Scenario& scenario,
                 const std::function<void(std::string_view)>& checkMaths) {
     if (piece.kind == TextPiece::Kind::unclosed && piece.content.starts_with('{')) {
@@ -71,6 +102,10 @@ void checkPiece(const TextPiece& piece, const Scenario& scenario,
     }
     if (piece.kind == TextPiece::Kind::value) {
         checkLiveText(piece.content, &scenario);
+        refuseLoopValueWithoutPlant(piece.content, scenario);
+    }
+    if (piece.kind == TextPiece::Kind::maths) {
+        refuseLiveValueIn(piece.content);
     }
     if (piece.kind == TextPiece::Kind::maths && checkMaths) {
         checkMaths(piece.content);

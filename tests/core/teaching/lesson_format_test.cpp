@@ -82,6 +82,14 @@ TEST(LessonFormat, AMistakeInTheWordsIsLocated) {
     EXPECT_EQ(marked, (std::vector<std::string>{"{gama}", "{dt,", "$\\bad$", "$5"}));
 }
 
+TEST(LessonFormat, ALiveValueThatCouldNotBeShownIsAMistake) {
+    for (const char* text : {R"($\zeta = {zeta}$)", R"($\frac{value:b1}{2}$)", R"($\frac{{dt}}{2}$)", "{overshoot}",
+                             "{phase_margin:continuous}"}) {
+        EXPECT_EQ(mistakesIn(text, Scenario(), {}).size(), 1U) << text;
+    }
+    EXPECT_TRUE(mistakesIn(R"($\frac{dy}{dt} = {A} x_{order} + {a+b}$ at $\zeta =$ {zeta})", Scenario(), {}).empty());
+}
+
 TEST(LessonFormat, EachNewKeyIsChecked) {
     for (const auto& [keys, complaint] : std::initializer_list<std::pair<std::string, const char*>>{
              {R"json("zoom": {"t (s)": [2, 1]})json", "the lower first"},
