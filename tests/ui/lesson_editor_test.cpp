@@ -206,6 +206,14 @@ TEST_F(Teacher, SeesAMistakeWhereItWasTypedAndCannotSaveIt) {
     EXPECT_EQ(save("a.lesson").steps.at(0).text, "$x_1${dt}");
 }
 
+TEST_F(Teacher, DoesNotProjectThatTheLessonWasSaved) {
+    addStep("A", "Words");
+    EXPECT_EQ(save("a.lesson").steps.size(), 1U);
+    ASSERT_TRUE(contains(notice(), "Saved"));
+    window->stage().setProjector(true);
+    EXPECT_EQ(notice(), "");
+}
+
 TEST_F(Teacher, CannotAddAStepThatCouldNotBeSaved) {
     window->document().edit({"change"}, [](Scenario& s) {
         s.automatic.period = false;

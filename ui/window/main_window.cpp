@@ -157,6 +157,7 @@ void MainWindow::showMode() {
     const bool projector = stage_.projector();
     const LessonStep* step = stage_.step();
     if (std::exchange(projecting_, projector) != projector) {
+        notices_->dropInformation();
         deskSplit_ = projector ? splitter_->saveState() : deskSplit_;
         QFont large;
         if (projector) { // type in proportion to the screen, as on a slide

@@ -59,6 +59,12 @@ void NoticeBar::inform(const QString& text) {
     present(text, {}, false, false);
 }
 
+void NoticeBar::dropInformation() {
+    if (!warning_ && progress_->isHidden()) {
+        hide();
+    }
+}
+
 void NoticeBar::warn(const QString& text, const Offer& offer) {
     present(text, offer, true, false);
 }

@@ -23,6 +23,8 @@ public:
     };
 
     void inform(const QString& text);
+    /// Takes that away again. A warning, or work in progress, stays.
+    void dropInformation();
     void warn(const QString& text, const Offer& offer = {});
     /// Goes away by itself once the document has no bad entry.
     void warnUntilMended(const Document& document, const QString& text);
