@@ -86,7 +86,7 @@ void writeBendWeight(const SectionWriter& page, double chosen) {
 } // namespace
 
 void writeParameters(const SectionWriter& page) {
-    page.heading("The other dimensionless parameters");
+    page.heading("The other parameters, made dimensionless");
     if (page.textbook()) {
         writeTextbookParameters(page);
     } else {

@@ -76,7 +76,7 @@ void writeStepAhead(const SectionWriter& page) {
         return;
     }
     const bool repeated = page.repeatedRoot();
-    page.prose("The value and the slope at t = 0 are two conditions that fix R₁ and R₂.");
+    page.prose("The value and the slope just after t = 0, past any kick, are two conditions that fix R₁ and R₂.");
     page.maths(R"(w_{i-1} = y_{i-1} - y_p(0) \qquad w'_{i-1} = y'_{i-1} - y_p'(0))");
     page.maths(repeated ? R"(R_1 = w_{i-1} \qquad R_2 = w'_{i-1} - r_1 w_{i-1})"
                         : R"(R_1 = \frac{w'_{i-1} - r_2 w_{i-1}}{r_1 - r_2} \qquad )"

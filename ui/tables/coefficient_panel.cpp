@@ -159,7 +159,8 @@ void CoefficientPanel::describe(const CoefficientForm& form, const CoefficientTa
         facts.rows.clear();
     }
     const bool lost = madeUnstable(scenario.model(), scenario.sampling);
-    facts_->setContent([facts, lost, check = qText(table.checkText()), note = qText(table.note)](TextBlock& block) {
+    facts_->setContent([facts, lost, check = qText(table.checkText()).replace("must be ", "must\u00a0be\u00a0"),
+                        note = qText(table.note)](TextBlock& block) {
         if (!check.isEmpty()) {
             block.addParagraph(check, TextBlock::Tone::faint);
         }
