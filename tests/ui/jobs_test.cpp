@@ -1,6 +1,7 @@
 // What people come to do, from a clean start, by clicks and keys alone.
 #include "core/numerics/number_text.hpp"
 #include "tests/ui/window_fixture.hpp"
+#include "ui/model/theme.hpp"
 #include "ui/plot/live_plot.hpp"
 
 #include <QClipboard>
@@ -171,6 +172,23 @@ TEST_F(Job, APastedPrintoutRunsAndIsShownAsItWasUnderstood) {
     EXPECT_TRUE(find<QWidget>("Understood").isVisible());
     EXPECT_TRUE(
         contains(find<QWidget>("Understood").accessibleDescription().toStdString(), "\\frac{s + 5}{s^{4} + 10"));
+}
+
+TEST_F(Job, TheLinkToEnterASystemLeavesItsFieldReadyWhateverWasCopied) {
+    QApplication::clipboard()->setText("1/(s+7)");
+    click("Paste or type your system");
+    EXPECT_EQ(window->focusWidget(), &find<QLineEdit>("tf"));
+    EXPECT_EQ(find<QLineEdit>("tf").selectedText(), "1/(s+7)");
+}
+
+TEST_F(Job, TheLinksFollowTheAppearance) {
+    for (const Appearance appearance : {Appearance::dark, Appearance::light}) {
+        applyAppearance(appearance);
+        settle();
+        const auto& link = find<QAbstractButton>("Take the lessons");
+        link.ensurePolished();
+        EXPECT_EQ(link.palette().color(QPalette::ButtonText), QApplication::palette().color(QPalette::Link));
+    }
 }
 
 TEST_F(Job, NamedConstantsBecomeSliders) {

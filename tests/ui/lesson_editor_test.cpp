@@ -206,12 +206,14 @@ TEST_F(Teacher, SeesAMistakeWhereItWasTypedAndCannotSaveIt) {
     EXPECT_EQ(save("a.lesson").steps.at(0).text, "$x_1${dt}");
 }
 
-TEST_F(Teacher, DoesNotProjectThatTheLessonWasSaved) {
-    addStep("A", "Words");
-    EXPECT_EQ(save("a.lesson").steps.size(), 1U);
-    ASSERT_TRUE(contains(notice(), "Saved"));
+TEST_F(Teacher, ProjectsWarningsButNotPassingNotices) {
+    auto& notices = dynamic_cast<NoticeBar&>(*find<QWidget>("notice").parentWidget());
+    notices.inform("Saved");
     window->stage().setProjector(true);
     EXPECT_EQ(notice(), "");
+    notices.warn("Not saved");
+    window->stage().setProjector(false);
+    EXPECT_EQ(notice(), "Not saved");
 }
 
 TEST_F(Teacher, CannotAddAStepThatCouldNotBeSaved) {

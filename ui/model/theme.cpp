@@ -163,6 +163,7 @@ void applyAppearance(Appearance appearance) {
     QApplication::setPalette(palette);
     // The style outlines these in a darker shade, so on a dark window an empty one would vanish.
     palette.setColor(QPalette::Base, dark ? 0x5a626c : 0xffffff);
+    palette.setColor(QPalette::Disabled, QPalette::Base, dark ? 0x3a3f47 : 0xffffff); // or a faint tick would
     QApplication::setPalette(palette, "QRadioButton");
     QApplication::setPalette(palette, "QCheckBox");
 }

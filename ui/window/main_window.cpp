@@ -257,9 +257,10 @@ void MainWindow::paste(const QString& text) {
 void MainWindow::offerToEnterSystem() {
     if (const QString copied = QApplication::clipboard()->text(); looksLikeSystem(copied.toStdString())) {
         paste(copied);
-        return;
+    } else {
+        document_.tryEdit({"change of form"}, [](Scenario& s) { EntryPlace::system().chooseForm(s, textFormName); });
     }
-    document_.tryEdit({"change of form"}, [](Scenario& s) { EntryPlace::system().chooseForm(s, textFormName); });
+    // Also after pasting, since the clipboard may be old and the wish was to type.
     auto* field = parameters_->findChild<QLineEdit*>("tf");
     field->setFocus();
     field->selectAll();

@@ -4,6 +4,7 @@
 #include "ui/model/stage.hpp"
 
 #include <QBoxLayout>
+#include <QEvent>
 #include <QLabel>
 #include <QToolButton>
 
@@ -24,14 +25,14 @@ WaysIn::WaysIn(Document& document, Stage& stage, const std::function<void()>& en
         button->setText(QString("%1  (%2)").arg(text, key));
         button->setAutoRaise(true);
         button->setCursor(Qt::PointingHandCursor);
-        button->setStyleSheet("QToolButton { color: palette(link); border: none; padding: 3px 0; }"
-                              "QToolButton:hover, QToolButton:focus { text-decoration: underline; }");
         connect(button, &QToolButton::clicked, this, act);
         column->addWidget(button);
     };
     addWay("Paste or type your system", "Ctrl+V", enterSystem);
     addWay("Open a recording", "Ctrl+R", openRecording);
     addWay("Take the lessons", "F5", [&stage] { stage.startBuiltInLesson(0); });
+
+    styleAsLinks();
 
     const auto showIfNew = [this, &document, &stage] {
         const Scenario& scenario = document.scenario();
@@ -40,6 +41,21 @@ WaysIn::WaysIn(Document& document, Stage& stage, const std::function<void()>& en
     };
     connect(&document, &Document::fileStateChanged, this, showIfNew);
     connect(&stage, &Stage::modeChanged, this, showIfNew);
+}
+
+void WaysIn::changeEvent(QEvent* event) {
+    if (event->type() == QEvent::PaletteChange) {
+        styleAsLinks(); // a style sheet keeps the colours that it was made with
+    }
+    QWidget::changeEvent(event);
+}
+
+void WaysIn::styleAsLinks() {
+    for (QToolButton* button : findChildren<QToolButton*>()) {
+        button->setStyleSheet(QString("QToolButton { color: %1; border: none; padding: 3px 0; }"
+                                      "QToolButton:hover, QToolButton:focus { text-decoration: underline; }")
+                                  .arg(palette().color(QPalette::Link).name()));
+    }
 }
 
 } // namespace leadlag

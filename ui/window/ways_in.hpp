@@ -14,6 +14,12 @@ class WaysIn : public QWidget {
 public:
     WaysIn(Document& document, Stage& stage, const std::function<void()>& enterSystem,
            const std::function<void()>& openRecording, QWidget* parent = nullptr);
+
+protected:
+    void changeEvent(QEvent* event) override;
+
+private:
+    void styleAsLinks();
 };
 
 } // namespace leadlag
