@@ -14,6 +14,7 @@ struct Bits128 {
     static constexpr int halfWord = 32;
     static constexpr std::uint64_t lowerHalf = 0xffff'ffff;
 
+    // NOLINTNEXTLINE(modernize-use-nullptr): Clang 14 sees a pointer in the comparison that it writes itself
     friend constexpr auto operator<=>(const Bits128&, const Bits128&) = default;
 
     friend constexpr Bits128 operator+(Bits128 a, Bits128 b) {

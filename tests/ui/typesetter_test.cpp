@@ -66,14 +66,14 @@ TEST(Typesetter, BreaksBeforeARelationRatherThanWithinASide) {
 }
 
 TEST(Typesetter, NamesWhatItCannotSet) {
-    for (const auto& [latex, complaint] :
+    for (const auto& latexAndComplaint :
          {std::pair{R"(\begin{matrix})", R"(\begin" cannot be set)"}, std::pair{R"(\frac{a})", R"(follow \frac)"},
           std::pair{"x^", "follow ^"}, std::pair{"x_1_2", "second _"}, std::pair{"{x", "never closed"},
           std::pair{"x}", "closes nothing"}, std::pair{R"(\left( x)", R"(no \right)"},
           std::pair{R"(x \right))", R"(no \left)"}, std::pair{R"(\left< x \right>)", "must follow"},
           std::pair{R"(\sqrt[3]{x})", "as a power"}, std::pair{R"(\text{\alpha})", "Plain text"},
           std::pair{"a & b", "backslash"}, std::pair{"a \\", "cannot be set"}, std::pair{R"(\mathbb{Q})", "only C"}}) {
-        EXPECT_REFUSED(setOnOneLine(latex), complaint);
+        EXPECT_REFUSED(setOnOneLine(latexAndComplaint.first), latexAndComplaint.second);
     }
     EXPECT_REFUSED(setOnOneLine(std::string(100000, '{')), "too deeply");
 }
