@@ -2,6 +2,7 @@
 #include "core/teaching/lesson_writer.hpp"
 #include "tests/ui/window_fixture.hpp"
 #include "ui/plot/live_plot.hpp"
+#include "ui/window/notice_bar.hpp"
 
 #include <QApplication>
 #include <QComboBox>
@@ -207,7 +208,7 @@ TEST_F(Teacher, SeesAMistakeWhereItWasTypedAndCannotSaveIt) {
 }
 
 TEST_F(Teacher, ProjectsWarningsButNotPassingNotices) {
-    auto& notices = dynamic_cast<NoticeBar&>(*find<QWidget>("notice").parentWidget());
+    auto& notices = dynamic_cast<NoticeBar&>(*find<QLabel>("notice").parentWidget());
     notices.inform("Saved");
     window->stage().setProjector(true);
     EXPECT_EQ(notice(), "");
