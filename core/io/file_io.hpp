@@ -36,6 +36,9 @@ public:
     explicit OutputFile(const std::string& path);
 
     void write(std::string_view bytes);
+    /// Whether what has been written is still unseen, and can be taken back.
+    [[nodiscard]] bool canStartAgain() const { return part_.has_value(); }
+    void startAgain();
     /// Puts the file in place before it is whole, for output that is followed as it grows.
     void publish();
     void commit();

@@ -8,6 +8,7 @@
 #include <fmt/core.h>
 
 #include <atomic>
+#include <cassert>
 #include <cerrno>
 #include <utility>
 
@@ -44,6 +45,13 @@ void OutputFile::write(std::string_view bytes) {
     if (part_ && bytes.size() >= largeBlock) {
         os::beginStoring(file_);
     }
+}
+
+void OutputFile::startAgain() {
+    assert(canStartAgain());
+    (void)file_.close(); // whatever it lost is not wanted
+    part_.reset();
+    createPart();
 }
 
 void OutputFile::publish() {

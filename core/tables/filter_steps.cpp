@@ -80,7 +80,7 @@ Runner runnerFrom(const FilterJob& job, const Sampling& sampling, const std::vec
 FilteredRows::FilteredRows(OutputFile& output, Wide origin)
     : csv_(output, "t,x,y"), origin_(origin), epochTimes_(origin >= earliestEpochTime && origin < latestEpochTime) {}
 
-void FilteredRows::write(Wide time, double x, double y) {
+void FilteredRows::write(const Wide& time, double x, double y) {
     if (!std::isfinite(y) && overflowNote_.empty()) {
         overflowNote_ = fmt::format("The output overflows {} after the first row.", secondsText(narrow(time)));
     }

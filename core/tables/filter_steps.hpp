@@ -36,7 +36,7 @@ public:
     FilteredRows(OutputFile& output, Wide origin);
 
     /// `time` counts from the first row.
-    void write(Wide time, double x, double y);
+    void write(const Wide& time, double x, double y);
     void flush() { csv_.flush(); }
     /// When the output first overflowed, in a sentence; otherwise empty.
     [[nodiscard]] const std::string& overflowNote() const { return overflowNote_; }

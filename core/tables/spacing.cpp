@@ -25,7 +25,7 @@ constexpr double leastRatioOfGap = 1.8;
 
 } // namespace
 
-void SpacingJudge::add(Wide time, double resolution, std::size_t line) {
+void SpacingJudge::add(const Wide& time, double resolution, std::size_t line) {
     assert(time >= last_);
     const Wide step = time - std::exchange(last_, time);
     if (step < shortest_) {

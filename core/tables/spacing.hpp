@@ -10,7 +10,7 @@ namespace leadlag {
 class SpacingJudge {
 public:
     /// `time` counts from the first row, which is not passed. `resolution` is the worth of its last printed digit.
-    void add(Wide time, double resolution, std::size_t line);
+    void add(const Wide& time, double resolution, std::size_t line);
 
     [[nodiscard]] bool even() const;
     /// For even rows, the simplest period or rate that explains them all. Otherwise the mean step.

@@ -1,96 +1,184 @@
 #include "core/tables/stream_filter.hpp"
 
-#include "core/io/spool.hpp"
 #include "core/tables/filter_steps.hpp"
+#include "core/tables/sample_spool.hpp"
 
+#include <future>
 #include <utility>
 
 namespace leadlag {
 namespace {
 
-/// Samples written once and then read back in order.
-class SampleSpool {
-public:
-    void add(const Sample& sample) {
-        const auto time = static_cast<double>(sample.time);
-        block_.push_back({time, static_cast<double>(sample.time - time), sample.value});
-        if (block_.size() == blockSize) {
-            flush();
-        }
-    }
+/// All that the output depends on, besides the job and the samples.
+struct FilterPlan {
+    Sampling sampling;
+    std::size_t stride;
+    bool even;
+    bool timed;
+    Wide origin;
 
-    /// Calls `visit` with every `stride`-th sample until it returns false.
-    template <typename Visitor>
-    void replay(std::size_t stride, Visitor visit) {
-        flush();
-        std::vector<Stored> block(blockSize);
-        for (std::uint64_t index = 0; index * sizeof(Stored) < spool_.size();) {
-            const std::size_t bytes =
-                spool_.read(index * sizeof(Stored), reinterpret_cast<char*>(block.data()), blockSize * sizeof(Stored));
-            for (std::size_t i = 0; i < bytes / sizeof(Stored); i += stride, index += stride) {
-                if (!visit(Sample{Wide{block[i].time} + block[i].timeRemainder, block[i].value})) {
-                    return;
-                }
-            }
-        }
-    }
-
-private:
-    struct Stored {
-        double time;
-        double timeRemainder;
-        double value;
-    };
-    static constexpr std::size_t blockSize = 4096;
-
-    void flush() {
-        spool_.append({reinterpret_cast<const char*>(block_.data()), block_.size() * sizeof(Stored)});
-        block_.clear();
-    }
-
-    Spool spool_;
-    std::vector<Stored> block_;
+    bool operator==(const FilterPlan&) const = default;
 };
 
-} // namespace
+/// From the rows read so far.
+FilterPlan planOf(const FilterJob& job, const SampleSource& source, std::vector<std::string>& notes) {
+    const Pace pace = paceOf(job, source, notes);
+    refuseGap(source, pace.sampling.method);
+    return {pace.sampling, pace.stride, source.even(), source.timed(), source.origin()};
+}
 
-std::vector<std::string> filterTable(const FilterJob& job, ByteSource table, OutputFile& output) {
-    const std::unique_ptr<SampleSource> source = openTable(job, std::move(table), false);
-    SampleSpool spool;
-    while (const std::optional<Sample> sample = source->next()) {
-        spool.add(*sample);
-    }
-    std::vector<std::string> notes = source->notes();
-    const Pace pace = paceOf(job, *source, notes);
-    refuseGap(*source, pace.sampling.method);
-
+std::vector<Sample> firstSamples(const FilterJob& job, const FilterPlan& plan, const SampleSpool& spool) {
     std::vector<Sample> first;
-    spool.replay(pace.stride, [&](const Sample& sample) {
+    spool.replay(plan.stride, [&](const Sample& sample) {
         first.push_back(sample);
         return first.size() < rowsForStart(job.model);
     });
     if (first.empty()) {
         throw Error("The table has no rows of data.");
     }
-    const bool even = source->even();
-    Runner runner = runnerFrom(job, pace.sampling, first, even);
+    return first;
+}
 
-    FilteredRows rows(output, source->origin());
-    const bool timed = source->timed();
-    const double dt = pace.sampling.dt;
-    double index = 0;
-    Wide previous = 0;
-    spool.replay(pace.stride, [&](const Sample& sample) {
-        const double step = even ? dt : narrow(sample.time - std::exchange(previous, sample.time));
-        rows.write(timed ? sample.time : index++ * dt, sample.value, runner.next(sample.value, step));
-        return true;
-    });
-    rows.flush();
-    for (const std::string& note : {runner.note(), rows.overflowNote()}) {
-        if (!note.empty()) {
-            notes.push_back(note);
+class FilterPass {
+public:
+    FilterPass(const FilterJob& job, const FilterPlan& plan, const SampleSpool& spool, OutputFile& output)
+        : plan_(plan), runner_(runnerFrom(job, plan.sampling, firstSamples(job, plan, spool), plan.even)),
+          rows_(output, plan.origin) {}
+
+    [[nodiscard]] const FilterPlan& plan() const { return plan_; }
+
+    void take(const Sample& sample) {
+        const double dt = plan_.sampling.dt;
+        const double step = plan_.even ? dt : narrow(sample.time - std::exchange(previous_, sample.time));
+        const double y = runner_.next(sample.value, step);
+        if (plan_.timed) {
+            rows_.write(sample.time, sample.value, y);
+        } else {
+            rows_.write(count_++ * dt, sample.value, y);
         }
     }
+
+    void finish(std::vector<std::string>& notes) {
+        rows_.flush();
+        for (const std::string& note : {runner_.note(), rows_.overflowNote()}) {
+            if (!note.empty()) {
+                notes.push_back(note);
+            }
+        }
+    }
+
+private:
+    FilterPlan plan_;
+    Runner runner_;
+    FilteredRows rows_;
+    double count_ = 0;
+    Wide previous_ = 0;
+};
+
+/// Filters while the table is still being read, by the plan that its first block suggests. That is only a guess, so an
+/// Error just ends it: a pass by the true plan will meet the same one, if it is real.
+class EarlyPass {
+public:
+    void begin(const FilterJob& job, const SampleSource& source, const SampleSpool& spool, OutputFile& output) {
+        try {
+            std::vector<std::string> unheard;
+            const FilterPlan plan = planOf(job, source, unheard);
+            if (plan.even && plan.stride == 1) { // the mean of uneven steps changes with every row
+                pass_.emplace(job, plan, spool, output);
+            }
+        } catch (const Error&) {
+            pass_.reset();
+        }
+    }
+
+    void take(const SampleBlock& block) {
+        try {
+            for (std::size_t i = 0; pass_ && i < block.size(); ++i) {
+                pass_->take(block[i].sample());
+            }
+        } catch (const Error&) {
+            pass_.reset();
+        }
+    }
+
+    /// Returns false if it had another plan, or has failed.
+    bool finish(const FilterPlan& plan, std::vector<std::string>& notes) {
+        if (!pass_ || pass_->plan() != plan) {
+            pass_.reset();
+            return false;
+        }
+        pass_->finish(notes);
+        return true;
+    }
+
+private:
+    std::optional<FilterPass> pass_;
+};
+
+/// Returns whether more may follow.
+bool readBlock(SampleSource& source, SampleBlock& block) {
+    block.clear();
+    while (block.size() < SampleSpool::blockSize) {
+        const std::optional<Sample> sample = source.next();
+        if (!sample) {
+            return false;
+        }
+        block.push_back(StoredSample::of(*sample));
+    }
+    return true;
+}
+
+/// Reading is the slowest part, so each block is dealt with on another thread while the next is read.
+void readRest(SampleSource& source, SampleSpool& spool, EarlyPass& early) {
+    SampleBlock reading;
+    SampleBlock read;
+    std::future<void> dealing; // last, so that its thread ends first
+    for (bool more = true; more;) {
+        more = readBlock(source, reading);
+        if (dealing.valid()) {
+            dealing.get();
+        }
+        std::swap(reading, read);
+        dealing = std::async([&] {
+            spool.add(read);
+            early.take(read);
+        });
+    }
+    dealing.get();
+}
+
+} // namespace
+
+std::vector<std::string> filterTable(const FilterJob& job, ByteSource table, OutputFile& output) {
+    const std::unique_ptr<SampleSource> source = openTable(job, std::move(table), false);
+    SampleSpool spool;
+    SampleBlock block;
+    EarlyPass early;
+    const bool more = readBlock(*source, block);
+    spool.add(block);
+    const bool guessing = more && output.canStartAgain();
+    if (guessing) {
+        early.begin(job, *source, spool, output);
+    }
+    early.take(block);
+    if (more) {
+        readRest(*source, spool, early);
+    }
+
+    std::vector<std::string> notes = source->notes();
+    const FilterPlan plan = planOf(job, *source, notes);
+    if (early.finish(plan, notes)) {
+        return notes;
+    }
+    if (guessing) {
+        output.startAgain();
+    }
+    FilterPass pass(job, plan, spool, output);
+    spool.replay(plan.stride, [&pass](const Sample& sample) {
+        pass.take(sample);
+        return true;
+    });
+    pass.finish(notes);
     return notes;
 }
 

@@ -4,6 +4,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <cmath>
 
 namespace leadlag::test {
@@ -98,6 +99,29 @@ TEST(FilterCommand, TakesThePeriodFromTheFlagsOrTheFile) {
     box.write("epoch.csv", "time,x\n1700000000.000000001,1\n1700000000.100000001,2\n1700000000.200000001,3\n");
     EXPECT_EQ(box.output("leadlag filter --tf 2 --dt 0.2 epoch.csv"),
               "t,x,y\n1700000000.000000001,1,2\n1700000000.200000001,3,6\n");
+}
+
+// A file is begun before the table's end is known, and a pipe is not.
+TEST(FilterCommand, ALongTableGivesAFileWhatItGivesAPipeHoweverItEnds) {
+    const Sandbox box;
+    std::string rows = "t,x\n";
+    for (int i = 0; i < 30000; ++i) {
+        rows += fmt::format("{:.3f},{}\n", i / 1000.0, i * 7 % 13);
+    }
+    const std::string command = "leadlag filter --tf '1/(0.01s^2+s+1)' --method linear a.csv";
+    for (const char* ending : {"", "30.0004,1\n30.0021,2\n", "31,1\n"}) { // even, jitter, and a gap
+        box.write("a.csv", rows + ending);
+        const Finished piped = box.run(command);
+        EXPECT_EQ(box.run(command + " --out b.csv").err, piped.err);
+        EXPECT_TRUE(box.read("b.csv") == piped.out) << ending;
+        EXPECT_GE(std::ranges::count(piped.out, '\n'), 30001);
+    }
+    const std::string earlier = box.read("b.csv");
+    const std::size_t files = box.files().size();
+    box.write("a.csv", rows + "30,\n30.001,1\n");
+    EXPECT_EQ(box.run(command + " --out b.csv").status, 2);
+    EXPECT_TRUE(box.read("b.csv") == earlier);
+    EXPECT_EQ(box.files().size(), files);
 }
 
 } // namespace

@@ -1,0 +1,54 @@
+#pragma once
+
+#include "core/io/spool.hpp"
+#include "core/tables/sample_source.hpp"
+
+#include <vector>
+
+namespace leadlag {
+
+/// A sample in three doubles, which are the same bytes on every platform and quicker to move than a Wide.
+struct StoredSample {
+    double time;
+    double timeRemainder;
+    double value;
+
+    [[nodiscard]] static StoredSample of(const Sample& sample) {
+        const auto time = static_cast<double>(sample.time);
+        return {time, static_cast<double>(sample.time - time), sample.value};
+    }
+    [[nodiscard]] Sample sample() const { return {Wide{time} + timeRemainder, value}; }
+};
+
+using SampleBlock = std::vector<StoredSample>;
+
+/// Samples written once and then read back in order.
+class SampleSpool {
+public:
+    static constexpr std::size_t blockSize = 8192;
+
+    void add(const SampleBlock& block) {
+        spool_.append({reinterpret_cast<const char*>(block.data()), block.size() * sizeof(StoredSample)});
+    }
+
+    /// Calls `visit` with every `stride`-th sample until it returns false.
+    template <typename Visitor>
+    void replay(std::size_t stride, Visitor visit) const {
+        constexpr std::size_t each = sizeof(StoredSample);
+        SampleBlock block(blockSize);
+        for (std::uint64_t index = 0; index * each < spool_.size();) {
+            const std::size_t bytes =
+                spool_.read(index * each, reinterpret_cast<char*>(block.data()), blockSize * each);
+            for (std::size_t i = 0; i < bytes / each; i += stride, index += stride) {
+                if (!visit(block[i].sample())) {
+                    return;
+                }
+            }
+        }
+    }
+
+private:
+    Spool spool_;
+};
+
+} // namespace leadlag
