@@ -5,22 +5,18 @@
 
 #include <fmt/compile.h>
 
-#include <algorithm>
 #include <array>
-#include <cassert>
 #include <charconv>
 #include <cmath>
 #include <cstdint>
 #include <cstring>
-#include <future>
 #include <utility>
 
 namespace leadlag {
 namespace {
 
-constexpr std::size_t rowsPerBlock = 8192;
-constexpr std::size_t mostBlocksFormatting = 2;
-constexpr std::uint32_t billion = 1'000'000'000;
+constexpr std::size_t blockBytes = 262144;
+constexpr std::size_t roomForRow = 16 * maxNumberLength;
 
 constexpr auto threeDigits = [] {
     std::array<std::array<char, 3>, 1000> table{};
@@ -70,82 +66,40 @@ char* writeNumber(char* out, double value) {
     return writeFraction<million>(out, static_cast<std::uint32_t>(millionths % million));
 }
 
-char* writeNanoseconds(char* out, std::uint64_t time) {
-    char* point = std::to_chars(out, out + maxNumberLength, time / billion).ptr;
-    return writeFraction<billion>(point, static_cast<std::uint32_t>(time % billion));
-}
-
 } // namespace
 
-struct CsvWriter::Pending {
-    std::future<Block> block;
-};
-
-CsvWriter::CsvWriter(OutputFile& file, std::string_view header) : file_(file), header_(std::string(header) + '\n') {}
-
-CsvWriter::~CsvWriter() = default;
+CsvWriter::CsvWriter(OutputFile& file, std::string_view header)
+    : file_(file), buffer_(header), used_(header.size() + 1) {
+    buffer_ += '\n';
+    buffer_.resize(blockBytes + roomForRow);
+}
 
 void CsvWriter::row(std::initializer_list<double> values) {
-    add(0, values);
+    char* out = &buffer_[used_];
+    for (const double value : values) {
+        out = writeNumber(out, value);
+        *out++ = ',';
+    }
+    out[-1] = '\n';
+    used_ = static_cast<std::size_t>(out - buffer_.data());
+    if (used_ >= blockBytes) {
+        flush();
+    }
 }
 
 void CsvWriter::rowAtLargeTime(Wide seconds, std::initializer_list<double> values) {
-    const auto whole = static_cast<std::int64_t>(seconds);
-    const auto nanoseconds = static_cast<std::uint64_t>(wide::llround((seconds - static_cast<Wide>(whole)) * billion));
-    add(static_cast<std::uint64_t>(whole) * billion + nanoseconds, values);
-}
-
-void CsvWriter::add(std::uint64_t largeTime, std::initializer_list<double> values) {
-    assert(values.size() > 0); // the last comma of a row becomes its line end
-    filling_.rows.push_back({largeTime, values.size()});
-    for (const double value : values) {
-        filling_.values.push_back(value);
-    }
-    if (filling_.rows.size() == rowsPerBlock) {
-        formatting_.push_back({std::async(formatted, std::move(filling_))});
-        filling_ = formatting_.size() > mostBlocksFormatting ? writeOldest() : Block{};
-    }
-}
-
-CsvWriter::Block CsvWriter::formatted(Block block) {
-    const std::size_t room = (block.values.size() + block.rows.size()) * (maxNumberLength + 1);
-    block.text.resize(std::max(block.text.size(), room));
-    char* out = block.text.data();
-    const double* value = block.values.data();
-    for (const Block::Row& row : block.rows) {
-        if (row.largeTime != 0) {
-            out = writeNanoseconds(out, row.largeTime);
-            *out++ = ',';
-        }
-        for (std::size_t i = 0; i < row.count; ++i) {
-            out = writeNumber(out, *value++);
-            *out++ = ',';
-        }
-        out[-1] = '\n';
-    }
-    block.textLength = static_cast<std::size_t>(out - block.text.data());
-    return block;
-}
-
-CsvWriter::Block CsvWriter::write(Block block) {
-    file_.write(std::exchange(header_, {}));
-    file_.write({block.text.data(), block.textLength});
-    block.rows.clear();
-    block.values.clear();
-    return block;
-}
-
-CsvWriter::Block CsvWriter::writeOldest() {
-    Block block = formatting_.front().block.get();
-    formatting_.erase(formatting_.begin());
-    return write(std::move(block));
+    constexpr long long billion = 1'000'000'000;
+    const auto whole = static_cast<long long>(seconds);
+    const long long nanoseconds = wide::llround((seconds - static_cast<Wide>(whole)) * billion);
+    char* point = std::to_chars(&buffer_[used_], &buffer_[used_ + maxNumberLength], whole + nanoseconds / billion).ptr;
+    char* out = writeFraction<billion>(point, static_cast<std::uint32_t>(nanoseconds % billion));
+    *out++ = ',';
+    used_ = static_cast<std::size_t>(out - buffer_.data());
+    row(values);
 }
 
 void CsvWriter::flush() {
-    while (!formatting_.empty()) {
-        writeOldest();
-    }
-    filling_ = write(formatted(std::move(filling_)));
+    file_.write({buffer_.data(), std::exchange(used_, 0)});
 }
 
 std::string csvText(std::string_view text) {

@@ -25,7 +25,7 @@ using SampleBlock = std::vector<StoredSample>;
 /// Samples written once and then read back in order.
 class SampleSpool {
 public:
-    static constexpr std::size_t blockSize = 8192;
+    static constexpr std::size_t blockSize = 16384;
 
     void add(const SampleBlock& block) {
         spool_.append({reinterpret_cast<const char*>(block.data()), block.size() * sizeof(StoredSample)});

@@ -124,7 +124,7 @@ TEST(CsvWriter, WritesTheShortestTextThatReadsBack) {
     CsvWriter csv(file, "x");
     std::string expected = "x\n";
     std::mt19937_64 random(3);
-    for (int i = 0; i < 50000; ++i) { // enough for blocks to be used again
+    for (int i = 0; i < 50000; ++i) {
         const double digits = static_cast<double>(random() >> (random() % 64)) * (i % 2 == 0 ? 1 : -1);
         const double value = digits / std::pow(10.0, static_cast<double>(random() % 24));
         csv.row({value});
