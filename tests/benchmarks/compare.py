@@ -115,8 +115,15 @@ def files() -> None:
         rows = np.loadtxt(path, delimiter=",", skiprows=1)
         np.savetxt("peer.csv", np.c_[rows, signal.lfilter(b[0], a, rows[:, 1])], delimiter=",")
 
-    peer = seconds(with_numpy, repeat=3)
-    ours = cost("leadlag", "filter", *MODEL, "--method", "linear", "--out", "ours.csv", path)[0]
+    def with_ours() -> None:
+        output("leadlag", "filter", *MODEL, "--method", "linear", "--out", "ours.csv", path)
+
+    def on_idle_disk(work: Callable[[], None]) -> float:
+        os.sync()  # or ours, which waits for the disk, would wait for numpy's file too
+        return seconds(work, repeat=1)
+
+    turns = [(on_idle_disk(with_numpy), on_idle_disk(with_ours)) for _ in range(9)]  # so both meet the same machine
+    peer, ours = (statistics.median(times) for times in zip(*turns))
     show("a million rows", f"{ours:.2f} s, numpy and scipy {peer:.2f} s: {peer / ours:.1f}x", peer > 10 * ours)
     loaded = window("recording", table(10_000_000))[0]
     figures = f"{loaded['total'] / 1000:.1f} s to the plot, event loop held {loaded['longest']:.0f} ms"
