@@ -274,6 +274,14 @@ TEST_F(Teacher, EditsABuiltInLessonOrAFile) {
     EXPECT_TRUE(loadLesson(box.path("a.lesson")) == wanted);
 }
 
+TEST_F(Teacher, ACrashJustAfterSavingBringsNoStaleCopyBack) {
+    addStep("A", "Words");
+    waitUntil([this] { return !window->lessons().backingUp(); });
+    EXPECT_EQ(save("a.lesson").steps.size(), 1U);
+    restart();
+    EXPECT_FALSE(window->lessons().draft().exists());
+}
+
 TEST_F(Teacher, LosesNothingUnasked) {
     addStep("A", "Half a {senten");
     press(Qt::Key_Escape);
