@@ -11,7 +11,6 @@
 #include <fmt/core.h>
 #include <nlohmann/json.hpp>
 
-#include <iterator>
 #include <utility>
 
 namespace leadlag {
@@ -23,12 +22,11 @@ RecordingSource asPastedRows(const Recording& recording) {
     source.choices = {.column = "x", .timeColumn = recording.even() ? "none" : "t", .decimalMark = "point"};
     source.choices.rowPeriod = recording.even() ? recording.period() : 0;
     source.pastedText = recording.even() ? "x\n" : "t,x\n";
-    const auto text = std::back_inserter(source.pastedText);
     for (std::size_t row = 0; row < recording.rows(); ++row) {
         if (!recording.even()) {
-            fmt::format_to(text, "{},", narrow(recording.time(row)));
+            source.pastedText += fmt::format("{},", narrow(recording.time(row)));
         }
-        fmt::format_to(text, "{}\n", recording.value(row));
+        source.pastedText += fmt::format("{}\n", recording.value(row));
         if (source.pastedText.size() > maxPastedBytes) {
             throw Error(fmt::format("A lesson carries its recording, and has room for {} of this one's {} rows. Use "
                                     "a shorter recording.",
