@@ -9,6 +9,7 @@
 #include <QPlainTextEdit>
 #include <QTest>
 
+#include <algorithm>
 #include <array>
 #include <cmath>
 #include <random>
@@ -226,14 +227,16 @@ TEST_F(RandomWalk, TenThousandStepsLeaveTheTablesRight) {
     int loops = 0;
     int chains = 0;
     int drafts = 0;
-    for (int step = 0; step < 10'000; ++step) {
+    // The route depends on which views finish in time. So one that has missed a part of the window goes on further.
+    const auto hasBeenEverywhere = [&] { return std::min({loops, chains, drafts}) > 40; };
+    for (int step = 0; step < 10'000 || (step < 20'000 && !hasBeenEverywhere()); ++step) {
         act();
         // Mostly the next step interrupts the view, as a quick user would; now and then the view must finish.
         if (step % 10 == 0) {
             settle();
             loops += window->document().problem().isEmpty() && scenario().plant.on ? 1 : 0;
             chains += window->document().problem().isEmpty() && scenario().entry.form == chainFormName ? 1 : 0;
-            drafts += step % 50 == 0 && expectTheDraftToReadBack() ? 1 : 0;
+            drafts += step % 20 == 0 && expectTheDraftToReadBack() ? 1 : 0;
             drawn += window->document().problem().isEmpty() ? 1 : 0;
         } else {
             QApplication::processEvents();
