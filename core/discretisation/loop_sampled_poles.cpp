@@ -157,9 +157,8 @@ std::optional<LoopGain::Roots> sampledLoopPoles(const Loop& loop, const Sampling
     }
     LoopGain::Roots roots = firstGuesses(factored);
     refineTogether(roots, factored, cancellation);
-    constexpr double realWithin = 1e-7; // as far as rounding parts a double root
     for (Root& root : roots) {
-        root = std::abs(root.imag()) <= realWithin * std::abs(root) ? root.real() : root;
+        root = std::abs(root.imag()) <= splitOfDoubleRoot * std::abs(root) ? root.real() : root;
     }
     roots.insert(roots.end(), factored.fixedPoles.begin(), factored.fixedPoles.end());
     return roots;

@@ -16,6 +16,9 @@ inline constexpr std::size_t maxNumberLength = 32;
 /// The double nearest to well-formed text such as -1.5e+3, whatever the locale. Nothing if it is out of range.
 [[nodiscard]] std::optional<double> readDecimal(std::string_view text);
 
+/// The share by which a period that was typed to six digits may differ from the true one.
+inline constexpr double roundingOfSixDigits = 1e-6;
+
 /// For people: at most `digits` significant digits, and real minus signs.
 [[nodiscard]] std::string shortText(double value, int digits = 4);
 

@@ -14,6 +14,8 @@ inline constexpr double infinity = std::numeric_limits<double>::infinity();
 inline constexpr double notANumber = std::numeric_limits<double>::quiet_NaN();
 inline constexpr double epsilon = std::numeric_limits<double>::epsilon();
 inline constexpr Wide wideEpsilon = 0x1p-63;
+/// Rounding the coefficients splits a double root by up to this share of its size: a few times √epsilon.
+inline constexpr double splitOfDoubleRoot = 1e-7;
 inline constexpr double pi = std::numbers::pi;
 inline constexpr double twoPi = 2 * pi;
 // Each is its double and what that leaves out.

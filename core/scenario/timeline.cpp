@@ -106,8 +106,7 @@ double nearestAllowedPeriod(const Input& input, double dt) {
 }
 
 bool spansWholeRows(double dt, double rowPeriod) {
-    constexpr double sixDigits = 1e-6;
-    return std::abs(nearestWholePeriod(dt, rowPeriod) - dt) <= sixDigits * dt;
+    return std::abs(nearestWholePeriod(dt, rowPeriod) - dt) <= roundingOfSixDigits * dt;
 }
 
 std::size_t rowsPerSample(double dt, double rowPeriod) {

@@ -1,6 +1,7 @@
 #include "core/system/character.hpp"
 
 #include "core/numerics/number_text.hpp"
+#include "core/numerics/wide.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -101,8 +102,6 @@ std::optional<Resonance> resonanceOf(const Quadratic& p) {
 }
 
 Stability stabilityOf(const Model& model) {
-    // Rounding the coefficients splits a double root by about the square root of epsilon.
-    constexpr double splitOfDoubleRoot = 1e-7;
     Stability worst = Stability::stable;
     std::vector<double> onAxis;
     for (const Quadratic& factor : model.denFactors()) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/numerics/wide.hpp"
 #include "core/system/entry.hpp"
 
 #include <complex>
@@ -28,7 +29,6 @@ namespace leadlag {
 
 /// Whether two roots differ by no more than rounding the coefficients would split a double one.
 [[nodiscard]] inline bool sameRoot(std::complex<double> a, std::complex<double> b) {
-    constexpr double splitOfDoubleRoot = 1e-7; // a few times the square root of epsilon
     return std::abs(a - b) <= splitOfDoubleRoot * std::abs(a);
 }
 

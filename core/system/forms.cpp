@@ -31,9 +31,7 @@ Model buildNatural(const Values& v) {
 /// T1 and T2 of (1 + T1·s)(1 + T2·s) = a·s² + b·s + 1.
 std::pair<double, double> timeConstants(double a, double b, const char* whenComplex) {
     const RootPair t = monicRoots(-b, a);
-    // Rounding can split a double root into a barely complex pair.
-    constexpr double barelyComplex = 1e-7;
-    needs(wide::abs(t.larger.imag()) <= barelyComplex * wide::abs(t.larger.real()), whenComplex);
+    needs(wide::abs(t.larger.imag()) <= splitOfDoubleRoot * wide::abs(t.larger.real()), whenComplex);
     return {narrow(t.larger.real()), narrow(t.smaller.real())};
 }
 

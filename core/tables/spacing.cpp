@@ -66,8 +66,7 @@ bool SpacingJudge::allows(double period) const {
 }
 
 bool SpacingJudge::nearlyAllows(double period) const {
-    constexpr Wide typedToSixDigits = 1e-6_w;
-    return period >= lowestPeriod_ * (1 - typedToSixDigits) && period <= highestPeriod_ * (1 + typedToSixDigits);
+    return period >= lowestPeriod_ * (1 - roundingOfSixDigits) && period <= highestPeriod_ * (1 + roundingOfSixDigits);
 }
 
 double SpacingJudge::period() const {

@@ -6,8 +6,6 @@
 namespace leadlag {
 namespace {
 
-/// Rounding splits a double root by about this much of its size.
-constexpr Wide samePoleWithin = 1e-7_w;
 /// What cancels to within this much of its terms is zero: a resonance, or a pole that a zero hides.
 constexpr Wide cancelledWithin = 1e-12_w;
 
@@ -21,8 +19,9 @@ struct RepeatedPole {
 std::vector<RepeatedPole> distinctPolesOf(const Model& model) {
     std::vector<RepeatedPole> poles;
     for (const WideComplex pole : model.poles()) {
-        const auto same = std::ranges::find_if(
-            poles, [&](const RepeatedPole& p) { return wide::abs(p.at - pole) <= samePoleWithin * wide::abs(pole); });
+        const auto same = std::ranges::find_if(poles, [&](const RepeatedPole& p) {
+            return wide::abs(p.at - pole) <= splitOfDoubleRoot * wide::abs(pole);
+        });
         if (same == poles.end()) {
             poles.push_back({pole, 1});
         } else {

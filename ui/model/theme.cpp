@@ -175,4 +175,9 @@ QFont fixedFont(const QFont& like) {
     return font;
 }
 
+// The window's frames are buffered in a pixmap, and no picture is.
+bool isOnScreen(const QPainter& painter) {
+    return painter.device()->devType() == QInternal::Pixmap;
+}
+
 } // namespace leadlag

@@ -55,4 +55,7 @@ void applyAppearance(Appearance appearance);
 
 [[nodiscard]] QFont fixedFont(const QFont& like);
 
+/// Whether it paints a frame of the window, and not a picture.
+[[nodiscard]] bool isOnScreen(const QPainter& painter);
+
 } // namespace leadlag

@@ -1,6 +1,7 @@
 #include "ui/plot/label.hpp"
 
 #include "ui/model/text.hpp"
+#include "ui/model/theme.hpp"
 
 #include <QFontMetricsF>
 #include <QPainter>
@@ -192,7 +193,7 @@ QString Label::plainText() const {
 }
 
 void Label::paint(QPainter& painter, QPointF topLeft) const {
-    const bool onScreen = painter.device()->devType() == QInternal::Pixmap;
+    const bool onScreen = isOnScreen(painter);
     for (const Run& run : runs_) {
         if (!onScreen) {
             painter.setFont(run.font);

@@ -50,11 +50,6 @@ void paintSegments(QPainter& painter, const QPolygonF& line, bool dashed) {
     painter.drawLines(segments);
 }
 
-/// The window's frames are buffered in a pixmap, and no picture is.
-bool isOnScreen(const QPainter& painter) {
-    return painter.device()->devType() == QInternal::Pixmap;
-}
-
 double hairlineOf(const Theme& theme) {
     return theme.print ? theme.scale : 1;
 }
