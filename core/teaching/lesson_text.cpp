@@ -1,7 +1,6 @@
 #include "core/teaching/lesson_text.hpp"
 
 #include "core/teaching/live_text.hpp"
-#include "core/teaching/quantities.hpp"
 #include "core/text/strings.hpp"
 #include "leadlag/error.hpp"
 
@@ -85,13 +84,6 @@ void refuseLiveValueIn(std::string_view latex) {
     }
 }
 
-void refuseLoopValueWithoutPlant(std::string_view group, const Scenario& scenario) {
-    const std::string_view name = group.substr(1, group.find_first_of(":}") - 1);
-    if (!scenario.plant.on && std::ranges::count(loopQuantities(), name, &Quantity::name) > 0) {
-        throw Error(std::string(group) + " is a figure of a closed loop, and this step has no plant.");
-    }
-}
-
 void checkPiece(const TextPiece& piece, const Scenario& scenario,
                 const std::function<void(std::string_view)>& checkMaths) {
     if (piece.kind == TextPiece::Kind::unclosed && piece.content.starts_with('{')) {
@@ -102,7 +94,6 @@ void checkPiece(const TextPiece& piece, const Scenario& scenario,
     }
     if (piece.kind == TextPiece::Kind::value) {
         checkLiveText(piece.content, &scenario);
-        refuseLoopValueWithoutPlant(piece.content, scenario);
     }
     if (piece.kind == TextPiece::Kind::maths) {
         refuseLiveValueIn(piece.content);

@@ -118,6 +118,10 @@ void checkLiveText(std::string_view text, const Scenario* scenario) {
             const std::vector<Control> controls = controlsOf(*scenario);
             (void)findNamed(controls, parsed.second.control, "control in this scenario");
         }
+        if (const Premise& premise = parsed.first->premise;
+            scenario != nullptr && !premise.needs.empty() && !premise.holds(*scenario)) {
+            throw Error(fmt::format("{{{}}} has no value in this step. It needs {}.", name, premise.needs));
+        }
         return parsed.first->name;
     });
 }
@@ -125,7 +129,7 @@ void checkLiveText(std::string_view text, const Scenario* scenario) {
 std::vector<LiveValue> liveValuesOf(const Scenario& scenario) {
     std::vector<LiveValue> values;
     for (const Quantity& quantity : allQuantities()) {
-        if (!quantity.suits(scenario)) {
+        if (!quantity.premise.holds(scenario)) {
             continue;
         }
         if (quantity.of != Quantity::Of::arithmetic && quantity.of != Quantity::Of::control) {

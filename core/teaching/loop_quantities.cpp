@@ -13,17 +13,14 @@
 namespace leadlag {
 namespace {
 
-bool hasPlant(const Scenario& scenario) {
-    return scenario.plant.on;
-}
+constexpr Premise hasPlant{[](const Scenario& s) { return s.plant.on; }, "a closed loop, which a plant makes"};
 
-bool stepsSetPoint(const Scenario& scenario) {
-    return scenario.plant.on && !scenario.plant.inputIsLoad && scenario.input.stepHeight().has_value();
-}
+constexpr Premise stepsSetPoint{
+    [](const Scenario& s) { return s.plant.on && !s.plant.inputIsLoad && s.input.stepHeight().has_value(); },
+    "a closed loop whose set point takes a step"};
 
-bool limitsDrive(const Scenario& scenario) {
-    return scenario.plant.on && scenario.limited();
-}
+constexpr Premise limitsDrive{[](const Scenario& s) { return s.plant.on && s.limited(); },
+                              "a closed loop whose drive is limited"};
 
 template <typename Value>
 Value orRefuse(const std::optional<Value>& value, const char* reason) {
@@ -56,7 +53,7 @@ double lagOfHoldAndLatency(const Query& q) {
 }
 
 LoopStep stepAsked(const Query& q) {
-    if (!stepsSetPoint(q.scenario) || !verdictOn(gainAsked(q, q.continuous)).stable()) {
+    if (!stepsSetPoint.holds(q.scenario) || !verdictOn(gainAsked(q, q.continuous)).stable()) {
         throw Error("That needs a stable loop and a step of its set point.");
     }
     const LoopSimulation& simulation = q.context.loop(q.scenario, {q.method});
@@ -66,7 +63,7 @@ LoopStep stepAsked(const Query& q) {
 }
 
 double timeAtLimit(const Query& q) {
-    if (!limitsDrive(q.scenario)) {
+    if (!limitsDrive.holds(q.scenario)) {
         throw Error("That needs a loop whose drive is limited.");
     }
     return secondsAtLimit(q.context.loop(q.scenario, {q.method}).runs.front(), q.scenario);

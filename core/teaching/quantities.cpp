@@ -14,25 +14,17 @@
 namespace leadlag {
 namespace {
 
-bool always(const Scenario& /*scenario*/) {
-    return true;
-}
+constexpr Premise always{[](const Scenario& /*scenario*/) { return true; }};
 
-bool standsAlone(const Scenario& scenario) {
-    return !scenario.plant.on;
-}
+constexpr Premise standsAlone{[](const Scenario& scenario) { return !scenario.plant.on; }};
 
-bool isOneSection(const Scenario& scenario) {
-    return scenario.model().asSection().has_value();
-}
+constexpr Premise isOneSection{[](const Scenario& scenario) { return scenario.model().asSection().has_value(); }};
 
-bool isOfSecondOrder(const Scenario& scenario) {
-    return isOneSection(scenario) && scenario.model().order() == 2;
-}
+constexpr Premise isOfSecondOrder{
+    [](const Scenario& scenario) { return isOneSection.holds(scenario) && scenario.model().order() == 2; }};
 
-bool showsBlend(const Scenario& scenario) {
-    return std::ranges::count(scenario.shownMethods(), Method::blend) > 0;
-}
+constexpr Premise showsBlend{
+    [](const Scenario& scenario) { return std::ranges::count(scenario.shownMethods(), Method::blend) > 0; }};
 
 Recurrence recurrenceAsked(const Query& q) {
     return discretise(sectionIn(q.scenario.model()), withMethod(q.scenario.sampling, q.method));

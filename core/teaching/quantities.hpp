@@ -19,6 +19,13 @@ struct Query {
     std::string_view control{};
 };
 
+/// What a scenario must have for a quantity to make sense in it.
+struct Premise {
+    bool (*holds)(const Scenario&);
+    /// Completes "It needs …". Empty if a step may quote the quantity all the same, as version 1 could.
+    std::string_view needs{};
+};
+
 /// A number that a lesson's text can quote.
 struct Quantity {
     /// What may follow its name and a colon.
@@ -26,7 +33,7 @@ struct Quantity {
 
     std::string_view name;
     std::string_view description;
-    bool (*suits)(const Scenario&);
+    Premise premise;
     Of of;
     /// Throws Error if the scenario has no such number.
     double (*value)(const Query&);

@@ -71,6 +71,22 @@ TEST(LiveText, QuotesAControlWithItsUnitAndRefusesOneThatIsNotThere) {
     EXPECT_REFUSED(checkLiveText("{c5:continuous}"), "continuous");
 }
 
+TEST(LiveText, RefusesALoopsFigureThatTheStepCanNeverShow) {
+    const Scenario open = scenarioOf(example, {1}, "step", fromRest, 1);
+    const Scenario closed = loopRoundIntegrator(0.5);
+    Scenario loaded = closed;
+    loaded.plant.inputIsLoad = true;
+    Scenario swaying = closed;
+    swaying.input = parseInput("sine:1,0.1");
+    EXPECT_REFUSED(checkLiveText("{phase_margin}", &open),
+                   "{phase_margin} has no value in this step. It needs a closed");
+    EXPECT_REFUSED(checkLiveText("{overshoot}", &loaded), "set point takes a step");
+    EXPECT_REFUSED(checkLiveText("{settling_time:continuous}", &swaying), "set point takes a step");
+    EXPECT_REFUSED(checkLiveText("{time_at_limit}", &closed), "drive is limited");
+    EXPECT_NO_THROW(checkLiveText("{phase_margin} {overshoot}", &closed));
+    EXPECT_NO_THROW(checkLiveText("{blend} {zeta}", &closed));
+}
+
 TEST(LiveText, ALoopsFiguresAreThoseFoundByHand) {
     // L = 2Δt/(z − 1) crosses 1 where sin(ωΔt/2) = Δt, with a margin of 90° − ωΔt/2.
     ViewContext context;
