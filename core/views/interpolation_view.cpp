@@ -88,7 +88,8 @@ Panel closeUpPanel(const ViewRequest& request, const Simulation& simulation, Fig
     Panel panel{{"t (s)", false, seen.closeUp()}, {"x"}, 1.7};
     const Range shown = request.window.value_or(panel.x.fit);
     Series truth = TimeWindow(simulation.timeline, request, shown, cancellation).input(scenario, *simulation.signal);
-    truth = {"true input", Ink::reference, Series::Look::line, std::move(truth.x), std::move(truth.y)};
+    truth.ink = Ink::reference;
+    truth.look = Series::Look::line;
     if (seen.first() < 0 && shown.low < 0) {
         truth.x.insert(truth.x.begin(), {shown.low, 0});
         truth.y.insert(truth.y.begin(), 2, seen.x(-1));
@@ -112,7 +113,7 @@ Panel closeUpPanel(const ViewRequest& request, const Simulation& simulation, Fig
         for (const Method method : believers) {
             addBelief(panel, seen, withMethod(scenario.sampling, method), {from, to});
         }
-        Series& dots = panel.series.emplace_back(Series{"samples", Ink::reference, Series::Look::dots});
+        Series& dots = panel.series.emplace_back(Series{"samples of x", Ink::reference, Series::Look::dots});
         for (std::ptrdiff_t i = from; i <= to; ++i) {
             dots.add(seen.t(i), seen.x(i));
         }

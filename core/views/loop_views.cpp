@@ -47,7 +47,8 @@ Figure viewOfController(Figure (*draw)(const ViewRequest&, ViewContext&), const 
             panel.y.label = panel.y.label == ofSystem ? inLoop : panel.y.label;
         }
         for (Series& series : panel.series) {
-            series.label = series.label == "true input" ? "spline through the samples" : series.label;
+            series.label = series.label == "input x" ? "spline through the samples" : series.label;
+            series.label = series.label == "samples of x" ? "samples of e" : series.label;
         }
     }
     figure.notes.insert(figure.notes.begin(),

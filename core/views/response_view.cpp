@@ -84,7 +84,7 @@ Figure responseView(const ViewRequest& request, ViewContext& context) {
     std::vector<Series>& main = figure.panels[0].series;
     main.push_back(window.input(scenario, *simulation.signal));
     if (scenario.input.degradation.active() || stepping) {
-        main.push_back(window.samples({"its samples", Ink::input, Series::Look::dots},
+        main.push_back(window.samples({"samples of x", Ink::input, Series::Look::dots},
                                       [&](std::size_t i) { return simulation.x[i]; }));
     }
     TimeWindow::Curves reference = window.reference(scenario, simulation);

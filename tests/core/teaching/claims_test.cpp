@@ -387,6 +387,12 @@ TEST(LessonClaims, HigherOrderHigherDegree) {
     }
     EXPECT_EQ(slopes, (std::vector{4.0, 4.0, 6.0, 6.0, 8.0}));
     EXPECT_TRUE(growsBy(StepTrial(lesson, 4), [](const StepTrial& state) { return reachOfBelief(state).size(); }));
+    for (StepTrial advised : StepTrial(lesson, 4).rising()) {
+        for (const Method method : {Method::linear, Method::zoh}) {
+            advised.scenario.sampling.method = method;
+            EXPECT_TRUE(reachOfBelief(advised) == (Range{0, advised["value:amplitude"]})) << advised.place();
+        }
+    }
 }
 
 } // namespace
