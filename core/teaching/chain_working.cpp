@@ -23,6 +23,56 @@ std::vector<double> roundedTerms(const PrecisePolynomial& p) {
     return terms;
 }
 
+/// An input from whose delayed copies a method takes every input to be built.
+struct BuildingBlock {
+    const char* heading;
+    const char* introduction;
+    std::vector<Wide> derivatives; ///< at its start, with time in periods; none for an impulse
+    const char* weight;            ///< the formula of the k-th
+};
+
+BuildingBlock buildingBlockOf(Method method) {
+    switch (method) {
+    case Method::impulse:
+        return {"Exact for impulses",
+                "A sample of 1 stands for an impulse of area Δt. R is the response to one",
+                {},
+                R"(\sum_j a_j R_{k-j})"};
+    case Method::zoh:
+        return {"Exact for a held input",
+                "Such an input is a sum of steps. R is the response to a unit step",
+                {1},
+                R"(\sum_j a_j (R_{k-j} - R_{k-j-1}))"};
+    case Method::twoStage:
+        return {"Exact for the parabola through the last three samples",
+                "At each sample a new parabola takes over. It differs from the last by a multiple of t(t + 1)/2, with "
+                "t in periods. R is the response to that",
+                {0, 0.5_w, 1},
+                R"(\sum_j a_j (R_{k-j+1} - 3 R_{k-j} + 3 R_{k-j-1} - R_{k-j-2}))"};
+    default:
+        return {"Exact for a broken line",
+                "Such an input is a sum of ramps. R is the response to one that rises by 1 each period",
+                {0, 1},
+                R"(\sum_j a_j (R_{k-j+1} - 2 R_{k-j} + R_{k-j-1}))"};
+    }
+}
+
+/// From rest. The response to an impulse is that of s·H(s) to a step.
+ExactCurve responseTo(const BuildingBlock& block, const Model& model, double dt) {
+    std::vector<Quadratic> num = model.numFactors();
+    LocalInput input{.terms = 3, .derivatives = {dt}};
+    if (block.derivatives.empty()) {
+        num.push_back({0, 1, 0});
+    }
+    for (std::size_t k = 0; k < block.derivatives.size(); ++k) {
+        input.derivatives.at(k) = block.derivatives[k] / wide::pow(Wide{dt}, static_cast<int>(k));
+    }
+    return {block.derivatives.empty() ? Model::fromFactors(num, model.denFactors(), model.delay()) : model,
+            std::make_shared<SmoothSignal>(input),
+            {.kind = Start::Kind::rest},
+            dt};
+}
+
 class ChainWorking : WorkingWriter {
 public:
     ChainWorking(const WorkingWriter& writer, const Model& model, const Sampling& sampling)
@@ -32,18 +82,16 @@ public:
 
     void write() {
         writeSystem();
-        writePoles();
-        const Method method = sampling_.method;
-        if (method != Method::linear && method != Method::zoh) {
-            writePolynomial(method == Method::blend ? "p" : "b");
-        }
-        if (method == Method::linear || method == Method::blend || method == Method::zoh) {
-            writeFromSamples(method == Method::zoh ? method : Method::linear, method == Method::blend ? "q" : "b");
-        }
-        if (method == Method::blend) {
-            heading("The blend");
-            maths("b_k = " + latexSum({{sampling_.blend, "p_k"}, {1 - sampling_.blend, "q_k"}}, digits));
-            list("b", chosen_.b);
+        switch (sampling_.method) {
+        case Method::tustin:
+        case Method::forward:
+        case Method::backward:
+        case Method::central:
+            writeSubstitution();
+            break;
+        default:
+            writePoles();
+            writeWeights();
         }
         writeRecurrence();
     }
@@ -102,6 +150,26 @@ private:
         list("a", a);
     }
 
+    void writeWeights() {
+        switch (sampling_.method) {
+        case Method::quadratic:
+            writePolynomial("b");
+            break;
+        case Method::blend:
+            writePolynomial("p");
+            writeFromSamples(Method::linear, "q");
+            heading("The blend");
+            maths("b_k = " + latexSum({{sampling_.blend, "p_k"}, {1 - sampling_.blend, "q_k"}}, digits));
+            list("b", chosen_.b);
+            break;
+        case Method::matched:
+            writeMatchedZeros();
+            break;
+        default:
+            writeFromSamples(sampling_.method, "b");
+        }
+    }
+
     void writePolynomial(const std::string& taps) {
         const std::vector<double> inW = roundedTerms(polynomialNumerator(scaled_).ofW);
         heading("Exact for every polynomial up to degree m");
@@ -122,32 +190,54 @@ private:
     }
 
     void writeFromSamples(Method method, const std::string& taps) {
-        const bool ramp = method == Method::linear;
-        heading(ramp ? "Exact for a broken line" : "Exact for a held input");
-        prose(std::string(ramp ? "Such an input is a sum of ramps. R is the response to one that rises by 1 each period"
-                               : "Such an input is a sum of steps. R is the response to a unit step") +
+        const BuildingBlock block = buildingBlockOf(method);
+        heading(block.heading);
+        prose(std::string(block.introduction) +
               ", sampled after the fraction of dead time. Before the first sample it is zero.");
-        const std::size_t terms = scaled_.order + (dead_.fraction > 0 ? 2 : 1);
-        const LocalInput input{.terms = 2, .derivatives = {ramp ? 0 : Wide{1}, ramp ? 1 / Wide{sampling_.dt} : 0}};
-        ExactCurve curve(model_.withDelay(dead_.fraction * sampling_.dt), std::make_shared<SmoothSignal>(input),
-                         {.kind = Start::Kind::rest}, sampling_.dt);
-        for (std::size_t i = 0; i < terms + (ramp ? 1 : 0); ++i) {
+        const std::size_t terms = scaled_.order + (method == Method::twoStage ? 2 : 1) + (dead_.fraction > 0 ? 1 : 0);
+        const bool looksAhead = block.derivatives.size() > 1;
+        ExactCurve curve = responseTo(block, model_.withDelay(dead_.fraction * sampling_.dt), sampling_.dt);
+        for (std::size_t i = 0; i < terms + (looksAhead ? 1 : 0); ++i) {
             value(subscripted("R", i), curve.at(static_cast<Wide>(i) * sampling_.dt));
         }
-        maths(taps + R"(_k = \sum_j a_j )" + (ramp ? "(R_{k-j+1} - 2 R_{k-j} + R_{k-j-1})" : "(R_{k-j} - R_{k-j-1})"));
+        maths(taps + "_k = " + block.weight);
         std::vector<double> b = discretiseChain(model_, withMethod(sampling_, method)).b;
         b.resize(terms);
         list(taps, b);
         prose("This sum loses digits at short periods, so the numbers come from an equivalent route that does not.");
     }
 
+    void writeMatchedZeros() {
+        heading("The zeros, mapped as the poles are");
+        std::size_t count = 0;
+        for (const std::complex<double> zero : model_.zeros()) {
+            maths(subscripted(R"(\rho)", ++count) + " = " + complexNumber({zero.real(), zero.imag()}));
+        }
+        const std::size_t atInfinity = scaled_.order - count;
+        std::string factors;
+        if (atInfinity > 0) {
+            prose("One zero at infinity stays there, as a delay of one period. Any others go to −1.");
+            factors = atInfinity > 1 ? " z^{-1} (1 + z^{-1})" : " z^{-1}";
+            factors += atInfinity > 2 ? "^{" + std::to_string(atInfinity - 1) + "}" : "";
+        }
+        factors += count > 0 ? R"( \prod_j (1 - e^{\rho_j \Delta t} z^{-1}))" : "";
+        maths(R"(\sum_k b_k z^{-k} = K)" + factors);
+        prose("K keeps the steady gain or, where there is none, the asymptote at low frequencies.");
+        value("K", chosen_.b.at(atInfinity > 0 ? 1 : 0));
+        list("b", chosen_.b);
+    }
+
+    void writeSubstitution() {
+        heading("The method: " + std::string(infoOf(sampling_.method).label));
+        writeReplacement(*this, sampling_);
+        prose("Put that into N and D, clear the fractions, and divide both by the first term of the denominator.");
+        maths(R"(\frac{N(s)}{D(s)} \to \frac{\sum_j b_j z^{-j}}{\sum_j a_j z^{-j}})");
+        list("a", chosen_.a);
+        list("b", chosen_.b);
+    }
+
     void writeRecurrence() {
         heading("The recurrence");
-        if (sampling_.method == Method::twoStage) {
-            prose("The two-stage scheme steps each period with the parabola through the last three samples instead:");
-        } else if (!interpolates(sampling_.method) && sampling_.method != Method::zoh) {
-            otherMethod(sampling_.method);
-        }
         std::vector<Term> terms;
         for (std::size_t k = 1; k < chosen_.a.size(); ++k) {
             terms.push_back({-chosen_.a[k], sampleBefore("y", k)});

@@ -77,29 +77,6 @@ std::vector<DifferenceInZ> differencesOf(Method method, int order) {
     return {{"z^2"}, {"k z (z - 1)"}, second};
 }
 
-/// Says what replaces s, and returns the k in it.
-Wide writeReplacement(const SectionWriter& page) {
-    const Method method = page.sampling.method;
-    Wide k = (method == Method::tustin ? 2 : 1) / Wide{page.dt};
-    std::string scale = method == Method::tustin ? R"(\frac{2}{\Delta t})" : R"(\frac{1}{\Delta t})";
-    if (method == Method::tustin && page.sampling.prewarpHz) {
-        const Wide omega = 2 * widePi * *page.sampling.prewarpHz;
-        page.prose("Prewarping makes the response exact at one frequency, in rad/s:");
-        page.value(R"(\omega)", omega);
-        k = omega / wide::tan(omega * page.dt / 2);
-        scale = R"(\frac{\omega}{\tan(\omega \Delta t / 2)})";
-    }
-    std::string replacement = R"(s = k \frac{z - 1}{z + 1})";
-    if (method == Method::central) {
-        replacement = R"(s \to k \frac{z^2 - 1}{2 z} \qquad s^2 \to k^2 \frac{(z - 1)^2}{z})";
-    } else if (method != Method::tustin) {
-        replacement = method == Method::forward ? "s = k (z - 1)" : R"(s = k \frac{z - 1}{z})";
-    }
-    page.prose("Each derivative, s, gives way to a difference.");
-    page.value(replacement + R"( \qquad k = )" + scale, k);
-    return k;
-}
-
 /// The samples 0, 1 and 2 of the response from rest to a unit step.
 std::array<Wide, 3> stepSamples(const System& system, double dt) {
     const LocalInput step{.derivatives = {1}};
@@ -160,6 +137,28 @@ void writeMatched(const SectionWriter& page) {
 
 } // namespace
 
+Wide writeReplacement(const WorkingWriter& page, const Sampling& sampling) {
+    const Method method = sampling.method;
+    Wide k = (method == Method::tustin ? 2 : 1) / Wide{sampling.dt};
+    std::string scale = method == Method::tustin ? R"(\frac{2}{\Delta t})" : R"(\frac{1}{\Delta t})";
+    if (method == Method::tustin && sampling.prewarpHz) {
+        const Wide omega = 2 * widePi * *sampling.prewarpHz;
+        page.prose("Prewarping makes the response exact at one frequency, in rad/s:");
+        page.value(R"(\omega)", omega);
+        k = omega / wide::tan(omega * sampling.dt / 2);
+        scale = R"(\frac{\omega}{\tan(\omega \Delta t / 2)})";
+    }
+    std::string replacement = R"(s = k \frac{z - 1}{z + 1})";
+    if (method == Method::central) {
+        replacement = R"(s \to k \frac{z^2 - 1}{2 z} \qquad s^2 \to k^2 \frac{(z - 1)^2}{z})";
+    } else if (method != Method::tustin) {
+        replacement = method == Method::forward ? "s = k (z - 1)" : R"(s = k \frac{z - 1}{z})";
+    }
+    page.prose("Each derivative, s, gives way to a difference.");
+    page.value(replacement + R"( \qquad k = )" + scale, k);
+    return k;
+}
+
 void writeSampledMethod(const SectionWriter& page) {
     if (page.sampling.method == Method::matched) {
         writeMatched(page);
@@ -169,7 +168,7 @@ void writeSampledMethod(const SectionWriter& page) {
 }
 
 void writeSubstitution(const SectionWriter& page) {
-    const Wide k = writeReplacement(page);
+    const Wide k = writeReplacement(page, page.sampling);
     const std::vector<DifferenceInZ> differences = differencesOf(page.sampling.method, page.system.order());
     const auto writeSide = [&](const char* name, const Quadratic& side, const std::array<Wide, 3>& expanded) {
         const std::array weights{side.s0, side.s1, side.s2};

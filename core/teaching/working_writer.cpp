@@ -1,10 +1,7 @@
 #include "core/teaching/working_writer.hpp"
 
-#include "core/discretisation/methods.hpp"
 #include "core/teaching/working_parts.hpp"
 #include "core/text/catalogue.hpp"
-
-#include <fmt/core.h>
 
 namespace leadlag {
 
@@ -29,11 +26,6 @@ std::string WorkingWriter::complexNumber(WideComplex value) const {
     // Complex arithmetic rounds both parts relative to the larger, so a far smaller one is only that rounding.
     const auto kept = [&](Wide part) { return wide::abs(part) < epsilon * wide::abs(value) ? 0 : narrow(part); };
     return latexSum({{kept(value.real()), ""}, {kept(value.imag()), "i"}}, digits);
-}
-
-void WorkingWriter::otherMethod(Method method) const {
-    prose(fmt::format("The chosen method, {}, does not come from an interpolation ({}). It gives instead:",
-                      infoOf(method).label, infoOf(method).summary));
 }
 
 } // namespace leadlag

@@ -27,9 +27,6 @@ public:
     [[nodiscard]] std::string fraction(Wide top, Wide bottom) const;
     [[nodiscard]] std::string complexNumber(WideComplex value) const;
 
-    /// Introduces the result of a method that is not derived.
-    void otherMethod(Method method) const;
-
     std::optional<int> digits;
 
 private:
@@ -37,6 +34,9 @@ private:
 
     std::vector<WorkingLine>& lines_;
 };
+
+/// For a method that replaces the derivatives: says what stands for s, and returns the k in it.
+Wide writeReplacement(const WorkingWriter& page, const Sampling& sampling);
 
 /// The five coefficients of one section, or its two stages.
 void writeSectionWorking(const WorkingWriter& writer, const System& system, const Sampling& sampling);

@@ -1,3 +1,4 @@
+#include "core/numerics/number_text.hpp"
 #include "core/simulation/exact_curve.hpp"
 #include "core/system/prototypes.hpp"
 #include "core/teaching/exact_formula.hpp"
@@ -78,24 +79,67 @@ TEST(Working, DerivesThePolynomialMethodAtAnyOrder) {
     }
 }
 
-TEST(Working, DerivesBFromTheSamplesThatItShows) {
-    for (const Model& model : modelsBeyondOneSection()) {
-        for (const Method method : {Method::zoh, Method::linear}) {
-            const auto lines = workingOf(scenarioOf(model, {0.5, method}, "step", fromRest, 1), std::nullopt);
-            const std::vector<double> a = shownValues(lines, "a");
-            const std::vector<double> b = shownValues(lines, "b");
-            std::vector<double> R = shownValues(lines, "R");
-            R.insert(R.begin(), 0);
-            ASSERT_GT(b.size(), model.order());
-            for (std::size_t k = 0; k < b.size(); ++k) {
-                double sum = 0;
-                for (std::size_t j = 0; j <= k && j < a.size(); ++j) {
-                    const double rise = R.at(k - j + 1) - R.at(k - j);
-                    sum += a[j] * (method == Method::zoh ? rise : R.at(k - j + 2) - R.at(k - j + 1) - rise);
-                }
-                EXPECT_NEAR(b[k], sum, 1e-13) << transferFunctionText(model);
-            }
+std::vector<double> convolved(const std::vector<double>& p, const std::vector<double>& q) {
+    std::vector<double> product(p.size() + q.size() - 1);
+    for (std::size_t i = 0; i < p.size(); ++i) {
+        for (std::size_t j = 0; j < q.size(); ++j) {
+            product[i + j] += p[i] * q[j];
         }
+    }
+    return product;
+}
+
+TEST(Working, DerivesBFromTheSamplesThatItShows) {
+    struct Rule {
+        Method method;
+        std::vector<double> difference;
+        std::size_t ahead;
+    };
+    for (const Model& model : modelsBeyondOneSection()) {
+        for (const Rule& rule : {Rule{Method::impulse, {1}, 0}, Rule{Method::zoh, {1, -1}, 0},
+                                 Rule{Method::linear, {1, -2, 1}, 1}, Rule{Method::twoStage, {1, -3, 3, -1}, 1}}) {
+            if (rule.method == Method::impulse && model.num().size() == model.den().size()) {
+                continue;
+            }
+            const auto lines = workingOf(scenarioOf(model, {0.5, rule.method}, "step", fromRest, 1), std::nullopt);
+            const std::vector<double> b = shownValues(lines, "b");
+            const std::vector<double> R = shownValues(lines, "R");
+            ASSERT_GT(b.size(), model.order());
+            ASSERT_EQ(R.size(), b.size() + rule.ahead);
+            const std::vector<double> sums = convolved(convolved(R, rule.difference), shownValues(lines, "a"));
+            for (std::size_t k = 0; k < b.size(); ++k) {
+                EXPECT_NEAR(b[k], sums.at(k + rule.ahead), 1e-13) << transferFunctionText(model);
+            }
+            const std::vector<double> used = discretiseChain(model, {0.5, rule.method}).b;
+            EXPECT_EQ(valueOfRising(b, 0.5), valueOfRising(used, 0.5)) << "a weight is not shown";
+        }
+    }
+}
+
+TEST(Working, ShowsAClassicalMethodsOwnRouteAtAnyOrder) {
+    const Model model = Model::fromPolynomials({1, 2}, {1, 4, 6, 4, 1});
+    const auto pageOf = [&](Method method) {
+        return workingOf(scenarioOf(model, {0.5, method}, "step", fromRest, 1), std::nullopt);
+    };
+    for (const Method method : {Method::tustin, Method::forward, Method::backward, Method::matched, Method::impulse}) {
+        EXPECT_FALSE(contains(workingAsLatex(pageOf(method)), "every polynomial"));
+    }
+
+    const auto tustin = pageOf(Method::tustin);
+    EXPECT_TRUE(contains(workingAsLatex(tustin), R"(s = k \frac{z - 1}{z + 1} \qquad k = \frac{2}{\Delta t} = 4)"));
+    const double s = 4 * (3.0 - 1) / (3.0 + 1); // at z = 3
+    EXPECT_NEAR(valueOfRising(shownValues(tustin, "b"), 1 / 3.0) / valueOfRising(shownValues(tustin, "a"), 1 / 3.0),
+                (s + 2) / std::pow(s + 1, 4), 1e-15);
+
+    const auto matched = pageOf(Method::matched);
+    EXPECT_TRUE(contains(workingAsLatex(matched), R"(\rho_{1} = -2)"));
+    EXPECT_TRUE(
+        contains(workingAsLatex(matched), R"(K z^{-1} (1 + z^{-1})^{2} \prod_j (1 - e^{\rho_j \Delta t} z^{-1}))"));
+    const std::vector<double> shape = convolved({1, -std::exp(-1)}, {0, 1, 2, 1});
+    const double K = 2 * std::pow(1 - std::exp(-0.5), 4) / valueOfRising(shape, 1);
+    EXPECT_TRUE(contains(workingAsLatex(matched), "K = " + exactText(shownValues(matched, "b").at(1))));
+    for (std::size_t k = 0; k < shape.size(); ++k) {
+        EXPECT_NEAR(shownValues(matched, "b").at(k), K * shape[k], 1e-15);
     }
 }
 
