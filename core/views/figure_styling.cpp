@@ -18,11 +18,21 @@ void addNameOnce(std::vector<std::string>& names, const std::string& name) {
     }
 }
 
+/// Empty if it has no range, or one that it can show.
+std::string faultOfRange(const Axis& axis, const AxisRanges& ranges) {
+    const auto chosen = ranges.find(axis.label);
+    if (chosen == ranges.end() || canShow(chosen->second, axis.logarithmic)) {
+        return {};
+    }
+    return "The axis " + inQuotes(axis.label) + " cannot show the range that is set for it" +
+           (axis.logarithmic && chosen->second.low <= 0 ? ": it is logarithmic, so it must begin above 0." : ".");
+}
+
 void restyleAxis(Axis& axis, const FigureSettings& settings, const AxisRanges& ranges) {
+    if (const std::string fault = faultOfRange(axis, ranges); !fault.empty()) {
+        throw Error(fault);
+    }
     if (const auto chosen = ranges.find(axis.label); chosen != ranges.end()) {
-        if (!canShow(chosen->second, axis.logarithmic)) {
-            throw Error("The axis " + inQuotes(axis.label) + " cannot show the range that is set for it.");
-        }
         axis.fit = chosen->second;
     }
     if (const auto own = settings.axisLabels.find(axis.label); own != settings.axisLabels.end()) {
@@ -80,6 +90,17 @@ Figure styledFigure(Figure figure, const FigureSettings& settings, const AxisRan
         renameSeries(row.at(0), settings);
     }
     return figure;
+}
+
+void warnOfUnusableRanges(Figure& figure, const AxisRanges& ranges) {
+    std::vector<std::string> faults;
+    for (const Panel& panel : figure.panels) {
+        addNameOnce(faults, faultOfRange(panel.x, ranges));
+        addNameOnce(faults, faultOfRange(panel.y, ranges));
+    }
+    for (const std::string& fault : faults) {
+        figure.note(fault, true);
+    }
 }
 
 Figure withoutSeries(Figure figure, const std::vector<std::string>& names) {

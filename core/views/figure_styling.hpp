@@ -19,6 +19,9 @@ inline constexpr auto marksOfTable = "in the table";
 /// panel is left, or for a range that its axis cannot show.
 [[nodiscard]] Figure styledFigure(Figure figure, const FigureSettings& settings, const AxisRanges& ranges);
 
+/// For the window, which fits an axis whose range cannot be shown, and must say so.
+void warnOfUnusableRanges(Figure& figure, const AxisRanges& ranges);
+
 /// Without the series that the legend calls by these names, nor their labels, their rows of the table or the notes on
 /// them. An unlabelled series goes with the name that stands for its ink and look, or else with its whole ink.
 [[nodiscard]] Figure withoutSeries(Figure figure, const std::vector<std::string>& names);

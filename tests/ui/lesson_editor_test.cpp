@@ -178,6 +178,17 @@ TEST_F(Teacher, GetsTheEarlierZoomBackAfterALesson) {
     EXPECT_EQ(plot().shownRanges(), own);
 }
 
+TEST_F(Teacher, IsToldOfAZoomThatALogarithmicAxisCannotShow) {
+    writeFile(box.path("zoom.lesson"), R"({"format": "leadlag-lesson", "version": 2, "title": "Zoom", "steps": [
+        {"title": "Fitted", "text": "a", "view": "precision"},
+        {"title": "From zero", "text": "b", "view": "precision", "zoom": {"|y − double|": [0, 1]}}]})");
+    drop(box.path("zoom.lesson"));
+    const AxisRanges fitted = plot().shownRanges();
+    press(Qt::Key_Right);
+    EXPECT_EQ(plot().shownRanges(), fitted);
+    EXPECT_TRUE(contains(plot().figure().notes.back().text, "it is logarithmic, so it must begin above 0"));
+}
+
 TEST_F(Teacher, SeesAMistakeWhereItWasTypedAndCannotSaveIt) {
     addStep("A", "So {gama} is $\\nosuch$, $x_{1}$.");
     auto& text = find<QPlainTextEdit>("step text");

@@ -11,7 +11,7 @@ namespace {
 
 AxisScale scaleOf(const Axis& axis, const AxisRanges& ranges) {
     const auto chosen = ranges.find(axis.label);
-    Range range = chosen == ranges.end() ? axis.fit : chosen->second;
+    Range range = chosen != ranges.end() && canShow(chosen->second, axis.logarithmic) ? chosen->second : axis.fit;
     if (axis.logarithmic && !(range.low > 0 && range.high > range.low && std::isfinite(range.high / range.low))) {
         range = wholeDecades({}, 1);
     } else if (!(range.size() > 0 && std::isfinite(range.size()))) {

@@ -301,6 +301,7 @@ void ViewPane::present(Background<Drawn>::Outcome outcome) {
         shownView_ = drawn.view;
         allPanels_ = axisLabelsOf(drawn.figure.panels, &Panel::y);
         drawn.figure = withPanels(std::move(drawn.figure), stage_.panels());
+        warnOfUnusableRanges(drawn.figure, stage_.zoom(shownView_));
         allSeries_ = seriesNamesOf(drawn.figure.panels);
         const bool brief = stage_.projectsLesson() && !stage_.focus();
         std::vector<std::string> hidden = stage_.hidden();
