@@ -21,10 +21,12 @@
 namespace leadlag {
 namespace {
 
+void printNote(const std::string& note) {
+    printMessage("leadlag-explorer: note", note);
+}
+
 void printNotes(const std::vector<std::string>& notes) {
-    for (const std::string& note : notes) {
-        printMessage("leadlag-explorer: note", note);
-    }
+    std::ranges::for_each(notes, printNote);
 }
 
 /// Its index among the built-in ones; missing if `which` names a file.
@@ -44,13 +46,13 @@ void startLesson(Stage& stage, const std::string& which) {
     if (const std::optional<std::size_t> index = builtInLessonNamed(which)) {
         stage.startBuiltInLesson(*index);
     } else {
-        stage.startLesson(loadLesson(which), qPath(absolutePath(which)));
+        stage.startLesson(loadLesson(which, printNote), qPath(absolutePath(which)));
     }
 }
 
 Lesson lessonNamed(const std::string& which) {
     const std::optional<std::size_t> index = builtInLessonNamed(which);
-    return index ? builtInLessons()[*index] : loadLesson(which);
+    return index ? builtInLessons()[*index] : loadLesson(which, printNote);
 }
 
 bool asksForLessonAsPdf(const Arguments& arguments) {
@@ -80,7 +82,7 @@ std::optional<LessonStep> stepToDraw(const Arguments& arguments) {
 
 Scenario scenarioBeforeFlags(const Arguments& arguments) {
     if (arguments.has("project")) {
-        return loadProject(arguments.text("project"));
+        return loadProject(arguments.text("project"), printNote);
     }
     Scenario base = openingScenario();
     if (givesSystem(arguments) || arguments.has("input") || arguments.has("recording")) {

@@ -43,7 +43,8 @@ void tellAll(const std::vector<std::string>& notes) {
 
 Scenario scenarioOf(const Arguments& arguments, bool needsPeriod = true) {
     if (arguments.has("project")) {
-        return withFlags(loadProject(arguments.text("project")), arguments);
+        return withFlags(loadProject(arguments.text("project"), [](const std::string& note) { tell(note); }),
+                         arguments);
     }
     if (!givesSystem(arguments) && arguments.command != "tune") {
         throw Error("No system is given. Use --ode a1,b1,a2,b2, --num with --den, --tf or --project.");

@@ -3,7 +3,7 @@
 #include "leadlag/error.hpp"
 
 #include <fmt/core.h>
-#include <utf8/unchecked.h>
+#include <utf8/checked.h>
 
 #include <algorithm>
 #include <array>
@@ -16,7 +16,11 @@ namespace {
 constexpr std::size_t chunkSize = 65536;
 
 void appendUtf8(std::string& text, char32_t code) {
-    utf8::unchecked::append(code, std::back_inserter(text));
+    utf8::append(code, std::back_inserter(text));
+}
+
+bool isLeadSurrogate(char32_t unit) {
+    return unit >= 0xd800 && unit < 0xdc00;
 }
 
 /// Windows-1252 is Latin-1 but for these, from 0x80 on.
@@ -86,27 +90,39 @@ bool LineReader::refill() {
 }
 
 void LineReader::decodeWideUnits() {
-    std::string_view bytes = raw_;
-    for (; bytes.size() >= unitSize_; bytes.remove_prefix(unitSize_)) {
-        char32_t code = 0;
+    const auto unitAt = [this](std::size_t at) {
+        char32_t unit = 0;
         for (std::size_t i = 0; i < unitSize_; ++i) {
-            code = (code << 8U) | static_cast<unsigned char>(bytes[bigEndian_ ? i : unitSize_ - 1 - i]);
+            unit = (unit << 8U) | static_cast<unsigned char>(raw_[at + (bigEndian_ ? i : unitSize_ - 1 - i)]);
         }
-        const char32_t high = std::exchange(highSurrogate_, code >= 0xd800 && code < 0xdc00 ? code : 0);
-        if (code >= 0xdc00 && code < 0xe000) {
-            appendUtf8(text_, high == 0 ? U'?' : 0x10000 + ((high - 0xd800) << 10U) + (code - 0xdc00));
-        } else if (highSurrogate_ == 0) {
-            appendUtf8(text_, code > 0x10ffff ? U'?' : code);
+        return unit;
+    };
+    std::size_t at = 0;
+    for (; at + unitSize_ <= raw_.size(); at += unitSize_) {
+        const bool beginsPair = unitSize_ == 2 && isLeadSurrogate(unitAt(at));
+        if (beginsPair && at + 2 * unitSize_ > raw_.size()) {
+            break; // its second half is still to come
+        }
+        try {
+            if (beginsPair) {
+                const std::array pair{unitAt(at), unitAt(at + unitSize_)};
+                utf8::utf16to8(pair.begin(), pair.end(), std::back_inserter(text_));
+                at += unitSize_;
+            } else {
+                appendUtf8(text_, unitAt(at));
+            }
+        } catch (const utf8::exception&) {
+            text_ += '?'; // which no number or key can hold unnoticed
         }
     }
-    raw_.erase(0, raw_.size() - bytes.size());
+    raw_.erase(0, at);
 }
 
 std::string_view LineReader::asUtf8(std::string_view line) {
     if (utf8::is_valid(line.begin(), line.end())) {
         return line.starts_with("\xef\xbb\xbf") ? line.substr(3) : line; // files joined end to end keep their marks
     }
-    codePage_ = true;
+    firstCodePageLine_ = firstCodePageLine_ == 0 ? lineNumber_ : firstCodePageLine_;
     converted_.clear();
     for (const char c : line) {
         const auto byte = static_cast<unsigned char>(c);
@@ -173,10 +189,10 @@ std::string_view LineReader::encoding() const {
     if (unitSize_ > 1) {
         return unitSize_ == 2 ? "UTF-16" : "UTF-32";
     }
-    return codePage_ ? "Windows-1252" : "UTF-8";
+    return firstCodePageLine_ > 0 ? "Windows-1252" : "UTF-8";
 }
 
-std::string readText(ByteSource source, std::size_t largest) {
+std::string readText(ByteSource source, std::size_t largest, const NoteSink& tell) {
     LineReader reader(std::move(source), largest);
     std::string text;
     while (const std::optional<std::string_view> line = reader.next()) {
@@ -184,6 +200,11 @@ std::string readText(ByteSource source, std::size_t largest) {
         if (text.size() > largest) {
             throw Error(fmt::format("The file is larger than the limit of {} MB.", largest >> 20U));
         }
+    }
+    if (reader.firstCodePageLine() > 0 && tell) {
+        tell(fmt::format(
+            "Line {} is not UTF-8, so it was read as Windows-1252. If its letters look wrong, save the file as UTF-8.",
+            reader.firstCodePageLine()));
     }
     return text;
 }

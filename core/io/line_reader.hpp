@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/io/file_io.hpp"
+#include "core/text/note_sink.hpp"
 
 #include <optional>
 #include <string>
@@ -21,6 +22,8 @@ public:
 
     [[nodiscard]] std::size_t lineNumber() const { return lineNumber_; }
     [[nodiscard]] std::string_view encoding() const;
+    /// Of the first line that was not Unicode, and so was taken for Windows-1252; or 0.
+    [[nodiscard]] std::size_t firstCodePageLine() const { return firstCodePageLine_; }
 
 private:
     bool refill();
@@ -39,15 +42,14 @@ private:
     std::string converted_;
     std::size_t at_ = 0;
     std::size_t lineNumber_ = 0;
+    std::size_t firstCodePageLine_ = 0;
     std::size_t unitSize_ = 0; // 0 until the encoding is known
-    char32_t highSurrogate_ = 0;
     bool bigEndian_ = false;
-    bool codePage_ = false;
     bool afterCarriageReturn_ = false;
     bool ended_ = false;
 };
 
-/// A whole text file as UTF-8. Throws Error past `largest` bytes.
-[[nodiscard]] std::string readText(ByteSource source, std::size_t largest);
+/// A whole text file as UTF-8. Throws Error past `largest` bytes. `tell` hears if the encoding is a guess.
+[[nodiscard]] std::string readText(ByteSource source, std::size_t largest, const NoteSink& tell = {});
 
 } // namespace leadlag

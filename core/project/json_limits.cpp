@@ -134,7 +134,7 @@ private:
 
 } // namespace
 
-std::string readDocument(ByteSource source, std::size_t largest) {
+std::string readDocument(ByteSource source, std::size_t largest, const NoteSink& tell) {
     SizeGauge gauge;
     std::size_t total = 0;
     bool wide = false; // in UTF-16 any byte may be half of a letter, so only the total can be judged
@@ -149,7 +149,7 @@ std::string readDocument(ByteSource source, std::size_t largest) {
         }
         return bytes.size();
     };
-    return readText(gauged, largest);
+    return readText(gauged, largest, tell);
 }
 
 void checkJsonLimits(std::string_view text) {

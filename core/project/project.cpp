@@ -45,10 +45,10 @@ Scenario parseProject(std::string_view text, const std::string& folder) {
     return scenarioFromJson(json, folder);
 }
 
-Scenario loadProject(const std::string& path) {
+Scenario loadProject(const std::string& path, const NoteSink& tell) {
     const ByteSource source = readFrom(path);
     try {
-        return parseProject(readDocument(source, maxProjectBytes), folderOf(path));
+        return parseProject(readDocument(source, maxProjectBytes, tell), folderOf(path));
     } catch (const Error& error) {
         throw Error(fmt::format("Cannot open {}. {}", singleLine(path), error.what()));
     }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/scenario/scenario.hpp"
+#include "core/text/note_sink.hpp"
 
 #include <string>
 #include <string_view>
@@ -16,7 +17,7 @@ inline constexpr std::size_t maxProjectBytes = 128U << 20U;
 [[nodiscard]] Scenario parseProject(std::string_view text, const std::string& folder);
 
 /// Throws Error, naming the file and the reason. A recording is located but not read.
-[[nodiscard]] Scenario loadProject(const std::string& path);
+[[nodiscard]] Scenario loadProject(const std::string& path, const NoteSink& tell = {});
 void saveProject(const Scenario& scenario, const std::string& path);
 
 /// The absolute path of the folder that holds the file, and not merely a link to the file.

@@ -2,6 +2,7 @@
 
 #include "core/numerics/range.hpp"
 #include "core/scenario/scenario.hpp"
+#include "core/text/note_sink.hpp"
 
 #include <map>
 #include <optional>
@@ -51,7 +52,7 @@ enum class Wording { checked, asTyped };
 
 /// Throws Error, naming the step and the cause. `folder` is where a step's recording is looked for.
 [[nodiscard]] Lesson parseLesson(std::string_view text, const std::string& folder, Wording wording = Wording::checked);
-[[nodiscard]] Lesson loadLesson(const std::string& path, Wording wording = Wording::checked);
+[[nodiscard]] Lesson loadLesson(const std::string& path, const NoteSink& tell = {}, Wording wording = Wording::checked);
 
 // The reader's rules, for an editor to apply as they are typed. Both throw Error.
 void checkLengthOfWords(const LessonStep& step);

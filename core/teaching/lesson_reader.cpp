@@ -177,10 +177,10 @@ Lesson parseLesson(std::string_view text, const std::string& folder, Wording wor
     return lesson;
 }
 
-Lesson loadLesson(const std::string& path, Wording wording) {
+Lesson loadLesson(const std::string& path, const NoteSink& tell, Wording wording) {
     const ByteSource source = readFrom(path);
     try {
-        Lesson lesson = parseLesson(readDocument(source, maxProjectBytes), folderOf(path), wording);
+        Lesson lesson = parseLesson(readDocument(source, maxProjectBytes, tell), folderOf(path), wording);
         readRecordings(lesson);
         return lesson;
     } catch (const Error& error) {

@@ -189,6 +189,14 @@ TEST_F(Teacher, IsToldOfAZoomThatALogarithmicAxisCannotShow) {
     EXPECT_TRUE(contains(plot().figure().notes.back().text, "it is logarithmic, so it must begin above 0"));
 }
 
+TEST_F(Teacher, IsWarnedOfALessonWhoseLettersAreAGuess) {
+    writeFile(box.path("old.lesson"), "{\"format\": \"leadlag-lesson\", \"version\": 1, \"title\": \"Caf\xe9\",\n"
+                                      "\"steps\": [{\"title\": \"One\", \"text\": \"a\"}]}");
+    drop(box.path("old.lesson"));
+    EXPECT_EQ(window->stage().lesson().title, "Café");
+    EXPECT_TRUE(contains(notice(), "Line 1 is not UTF-8"));
+}
+
 TEST_F(Teacher, SeesAMistakeWhereItWasTypedAndCannotSaveIt) {
     addStep("A", "So {gama} is $\\nosuch$, $x_{1}$.");
     auto& text = find<QPlainTextEdit>("step text");

@@ -35,7 +35,7 @@ bool DraftBackup::restore() {
         return false;
     }
     try {
-        draft_.open(loadLesson(file_.toStdString(), Wording::asTyped), {}, true);
+        draft_.open(loadLesson(file_.toStdString(), {}, Wording::asTyped), {}, true);
         return true;
     } catch (const Error& error) {
         const QString kept = file_ + QDateTime::currentDateTime().toString(".yyyyMMdd-HHmmss");

@@ -58,9 +58,13 @@ void LessonActions::askAndOpen() {
 
 void LessonActions::open(const QString& path) {
     notices_.attempt([&] {
-        const Lesson lesson = loadLesson(nativePath(path));
+        std::string doubt;
+        const Lesson lesson = loadLesson(nativePath(path), [&doubt](const std::string& note) { doubt = note; });
         notices_.hide();
         stage_.startLesson(lesson, path);
+        if (!doubt.empty()) {
+            notices_.warn(qText(doubt));
+        }
     });
 }
 

@@ -31,11 +31,17 @@ void ProjectActions::askAndOpen() {
 
 void ProjectActions::open(const QString& path) {
     Scenario scenario;
-    const auto load = [&] { scenario = loadProject(nativePath(path)); };
+    std::string doubt;
+    const auto load = [&] {
+        scenario = loadProject(nativePath(path), [&doubt](const std::string& note) { doubt = note; });
+    };
     // Read before asking, so that a damaged file costs nothing; and after, since the answer may be to save over it.
     if (notices_.attempt(load) && mayDiscard() && notices_.attempt(load)) {
         stage_.leaveLesson();
         notices_.hide();
+        if (!doubt.empty()) {
+            notices_.warn(qText(doubt));
+        }
         document_.open(scenario, qPath(absolutePath(nativePath(path))));
         remember(document_.path());
     }

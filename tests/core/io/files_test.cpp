@@ -104,5 +104,28 @@ TEST(LineReader, DoesNotDependOnHowTheBytesArrive) {
     }
 }
 
+TEST(LineReader, JoinsSurrogatesAndMarksABrokenOne) {
+    using namespace std::string_literals;
+    const std::string bytes =
+        "\xfe\xff\xd8\x35\xdc\x65\xd8\x35\0\n\0x\xdc\x65"s; // a pair, half of one, and its other half
+    for (std::size_t piece = 1; piece <= bytes.size(); ++piece) {
+        const auto source = [piece, whole = readFromText(bytes)](char* buffer, std::size_t) {
+            return whole(buffer, piece);
+        };
+        EXPECT_EQ(readText(source, 100), "\U0001D465?\nx?\n") << piece;
+    }
+    EXPECT_EQ(readText(readFromText("\0\0\xfe\xff\0\x01\xd4\x65\0\x11\0\0"s), 100), "\U0001D465?\n");
+    EXPECT_REFUSED(readText(readFromText("\xfe\xff\0x\xd8\x35"s), 100), "cut short");
+}
+
+TEST(LineReader, SaysWhereItBeganToGuessACodePage) {
+    std::string heard;
+    const NoteSink hear = [&heard](const std::string& note) { heard += note; };
+    EXPECT_EQ(readText(readFromText("é\n"), 100, hear), "é\n");
+    EXPECT_EQ(heard, "");
+    EXPECT_EQ(readText(readFromText("a\n\xe9\n\x80"), 100, hear), "a\né\n€\n");
+    EXPECT_TRUE(contains(heard, "Line 2 is not UTF-8"));
+}
+
 } // namespace
 } // namespace leadlag::test

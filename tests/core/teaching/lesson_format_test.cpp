@@ -172,7 +172,7 @@ TEST(LessonWriter, WhatCouldNotBeOpenedIsNotWritten) {
     EXPECT_REFUSED(saveLesson(unfinished, path), "Step 1: A { is never closed");
     EXPECT_EQ(box.read("a.lesson"), "earlier");
     saveLesson(unfinished, path, Wording::asTyped);
-    EXPECT_TRUE(loadLesson(path, Wording::asTyped) == unfinished);
+    EXPECT_TRUE(loadLesson(path, {}, Wording::asTyped) == unfinished);
 }
 
 } // namespace
