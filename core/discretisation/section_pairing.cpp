@@ -1,5 +1,6 @@
 #include "core/discretisation/chain_sections.hpp"
 #include "core/numerics/pairing.hpp"
+#include "core/numerics/wide_parts.hpp"
 
 #include <algorithm>
 
@@ -29,10 +30,6 @@ std::vector<PoleSection> exactPoleSections(const Model& model, double dt, std::s
     }
     std::ranges::stable_sort(sections, {}, &PoleSection::depthInCircle);
     return sections;
-}
-
-Wide widen(DoubleDouble value) {
-    return Wide{value.high} + value.low;
 }
 
 /// A section of a lower degree is padded with poles at z = 0, and so its input takes as many zeros there.

@@ -41,6 +41,13 @@ struct DoubleDouble {
         return {product, ((aHigh * bHigh - product) + aHigh * bLow + aLow * bHigh) + aLow * bLow};
     }
 
+    /// a / b, sooner than the operator gives it.
+    static constexpr DoubleDouble quotient(double a, double b) {
+        const double rounded = a / b;
+        const DoubleDouble back = exactProduct(rounded, b);
+        return {rounded, ((a - back.high) - back.low) / b};
+    }
+
     /// The error is epsilon times the operands' size, not the result's.
     friend constexpr DoubleDouble operator+(DoubleDouble a, DoubleDouble b) {
         const DoubleDouble sum = exactSum(a.high, b.high);
@@ -58,6 +65,8 @@ struct DoubleDouble {
         const double quotient = a.high / b.high;
         return orderedSum(quotient, (a - b * quotient).high / b.high);
     }
+
+    friend constexpr bool operator==(DoubleDouble, DoubleDouble) = default;
 
     constexpr DoubleDouble& operator+=(DoubleDouble other) { return *this = *this + other; }
     constexpr DoubleDouble& operator-=(DoubleDouble other) { return *this = *this - other; }

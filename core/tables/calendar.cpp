@@ -75,7 +75,7 @@ std::optional<CalendarTime> readDuration(CellScanner scanner) {
             !readClock(pandas, true, result) || !pandas.done()) {
             return std::nullopt;
         }
-        result.clock->whole += std::int64_t{*days} * secondsPerDay;
+        result.clock->value += static_cast<double>(*days) * secondsPerDay;
         return result;
     }
     bool pastDays = scanner.accept("T#") || scanner.accept("t#") || scanner.accept("TIME#") || scanner.accept("LTIME#");
@@ -94,7 +94,7 @@ std::optional<CalendarTime> readDuration(CellScanner scanner) {
         }
         pastDays = pastDays || symbol == "d";
         const Timestamp part = scaled(*amount, unit->seconds);
-        total.fraction += part.fraction;
+        total.value += part.value;
         total.lastDigit = std::min(total.lastDigit, part.lastDigit);
         scanner.accept("_");
     } while (!scanner.done());

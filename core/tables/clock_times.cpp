@@ -141,7 +141,7 @@ bool readClock(CellScanner& scanner, bool certainlyClock, CalendarTime& result) 
     }
     constexpr std::array secondsPerField{secondsPerHour, secondsPerMinute, 1};
     result.clock = fractionOfField(fields.decimals, secondsPerField.at(fields.count - 1));
-    result.clock->whole = std::int64_t{hours} * secondsPerHour + minutes * secondsPerMinute + seconds - *zone;
+    result.clock->value += static_cast<double>(hours) * secondsPerHour + minutes * secondsPerMinute + seconds - *zone;
     return true;
 }
 

@@ -20,7 +20,7 @@ std::vector<double> secondsDown(const TableLayout& layout, const TableLayout::Co
     double lastClock = 0;
     for (const Cells& row : layout.rows) {
         if (const std::optional<CalendarTime> time = calendarTime(cellAt(row, column.cell))) {
-            const double clock = narrow(time->clock.value_or(Timestamp{}).value());
+            const double clock = toDouble(time->clock.value_or(Timestamp{}).value);
             const std::int64_t day = time->date ? days.count(*time->date, clock < lastClock).days.value_or(0) : 0;
             seconds.push_back(static_cast<double>(day) * secondsPerDay + clock);
             lastClock = clock;

@@ -56,10 +56,12 @@ char* writeNumber(char* out, double value) {
         return writeExact(out, value);
     }
     constexpr std::int64_t million = 1'000'000;
-    const auto millionths = static_cast<std::int64_t>(std::rint(size * million));
-    if (static_cast<double>(millionths) / million != size) {
+    constexpr double noRoomForFraction = 0x1p52; // adding it rounds, and sooner than std::rint
+    const double rounded = (size * million + noRoomForFraction) - noRoomForFraction;
+    if (rounded / million != size) {
         return fmt::format_to(out, FMT_COMPILE("{}"), value);
     }
+    const auto millionths = static_cast<std::int64_t>(rounded);
     *out = '-';
     out += value < 0 ? 1 : 0;
     out = std::to_chars(out, out + maxNumberLength, static_cast<std::uint32_t>(millionths / million)).ptr;
@@ -87,10 +89,10 @@ void CsvWriter::row(std::initializer_list<double> values) {
     }
 }
 
-void CsvWriter::rowAtLargeTime(Wide seconds, std::initializer_list<double> values) {
+void CsvWriter::rowAtLargeTime(DoubleDouble seconds, std::initializer_list<double> values) {
     constexpr long long billion = 1'000'000'000;
-    const auto whole = static_cast<long long>(seconds);
-    const long long nanoseconds = wide::llround((seconds - static_cast<Wide>(whole)) * billion);
+    const auto whole = static_cast<long long>(seconds.high) - 1; // so that the low part cannot make the rest negative
+    const long long nanoseconds = std::llround(toDouble(seconds - static_cast<double>(whole)) * billion);
     char* point = std::to_chars(&buffer_[used_], &buffer_[used_ + maxNumberLength], whole + nanoseconds / billion).ptr;
     char* out = writeFraction<billion>(point, static_cast<std::uint32_t>(nanoseconds % billion));
     *out++ = ',';

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/io/file_io.hpp"
-#include "core/numerics/wide.hpp"
+#include "core/numerics/double_double.hpp"
 
 #include <initializer_list>
 #include <string>
@@ -16,7 +16,7 @@ public:
 
     void row(std::initializer_list<double> values);
     /// A row that begins with a time so large, such as an epoch time, that a double would drop its nanoseconds.
-    void rowAtLargeTime(Wide seconds, std::initializer_list<double> values);
+    void rowAtLargeTime(DoubleDouble seconds, std::initializer_list<double> values);
     void flush();
 
 private:

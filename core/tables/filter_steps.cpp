@@ -69,7 +69,7 @@ Runner runnerFrom(const FilterJob& job, const Sampling& sampling, const std::vec
     std::vector<double> values;
     std::vector<double> times;
     for (const Sample& sample : first) {
-        times.push_back(even ? static_cast<double>(values.size()) * sampling.dt : narrow(sample.time));
+        times.push_back(even ? static_cast<double>(values.size()) * sampling.dt : toDouble(sample.time));
         values.push_back(sample.value);
     }
     Runner runner = runnerOnRows(job.model, sampling, job.start, values, times, even);
@@ -77,17 +77,18 @@ Runner runnerFrom(const FilterJob& job, const Sampling& sampling, const std::vec
     return runner;
 }
 
-FilteredRows::FilteredRows(OutputFile& output, Wide origin)
-    : csv_(output, "t,x,y"), origin_(origin), epochTimes_(origin >= earliestEpochTime && origin < latestEpochTime) {}
+FilteredRows::FilteredRows(OutputFile& output, DoubleDouble origin)
+    : csv_(output, "t,x,y"), origin_(origin),
+      epochTimes_(origin.high >= earliestEpochTime && origin.high < latestEpochTime) {}
 
-void FilteredRows::write(const Wide& time, double x, double y) {
+void FilteredRows::write(DoubleDouble time, double x, double y) {
     if (!std::isfinite(y) && overflowNote_.empty()) {
-        overflowNote_ = fmt::format("The output overflows {} after the first row.", secondsText(narrow(time)));
+        overflowNote_ = fmt::format("The output overflows {} after the first row.", secondsText(toDouble(time)));
     }
-    if (epochTimes_ && time < latestEpochTime) {
+    if (epochTimes_ && time.high < latestEpochTime) {
         csv_.rowAtLargeTime(origin_ + time, {x, y});
     } else {
-        csv_.row({narrow(origin_ + time), x, y});
+        csv_.row({toDouble(origin_.high == 0 ? time : origin_ + time), x, y});
     }
 }
 

@@ -33,17 +33,17 @@ void refuseGap(const SampleSource& source, Method method);
 /// Writes t,x,y.
 class FilteredRows {
 public:
-    FilteredRows(OutputFile& output, Wide origin);
+    FilteredRows(OutputFile& output, DoubleDouble origin);
 
     /// `time` counts from the first row.
-    void write(const Wide& time, double x, double y);
+    void write(DoubleDouble time, double x, double y);
     void flush() { csv_.flush(); }
     /// When the output first overflowed, in a sentence; otherwise empty.
     [[nodiscard]] const std::string& overflowNote() const { return overflowNote_; }
 
 private:
     CsvWriter csv_;
-    Wide origin_;
+    DoubleDouble origin_;
     bool epochTimes_;
     std::string overflowNote_;
 };

@@ -115,8 +115,8 @@ private:
             return;
         }
         const double dt = pace_.sampling.dt;
-        const Wide time = source_->timed() ? sample.time : samplesWritten_ * dt;
-        const double step = narrow(time - std::exchange(previousTime_, time));
+        const DoubleDouble time = source_->timed() ? sample.time : samplesWritten_ * dt;
+        const double step = toDouble(time - std::exchange(previousTime_, time));
         const double stepwiseY = stepwise_ ? stepwise_->next(sample.value, step) : 0;
         rows_->write(time, sample.value, fixed_ ? fixed_->next(sample.value, dt) : stepwiseY);
         rows_->flush();
@@ -150,7 +150,7 @@ private:
     std::optional<FilteredRows> rows_;
     std::size_t rowsTaken_ = 0;
     double samplesWritten_ = 0;
-    Wide previousTime_ = 0;
+    DoubleDouble previousTime_;
 };
 
 } // namespace

@@ -115,7 +115,7 @@ std::optional<Timestamp> NumberColumn::timestamp(const SplitRow& row) {
     std::optional<Timestamp> stamp = numericTimestamp(number, decimalMarkFor(number, row));
     if (!stamp) {
         refuseOtherMark(number, row);
-    } else if (column_->unitCell && stamp->value() != 0) {
+    } else if (column_->unitCell && stamp->value.high != 0) {
         if (const std::optional<Wide> ratio = unitRatioIn(row); ratio != 1) {
             stamp = ratio ? std::optional(scaled(*stamp, *ratio)) : std::nullopt;
         }

@@ -108,7 +108,7 @@ std::optional<double> intervalAsClock(const SplitLine& line, CellScanner value) 
     if (!isInterval || !time || !time->clock || time->date || time->twoFields) {
         return std::nullopt;
     }
-    return narrow(time->clock->value());
+    return toDouble(time->clock->value);
 }
 
 /// Hz for 2 kHz, 5 MS/s or 1 GSa/s.

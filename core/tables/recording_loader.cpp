@@ -28,7 +28,7 @@ LoadedRecording loadRecording(const RecordingSource& source, Cancellation cancel
     std::vector<double> times;
     while (const std::optional<Sample> row = reader->next()) {
         values.push_back(row->value);
-        times.push_back(narrow(row->time));
+        times.push_back(toDouble(row->time));
         constexpr std::size_t rowsPerCheck = 16384;
         if (values.size() % rowsPerCheck != 0 && values.size() <= maxSamples) {
             continue;
@@ -56,7 +56,7 @@ LoadedRecording loadRecording(const RecordingSource& source, Cancellation cancel
         times = {};
         times.shrink_to_fit();
     }
-    return {std::make_shared<Recording>(std::move(values), std::move(times), *period, reader->origin()),
+    return {std::make_shared<Recording>(std::move(values), std::move(times), *period, widen(reader->origin())),
             reader->notes()};
 }
 

@@ -9,14 +9,14 @@ void RowClock::preview(const std::vector<Timestamp>& stamps) {
     bool repeats = false;
     for (std::size_t i = 0; i < stamps.size(); ++i) {
         precision_.learn(stamps[i]);
-        repeats = repeats || (i > 0 && stamps[i].since(stamps[i - 1]) == 0);
+        repeats = repeats || (i > 0 && stamps[i].value == stamps[i - 1].value);
     }
     countsRoundedRows_ = repeats && rowPeriod_ > 0 &&
-                         rowPeriod_ < precision_.roundingOf(stamps.back(), stamps.front()) * secondsPerUnit_;
+                         rowPeriod_ < precision_.roundingOf(stamps.back(), stamps.front()) * secondsPerUnit_.high;
 }
 
-Wide RowClock::countedTime() const {
-    return static_cast<Wide>(periods_ + periodsAhead_) * (rowPeriod_ > 0 ? rowPeriod_ : 1);
+DoubleDouble RowClock::countedTime() const {
+    return partsOfWide(static_cast<Wide>(periods_ + periodsAhead_) * (rowPeriod_ > 0 ? rowPeriod_ : 1));
 }
 
 void RowClock::advance(std::size_t line) {
@@ -31,29 +31,31 @@ RowClock::Step RowClock::advance(const Timestamp& stamp, std::size_t line) {
     precision_.learn(stamp);
     if (rows_ == 0) {
         first_ = stamp;
+        latest_ = stamp.value.high;
         advance(line);
         return Step::forwards;
     }
-    const Wide printed = stamp.since(first_) * secondsPerUnit_;
-    if (printed < printedTime_) {
-        const bool nearStart = rows_ > 1 && printed <= printedTime_ / 10;
+    const DoubleDouble printed = printedTimeOf(stamp);
+    if (printed.high < printedTime_) {
+        const bool nearStart = rows_ > 1 && printed.high <= printedTime_ / 10;
         return nearStart ? Step::backToStart : Step::backwards;
     }
-    const double rounding = precision_.roundingOf(stamp, first_) * static_cast<double>(secondsPerUnit_);
+    const double rounding = precision_.roundingOf(stamp, first_) * secondsPerUnit_.high;
     if (countsRoundedRows_) {
         constexpr double withArithmetic = 1.01; // a time that is off by exactly its rounding still fits
-        if (wide::abs(printed - countedTime()) > withArithmetic * rounding) {
+        if (std::abs(toDouble(printed - countedTime())) > withArithmetic * rounding) {
             return Step::offTheCount;
         }
         advance(line);
-    } else if (narrow(printed) == narrow(printedTime_)) {
+    } else if (printed.high == printedTime_) {
         return Step::none;
     } else {
         time_ = printed;
         ++rows_;
         spacing_.add(printed, rounding, line);
     }
-    printedTime_ = printed;
+    latest_ = stamp.value.high;
+    printedTime_ = printed.high;
     return Step::forwards;
 }
 

@@ -20,13 +20,14 @@ public:
     };
 
     /// `rowPeriod` is the time between rows if that is known, and otherwise 0.
-    RowClock(Wide secondsPerUnit, double rowPeriod) : secondsPerUnit_(secondsPerUnit), rowPeriod_(rowPeriod) {}
+    RowClock(Wide secondsPerUnit, double rowPeriod)
+        : secondsPerUnit_(preciseRatio(secondsPerUnit)), rowPeriod_(rowPeriod) {}
 
     /// Learns from the first rows how finely times are printed, and whether too coarsely to tell the rows apart.
     void preview(const std::vector<Timestamp>& stamps);
 
     [[nodiscard]] bool isEarlier(const Timestamp& stamp) const {
-        return rows_ > 0 && stamp.since(first_) * secondsPerUnit_ < printedTime_;
+        return rows_ > 0 && stamp.value.high <= latest_ && printedTimeOf(stamp).high < printedTime_;
     }
     /// Moves on to a row, unless its step is anything but forwards.
     [[nodiscard]] Step advance(const Timestamp& stamp, std::size_t line);
@@ -36,25 +37,29 @@ public:
     void skipRow() { periodsAhead_ += rows_ > 0 ? 1 : 0; }
     void beginRun();
 
-    [[nodiscard]] Wide time() const { return time_; }
+    [[nodiscard]] DoubleDouble time() const { return time_; }
     [[nodiscard]] std::size_t rows() const { return rows_; }
-    [[nodiscard]] Wide origin() const { return first_.value() * secondsPerUnit_; }
+    [[nodiscard]] DoubleDouble origin() const { return first_.value * secondsPerUnit_; }
     [[nodiscard]] const SpacingJudge& spacing() const { return spacing_; }
     /// Whether it counts periods in spite of the timestamps.
     [[nodiscard]] bool countsRoundedRows() const { return countsRoundedRows_; }
     [[nodiscard]] bool hasGaps() const { return rows_ > 0 && periods_ >= rows_; }
 
 private:
-    [[nodiscard]] Wide countedTime() const;
+    [[nodiscard]] DoubleDouble countedTime() const;
+    [[nodiscard]] DoubleDouble printedTimeOf(const Timestamp& stamp) const {
+        return (stamp.value - first_.value) * secondsPerUnit_;
+    }
 
-    Wide secondsPerUnit_;
+    DoubleDouble secondsPerUnit_;
     double rowPeriod_;
     TimePrecision precision_;
     bool countsRoundedRows_ = false;
 
     Timestamp first_;
-    Wide time_ = 0;
-    Wide printedTime_ = 0;
+    double latest_ = 0; // the latest row's timestamp, rounded
+    DoubleDouble time_;
+    double printedTime_ = 0;
     std::size_t rows_ = 0;
     std::size_t periods_ = 0;      // from the first row to the latest
     std::size_t periodsAhead_ = 0; // and from there to the next

@@ -13,7 +13,7 @@
 namespace leadlag {
 
 struct Sample {
-    Wide time = 0; ///< seconds since the first; of use only where the source is timed()
+    DoubleDouble time{}; ///< seconds since the first; of use only where the source is timed()
     double value = 0;
 };
 
@@ -38,7 +38,7 @@ public:
     /// Whether they have times of their own: from a time column, or because some between them are missing.
     [[nodiscard]] virtual bool timed() const = 0;
     /// The first one's time in seconds, where time is a number; dates and clock times count from 0.
-    [[nodiscard]] virtual Wide origin() const = 0;
+    [[nodiscard]] virtual DoubleDouble origin() const = 0;
     [[nodiscard]] virtual const SpacingJudge& spacing() const = 0;
     [[nodiscard]] bool even() const { return !timed() || spacing().even(); }
     /// From their times, else from the choices, else as the file states it.

@@ -7,20 +7,7 @@
 
 namespace leadlag {
 
-/// A sample in three doubles, which are the same bytes on every platform and quicker to move than a Wide.
-struct StoredSample {
-    double time;
-    double timeRemainder;
-    double value;
-
-    [[nodiscard]] static StoredSample of(const Sample& sample) {
-        const auto time = static_cast<double>(sample.time);
-        return {time, static_cast<double>(sample.time - time), sample.value};
-    }
-    [[nodiscard]] Sample sample() const { return {Wide{time} + timeRemainder, value}; }
-};
-
-using SampleBlock = std::vector<StoredSample>;
+using SampleBlock = std::vector<Sample>;
 
 /// Samples written once and then read back in order.
 class SampleSpool {
@@ -28,19 +15,19 @@ public:
     static constexpr std::size_t blockSize = 16384;
 
     void add(const SampleBlock& block) {
-        spool_.append({reinterpret_cast<const char*>(block.data()), block.size() * sizeof(StoredSample)});
+        spool_.append({reinterpret_cast<const char*>(block.data()), block.size() * sizeof(Sample)});
     }
 
     /// Calls `visit` with every `stride`-th sample until it returns false.
     template <typename Visitor>
     void replay(std::size_t stride, Visitor visit) const {
-        constexpr std::size_t each = sizeof(StoredSample);
+        constexpr std::size_t each = sizeof(Sample);
         SampleBlock block(blockSize);
         for (std::uint64_t index = 0; index * each < spool_.size();) {
             const std::size_t bytes =
                 spool_.read(index * each, reinterpret_cast<char*>(block.data()), blockSize * each);
             for (std::size_t i = 0; i < bytes / each; i += stride, index += stride) {
-                if (!visit(block[i].sample())) {
+                if (!visit(block[i])) {
                     return;
                 }
             }

@@ -16,7 +16,7 @@ public:
     [[nodiscard]] const TableLayout& layout() const override { return layout_; }
     [[nodiscard]] const ColumnRoles& roles() const override { return roles_; }
     [[nodiscard]] bool timed() const override { return false; }
-    [[nodiscard]] Wide origin() const override { return 0; }
+    [[nodiscard]] DoubleDouble origin() const override { return 0; }
     [[nodiscard]] const SpacingJudge& spacing() const override { return spacing_; }
     [[nodiscard]] std::optional<double> period() const override { return 1.0 / file_.rate(); }
     [[nodiscard]] std::vector<std::string> notes() const override;

@@ -25,18 +25,16 @@ constexpr double leastRatioOfGap = 1.8;
 
 } // namespace
 
-void SpacingJudge::add(const Wide& time, double resolution, std::size_t line) {
-    assert(time >= last_);
-    const Wide step = time - std::exchange(last_, time);
-    if (step < shortest_) {
-        shortest_ = step;
-    }
+void SpacingJudge::add(DoubleDouble time, double resolution, std::size_t line) {
+    assert(time.high >= last_.high);
+    const double step = (time - std::exchange(last_, time)).high;
+    shortest_ = std::min(shortest_, step);
     if (step > longest_) {
         longest_ = step;
         longestLine_ = line;
     }
     coarsest_ = std::max(coarsest_, resolution);
-    const auto elapsed = static_cast<double>(time);
+    const double elapsed = time.high;
     const double slack = coarsest_ + driftOfSummedSteps * elapsed;
     const double share = 1 / static_cast<double>(++steps_);
     lowestPeriod_ = std::max(lowestPeriod_, (elapsed - slack) * share);
@@ -53,16 +51,16 @@ bool SpacingJudge::even() const {
 }
 
 bool SpacingJudge::allows(double period) const {
-    const Wide spread = longest_ - shortest_;
+    const double spread = longest_ - shortest_;
     if (spread <= roundingOfStep * longest_) {
-        return wide::abs(period * static_cast<Wide>(steps_) - last_) <= 4 * epsilon * last_;
+        return wide::abs(period * static_cast<Wide>(steps_) - widen(last_)) <= 4 * epsilon * last_.high;
     }
     // A period equal to one of the printed steps would have been printed as no other. Past 15 digits that is noise.
     constexpr double leastPrintedSpread = 1e-6;
     constexpr double justInside = 1e-9;
-    const Wide margin = spread > leastPrintedSpread * longest_ ? justInside * spread : 0;
-    return period >= std::max<Wide>(lowestPeriod_, shortest_ + margin) &&
-           period <= std::min<Wide>(highestPeriod_, longest_ - margin);
+    const double margin = spread > leastPrintedSpread * longest_ ? justInside * spread : 0;
+    return period >= std::max(lowestPeriod_, shortest_ + margin) &&
+           period <= std::min(highestPeriod_, longest_ - margin);
 }
 
 bool SpacingJudge::nearlyAllows(double period) const {
@@ -70,7 +68,7 @@ bool SpacingJudge::nearlyAllows(double period) const {
 }
 
 double SpacingJudge::period() const {
-    const double mean = narrow(last_ / static_cast<Wide>(steps_));
+    const double mean = narrow(widen(last_) / static_cast<Wide>(steps_));
     if (!even()) {
         return mean;
     }
@@ -89,13 +87,13 @@ std::string SpacingJudge::gapWarning() const {
     if (steps_ < 2 || even()) {
         return {};
     }
-    const Wide usual = (last_ - longest_) / static_cast<Wide>(steps_ - 1);
+    const double usual = toDouble(last_ - longest_) / static_cast<double>(steps_ - 1);
     if (longest_ < leastRatioOfGap * usual) {
         return {};
     }
     return fmt::format(
         "Line {}: there is a gap of {} before this row, against {} on average. The input is interpolated across it.",
-        longestLine_, secondsText(narrow(longest_)), secondsText(narrow(usual)));
+        longestLine_, secondsText(longest_), secondsText(usual));
 }
 
 } // namespace leadlag

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/numerics/wide.hpp"
+#include "core/numerics/wide_parts.hpp"
 
 #include <string>
 
@@ -10,7 +10,7 @@ namespace leadlag {
 class SpacingJudge {
 public:
     /// `time` counts from the first row, which is not passed. `resolution` is the worth of its last printed digit.
-    void add(const Wide& time, double resolution, std::size_t line);
+    void add(DoubleDouble time, double resolution, std::size_t line);
 
     [[nodiscard]] bool even() const;
     /// For even rows, the simplest period or rate that explains them all. Otherwise the mean step.
@@ -25,9 +25,9 @@ public:
 
 private:
     std::size_t steps_ = 0;
-    Wide last_ = 0;
-    Wide shortest_ = infinity;
-    Wide longest_ = 0;
+    DoubleDouble last_;
+    double shortest_ = infinity;
+    double longest_ = 0;
     std::size_t longestLine_ = 0;
     double coarsest_ = 0;
     // The periods that put every row so far within rounding of its timestamp.

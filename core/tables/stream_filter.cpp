@@ -15,7 +15,7 @@ struct FilterPlan {
     std::size_t stride;
     bool even;
     bool timed;
-    Wide origin;
+    DoubleDouble origin;
 
     bool operator==(const FilterPlan&) const = default;
 };
@@ -49,7 +49,7 @@ public:
 
     void take(const Sample& sample) {
         const double dt = plan_.sampling.dt;
-        const double step = plan_.even ? dt : narrow(sample.time - std::exchange(previous_, sample.time));
+        const double step = plan_.even ? dt : toDouble(sample.time - std::exchange(previous_, sample.time));
         const double y = runner_.next(sample.value, step);
         if (plan_.timed) {
             rows_.write(sample.time, sample.value, y);
@@ -72,7 +72,7 @@ private:
     Runner runner_;
     FilteredRows rows_;
     double count_ = 0;
-    Wide previous_ = 0;
+    DoubleDouble previous_;
 };
 
 /// Filters while the table is still being read, by the plan that its first block suggests. That is only a guess, so an
@@ -94,7 +94,7 @@ public:
     void take(const SampleBlock& block) {
         try {
             for (std::size_t i = 0; pass_ && i < block.size(); ++i) {
-                pass_->take(block[i].sample());
+                pass_->take(block[i]);
             }
         } catch (const Error&) {
             pass_.reset();
@@ -123,7 +123,7 @@ bool readBlock(SampleSource& source, SampleBlock& block) {
         if (!sample) {
             return false;
         }
-        block.push_back(StoredSample::of(*sample));
+        block.push_back(*sample);
     }
     return true;
 }

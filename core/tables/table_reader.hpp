@@ -26,7 +26,7 @@ public:
     [[nodiscard]] const TableLayout& layout() const override { return table_.layout; }
     [[nodiscard]] const ColumnRoles& roles() const override { return table_.roles; }
     [[nodiscard]] bool timed() const override { return time_ || clock_.hasGaps(); }
-    [[nodiscard]] Wide origin() const override { return time_ && time_->hasOrigin() ? clock_.origin() : 0; }
+    [[nodiscard]] DoubleDouble origin() const override { return time_ && time_->hasOrigin() ? clock_.origin() : 0; }
     [[nodiscard]] const SpacingJudge& spacing() const override { return clock_.spacing(); }
     [[nodiscard]] std::optional<double> period() const override;
     [[nodiscard]] std::vector<std::string> notes() const override;

@@ -24,12 +24,12 @@ TimeColumn::TimeColumn(const TableLayout& layout, const ColumnRoles& roles, cons
 }
 
 void TimeColumn::runOnPastMidnight(Timestamp& clock, int cycle) {
-    constexpr Wide mostOfCycle = 0.9_w;
-    if (cycle > 0 && lastClock_ && *lastClock_ - clock.value() > mostOfCycle * cycle) {
+    constexpr double mostOfCycle = 0.9;
+    if (cycle > 0 && lastClock_ && *lastClock_ - clock.value.high > mostOfCycle * cycle) {
         wrappedSeconds_ += cycle;
     }
-    lastClock_ = clock.value();
-    clock.whole += wrappedSeconds_;
+    lastClock_ = clock.value.high;
+    clock.value += wrappedSeconds_;
 }
 
 std::optional<Timestamp> TimeColumn::readCalendar(const SplitRow& row) {
@@ -47,7 +47,7 @@ std::optional<Timestamp> TimeColumn::readCalendar(const SplitRow& row) {
     if (!dated || !dated->date) {
         return std::nullopt;
     }
-    const DayCounter::Count count = days_.count(*dated->date, stamp.value() < lastClock_);
+    const DayCounter::Count count = days_.count(*dated->date, stamp.value.high < lastClock_);
     if (count.ambiguous) {
         throw Error(cellFault(*layout_, row, unreadable_,
                               "could have its day, month and year in more than one order. Name it: --date-order dmy, "
@@ -56,8 +56,8 @@ std::optional<Timestamp> TimeColumn::readCalendar(const SplitRow& row) {
     if (!count.days) {
         return std::nullopt;
     }
-    lastClock_ = stamp.value();
-    stamp.whole += *count.days * secondsPerDay;
+    lastClock_ = stamp.value.high;
+    stamp.value += static_cast<double>(*count.days) * secondsPerDay;
     return stamp;
 }
 
@@ -68,7 +68,7 @@ bool TimeColumn::addMonthsAndYears(Timestamp& day, const SplitRow& row) {
     };
     const auto [year, month] = *roles_->yearAndMonth;
     const std::optional<std::int64_t> number = dayNumber(field(year), field(month), field(column_));
-    day.whole = number.value_or(0);
+    day.value += static_cast<double>(number.value_or(0)) - std::trunc(day.value.high);
     return number.has_value();
 }
 
@@ -80,7 +80,7 @@ bool TimeColumn::addFinerParts(Timestamp& stamp, const SplitRow& row) {
             return false;
         }
         const Timestamp inOwnUnit = scaled(*part, roles_->finerParts[i].secondsPerUnit / roles_->secondsPerUnit);
-        stamp = {stamp.whole, stamp.fraction + inOwnUnit.fraction, inOwnUnit.lastDigit};
+        stamp = {stamp.value + inOwnUnit.value, inOwnUnit.lastDigit};
     }
     return true;
 }
@@ -89,8 +89,9 @@ std::optional<Timestamp> TimeColumn::read(const SplitRow& row) {
     unreadable_ = column_;
     std::optional<Timestamp> stamp = calendar_ ? readCalendar(row) : numbers_.timestamp(row);
     if (stamp && roles_->packedClock) {
-        const std::int64_t packed = stamp->whole;
-        stamp->whole = packed / 10000 * 3600 + packed / 100 % 100 * 60 + packed % 100;
+        const auto packed = static_cast<std::int64_t>(stamp->value.high);
+        const std::int64_t seconds = packed / 10000 * 3600 + packed / 100 % 100 * 60 + packed % 100;
+        stamp->value += static_cast<double>(seconds - packed);
         runOnPastMidnight(*stamp, secondsPerDay);
     }
     if (stamp && roles_->yearAndMonth && !addMonthsAndYears(*stamp, row)) {

@@ -41,8 +41,8 @@ private:
     NumberColumn numbers_;
     std::vector<NumberColumn> finerParts_;
     DayCounter days_;
-    std::optional<Wide> lastClock_;
-    std::int64_t wrappedSeconds_ = 0;
+    std::optional<double> lastClock_;
+    double wrappedSeconds_ = 0;
 };
 
 } // namespace leadlag

@@ -12,7 +12,7 @@ constexpr int digitsOfFloat = 7;
 constexpr int fewestDigitsOfDouble = 15;
 constexpr int trustedDigitsOfDouble = 16;
 constexpr int mostDigitsOfDouble = 18;
-constexpr std::int64_t smallestEpochTime = 100'000'000;
+constexpr double smallestEpochTime = 1e8;
 
 } // namespace
 
@@ -34,7 +34,7 @@ void TimePrecision::learn(const Timestamp& stamp) {
     mostDigits_ = std::max(mostDigits_, stamp.significantDigits);
     if (allFloats_ && stamp.significantDigits >= digitsOfFloat) {
         // A float may have been printed as the shortest text that names it, or widened to a double first.
-        const double value = narrow(stamp.value());
+        const double value = stamp.value.high;
         const double halfDigit = 0.51 * std::pow(10.0, stamp.lastDigit) + epsilon * std::abs(value);
         allFloats_ = std::abs(value) < std::numeric_limits<float>::max() &&
                      std::abs(static_cast<float>(value) - value) <= halfDigit;
@@ -46,12 +46,12 @@ double TimePrecision::roundingOf(const Timestamp& stamp, const Timestamp& first)
     if (finestDigit_ >= 0 || mostDigits_ < digitsOfFloat) {
         return printed;
     }
-    const double size = std::max(std::abs(narrow(stamp.value())), std::abs(narrow(first.value())));
+    const double size = std::max(std::abs(stamp.value.high), std::abs(first.value.high));
     if (allFloats_ && floatEpsilon * size > printed / 2) {
         return printed + 2 * floatEpsilon * size; // rounded as a product, and again as a sum
     }
     const bool fromDouble = mostDigits_ >= fewestDigitsOfDouble &&
-                            (mostDigits_ <= mostDigitsOfDouble || std::abs(stamp.whole) < smallestEpochTime);
+                            (mostDigits_ <= mostDigitsOfDouble || std::abs(stamp.value.high) < smallestEpochTime);
     return fromDouble ? std::max(printed, 2 * epsilon * size) : printed;
 }
 

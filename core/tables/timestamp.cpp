@@ -7,78 +7,96 @@
 #include <array>
 #include <charconv>
 #include <cmath>
+#include <cstdint>
 #include <utility>
 
 namespace leadlag {
 namespace {
 
-Wide powerOfTen(int exponent) {
-    static constexpr auto exact = [] {
-        std::array<Wide, 28> table{1};
-        for (std::size_t i = 1; i < table.size(); ++i) {
-            table[i] = table[i - 1] * 10;
-        }
-        return table;
-    }();
-    const auto index = static_cast<std::size_t>(exponent);
-    return index < exact.size() ? exact[index] : wide::pow(10_w, exponent);
+/// A 64-bit count of nanoseconds ends a little above this.
+constexpr double beyondAnyClock = 9e18;
+constexpr int digitsOfLargestClock = 19;
+constexpr int digitsInInteger = 18;
+
+/// Those that a double holds exactly.
+constexpr auto exactPowersOfTen = [] {
+    std::array<double, 23> table{1};
+    for (std::size_t i = 1; i < table.size(); ++i) {
+        table[i] = table[i - 1] * 10;
+    }
+    return table;
+}();
+
+DoubleDouble exactly(std::int64_t whole) {
+    const auto high = static_cast<double>(whole);
+    constexpr std::int64_t firstInexact = (std::int64_t{1} << 53U) + 1;
+    return {high, whole < firstInexact ? 0 : static_cast<double>(whole - static_cast<std::int64_t>(high))};
+}
+
+inline DoubleDouble dividedByPowerOfTen(DoubleDouble value, std::size_t exponent) {
+    const double power = exactPowersOfTen[exponent];
+    return value.low == 0 ? DoubleDouble::quotient(value.high, power) : value / power;
+}
+
+DoubleDouble timesPowerOfTen(DoubleDouble value, int exponent) {
+    if (exponent >= 0) {
+        return value * exactPowersOfTen.at(static_cast<std::size_t>(exponent));
+    }
+    for (auto left = static_cast<std::size_t>(-exponent); left > 0;) {
+        const std::size_t step = std::min(left, exactPowersOfTen.size() - 1);
+        value = dividedByPowerOfTen(value, step);
+        left -= step;
+    }
+    return value;
 }
 
 /// From digits with at most one point among them, times ten to the `exponent`.
 std::optional<Timestamp> fromDigits(std::string_view digits, int exponent) {
-    int place = static_cast<int>(std::min(digits.find('.'), digits.size())) + exponent; // of the digit before the next
-    Timestamp stamp;
-    std::uint64_t fraction = 0;
-    int fractionPlace = 0;
-    constexpr std::int64_t roomForDigit = 900'000'000'000'000'000;
+    const auto decimals = static_cast<int>(digits.size() - std::min(digits.find('.'), digits.size() - 1) - 1);
+    Timestamp stamp{.value = 0, .lastDigit = exponent - decimals};
+    std::array<std::int64_t, 2> halves{}; // any digits after these count for nothing
     for (const char c : digits) {
-        if (c == '.') {
+        if (c == '.' || (c == '0' && stamp.significantDigits == 0)) {
             continue;
         }
-        --place;
-        stamp.significantDigits += c != '0' || stamp.significantDigits > 0 ? 1 : 0;
-        if (place >= 0 && stamp.whole >= roomForDigit) {
-            return std::nullopt;
-        }
-        if (place >= 0) {
-            stamp.whole = stamp.whole * 10 + (c - '0');
-        } else if (fraction < roomForDigit) {
-            fraction = fraction * 10 + static_cast<std::uint64_t>(c - '0');
-            fractionPlace = place;
+        if (const auto half = static_cast<std::size_t>(stamp.significantDigits++ / digitsInInteger);
+            half < halves.size()) {
+            halves[half] = 10 * halves[half] + (c - '0');
         }
     }
-    stamp.lastDigit = place;
-    for (; place > 0 && stamp.whole != 0; --place, stamp.whole *= 10) {
-        if (stamp.whole >= roomForDigit) {
-            return std::nullopt;
-        }
+    if (stamp.significantDigits == 0) {
+        return stamp;
     }
-    stamp.fraction = static_cast<Wide>(fraction) / powerOfTen(-fractionPlace);
-    return stamp;
+    if (stamp.significantDigits + stamp.lastDigit > digitsOfLargestClock) {
+        return std::nullopt;
+    }
+    const int kept = std::min(stamp.significantDigits, 2 * digitsInInteger);
+    const DoubleDouble whole =
+        timesPowerOfTen(exactly(halves[0]), std::max(kept - digitsInInteger, 0)) + exactly(halves[1]);
+    stamp.value = timesPowerOfTen(whole, stamp.lastDigit + stamp.significantDigits - kept);
+    return stamp.value.high < beyondAnyClock ? std::optional(stamp) : std::nullopt;
 }
 
 /// The usual case, in one pass: no sign and no exponent, and too few digits to overflow.
 bool readShortDecimal(std::string_view cell, char decimalMark, Timestamp& stamp) {
-    constexpr std::size_t mostCharacters = 18;
-    if (cell.empty() || cell.size() > mostCharacters || !isDigit(cell.front()) || !isDigit(cell.back())) {
+
+    if (cell.empty() || cell.size() > digitsInInteger || !isDigit(cell.front()) || !isDigit(cell.back())) {
         return false;
     }
     std::size_t at = 0;
+    std::int64_t whole = 0;
     int significant = 0;
     const auto readDigits = [&] {
-        std::int64_t value = 0;
         for (; at < cell.size() && isDigit(cell[at]); ++at) {
-            value = 10 * value + (cell[at] - '0');
-            significant += (significant | value) != 0 ? 1 : 0;
+            whole = 10 * whole + (cell[at] - '0');
+            significant += whole != 0 ? 1 : 0;
         }
-        return value;
     };
-    stamp.whole = readDigits();
+    readDigits();
     at += at < cell.size() && cell[at] == decimalMark ? 1U : 0U;
-    const int decimals = static_cast<int>(cell.size() - at);
-    stamp.fraction = static_cast<Wide>(readDigits()) / powerOfTen(decimals);
-    stamp.lastDigit = -decimals;
-    stamp.significantDigits = significant;
+    const std::size_t decimals = cell.size() - at;
+    readDigits();
+    stamp = {dividedByPowerOfTen(exactly(whole), decimals), -static_cast<int>(decimals), significant};
     return at == cell.size();
 }
 
@@ -98,8 +116,7 @@ std::optional<Timestamp> readAnyNumber(std::string_view cell, char decimalMark) 
     }
     std::optional<Timestamp> stamp = fromDigits(text.substr(0, mark), exponent);
     if (stamp && negative) {
-        stamp->whole = -stamp->whole;
-        stamp->fraction = -stamp->fraction;
+        stamp->value = -stamp->value;
     }
     return stamp;
 }
@@ -114,9 +131,18 @@ std::optional<Timestamp> numericTimestamp(std::string_view cell, char decimalMar
     return stamp;
 }
 
+DoubleDouble preciseRatio(Wide ratio) {
+    const Wide aboveOne = ratio < 1 ? 1 / ratio : ratio;
+    const Wide whole = wide::rint(aboveOne);
+    if (wide::abs(aboveOne - whole) > 4 * wideEpsilon * whole) {
+        return partsOfWide(ratio);
+    }
+    return ratio < 1 ? 1 / partsOfWide(whole) : partsOfWide(whole);
+}
+
 Timestamp scaled(const Timestamp& stamp, Wide ratio) {
     const int digitsMoved = static_cast<int>(wide::floor(wide::log10(ratio) + 1e-9_w));
-    return {.fraction = stamp.value() * ratio, .lastDigit = stamp.lastDigit + digitsMoved};
+    return {.value = stamp.value * preciseRatio(ratio), .lastDigit = stamp.lastDigit + digitsMoved};
 }
 
 } // namespace leadlag

@@ -101,6 +101,33 @@ TEST(FilterCommand, TakesThePeriodFromTheFlagsOrTheFile) {
               "t,x,y\n1700000000.000000001,1,2\n1700000000.200000001,3,6\n");
 }
 
+TEST(FilterCommand, GivesBackEachTimeAsItWasPrinted) {
+    struct Clock {
+        const char* heading;
+        const char* pattern; // of a count of ticks
+        long long first;
+        int exponentOfTick;
+    };
+    const Sandbox box;
+    for (const Clock& clock : {Clock{"t", "{}e-6", -3'500'000, -6}, Clock{"t", "12.{:012}", 0, -12},
+                               Clock{"t (us)", "{}", 999'983, -6}, Clock{"t (ns)", "{}", -70'000, -9}}) {
+        std::string table = fmt::format("{},x\n", clock.heading);
+        std::vector<double> times;
+        for (long long i = 0; i < 20000; ++i) {
+            const std::string printed = fmt::format(fmt::runtime(clock.pattern), clock.first + 7 * i);
+            table.append(printed).append(",1\n");
+            const bool hasUnit = std::string_view(clock.heading) != "t";
+            times.push_back(std::stod(hasUnit ? fmt::format("{}e{}", printed, clock.exponentOfTick) : printed));
+        }
+        box.write("a.csv", table);
+        const auto rows = numberRows(box.output("leadlag filter --tf 2 --column x a.csv"));
+        ASSERT_EQ(rows.size(), times.size());
+        for (std::size_t i = 0; i < rows.size(); ++i) {
+            ASSERT_EQ(rows[i].at(0), times[i]) << clock.heading << ' ' << clock.pattern;
+        }
+    }
+}
+
 // A file is begun before the table's end is known, and a pipe is not.
 TEST(FilterCommand, ALongTableGivesAFileWhatItGivesAPipeHoweverItEnds) {
     const Sandbox box;

@@ -77,7 +77,7 @@ void feedTime(std::string_view bytes) {
         throw Error("It is no time.");
     }
     insist(time->date || time->clock, "a time has a date or a clock");
-    insist(!time->clock || std::isfinite(time->clock->value()), "a clock is finite");
+    insist(!time->clock || std::isfinite(time->clock->value.high), "a clock is finite");
     insist(!time->date || DayCounter("").count(*time->date, false).days == 0, "a date exists in some order");
 }
 
