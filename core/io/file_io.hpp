@@ -2,6 +2,7 @@
 
 #include "core/io/descriptor.hpp"
 #include "core/io/interrupts.hpp"
+#include "core/io/spool.hpp"
 
 #include <cstdint>
 #include <functional>
@@ -36,9 +37,10 @@ public:
     explicit OutputFile(const std::string& path);
 
     void write(std::string_view bytes);
-    /// Whether what has been written is still unseen, and can be taken back.
-    [[nodiscard]] bool canStartAgain() const { return part_.has_value(); }
-    void startAgain();
+    /// Keeps what is written from here on unseen, even from a pipe, until it is published or taken back.
+    void holdBack();
+    /// Forgets all that has been written since holdBack(), which must have come first of all, and ends that.
+    void takeBack();
     /// Puts the file in place before it is whole, for output that is followed as it grows.
     void publish();
     void commit();
@@ -51,6 +53,7 @@ private:
     std::string destination_;
     std::optional<PartFileGuard> part_; // missing when writing directly, or once in place
     Descriptor file_;
+    std::optional<Spool> held_; // what is not yet to be written directly
     bool destinationTouched_ = false;
 };
 

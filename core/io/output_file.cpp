@@ -8,7 +8,6 @@
 #include <fmt/core.h>
 
 #include <atomic>
-#include <cassert>
 #include <cerrno>
 #include <utility>
 
@@ -40,6 +39,10 @@ void OutputFile::createPart() {
 }
 
 void OutputFile::write(std::string_view bytes) {
+    if (held_) {
+        held_->append(bytes);
+        return;
+    }
     check(file_.writeAll(bytes));
     constexpr std::size_t largeBlock = 1U << 16U;
     if (part_ && bytes.size() >= largeBlock) {
@@ -47,14 +50,30 @@ void OutputFile::write(std::string_view bytes) {
     }
 }
 
-void OutputFile::startAgain() {
-    assert(canStartAgain());
+void OutputFile::holdBack() {
+    if (!part_) {
+        held_.emplace();
+    }
+}
+
+void OutputFile::takeBack() {
+    held_.reset();
+    if (!part_) {
+        return;
+    }
     (void)file_.close(); // whatever it lost is not wanted
     part_.reset();
     createPart();
 }
 
 void OutputFile::publish() {
+    if (const std::optional<Spool> held = std::exchange(held_, std::nullopt)) {
+        constexpr std::size_t blockBytes = 1U << 18U;
+        std::string block(blockBytes, '\0');
+        for (std::uint64_t at = 0; at < held->size(); at += blockBytes) {
+            write({block.data(), held->read(at, block.data(), blockBytes)});
+        }
+    }
     if (!part_) {
         return;
     }

@@ -27,21 +27,23 @@ void checkSpool(bool worked) {
 } // namespace
 
 void Spool::append(std::string_view bytes) {
-    tail_ += bytes;
-    if (tail_.size() >= bytesKeptInMemory) {
-        spill();
+    if (tail_.size() + bytes.size() < bytesKeptInMemory) {
+        tail_ += bytes;
+        return;
     }
+    spill(tail_);
+    tail_.clear();
+    spill(bytes);
 }
 
-void Spool::spill() {
+void Spool::spill(std::string_view bytes) {
     if (!file_.isOpen()) {
         const InterruptDelay untilUnnamed;
         file_ = os::createTemporaryFile(os::temporaryFolder().path);
         checkSpool(file_.isOpen());
     }
-    checkSpool(file_.writeAll(tail_));
-    bytesInFile_ += tail_.size();
-    tail_.clear();
+    checkSpool(file_.writeAll(bytes));
+    bytesInFile_ += bytes.size();
 }
 
 std::size_t Spool::read(std::uint64_t offset, char* buffer, std::size_t size) const {

@@ -18,7 +18,7 @@ public:
     [[nodiscard]] std::uint64_t size() const { return bytesInFile_ + tail_.size(); }
 
 private:
-    void spill();
+    void spill(std::string_view bytes);
 
     Descriptor file_;
     std::uint64_t bytesInFile_ = 0;

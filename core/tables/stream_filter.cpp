@@ -79,7 +79,9 @@ private:
 /// Error just ends it: a pass by the true plan will meet the same one, if it is real.
 class EarlyPass {
 public:
-    void begin(const FilterJob& job, const SampleSource& source, const SampleSpool& spool, OutputFile& output) {
+    EarlyPass(const FilterJob& job, const SampleSource& source, const SampleSpool& spool, OutputFile& output)
+        : output_(output) {
+        output.holdBack();
         try {
             std::vector<std::string> unheard;
             const FilterPlan plan = planOf(job, source, unheard);
@@ -98,13 +100,14 @@ public:
             }
         } catch (const Error&) {
             pass_.reset();
+            output_.takeBack(); // the room that it takes may be what ran out
         }
     }
 
-    /// Returns false if it had another plan, or has failed.
+    /// Returns false, with the output as it was at first, if it had another plan or has failed.
     bool finish(const FilterPlan& plan, std::vector<std::string>& notes) {
         if (!pass_ || pass_->plan() != plan) {
-            pass_.reset();
+            output_.takeBack();
             return false;
         }
         pass_->finish(notes);
@@ -112,6 +115,7 @@ public:
     }
 
 private:
+    OutputFile& output_;
     std::optional<FilterPass> pass_;
 };
 
@@ -128,23 +132,16 @@ bool readBlock(SampleSource& source, SampleBlock& block) {
     return true;
 }
 
-/// Reading is the slowest part, so each block is dealt with on another thread while the next is read.
-void readRest(SampleSource& source, SampleSpool& spool, EarlyPass& early) {
+/// Each block is filtered and written on another thread while the next is read. `read` is the first.
+void readRest(SampleSource& source, SampleBlock read, SampleSpool& spool, EarlyPass& early) {
     SampleBlock reading;
-    SampleBlock read;
-    std::future<void> dealing; // last, so that its thread ends first
-    for (bool more = true; more;) {
+    for (bool more = true; more; std::swap(reading, read)) {
+        std::future<void> filtering = std::async([&] { early.take(read); });
         more = readBlock(source, reading);
-        if (dealing.valid()) {
-            dealing.get();
-        }
-        std::swap(reading, read);
-        dealing = std::async([&] {
-            spool.add(read);
-            early.take(read);
-        });
+        spool.add(reading);
+        filtering.get();
     }
-    dealing.get();
+    early.take(read);
 }
 
 } // namespace
@@ -153,25 +150,18 @@ std::vector<std::string> filterTable(const FilterJob& job, ByteSource table, Out
     const std::unique_ptr<SampleSource> source = openTable(job, std::move(table), false);
     SampleSpool spool;
     SampleBlock block;
-    EarlyPass early;
     const bool more = readBlock(*source, block);
     spool.add(block);
-    const bool guessing = more && output.canStartAgain();
-    if (guessing) {
-        early.begin(job, *source, spool, output);
-    }
-    early.take(block);
+    std::optional<EarlyPass> early;
     if (more) {
-        readRest(*source, spool, early);
+        early.emplace(job, *source, spool, output);
+        readRest(*source, std::move(block), spool, *early);
     }
 
     std::vector<std::string> notes = source->notes();
     const FilterPlan plan = planOf(job, *source, notes);
-    if (early.finish(plan, notes)) {
+    if (early && early->finish(plan, notes)) {
         return notes;
-    }
-    if (guessing) {
-        output.startAgain();
     }
     FilterPass pass(job, plan, spool, output);
     spool.replay(plan.stride, [&pass](const Sample& sample) {

@@ -22,7 +22,7 @@ struct FilterJob {
 /// Filters a table of any length in constant memory, writing t,x,y. Returns what it assumed.
 ///
 /// Whether the steps are even, and whether the last row is sound, is known only at the end. So the rows wait in an
-/// unnamed temporary file, and nothing is seen unless all of them were read.
+/// unnamed temporary file, and nothing is seen unless all of them were read and the output is committed.
 std::vector<std::string> filterTable(const FilterJob& job, ByteSource table, OutputFile& output);
 
 /// The same for rows that are still arriving: each is written as soon as it is read, and `tell` hears what is assumed

@@ -128,24 +128,34 @@ TEST(FilterCommand, GivesBackEachTimeAsItWasPrinted) {
     }
 }
 
-// A file is begun before the table's end is known, and a pipe is not.
-TEST(FilterCommand, ALongTableGivesAFileWhatItGivesAPipeHoweverItEnds) {
+// The output of a long table is begun before its end is known.
+TEST(FilterCommand, ALongTableGivesWhatOnePassGivesHoweverItEnds) {
     const Sandbox box;
     std::string rows = "t,x\n";
     for (int i = 0; i < 30000; ++i) {
         rows += fmt::format("{:.3f},{}\n", i / 1000.0, i * 7 % 13);
     }
-    const std::string command = "leadlag filter --tf '1/(0.01s^2+s+1)' --method linear a.csv";
+    const std::string command = "leadlag filter --tf '1/(s+1)' --method linear a.csv";
     for (const char* ending : {"", "30.0004,1\n30.0021,2\n", "31,1\n"}) { // even, jitter, and a gap
         box.write("a.csv", rows + ending);
         const Finished piped = box.run(command);
         EXPECT_EQ(box.run(command + " --out b.csv").err, piped.err);
         EXPECT_TRUE(box.read("b.csv") == piped.out) << ending;
-        EXPECT_GE(std::ranges::count(piped.out, '\n'), 30001);
+        const auto filtered = numberRows(piped.out);
+
+        ASSERT_EQ(filtered.size(), 30000 + std::ranges::count(std::string_view(ending), '\n'));
+        double y = 0; // the lag's own response to the broken line
+        for (std::size_t i = 1; i < filtered.size(); ++i) {
+            const double step = filtered[i].at(0) - filtered[i - 1].at(0);
+            const double rise = filtered[i].at(1) - filtered[i - 1].at(1);
+            y += rise + std::expm1(-step) * (y - filtered[i - 1].at(1) + rise / step);
+            ASSERT_NEAR(filtered[i].at(2), y, 1e-9) << ending << " at " << i;
+        }
     }
     const std::string earlier = box.read("b.csv");
     const std::size_t files = box.files().size();
     box.write("a.csv", rows + "30,\n30.001,1\n");
+    EXPECT_EQ(box.run(command).out, "");
     EXPECT_EQ(box.run(command + " --out b.csv").status, 2);
     EXPECT_TRUE(box.read("b.csv") == earlier);
     EXPECT_EQ(box.files().size(), files);

@@ -118,13 +118,20 @@ def files() -> None:
     def with_ours() -> None:
         output("leadlag", "filter", *MODEL, "--method", "linear", "--out", "ours.csv", path)
 
+    def with_redirection() -> None:
+        with open("ours.csv", "wb") as file:
+            command = [str(BIN / "leadlag"), "filter", *MODEL, "--method", "linear", path]
+            subprocess.run(command, stdout=file, stderr=subprocess.DEVNULL, check=True)
+
     def on_idle_disk(work: Callable[[], None]) -> float:
         os.sync()  # or ours, which waits for the disk, would wait for numpy's file too
         return seconds(work, repeat=1)
 
-    turns = [(on_idle_disk(with_numpy), on_idle_disk(with_ours)) for _ in range(9)]  # so both meet the same machine
-    peer, ours = (statistics.median(times) for times in zip(*turns))
-    show("a million rows", f"{ours:.2f} s, numpy and scipy {peer:.2f} s: {peer / ours:.1f}x", peer > 10 * ours)
+    ways = (with_numpy, with_ours, with_redirection)
+    turns = [[on_idle_disk(way) for way in ways] for _ in range(9)]  # so all meet the same machine
+    peer, *ours = (statistics.median(times) for times in zip(*turns))
+    for name, own in zip(("a million rows to --out", "a million rows to standard output"), ours):
+        show(name, f"{own:.2f} s, numpy and scipy {peer:.2f} s: {peer / own:.1f}x", peer > 10 * own)
     loaded = window("recording", table(10_000_000))[0]
     figures = f"{loaded['total'] / 1000:.1f} s to the plot, event loop held {loaded['longest']:.0f} ms"
     show("ten million rows in the window", figures, loaded["longest"] < 50 and loaded["samples"] == 1e7)
