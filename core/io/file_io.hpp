@@ -6,11 +6,14 @@
 
 #include <cstdint>
 #include <functional>
+#include <memory>
 #include <optional>
 #include <string>
 #include <string_view>
 
 namespace leadlag {
+
+class EarlyStoring;
 
 /// Gives the bytes that have arrived, waiting only for the first, and returns the count, which is 0 only at the end.
 using ByteSource = std::function<std::size_t(char* buffer, std::size_t size)>;
@@ -35,6 +38,7 @@ class OutputFile {
 public:
     /// "-" is standard output. That, any other open descriptor (/dev/fd/3), a device or a pipe is written to directly.
     explicit OutputFile(const std::string& path);
+    ~OutputFile();
 
     void write(std::string_view bytes);
     /// Keeps what is written from here on unseen, even from a pipe, until it is published or taken back.
@@ -55,6 +59,7 @@ private:
     Descriptor file_;
     std::optional<Spool> held_; // what is not yet to be written directly
     bool destinationTouched_ = false;
+    std::unique_ptr<EarlyStoring> storing_; // last, so that it ends before the file is closed
 };
 
 void writeFile(const std::string& path, std::string_view bytes);

@@ -1,3 +1,4 @@
+#include "core/io/early_storing.hpp"
 #include "core/io/file_io.hpp"
 #include "core/io/os/os.hpp"
 #include "core/io/paths.hpp"
@@ -24,6 +25,8 @@ OutputFile::OutputFile(const std::string& path) : shownPath_(path == "-" ? "stan
     }
 }
 
+OutputFile::~OutputFile() = default;
+
 void OutputFile::createPart() {
     static std::atomic<unsigned> serial = 0;
     do {
@@ -36,6 +39,7 @@ void OutputFile::createPart() {
             part_.emplace(path);
         }
     } while (!part_);
+    storing_ = std::make_unique<EarlyStoring>(file_);
 }
 
 void OutputFile::write(std::string_view bytes) {
@@ -44,10 +48,7 @@ void OutputFile::write(std::string_view bytes) {
         return;
     }
     check(file_.writeAll(bytes));
-    constexpr std::size_t largeBlock = 1U << 16U;
-    if (part_ && bytes.size() >= largeBlock) {
-        os::beginStoring(file_);
-    }
+    check(!storing_ || storing_->wrote(bytes.size()));
 }
 
 void OutputFile::holdBack() {
@@ -61,6 +62,7 @@ void OutputFile::takeBack() {
     if (!part_) {
         return;
     }
+    storing_.reset();
     (void)file_.close(); // whatever it lost is not wanted
     part_.reset();
     createPart();
@@ -77,6 +79,8 @@ void OutputFile::publish() {
     if (!part_) {
         return;
     }
+    check(!storing_ || storing_->wait());
+    storing_.reset();
     const os::Placing placing = os::putInPlace(file_, part_->path(), destination_);
     destinationTouched_ = placing != os::Placing::failed;
     check(placing == os::Placing::done);

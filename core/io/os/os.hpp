@@ -47,8 +47,8 @@ struct Destination {
 /// Fails with EEXIST if the name is taken.
 [[nodiscard]] Descriptor createPart(const std::string& path, const std::string& destination);
 
-/// Lets the disk begin on what has been written, so that putInPlace has less to wait for. Only a hint.
-void beginStoring(const Descriptor& part);
+/// Waits until what has been written is on the disk. Another thread may go on writing.
+[[nodiscard]] bool store(const Descriptor& part);
 
 enum class Placing { done, failed, failedPartWay };
 /// Gives the destination the part's bytes, and keeps who may use it. `part` then writes on at the destination's end.

@@ -123,17 +123,15 @@ Descriptor createPart(const std::string& path, const std::string& destination) {
     return Descriptor(::open(path.c_str(), O_RDWR | O_CREAT | O_EXCL | O_CLOEXEC, mode));
 }
 
-void beginStoring([[maybe_unused]] const Descriptor& part) {
-#ifdef __linux__
-    ::sync_file_range(part.number(), 0, 0, SYNC_FILE_RANGE_WRITE);
-#endif
+bool store(const Descriptor& part) {
+    return ::fsync(part.number()) == 0;
 }
 
 Placing putInPlace(Descriptor& part, const std::string& partPath, const std::string& destination) {
     if (!canStandIn(part, destination)) {
         return copyIntoPlace(part, destination);
     }
-    if (::fsync(part.number()) != 0 || std::rename(partPath.c_str(), destination.c_str()) != 0) {
+    if (!store(part) || std::rename(partPath.c_str(), destination.c_str()) != 0) {
         return Placing::failed;
     }
     syncFolderOf(destination);

@@ -49,12 +49,14 @@ Descriptor createPart(const std::string& path, const std::string& /*destination*
     return openFile(path, GENERIC_WRITE, CREATE_NEW);
 }
 
-void beginStoring(const Descriptor& /*part*/) {} // Windows does so by itself
+bool store(const Descriptor& part) {
+    return ::_commit(part.number()) == 0;
+}
 
 /// ReplaceFile keeps the earlier file's access list, but needs the part closed. A plain move serves where it fails:
 /// when there was no earlier file, or it has removed that one and got no further.
 Placing putInPlace(Descriptor& part, const std::string& partPath, const std::string& destination) {
-    if (::_commit(part.number()) != 0 || !part.close()) {
+    if (!store(part) || !part.close()) {
         return Placing::failed;
     }
     const std::wstring from = toUtf16(partPath);

@@ -1,9 +1,12 @@
+#include "core/io/early_storing.hpp"
 #include "core/io/line_reader.hpp"
 #include "core/io/spool.hpp"
 #include "tests/support/common.hpp"
 #include "tests/support/sandbox.hpp"
 
 #include <fmt/core.h>
+
+#include <cerrno>
 
 namespace leadlag::test {
 namespace {
@@ -89,6 +92,30 @@ TEST(Spool, ReadsBackFromAnyPlace) {
         piece.resize(spool.read(offset, piece.data(), piece.size()));
         EXPECT_TRUE(piece == all.substr(offset, 30000)) << offset;
     }
+}
+
+TEST(OutputFile, ALongOneCanBeTakenBackWhileItIsBeingStored) {
+    const Sandbox box;
+    const std::string block(std::size_t{5} << 20U, 'x');
+    OutputFile file(box.path("long.csv"));
+    file.holdBack();
+    file.write(block);
+    file.takeBack();
+    file.write("y");
+    file.write(block);
+    file.write(block);
+    file.commit();
+    EXPECT_TRUE(box.read("long.csv") == "y" + block + block);
+    EXPECT_EQ(box.files().size(), 1);
+}
+
+TEST(EarlyStoring, PassesOnAFailureOfTheDisk) {
+    const Descriptor closed;
+    EarlyStoring storing(closed);
+    EXPECT_TRUE(storing.wrote(100) && storing.wait()) << "so little is not stored early";
+    EXPECT_TRUE(storing.wrote(std::size_t{5} << 20U));
+    EXPECT_FALSE(storing.wait());
+    EXPECT_EQ(errno, EBADF);
 }
 
 TEST(LineReader, DoesNotDependOnHowTheBytesArrive) {
