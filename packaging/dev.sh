@@ -191,7 +191,8 @@ task_sanitize() {
     LSAN_OPTIONS=suppressions=$root/tests/sanitizers/leaks.txt:print_suppressions=0 run_tests "$build-address" --label-exclude packaging "$@"
     configure "$build-thread" "${common[@]}" -DCMAKE_CXX_FLAGS="-O1 -g1 -fsanitize=thread"
     compile "$build-thread"
-    TSAN_OPTIONS=suppressions=$root/tests/sanitizers/races.txt run_tests "$build-thread" --tests-regex 'LatestJob|Window|FilterCommand|OutputFile' "$@"
+    TSAN_OPTIONS=suppressions=$root/tests/sanitizers/races.txt run_tests "$build-thread" \
+        --tests-regex 'Job|Window|Teacher|Projector|FilterCommand|OutputFile|EarlyStoring' "$@"
 }
 
 task_fuzz() {
