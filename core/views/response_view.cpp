@@ -58,6 +58,15 @@ void fitErrorPanel(Panel& panel, const Simulation& simulation, Range errors) {
     panel.y.fit = withMargin(errors, 0.12);
 }
 
+/// Markers tell methods apart, but on a single method's line they would be taken for its samples.
+void unmarkLines(Figure& figure) {
+    for (Panel& panel : figure.panels) {
+        for (Series& series : panel.series) {
+            series.look = series.look == Series::Look::markedLine ? Series::Look::line : series.look;
+        }
+    }
+}
+
 } // namespace
 
 Figure responseView(const ViewRequest& request, ViewContext& context) {
@@ -133,6 +142,10 @@ Figure responseView(const ViewRequest& request, ViewContext& context) {
         figure.panels.push_back(std::move(slopes));
     }
     figure.panels.push_back(std::move(errors));
+
+    if (simulation.runs.size() == 1) {
+        unmarkLines(figure);
+    }
 
     if (!stepping) {
         addResponseFooter(figure, scenario, simulation, context.cancellation);

@@ -21,6 +21,14 @@ Series seriesOf(const Figure& figure, std::size_t panel, const std::string& labe
     return all.at(static_cast<std::size_t>(std::ranges::find(all, label, &Series::label) - all.begin()));
 }
 
+TEST(Views, ALineForCrowdedSamplesIsMarkedOnlyBesideAnotherMethod) {
+    Scenario scenario = scenarioOf(example, {0.01}, "step:1", fromRest, 50);
+    scenario.compare = {};
+    EXPECT_EQ(seriesOf(drawn("response", {scenario}), 0, "polynomial").look, Series::Look::line);
+    scenario.compare = {Method::tustin};
+    EXPECT_EQ(seriesOf(drawn("response", {scenario}), 0, "polynomial").look, Series::Look::markedLine);
+}
+
 TEST(Views, EveryViewShowsEveryKindOnAxesThatCanBeDrawn) {
     for (const View& view : views()) {
         for (const char* text : everyKind) {
