@@ -30,6 +30,28 @@ TEST_F(Window, OpensOnTheExampleWithTheDotsOnTheCurve) {
     }
 }
 
+TEST_F(Window, ALongEquationTakesTwoLinesButNeverMovesASliderThatIsHeld) {
+    const auto& pane = find<QWidget>("Equation");
+    const int oneLine = pane.height();
+    for (const char* name : {"a1", "b1", "a2", "b2"}) {
+        type(name, "1.234e-11");
+    }
+    const int twoLines = pane.height();
+    EXPECT_GT(twoLines, oneLine);
+    EXPECT_TRUE(contains(paneText("Equation"), "y\n= 1.234"));
+
+    window->document().open(openingScenario(), {});
+    settle();
+    auto& slider = find<QSlider>("a1");
+    drag(slider, slider.rect().center(), {3, slider.height() / 2}, [&] {
+        window->document().tryEdit({"test"}, [](Scenario& s) {
+            s.entry = viewAs(System::fromEquation({1.234e-11, 1.234e-11, 1.234e-11, 1.234e-11}), s.entry.form);
+        });
+        EXPECT_EQ(pane.height(), oneLine);
+    });
+    EXPECT_EQ(pane.height(), twoLines);
+}
+
 TEST_F(Window, TypingAndDraggingChangeTheTablesAndThePlot) {
     const QAbstractItemModelTester tester(find<QTableView>("coefficients").model(),
                                           QAbstractItemModelTester::FailureReportingMode::Fatal);

@@ -109,14 +109,27 @@ void SystemEditor::refresh() {
     describe(entry);
 }
 
+void SystemEditor::addEquation(TextBlock& block, const QString& equation) {
+    constexpr auto tone = TextBlock::Tone::strong;
+    constexpr double leastLegibleSqueeze = 0.85;
+    if (!document_.dragging()) { // a line more or less would move the slider from under the pointer
+        equationOnTwoLines_ = block.squeezeOf(equation, tone) < leastLegibleSqueeze;
+    }
+    const qsizetype split = equationOnTwoLines_ ? equation.indexOf(" = ") : -1;
+    block.addLine(equation.left(split), tone);
+    if (split >= 0) {
+        block.addLine(equation.mid(split + 1), tone);
+    }
+}
+
 void SystemEditor::describe(const SystemEntry& entry) {
     const bool showsEquation = role_ == Role::whole && entry.form != textFormName && entry.model.asSection();
-    summary_->setContent([formula = qText(formNamed(entry.form).formula), why = qText(whyNotExpressible(entry)),
+    summary_->setContent([this, formula = qText(formNamed(entry.form).formula), why = qText(whyNotExpressible(entry)),
                           assumed = qText(entry.assumed),
                           equation = showsEquation ? qText(equationText(entry.model, 4)) : ""](TextBlock& block) {
         block.addParagraph(formula, TextBlock::Tone::faint);
         if (!equation.isEmpty()) {
-            block.addLine(equation, TextBlock::Tone::strong);
+            addEquation(block, equation);
         }
         if (!assumed.isEmpty()) {
             block.addParagraph(assumed);

@@ -14,6 +14,7 @@ class ChoiceBox;
 class Document;
 class MathsPane;
 class Stage;
+class TextBlock;
 class TextPane;
 class TextRow;
 
@@ -33,6 +34,7 @@ private:
     void listForms();
     void refresh();
     void describe(const SystemEntry& entry);
+    void addEquation(TextBlock& block, const QString& equation);
 
     Document& document_;
     EntryPlace place_;
@@ -43,6 +45,7 @@ private:
     TextRow* text_;
     QLabel* printout_;
     MathsPane* understood_;
+    bool equationOnTwoLines_ = false;
 };
 
 } // namespace leadlag

@@ -51,10 +51,14 @@ void TextBlock::addProse(const std::vector<TextPiece>& pieces, Tone tone) {
     height_ += box.height() + theme_.pixels(3);
 }
 
+double TextBlock::squeezeOf(const QString& text, Tone tone) const {
+    const QFontMetrics metrics(tone == Tone::strong ? theme_.boldFont() : theme_.font);
+    return std::min(1.0, static_cast<double>(width_) / std::max(metrics.horizontalAdvance(text), 1));
+}
+
 void TextBlock::addLine(const QString& text, Tone tone) {
     const QFontMetrics metrics(tone == Tone::strong ? theme_.boldFont() : theme_.font);
-    const double squeeze = std::min(1.0, static_cast<double>(width_) / std::max(metrics.horizontalAdvance(text), 1));
-    items_.push_back({{0, height_, width_, metrics.height()}, text, tone, false, squeeze});
+    items_.push_back({{0, height_, width_, metrics.height()}, text, tone, false, squeezeOf(text, tone)});
     height_ += metrics.height() + theme_.pixels(3);
 }
 

@@ -26,6 +26,8 @@ public:
 
     /// On one line, in smaller type if it must be, so that its height never changes.
     void addLine(const QString& text, Tone tone);
+    /// The share of its usual size that addLine() would leave the type.
+    [[nodiscard]] double squeezeOf(const QString& text, Tone tone) const;
 
     void addParagraph(const QString& text, Tone tone = Tone::plain);
 
