@@ -46,7 +46,12 @@ void startLesson(Stage& stage, const std::string& which) {
     if (const std::optional<std::size_t> index = builtInLessonNamed(which)) {
         stage.startBuiltInLesson(*index);
     } else {
-        stage.startLesson(loadLesson(which, printNote), qPath(absolutePath(which)));
+        QString path = qPath(absolutePath(which));
+        const Lesson lesson = loadLesson(which, [&path](const std::string& doubt) {
+            printNote(doubt);
+            path.clear(); // Save must not put a wrong guess in its place
+        });
+        stage.startLesson(lesson, path);
     }
 }
 

@@ -202,9 +202,9 @@ std::string readText(ByteSource source, std::size_t largest, const NoteSink& tel
         }
     }
     if (reader.firstCodePageLine() > 0 && tell) {
-        tell(fmt::format(
-            "Line {} is not UTF-8, so it was read as Windows-1252. If its letters look wrong, save the file as UTF-8.",
-            reader.firstCodePageLine()));
+        tell(fmt::format("Line {} is not UTF-8, so it was read as Windows-1252. If its letters look wrong, convert the "
+                         "file to UTF-8 in a text editor.",
+                         reader.firstCodePageLine()));
     }
     return text;
 }

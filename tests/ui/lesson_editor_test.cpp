@@ -195,6 +195,9 @@ TEST_F(Teacher, IsWarnedOfALessonWhoseLettersAreAGuess) {
     drop(box.path("old.lesson"));
     EXPECT_EQ(window->stage().lesson().title, "Café");
     EXPECT_TRUE(contains(notice(), "Line 1 is not UTF-8"));
+    pick(Qt::Key_L, Qt::Key_E);
+    EXPECT_EQ(save("new.lesson").title, "Café");
+    EXPECT_TRUE(contains(box.read("old.lesson"), "Caf\xe9"));
 }
 
 TEST_F(Teacher, SeesAMistakeWhereItWasTypedAndCannotSaveIt) {

@@ -61,7 +61,7 @@ void LessonActions::open(const QString& path) {
         std::string doubt;
         const Lesson lesson = loadLesson(nativePath(path), [&doubt](const std::string& note) { doubt = note; });
         notices_.hide();
-        stage_.startLesson(lesson, path);
+        stage_.startLesson(lesson, doubt.empty() ? path : ""); // Save must not put a wrong guess in its place
         if (!doubt.empty()) {
             notices_.warn(qText(doubt));
         }

@@ -39,11 +39,12 @@ void ProjectActions::open(const QString& path) {
     if (notices_.attempt(load) && mayDiscard() && notices_.attempt(load)) {
         stage_.leaveLesson();
         notices_.hide();
+        const QString whole = qPath(absolutePath(nativePath(path)));
+        document_.open(scenario, doubt.empty() ? whole : ""); // Save must not put a wrong guess in its place
+        remember(whole);
         if (!doubt.empty()) {
             notices_.warn(qText(doubt));
         }
-        document_.open(scenario, qPath(absolutePath(nativePath(path))));
-        remember(document_.path());
     }
 }
 
