@@ -51,6 +51,18 @@ std::pair<const Quantity*, Query> parseQuery(std::string_view name, const Scenar
     return {&quantity, query};
 }
 
+void checkPremise(const Quantity& quantity, const Scenario& scenario) {
+    if (!quantity.premise.needs.empty() && !quantity.premise.holds(scenario)) {
+        throw Error(
+            fmt::format("{{{}}} has no value in this step. It needs {}.", quantity.name, quantity.premise.needs));
+    }
+}
+
+double valueOf(const Quantity& quantity, const Query& query) {
+    checkPremise(quantity, query.scenario);
+    return quantity.value(query);
+}
+
 template <typename Replace>
 std::string withBracesReplaced(std::string_view text, Replace replace) {
     std::string result;
@@ -93,14 +105,14 @@ std::vector<LiveValue> argumentsOf(const Quantity& quantity, const Scenario& sce
 
 double quantityOf(std::string_view name, const Scenario& scenario, ViewContext& context) {
     const auto parsed = parseQuery(name, scenario, context);
-    return parsed.first->value(parsed.second);
+    return valueOf(*parsed.first, parsed.second);
 }
 
 std::string liveText(std::string_view text, const Scenario& scenario, ViewContext& context) {
     return withBracesReplaced(text, [&](std::string_view name) -> std::string {
         try {
             const auto parsed = parseQuery(name, scenario, context);
-            const double value = parsed.first->value(parsed.second);
+            const double value = valueOf(*parsed.first, parsed.second);
             return parsed.first->text != nullptr ? parsed.first->text(parsed.second, value)
                                                  : shortText(value, parsed.first->digits);
         } catch (const Error&) { // the window shows the reason beside the plot
@@ -118,9 +130,8 @@ void checkLiveText(std::string_view text, const Scenario* scenario) {
             const std::vector<Control> controls = controlsOf(*scenario);
             (void)findNamed(controls, parsed.second.control, "control in this scenario");
         }
-        if (const Premise& premise = parsed.first->premise;
-            scenario != nullptr && !premise.needs.empty() && !premise.holds(*scenario)) {
-            throw Error(fmt::format("{{{}}} has no value in this step. It needs {}.", name, premise.needs));
+        if (scenario != nullptr) {
+            checkPremise(*parsed.first, *scenario);
         }
         return parsed.first->name;
     });

@@ -16,7 +16,7 @@ namespace leadlag {
 [[nodiscard]] std::string liveText(std::string_view text, const Scenario& scenario, ViewContext& context);
 
 /// Throws Error for a brace that is never closed, or for a name that is no quantity. Only a scenario can tell whether
-/// the name after "value:" is a control's, and whether there is the loop that a loop's figure needs.
+/// the name after "value:" is a control's, and whether a figure of a loop, or of a lone system, has one.
 void checkLiveText(std::string_view text, const Scenario* scenario = nullptr);
 
 struct LiveValue {

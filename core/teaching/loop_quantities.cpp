@@ -1,8 +1,10 @@
 #include "core/analysis/loop_step.hpp"
 #include "core/analysis/margins.hpp"
+#include "core/analysis/margins_text.hpp"
 #include "core/discretisation/methods.hpp"
 #include "core/numerics/number_text.hpp"
 #include "core/teaching/quantities.hpp"
+#include "core/text/strings.hpp"
 #include "core/views/loop_views.hpp"
 
 #include <fmt/core.h>
@@ -31,9 +33,6 @@ Value orRefuse(const std::optional<Value>& value, const char* reason) {
 }
 
 LoopGain gainAsked(const Query& q, bool continuous) {
-    if (!q.scenario.plant.on) {
-        throw Error("There is no loop without a plant.");
-    }
     return continuous ? LoopGain::continuous(q.scenario.loop())
                       : LoopGain::sampled(q.scenario.loop(), withMethod(q.scenario.sampling, q.method));
 }
@@ -53,8 +52,8 @@ double lagOfHoldAndLatency(const Query& q) {
 }
 
 LoopStep stepAsked(const Query& q) {
-    if (!stepsSetPoint.holds(q.scenario) || !verdictOn(gainAsked(q, q.continuous)).stable()) {
-        throw Error("That needs a stable loop and a step of its set point.");
+    if (!verdictOn(gainAsked(q, q.continuous)).stable()) {
+        throw Error("That needs a stable loop.");
     }
     const LoopSimulation& simulation = q.context.loop(q.scenario, {q.method});
     return q.continuous ? continuousLoopStep(simulation, q.context.cancellation)
@@ -63,14 +62,15 @@ LoopStep stepAsked(const Query& q) {
 }
 
 double timeAtLimit(const Query& q) {
-    if (!limitsDrive.holds(q.scenario)) {
-        throw Error("That needs a loop whose drive is limited.");
-    }
     return secondsAtLimit(q.context.loop(q.scenario, {q.method}).runs.front(), q.scenario);
 }
 
 std::string inDegrees(const Query& /*query*/, double degrees) {
     return shortText(std::round(10 * degrees) / 10 + 0.0) + "°";
+}
+
+std::string crossoverAsInPanel(const Query& q, double /*omega*/) {
+    return replaced(crossoverText(phaseMarginAsked(q, q.continuous), q.scenario.frequencyUnit), " ", "\u00a0");
 }
 
 std::string inSeconds(const Query& /*query*/, double seconds) {
@@ -90,8 +90,7 @@ std::span<const Quantity> loopQuantities() {
         Quantity{"delay_lag", "phase lag of Δt/2 and the latency at the crossover", hasPlant, scenario,
                  lagOfHoldAndLatency, 0, inDegrees},
         Quantity{"crossover", "crossover frequency", hasPlant, methodOrContinuous,
-                 [](const Query& q) { return phaseMarginAsked(q, q.continuous).omega; }, 0,
-                 [](const Query&, double omega) { return shortText(omega, 3) + "\u00a0rad/s"; }},
+                 [](const Query& q) { return phaseMarginAsked(q, q.continuous).omega; }, 0, crossoverAsInPanel},
         Quantity{"gain_margin", "gain margin", hasPlant, methodOrContinuous, gainMarginAsked, 0,
                  [](const Query&, double decibels) { return shortText(decibels, 3) + " dB"; }},
         Quantity{"overshoot", "overshoot", stepsSetPoint, methodOrContinuous,

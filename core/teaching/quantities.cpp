@@ -16,7 +16,7 @@ namespace {
 
 constexpr Premise always{[](const Scenario& /*scenario*/) { return true; }};
 
-constexpr Premise standsAlone{[](const Scenario& scenario) { return !scenario.plant.on; }};
+constexpr Premise standsAlone{[](const Scenario& scenario) { return !scenario.plant.on; }, "a system with no plant"};
 
 constexpr Premise isOneSection{[](const Scenario& scenario) { return scenario.model().asSection().has_value(); }};
 

@@ -35,7 +35,7 @@ struct Quantity {
     std::string_view description;
     Premise premise;
     Of of;
-    /// Throws Error if the scenario has no such number.
+    /// Asked only if the scenario has what the premise needs. Throws Error if it still has no such number.
     double (*value)(const Query&);
     int digits = 5;
     /// For what is better said in words, or with a unit.

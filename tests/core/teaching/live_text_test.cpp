@@ -71,7 +71,7 @@ TEST(LiveText, QuotesAControlWithItsUnitAndRefusesOneThatIsNotThere) {
     EXPECT_REFUSED(checkLiveText("{c5:continuous}"), "continuous");
 }
 
-TEST(LiveText, RefusesALoopsFigureThatTheStepCanNeverShow) {
+TEST(LiveText, RefusesAFigureThatTheStepCanNeverShow) {
     const Scenario open = scenarioOf(example, {1}, "step", fromRest, 1);
     const Scenario closed = loopRoundIntegrator(0.5);
     Scenario loaded = closed;
@@ -83,6 +83,9 @@ TEST(LiveText, RefusesALoopsFigureThatTheStepCanNeverShow) {
     EXPECT_REFUSED(checkLiveText("{overshoot}", &loaded), "set point takes a step");
     EXPECT_REFUSED(checkLiveText("{settling_time:continuous}", &swaying), "set point takes a step");
     EXPECT_REFUSED(checkLiveText("{time_at_limit}", &closed), "drive is limited");
+    EXPECT_REFUSED(checkLiveText("{peak_error}", &closed), "a system with no plant");
+    ViewContext context;
+    EXPECT_EQ(liveText("{rms_error}", closed, context), "n/a");
     EXPECT_NO_THROW(checkLiveText("{phase_margin} {overshoot}", &closed));
     EXPECT_NO_THROW(checkLiveText("{blend} {zeta}", &closed));
 }
@@ -90,9 +93,12 @@ TEST(LiveText, RefusesALoopsFigureThatTheStepCanNeverShow) {
 TEST(LiveText, ALoopsFiguresAreThoseFoundByHand) {
     // L = 2Δt/(z − 1) crosses 1 where sin(ωΔt/2) = Δt, with a margin of 90° − ωΔt/2.
     ViewContext context;
+    EXPECT_EQ(liveText("{crossover}", loopRoundIntegrator(0.5), context), "0.333\u00a0Hz");
+    Scenario inRadians = loopRoundIntegrator(0.5);
+    inRadians.frequencyUnit = FrequencyUnit::radiansPerSecond;
     EXPECT_EQ(liveText("{phase_margin:continuous} at {crossover:continuous}; {phase_margin} at {crossover}, "
                        "{margin_lost} less, about {delay_lag}; {gain_margin}",
-                       loopRoundIntegrator(0.5), context),
+                       inRadians, context),
               "90° at 2\u00a0rad/s; 60° at 2.09\u00a0rad/s, 30° less, about 28.6°; 6.02 dB");
     EXPECT_EQ(liveText("{overshoot}, {overshoot:continuous}", loopRoundIntegrator(0.75), context),
               "50.0\u00a0%, 0.0\u00a0%");
