@@ -156,8 +156,8 @@ void runFilter(const Arguments& arguments) {
     } else {
         notes = filterTable(job, std::move(table), output);
     }
+    tellAll(notes); // first, since head ends the program once it has seen enough
     output.commit();
-    tellAll(notes);
     if (arguments.has("y1") || arguments.has("dy0") || scenario.model().order() == 0) {
         tell(unusedStartNote(scenario.model(), scenario.start));
     }

@@ -101,13 +101,17 @@ public:
         } catch (const Error&) {
             pass_.reset();
             output_.takeBack(); // the room that it takes may be what ran out
+            holds_ = false;
         }
     }
 
-    /// Returns false, with the output as it was at first, if it had another plan or has failed.
+    /// Returns false, with the output empty, if it had another plan or has failed.
     bool finish(const FilterPlan& plan, std::vector<std::string>& notes) {
         if (!pass_ || pass_->plan() != plan) {
             output_.takeBack();
+            if (holds_) {
+                output_.holdBack();
+            }
             return false;
         }
         pass_->finish(notes);
@@ -116,6 +120,7 @@ public:
 
 private:
     OutputFile& output_;
+    bool holds_ = true;
     std::optional<FilterPass> pass_;
 };
 

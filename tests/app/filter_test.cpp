@@ -141,6 +141,7 @@ TEST(FilterCommand, ALongTableGivesWhatOnePassGivesHoweverItEnds) {
         const Finished piped = box.run(command);
         EXPECT_EQ(box.run(command + " --out b.csv").err, piped.err);
         EXPECT_TRUE(box.read("b.csv") == piped.out) << ending;
+        EXPECT_EQ(box.run(command + " | head -n 1").err, piped.err) << ending;
         const auto filtered = numberRows(piped.out);
 
         ASSERT_EQ(filtered.size(), 30000 + std::ranges::count(std::string_view(ending), '\n'));
