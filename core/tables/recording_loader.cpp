@@ -1,5 +1,6 @@
 #include "core/tables/recording_loader.hpp"
 
+#include "core/numerics/number_text.hpp"
 #include "core/scenario/following.hpp"
 #include "core/scenario/timeline.hpp"
 #include "core/tables/sample_source.hpp"
@@ -56,8 +57,11 @@ LoadedRecording loadRecording(const RecordingSource& source, Cancellation cancel
         times = {};
         times.shrink_to_fit();
     }
-    return {std::make_shared<Recording>(std::move(values), std::move(times), *period, widen(reader->origin())),
-            reader->notes()};
+    std::vector<std::string> notes = reader->notes();
+    if (const double origin = toDouble(reader->origin()); origin != 0) {
+        notes.push_back("Plots count time from the first row, which the table has at " + shortText(origin, 13) + " s.");
+    }
+    return {std::make_shared<Recording>(std::move(values), std::move(times), *period, widen(reader->origin())), notes};
 }
 
 std::shared_ptr<const RecordingSource> unreadSource(const Scenario& scenario) {
@@ -91,14 +95,14 @@ std::string useRecording(Scenario& scenario, const RecordingSource& source,
     startNewSystem(scenario);
     const double dt = scenario.sampling.dt;
     constexpr double fewestSamples = 10;
-    const bool fits =
-        spansWholeRows(dt, recording->period()) && dt * fewestSamples < recording->time(recording->rows() - 1);
-    if (!scenario.automatic.period && fits) {
+    const bool fits = spansWholeRows(dt, recording->period());
+    if (!scenario.automatic.period && fits && dt * fewestSamples < recording->time(recording->rows() - 1)) {
         return "Δt stays as you set it.";
     }
     const bool wasSet = !std::exchange(scenario.automatic.period, true);
     followSystem(scenario);
-    return wasSet ? "The Δt that was set does not fit these rows, so it is now one row." : "Δt is one row.";
+    const std::string fault = fits ? "would leave too few samples" : "does not fit these rows";
+    return wasSet ? "The Δt that was set " + fault + ", so it is now one row." : "Δt is one row.";
 }
 
 } // namespace leadlag

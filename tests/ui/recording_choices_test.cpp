@@ -12,11 +12,11 @@ TEST_F(Window, ThePreviewOffersWhatItsMessagesAskFor) {
     box.write("log.csv", "day,x\n01/02/24,1\n01/03/24,n/a\n01/04/24,4\n01/06/24,2\n01/01/24,5\n");
     box.output("gzip log.csv");
     whenAsked([&](QWidget& dialog) {
-        EXPECT_TRUE(contains(paneText("Assumptions"), "--date-order"));
+        EXPECT_TRUE(contains(paneText("Assumptions"), "“Date order”"));
         choose("Date order", "mdy", &dialog);
-        EXPECT_TRUE(contains(paneText("Assumptions"), "--skip-missing"));
+        EXPECT_TRUE(contains(paneText("Assumptions"), "“Skip missing samples”"));
         find<QCheckBox>("skip missing", &dialog).setChecked(true);
-        EXPECT_TRUE(contains(paneText("Assumptions"), "--run"));
+        EXPECT_TRUE(contains(paneText("Assumptions"), "“Run”"));
         find<QSpinBox>("run", &dialog).setValue(1);
         click("load", &dialog);
     });

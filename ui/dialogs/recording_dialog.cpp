@@ -21,6 +21,22 @@
 
 namespace leadlag {
 
+QString inDialogsWords(QString message) {
+    for (const auto& [flag, field] : {std::pair{"--column", "Signal"},
+                                      {"--time-column", "Time"},
+                                      {"--time-unit", "Time unit"},
+                                      {"--date-order", "Date order"},
+                                      {"--dt", "Time between rows"},
+                                      {"--separator", "Separator"},
+                                      {"--decimal", "Decimal mark"},
+                                      {"--first-line", "First line of data"},
+                                      {"--run", "Run"},
+                                      {"--skip-missing", "Skip missing samples"}}) {
+        message.replace(flag, QString("“%1”").arg(field));
+    }
+    return message;
+}
+
 RecordingDialog::RecordingDialog(RecordingSource source, double period, QWidget* parent)
     : QDialog(parent), source_(std::move(source)), rows_(new QTableWidget),
       value_(addChoice("Signal", source_.choices.column, {})), time_(addChoice("Time", source_.choices.timeColumn, {})),
@@ -136,6 +152,7 @@ void RecordingDialog::refresh() {
     source_.choices.rowPeriod = 0;
     TablePreview preview = previewTable(source_);
     period_->setEnabled(preview.needsRowPeriod);
+    period_->setEchoMode(preview.needsRowPeriod ? QLineEdit::Normal : QLineEdit::NoEcho); // it is not the table's
     if (preview.needsRowPeriod) {
         try {
             source_.choices.rowPeriod = parseQuantity(period_->text().toStdString(), Unit::seconds);
@@ -151,10 +168,10 @@ void RecordingDialog::refresh() {
     load_->setEnabled(preview.problem.empty());
     notes_->setContent([notes = preview.notes, problem = qText(preview.problem)](TextBlock& block) {
         for (const std::string& note : notes) {
-            block.addParagraph(qText(note));
+            block.addParagraph(inDialogsWords(qText(note)));
         }
         if (!problem.isEmpty()) {
-            block.addParagraph("⚠ " + problem, TextBlock::Tone::warning);
+            block.addParagraph("⚠ " + inDialogsWords(problem), TextBlock::Tone::warning);
         }
     });
 }

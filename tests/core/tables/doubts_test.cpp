@@ -91,5 +91,10 @@ TEST(TableDoubts, DatesAreSaidToCountFromTheFirstRow) {
         contains(notesOn("when,x\n" + rowsLike("2024-05-13T12:00:0{i},{x}")), "counted in seconds from the first row"));
 }
 
+TEST(TableTimes, AnOriginThatThePlotsDropIsToldOf) {
+    EXPECT_TRUE(contains(notesOn("t,x\n" + rowsLike("{t},{x}", 0.25, -0.5)), "which the table has at −0.5 s"));
+    EXPECT_FALSE(contains(notesOn("t,x\n" + rowsLike("{t},{x}", 0.25)), "first row"));
+}
+
 } // namespace
 } // namespace leadlag::test
