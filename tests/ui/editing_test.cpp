@@ -20,7 +20,8 @@ TEST_F(Window, OpensOnTheExampleWithTheDotsOnTheCurve) {
     EXPECT_TRUE(contains(paneText("Results"), "only rounding"));
     EXPECT_TRUE(contains(paneText("Equation"), "50y″ + 5y′ + y = 10x″ + 8x′ + x"));
     EXPECT_FALSE(window->isWindowModified());
-    EXPECT_EQ(window->findChild<QScrollArea*>()->verticalScrollBar()->maximum(), 0) << "the parameters do not fit";
+    EXPECT_EQ(window->findChild<QScrollArea*>("parameters")->verticalScrollBar()->maximum(), 0)
+        << "the parameters do not fit";
     for (const QWidget* widget : window->centralWidget()->findChildren<QWidget*>()) {
         const auto* button = qobject_cast<const QAbstractButton*>(widget);
         if (widget->isVisible() && (widget->focusPolicy() & Qt::TabFocus) != 0 && widget->focusProxy() == nullptr) {

@@ -238,7 +238,7 @@ TEST_F(Job, ALoggedColumnIsFilteredAndSaved) {
     choose("System form", "low-pass");
     const double hertz = scenario().entry.values.at(0);
     EXPECT_TRUE(hertz > 1 && hertz < 25) << hertz << " Hz is not well inside the band of 3 s at 100 Hz";
-    click("linear", window->findChild<QScrollArea*>());
+    click("linear", window->findChild<QScrollArea*>("parameters"));
     ASSERT_EQ(scenario().sampling.method, Method::linear);
     answerWithFile(box.path("filtered"));
     click("export samples");

@@ -11,7 +11,9 @@
 #include <QListWidget>
 #include <QMenu>
 #include <QPlainTextEdit>
+#include <QScrollBar>
 #include <QTabBar>
+#include <QTableView>
 #include <QTest>
 
 #include <fmt/core.h>
@@ -337,6 +339,17 @@ TEST_F(Teacher, LosesNothingUnasked) {
     EXPECT_TRUE(window->close());
     restart();
     EXPECT_EQ(notice(), "");
+}
+
+TEST_F(Teacher, CanScrollToALoopsFactsAndNothingCoversThem) {
+    click("plant");
+    addStep("A", "One line.");
+    finishLayout();
+    const auto& table = find<QTableView>("coefficients");
+    const auto& facts = find<QWidget>("Facts");
+    EXPECT_EQ(table.verticalScrollBar()->maximum(), 0);
+    EXPECT_LT(table.geometry().bottom(), facts.y());
+    EXPECT_LT(facts.geometry().bottom(), find<QWidget>("copy table").parentWidget()->y());
 }
 
 TEST_F(Teacher, HasRoomForTheEditorAndThePlot) {

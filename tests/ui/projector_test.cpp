@@ -88,6 +88,7 @@ protected:
         if (const auto& table = find<QTableView>("coefficients"); table.isVisible()) {
             EXPECT_EQ(table.horizontalScrollBar()->maximum() + table.verticalScrollBar()->maximum(), 0)
                 << "some of the table is out of sight";
+            EXPECT_EQ(table.visibleRegion().boundingRect(), table.rect()) << "the panel hides some of the table";
         }
     }
 

@@ -28,6 +28,7 @@ namespace leadlag {
 ParameterPanel::ParameterPanel(Document& document, Stage& stage, const std::function<void(bool)>& chooseRecording,
                                QWidget* parent)
     : QScrollArea(parent), document_(document), stage_(stage), column_(new QVBoxLayout) {
+    setObjectName("parameters");
     setAccessibleName("Parameters");
     setFrameShape(QFrame::NoFrame);
     setFocusPolicy(Qt::NoFocus);

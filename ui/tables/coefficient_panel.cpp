@@ -43,7 +43,7 @@ void keepColumnsOf(CoefficientTable& table, const std::vector<Method>& methods) 
 
 CoefficientPanel::CoefficientPanel(Document& document, Stage& stage, const std::function<void()>& exportCode,
                                    const std::function<void()>& exportSamples, QWidget* parent)
-    : QWidget(parent), document_(document), stage_(stage),
+    : QScrollArea(parent), document_(document), stage_(stage),
       tabs_(new TabStrip("Coefficient form", [&stage](const std::string& name) { stage.setTable(name); })),
       summary_(new TextPane("Form summary", {2, 4, 0, 0})), equation_(new TextPane("Recurrence", {2, 2, 0, 2})),
       table_(new CoefficientView([this](Method method) {
@@ -75,7 +75,9 @@ CoefficientPanel::CoefficientPanel(Document& document, Stage& stage, const std::
     row->addWidget(copy);
     row->addWidget(code);
     row->addWidget(samples);
-    auto* column = new QVBoxLayout(this);
+    auto* content = new QWidget;
+    content->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
+    auto* column = new QVBoxLayout(content);
     column->setContentsMargins(8, 0, 8, 6);
     column->setSpacing(2);
     column->addWidget(new MarginsPane(document, this));
@@ -85,6 +87,11 @@ CoefficientPanel::CoefficientPanel(Document& document, Stage& stage, const std::
     column->setStretchFactor(table_, 100); // up to its own height
     column->addStretch(1);
     column->setSizeConstraint(QLayout::SetNoConstraint);
+    setWidget(content);
+    setWidgetResizable(true);
+    setFrameShape(QFrame::NoFrame);
+    setFocusPolicy(Qt::NoFocus);
+    setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
 
     connect(&document, &Document::changed, this, &CoefficientPanel::refresh);
     connect(&document, &Document::problemChanged, this, &CoefficientPanel::showStaleness);

@@ -2,7 +2,7 @@
 
 #include "core/export/coefficient_table.hpp"
 
-#include <QWidget>
+#include <QScrollArea>
 
 #include <functional>
 
@@ -15,7 +15,7 @@ class TabStrip;
 class TextPane;
 
 /// The right side of the window: each form of the recurrence under its equation, and the facts of the system.
-class CoefficientPanel : public QWidget {
+class CoefficientPanel : public QScrollArea {
 public:
     CoefficientPanel(Document& document, Stage& stage, const std::function<void()>& exportCode,
                      const std::function<void()>& exportSamples, QWidget* parent = nullptr);

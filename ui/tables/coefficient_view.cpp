@@ -134,7 +134,7 @@ void CoefficientView::fit() {
     const bool tooWide = each * numbers > room;
     setHorizontalScrollBarPolicy(tooWide ? Qt::ScrollBarAlwaysOn : Qt::ScrollBarAlwaysOff);
     const int surround = header->maximumHeight() + frame + (tooWide ? bar : 0);
-    setMinimumHeight(surround + std::min(model_->rowCount(), 2) * rowHeight);
+    setMinimumHeight(surround + (model_->rowCount() > rowsThatFit ? 2 : model_->rowCount()) * rowHeight);
     setMaximumHeight(surround + model_->rowCount() * rowHeight);
 
     QColor tint = theme.colour(inkOf(chosen_));

@@ -103,7 +103,7 @@ void MainWindow::layOut() {
 
     coefficients_ = new CoefficientPanel(
         document_, stage_, [this] { exports_.code(); }, [this] { exports_.samples(); });
-    coefficients_->layout()->addWidget(new WaysIn(
+    coefficients_->widget()->layout()->addWidget(new WaysIn(
         document_, stage_, [this] { offerToEnterSystem(); }, [this] { recordings_.askAndOpen(); }));
     sliders_ = new ControlGroup(
         document_, stage_, [this](std::vector<Control>& controls) { keepProjected(controls, stage_); }, 3,
