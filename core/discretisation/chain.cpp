@@ -115,6 +115,9 @@ Chain chainWithoutWholePeriods(const Model& model, const Sampling& sampling, dou
         chain.sections.push_back(roundedRecurrence(section, sampling.dt));
     }
     chain.b = multiplyOut(chain.sections, &Recurrence::b, order, sampling.dt);
+    if (sampling.method == Method::impulse && fraction == 0) {
+        chain.b.back() = 0; // its zero at z = 0 is known, where the root finder only comes near
+    }
     chain.a = multiplyOut(chain.sections, &Recurrence::a, order, sampling.dt);
     return chain;
 }

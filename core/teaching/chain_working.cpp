@@ -82,6 +82,7 @@ public:
 
     void write() {
         writeSystem();
+        heading("The method: " + std::string(infoOf(sampling_.method).label));
         switch (sampling_.method) {
         case Method::tustin:
         case Method::forward:
@@ -90,6 +91,7 @@ public:
             writeSubstitution();
             break;
         default:
+            prose("It keeps the system's poles exactly. They give a, and the method's own rule then gives b.");
             writePoles();
             writeWeights();
         }
@@ -121,12 +123,12 @@ private:
         maths("D(s) = " + polynomial(model_.den(), "s"));
         value("n", model_.order());
         if (model_.delay() > 0) {
-            prose("The dead time is d whole periods, which are a plain buffer, and a fraction of one.");
+            prose("The dead time is d whole periods, which are a plain buffer, and a fraction θ of one.");
             value(R"(d + \theta = \frac{L}{\Delta t} = \frac{)" + number(model_.delay()) + "}{" + number(sampling_.dt) +
                       "}",
                   model_.delay() / sampling_.dt);
+            value(R"(\theta)", dead_.fraction);
         }
-        value(R"(\theta)", dead_.fraction);
     }
 
     void writePoles() {
@@ -178,8 +180,8 @@ private:
               "power. P is the numerator, once the denominator is monic.");
         const std::vector<double> num = roundedTerms(scaled_.num);
         maths(R"(P(\sigma) = )" + polynomial({num.rbegin(), num.rend()}, R"(\sigma)"));
-        maths(
-            R"(\sum_j g_j \sigma^j = P(\sigma) e^{(m - n - \theta) \sigma} \prod_k \frac{e^{\sigma} - e^{\sigma_k}}{\sigma - \sigma_k})");
+        maths(std::string(R"(\sum_j g_j \sigma^j = P(\sigma) e^{(m - n)") + (model_.delay() > 0 ? R"( - \theta)" : "") +
+              R"() \sigma} \prod_k \frac{e^{\sigma} - e^{\sigma_k}}{\sigma - \sigma_k})");
         list("g", roundedTerms(seriesToMatch(scaled_)));
         prose("The same series in differences, again up to the power m:");
         maths(R"(\sum_j B_j w^j = \sum_j g_j (\ln(1 + w))^j \qquad w = z - 1)");
@@ -192,8 +194,8 @@ private:
     void writeFromSamples(Method method, const std::string& taps) {
         const BuildingBlock block = buildingBlockOf(method);
         heading(block.heading);
-        prose(std::string(block.introduction) +
-              ", sampled after the fraction of dead time. Before the first sample it is zero.");
+        prose(std::string(block.introduction) + (dead_.fraction > 0 ? ", delayed by θ periods" : "") +
+              ", at each sample. Before the first it is zero.");
         const std::size_t terms = scaled_.order + (method == Method::twoStage ? 2 : 1) + (dead_.fraction > 0 ? 1 : 0);
         const bool looksAhead = block.derivatives.size() > 1;
         ExactCurve curve = responseTo(block, model_.withDelay(dead_.fraction * sampling_.dt), sampling_.dt);
@@ -209,9 +211,11 @@ private:
 
     void writeMatchedZeros() {
         heading("The zeros, mapped as the poles are");
+        prose("Each zero ρ is a root of N times the period.");
         std::size_t count = 0;
         for (const std::complex<double> zero : model_.zeros()) {
-            maths(subscripted(R"(\rho)", ++count) + " = " + complexNumber({zero.real(), zero.imag()}));
+            maths(subscripted(R"(\rho)", ++count) + " = " +
+                  complexNumber({zero.real() * sampling_.dt, zero.imag() * sampling_.dt}));
         }
         const std::size_t atInfinity = scaled_.order - count;
         std::string factors;
@@ -220,15 +224,14 @@ private:
             factors = atInfinity > 1 ? " z^{-1} (1 + z^{-1})" : " z^{-1}";
             factors += atInfinity > 2 ? "^{" + std::to_string(atInfinity - 1) + "}" : "";
         }
-        factors += count > 0 ? R"( \prod_j (1 - e^{\rho_j \Delta t} z^{-1}))" : "";
-        maths(R"(\sum_k b_k z^{-k} = K)" + factors);
-        prose("K keeps the steady gain or, where there is none, the asymptote at low frequencies.");
-        value("K", chosen_.b.at(atInfinity > 0 ? 1 : 0));
+        factors += count > 0 ? R"( \prod_j (1 - e^{\rho_j} z^{-1}))" : "";
+        maths(R"(\sum_k b_k z^{-k} = C)" + factors);
+        prose("C keeps the steady gain or, where there is none, the asymptote at low frequencies.");
+        value("C", chosen_.b.at(atInfinity > 0 ? 1 : 0));
         list("b", chosen_.b);
     }
 
     void writeSubstitution() {
-        heading("The method: " + std::string(infoOf(sampling_.method).label));
         writeReplacement(*this, sampling_);
         prose("Put that into N and D, clear the fractions, and divide both by the first term of the denominator.");
         maths(R"(\frac{N(s)}{D(s)} \to \frac{\sum_j b_j z^{-j}}{\sum_j a_j z^{-j}})");

@@ -123,7 +123,12 @@ TEST(Working, ShowsAClassicalMethodsOwnRouteAtAnyOrder) {
     };
     for (const Method method : {Method::tustin, Method::forward, Method::backward, Method::matched, Method::impulse}) {
         EXPECT_FALSE(contains(workingAsLatex(pageOf(method)), "every polynomial"));
+        EXPECT_FALSE(contains(workingAsLatex(pageOf(method)), "theta"));
     }
+
+    EXPECT_EQ(
+        discretiseChain(Model::fromPolynomials({2, 3, 40}, {1, 3.2, 14.5, 18.25, 40}), {0.05, Method::impulse}).b.at(4),
+        0);
 
     const auto tustin = pageOf(Method::tustin);
     EXPECT_TRUE(contains(workingAsLatex(tustin), R"(s = k \frac{z - 1}{z + 1} \qquad k = \frac{2}{\Delta t} = 4)"));
@@ -132,14 +137,13 @@ TEST(Working, ShowsAClassicalMethodsOwnRouteAtAnyOrder) {
                 (s + 2) / std::pow(s + 1, 4), 1e-15);
 
     const auto matched = pageOf(Method::matched);
-    EXPECT_TRUE(contains(workingAsLatex(matched), R"(\rho_{1} = -2)"));
-    EXPECT_TRUE(
-        contains(workingAsLatex(matched), R"(K z^{-1} (1 + z^{-1})^{2} \prod_j (1 - e^{\rho_j \Delta t} z^{-1}))"));
+    EXPECT_TRUE(contains(workingAsLatex(matched), R"(\rho_{1} = -1)"));
+    EXPECT_TRUE(contains(workingAsLatex(matched), R"(C z^{-1} (1 + z^{-1})^{2} \prod_j (1 - e^{\rho_j} z^{-1}))"));
     const std::vector<double> shape = convolved({1, -std::exp(-1)}, {0, 1, 2, 1});
-    const double K = 2 * std::pow(1 - std::exp(-0.5), 4) / valueOfRising(shape, 1);
-    EXPECT_TRUE(contains(workingAsLatex(matched), "K = " + exactText(shownValues(matched, "b").at(1))));
+    const double C = 2 * std::pow(1 - std::exp(-0.5), 4) / valueOfRising(shape, 1);
+    EXPECT_TRUE(contains(workingAsLatex(matched), "C = " + exactText(shownValues(matched, "b").at(1))));
     for (std::size_t k = 0; k < shape.size(); ++k) {
-        EXPECT_NEAR(shownValues(matched, "b").at(k), K * shape[k], 1e-15);
+        EXPECT_NEAR(shownValues(matched, "b").at(k), C * shape[k], 1e-15);
     }
 }
 
