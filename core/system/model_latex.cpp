@@ -1,6 +1,9 @@
 #include "core/system/model_latex.hpp"
 
+#include "core/numerics/number_text.hpp"
 #include "core/text/latex.hpp"
+
+#include <algorithm>
 
 namespace leadlag {
 namespace {
@@ -20,6 +23,15 @@ std::vector<std::string> latexInParts(const Model& model, int digits) {
     const std::string delay = model.delay() > 0 ? "e^{" + latexSum({{-model.delay(), "s"}}, digits) + "}" : "";
     return {"H(s) = " + delay + "N(s)/D(s)", "N(s) = " + sumInPowersOfS(model.num(), digits),
             "D(s) = " + sumInPowersOfS(model.den(), digits)};
+}
+
+int digitsToShow(const Model& model) {
+    constexpr int few = 4;
+    constexpr int mostTyped = 8;
+    constexpr int aboveRounding = 13;
+    const auto looksTyped = [](double c) { return roundToDigits(c, mostTyped) == roundToDigits(c, aboveRounding); };
+    return std::ranges::all_of(model.num(), looksTyped) && std::ranges::all_of(model.den(), looksTyped) ? mostTyped
+                                                                                                        : few;
 }
 
 } // namespace leadlag

@@ -31,6 +31,14 @@ TEST_F(Window, OpensOnTheExampleWithTheDotsOnTheCurve) {
     }
 }
 
+TEST_F(Window, WhatWasUnderstoodKeepsTheDigitsThatWereTyped) {
+    const auto understood = [this] { return find<QWidget>("Understood").accessibleDescription().toStdString(); };
+    paste("1/(s^2+98765.4s+110234.5)");
+    EXPECT_TRUE(contains(understood(), "98765.4") && contains(understood(), "110234.5"));
+    type("tf", "1/(s+pi)");
+    EXPECT_TRUE(contains(understood(), "3.142}"));
+}
+
 TEST_F(Window, ALongEquationTakesTwoLinesButNeverMovesASliderThatIsHeld) {
     const auto& pane = find<QWidget>("Equation");
     const int oneLine = pane.height();

@@ -104,7 +104,8 @@ void SystemEditor::refresh() {
     printout_->setVisible(!printout_->text().isEmpty());
     understood_->setVisible(typed);
     if (typed) {
-        understood_->setMaths(latexOf(entry.model, 4), latexInParts(entry.model, 4));
+        const int digits = digitsToShow(entry.model);
+        understood_->setMaths(latexOf(entry.model, digits), latexInParts(entry.model, digits));
     }
     describe(entry);
 }
