@@ -83,7 +83,7 @@ std::string percentText(double fraction) {
 }
 
 std::string secondsText(double seconds, int digits) {
-    const double size = std::abs(seconds);
+    const double size = std::abs(roundToDigits(seconds, digits)); // or just under 1 ms would read 1000 µs
     if (size >= 0.1 || size < 1e-9) {
         return shortText(seconds, digits) + " s";
     }

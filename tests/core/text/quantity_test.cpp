@@ -1,3 +1,4 @@
+#include "core/numerics/number_text.hpp"
 #include "core/numerics/wide.hpp"
 #include "core/text/quantity.hpp"
 #include "tests/support/common.hpp"
@@ -62,6 +63,12 @@ TEST(Quantity, WhatCouldBeMisreadIsRefused) {
     for (const char* bad : {"k", "1kk", "1.5k7", "1e3k", "5 parsecs"}) {
         EXPECT_THROW((void)parseQuantity(bad), Error) << bad;
     }
+}
+
+TEST(SecondsText, ChoosesItsUnitAfterRounding) {
+    EXPECT_EQ(secondsText(0.00099999999, 4), "1 ms");
+    EXPECT_EQ(secondsText(9.9999999e-7, 4), "1 µs");
+    EXPECT_EQ(secondsText(0.0009994, 4), "999.4 µs");
 }
 
 TEST(NumberLists, UseTheCommaInOneWay) {
