@@ -128,6 +128,19 @@ void markEulersNumber(Script& script, const Scope& scope) {
     }
 }
 
+/// The constant's value would go to Euler's number too, so a slider would change the reading.
+void refuseEInBothSenses(const Script& script) {
+    const Lexeme* constant =
+        firstThat(script, [](const Lexeme& token) { return token.isName("e") || token.isName("E"); });
+    if (constant != nullptr &&
+        firstThat(script, [](const Lexeme& token) { return token.isName(eulersNumber); }) != nullptr) {
+        throw Fault(constant->offset,
+                    constant->text +
+                        " can be read in two ways: as a constant here, and as Euler's number where it is raised to a "
+                        "power. Give the constant another name, or write exp(…) for the power");
+    }
+}
+
 /// 1/(x+1) is not a gain with a constant x.
 void requireVariable(const Script& script, const Scope& scope) {
     const Lexeme* free = firstThat(script, [&](const Lexeme& token) { return isFree(token, scope); });
@@ -158,6 +171,7 @@ void resolveNames(Script& script, const Scope& scope) {
         statement.body = withReferencesResolved(statement.body, scope);
     }
     markEulersNumber(script, scope);
+    refuseEInBothSenses(script);
     requireVariable(script, scope);
     if (variable == "p") {
         script.note("p is read as s.");

@@ -146,9 +146,11 @@ TEST(Notation, GluedNamesAreReadRightlyOrRefused) {
     EXPECT_EQ(readSystem("1/(Ts+1)", {}, 2.0).note, "Ts is read as T*s.");
     EXPECT_EQ(readSystem("1/(Ts*s+1)", {}, 2.0).constants[0].name, "Ts");
     EXPECT_EQ(readSystem("1/(d s+e)", {}, 2.0).constants.size(), 2U);
+    EXPECT_EQ(readSystem("e^(-L*s)/(d s+e)", {{"L", 3}, {"d", 1}, {"e", 5}}).model.delay(), 3);
     expectRefusals({{"Ks/(s+1)", "K*s for a product or Ks=VALUE"},
                     {"1/(s+ws)", "two ways"},
                     {"Ke^-Ls/(Ts+1+Kes)", "two ways"},
+                    {"e^L/(a*s+e)", "two ways"},
                     {"1/((Rs+R)*C*s+1)", "two ways"}});
 }
 
