@@ -1,3 +1,4 @@
+#include "core/tables/timestamp.hpp"
 #include "tests/core/tables/table_fixture.hpp"
 
 namespace leadlag::test {
@@ -60,6 +61,33 @@ TEST(TableTimes, WhatCannotBeIsRefused) {
             << moment;
     }
     EXPECT_REFUSED(readTable("when,x\n" + rowsLike("2024-05-13T12:3{i}+99:99,{x}"), {.rowPeriod = 1}), "is not a time");
+}
+
+TEST(TableTimes, ANumberKeepsItsDigitsUpToTheLargestClock) {
+    const auto valueOf = [](const std::string& cell) { return numericTimestamp(cell, '.').value().value; };
+    EXPECT_EQ(toDouble(valueOf("8999999999999999001") - valueOf("8999999999999998000")), 1001);
+    EXPECT_EQ(toDouble(valueOf("0e300")), 0);
+    EXPECT_EQ(toDouble(valueOf("-1.25e-300")), -1.25e-300);
+    EXPECT_EQ(toDouble(valueOf("0." + std::string(60, '3'))), 1.0 / 3);
+    for (const char* cell : {"9e18", "1e19", "1e300", "123456789012345678901234567890"}) {
+        EXPECT_FALSE(numericTimestamp(cell, '.')) << cell;
+    }
+    EXPECT_EQ(toDouble(scaled({.value = 2}, 2.5_w).value), 5);
+}
+
+TEST(TableTimes, APeriodThatWasSetStaysOnlyIfItSuitsTheRows) {
+    std::string table = "t,x\n";
+    for (int i = 0; i < 100; ++i) {
+        table += fmt::format("{},{}\n", i, i % 7);
+    }
+    const auto periodAfter = [&](double dt, std::string_view said) {
+        Scenario scenario = scenarioOf(example, {dt}, "step", fromRest, 1);
+        EXPECT_TRUE(contains(useRecording(scenario, {.pastedText = table}, readTable(table).recording), said));
+        return scenario.sampling.dt;
+    };
+    EXPECT_EQ(periodAfter(4, "stays"), 4);
+    EXPECT_EQ(periodAfter(2.5, "does not fit"), 1);
+    EXPECT_EQ(periodAfter(25, "too few samples"), 1);
 }
 
 TEST(TableTimes, TheOrderOfADateIsProvedGuessedAloudOrAskedFor) {
