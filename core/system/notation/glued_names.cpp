@@ -180,6 +180,11 @@ void splitIntoConstants(Script& script, const Scope& scope) {
     }
     std::erase_if(known,
                   [](const std::string& name) { return name.size() == 1 && lowered(name) == name; }); // Kb is not K·b
+    for (const std::string& name : names) { // where RC is R·C, RCL must not keep it as a constant
+        if (!scope.isKnown(name) && !piecesOf(name, known).empty()) {
+            known.erase(name);
+        }
+    }
     std::map<std::string, std::vector<std::string>> parts;
     for (const std::string& name : names) {
         std::vector<std::string> pieces = piecesOf(name, known);

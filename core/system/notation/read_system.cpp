@@ -58,7 +58,11 @@ void refuseFilterDesigns(std::string_view text) {
 /// the reading.
 ReadSystem readSteadily(std::string_view script, const std::vector<Constant>& given, std::optional<double> unsetValue) {
     ReadSystem read = notation::readScript(script, given, unsetValue);
-    if (!read.note.empty() && notation::readScript(script, read.constants, 1).constants != read.constants) {
+    if (read.note.empty()) {
+        return read;
+    }
+    if (const ReadSystem again = notation::readScript(script, read.constants, 1);
+        again.constants != read.constants || again.model != read.model) {
         throw Error("The names can be split in two ways. " + read.note + " Write * between them.");
     }
     return read;

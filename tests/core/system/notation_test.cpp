@@ -146,6 +146,9 @@ TEST(Notation, GluedNamesAreReadRightlyOrRefused) {
     EXPECT_EQ(readSystem("1/(Ts+1)", {}, 2.0).note, "Ts is read as T*s.");
     EXPECT_EQ(readSystem("1/(Ts*s+1)", {}, 2.0).constants[0].name, "Ts");
     EXPECT_EQ(readSystem("1/(d s+e)", {}, 2.0).constants.size(), 2U);
+    const ReadSystem nested = readSystem("(R+C+L)/(RCL s^2+RC s+1)", {}, 2.0);
+    EXPECT_EQ(nested.constants.size(), 3U);
+    EXPECT_EQ(nested.model.den(), (std::vector{8.0, 4.0, 1.0}));
     EXPECT_EQ(readSystem("e^(-L*s)/(d s+e)", {{"L", 3}, {"d", 1}, {"e", 5}}).model.delay(), 3);
     expectRefusals({{"Ks/(s+1)", "K*s for a product or Ks=VALUE"},
                     {"1/(s+ws)", "two ways"},
