@@ -82,7 +82,7 @@ double BandError::at(const Sampling& sampling) const {
 }
 
 BandError::Affordable BandError::longestPeriod(Sampling sampling, double tolerance, Cancellation cancellation,
-                                               int digits) const {
+                                               int digits, std::optional<double> knownGood) const {
     using Limit = Affordable::Limit;
     Affordable result;
     const auto fails = [&](double dt) {
@@ -101,13 +101,13 @@ BandError::Affordable BandError::longestPeriod(Sampling sampling, double toleran
     };
     // Comes down by decades until two in a row pass, then goes up in small steps: the error need not be monotonic.
     double good = nyquistPeriod() / 10;
-    while (fails(good) || fails(good / 10)) {
+    while (!knownGood && (fails(good) || fails(good / 10))) {
         good /= 10;
         if (good < nyquistPeriod() * shortestPeriodTried) {
             return result;
         }
     }
-    double bad = good / 10;
+    double bad = knownGood.value_or(good / 10);
     do {
         good = bad;
         if (good >= nyquistPeriod()) {

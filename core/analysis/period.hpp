@@ -33,8 +33,9 @@ public:
     };
 
     /// The longest Δt up to which the method stays stable and within the tolerance, to about so many digits.
+    /// The search begins at `knownGood`, if the caller has seen the method hold up to there.
     [[nodiscard]] Affordable longestPeriod(Sampling sampling, double tolerance, Cancellation cancellation = {},
-                                           int digits = 6) const;
+                                           int digits = 6, std::optional<double> knownGood = {}) const;
 
     /// That for every method, the longest first.
     [[nodiscard]] std::vector<std::pair<Method, Affordable>> longestPeriods(const Sampling& sampling, double tolerance,

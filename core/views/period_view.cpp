@@ -11,6 +11,7 @@
 #include <array>
 #include <chrono>
 #include <cmath>
+#include <map>
 #include <utility>
 
 namespace leadlag {
@@ -58,9 +59,12 @@ std::string orderText(const BandError& error, const Sampling& sampling, double d
 
 using Clock = std::chrono::steady_clock;
 
+/// The last period of each plotted curve before it first passes the tolerance or turns unstable.
+using KnownGood = std::map<Method, std::optional<double>>;
+
 /// The longest first. In a hurry, methods that are not shown wait for the end of the drag once time is up.
 void addAffordablePeriods(Figure& figure, const ViewRequest& request, const BandError& error,
-                          Clock::time_point deadline, Cancellation cancellation) {
+                          Clock::time_point deadline, KnownGood knownGood, Cancellation cancellation) {
     const Scenario& scenario = request.scenario;
     const std::vector<Method> shown = scenario.shownMethods();
     struct Row {
@@ -72,12 +76,12 @@ void addAffordablePeriods(Figure& figure, const ViewRequest& request, const Band
     for (const MethodInfo& info : methods()) {
         const Sampling sampling = withMethod(scenario.sampling, info.method);
         const std::string label(info.label);
-        if (request.hurried && std::ranges::count(shown, info.method) == 0 && Clock::now() > deadline) {
+        if (request.hurried && std::ranges::count(shown, info.method) == 0 && Clock::now() >= deadline) {
             rows.push_back({info.method, std::nullopt, {label, "…", "", ""}});
             continue;
         }
-        const BandError::Affordable found =
-            error.longestPeriod(sampling, scenario.budget.tolerance, cancellation, request.hurried ? 3 : 6);
+        const BandError::Affordable found = error.longestPeriod(sampling, scenario.budget.tolerance, cancellation,
+                                                                request.hurried ? 3 : 6, knownGood[info.method]);
         if (!found.dt) {
             rows.push_back({info.method, std::nullopt, {label, found.refusal.empty() ? "none" : "n/a", "", ""}});
             continue;
@@ -100,10 +104,11 @@ void addAffordablePeriods(Figure& figure, const ViewRequest& request, const Band
 } // namespace
 
 Figure periodView(const ViewRequest& request, ViewContext& context) {
-    const auto deadline = Clock::now() + std::chrono::milliseconds(1); // about as long as the tables take to paint
     const Scenario& scenario = request.scenario;
-    const bool slowToDesign = scenario.model().sections().size() > 1;
-    const int points = request.hurried && slowToDesign ? 25 : 72;
+    const bool sparing = request.hurried && scenario.model().sections().size() > 1; // each design is slow then
+    const auto deadline =
+        Clock::now() + std::chrono::milliseconds(sparing ? 0 : 1); // about as long as the tables take to paint
+    const int points = sparing ? 19 : 72;
     const double dt = scenario.sampling.dt;
     const double tolerance = scenario.budget.tolerance;
     (void)discretiseChain(scenario.model(), scenario.sampling);
@@ -115,10 +120,12 @@ Figure periodView(const ViewRequest& request, ViewContext& context) {
     const Range shown = request.window.value_or(span);
     panel.y.fit.include(tolerance);
 
+    KnownGood knownGood;
     forShownMethods(scenario, figure, [&](const Sampling& sampling) {
         (void)discretiseChain(scenario.model(), sampling);
         Series curve{methodLabel(sampling, sampling.method), inkOf(sampling.method), Series::Look::markedLine};
         Series unstable{curve.label + ", unstable", curve.ink, Series::Look::dashed};
+        bool goodSoFar = sparing && !request.window;
         for (const double period : logSpaced({std::min(shown.low, nyquist), std::min(shown.high, nyquist)}, points)) {
             context.cancellation.check();
             const double worst = errorOrGap(error, sampling, period);
@@ -126,6 +133,10 @@ Figure periodView(const ViewRequest& request, ViewContext& context) {
                 !std::isnan(worst) &&
                 madeUnstable(scenario.model(), {period, sampling.method, sampling.blend, sampling.prewarpHz});
             (lost ? unstable : curve).add(period, worst);
+            goodSoFar = goodSoFar && !lost && worst <= tolerance;
+            if (goodSoFar) {
+                knownGood[sampling.method] = period;
+            }
             panel.y.fit.include(worst > 0 ? worst : notANumber);
         }
         panel.series.push_back(std::move(curve));
@@ -143,7 +154,7 @@ Figure periodView(const ViewRequest& request, ViewContext& context) {
          verticalGuide(dt, true)});
     panel.labels.push_back({dt, -infinity, "Δt = " + secondsText(dt), Ink::input});
 
-    addAffordablePeriods(figure, request, error, deadline, context.cancellation);
+    addAffordablePeriods(figure, request, error, deadline, std::move(knownGood), context.cancellation);
     figure.note(error.budgetText(tolerance));
     if (scenario.model().delay() > 0) {
         figure.note("Tustin, matched and Euler round the dead time, so they do far better at a Δt that divides it.");

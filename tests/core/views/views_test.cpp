@@ -1,3 +1,4 @@
+#include "core/text/quantity.hpp"
 #include "core/views/figure_csv.hpp"
 #include "core/views/step_through.hpp"
 #include "core/views/thinner.hpp"
@@ -27,6 +28,21 @@ TEST(Views, ALineForCrowdedSamplesIsMarkedOnlyBesideAnotherMethod) {
     EXPECT_EQ(seriesOf(drawn("response", {scenario}), 0, "polynomial").look, Series::Look::line);
     scenario.compare = {Method::tustin};
     EXPECT_EQ(seriesOf(drawn("response", {scenario}), 0, "polynomial").look, Series::Look::markedLine);
+}
+
+TEST(Views, ADragAtHighOrderShowsTheLongestPeriodsThatItWillEndWith) {
+    for (const char* text : {"1/(s+1)^8", "(s+3)/((s+1)(s^2+0.2s+1))", "1/(s(s+1)(s^2+s+4))"}) {
+        Scenario scenario = scenarioOf(readStage(text).model, {0.1}, "step:1", fromRest, 10);
+        scenario.compare = {Method::tustin, Method::forward};
+        const auto secondsIn = [&](bool hurried, const std::string& label) {
+            const TextTable table = drawn("period", {.scenario = scenario, .hurried = hurried}).table;
+            const auto row = std::ranges::find(table.rows, label, [](const auto& cells) { return cells.front(); });
+            return parseQuantity(row->at(1), Unit::seconds);
+        };
+        for (const char* label : {"polynomial", "Tustin", "forward Euler"}) {
+            EXPECT_NEAR(secondsIn(true, label) / secondsIn(false, label), 1, 0.01) << text << ", " << label;
+        }
+    }
 }
 
 TEST(Views, EveryViewShowsEveryKindOnAxesThatCanBeDrawn) {
