@@ -69,8 +69,8 @@ std::string inDegrees(const Query& /*query*/, double degrees) {
     return shortText(std::round(10 * degrees) / 10 + 0.0) + "°";
 }
 
-std::string crossoverAsInPanel(const Query& q, double /*omega*/) {
-    return replaced(crossoverText(phaseMarginAsked(q, q.continuous), q.scenario.frequencyUnit), " ", "\u00a0");
+std::string crossoverAsInPanel(const Query& q, double omega) {
+    return replaced(crossoverText(Margin{.value = 0, .omega = omega}, q.scenario.frequencyUnit), " ", "\u00a0");
 }
 
 std::string inSeconds(const Query& /*query*/, double seconds) {
