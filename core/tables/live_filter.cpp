@@ -16,8 +16,7 @@ namespace {
 /// takes each step as it comes, and gives way to it at the first row that is out of step.
 class LiveFilter {
 public:
-    LiveFilter(const FilterJob& job, ByteSource table, OutputFile& output,
-               const std::function<void(const std::string&)>& tell)
+    LiveFilter(const FilterJob& job, ByteSource table, OutputFile& output, const NoteSink& tell)
         : job_(job), source_(openTable(job, std::move(table), true)), output_(output), tell_(tell) {}
 
     void run() {
@@ -139,7 +138,7 @@ private:
     const FilterJob& job_;
     std::unique_ptr<SampleSource> source_;
     OutputFile& output_;
-    const std::function<void(const std::string&)>& tell_;
+    const NoteSink& tell_;
     std::set<std::string> told_;
 
     Pace pace_;
@@ -155,8 +154,7 @@ private:
 
 } // namespace
 
-void filterLive(const FilterJob& job, ByteSource table, OutputFile& output,
-                const std::function<void(const std::string&)>& tell) {
+void filterLive(const FilterJob& job, ByteSource table, OutputFile& output, const NoteSink& tell) {
     LiveFilter(job, std::move(table), output, tell).run();
 }
 

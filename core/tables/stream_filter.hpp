@@ -2,9 +2,9 @@
 
 #include "core/io/file_io.hpp"
 #include "core/scenario/scenario.hpp"
+#include "core/text/note_sink.hpp"
 #include "leadlag/limits.hpp"
 
-#include <functional>
 #include <string>
 #include <vector>
 
@@ -27,7 +27,6 @@ std::vector<std::string> filterTable(const FilterJob& job, ByteSource table, Out
 
 /// The same for rows that are still arriving: each is written as soon as it is read, and `tell` hears what is assumed
 /// as soon as it is. An Error leaves the rows before it written.
-void filterLive(const FilterJob& job, ByteSource table, OutputFile& output,
-                const std::function<void(const std::string&)>& tell);
+void filterLive(const FilterJob& job, ByteSource table, OutputFile& output, const NoteSink& tell);
 
 } // namespace leadlag
