@@ -9,7 +9,7 @@
 #include "core/views/view.hpp"
 #include "ui/model/paths.hpp"
 #include "ui/model/text.hpp"
-#include "ui/plot/handout.hpp"
+#include "ui/print/handout.hpp"
 #include "ui/window/display.hpp"
 #include "ui/window/main_window.hpp"
 

@@ -5,7 +5,7 @@
 #include "core/scenario/figure_rules.hpp"
 #include "core/text/catalogue.hpp"
 #include "core/text/strings.hpp"
-#include "ui/plot/picture.hpp"
+#include "ui/print/picture.hpp"
 
 #include <fmt/core.h>
 

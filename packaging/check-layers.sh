@@ -5,7 +5,8 @@ cd "${1:-$(dirname "${BASH_SOURCE[0]}")/..}"
 
 # From the bottom up. Folders of one layer do not use each other.
 layers=(core/include "core/numerics core/jobs" core/text core/io core/system "core/signals core/discretisation"
-    core/scenario core/simulation core/analysis "core/project core/tables" "core/views core/export" core/teaching ui app)
+    core/scenario core/simulation core/analysis "core/project core/tables" "core/views core/export" core/teaching
+    ui/model ui/typeset ui/plot ui/print ui/controls "ui/dialogs ui/tables ui/teaching" ui/window app)
 
 declare -A height
 for i in "${!layers[@]}"; do
@@ -15,7 +16,7 @@ for i in "${!layers[@]}"; do
 done
 
 folder_of() {
-    [[ $1 =~ ^(core/[^/]+|[^/]+) ]] && folder=${BASH_REMATCH[1]}
+    [[ $1 =~ ^((core|ui)/[^/]+|[^/]+) ]] && folder=${BASH_REMATCH[1]}
 }
 
 status=0

@@ -1,5 +1,5 @@
 add_library(leadlag_ui STATIC model/thread_signal.hpp)
-leadlag_add_folders(leadlag_ui model plot controls tables teaching dialogs window)
+leadlag_add_folders(leadlag_ui model typeset plot print controls tables teaching dialogs window)
 set_target_properties(leadlag_ui PROPERTIES AUTOMOC ON)
 target_compile_definitions(leadlag_ui PUBLIC QCUSTOMPLOT_USE_LIBRARY)
 target_link_libraries(leadlag_ui PUBLIC leadlag_toolkit Qt6::Widgets Qt6::Svg Qt6::PrintSupport

@@ -1,8 +1,8 @@
 #include "core/teaching/lesson_writer.hpp"
 #include "core/text/strings.hpp"
 #include "tests/ui/window_fixture.hpp"
-#include "ui/plot/handout.hpp"
-#include "ui/plot/prose.hpp"
+#include "ui/print/handout.hpp"
+#include "ui/typeset/prose.hpp"
 
 #include <QBitmap>
 #include <QPainter>

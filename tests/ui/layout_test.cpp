@@ -4,10 +4,10 @@
 #include "core/scenario/following.hpp"
 #include "core/text/catalogue.hpp"
 #include "tests/ui/window_fixture.hpp"
-#include "ui/plot/composition.hpp"
-#include "ui/plot/figure_sheet.hpp"
 #include "ui/plot/live_plot.hpp"
-#include "ui/plot/text_pane.hpp"
+#include "ui/print/composition.hpp"
+#include "ui/print/figure_sheet.hpp"
+#include "ui/typeset/text_pane.hpp"
 
 #include <QPaintEngine>
 

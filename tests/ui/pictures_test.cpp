@@ -2,8 +2,8 @@
 #include "tests/support/sandbox.hpp"
 #include "ui/model/text.hpp"
 #include "ui/plot/marker_stamps.hpp"
-#include "ui/plot/picture.hpp"
 #include "ui/plot/polyline.hpp"
+#include "ui/print/picture.hpp"
 
 #include <QPainter>
 #include <QSvgRenderer>

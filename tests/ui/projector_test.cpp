@@ -2,7 +2,7 @@
 
 #include "tests/ui/window_fixture.hpp"
 #include "ui/plot/live_plot.hpp"
-#include "ui/plot/text_pane.hpp"
+#include "ui/typeset/text_pane.hpp"
 
 #include <QApplication>
 #include <QScrollBar>

@@ -1,7 +1,7 @@
 #include "core/teaching/working.hpp"
 #include "tests/ui/window_fixture.hpp"
 #include "ui/plot/live_plot.hpp"
-#include "ui/teaching/typesetter.hpp"
+#include "ui/typeset/typesetter.hpp"
 
 #include <algorithm>
 

@@ -1,5 +1,5 @@
 #include "tests/support/common.hpp"
-#include "ui/teaching/typesetter.hpp"
+#include "ui/typeset/typesetter.hpp"
 
 #include <QFontMetrics>
 

@@ -1,8 +1,8 @@
 #include "tests/ui/window_fixture.hpp"
 
 #include "ui/plot/live_plot.hpp"
-#include "ui/plot/text_pane.hpp"
 #include "ui/tables/coefficient_model.hpp"
+#include "ui/typeset/text_pane.hpp"
 
 #include <QAbstractItemView>
 #include <QClipboard>

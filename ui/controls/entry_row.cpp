@@ -2,7 +2,7 @@
 
 #include "core/text/tokens.hpp"
 #include "ui/model/text.hpp"
-#include "ui/plot/text_pane.hpp"
+#include "ui/typeset/text_pane.hpp"
 
 #include <QApplication>
 #include <QBoxLayout>

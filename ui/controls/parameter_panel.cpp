@@ -10,7 +10,7 @@
 #include "ui/controls/plant_group.hpp"
 #include "ui/controls/system_editor.hpp"
 #include "ui/model/stage.hpp"
-#include "ui/plot/text_pane.hpp"
+#include "ui/typeset/text_pane.hpp"
 
 #include <QButtonGroup>
 #include <QCoreApplication>

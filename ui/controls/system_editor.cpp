@@ -5,8 +5,8 @@
 #include "ui/controls/choice_box.hpp"
 #include "ui/controls/control_group.hpp"
 #include "ui/controls/entry_row.hpp"
-#include "ui/plot/text_pane.hpp"
-#include "ui/teaching/maths_pane.hpp"
+#include "ui/typeset/maths_pane.hpp"
+#include "ui/typeset/text_pane.hpp"
 
 #include <QBoxLayout>
 #include <QLabel>

@@ -6,7 +6,7 @@
 #include "ui/controls/entry_row.hpp"
 #include "ui/dialogs/file_prompts.hpp"
 #include "ui/model/paths.hpp"
-#include "ui/plot/text_pane.hpp"
+#include "ui/typeset/text_pane.hpp"
 
 #include <QApplication>
 #include <QCheckBox>

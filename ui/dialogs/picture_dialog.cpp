@@ -6,7 +6,7 @@
 #include "ui/dialogs/file_prompts.hpp"
 #include "ui/model/paths.hpp"
 #include "ui/model/text.hpp"
-#include "ui/plot/composition.hpp"
+#include "ui/print/composition.hpp"
 
 #include <QApplication>
 #include <QClipboard>

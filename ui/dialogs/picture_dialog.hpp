@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ui/plot/picture.hpp"
+#include "ui/print/picture.hpp"
 
 #include <QDialog>
 

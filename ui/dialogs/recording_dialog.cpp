@@ -5,7 +5,7 @@
 #include "leadlag/error.hpp"
 #include "ui/controls/choice_box.hpp"
 #include "ui/model/paths.hpp"
-#include "ui/plot/text_pane.hpp"
+#include "ui/typeset/text_pane.hpp"
 
 #include <QCheckBox>
 #include <QDialogButtonBox>

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "ui/model/theme.hpp"
-#include "ui/plot/label.hpp"
+#include "ui/typeset/label.hpp"
 
 #include <vector>
 

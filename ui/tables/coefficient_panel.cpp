@@ -6,9 +6,9 @@
 #include "ui/model/document.hpp"
 #include "ui/model/stage.hpp"
 #include "ui/model/text.hpp"
-#include "ui/plot/text_pane.hpp"
 #include "ui/tables/coefficient_view.hpp"
 #include "ui/tables/margins_pane.hpp"
+#include "ui/typeset/text_pane.hpp"
 
 #include <QApplication>
 #include <QBoxLayout>

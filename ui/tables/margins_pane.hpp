@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ui/plot/text_pane.hpp"
+#include "ui/typeset/text_pane.hpp"
 
 namespace leadlag {
 

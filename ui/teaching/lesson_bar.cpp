@@ -2,7 +2,7 @@
 
 #include "ui/model/document.hpp"
 #include "ui/model/stage.hpp"
-#include "ui/plot/text_pane.hpp"
+#include "ui/typeset/text_pane.hpp"
 
 #include <QApplication>
 #include <QBoxLayout>

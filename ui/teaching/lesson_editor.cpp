@@ -3,11 +3,11 @@
 #include "ui/model/document.hpp"
 #include "ui/model/draft.hpp"
 #include "ui/model/stage.hpp"
-#include "ui/plot/text_pane.hpp"
 #include "ui/teaching/lesson_bar.hpp"
 #include "ui/teaching/slider_picker.hpp"
 #include "ui/teaching/step_list.hpp"
 #include "ui/teaching/words_form.hpp"
+#include "ui/typeset/text_pane.hpp"
 
 #include <QBoxLayout>
 #include <QCheckBox>

@@ -4,8 +4,8 @@
 #include "core/text/strings.hpp"
 #include "ui/controls/choice_box.hpp"
 #include "ui/model/draft.hpp"
-#include "ui/plot/prose.hpp"
 #include "ui/teaching/words_edit.hpp"
+#include "ui/typeset/prose.hpp"
 
 #include <QAbstractItemView>
 #include <QApplication>

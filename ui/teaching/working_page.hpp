@@ -1,8 +1,8 @@
 #pragma once
 
 #include "core/teaching/working.hpp"
-#include "ui/plot/text_block.hpp"
-#include "ui/teaching/typesetter.hpp"
+#include "ui/typeset/text_block.hpp"
+#include "ui/typeset/typesetter.hpp"
 
 #include <QAbstractScrollArea>
 

@@ -7,7 +7,7 @@
 #include "ui/model/document.hpp"
 #include "ui/model/paths.hpp"
 #include "ui/model/stage.hpp"
-#include "ui/plot/handout.hpp"
+#include "ui/print/handout.hpp"
 #include "ui/teaching/lesson_editor.hpp"
 #include "ui/window/notice_bar.hpp"
 

@@ -7,8 +7,8 @@
 #include "ui/model/document.hpp"
 #include "ui/model/stage.hpp"
 #include "ui/plot/live_plot.hpp"
-#include "ui/plot/text_pane.hpp"
 #include "ui/teaching/working_page.hpp"
+#include "ui/typeset/text_pane.hpp"
 #include "ui/window/remedy_bar.hpp"
 #include "ui/window/view_tools.hpp"
 

@@ -2,7 +2,7 @@
 
 #include "core/teaching/working.hpp"
 #include "ui/model/background.hpp"
-#include "ui/plot/picture.hpp"
+#include "ui/print/picture.hpp"
 #include "ui/window/step_axes.hpp"
 
 #include <QTimer>

@@ -3,10 +3,10 @@
 #include "core/text/catalogue.hpp"
 #include "core/text/strings.hpp"
 #include "ui/model/text.hpp"
-#include "ui/plot/figure_sheet.hpp"
-#include "ui/plot/page.hpp"
-#include "ui/plot/picture.hpp"
-#include "ui/plot/text_block.hpp"
+#include "ui/print/figure_sheet.hpp"
+#include "ui/print/page.hpp"
+#include "ui/print/picture.hpp"
+#include "ui/typeset/text_block.hpp"
 
 #include <algorithm>
 

@@ -2,7 +2,7 @@
 
 #include "core/teaching/working.hpp"
 #include "ui/model/theme.hpp"
-#include "ui/plot/page.hpp"
+#include "ui/print/page.hpp"
 
 #include <optional>
 #include <vector>

@@ -1,6 +1,6 @@
-#include "ui/plot/working_sheet.hpp"
+#include "ui/print/working_sheet.hpp"
 
-#include "ui/teaching/typesetter.hpp"
+#include "ui/typeset/typesetter.hpp"
 
 #include <QPainter>
 

@@ -1,4 +1,4 @@
-#include "ui/plot/sheet_pgfplots.hpp"
+#include "ui/print/sheet_pgfplots.hpp"
 
 #include "core/numerics/number_text.hpp"
 #include "ui/plot/plot_painter.hpp"

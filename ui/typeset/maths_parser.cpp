@@ -1,4 +1,4 @@
-#include "ui/teaching/maths_parser.hpp"
+#include "ui/typeset/maths_parser.hpp"
 
 #include "core/text/strings.hpp"
 #include "leadlag/error.hpp"

@@ -1,11 +1,11 @@
-#include "ui/plot/picture.hpp"
+#include "ui/print/picture.hpp"
 
 #include "core/io/file_io.hpp"
 #include "core/scenario/figure_rules.hpp"
 #include "core/text/strings.hpp"
 #include "core/views/figure_csv.hpp"
 #include "ui/model/text.hpp"
-#include "ui/plot/composition.hpp"
+#include "ui/print/composition.hpp"
 
 #include <QBuffer>
 #include <QFileInfo>

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "leadlag/error.hpp"
-#include "ui/plot/picture.hpp"
-#include "ui/plot/working_sheet.hpp"
+#include "ui/print/picture.hpp"
+#include "ui/print/working_sheet.hpp"
 
 #include <string>
 

@@ -1,8 +1,8 @@
-#include "ui/plot/text_block.hpp"
+#include "ui/typeset/text_block.hpp"
 
 #include "ui/model/text.hpp"
-#include "ui/plot/prose.hpp"
-#include "ui/plot/text_measure.hpp"
+#include "ui/typeset/prose.hpp"
+#include "ui/typeset/text_measure.hpp"
 
 #include <QFontMetrics>
 #include <QPainter>

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "ui/teaching/maths_box.hpp"
-#include "ui/teaching/maths_symbols.hpp"
+#include "ui/typeset/maths_box.hpp"
+#include "ui/typeset/maths_symbols.hpp"
 
 #include <string_view>
 #include <vector>

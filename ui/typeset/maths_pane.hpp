@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ui/teaching/typesetter.hpp"
+#include "ui/typeset/typesetter.hpp"
 
 #include <QWidget>
 

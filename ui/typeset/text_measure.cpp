@@ -1,4 +1,4 @@
-#include "ui/plot/text_measure.hpp"
+#include "ui/typeset/text_measure.hpp"
 
 #include <QCache>
 #include <QFontMetrics>

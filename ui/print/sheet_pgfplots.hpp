@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/views/figure_pgfplots.hpp"
-#include "ui/plot/figure_sheet.hpp"
+#include "ui/print/figure_sheet.hpp"
 
 namespace leadlag {
 

@@ -1,4 +1,4 @@
-#include "ui/teaching/maths_box.hpp"
+#include "ui/typeset/maths_box.hpp"
 
 #include "ui/model/text.hpp"
 

@@ -1,4 +1,4 @@
-#include "ui/plot/text_pane.hpp"
+#include "ui/typeset/text_pane.hpp"
 
 #include <QApplication>
 #include <QClipboard>

@@ -1,4 +1,4 @@
-#include "ui/teaching/maths_pane.hpp"
+#include "ui/typeset/maths_pane.hpp"
 
 #include "ui/model/text.hpp"
 

@@ -1,4 +1,4 @@
-#include "ui/plot/page.hpp"
+#include "ui/print/page.hpp"
 
 #include "core/io/file_io.hpp"
 #include "leadlag/error.hpp"

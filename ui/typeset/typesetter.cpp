@@ -1,6 +1,6 @@
-#include "ui/teaching/typesetter.hpp"
+#include "ui/typeset/typesetter.hpp"
 
-#include "ui/teaching/maths_parser.hpp"
+#include "ui/typeset/maths_parser.hpp"
 
 #include <span>
 #include <vector>

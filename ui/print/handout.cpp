@@ -1,4 +1,4 @@
-#include "ui/plot/handout.hpp"
+#include "ui/print/handout.hpp"
 
 #include "core/export/coefficient_table.hpp"
 #include "core/numerics/number_text.hpp"

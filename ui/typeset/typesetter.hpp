@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ui/teaching/maths_box.hpp"
+#include "ui/typeset/maths_box.hpp"
 
 #include <string_view>
 

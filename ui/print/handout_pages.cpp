@@ -1,10 +1,10 @@
 #include "ui/model/text.hpp"
-#include "ui/plot/figure_sheet.hpp"
-#include "ui/plot/handout.hpp"
-#include "ui/plot/page.hpp"
-#include "ui/plot/prose.hpp"
-#include "ui/plot/text_block.hpp"
-#include "ui/plot/working_sheet.hpp"
+#include "ui/print/figure_sheet.hpp"
+#include "ui/print/handout.hpp"
+#include "ui/print/page.hpp"
+#include "ui/print/working_sheet.hpp"
+#include "ui/typeset/prose.hpp"
+#include "ui/typeset/text_block.hpp"
 
 #include <QPainter>
 

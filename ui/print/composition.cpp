@@ -1,11 +1,11 @@
-#include "ui/plot/composition.hpp"
+#include "ui/print/composition.hpp"
 
 #include "core/numerics/number_text.hpp"
 #include "core/scenario/figure_rules.hpp"
 #include "core/text/strings.hpp"
 #include "ui/model/text.hpp"
-#include "ui/plot/figure_sheet.hpp"
-#include "ui/plot/sheet_pgfplots.hpp"
+#include "ui/print/figure_sheet.hpp"
+#include "ui/print/sheet_pgfplots.hpp"
 
 #include <QFontDatabase>
 #include <QFontInfo>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ui/plot/label.hpp"
+#include "ui/typeset/label.hpp"
 
 #include <QByteArray>
 #include <QImage>

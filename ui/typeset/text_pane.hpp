@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ui/plot/text_block.hpp"
+#include "ui/typeset/text_block.hpp"
 
 #include <QWidget>
 

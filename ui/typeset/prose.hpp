@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/teaching/lesson_text.hpp"
-#include "ui/teaching/typesetter.hpp"
+#include "ui/typeset/typesetter.hpp"
 
 #include <QColor>
 #include <QString>

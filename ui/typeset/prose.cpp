@@ -1,4 +1,4 @@
-#include "ui/plot/prose.hpp"
+#include "ui/typeset/prose.hpp"
 
 #include "core/text/strings.hpp"
 #include "leadlag/error.hpp"

@@ -1,6 +1,6 @@
 #include "ui/model/text.hpp"
-#include "ui/plot/text_block.hpp"
-#include "ui/plot/text_measure.hpp"
+#include "ui/typeset/text_block.hpp"
+#include "ui/typeset/text_measure.hpp"
 
 #include <QFontMetrics>
 

@@ -1,4 +1,4 @@
-#include "ui/plot/label.hpp"
+#include "ui/typeset/label.hpp"
 
 #include "ui/model/text.hpp"
 #include "ui/model/theme.hpp"

@@ -1,9 +1,9 @@
-#include "ui/plot/figure_sheet.hpp"
+#include "ui/print/figure_sheet.hpp"
 
 #include "ui/model/text.hpp"
 #include "ui/plot/annotations.hpp"
 #include "ui/plot/plot_painter.hpp"
-#include "ui/plot/text_block.hpp"
+#include "ui/typeset/text_block.hpp"
 
 #include <QPainter>
 

@@ -1,4 +1,4 @@
-#include "ui/teaching/maths_symbols.hpp"
+#include "ui/typeset/maths_symbols.hpp"
 
 #include "core/text/strings.hpp"
 
