@@ -43,7 +43,8 @@ target_link_libraries(leadlag-packaging-tests PRIVATE leadlag_test_support GTest
 target_compile_definitions(leadlag-packaging-tests PRIVATE LEADLAG_BUILD_DIR="${PROJECT_BINARY_DIR}")
 gtest_discover_tests(leadlag-packaging-tests DISCOVERY_MODE PRE_TEST PROPERTIES LABELS packaging)
 # Those tests build these programs on their own. Here they are listed for the warnings and for clang-tidy.
-add_library(leadlag_consumer OBJECT packaging/consumer/main.cpp packaging/consumer/chain.cpp releases/1.0/programs/library.cpp)
+add_library(leadlag_consumer OBJECT packaging/consumer/main.cpp packaging/consumer/chain.cpp
+    releases/1.0/programs/library.cpp releases/2.0/programs/library.cpp)
 set_target_properties(leadlag_consumer PROPERTIES UNITY_BUILD OFF)
 target_link_libraries(leadlag_consumer PRIVATE leadlag::chain)
 

@@ -16,8 +16,10 @@ void expectConsumerWorks(const Sandbox& box, const std::string& option) {
                " && cmake --build build");
     EXPECT_EQ(box.output("build/consumer"), "0.2689437714407066\n");
     EXPECT_EQ(box.output("build/chain-consumer"), "5.607740401e-04\n");
-    EXPECT_TRUE(
-        sameAnswer(box.output("build/written-for-1.0"), readFile(sourcePath("tests/releases/1.0/library.txt"))));
+    for (const std::string release : {"1.0", "2.0"}) {
+        const std::string released = readFile(sourcePath("tests/releases/" + release + "/library.txt"));
+        EXPECT_TRUE(sameAnswer(box.output("build/written-for-" + release), released)) << release;
+    }
 }
 
 TEST(Library, IsFoundAfterInstalling) {

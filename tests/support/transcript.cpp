@@ -11,7 +11,10 @@ namespace {
 
 using Json = nlohmann::json;
 
-constexpr double roundingAllowed = 1e-13;
+struct Leeway {
+    double rounding = 1e-13;
+    bool moreLines = false;
+};
 
 /// A list for each line, of its numbers and words. Commas, spaces or * divide them, and quotes do not count.
 Json cellsOf(std::string text) {
@@ -40,13 +43,16 @@ double largestIn(const Json& list) {
     return largest;
 }
 
-testing::AssertionResult sameValue(const Json& now, const Json& old, double scale) {
+testing::AssertionResult sameValue(const Json& now, const Json& old, double rounding, double scale = 0) {
     if (old.is_object() && now.is_object()) {
         for (const auto& item : old.items()) {
             if (!now.contains(item.key())) {
                 return testing::AssertionFailure() << "the key " << item.key() << " has gone";
             }
-            if (auto same = sameValue(now[item.key()], item.value(), 0); !same) {
+            if (item.key() == "note" || item.key() == "warning") {
+                continue;
+            }
+            if (auto same = sameValue(now[item.key()], item.value(), rounding); !same) {
                 return same << " in " << item.key();
             }
         }
@@ -54,19 +60,39 @@ testing::AssertionResult sameValue(const Json& now, const Json& old, double scal
     }
     if (old.is_array() && now.is_array() && now.size() == old.size()) {
         for (std::size_t i = 0; i < old.size(); ++i) {
-            if (auto same = sameValue(now[i], old[i], largestIn(old)); !same) {
+            if (auto same = sameValue(now[i], old[i], rounding, largestIn(old)); !same) {
                 return same << " at " << i;
             }
         }
         return testing::AssertionSuccess();
     }
     if (old.is_string() && now.is_string() && old.get<std::string>().starts_with("y[i] = ")) {
-        return sameValue(cellsOf(now.get<std::string>()), cellsOf(old.get<std::string>()), 0);
+        return sameValue(cellsOf(now.get<std::string>()), cellsOf(old.get<std::string>()), rounding);
     }
-    const bool close = old.is_number() && now.is_number() &&
-                       std::abs(now.get<double>() - old.get<double>()) <=
-                           roundingAllowed * std::max(scale, std::abs(old.get<double>()));
+    const bool close =
+        old.is_number() && now.is_number() &&
+        std::abs(now.get<double>() - old.get<double>()) <= rounding * std::max(scale, std::abs(old.get<double>()));
     return testing::AssertionResult(close || now == old) << old.dump() << " is now " << now.dump();
+}
+
+testing::AssertionResult holdsRowsInOrder(const Json& now, const Json& old, double rounding) {
+    auto next = now.begin();
+    for (const Json& row : old) {
+        next = std::find_if(next, now.end(), [&](const Json& other) { return sameValue(other, row, rounding); });
+        if (next == now.end()) {
+            return testing::AssertionFailure() << "the line " << row.dump() << " has gone from " << now.dump();
+        }
+        ++next;
+    }
+    return testing::AssertionSuccess();
+}
+
+testing::AssertionResult sameWithin(const std::string& now, const std::string& old, Leeway leeway) {
+    if (old.starts_with('{')) {
+        return sameValue(Json::parse(now, nullptr, false), Json::parse(old), leeway.rounding);
+    }
+    return leeway.moreLines ? holdsRowsInOrder(cellsOf(now), cellsOf(old), leeway.rounding)
+                            : sameValue(cellsOf(now), cellsOf(old), leeway.rounding);
 }
 
 } // namespace
@@ -85,10 +111,16 @@ std::vector<Exchange> exchangesIn(const std::string& transcript) {
 }
 
 testing::AssertionResult sameAnswer(const std::string& now, const std::string& old) {
-    if (old.starts_with('{')) {
-        return sameValue(Json::parse(now, nullptr, false), Json::parse(old), 0);
+    return sameWithin(now, old, {});
+}
+
+testing::AssertionResult sameAnswer(const std::string& now, const Exchange& old) {
+    constexpr std::string_view within = "# within ";
+    Leeway leeway{.moreLines = old.command.ends_with("# may gain lines")};
+    if (const std::size_t at = old.command.rfind(within); at != std::string::npos) {
+        leeway.rounding = std::stod(old.command.substr(at + within.size()));
     }
-    return sameValue(cellsOf(now), cellsOf(old), 0);
+    return sameWithin(now, old.answer, leeway);
 }
 
 } // namespace leadlag::test

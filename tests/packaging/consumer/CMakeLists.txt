@@ -17,3 +17,6 @@ target_link_libraries(chain-consumer PRIVATE leadlag::chain)
 
 add_executable(written-for-1.0 ../../releases/1.0/programs/library.cpp)
 target_link_libraries(written-for-1.0 PRIVATE leadlag::core)
+
+add_executable(written-for-2.0 ../../releases/2.0/programs/library.cpp)
+target_link_libraries(written-for-2.0 PRIVATE leadlag::chain)
