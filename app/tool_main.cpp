@@ -5,7 +5,7 @@
 #include "app/system_flags.hpp"
 #include "core/analysis/margins.hpp"
 #include "core/analysis/period.hpp"
-#include "core/analysis/tuning_edit.hpp"
+#include "core/defaults/tuning_edit.hpp"
 #include "core/discretisation/methods.hpp"
 #include "core/discretisation/z_plane.hpp"
 #include "core/export/margins_report.hpp"

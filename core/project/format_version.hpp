@@ -5,7 +5,10 @@
 
 namespace leadlag {
 
-/// Whether the scenario, written as `json`, needs nothing that came after format version 1.
-[[nodiscard]] bool fitsVersion1(const Scenario& scenario, const Json& json);
+/// Of projects and of lessons.
+inline constexpr int newestFormatVersion = 3;
+
+/// The oldest format that holds the scenario, written as `json`, so that older releases open what they can.
+[[nodiscard]] int oldestFormatFor(const Scenario& scenario, const Json& json);
 
 } // namespace leadlag

@@ -12,11 +12,6 @@
 #include <filesystem>
 
 namespace leadlag {
-namespace {
-
-constexpr int projectVersion = 2;
-
-} // namespace
 
 std::string folderOf(const std::string& path) {
     std::error_code ignored;
@@ -28,13 +23,13 @@ std::string folderOf(const std::string& path) {
 
 std::string projectText(const Scenario& scenario, const std::string& folder) {
     const Json settings = scenarioToJson(scenario, folder);
-    Json json{{"format", "leadlag-project"}, {"version", fitsVersion1(scenario, settings) ? 1 : projectVersion}};
+    Json json{{"format", "leadlag-project"}, {"version", oldestFormatFor(scenario, settings)}};
     json.update(settings);
     return prettyJson(json);
 }
 
 Scenario parseProject(std::string_view text, const std::string& folder) {
-    Json json = parseDocument(text, "project", projectVersion);
+    Json json = parseDocument(text, "project", newestFormatVersion);
     for (const char* key : {"system", "dt"}) {
         if (json[key].is_null()) {
             throw Error(fmt::format("\"{}\" is missing.", key));

@@ -15,7 +15,7 @@
 
 namespace leadlag {
 
-/// What the user has not set, among the things that always have a value. They follow the system: see following.hpp.
+/// What the user has not set, among the things that always have a value. They follow the system: see core/defaults.
 struct Automatic {
     bool period = false;
     bool frequency = false; ///< the input's

@@ -1,7 +1,7 @@
 #include "core/tables/recording_loader.hpp"
 
+#include "core/defaults/following.hpp"
 #include "core/numerics/number_text.hpp"
-#include "core/scenario/following.hpp"
 #include "core/scenario/timeline.hpp"
 #include "core/tables/sample_source.hpp"
 

@@ -18,7 +18,6 @@ struct Figure;
 /// The page of derivations. A lesson can show it in place of a view.
 inline constexpr std::string_view workingPageName = "working";
 
-inline constexpr int lessonVersion = 2;
 inline constexpr std::size_t maxLessonSteps = 200;
 
 struct LessonStep {

@@ -1,5 +1,6 @@
 #include "core/export/coefficient_table.hpp"
 #include "core/project/figure_json.hpp"
+#include "core/project/format_version.hpp"
 #include "core/project/json_fields.hpp"
 #include "core/project/json_limits.hpp"
 #include "core/project/project.hpp"
@@ -154,7 +155,7 @@ void readRecordings(Lesson& lesson) {
 } // namespace
 
 Lesson parseLesson(std::string_view text, const std::string& folder, Wording wording) {
-    const Json json = parseDocument(text, "lesson", lessonVersion);
+    const Json json = parseDocument(text, "lesson", newestFormatVersion);
     const Fields fields(json, "", {"format", "version", "title", "steps"});
     Lesson lesson{singleLine(fields.text("title")), {}};
     const Json& steps = fields.raw("steps");

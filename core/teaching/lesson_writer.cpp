@@ -2,6 +2,7 @@
 
 #include "core/io/file_io.hpp"
 #include "core/project/figure_json.hpp"
+#include "core/project/format_version.hpp"
 #include "core/project/json_limits.hpp"
 #include "core/project/project.hpp"
 #include "core/project/scenario_json.hpp"
@@ -11,6 +12,7 @@
 #include <fmt/core.h>
 #include <nlohmann/json.hpp>
 
+#include <algorithm>
 #include <utility>
 
 namespace leadlag {
@@ -103,17 +105,19 @@ Scenario selfContained(Scenario scenario) {
 std::string lessonText(const Lesson& lesson, Wording wording) {
     Json steps = Json::array();
     Json before = Json::object();
+    int version = 2; // version 1 reads the words in another way
     for (const LessonStep& step : lesson.steps) {
         try {
             Json settings = scenarioToJson(selfContained(step.scenario), "");
+            version = std::max(version, oldestFormatFor(step.scenario, settings));
             steps.push_back(stepToJson(step, changesBetween(before, settings)));
             before = std::move(settings);
         } catch (const Error& error) {
             throw Error(fmt::format("Step {}: {}", steps.size() + 1, error.what()));
         }
     }
-    std::string text = prettyJson(
-        {{"format", "leadlag-lesson"}, {"version", lessonVersion}, {"title", lesson.title}, {"steps", steps}});
+    std::string text =
+        prettyJson({{"format", "leadlag-lesson"}, {"version", version}, {"title", lesson.title}, {"steps", steps}});
     (void)parseLesson(readDocument(readFromText(text), maxProjectBytes), "", wording);
     return text;
 }

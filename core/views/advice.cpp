@@ -1,9 +1,9 @@
 #include "core/views/advice.hpp"
 
 #include "core/analysis/landmarks.hpp"
+#include "core/defaults/following.hpp"
 #include "core/discretisation/methods.hpp"
 #include "core/numerics/number_text.hpp"
-#include "core/scenario/following.hpp"
 #include "core/simulation/sample_stream.hpp"
 #include "core/system/entry_edits.hpp"
 

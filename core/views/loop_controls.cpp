@@ -1,7 +1,7 @@
 #include "core/views/loop_controls.hpp"
 
 #include "core/analysis/margins.hpp"
-#include "core/analysis/tuning_edit.hpp"
+#include "core/defaults/tuning_edit.hpp"
 #include "core/numerics/number_text.hpp"
 #include "core/scenario/loop_settings.hpp"
 

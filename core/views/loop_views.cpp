@@ -1,8 +1,8 @@
 #include "core/views/loop_views.hpp"
 
 #include "core/analysis/margins_text.hpp"
+#include "core/defaults/following.hpp"
 #include "core/numerics/number_text.hpp"
-#include "core/scenario/following.hpp"
 #include "core/signals/recording.hpp"
 #include "core/text/strings.hpp"
 

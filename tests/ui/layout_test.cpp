@@ -1,7 +1,7 @@
 // The one layout rule: in print and on the projector, no text overlaps or is cut off, and the plot keeps its room.
+#include "core/defaults/following.hpp"
 #include "core/discretisation/methods.hpp"
 #include "core/scenario/figure_rules.hpp"
-#include "core/scenario/following.hpp"
 #include "core/text/catalogue.hpp"
 #include "tests/ui/window_fixture.hpp"
 #include "ui/plot/live_plot.hpp"

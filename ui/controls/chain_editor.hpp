@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/scenario/entry_place.hpp"
+#include "core/defaults/entry_place.hpp"
 
 #include <QWidget>
 

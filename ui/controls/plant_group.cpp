@@ -1,6 +1,6 @@
 #include "ui/controls/plant_group.hpp"
 
-#include "core/analysis/tuning_edit.hpp"
+#include "core/defaults/tuning_edit.hpp"
 #include "ui/controls/control_group.hpp"
 #include "ui/controls/system_editor.hpp"
 #include "ui/model/document.hpp"

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/scenario/following.hpp"
+#include "core/defaults/following.hpp"
 #include "core/scenario/scenario.hpp"
 
 #include <QObject>

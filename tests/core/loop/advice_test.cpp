@@ -1,6 +1,6 @@
 #include "core/analysis/tuning.hpp"
-#include "core/analysis/tuning_edit.hpp"
-#include "core/scenario/following.hpp"
+#include "core/defaults/following.hpp"
+#include "core/defaults/tuning_edit.hpp"
 #include "core/views/view.hpp"
 #include "tests/support/common.hpp"
 

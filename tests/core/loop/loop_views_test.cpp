@@ -1,9 +1,9 @@
 #include "core/analysis/loop_step.hpp"
 #include "core/analysis/margins_text.hpp"
 #include "core/analysis/step_metrics.hpp"
-#include "core/analysis/tuning_edit.hpp"
+#include "core/defaults/following.hpp"
+#include "core/defaults/tuning_edit.hpp"
 #include "core/project/project.hpp"
-#include "core/scenario/following.hpp"
 #include "core/views/view.hpp"
 #include "tests/support/common.hpp"
 

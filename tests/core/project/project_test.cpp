@@ -1,7 +1,7 @@
+#include "core/defaults/following.hpp"
 #include "core/io/file_io.hpp"
 #include "core/project/project.hpp"
 #include "core/project/version1_text.hpp"
-#include "core/scenario/following.hpp"
 #include "core/simulation/simulation.hpp"
 #include "core/system/entry_edits.hpp"
 #include "core/tables/recording_loader.hpp"
@@ -109,7 +109,7 @@ TEST(Project, EveryDoubleIsKept) {
 TEST(Project, DamageIsRefusedWithTheReason) {
     const std::string good = projectText({}, "/");
     const auto damaged = [&](const char* from, const char* to) { return parseProject(replaced(good, from, to), "/"); };
-    EXPECT_REFUSED(damaged("\"version\": 1", "\"version\": 3"), "newer");
+    EXPECT_REFUSED(damaged("\"version\": 1", "\"version\": 4"), "newer");
     EXPECT_REFUSED(damaged("leadlag-project", "other"), "not a LeadLag project");
     EXPECT_REFUSED(damaged("\"dt\": 1.0", "\"dt\": -1"), "dt");
     EXPECT_REFUSED(damaged("\"dt\": 1.0", "\"dt\": \"1\""), "dt");

@@ -91,7 +91,7 @@ TEST(Lesson, AMistakeNamesItsStep) {
     for (const auto& [from, to, complaint] :
          {std::tuple{"{dt}", "{dx}", "dx"}, std::tuple{"poles", "roots", "roots"},
           std::tuple{"\"a1\"", "\"zeta\"", "zeta"}, std::tuple{"\"text\":\"b\"", "\"text\":\"{b\"", "Step 2"},
-          std::tuple{"\"version\":1", "\"version\":3", "newer"}}) {
+          std::tuple{"\"version\":1", "\"version\":4", "newer"}}) {
         const std::string text = replaced(good, from, to);
         EXPECT_REFUSED(parseLesson(text, ""), complaint);
     }

@@ -1,4 +1,4 @@
-#include "core/scenario/following.hpp"
+#include "core/defaults/following.hpp"
 
 #include "core/numerics/number_text.hpp"
 #include "core/numerics/range.hpp"

@@ -1,6 +1,6 @@
-#include "core/scenario/entry_place.hpp"
+#include "core/defaults/entry_place.hpp"
 
-#include "core/scenario/following.hpp"
+#include "core/defaults/following.hpp"
 #include "core/scenario/remedy.hpp"
 #include "core/system/entry_edits.hpp"
 

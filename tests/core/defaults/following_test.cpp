@@ -1,5 +1,5 @@
-#include "core/scenario/entry_place.hpp"
-#include "core/scenario/following.hpp"
+#include "core/defaults/entry_place.hpp"
+#include "core/defaults/following.hpp"
 #include "core/scenario/timeline.hpp"
 #include "core/system/entry_edits.hpp"
 #include "tests/support/common.hpp"

@@ -1,9 +1,9 @@
-#include "core/analysis/tuning_edit.hpp"
+#include "core/defaults/tuning_edit.hpp"
 
 #include "core/analysis/tuning.hpp"
+#include "core/defaults/following.hpp"
 #include "core/numerics/number_text.hpp"
 #include "core/numerics/round_numbers.hpp"
-#include "core/scenario/following.hpp"
 #include "core/scenario/loop_scales.hpp"
 #include "core/scenario/remedy.hpp"
 #include "core/system/entry_edits.hpp"
