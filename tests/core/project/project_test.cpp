@@ -15,6 +15,7 @@
 #include <csignal>
 #include <filesystem>
 #include <numeric>
+#include <sys/resource.h>
 #include <sys/wait.h>
 #include <thread>
 
@@ -160,7 +161,41 @@ TEST(Project, TheLogExampleSmoothsItsRecordingAndKeepsTheLevel) {
     EXPECT_NEAR(y.back(), std::accumulate(run.x.end() - 50, run.x.end(), 0.0) / 50, lastHalfSecond(run.x).size() / 10);
 }
 
+/// Saves in a process that is killed as soon as the file that it writes has that many bytes. Returns its wait status.
+int saveUntilKilled(const Scenario& scenario, const std::string& path, std::size_t bytes) {
+    const pid_t child = fork();
+    if (child == 0) {
+        const rlimit limit{bytes, bytes};
+        setrlimit(RLIMIT_FSIZE, &limit);
+        (void)std::signal(SIGXFSZ, [](int /*signal*/) { (void)std::raise(SIGKILL); });
+        saveProject(scenario, path);
+        _exit(0);
+    }
+    int status = 0;
+    waitpid(child, &status, 0);
+    return status;
+}
+
 TEST(Project, AKillInMidSaveLeavesAWholeProject) {
+    Scenario large;
+    large.title.assign(2'000'000, 'a');
+    const std::string text = projectText(large, "/");
+    for (const std::size_t written : {std::size_t{1}, text.size() / 2, text.size() - 1}) {
+        const Sandbox box;
+        saveProject({}, box.path("p.leadlag"));
+        const int status = saveUntilKilled(large, box.path("p.leadlag"), written);
+        ASSERT_TRUE(WIFSIGNALED(status) && WTERMSIG(status) == SIGKILL) << status;
+        EXPECT_EQ(box.read("p.leadlag"), projectText({}, "/"));
+
+        std::vector<std::string> others = box.files();
+        std::erase(others, "p.leadlag");
+        ASSERT_EQ(others.size(), 1U) << "the write had not begun";
+        EXPECT_TRUE(box.read(others.front()) == text.substr(0, written)) << written;
+    }
+}
+
+// The same at no chosen moment, which may also be while the file is put in place.
+TEST(Project, AKillAtAnyMomentLeavesOneProjectOrTheOther) {
     const Sandbox box;
     const std::string path = box.path("p.leadlag");
     Scenario large;
