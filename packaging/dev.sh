@@ -1,5 +1,6 @@
 #!/usr/bin/env bash
 # Installs the Debian packages that a task lacks, builds, and does the task.
+# CMakePresets.json says how each build is configured, and which tests each task runs.
 set -euo pipefail
 
 usage() {
@@ -7,7 +8,8 @@ usage() {
 Usage: packaging/dev.sh TASK [ARGUMENTS]
   run          open the window; the arguments go to leadlag-explorer
   build        leave leadlag and leadlag-explorer in build/bin/
-  test         run the tests; the arguments go to ctest
+  test         run the tests that need no outside program; the arguments go to ctest
+  witnesses    run the others: those with Octave, scipy, TeX and more compilers as witnesses, and the long walk
   firmware     run exported C on a simulated ATmega328P and Cortex-M4
   portability  build and test with libc++, for armhf, aarch64 and Windows, or only those named; leave a zip in build/
   package      leave a .deb in build/, checked by lintian
@@ -26,7 +28,8 @@ command_line_packages=(g++ cmake ninja-build ccache libfmt-dev nlohmann-json3-de
     libfast-float-dev libutfcpp-dev libsndfile1-dev zlib1g-dev)
 build_packages=("${command_line_packages[@]}"
     qt6-base-dev qt6-svg-dev qt6-qpa-plugins qt6-wayland libgl-dev libqcustomplot-dev fonts-dejavu-core fonts-stix)
-test_packages=(clang libgtest-dev librapidcheck-dev python3-scipy octave octave-control ngspice
+test_packages=("${build_packages[@]}" libgtest-dev librapidcheck-dev)
+witness_packages=("${test_packages[@]}" clang python3-scipy octave octave-control ngspice
     poppler-utils texlive-latex-base locales git rustc nodejs default-jdk-headless)
 
 install() {
@@ -45,29 +48,27 @@ install() {
     "${root_command[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${missing[@]}" >/dev/null
 }
 
+# configure PRESET
 configure() {
-    local folder=$1
-    shift
-    cmake -S "$root" -B "$folder" -G Ninja --log-level=WARNING -DCMAKE_UNITY_BUILD=ON -DCMAKE_CXX_COMPILER_LAUNCHER=ccache \
-        -DCMAKE_CXX_FLAGS_RELEASE="-O2 -DNDEBUG" ${CI:+-DCMAKE_COMPILE_WARNING_AS_ERROR=ON} "$@" >&2
+    (cd "$root" && cmake --preset "$1" --log-level=WARNING >&2)
 }
 
+# compile PRESET [TARGET...]
 compile() {
-    local folder=$1
+    local preset=$1
     shift
-    cmake --build "$folder" --parallel "${CMAKE_BUILD_PARALLEL_LEVEL:-$(nproc)}" ${1:+--target "$@"} >&2
+    configure "$preset"
+    (cd "$root" && cmake --build --preset "$preset" --parallel "${CMAKE_BUILD_PARALLEL_LEVEL:-$(nproc)}" ${1:+--target "$@"} >&2)
 }
 
+# run_tests PRESET [ARGUMENTS OF CTEST]
 run_tests() {
-    local folder=$1
-    shift
-    ctest --test-dir "$folder" --parallel "$(nproc)" --output-on-failure --no-tests=error "$@"
+    (cd "$root" && ctest --parallel "$(nproc)" --preset "$@")
 }
 
 task_build() {
     install "${build_packages[@]}"
-    configure "$build"
-    compile "$build" leadlag leadlag-explorer
+    compile default leadlag leadlag-explorer
 }
 
 task_run() {
@@ -81,20 +82,25 @@ task_run() {
 }
 
 task_test() {
-    install "${build_packages[@]}" "${test_packages[@]}"
-    configure "$build" -DLEADLAG_TESTS=ON
-    compile "$build"
-    run_tests "$build" "$@"
+    install "${test_packages[@]}"
+    compile tests
+    run_tests tests "$@"
+    echo "The tests that need outside programs, and the long walk, are run by: packaging/dev.sh witnesses" >&2
+}
+
+task_witnesses() {
+    install "${witness_packages[@]}"
+    compile tests
+    run_tests witnesses "$@"
 }
 
 task_firmware() {
-    install "${build_packages[@]}" "${test_packages[@]}" gcc-avr avr-libc simavr gcc-arm-none-eabi qemu-system-arm
-    configure "$build" -DLEADLAG_TESTS=ON
-    compile "$build" leadlag-firmware-tests
+    install "${test_packages[@]}" gcc-avr avr-libc simavr gcc-arm-none-eabi qemu-system-arm
+    compile tests leadlag-firmware-tests
     "$build/bin/leadlag-firmware-tests" "$@"
 }
 
-# Each platform has a toolchain file in tests/portability, and needs these packages.
+# Each platform has a preset and a toolchain file in tests/portability, and needs these packages.
 declare -A platform_packages=(
     [libcxx]="clang-19 libc++-19-dev libc++abi-19-dev"
     [armhf]="g++-arm-linux-gnueabihf qemu-user"
@@ -102,15 +108,12 @@ declare -A platform_packages=(
     [windows]="g++-mingw-w64-x86-64-posix libz-mingw-w64-dev wine wine64 zip")
 
 check_platform() {
-    local platform=$1 folder=$build-portability/$1 packages
+    local platform=$1 packages
     [[ -v platform_packages[$platform] ]] || usage
     read -ra packages <<<"${platform_packages[$platform]}"
     install "${packages[@]}"
-    configure "$folder" --toolchain "$root/tests/portability/$platform.cmake" -DCMAKE_BUILD_TYPE=None \
-        -DLEADLAG_EXPLORER=OFF -DLEADLAG_PORTABLE_TESTS=ON -DLEADLAG_HEADERS="$build-portability/include"
-    compile "$folder"
-    WINEPREFIX=$folder/wine WINEDEBUG=-all WINEDLLOVERRIDES="mscoree,mshtml,winemenubuilder.exe=" LC_ALL=C.UTF-8 \
-        run_tests "$folder"
+    compile "$platform"
+    run_tests "$platform"
 }
 
 pack_windows() {
@@ -120,6 +123,7 @@ pack_windows() {
     x86_64-w64-mingw32-strip -o "$folder/leadlag.exe" "$folder/../bin/leadlag.exe"
     cp -r "$root/README.md" "$root/docs" "$root/resources/examples" "$folder"
     cp "$root/packaging/copyright" "$folder/licences/leadlag.txt"
+    cp "$root/LICENSE" "$folder/licences/GPL-3.txt"
     local package # each of these is linked in
     for package in libfmt-dev nlohmann-json3-dev libcli11-dev libfast-float-dev libutfcpp-dev libz-mingw-w64-dev mingw-w64-common; do
         cp "/usr/share/doc/$package/copyright" "$folder/licences/$package.txt"
@@ -159,7 +163,7 @@ tidy() {
 }
 
 task_lint() {
-    install "${build_packages[@]}" "${test_packages[@]}" libbenchmark-dev clang-format clang-tidy flake8 mypy shellcheck
+    install "${test_packages[@]}" libbenchmark-dev clang-format clang-tidy flake8 mypy shellcheck
     cd "$root"
     find app core ui tests \( -name '*.cpp' -o -name '*.hpp' \) -exec clang-format --dry-run --Werror {} +
     flake8 --max-line-length 120 tests
@@ -168,38 +172,30 @@ task_lint() {
     shellcheck packaging/*.sh tests/*/*.sh .ci/run
     # File by file, as plain CMake builds: within a unit, a missing include goes unnoticed.
     # The software Wide refuses what would compile only where long double is the x87's.
-    configure "$build-files" -DLEADLAG_SOFTWARE_WIDE=ON -DCMAKE_UNITY_BUILD=OFF -DCMAKE_BUILD_TYPE=None
-    compile "$build-files"
-    configure "$build" -DLEADLAG_TESTS=ON -DLEADLAG_BENCHMARKS=ON
-    compile "$build"
+    compile files
+    compile everything
     tidy "$build" .
     # The analyser follows only a unit's main file, unless that has UnifiedSource in its path. The budget for each
     # function is a tenth of the usual one, which keeps all of core to a few minutes. Core has no `new` of its own, and
     # the leak check only mistakes std::function for one.
-    configure "$build-UnifiedSource" -DLEADLAG_EXPLORER=OFF -DCMAKE_BUILD_TYPE=None
+    configure analyser
     tidy "$build-UnifiedSource" "^$build-UnifiedSource/core/" \
         --checks='-*,clang-analyzer-*,-clang-analyzer-cplusplus.NewDeleteLeaks' \
         --extra-arg=-Xclang --extra-arg=-analyzer-config --extra-arg=-Xclang --extra-arg=max-nodes=22500
 }
 
 task_sanitize() {
-    install "${build_packages[@]}" "${test_packages[@]}"
-    local common=(-DLEADLAG_TESTS=ON -DCMAKE_BUILD_TYPE=None)
-    configure "$build-address" "${common[@]}" \
-        -DCMAKE_CXX_FLAGS="-O1 -g1 -D_GLIBCXX_ASSERTIONS -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all"
-    compile "$build-address"
-    LSAN_OPTIONS=suppressions=$root/tests/sanitizers/leaks.txt:print_suppressions=0 run_tests "$build-address" --label-exclude packaging "$@"
-    configure "$build-thread" "${common[@]}" -DCMAKE_CXX_FLAGS="-O1 -g1 -fsanitize=thread"
-    compile "$build-thread"
-    TSAN_OPTIONS=suppressions=$root/tests/sanitizers/races.txt run_tests "$build-thread" \
-        --tests-regex 'Job|Window|Teacher|Projector|FilterCommand|OutputFile|EarlyStoring' "$@"
+    install "${witness_packages[@]}"
+    local sanitizer
+    for sanitizer in address thread; do
+        compile "$sanitizer"
+        run_tests "$sanitizer" "$@"
+    done
 }
 
 task_fuzz() {
     install "${build_packages[@]}" clang libclang-rt-14-dev
-    configure "$build-fuzz" -DCMAKE_CXX_COMPILER=clang++ -DLEADLAG_EXPLORER=OFF -DLEADLAG_LIBFUZZER=ON -DCMAKE_BUILD_TYPE=None \
-        -DCMAKE_CXX_FLAGS="-O1 -g1 -D_GLIBCXX_ASSERTIONS -fsanitize=fuzzer-no-link,address,undefined -fno-sanitize-recover=all"
-    compile "$build-fuzz" leadlag-fuzz
+    compile fuzz leadlag-fuzz
     local seeds name
     for seeds in "$root"/tests/fuzz/seeds/*; do
         name=$(basename "$seeds")
@@ -212,8 +208,7 @@ task_fuzz() {
 task_benchmark() {
     install "${build_packages[@]}" libbenchmark-dev python3-scipy python3-matplotlib python3-mpmath \
         octave octave-control xvfb xauth time
-    configure "$build" -DLEADLAG_BENCHMARKS=ON
-    compile "$build" leadlag leadlag-explorer leadlag-benchmarks
+    compile benchmarks leadlag leadlag-explorer leadlag-benchmarks
     xvfb-run --auto-servernum --server-args="-screen 0 1920x1080x24" /usr/bin/python3 "$root/tests/benchmarks/compare.py" "$build/bin" "$@"
 }
 

@@ -13,10 +13,27 @@ find_package(GTest REQUIRED)
 find_package(Boost REQUIRED)
 find_package(rapidcheck REQUIRED)
 include(GoogleTest)
-# Debian's own interpreter, which is the one that sees python3-scipy.
-find_program(LEADLAG_PYTHON python3 HINTS /usr/bin REQUIRED)
+set(LEADLAG_PYTHON /usr/bin/python3 CACHE FILEPATH "The interpreter that sees scipy; only witness tests run it")
 
-add_library(leadlag_test_support STATIC support/any_order.cpp support/any_order_oracle.cpp support/any_values.cpp support/oracle.cpp support/property.cpp support/response_oracle.cpp support/sandbox.cpp support/transcript.cpp)
+# All that a test finds on its PATH unless its suite has "Witness" in its name. Each comes with the build's packages,
+# or with every Debian system.
+set(basic_programs ${CMAKE_CURRENT_BINARY_DIR}/basic-programs)
+file(MAKE_DIRECTORY ${basic_programs})
+foreach(program IN ITEMS
+        ar as c++ cc cmake g++ gcc ld ninja nm ranlib
+        awk basename bash cat chmod chown cmp cp cut date dd diff dirname du echo env expr false find grep gunzip gzip
+        head iconv id ln ls mkdir mkfifo mktemp mv od paste printf readlink rm sed seq sh sleep sort stat stty
+        tac tail tar tee test timeout touch tr true truncate uname uniq wc xargs yes zcat)
+    find_program(found ${program} NO_CACHE)
+    if(found)
+        file(CREATE_LINK ${found} ${basic_programs}/${program} SYMBOLIC)
+    endif()
+    unset(found)
+endforeach()
+set_source_files_properties(support/sandbox.cpp PROPERTIES COMPILE_DEFINITIONS LEADLAG_BASIC_PROGRAMS="${basic_programs}")
+
+file(GLOB support_sources CONFIGURE_DEPENDS support/*.cpp)
+add_library(leadlag_test_support STATIC ${support_sources})
 set_target_properties(leadlag_test_support PROPERTIES UNITY_BUILD OFF)
 target_link_libraries(leadlag_test_support PUBLIC leadlag_toolkit GTest::gtest PRIVATE Boost::headers rapidcheck)
 target_compile_definitions(leadlag_test_support PUBLIC LEADLAG_PYTHON="${LEADLAG_PYTHON}"
@@ -41,7 +58,7 @@ target_compile_options(leadlag-firmware-tests PRIVATE -O0)
 add_executable(leadlag-packaging-tests packaging/library_test.cpp)
 target_link_libraries(leadlag-packaging-tests PRIVATE leadlag_test_support GTest::gtest_main)
 target_compile_definitions(leadlag-packaging-tests PRIVATE LEADLAG_BUILD_DIR="${PROJECT_BINARY_DIR}")
-gtest_discover_tests(leadlag-packaging-tests DISCOVERY_MODE PRE_TEST PROPERTIES LABELS packaging)
+gtest_discover_tests(leadlag-packaging-tests DISCOVERY_MODE PRE_TEST)
 # Those tests build these programs on their own. Here they are listed for the warnings and for clang-tidy.
 add_library(leadlag_consumer OBJECT packaging/consumer/main.cpp packaging/consumer/chain.cpp
     releases/1.0/programs/library.cpp releases/2.0/programs/library.cpp)

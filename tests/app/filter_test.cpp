@@ -10,7 +10,7 @@
 namespace leadlag::test {
 namespace {
 
-TEST(FilterCommand, PointToPointMatchesScipyLsim) {
+TEST(FilterCommandWitness, PointToPointMatchesScipyLsim) {
     const Sandbox box;
     box.write("lsim.py", R"(import numpy as np
 from scipy import signal
@@ -47,7 +47,7 @@ TEST(FilterCommand, FollowsAParabolaThroughJitter) {
 }
 
 // LC·y'' + RC·y' + y = x, with ngspice's own uneven time steps.
-TEST(FilterCommand, AgreesWithNgspiceOnASeriesRlc) {
+TEST(FilterCommandWitness, AgreesWithNgspiceOnASeriesRlc) {
     const Sandbox box;
     box.write("rlc.cir", R"(series RLC
 V1 in 0 PULSE(0 5 0.2m 0.1m 0.1m 1m 2.5m)

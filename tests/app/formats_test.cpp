@@ -8,7 +8,7 @@
 namespace leadlag::test {
 namespace {
 
-TEST(RecordingFormats, WavAsScipyWritesIt) {
+TEST(RecordingFormatsWitness, WavAsScipyWritesIt) {
     const Sandbox box;
     box.write("make.py", R"(import numpy as np
 from scipy.io import wavfile
@@ -60,7 +60,7 @@ TEST(RecordingFormats, GzipIsReadWholeOrRefused) {
     }
 }
 
-TEST(RecordingFormats, OthersAreNamedWithTheWayToConvertThem) {
+TEST(RecordingFormatsWitness, OthersAreNamedWithTheWayToConvertThem) {
     const Sandbox box;
     box.write("make.py", R"(import numpy as np, zipfile
 from scipy.io import savemat

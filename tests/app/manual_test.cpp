@@ -28,8 +28,7 @@ void provideExampleFiles(const Sandbox& box) {
     box.output("cp -r " + sourcePath("resources") + " . && cp resources/lessons/1-* mine.lesson");
     box.write("history.csv", "time,sensor.tank\n0,1\n60,unavailable\n120,3\n180,4\n240,4.5\n");
     box.write("port", "1\n2\n4\n3\n");
-    box.output("gzip history.csv && " LEADLAG_PYTHON " -c \"import numpy, scipy.io.wavfile as wav; "
-               "wav.write('take.wav', 8000, numpy.arange(20, dtype='int16').reshape(10, 2))\"");
+    box.output("gzip history.csv && cp " + sourcePath("tests/releases/2.0/tables/stereo.wav") + " take.wav");
 }
 
 TEST(Manual, EveryCommandRuns) {

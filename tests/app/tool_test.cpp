@@ -134,7 +134,7 @@ TEST(Tool, PeriodStatesWhatEachMethodAffords) {
                 1e-3); // chords lose (ωΔt)²/12
 }
 
-TEST(Tool, AGermanLocaleChangesNothing) {
+TEST(ToolWitness, AGermanLocaleChangesNothing) {
     const Sandbox box;
     box.output("localedef -i de_DE -f UTF-8 ./de_DE.UTF-8");
     const std::string german = "LOCPATH=. LC_ALL=de_DE.UTF-8 ";

@@ -150,10 +150,11 @@ TEST_P(OnAChip, SelfTestsPassUnlessACoefficientIsDamaged) {
               (std::vector<double>{1, 1, 1, 0}));
 }
 
-INSTANTIATE_TEST_SUITE_P(Firmware, OnAChip, testing::Values(avr("Os"), avr("Ofast"), cortexM4("O2"), cortexM4("Ofast")),
+INSTANTIATE_TEST_SUITE_P(FirmwareWitness, OnAChip,
+                         testing::Values(avr("Os"), avr("Ofast"), cortexM4("O2"), cortexM4("Ofast")),
                          testing::PrintToStringParamName());
 
-TEST(Firmware, AvrSaysThatItsDoubleIsNarrow) {
+TEST(FirmwareWitness, AvrSaysThatItsDoubleIsNarrow) {
     const Sandbox box;
     ExportRequest request{example, {1e-3}};
     for (const char* target : {"c", "cpp"}) {
@@ -190,7 +191,7 @@ __attribute__((noinline)) static float once(float x, float dt) {{ (void)dt; retu
 }
 
 // The simulator counts them exactly, so this is no timed test.
-TEST(Firmware, TheManualStatesTheCyclesOnAvr) {
+TEST(FirmwareWitness, TheManualStatesTheCyclesOnAvr) {
     const System notch = systemOfForm("notch", {50, 5, 1});
     ExportRequest direct = inFloat(notch, {1e-3});
     direct.directForm = true;

@@ -42,7 +42,7 @@ TEST(Library, AnswersForEveryReleaseSoFar) {
 }
 
 // From a repository of its own, so that the test sees uncommitted changes, and works in a tree that git does not hold.
-TEST(Library, IsFetchedFromAGitUrl) {
+TEST(LibraryWitness, IsFetchedFromAGitUrl) {
     const Sandbox box;
     box.output(
         "git init -q -b main origin && cp -r " + sourcePath("core") + " " + sourcePath("cmake") + " " +

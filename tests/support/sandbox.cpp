@@ -10,6 +10,21 @@
 #include <sstream>
 
 namespace leadlag::test {
+namespace {
+
+bool testMayCallWitnesses() {
+    const testing::TestSuite* suite = testing::UnitTest::GetInstance()->current_test_suite();
+    return suite != nullptr && std::string_view(suite->name()).find("Witness") != std::string_view::npos;
+}
+
+bool askedForWitness(const std::string& command, const Finished& finished) {
+    constexpr int noSuchCommand = 127;
+    // The shell's message counts too, since a pipeline has only its last command's status.
+    return finished.status == noSuchCommand || finished.err.find(": not found\n") != std::string::npos ||
+           command.find(LEADLAG_PYTHON) != std::string::npos || command.find("/usr/bin") != std::string::npos;
+}
+
+} // namespace
 
 Sandbox::Sandbox() : folder_(std::filesystem::temp_directory_path() / "leadlag-test-XXXXXX") {
     if (mkdtemp(folder_.data()) == nullptr) {
@@ -43,10 +58,19 @@ std::vector<std::string> Sandbox::files() const {
 }
 
 Finished Sandbox::run(const std::string& command) const {
-    const std::string line = "cd '" + folder_ + "' && PATH='" LEADLAG_BIN_DIR "':\"$PATH\" && (" + command +
+    const std::string others = testMayCallWitnesses() ? "\"$PATH\"" : "'" LEADLAG_BASIC_PROGRAMS "'";
+    const std::string line = "cd '" + folder_ + "' && PATH='" LEADLAG_BIN_DIR "':" + others + " && (" + command +
                              "\n) </dev/null >captured.out 2>captured.err";
     const int status = std::system(line.c_str());
-    return {WIFEXITED(status) ? WEXITSTATUS(status) : -1, read("captured.out"), read("captured.err")};
+    Finished finished{WIFEXITED(status) ? WEXITSTATUS(status) : -1, read("captured.out"), read("captured.err")};
+    if (!testMayCallWitnesses() && askedForWitness(command, finished)) {
+        ADD_FAILURE()
+            << "This test runs a program that `packaging/dev.sh test` does not install. Put \"Witness\" in the name of "
+               "its suite, as in TEST(ExportWitness, ...), and the program's package in witness_packages in dev.sh.\n"
+            << command << '\n'
+            << finished.err;
+    }
+    return finished;
 }
 
 std::string Sandbox::output(const std::string& command) const {

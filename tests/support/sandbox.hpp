@@ -13,6 +13,10 @@ struct Finished {
 };
 
 /// A temporary folder to run commands in. The built programs are on their PATH.
+///
+/// A test that runs a program which the build does not need, such as Python or pdftotext, must have "Witness" in its
+/// suite's name. In any other test only the basic programs of tests/CMakeLists.txt are found, and to ask for another
+/// fails the test, even on a machine that has it.
 class Sandbox {
 public:
     Sandbox();

@@ -21,7 +21,7 @@ void trigger(const QWidget& window, const QString& label) {
     (*found)->trigger();
 }
 
-TEST_F(Window, TheMenusExportThePlotItsDataAndTheReport) {
+TEST_F(WindowWitness, TheMenusExportThePlotItsDataAndTheReport) {
     trigger(*window, "Copy Plot");
     EXPECT_EQ(QApplication::clipboard()->image().size(), QSize(1800, 1200));
 

@@ -69,7 +69,9 @@ protected:
     }
 };
 
-TEST_F(FigureJob, AFigureForATwoColumnPaper) {
+using FigureJobWitness = FigureJob;
+
+TEST_F(FigureJobWitness, AFigureForATwoColumnPaper) {
     exportPlot([this](QWidget& dialog) { choose("Preset", "one-column", &dialog); }, "figure");
     EXPECT_TRUE(contains(box.output("pdfinfo figure.pdf"), "252 x 180 pts"));
     EXPECT_EQ(box.output("pdffonts figure.pdf | tail -n +3 | grep -vc ' yes  *[a-z]*  *yes ' || true"), "0\n");
@@ -87,7 +89,7 @@ TEST_F(FigureJob, AFigureForATwoColumnPaper) {
     EXPECT_NEAR(hundred->box.width() / 3 * 2048 / 1303, 8, 0.05);
 }
 
-TEST_F(FigureJob, WhatBelongsToAHiddenPartGoesWithIt) {
+TEST_F(FigureJobWitness, WhatBelongsToAHiddenPartGoesWithIt) {
     const auto textOf = [this](const std::string& flags) {
         return box.output("leadlag-explorer " + flags + " --out f.pdf 2>/dev/null && pdftotext f.pdf -");
     };
@@ -136,7 +138,7 @@ TEST_F(FigureJob, TheSettingsAreKeptSoThatOneCommandMakesTheFigureAgain) {
     EXPECT_TRUE(scenario().figure.seriesNames.empty());
 }
 
-TEST_F(FigureJob, TheWorkingPageExportsTheWorking) {
+TEST_F(FigureJobWitness, TheWorkingPageExportsTheWorking) {
     window->stage().setView(workingPageName);
     settle();
     exportPlot([this](QWidget& dialog) { choose("Format", "pdf", &dialog); }, "sheet");
@@ -148,7 +150,7 @@ TEST_F(FigureJob, TheWorkingPageExportsTheWorking) {
     EXPECT_NE(box.output("pdfinfo pages.pdf | grep Pages: | tr -d ' '"), "Pages:1\n");
 }
 
-TEST(FigureFlags, SizesAreExactAndTheUsersTextStaysText) {
+TEST(FigureFlagsWitness, SizesAreExactAndTheUsersTextStaysText) {
     const Sandbox box;
     const std::string own = R"(<b>a</b> & $x_1$ 50% \y 2e3 font-family="Times")";
     const std::string command = "leadlag-explorer --size 89x60mm --bare --panel 1 --x-label 'v₁ (m/s)' --y-label Speed "

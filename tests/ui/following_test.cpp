@@ -112,7 +112,7 @@ TEST_F(Window, TheWheelNeverZoomsIntoAnEmptyPlot) {
     EXPECT_TRUE(plot().shownRanges().at("x, y") == plot().figure().panels[0].y.fit) << "the zoom outlived its system";
 }
 
-TEST_F(Window, StagesAreAddedMovedBypassedAndRemoved) {
+TEST_F(WindowWitness, StagesAreAddedMovedBypassedAndRemoved) {
     const auto forms = [&] {
         std::string names;
         for (const SystemEntry& stage : scenario().entry.stages) {

@@ -20,7 +20,7 @@ std::vector<std::string> pageTexts(const Sandbox& box, const std::string& pdf) {
     return {pages.begin(), pages.end() - 1};
 }
 
-TEST(Handout, HasEachStepsTitleEquationWordsFigureAndTableOnItsPage) {
+TEST(HandoutWitness, HasEachStepsTitleEquationWordsFigureAndTableOnItsPage) {
     const Sandbox box;
     box.output("leadlag-explorer --out a.pdf --lesson " + sourcePath("tests/data/version-2.lesson"));
     const std::vector<std::string> pages = pageTexts(box, "a.pdf");
@@ -40,7 +40,7 @@ TEST(Handout, HasEachStepsTitleEquationWordsFigureAndTableOnItsPage) {
     EXPECT_EQ(figure.panels[0].x.fit, (Range{0, 6}));
 }
 
-TEST(Handout, OfEveryBuiltInLessonHasOneStepToAPage) {
+TEST(HandoutWitness, OfEveryBuiltInLessonHasOneStepToAPage) {
     const Sandbox box;
     for (const Lesson& lesson : builtInLessons()) {
         EXPECT_EQ(saveHandout(handoutOf(lesson), box.path("a.pdf")), std::vector<std::string>()) << lesson.title;
@@ -48,7 +48,7 @@ TEST(Handout, OfEveryBuiltInLessonHasOneStepToAPage) {
     }
 }
 
-TEST(Handout, HoldsTheLongestWordsBesideAHighOrder) {
+TEST(HandoutWitness, HoldsTheLongestWordsBesideAHighOrder) {
     const Sandbox box;
     LessonStep step{.table = "filter"};
     step.scenario = scenarioOf(readStage("1/(s+1)^16").model, {0.5}, "step:1", fromRest, 40);
@@ -76,7 +76,7 @@ TEST(Handout, NamesAStepThatCannotBeSetOrDrawn) {
     EXPECT_EQ(box.read("a.pdf"), earlier);
 }
 
-TEST(Handout, GivesWayToOnePlotWhenAnyOtherFlagIsGiven) {
+TEST(HandoutWitness, GivesWayToOnePlotWhenAnyOtherFlagIsGiven) {
     const Sandbox box;
     const std::string project = sourcePath("tests/data/version-1.leadlag");
     for (const std::string& flags : std::vector<std::string>{"--plot poles", "--size 900x600", "--dt 2", project}) {

@@ -51,7 +51,9 @@ protected:
     }
 };
 
-TEST_F(Job, EverySliderMovesTheCurveAndTheDotsStayOnIt) {
+using JobWitness = Job;
+
+TEST_F(JobWitness, EverySliderMovesTheCurveAndTheDotsStayOnIt) {
     EXPECT_TRUE(contains(paneText("Results"), "overshoot 47.9 %"));
     EXPECT_TRUE(contains(paneText("Results"), "71.9 s"));
     for (const char* name : {"a1", "b1", "a2", "b2", "gain"}) {
@@ -71,7 +73,7 @@ TEST_F(Job, EverySliderMovesTheCurveAndTheDotsStayOnIt) {
     EXPECT_LT(scenario().sampling.dt, 1) << "Δt did not follow the faster system";
 }
 
-TEST_F(Job, AFiftyHertzLowPassThenItsCodeAtOneKilohertz) {
+TEST_F(JobWitness, AFiftyHertzLowPassThenItsCodeAtOneKilohertz) {
     choose("System form", "low-pass");
     type("f0", "50");
     expectStepResponse("signal.butter(2, 2 * np.pi * 50, analog=True)");
@@ -104,7 +106,7 @@ def response(num, den, dt, hertz):
     return signal.freqz(b, a, worN=2 * np.pi * np.array(hertz) * dt)[1]
 )";
 
-TEST_F(Job, ANotchTakesOutItsSineAndItsTrueDepthIsStated) {
+TEST_F(JobWitness, ANotchTakesOutItsSineAndItsTrueDepthIsStated) {
     choose("System form", "notch");
     type("f0", "60");
     type("rate", "8 kHz");
@@ -124,7 +126,7 @@ show(20 * np.log10(abs(response([1, 0, w * w], [1, w * 2 ** 0.5, w * w], 1 / 800
     EXPECT_TRUE(contains(paneText("Results"), "keeps its whole depth by matched"));
 }
 
-TEST_F(Job, LookingAtOtherFormsLeavesTheNotchAsItWas) {
+TEST_F(JobWitness, LookingAtOtherFormsLeavesTheNotchAsItWas) {
     choose("System form", "notch");
     type("f0", "60");
     type("q", "30");
@@ -147,7 +149,7 @@ TEST_F(Job, LookingAtOtherFormsLeavesTheNotchAsItWas) {
     EXPECT_EQ(scenario().entry.values, notch.values);
 }
 
-TEST_F(Job, HowSlowlyALeadMayRun) {
+TEST_F(JobWitness, HowSlowlyALeadMayRun) {
     paste("(s+2)/(s+20)");
     press(Qt::Key_3, Qt::ControlModifier);
     type("tolerance", "1 %");
@@ -163,7 +165,7 @@ show(max(abs(h / exact - 1)) for h in (signal.freqz(b[0], a, 2 * np.pi * f * dt)
     EXPECT_NEAR(errors.at(0).at(1), 0.01, 1e-4);
 }
 
-TEST_F(Job, APastedPrintoutRunsAndIsShownAsItWasUnderstood) {
+TEST_F(JobWitness, APastedPrintoutRunsAndIsShownAsItWasUnderstood) {
     find<QLineEdit>("a1").setFocus();
     paste(
         "sys =\n \n                s + 5\n  ---------------------------------\n  s^4 + 10 s^3 + 35 s^2 + 50 s + 24\n \n"
@@ -191,7 +193,7 @@ TEST_F(Job, TheLinksFollowTheAppearance) {
     }
 }
 
-TEST_F(Job, NamedConstantsBecomeSliders) {
+TEST_F(JobWitness, NamedConstantsBecomeSliders) {
     choose("System form", "text");
     type("tf", "K/(tau*s+1)*exp(-L*s)");
     for (const char* name : {"$K", "$tau", "$L"}) {
@@ -208,7 +210,7 @@ TEST_F(Job, NamedConstantsBecomeSliders) {
     EXPECT_EQ(scenario().entry.constants, set);
 }
 
-TEST_F(Job, ASixthOrderButterworthForCmsis) {
+TEST_F(JobWitness, ASixthOrderButterworthForCmsis) {
     choose("System form", "butterworth");
     type("order", "6");
     type("f0", "200");
@@ -230,7 +232,7 @@ show([100 * max(abs(signal.lfilter(*signal.bilinear(b, a, 1), np.ones(len(t))) -
     EXPECT_TRUE(contains(exportedCode("cmsis-f32"), "leadlag_stages = 3"));
 }
 
-TEST_F(Job, ALoggedColumnIsFilteredAndSaved) {
+TEST_F(JobWitness, ALoggedColumnIsFilteredAndSaved) {
     const std::string log = sourcePath("resources/examples/speed-log.csv");
     answerWithFile(log);
     whenAsked([&](QWidget& dialog) { click("load", &dialog); });

@@ -96,6 +96,8 @@ protected:
     }
 };
 
+using TeacherWitness = Teacher;
+
 TEST_F(Teacher, TurnsThePresentStateIntoALessonOfThreeStepsThatAnotherUserOpens) {
     EXPECT_FALSE(editing());
     type("dt", "2");
@@ -376,7 +378,7 @@ TEST_F(Teacher, HasRoomForTheEditorAndThePlot) {
     }
 }
 
-TEST_F(Teacher, ExportsTheSameHandoutAsTheCommandLine) {
+TEST_F(TeacherWitness, ExportsTheSameHandoutAsTheCommandLine) {
     const std::string lesson = box.write("a.lesson", readFile(sourcePath("tests/data/version-2.lesson")));
     drop(lesson);
     type("dt", "3");

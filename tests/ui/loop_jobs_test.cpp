@@ -36,6 +36,8 @@ protected:
     }
 };
 
+using LoopJobWitness = LoopJob;
+
 TEST_F(LoopJob, APiWithLimitsForAProcessWithDeadTime) {
     EXPECT_FALSE(find<QWidget>("Margins").isVisible());
     EXPECT_FALSE(find<QLineEdit>("limit-low").isVisible());
@@ -68,7 +70,7 @@ int main(void) {
     EXPECT_LT(outputs.at(1), 100) << "it wound up";
 }
 
-TEST_F(LoopJob, HowSlowlyALeadWithFiftyDegreesMayRun) {
+TEST_F(LoopJobWitness, HowSlowlyALeadWithFiftyDegreesMayRun) {
     click("plant");
     type("plant.tf", "4/(s^2+2s)");
     choose("Other method", "tustin");

@@ -64,7 +64,7 @@ TEST(Pictures, AZoomedSvgIsVectorClippedAndKeepsTheTitleAsText) {
     }
 }
 
-TEST(Pictures, PdfsAreOnePageOfVectors) {
+TEST(PicturesWitness, PdfsAreOnePageOfVectors) {
     const Sandbox box;
     box.output(headless + "--out plot.pdf --size 800x400 --zoom 10,30 && " + headless +
                "--plot report --out report --title Shaft");

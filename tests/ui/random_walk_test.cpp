@@ -2,6 +2,7 @@
 #include "core/project/project.hpp"
 #include "core/teaching/lesson_writer.hpp"
 #include "tests/ui/window_fixture.hpp"
+#include "ui/model/thread_signal.hpp"
 #include "ui/plot/live_plot.hpp"
 #include "ui/tables/coefficient_model.hpp"
 
@@ -12,13 +13,95 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <functional>
 #include <random>
+#include <set>
+#include <string>
+#include <utility>
+#include <vector>
 
 namespace leadlag::test {
 namespace {
 
+/// Takes the machine's speed out of a walk. The window's timers never fire, and a worker's result reaches the window
+/// only while the walk waits for it, so a step that does not wait always interrupts the view.
+class StoppedClock : public QObject {
+public:
+    explicit StoppedClock(std::function<bool()> waiting) : waiting_(std::move(waiting)) {
+        QApplication::instance()->installEventFilter(this);
+    }
+
+    bool eventFilter(QObject* receiver, QEvent* event) override {
+        if (event->type() == QEvent::Timer) {
+            return receiver->inherits("QTimer") && receiver->objectName() != "asker";
+        }
+        auto* result = event->type() == QEvent::MetaCall ? qobject_cast<ThreadSignal*>(receiver) : nullptr;
+        if (result == nullptr || waiting_()) {
+            return false;
+        }
+        emit result->raised(); // to the back of the queue
+        return true;
+    }
+
+private:
+    std::function<bool()> waiting_;
+};
+
 class RandomWalk : public Window {
 protected:
+    /// How often the walk was in each part of the window, counted at the steps where it waits for the view.
+    struct Visits {
+        int drawn = 0;
+        int loops = 0;
+        int chains = 0;
+        int drafts = 0;
+    };
+
+    /// One random action, and the checks that must hold after any.
+    void takeStep(int step) {
+        act();
+        QApplication::processEvents();
+        // Mostly the next step interrupts the view, as a quick user would; now and then the view must finish.
+        if (step % 10 == 0) {
+            settle();
+            const bool drawn = window->document().problem().isEmpty();
+            visits.drawn += drawn ? 1 : 0;
+            visits.loops += drawn && scenario().plant.on ? 1 : 0;
+            visits.chains += drawn && scenario().entry.form == chainFormName ? 1 : 0;
+            visits.drafts += step % 20 == 0 && expectTheDraftToReadBack() ? 1 : 0;
+        }
+        SCOPED_TRACE("step " + std::to_string(step) + '\n' + projectText(scenario(), "/"));
+        ASSERT_FALSE(contains(window->document().problem().toStdString(), "a fault in LeadLag"));
+        ASSERT_GT(scenario().sampling.dt, 0);
+        expectTheTableToAgree();
+    }
+
+    /// Where each step leads. `pause` is in milliseconds, and gives the workers time that they otherwise lack.
+    std::vector<std::string> route(int steps, unsigned long pause) {
+        std::vector<std::string> places;
+        for (int step = 0; step < steps && !HasFatalFailure(); ++step) {
+            takeStep(step);
+            QThread::msleep(pause);
+            places.push_back(window->stage().view() + '\n' + projectText(scenario(), "/"));
+        }
+        return places;
+    }
+
+    /// With a new window that remembers nothing.
+    void startAgain() {
+        window.reset();
+        QSettings().clear();
+        box.output("rm -rf home/data");
+        random_.seed(seed());
+        restart();
+    }
+
+    Visits visits;
+
+private:
+    /// --gtest_random_seed takes another walk.
+    static unsigned seed() { return 11U + static_cast<unsigned>(GTEST_FLAG_GET(random_seed)); }
+
     void act() {
         const auto roll = random_() % 100;
         if (roll < 30) {
@@ -98,7 +181,6 @@ protected:
         return true;
     }
 
-private:
     int below(qsizetype count) { return static_cast<int>(random_() % static_cast<std::size_t>(count)); }
 
     template <typename Widget>
@@ -154,6 +236,9 @@ private:
     }
 
     void useThePlot() {
+        if (window->stage().step() != nullptr) {
+            finishLayout(); // a step's words show at once if they are ready in time, and their height moves the plot
+        }
         const QPoint at(below(plot().width()), below(plot().height()));
         const std::vector<RootHandle> handles = plot().figure().handles;
         if (const QPointF root =
@@ -218,38 +303,34 @@ private:
         }
     }
 
-    std::mt19937 random_{11U +
-                         static_cast<unsigned>(GTEST_FLAG_GET(random_seed))}; // --gtest_random_seed takes another walk
+    std::mt19937 random_{seed()};
+    StoppedClock clock_{[this] { return waiting(); }};
 };
 
-TEST_F(RandomWalk, TenThousandStepsLeaveTheTablesRight) {
-    int drawn = 0;
-    int loops = 0;
-    int chains = 0;
-    int drafts = 0;
-    // The route depends on which views finish in time. So one that has missed a part of the window goes on further.
-    const auto hasBeenEverywhere = [&] { return std::min({loops, chains, drafts}) > 40; };
-    for (int step = 0; step < 10'000 || (step < 20'000 && !hasBeenEverywhere()); ++step) {
-        act();
-        // Mostly the next step interrupts the view, as a quick user would; now and then the view must finish.
-        if (step % 10 == 0) {
-            settle();
-            loops += window->document().problem().isEmpty() && scenario().plant.on ? 1 : 0;
-            chains += window->document().problem().isEmpty() && scenario().entry.form == chainFormName ? 1 : 0;
-            drafts += step % 20 == 0 && expectTheDraftToReadBack() ? 1 : 0;
-            drawn += window->document().problem().isEmpty() ? 1 : 0;
-        } else {
-            QApplication::processEvents();
-        }
-        ASSERT_FALSE(contains(window->document().problem().toStdString(), "a fault in LeadLag"))
-            << projectText(scenario(), "/");
-        ASSERT_GT(scenario().sampling.dt, 0) << "step " << step << '\n' << projectText(scenario(), "/");
-        ASSERT_NO_FATAL_FAILURE(expectTheTableToAgree()) << "step " << step << '\n' << projectText(scenario(), "/");
+TEST_F(RandomWalk, RepeatsFromItsSeedAtAnySpeed) {
+    constexpr int steps = 200;
+    const std::vector<std::string> hurried = route(steps, 0);
+    startAgain();
+    const std::vector<std::string> leisurely = route(steps, 10);
+    ASSERT_EQ(hurried.size(), leisurely.size());
+    for (std::size_t step = 0; step < hurried.size(); ++step) {
+        ASSERT_EQ(hurried[step], leisurely[step]) << "step " << step;
     }
-    EXPECT_GT(loops, 40) << "the walk seldom closes a loop";
-    EXPECT_GT(chains, 40) << "the walk seldom builds a chain";
-    EXPECT_GT(drafts, 40) << "the walk seldom writes a lesson";
-    EXPECT_GT(drawn, 400) << "the walk spends too long on refused input to test much";
+    EXPECT_GT(std::set(hurried.begin(), hurried.end()).size(), 30U) << "the walk hardly moves";
+}
+
+using LongRandomWalk = RandomWalk;
+
+TEST_F(LongRandomWalk, TenThousandStepsLeaveTheTablesRight) {
+    // Any change to the window changes the route. So one that has missed a part of the window goes on further.
+    const auto hasBeenEverywhere = [&] { return std::min({visits.loops, visits.chains, visits.drafts}) > 40; };
+    for (int step = 0; step < 10'000 || (step < 20'000 && !hasBeenEverywhere()); ++step) {
+        ASSERT_NO_FATAL_FAILURE(takeStep(step));
+    }
+    EXPECT_GT(visits.loops, 40) << "the walk seldom closes a loop";
+    EXPECT_GT(visits.chains, 40) << "the walk seldom builds a chain";
+    EXPECT_GT(visits.drafts, 40) << "the walk seldom writes a lesson";
+    EXPECT_GT(visits.drawn, 400) << "the walk spends too long on refused input to test much";
 }
 
 } // namespace

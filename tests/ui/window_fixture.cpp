@@ -6,6 +6,7 @@
 
 #include <QAbstractItemView>
 #include <QClipboard>
+#include <QScopedValueRollback>
 #include <QTest>
 
 #include <algorithm>
@@ -29,6 +30,7 @@ Window::Window() {
     qputenv("XDG_DATA_HOME", box.path("home/data").c_str());
     QSettings::setPath(QSettings::NativeFormat, QSettings::UserScope, qText(box.path("home/config")));
     QObject::connect(&asker_, &QTimer::timeout, [this] { answerNext(); });
+    asker_.setObjectName("asker");
     asker_.start(5);
     restart();
 }
@@ -61,6 +63,7 @@ void Window::finishLayout() {
 }
 
 void Window::waitUntil(const std::function<bool()>& done) {
+    const QScopedValueRollback waiting(waiting_, true);
     const QDeadlineTimer hang(120'000);
     for (int calm = 0; calm < 2;) {
         QApplication::processEvents();

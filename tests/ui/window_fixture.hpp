@@ -35,6 +35,8 @@ protected:
     /// The same, after a change of height has passed up through every layout, which takes a turn for each.
     void finishLayout();
     void waitUntil(const std::function<bool()>& done);
+    /// Whether one of those three is running.
+    [[nodiscard]] bool waiting() const { return waiting_; }
 
     template <typename Widget>
     [[nodiscard]] Widget& find(const QString& name, const QWidget* within = nullptr) const {
@@ -60,7 +62,7 @@ protected:
     void answerWith(QMessageBox::StandardButton button);
     void answerWithFile(const std::string& path);
 
-    /// The rows that a script prints with show(), given np and signal.
+    /// The rows that a script prints with show(), given np and signal. Only for a WindowWitness.
     [[nodiscard]] std::vector<std::vector<double>> scipy(const std::string& script) const;
 
     [[nodiscard]] const Scenario& scenario() const { return window->document().scenario(); }
@@ -78,6 +80,10 @@ private:
 
     std::vector<std::function<void(QWidget&)>> answers_;
     QTimer asker_;
+    bool waiting_ = false;
 };
+
+/// For a test that runs an outside program, such as scipy or pdftotext: see Sandbox.
+using WindowWitness = Window;
 
 } // namespace leadlag::test

@@ -33,6 +33,8 @@ protected:
     }
 };
 
+using WorkingPartsWitness = WorkingParts;
+
 TEST_F(WorkingParts, UnfoldByMouseAndStayOpenWhileTheNumbersChange) {
     const int folded = pageHeight();
     QTest::mouseClick(&part("particular"), Qt::LeftButton);
@@ -96,7 +98,7 @@ TEST_F(WorkingParts, OpenForALessonsStepAndAreGivenBackAfterIt) {
     EXPECT_TRUE(part("free").isChecked());
 }
 
-TEST_F(WorkingParts, AreExportedWholeThoughFolded) {
+TEST_F(WorkingPartsWitness, AreExportedWholeThoughFolded) {
     click("Copy as LaTeX");
     EXPECT_TRUE(contains(QApplication::clipboard()->text().toStdString(), "h_5 = "));
     const std::string text =

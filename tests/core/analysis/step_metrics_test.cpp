@@ -11,7 +11,7 @@
 namespace leadlag::test {
 namespace {
 
-TEST(StepMetrics, MatchAFineSimulationByScipy) {
+TEST(StepMetricsWitness, MatchAFineSimulationByScipy) {
     std::vector<NamedModel> models = modelsOfEveryKind();
     std::erase_if(models, [](const NamedModel& each) {
         return stabilityOf(each.model) != Stability::stable || each.model.order() == 0 || each.model.num().back() == 0;

@@ -123,7 +123,7 @@ TEST(Filter, ADecayEndsAtZero) {
     }
 }
 
-TEST(Filter, KeepsItsCarriesUnderFastMath) {
+TEST(FilterWitness, KeepsItsCarriesUnderFastMath) {
     const Sandbox box;
     for (const std::string compiler : {"g++ -Ofast", "g++ -O2 -ffast-math -march=native", "clang++ -Ofast",
                                        "clang++ -O2 -ffast-math -march=native"}) {

@@ -28,7 +28,7 @@ void expectDelayedCubeStep(const std::vector<double>& y, double tolerance) {
     }
 }
 
-TEST(ExportedChain, ScriptsAndDataHoldTheDeadTimeInEveryForm) {
+TEST(ExportedChainWitness, ScriptsAndDataHoldTheDeadTimeInEveryForm) {
     const Sandbox box;
     box.write("f.py", exportTo(targetNamed("python"), delayedCube).text);
     box.write("f.json", exportTo(targetNamed("json"), delayedCube).text);

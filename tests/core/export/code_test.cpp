@@ -171,7 +171,7 @@ TEST(ExportedCode, FloatHoldsAtFastRates) {
     }
 }
 
-TEST(ExportedCode, PythonGivesTheCoresOutputThreeWays) {
+TEST(ExportedCodeWitness, PythonGivesTheCoresOutputThreeWays) {
     const Sandbox box;
     const std::vector<ExportRequest> requests = assortment();
     for (const ExportRequest& request : requests) {
@@ -193,7 +193,7 @@ for f in filters:
     expectStepFunctions(box.output(LEADLAG_PYTHON " main.py"), requests, false);
 }
 
-TEST(ExportedCode, OctaveGivesTheCoresOutput) {
+TEST(ExportedCodeWitness, OctaveGivesTheCoresOutput) {
     const Sandbox box;
     const std::vector<ExportRequest> requests = assortment();
     std::string script = "x = mod((0:19) * 7, 11) - 4;\n";

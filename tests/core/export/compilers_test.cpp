@@ -76,8 +76,10 @@ TEST_P(EachOptimiser, KeepsTheCarriesAndSeesANaN) {
 INSTANTIATE_TEST_SUITE_P(ExportedCode, EachOptimiser,
                          testing::Values(Toolchain{"c", "gcc -O2"},
                                          Toolchain{"c", "gcc -Ofast -march=native -ffp-contract=fast"},
-                                         Toolchain{"cpp", "g++ -O2 -ffast-math"},
-                                         Toolchain{"c", "clang -O2 -ffast-math"},
+                                         Toolchain{"cpp", "g++ -O2 -ffast-math"}),
+                         [](const testing::TestParamInfo<Toolchain>& each) { return std::to_string(each.index); });
+INSTANTIATE_TEST_SUITE_P(ExportedCodeWitness, EachOptimiser,
+                         testing::Values(Toolchain{"c", "clang -O2 -ffast-math"},
                                          Toolchain{"cpp", "clang++ -O3 -ffast-math -march=native"}),
                          [](const testing::TestParamInfo<Toolchain>& each) { return std::to_string(each.index); });
 
@@ -163,7 +165,7 @@ TEST(ExportedCode, TheSelfTestFailsForEachDamagedCoefficient) {
     }
 }
 
-TEST(ExportedCode, TheStatedCostIsWhatAStepDoes) {
+TEST(ExportedCodeWitness, TheStatedCostIsWhatAStepDoes) {
     const Sandbox box;
     ExportRequest limited{systemOfForm("pid", {2, 5, 0.1, 0.01}), {1e-3}};
     limited.limits = Limits{0, 100};

@@ -116,9 +116,10 @@ TEST_P(EachLanguage, GivesTheLibrarysSamplesToTheLastBit) {
     }
 }
 
-INSTANTIATE_TEST_SUITE_P(ExportedCode, EachLanguage,
-                         testing::Values(Toolchain{"c", "cc -O1 -ffp-contract=off"},
-                                         Toolchain{"cpp", "clang++ -ffp-contract=off"}, Toolchain{"python"},
+INSTANTIATE_TEST_SUITE_P(ExportedCode, EachLanguage, testing::Values(Toolchain{"c", "cc -O1 -ffp-contract=off"}),
+                         [](const testing::TestParamInfo<Toolchain>& each) { return each.param.target; });
+INSTANTIATE_TEST_SUITE_P(ExportedCodeWitness, EachLanguage,
+                         testing::Values(Toolchain{"cpp", "clang++ -ffp-contract=off"}, Toolchain{"python"},
                                          Toolchain{"rust"}, Toolchain{"javascript"}, Toolchain{"java"}),
                          [](const testing::TestParamInfo<Toolchain>& each) { return each.param.target; });
 

@@ -31,7 +31,7 @@ TEST(ExportWarning, IntegralActionIsJudgedByItsRoundedGainAndPole) {
     EXPECT_TRUE(contains(exportTo(targetNamed("cmsis-q15"), {inChain, {1e-4}}).warning, "integral action"));
 }
 
-TEST(ExportWarning, TheSingleBAndAAreWarnedOfWheneverScipyFailsOnThem) {
+TEST(ExportWarningWitness, TheSingleBAndAAreWarnedOfWheneverScipyFailsOnThem) {
     const Sandbox box;
     std::vector<bool> warned;
     for (const int order : {4, 8, 12}) {

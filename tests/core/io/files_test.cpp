@@ -53,7 +53,7 @@ TEST(OutputFile, KeepsLinks) {
     EXPECT_FALSE(contains(box.output("ls -AR"), ".part"));
 }
 
-TEST(OutputFile, AnInterruptLeavesNothingBehind) {
+TEST(OutputFileWitness, AnInterruptLeavesNothingBehind) {
     const Sandbox box;
     box.write("out.csv", "earlier");
     // The filter waits for its input with the part file open. A shell would make a background job deaf to Ctrl+C.

@@ -7,7 +7,7 @@
 namespace leadlag::test {
 namespace {
 
-TEST(Prototype, AgreesWithScipyAtEveryOrder) {
+TEST(PrototypeWitness, AgreesWithScipyAtEveryOrder) {
     const auto rows = numberRows(Sandbox().output(LEADLAG_PYTHON " " + sourcePath("tests/witnesses/prototypes.py")));
     ASSERT_EQ(rows.size(), 4 * 4 * 16 * 5);
     for (const std::vector<double>& v : rows) {

@@ -287,7 +287,7 @@ TEST(Derivation, AStepKeepsTheSystemAndItsOwnParts) {
     EXPECT_FALSE(contains(folded, "h_5"));
 }
 
-TEST(Derivation, LatexCompilesItWhole) {
+TEST(DerivationWitness, LatexCompilesItWhole) {
     std::string body;
     for (const MethodInfo& info : methods()) {
         for (const char* text : {"(s+1)/(s^2+0.7s+1)", "1/(s^2+2s+1)", "1/s"}) {

@@ -14,7 +14,7 @@ TEST(LatexText, GreekIsSetAndWhatCannotBeIsNamed) {
     EXPECT_EQ(latexText("a中"), "a{[U+4E2D]}");
 }
 
-TEST(LatexText, EveryCharacterCompiles) {
+TEST(LatexTextWitness, EveryCharacterCompiles) {
     std::string document = "\\documentclass{article}\\usepackage{amsmath}\\begin{document}\n";
     for (const auto& [first, last] :
          {std::pair{U' ', U'\u052f'}, {U'\u2000', U'\u22ff'}, {U'\U0001f600', U'\U0001f60f'}}) {
