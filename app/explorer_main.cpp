@@ -25,6 +25,10 @@ void printNote(const std::string& note) {
     printMessage("leadlag-explorer: note", note);
 }
 
+void printWarning(const std::string& warning) {
+    printMessage("leadlag-explorer: warning", warning);
+}
+
 void printNotes(const std::vector<std::string>& notes) {
     std::ranges::for_each(notes, printNote);
 }
@@ -123,12 +127,12 @@ int explore(int argc, char** argv) {
         return 0;
     }
     if (arguments.has("out")) {
-        printNotes(readRecording(scenario, arguments));
+        printNotes(readRecording(scenario, arguments, printWarning));
         printNotes(writePicture(scenario, arguments, step ? &*step : nullptr));
         return 0;
     }
     if (arguments.has("recording")) {
-        readRecording(scenario, arguments);
+        readRecording(scenario, arguments, printWarning);
     }
     QApplication::setWindowIcon(QIcon(":/leadlag.png"));
     MainWindow window;

@@ -149,8 +149,12 @@ Scenario withFlags(Scenario base, const Arguments& arguments) {
 
 TableChoices tableChoicesFrom(const Arguments& arguments, const TableChoices& base) {
     TableChoices choices = base;
-    choices.column = arguments.text("column", base.column);
-    choices.timeColumn = arguments.text("time-column", base.timeColumn);
+    choices.sheet = arguments.text("sheet", base.sheet);
+    choices.variable = arguments.text("variable", base.variable);
+    // A project's columns are those of its own variable.
+    const bool sameTable = choices.variable == base.variable;
+    choices.column = arguments.text("column", sameTable ? base.column : "");
+    choices.timeColumn = arguments.text("time-column", sameTable ? base.timeColumn : "");
     choices.timeUnit = arguments.text("time-unit", base.timeUnit);
     choices.separator = arguments.text("separator", base.separator);
     choices.decimalMark = arguments.text("decimal", base.decimalMark);
@@ -161,7 +165,7 @@ TableChoices tableChoicesFrom(const Arguments& arguments, const TableChoices& ba
     return choices;
 }
 
-std::vector<std::string> readRecording(Scenario& scenario, const Arguments& arguments) {
+std::vector<std::string> readRecording(Scenario& scenario, const Arguments& arguments, const NoteSink& warn) {
     if (!scenario.input.isRecording() || !scenario.input.source) {
         if (tableChoicesFrom(arguments, {}) == TableChoices{}) {
             return {};
@@ -169,6 +173,9 @@ std::vector<std::string> readRecording(Scenario& scenario, const Arguments& argu
         return {"Flags such as --column say how to read a table, and there is none. Give it with --recording."};
     }
     const LoadedRecording loaded = loadRecording(*scenario.input.source);
+    if (!loaded.warning.empty()) {
+        warn(loaded.warning);
+    }
     attachRecording(scenario, *scenario.input.source, loaded.recording);
     if (scenario.automatic.period ||
         (!givesPeriod(arguments) && !arguments.has("project") && !arguments.has("lesson"))) {

@@ -2,6 +2,7 @@
 
 #include "app/arguments.hpp"
 #include "core/scenario/scenario.hpp"
+#include "core/text/note_sink.hpp"
 
 #include <string>
 #include <vector>
@@ -16,7 +17,7 @@ namespace leadlag {
 [[nodiscard]] TableChoices tableChoicesFrom(const Arguments& arguments, const TableChoices& base);
 
 /// Reads the scenario's recording, if it has one, and fits Δt to its rows unless a flag or a project gave Δt.
-/// Returns what was assumed about the file.
-std::vector<std::string> readRecording(Scenario& scenario, const Arguments& arguments);
+/// Returns what was assumed about the file; `warn` hears of an assumption that is as likely to be wrong as right.
+std::vector<std::string> readRecording(Scenario& scenario, const Arguments& arguments, const NoteSink& warn);
 
 } // namespace leadlag

@@ -35,6 +35,10 @@ void tell(std::string_view message, std::string_view kind = "note") {
     }
 }
 
+void warn(const std::string& message) {
+    tell(message, "warning");
+}
+
 void tellAll(const std::vector<std::string>& notes) {
     for (const std::string& note : notes) {
         tell(note);
@@ -117,7 +121,7 @@ void runSimulate(const Arguments& arguments) {
     if (!arguments.has("input") && !arguments.has("recording") && !arguments.has("project")) {
         throw Error("No input is given. Use --input, for example --input step:1 or --input \"sin(2t)\".");
     }
-    tellAll(readRecording(scenario, arguments));
+    tellAll(readRecording(scenario, arguments, warn));
     if (!scenario.plant.on) {
         if (!scenario.duration && !scenario.input.isRecording() && !arguments.has("project")) {
             scenario.duration = durationOfPoles(scenario);
@@ -152,9 +156,10 @@ void runFilter(const Arguments& arguments) {
     OutputFile output(outputPath(arguments, "csv"));
     std::vector<std::string> notes;
     if (arguments.has("live")) {
-        filterLive(job, std::move(table), output, [](const std::string& note) { tell(note); });
+        filterLive(
+            job, std::move(table), output, [](const std::string& note) { tell(note); }, warn);
     } else {
-        notes = filterTable(job, std::move(table), output);
+        notes = filterTable(job, std::move(table), output, warn);
     }
     tellAll(notes); // first, since head ends the program once it has seen enough
     output.commit();

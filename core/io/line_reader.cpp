@@ -14,6 +14,7 @@ namespace leadlag {
 namespace {
 
 constexpr std::size_t chunkSize = 65536;
+constexpr std::size_t sampleSize = 512; // of the bytes that show the encoding
 
 void appendUtf8(std::string& text, char32_t code) {
     utf8::append(code, std::back_inserter(text));
@@ -28,8 +29,8 @@ constexpr std::u32string_view windowsExtras = U"€?‚ƒ„…†‡ˆ‰Š‹�
 
 } // namespace
 
-LineReader::LineReader(ByteSource source, std::size_t longestLine)
-    : source_(std::move(source)), longestLine_(longestLine), block_(chunkSize, '\0') {}
+LineReader::LineReader(ByteSource source, std::size_t longestLine, LineNoise noise)
+    : source_(std::move(source)), longestLine_(longestLine), noise_(noise), block_(chunkSize, '\0') {}
 
 bool LineReader::receive() {
     const std::size_t count = ended_ ? 0 : source_(block_.data(), block_.size());
@@ -38,8 +39,22 @@ bool LineReader::receive() {
     return !ended_;
 }
 
+/// Noise may begin as UTF-16 does, but it does not go on with digits or letters that zeros widen.
+bool LineReader::mayBeWideText(std::size_t unitSize) const {
+    if (noise_ == LineNoise::refused || unitSize == 1) {
+        return true;
+    }
+    const std::string_view sample = std::string_view(raw_).substr(0, sampleSize);
+    std::size_t widened = 0;
+    for (std::size_t at = 0; at + unitSize <= sample.size(); at += unitSize) {
+        const std::string_view unit = sample.substr(at, unitSize);
+        const bool printable = std::ranges::any_of(unit, [](char c) { return c >= ' ' && c <= '~'; });
+        widened += printable && std::ranges::count(unit, '\0') + 1 == std::ssize(unit) ? 1U : 0U;
+    }
+    return widened > 1 && 2 * widened * unitSize >= sample.size();
+}
+
 void LineReader::detectEncoding() {
-    constexpr std::size_t sampleSize = 512;
     while (raw_.size() < sampleSize && raw_.find_first_of("\r\n") == std::string::npos && receive()) {
     }
     unitSize_ = 1;
@@ -51,7 +66,7 @@ void LineReader::detectEncoding() {
     };
     for (const Mark& mark : {Mark{"\xef\xbb\xbf", 1, false}, Mark{"\xff\xfe\0\0"sv, 4, false},
                              Mark{"\0\0\xfe\xff"sv, 4, true}, Mark{"\xff\xfe", 2, false}, Mark{"\xfe\xff", 2, true}}) {
-        if (raw_.starts_with(mark.bytes)) {
+        if (raw_.starts_with(mark.bytes) && mayBeWideText(mark.unitSize)) {
             raw_.erase(0, mark.bytes.size());
             unitSize_ = mark.unitSize;
             bigEndian_ = mark.bigEndian;
@@ -64,7 +79,8 @@ void LineReader::detectEncoding() {
     for (std::size_t i = 0; i < sample.size(); ++i) {
         zeros[i % 2] += sample[i] == '\0' ? 1U : 0U;
     }
-    if (std::max(zeros[0], zeros[1]) > sample.size() / 3 && std::min(zeros[0], zeros[1]) <= sample.size() / 32) {
+    if (std::max(zeros[0], zeros[1]) > sample.size() / 3 && std::min(zeros[0], zeros[1]) <= sample.size() / 32 &&
+        mayBeWideText(2)) {
         unitSize_ = 2;
         bigEndian_ = zeros[0] > zeros[1];
     }
@@ -151,6 +167,25 @@ void LineReader::finishLineEnding() {
     }
 }
 
+/// For a line that is too long after `length` bytes, or has a NUL there. Returns its length up to the end of the mark.
+std::size_t LineReader::markNoise(std::size_t length) {
+    constexpr char mark = '\x7f';
+    const bool binary = at_ + length < text_.size() && text_[at_ + length] == '\0';
+    if (noise_ == LineNoise::refused) {
+        throw NotTextError(
+            binary ? fmt::format("Line {} holds binary data. This is not a text file: save or export it as text (CSV).",
+                                 lineNumber_ + 1)
+                   : fmt::format("Line {} is longer than the limit of {} bytes. Put each row on a line of its own.",
+                                 lineNumber_ + 1, longestLine_));
+    }
+    if (length > longestLine_) {
+        at_ += length - 1;
+        length = 0;
+    }
+    text_[at_ + length] = mark;
+    return length + 1;
+}
+
 std::optional<std::string_view> LineReader::next() {
     if (afterCarriageReturn_) {
         finishLineEnding();
@@ -162,16 +197,9 @@ std::optional<std::string_view> LineReader::next() {
         for (; length < rest.size() && rest[length] != '\n' && rest[length] != '\r' && rest[length] != '\0'; ++length) {
             bitsSeen |= static_cast<unsigned char>(rest[length]);
         }
-        if (length < rest.size() && rest[length] == '\0') {
-            throw Error(
-                fmt::format("Line {} holds binary data. This is not a text file: save or export it as text (CSV).",
-                            lineNumber_ + 1));
-        }
-        if (length > longestLine_) {
-            throw Error(fmt::format("Line {} is longer than the limit of {} bytes. Put each row on a line of its own.",
-                                    lineNumber_ + 1, longestLine_));
-        }
-        if (length < rest.size() || !refill()) {
+        if (length > longestLine_ || (length < rest.size() && rest[length] == '\0')) {
+            length = markNoise(length);
+        } else if (length < rest.size() || !refill()) {
             break;
         }
     }
@@ -182,6 +210,7 @@ std::optional<std::string_view> LineReader::next() {
     afterCarriageReturn_ = rest.substr(length).starts_with('\r');
     at_ += std::min(length + 1, rest.size());
     ++lineNumber_;
+    unendedLine_ = length == rest.size() ? lineNumber_ : 0;
     return bitsSeen < 0x80 ? rest.substr(0, length) : asUtf8(rest.substr(0, length));
 }
 

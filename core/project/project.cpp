@@ -4,6 +4,7 @@
 #include "core/io/paths.hpp"
 #include "core/project/format_version.hpp"
 #include "core/project/json_limits.hpp"
+#include "core/project/recording_json.hpp"
 #include "core/project/scenario_json.hpp"
 #include "core/text/strings.hpp"
 
@@ -35,9 +36,12 @@ Scenario parseProject(std::string_view text, const std::string& folder) {
             throw Error(fmt::format("\"{}\" is missing.", key));
         }
     }
+    const Json version = json["version"];
     json.erase("format");
     json.erase("version");
-    return scenarioFromJson(json, folder);
+    Scenario scenario = scenarioFromJson(json, folder);
+    keepGuessesOfRelease(scenario, version);
+    return scenario;
 }
 
 Scenario loadProject(const std::string& path, const NoteSink& tell) {

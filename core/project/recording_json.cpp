@@ -7,6 +7,8 @@
 
 #include <charconv>
 #include <filesystem>
+#include <memory>
+#include <utility>
 
 namespace leadlag {
 namespace {
@@ -71,9 +73,18 @@ files::path locate(const files::path& path, const files::path& relative, const f
     return path.empty() || (!notMoved && !sameFile && files::exists(beside, ignored)) ? beside : path;
 }
 
+TableChoices withColumnsUsed(TableChoices choices, const ColumnsUsed& used) {
+    const auto settle = [](std::string& choice, const std::string& taken) { choice = choice.empty() ? taken : choice; };
+    settle(choices.column, used.column);
+    settle(choices.timeColumn, used.timeColumn);
+    settle(choices.sheet, used.sheet);
+    settle(choices.variable, used.variable);
+    return choices;
+}
+
 } // namespace
 
-Json sourceToJson(const RecordingSource& source, const std::string& folder) {
+Json sourceToJson(const RecordingSource& source, const Recording* rows, const std::string& folder) {
     Json json;
     if (source.path.empty()) {
         json["table"] = source.pastedText;
@@ -87,7 +98,7 @@ Json sourceToJson(const RecordingSource& source, const std::string& folder) {
             json["percent_encoded"] = true;
         }
     }
-    const TableChoices& choices = source.choices;
+    const TableChoices choices = rows == nullptr ? source.choices : withColumnsUsed(source.choices, rows->used());
     json.update({{"column", choices.column},
                  {"time_column", choices.timeColumn},
                  {"time_unit", choices.timeUnit},
@@ -105,13 +116,20 @@ Json sourceToJson(const RecordingSource& source, const std::string& folder) {
     if (choices.run > 0) {
         json["run"] = choices.run;
     }
+    if (!choices.sheet.empty()) {
+        json["sheet"] = choices.sheet;
+    }
+    if (!choices.variable.empty()) {
+        json["variable"] = choices.variable;
+    }
     return json;
 }
 
 RecordingSource sourceFromJson(const Fields& parent, const std::string& folder) {
-    const Fields fields = parent.object("recording", {"path", "relative_path", "percent_encoded", "table", "column",
-                                                      "time_column", "time_unit", "separator", "decimal", "first_line",
-                                                      "row_period", "date_order", "skip_missing", "run"});
+    const Fields fields =
+        parent.object("recording", {"path", "relative_path", "percent_encoded", "table", "column", "time_column",
+                                    "time_unit", "separator", "decimal", "first_line", "row_period", "date_order",
+                                    "skip_missing", "run", "sheet", "variable"});
     RecordingSource source;
     source.path = pathFrom(fields, "path");
     source.pastedText = fields.text("table", "");
@@ -126,11 +144,27 @@ RecordingSource sourceFromJson(const Fields& parent, const std::string& folder) 
     choices.dateOrder = fields.text("date_order", "");
     choices.skipMissing = fields.flag("skip_missing");
     choices.run = fields.count("run", 0);
+    choices.sheet = fields.text("sheet", "");
+    choices.variable = fields.text("variable", "");
     if (const std::string relative = pathFrom(fields, "relative_path"); !relative.empty()) {
         source.path = pathText(locate(toPath(source.path), toPath(relative), toPath(folder)));
     }
     fields.require(source.path != "-", "path", "must name a file");
     return source;
+}
+
+void keepGuessesOfRelease(Scenario& scenario, const Json& formatVersion) {
+    if (formatVersion != 1 && formatVersion != 2) {
+        return;
+    }
+    for (Input* input : {&scenario.input, scenario.pinned ? &scenario.pinned->input : nullptr}) {
+        if (input != nullptr && input->source &&
+            (input->source->choices.column.empty() || input->source->choices.timeColumn.empty())) {
+            RecordingSource source = *input->source;
+            source.choices.guesses = formatVersion == 1 ? Guesses::ofRelease1 : Guesses::ofRelease2;
+            input->source = std::make_shared<RecordingSource>(std::move(source));
+        }
+    }
 }
 
 } // namespace leadlag

@@ -29,7 +29,7 @@ Json inputToJson(const Input& input, const std::string& folder) {
         json["formula"] = input.formula;
     }
     if (input.source) {
-        json["recording"] = sourceToJson(*input.source, folder);
+        json["recording"] = sourceToJson(*input.source, input.recording.get(), folder);
     }
     json.update(
         {{"quantum", input.degradation.quantum}, {"noise", input.degradation.noise}, {"seed", input.degradation.seed}});

@@ -7,9 +7,10 @@
 
 namespace leadlag {
 
-Recording::Recording(std::vector<double> values, std::vector<double> times, double period, Wide origin)
+Recording::Recording(std::vector<double> values, std::vector<double> times, double period, Wide origin,
+                     ColumnsUsed used)
     : values_(std::move(values)), times_(std::move(times)), curvature_(values_.size()), period_(period),
-      origin_(origin) {
+      origin_(origin), used_(std::move(used)) {
     assert(times_.empty() || times_.size() == values_.size());
     if (rows() >= 3) {
         solveSpline();

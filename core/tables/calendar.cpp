@@ -1,5 +1,6 @@
 #include "core/tables/calendar.hpp"
 
+#include "core/tables/cells.hpp"
 #include "core/tables/clock_times.hpp"
 #include "core/tables/units.hpp"
 #include "core/tables/word_list.hpp"
@@ -104,6 +105,7 @@ std::optional<CalendarTime> readDuration(CellScanner scanner) {
 } // namespace
 
 std::optional<CalendarTime> calendarTime(std::string_view cell) {
+    cell = withoutSingleQuotes(cell);
     if (cell.starts_with('[') && cell.ends_with(']')) {
         cell = trimmed(cell.substr(1, cell.size() - 2));
     }

@@ -22,6 +22,11 @@ template <typename Row>
     return position < cells.size() ? std::string_view(cells[position]) : std::string_view();
 }
 
+/// Without a pair of single quotes around it.
+[[nodiscard]] constexpr std::string_view withoutSingleQuotes(std::string_view cell) {
+    return cell.size() > 1 && cell.front() == '\'' && cell.back() == '\'' ? cell.substr(1, cell.size() - 2) : cell;
+}
+
 /// The position of the first quote from `from` on that is not doubled, or npos.
 [[nodiscard]] std::size_t closingQuote(std::string_view text, std::size_t from);
 

@@ -15,34 +15,50 @@ constexpr int advancing = 3; // and as much against, if it does not
 constexpr int leading = 1;
 constexpr int datesOrClock = 8;
 constexpr int atOddsWithCalendar = -4;
+constexpr int coarserThanCalendar = -4;
 
 constexpr std::size_t risesBeyondChance = 8;
 
-// Against the signal.
-constexpr int namedAsTime = -8;
-constexpr int namedAsCounter = -6;
-constexpr int counting = -4;
-constexpr int unchanging = -3;
-constexpr int likeUnusedTime = -2;
-constexpr int outOfPlace = -1;
-
 } // namespace
 
-ColumnEvidence::ColumnEvidence(const TableLayout& layout) : layout_(layout) {
+ColumnEvidence::ColumnEvidence(const TableLayout& layout, Guesses guesses, KnownPeriod period)
+    : layout_(layout), guesses_(guesses), period_(period) {
     for (const TableLayout::Column& column : layout.columns) {
         const bool holdsValues = column.holdsNumbers() || column.kind == CellKind::calendar;
         profiles_.push_back(holdsValues ? profileOf(layout, column) : ColumnProfile{});
         namings_.push_back(timeNamingOf(column));
     }
+    const std::vector<std::size_t> filled = filledColumns();
+    firstFilled_ = filled.empty() ? 0 : filled.front();
+}
+
+bool ColumnEvidence::isOutweighedCount(std::size_t column) const {
+    const TableLayout::Column& own = layout_.columns[column];
+    const ColumnProfile& values = profiles_[column];
+    const bool namedTime = namings_[column] >= TimeNaming::doubtful;
+    const TimeUnit* namedUnit = unitIn(own.name + " " + own.unit);
+    if (period_.seconds <= 0 || !own.holdsNumbers() || !values.countsWithGaps() ||
+        (namedTime ? namedUnit != nullptr : column != firstFilled_)) {
+        return false;
+    }
+    const TimeUnit* fitting = values.unitFor(period_.seconds);
+    if (fitting != nullptr && (namedUnit == nullptr || namedUnit == fitting) &&
+        (period_.stated || fitting->seconds <= 1)) {
+        return false; // it is the time in that unit, and shows any gaps too
+    }
+    const bool mayTakeEveryNthRow =
+        !period_.stated && period_.seconds > 1 && period_.seconds == std::floor(period_.seconds);
+    return !mayTakeEveryNthRow || !(namedTime || values.beginsLikeDate() || guesses_ != Guesses::current);
 }
 
 bool ColumnEvidence::isIndex(std::size_t column) const {
     const TableLayout::Column& own = layout_.columns[column];
     const ColumnProfile& values = profiles_[column];
-    const bool rising = values.whole && values.advancesSteadily();
+    const bool rising = (values.whole && values.advancesSteadily()) || values.countsWithGaps();
     // A column called Sample may hold the samples themselves.
     const bool wanders = !values.whole || values.falls > values.values.size() / 4 + 1;
-    return (namedAsIndex(own) && !wanders) || values.wrapsRound() || (mayBeNamedAsIndex(own) && rising && column == 0);
+    return (namedAsIndex(own) && !wanders) || values.wrapsRound() ||
+           (mayBeNamedAsIndex(own) && rising && column == firstFilled_);
 }
 
 bool ColumnEvidence::isConstant(std::size_t column) const {
@@ -94,19 +110,22 @@ std::vector<std::size_t> ColumnEvidence::filledColumns() const {
 std::optional<ColumnEvidence::CountAndTime> ColumnEvidence::countAndTime(std::optional<std::size_t> value) const {
     const std::vector<std::size_t> filled = filledColumns();
     if (layout_.headerLine != 0 || filled.size() < 3 || (value && *value <= filled[1]) ||
-        !profiles_[filled[0]].counts()) {
+        !profiles_[filled[0]].counts() || profiles_[filled[0]].beginsLikeDate() || guesses_ == Guesses::ofRelease1) {
         return std::nullopt;
     }
     const ColumnProfile& second = profiles_[filled[1]];
-    const bool alwaysRises = second.rises + second.restarts + 1 == second.values.size();
     // A step response rises too. But a simulator's times, which may be uneven, have exponents where its index has none.
     const Cells& row = layout_.rows.back();
     const bool simulated = cellAt(row, filled[0]).find_first_of(".eE") == std::string_view::npos &&
                            cellAt(row, filled[1]).find_first_of("eE") != std::string_view::npos;
+    // Its shortest steps may be lost in the rounding.
+    const bool alwaysRises = second.falls == 0 && (second.repeats == 0 || simulated);
     if (!alwaysRises || !(second.advancesSteadily() || (simulated && second.rises >= risesBeyondChance))) {
         return std::nullopt;
     }
-    const bool mayBeRamp = !simulated && second.values.front() == 0 && !layout_.columns[filled[1]].tagCell;
+    const bool fitsPeriod = period_.seconds > 0 && period_.seconds != 1 && second.unitFor(period_.seconds) != nullptr;
+    const bool mayBeRamp =
+        !simulated && !fitsPeriod && second.values.front() == 0 && !layout_.columns[filled[1]].tagCell;
     return CountAndTime{filled[0], filled[1], mayBeRamp};
 }
 
@@ -119,13 +138,36 @@ std::optional<std::size_t> ColumnEvidence::leadingColumn(std::optional<std::size
     return !filled.empty() && (!value || filled[0] < *value) ? std::optional(filled[0]) : std::nullopt;
 }
 
+/// Whether it begins late, has holes or repeats itself, beside dates that give every row a time of its own.
+bool ColumnEvidence::isCoarserThanCalendar(std::size_t column) const {
+    constexpr double nearlyAllRows = 0.9;
+    const ColumnProfile& own = profiles_[column];
+    const bool beginsLate =
+        !layout_.rows.empty() && kindOf(cellAt(layout_.rows[0], column)) != layout_.columns[column].kind;
+    if (own.repeats == 0 && own.filledShare >= nearlyAllRows && !beginsLate) {
+        return false;
+    }
+    for (std::size_t i = 0; i < layout_.width; ++i) {
+        if (layout_.columns[i].kind == CellKind::calendar && profiles_[i].rises + 1 == profiles_[i].values.size() &&
+            profiles_[i].rises > own.rises + own.restarts + own.falls) {
+            return true;
+        }
+    }
+    return false;
+}
+
 int ColumnEvidence::timeWeight(std::size_t column, bool leads) const {
     const TableLayout::Column& own = layout_.columns[column];
     const ColumnProfile& values = profiles_[column];
     if (own.kind == CellKind::calendar) {
-        return values.rises > 0 || values.values.size() == 1 ? datesOrClock : enoughForTime;
+        const bool moves = values.rises > 0 || values.values.size() == 1;
+        return moves && !isCoarserThanCalendar(column) ? datesOrClock : enoughForTime;
+    }
+    if (isOutweighedCount(column)) {
+        return 0;
     }
     int weight = (values.advances() ? advancing : -advancing) + (leads ? leading : 0);
+    weight += isCoarserThanCalendar(column) ? coarserThanCalendar : 0;
     if (namings_[column] == TimeNaming::outright) {
         weight += namedOutright;
     } else if (namings_[column] == TimeNaming::byUnit) {
@@ -152,61 +194,21 @@ std::optional<std::size_t> ColumnEvidence::likeliestTime(std::optional<std::size
             best = i;
         }
     }
-    // In "t1,x1,t2,x2" each signal has its own time, just before it.
-    if (const std::size_t cell = value ? layout_.columns[*value].cell : 0; best && cell > *best + 2) {
-        const std::size_t before = cell - 1;
-        const bool paired = (before - *best) % 2 == 0 && namings_[before] == namings_[*best] &&
-                            namings_[before] >= TimeNaming::byUnit && namings_[*best + 1] < TimeNaming::byUnit &&
-                            layout_.columns[before].kind == layout_.columns[*best].kind;
-        best = paired && profiles_[before].advances() ? before : best;
-    }
-    return best;
+    return best && value ? ownTimeOf(layout_.columns[*value].cell, *best) : best;
 }
 
-int ColumnEvidence::signalWeight(std::size_t column, const std::vector<std::size_t>& timeColumns) const {
-    const TableLayout::Column& own = layout_.columns[column];
-    const ColumnProfile& values = profiles_[column];
-    const bool headed = layout_.headerLine != 0;
-    const bool timeByName =
-        namings_[column] == TimeNaming::doubtful ? values.advancesSteadily() : namings_[column] != TimeNaming::none;
-    const bool unnamedIndex = headed && column == 0 && own.name.empty();
-    const bool risingIndex = mayBeNamedAsIndex(own) && values.whole && values.advancesSteadily();
-    const bool firstAndRising =
-        timeColumns.empty() && column == 0 && values.climbsEvenly() && !own.tagCell && !hasUnitOfSignal(own);
-    const bool beforeTime = !headed && !timeColumns.empty() && column < timeColumns.front();
-    const bool tagsOthers = std::ranges::any_of(layout_.columns, [column](const TableLayout::Column& other) {
-        return other.tagIsNumber && other.tagCell == column;
-    });
-    int weight = timeByName ? namedAsTime : 0;
-    weight += isIndex(column) || unnamedIndex || risingIndex || tagsOthers ? namedAsCounter : 0;
-    weight += values.counts() ? counting : 0;
-    weight += firstAndRising ? likeUnusedTime : 0;
-    constexpr double nearlyEmpty = 0.1;
-    weight += beforeTime || values.filledShare < nearlyEmpty ? outOfPlace : 0;
-    return weight;
-}
-
-std::optional<std::size_t> ColumnEvidence::likeliestSignal(const std::vector<std::size_t>& timeColumns) const {
-    std::optional<std::size_t> best;
-    int most = 0;
-    for (std::size_t i = 0; i < layout_.columns.size(); ++i) {
-        if (!layout_.columns[i].holdsNumbers() || std::ranges::count(timeColumns, i) > 0) {
-            continue;
-        }
-        if (const int weight = signalWeight(i, timeColumns) + (isConstant(i) ? unchanging : 0);
-            !best || weight > most) {
-            most = weight;
-            best = i;
+/// In "t1,x1,t2,x2" each signal has its own time, just before it. In "time,a,time,b,c" several share one.
+std::size_t ColumnEvidence::ownTimeOf(std::size_t cell, std::size_t firstTime) const {
+    const TableLayout::Column& first = layout_.columns[firstTime];
+    for (std::size_t before = cell; before-- > firstTime + 2;) {
+        const bool paired = before + 1 == cell && (before - firstTime) % 2 == 0;
+        if ((paired || layout_.columns[before].name == first.name) && namings_[before] == namings_[firstTime] &&
+            namings_[before] >= TimeNaming::byUnit && namings_[firstTime + 1] < TimeNaming::byUnit &&
+            layout_.columns[before].kind == first.kind && profiles_[before].advances()) {
+            return before;
         }
     }
-    return best;
-}
-
-bool ColumnEvidence::losesAsConstant(std::size_t column, std::size_t signal,
-                                     const std::vector<std::size_t>& timeColumns) const {
-    return column < signal && layout_.columns[column].holdsNumbers() && isConstant(column) &&
-           std::ranges::count(timeColumns, column) == 0 &&
-           signalWeight(column, timeColumns) >= signalWeight(signal, timeColumns);
+    return firstTime;
 }
 
 } // namespace leadlag

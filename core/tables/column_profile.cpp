@@ -61,6 +61,29 @@ bool ColumnProfile::counts() const {
     return whole && usualStep == 1 && rises >= fewestStepsForPattern && usualShare >= nearlyAll;
 }
 
+bool ColumnProfile::countsWithGaps() const {
+    const auto byOne = [](double before, double after) { return after - before == 1; };
+    return whole && advances() && repeats == 0 && rises > 1 && usualStep <= 2 &&
+           std::ranges::adjacent_find(values, byOne) != values.end();
+}
+
+bool ColumnProfile::beginsLikeDate() const {
+    constexpr double earliestYear = 1600;
+    constexpr double latestYear = 2200;
+    return !values.empty() &&
+           (values[0] >= smallestEpochCount || (values[0] >= earliestYear && values[0] <= latestYear));
+}
+
+const TimeUnit* ColumnProfile::unitFor(double period) const {
+    constexpr double withinJitter = 0.1;
+    const double meanStep = span() / static_cast<double>(std::max<std::size_t>(rises + repeats, 1));
+    const auto unit = std::ranges::find_if(timeUnits(), [&](const TimeUnit& candidate) {
+        const auto fits = [&](double step) { return wide::abs(step * candidate.seconds / period - 1) < withinJitter; };
+        return fits(usualStep) || fits(meanStep);
+    });
+    return unit == timeUnits().end() ? nullptr : &*unit;
+}
+
 bool ColumnProfile::wrapsRound() const {
     constexpr double smallestRange = 16;
     int exponent = 0;

@@ -1,10 +1,14 @@
 #pragma once
 
 #include "core/tables/table_layout.hpp"
+#include "core/tables/units.hpp"
 
 #include <vector>
 
 namespace leadlag {
+
+/// Seconds since 1970 passed this in 1973, and every finer count sooner.
+inline constexpr double smallestEpochCount = 1e8;
 
 /// How a column behaves down the first rows.
 struct ColumnProfile {
@@ -24,6 +28,12 @@ struct ColumnProfile {
     [[nodiscard]] bool isConstant() const;
     /// 0, 1, 2, …, perhaps wrapping round.
     [[nodiscard]] bool counts() const;
+    /// The same, though some numbers may be missing, as when packets are lost.
+    [[nodiscard]] bool countsWithGaps() const;
+    /// Whether it begins at the size of a year or of an epoch time, where no count of rows does.
+    [[nodiscard]] bool beginsLikeDate() const;
+    /// The unit in which its values are about `period` seconds apart; otherwise null.
+    [[nodiscard]] const TimeUnit* unitFor(double period) const;
     /// A count that starts again at a power of two.
     [[nodiscard]] bool wrapsRound() const;
     /// By one step or not at all, as time does when it is rounded.

@@ -163,17 +163,83 @@ void chooseSignal(ColumnRoles& roles, const TableLayout& layout, const ColumnEvi
     }
 }
 
-void describeSignal(ColumnRoles& roles, const TableLayout& layout) {
+/// A frequency response or a spectrum would pass for a recording, with its frequencies as the time or as the signal.
+void refuseFrequencyTable(const ColumnRoles& roles, const TableLayout& layout, const ColumnEvidence& evidence,
+                          std::optional<std::size_t> value) {
+    std::size_t first = 0;
+    while (first < layout.width && (!layout.columns[first].holdsNumbers() || evidence.isIndex(first))) {
+        ++first;
+    }
+    if (first + 1 >= layout.width || first == value || !namedAsFrequency(layout.columns[first])) {
+        return;
+    }
+    const TableLayout::Column* time = roles.time ? &layout.columns[*roles.time] : nullptr;
+    const bool timed =
+        time != nullptr && (time->kind == CellKind::calendar || timeNamingOf(*time) >= TimeNaming::byUnit);
+    // A measured frequency wanders, where a sweep keeps its direction.
+    const ColumnProfile& values = evidence.profile(first);
+    const bool swept =
+        values.rises == 0 ? values.falls > values.repeats + 1 : values.falls == 0 && values.rises > values.repeats + 1;
+    if (swept && !timed) {
+        throw Error(fmt::format("Line {}, {} is a sweep of frequency, so this is a frequency response or a spectrum, "
+                                "not a recording. Give samples in time; or, if these rows are, name the signal and "
+                                "their spacing (--time-column none --column {}, with --dt).",
+                                layout.headerLine, columnText(layout, first), value.value_or(first + 1) + 1));
+    }
+}
+
+/// Says why each of the first few columns of numbers before the signal is not it.
+void describePassedOver(ColumnRoles& roles, const TableLayout& layout, const ColumnEvidence& evidence) {
+    constexpr std::size_t mostTold = 3;
+    const std::vector<std::size_t> timeColumns = timeColumnsOf(roles);
+    std::size_t told = 0;
+    for (std::size_t i = 0; i < roles.value && told < mostTold; ++i) {
+        const bool ofDate = roles.yearAndMonth && (i == roles.yearAndMonth->first || i == roles.yearAndMonth->second);
+        if (!layout.columns[i].holdsNumbers() || ofDate || std::ranges::count(timeColumns, i) > 0) {
+            continue;
+        }
+        if (const std::string_view reason = evidence.whyNotSignal(i, timeColumns); !reason.empty()) {
+            roles.assumptions.push_back(fmt::format("It is not {}, which {} (--column {} takes it all the same).",
+                                                    columnText(layout, i), reason, i + 1));
+            ++told;
+        }
+    }
+}
+
+void describeSignal(ColumnRoles& roles, const TableLayout& layout, const ColumnEvidence& evidence, bool guessed) {
     const TableLayout::Column& column = layout.columns[roles.value];
     const std::string unit = column.unitCell && !column.unit.empty() ? ", in " + singleLine(column.unit) : "";
-    std::string passedOver;
-    if (!roles.constantsPassedOver.empty()) {
-        const std::size_t constant = roles.constantsPassedOver.front();
-        passedOver = fmt::format(", since {} does not change (--column {} takes it all the same)",
-                                 columnText(layout, constant), constant + 1);
-    }
+    const bool othersFollow = std::any_of(layout.columns.begin() + static_cast<std::ptrdiff_t>(roles.value) + 1,
+                                          layout.columns.end(), [](const auto& other) { return other.holdsNumbers(); });
+    const bool holdsStill = guessed && othersFollow && evidence.isConstant(roles.value);
     roles.assumptions.push_back(
-        fmt::format("The signal is {}{}{}.", columnText(layout, roles.value), unit, passedOver));
+        fmt::format("The signal is {}{}{}.", columnText(layout, roles.value), unit,
+                    holdsStill ? ", though its first rows do not change; --column chooses another" : ""));
+    if (guessed) {
+        describePassedOver(roles, layout, evidence);
+    }
+}
+
+void describeLackOfTime(ColumnRoles& roles, const TableLayout& layout, const ColumnEvidence& evidence) {
+    for (std::size_t i = 0; i < layout.width; ++i) {
+        if (i != roles.value && evidence.isOutweighedCount(i) && !evidence.isIndex(i)) {
+            roles.assumptions.push_back(fmt::format("No column is taken as time, since the period is known and {} only "
+                                                    "counts (--time-column {} takes it as time).",
+                                                    columnText(layout, i), i + 1));
+            return;
+        }
+    }
+    roles.assumptions.emplace_back("No column is taken as time.");
+}
+
+/// Nothing where the user has said which column is time, or that there is one with a unit.
+KnownPeriod periodAgainstCounts(const TableLayout& layout, const TableChoices& choices, double givenPeriod) {
+    if (!choices.timeColumn.empty() || !choices.timeUnit.empty()) {
+        return {};
+    }
+    const std::optional<StatedPeriod> stated = statedPeriod(layout, layout.width, statedTimeUnit(layout));
+    const bool trusted = stated && (!stated->unitAssumed || givenPeriod <= 0);
+    return trusted ? KnownPeriod{stated->seconds, !stated->unitAssumed} : KnownPeriod{givenPeriod, false};
 }
 
 void describeTime(ColumnRoles& roles, const TableLayout& layout, const TableChoices& choices) {
@@ -228,8 +294,39 @@ std::size_t columnChosen(const TableLayout& layout, const std::string& choice) {
     return number - 1;
 }
 
+bool needsRowsToFindTime(const TableLayout& layout, const TableChoices& choices) {
+    const auto isTime = [](const TableLayout::Column& column) {
+        return column.kind == CellKind::calendar || timeNamingOf(column) >= TimeNaming::byUnit;
+    };
+    if (!choices.timeColumn.empty() || std::ranges::any_of(layout.columns, isTime) ||
+        std::ranges::count_if(layout.columns, &TableLayout::Column::holdsNumbers) < 2) {
+        return false;
+    }
+    const auto first = std::ranges::find_if(layout.columns, &TableLayout::Column::holdsNumbers);
+    const bool chosen =
+        !choices.column.empty() && (choices.column == first->name || choices.column == std::to_string(first->cell + 1));
+    if (chosen || first->tagCell || hasUnitOfSignal(*first) || namedAsIndex(*first)) {
+        return false;
+    }
+    // Noise rises twice in three steps as often as not.
+    constexpr std::size_t rowsToSeeTimeRise = 4;
+    const ColumnProfile values = profileOf(layout, *first);
+    return values.values.size() < rowsToSeeTimeRise || (values.advances() && !values.advancesSteadily());
+}
+
+std::string choiceOfColumn(const TableLayout& layout, std::size_t column) {
+    const TableLayout::Column& own = layout.columns[column];
+    const std::string& name = own.tagCell ? own.tag : own.name;
+    const auto goesByIt = [&](const TableLayout::Column& other) {
+        return lowered(other.name).starts_with(lowered(name)) && (own.tagCell || other.name == name) && &other != &own;
+    };
+    const bool serves = !std::ranges::all_of(name, isDigit) && name != "none" && name == singleLine(name) &&
+                        std::ranges::none_of(layout.columns, goesByIt) && columnChosen(layout, name) == column;
+    return serves ? name : std::to_string(column + 1);
+}
+
 ColumnRoles assignRoles(const TableLayout& layout, const TableChoices& choices, double givenPeriod) {
-    const ColumnEvidence evidence(layout);
+    const ColumnEvidence evidence(layout, choices.guesses, periodAgainstCounts(layout, choices, givenPeriod));
     const TimeUnit* chosenUnit = choices.timeUnit.empty() ? nullptr : &timeUnitNamed(choices.timeUnit);
     ColumnRoles roles;
     std::optional<std::size_t> value;
@@ -237,6 +334,9 @@ ColumnRoles assignRoles(const TableLayout& layout, const TableChoices& choices, 
         value = roles.value = columnChosen(layout, choices.column);
     }
     chooseTime(roles, layout, evidence, choices, value);
+    if (choices.timeColumn.empty() && choices.guesses == Guesses::current) {
+        refuseFrequencyTable(roles, layout, evidence, value);
+    }
     if (!value) {
         chooseSignal(roles, layout, evidence);
         if (roles.time && choices.timeColumn.empty() && roles.value > timeColumnsOf(roles).back() + 1) {
@@ -253,9 +353,9 @@ ColumnRoles assignRoles(const TableLayout& layout, const TableChoices& choices, 
     }
     roles.stated = statedPeriod(layout, layout.columns[roles.value].cell,
                                 chosenUnit != nullptr && !roles.time ? chosenUnit : statedTimeUnit(layout));
-    describeSignal(roles, layout);
+    describeSignal(roles, layout, evidence, !value);
     if (!roles.time) {
-        roles.assumptions.emplace_back("No column is taken as time.");
+        describeLackOfTime(roles, layout, evidence);
         return roles;
     }
     if (layout.columns[*roles.time].kind == CellKind::calendar) {

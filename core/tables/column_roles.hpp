@@ -26,6 +26,8 @@ struct ColumnRoles {
     std::vector<FinerPart> finerParts{};
     std::optional<std::pair<std::size_t, std::size_t>> yearAndMonth{}; ///< when the time column is the month's day
     std::optional<StatedPeriod> stated{};
+    /// Where the times are whole numbers that nothing gives a unit: their usual step, or 0 if only one has come.
+    std::optional<double> stepOfBareCount{};
     std::vector<std::size_t> constantsPassedOver{}; ///< any of which would be the signal if it changed
     std::vector<std::string> assumptions{};
 };
@@ -34,7 +36,13 @@ struct ColumnRoles {
 /// left for the signal.
 [[nodiscard]] ColumnRoles assignRoles(const TableLayout& layout, const TableChoices& choices, double givenPeriod);
 
+/// For the first few rows of a live table: whether it takes more to tell if its first column is time or a signal.
+[[nodiscard]] bool needsRowsToFindTime(const TableLayout& layout, const TableChoices& choices);
+
 /// The column with this name, or this number from 1. Throws Error if there is none, or several.
 [[nodiscard]] std::size_t columnChosen(const TableLayout& layout, const std::string& choice);
+
+/// What chooses this column: its name where that names no other, since a name outlasts a new column; else its number.
+[[nodiscard]] std::string choiceOfColumn(const TableLayout& layout, std::size_t column);
 
 } // namespace leadlag

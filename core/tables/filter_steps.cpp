@@ -34,9 +34,15 @@ void fitToRows(Pace& pace, const SampleSource& source, double rowPeriod, std::ve
 
 } // namespace
 
-std::unique_ptr<SampleSource> openTable(const FilterJob& job, ByteSource table, bool live) {
+std::unique_ptr<SampleSource> openTable(const FilterJob& job, ByteSource table, bool live, const NoteSink& tell) {
     validate(job.model);
-    return openSamples(std::move(table), job.choices, {job.periodGiven ? job.sampling.dt : 0, live});
+    return openSamples(std::move(table), job.choices, {job.periodGiven ? job.sampling.dt : 0, live, tell});
+}
+
+void warnOfTimeUnit(const SampleSource& source, const NoteSink& warn) {
+    if (const std::string doubt = source.timeUnitDoubt(); !doubt.empty() && warn) {
+        warn(doubt + " For now they are taken as seconds.");
+    }
 }
 
 Pace paceOf(const FilterJob& job, const SampleSource& source, std::vector<std::string>& notes) {

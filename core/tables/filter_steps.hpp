@@ -13,7 +13,11 @@
 
 namespace leadlag {
 
-[[nodiscard]] std::unique_ptr<SampleSource> openTable(const FilterJob& job, ByteSource table, bool live);
+[[nodiscard]] std::unique_ptr<SampleSource> openTable(const FilterJob& job, ByteSource table, bool live,
+                                                      const NoteSink& tell = {});
+
+/// Passes on any doubt about the unit of the times that have been read.
+void warnOfTimeUnit(const SampleSource& source, const NoteSink& warn);
 
 struct Pace {
     Sampling sampling;

@@ -56,7 +56,9 @@ bool isTypesRow(const Cells& cells) {
 
 /// Whether a line says more about the columns that the line above it has begun on.
 bool describesColumns(const Cells& cells, const Cells& above, std::size_t width) {
-    const bool aboveMayName = above.size() >= width && !holdsData(above[0]) && !isKeyAndValue(above);
+    // A row of units may end early, where the last columns have none.
+    const bool aboveMayName =
+        (above.size() >= width || isUnitsRow(above)) && !holdsData(above[0]) && !isKeyAndValue(above);
     const bool indented = cells[0].empty() && std::ranges::none_of(cells, namesTimeOutright) &&
                           (above[0].empty() || isUnitsRow(above) || std::ranges::any_of(above, namesTimeOutright));
     return aboveMayName && (isUnitsRow(cells) || isTypesRow(cells) || indented);
@@ -77,7 +79,7 @@ void takeNames(TableLayout& layout, const SplitLine& header) {
 bool takeKeyedNames(TableLayout& layout, const std::vector<SplitLine>& candidates) {
     const auto keyedLine = [&](auto isKey) {
         return std::find_if(candidates.rbegin(), candidates.rend(), [&](const SplitLine& line) {
-            return line.cells.size() == layout.width && isKey(line.cells[0]);
+            return line.cells.size() >= layout.width && isKey(line.cells[0]); // a slower signal ends sooner
         });
     };
     const Cells& nearest = candidates.front().cells;
@@ -93,10 +95,30 @@ bool takeKeyedNames(TableLayout& layout, const std::vector<SplitLine>& candidate
         if (column.name == names->cells[0]) {
             column.name = column.kind == CellKind::empty ? "" : "time";
         } else if (units != candidates.rend()) {
-            column.unit = units->cells[column.cell];
+            column.unit = cellAt(units->cells, column.cell);
         }
     }
     return true;
+}
+
+/// A setting may list the names, as "columns": ["n", "left", "right"] does.
+void takeListedNames(TableLayout& layout) {
+    for (const SplitLine& line : layout.above) {
+        for (const std::string_view piece : split(line.text, ']')) {
+            const std::size_t open = piece.rfind('[');
+            Cells names = open == std::string_view::npos ? Cells() : cellsOf(piece.substr(open + 1), ',');
+            const std::string key = lowered(piece.substr(0, open).substr(piece.substr(0, open).rfind(',') + 1));
+            const bool listsColumns = key.find("column") != std::string::npos ||
+                                      key.find("name") != std::string::npos || key.find("field") != std::string::npos;
+            if (listsColumns && names.size() == layout.width && std::ranges::none_of(names, holdsData)) {
+                for (std::string& name : names) {
+                    name = std::string(withoutSingleQuotes(name));
+                }
+                takeNames(layout, {line.number, line.comment, line.text, std::move(names)});
+                return;
+            }
+        }
+    }
 }
 
 } // namespace
@@ -109,8 +131,11 @@ bool isRule(std::string_view line) {
 }
 
 void nameColumns(TableLayout& layout) {
+    takeListedNames(layout);
+    const bool listed = layout.headerLine != 0;
     const std::vector<SplitLine> candidates = headerCandidates(layout);
-    if (candidates.empty() || takeKeyedNames(layout, candidates)) {
+    if (candidates.empty() || (listed && candidates.front().number <= layout.headerLine) ||
+        takeKeyedNames(layout, candidates)) {
         return;
     }
     std::size_t header = 0;

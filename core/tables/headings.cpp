@@ -113,8 +113,27 @@ bool namedAsIndex(const TableLayout::Column& column) {
 bool mayBeNamedAsIndex(const TableLayout::Column& column) {
     const std::vector<std::string> words = wordsOf(column.name);
     constexpr std::string_view endings = "index idx id no nr num number count counter cnt frame scan sweep cycle "
-                                         "iteration iter step packet line point samples i k";
+                                         "iteration iter step packet line point samples tally i k";
+    return !words.empty() && amongWords(words.back(), endings) && !joined(words, "").ends_with("setpoint");
+}
+
+bool namedAsKey(const TableLayout::Column& column) {
+    const std::vector<std::string> words = wordsOf(column.name);
+    constexpr std::string_view endings = "id no nr number table run trial test station site device node sensor channel "
+                                         "segment block batch serial address version status flag flags mode type";
     return !words.empty() && amongWords(words.back(), endings);
+}
+
+bool namedAsFrequency(const TableLayout::Column& column) {
+    const std::vector<std::string> words = wordsOf(column.name + " " + column.unit);
+    const auto saysFrequency = [](const std::string& word) {
+        constexpr std::array stems{"freq", "fréq", "frec", "frek", "частот", "Частот"};
+        return amongWords(word, "hz khz mhz ghz hertz Гц") ||
+               std::ranges::any_of(stems, [&](const char* stem) { return word.starts_with(stem); });
+    };
+    // A shaft's speed is in rad/s too.
+    const bool angular = !words.empty() && amongWords(words[0], "w ω omega") && std::ranges::count(words, "rad") > 0;
+    return angular || std::ranges::any_of(words, saysFrequency);
 }
 
 bool hasUnitOfSignal(const TableLayout::Column& column) {
@@ -145,6 +164,7 @@ bool isUnitsRow(const Cells& cells) {
     };
     const auto mayBeUnit = [](const std::string& cell) {
         return cell.empty() || cell == "-" || isUnitOfSignal(cell) || timeUnitSpelled(cell) != nullptr ||
+               timeUnitSpelled(partsOf(cell).unit) != nullptr || // of a count: "0.004 sec"
                cell.starts_with("hh:mm") || cell.starts_with("yyyy");
     };
     const auto isLongerName = [](const std::string& cell) { return cell != "TS" && namesTimeOutright(cell); };

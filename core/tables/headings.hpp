@@ -31,6 +31,12 @@ enum class TimeNaming {
 [[nodiscard]] bool namedAsIndex(const TableLayout::Column& column);
 /// Count, Frame, Scan: an index only if it rises.
 [[nodiscard]] bool mayBeNamedAsIndex(const TableLayout::Column& column);
+/// Station, Run, Status: it says where a row belongs, so it is no signal while it holds still or counts.
+[[nodiscard]] bool namedAsKey(const TableLayout::Column& column);
+
+/// Frequency, f (Hz), ω (rad/s).
+[[nodiscard]] bool namedAsFrequency(const TableLayout::Column& column);
+
 /// Whether its unit is that of something other than time, as in "Position (mm)".
 [[nodiscard]] bool hasUnitOfSignal(const TableLayout::Column& column);
 /// entity_id, VarName: the column that says which signal a row holds.

@@ -16,8 +16,8 @@ namespace {
 /// takes each step as it comes, and gives way to it at the first row that is out of step.
 class LiveFilter {
 public:
-    LiveFilter(const FilterJob& job, ByteSource table, OutputFile& output, const NoteSink& tell)
-        : job_(job), source_(openTable(job, std::move(table), true)), output_(output), tell_(tell) {}
+    LiveFilter(const FilterJob& job, ByteSource table, OutputFile& output, const NoteSink& tell, const NoteSink& warn)
+        : job_(job), source_(openTable(job, std::move(table), true, tell)), output_(output), tell_(tell), warn_(warn) {}
 
     void run() {
         const std::vector<Sample> waiting = begin();
@@ -91,10 +91,19 @@ private:
     }
 
     void giveUpFixedStep() {
+        if (!stepwise_ && job_.choices.skipMissing) {
+            bridgesGaps_ = true;
+            tellOnce(
+                fmt::format("Row {} is not in step with Δt = {}, and this method has only that step. From there on "
+                            "each row counts as a whole number of steps, and the input is interpolated across a gap.",
+                            rowsTaken_, secondsText(pace_.sampling.dt, 6)));
+            return;
+        }
         if (!stepwise_) {
             refuseGap(*source_, pace_.sampling.method);
-            throw Error(fmt::format("Row {} is not in step with Δt = {}. {} If the times are only rounded, give --dt.",
-                                    rowsTaken_, secondsText(pace_.sampling.dt, 6), whyNotStepwise_));
+            throw Error(fmt::format("Row {} is not in step with Δt = {}. {}{}", rowsTaken_,
+                                    secondsText(pace_.sampling.dt, 6), whyNotStepwise_,
+                                    job_.periodGiven ? "" : " If the times are only rounded, give --dt."));
         }
         fixed_.reset();
         tellOnce(fmt::format("Row {} is not in step with Δt = {}. From there on each step is as long as the times say.",
@@ -102,12 +111,28 @@ private:
         tellOnce(stepwise_->note());
     }
 
+    /// Runs the recurrence through the samples that are missing before one that comes `step` after the last.
+    void bridge(double step, double x) {
+        constexpr double mostBridged = 1e6; // more would keep the port waiting
+        const double dt = pace_.sampling.dt;
+        const auto periods = static_cast<int>(std::min(std::round(step / dt), mostBridged));
+        if (step / dt > mostBridged) {
+            tell_(fmt::format("The gap before row {} is run as only a million steps.", rowsTaken_));
+        }
+        for (int i = 1; i < periods; ++i) {
+            (void)fixed_->next(std::lerp(previousX_, x, static_cast<double>(i) / periods), dt);
+        }
+    }
+
     void take(const Sample& sample) {
+        if (rowsTaken_ == 1) {
+            warnOfTimeUnit(*source_, warn_);
+        }
         if (!strideKnown_ && rowsTaken_ > 0) {
             settlePace();
         }
         const bool wanted = rowsTaken_++ % pace_.stride == 0;
-        if (fixed_ && rowsTaken_ > 1 && !keepsPace()) {
+        if (fixed_ && !bridgesGaps_ && rowsTaken_ > 1 && !keepsPace()) {
             giveUpFixedStep();
         }
         if (!wanted) {
@@ -116,6 +141,10 @@ private:
         const double dt = pace_.sampling.dt;
         const DoubleDouble time = source_->timed() ? sample.time : samplesWritten_ * dt;
         const double step = toDouble(time - std::exchange(previousTime_, time));
+        if (bridgesGaps_) {
+            bridge(step, sample.value);
+        }
+        previousX_ = sample.value;
         const double stepwiseY = stepwise_ ? stepwise_->next(sample.value, step) : 0;
         rows_->write(time, sample.value, fixed_ ? fixed_->next(sample.value, dt) : stepwiseY);
         rows_->flush();
@@ -139,10 +168,12 @@ private:
     std::unique_ptr<SampleSource> source_;
     OutputFile& output_;
     const NoteSink& tell_;
+    const NoteSink& warn_;
     std::set<std::string> told_;
 
     Pace pace_;
     bool strideKnown_ = false;
+    bool bridgesGaps_ = false;
     std::optional<Runner> fixed_;
     std::optional<Runner> stepwise_;
     std::string whyNotStepwise_;
@@ -150,12 +181,14 @@ private:
     std::size_t rowsTaken_ = 0;
     double samplesWritten_ = 0;
     DoubleDouble previousTime_;
+    double previousX_ = 0;
 };
 
 } // namespace
 
-void filterLive(const FilterJob& job, ByteSource table, OutputFile& output, const NoteSink& tell) {
-    LiveFilter(job, std::move(table), output, tell).run();
+void filterLive(const FilterJob& job, ByteSource table, OutputFile& output, const NoteSink& tell,
+                const NoteSink& warn) {
+    LiveFilter(job, std::move(table), output, tell, warn).run();
 }
 
 } // namespace leadlag

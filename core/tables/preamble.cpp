@@ -49,7 +49,7 @@ constexpr auto periodKeys = std::to_array<SettingKey>({{"sample interval", State
                                                        {"interval", Stated::period},
                                                        {"dt", Stated::period}});
 
-constexpr std::string_view betweenKeyAndValue = " \t\":=,;|";
+constexpr std::string_view betweenKeyAndValue = " \t\"':=,;|";
 
 /// The text after the key, if it stands at `at`. A key of one word must begin its cell: "Update interval" is not ours.
 std::optional<CellScanner> afterKey(std::string_view line, std::size_t at, std::string_view key) {
@@ -85,7 +85,7 @@ void forEachMention(const TableLayout& layout, std::string_view key, Reader read
 }
 
 std::string_view takeUnitWord(CellScanner& scanner) {
-    return scanner.take(scanner.rest().find_first_of(" \t\":=,;|)]"));
+    return scanner.take(scanner.rest().find_first_of(" \t\"':=,;|)]}"));
 }
 
 /// The ms of "SampleTime[ms]", "dt_ms" or "Interval in ms".
@@ -191,8 +191,9 @@ private:
             return; // a column of that name
         }
         const Cells& below = inFirstRow ? layout_.rows[0] : layout_.above[index + 1].cells;
-        if (const std::optional<double> value = cellNumber(cellAt(below, cell), '.')) {
-            add(what, *value, unit, layout_.above[index].number, 0);
+        const CellParts parts = partsOf(cellAt(below, cell));
+        if (const std::optional<double> value = parts.label.empty() ? cellNumber(parts.number, '.') : std::nullopt) {
+            add(what, *value, parts.unit.empty() ? unit : parts.unit, layout_.above[index].number, 0);
         }
     }
 

@@ -60,14 +60,19 @@ RecordReader::Record takeFirst(std::deque<NumberedLine>& lines, std::string& sto
 
 } // namespace
 
-RecordReader::RecordReader(ByteSource source) : lines_(std::move(source)) {}
+RecordReader::RecordReader(ByteSource source, LineNoise noise, bool joinsQuoted)
+    : lines_(std::move(source), maxLineLength, noise), joinsQuoted_(joinsQuoted) {}
 
 std::optional<RecordReader::Record> RecordReader::nextLine() {
     if (!notJoined_.empty()) {
         return takeFirst(notJoined_, spare_);
     }
-    const std::optional<std::string_view> line = lines_.next();
-    return line ? std::optional(Record{lines_.lineNumber(), *line}) : std::nullopt;
+    try {
+        const std::optional<std::string_view> line = lines_.next();
+        return line ? std::optional(Record{lines_.lineNumber(), *line}) : std::nullopt;
+    } catch (const NotTextError& error) {
+        throw Error(error.what() + std::string(" If only a few lines are garbled, leave them out (--skip-missing)."));
+    }
 }
 
 RecordReader::Record RecordReader::joinQuotedLines(const Record& first) {
@@ -97,7 +102,7 @@ RecordReader::Record RecordReader::joinQuotedLines(const Record& first) {
 
 std::optional<RecordReader::Record> RecordReader::nextFromFile() {
     const std::optional<Record> line = nextLine();
-    const bool open = line && quotingOf(line->text) == Quoting::open && !isBlankOrComment(line->text);
+    const bool open = line && quotingOf(line->text) == Quoting::open && joinsQuoted_ && !isBlankOrComment(line->text);
     return open ? joinQuotedLines(*line) : line;
 }
 

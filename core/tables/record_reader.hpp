@@ -22,18 +22,22 @@ public:
         std::string_view text; ///< holds a line feed wherever a cell has a line break
     };
 
-    explicit RecordReader(ByteSource source);
+    /// Without `joinsQuoted` every line is a record, so that a stray quote holds up none.
+    RecordReader(ByteSource source, LineNoise noise, bool joinsQuoted);
 
     /// Valid until the next call.
     [[nodiscard]] std::optional<Record> next();
 
     /// One more record that is not blank, which next() will still give in its turn. Null at the end.
     const NumberedLine* lookAhead();
+    /// The first record that is not blank among those that next() has still to give. Null at the end.
+    const NumberedLine* peek() { return ahead_.empty() ? lookAhead() : &ahead_.front(); }
 
     /// Forgets what lookAhead() has seen above this line.
     void dropAbove(std::size_t line);
 
     [[nodiscard]] std::string_view encoding() const { return lines_.encoding(); }
+    [[nodiscard]] std::size_t unendedLine() const { return lines_.unendedLine(); }
 
 private:
     std::optional<Record> nextLine();
@@ -41,6 +45,7 @@ private:
     Record joinQuotedLines(const Record& first);
 
     LineReader lines_;
+    bool joinsQuoted_;
     std::deque<NumberedLine> notJoined_; // read in search of a closing quote that never came
     std::deque<NumberedLine> ahead_;
     std::string current_;

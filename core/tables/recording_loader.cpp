@@ -3,6 +3,7 @@
 #include "core/defaults/following.hpp"
 #include "core/numerics/number_text.hpp"
 #include "core/scenario/timeline.hpp"
+#include "core/tables/filter_steps.hpp"
 #include "core/tables/sample_source.hpp"
 
 #include <cmath>
@@ -61,7 +62,11 @@ LoadedRecording loadRecording(const RecordingSource& source, Cancellation cancel
     if (const double origin = toDouble(reader->origin()); origin != 0) {
         notes.push_back("Plots count time from the first row, which the table has at " + shortText(origin, 13) + " s.");
     }
-    return {std::make_shared<Recording>(std::move(values), std::move(times), *period, widen(reader->origin())), notes};
+    const auto recording = std::make_shared<Recording>(std::move(values), std::move(times), *period,
+                                                       widen(reader->origin()), columnsUsedBy(*reader));
+    std::string warning;
+    warnOfTimeUnit(*reader, [&](const std::string& doubt) { warning = doubt; });
+    return {recording, notes, warning};
 }
 
 std::shared_ptr<const RecordingSource> unreadSource(const Scenario& scenario) {

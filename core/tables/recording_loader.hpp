@@ -14,6 +14,7 @@ namespace leadlag {
 struct LoadedRecording {
     std::shared_ptr<const Recording> recording;
     std::vector<std::string> notes;
+    std::string warning{}; ///< that the times may not be in seconds; or empty
 };
 
 [[nodiscard]] ByteSource bytesOf(const RecordingSource& source);

@@ -21,4 +21,14 @@ std::unique_ptr<SampleSource> openSamples(ByteSource bytes, const TableChoices& 
     return std::make_unique<SoundReader>(file.bytes, choices);
 }
 
+ColumnsUsed columnsUsedBy(const SampleSource& source) {
+    const ColumnRoles& roles = source.roles();
+    const Container container = source.container();
+    return {.column = choiceOfColumn(source.layout(), roles.value),
+            .timeColumn = roles.time ? choiceOfColumn(source.layout(), *roles.time) : "none",
+            .sheet = container.kind == Container::Kind::workbook ? container.chosen : "",
+            .variable = container.kind == Container::Kind::matlab ? container.chosen : "",
+            .timeUnitInDoubt = !source.timeUnitDoubt().empty()};
+}
+
 } // namespace leadlag

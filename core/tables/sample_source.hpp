@@ -4,6 +4,7 @@
 #include "core/signals/recording.hpp"
 #include "core/tables/column_roles.hpp"
 #include "core/tables/spacing.hpp"
+#include "core/text/note_sink.hpp"
 
 #include <memory>
 #include <optional>
@@ -17,9 +18,21 @@ struct Sample {
     double value = 0;
 };
 
+/// A file that holds several tables, and the one that is read.
+struct Container {
+    enum class Kind { none, workbook, matlab };
+
+    Kind kind = Kind::none;
+    std::vector<std::string> parts{}; ///< the names of its sheets or variables
+    std::string chosen{};
+    std::string note{}; ///< how it is read, in sentences
+};
+
 struct ReadingOptions {
     double givenPeriod = 0; ///< the Δt that the user gave, which may span several rows; or 0
     bool live = false;      ///< judge the layout from as few lines as will do, and read no further ahead
+    NoteSink tell{};        ///< hears at once of each line that a live table drops
+    Container container{};
 };
 
 /// One signal of a recording, sample by sample and in constant memory.
@@ -43,12 +56,17 @@ public:
     [[nodiscard]] bool even() const { return !timed() || spacing().even(); }
     /// From their times, else from the choices, else as the file states it.
     [[nodiscard]] virtual std::optional<double> period() const = 0;
-    /// What was assumed about the file, and any warning, in sentences.
+    /// What was assumed about the file, in sentences.
     [[nodiscard]] virtual std::vector<std::string> notes() const = 0;
+    /// A warning, if the times are taken as seconds but may as well be milliseconds; otherwise empty.
+    [[nodiscard]] virtual std::string timeUnitDoubt() const { return {}; }
+    [[nodiscard]] virtual Container container() const { return {}; }
 };
 
 /// A table or a WAV file, compressed or not. Throws Error if it is neither, or if the choices do not fit it.
 [[nodiscard]] std::unique_ptr<SampleSource> openSamples(ByteSource bytes, const TableChoices& choices,
                                                         const ReadingOptions& options = {});
+
+[[nodiscard]] ColumnsUsed columnsUsedBy(const SampleSource& source);
 
 } // namespace leadlag

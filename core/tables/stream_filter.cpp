@@ -151,7 +151,7 @@ void readRest(SampleSource& source, SampleBlock read, SampleSpool& spool, EarlyP
 
 } // namespace
 
-std::vector<std::string> filterTable(const FilterJob& job, ByteSource table, OutputFile& output) {
+std::vector<std::string> filterTable(const FilterJob& job, ByteSource table, OutputFile& output, const NoteSink& warn) {
     const std::unique_ptr<SampleSource> source = openTable(job, std::move(table), false);
     SampleSpool spool;
     SampleBlock block;
@@ -163,6 +163,7 @@ std::vector<std::string> filterTable(const FilterJob& job, ByteSource table, Out
         readRest(*source, std::move(block), spool, *early);
     }
 
+    warnOfTimeUnit(*source, warn);
     std::vector<std::string> notes = source->notes();
     const FilterPlan plan = planOf(job, *source, notes);
     if (early && early->finish(plan, notes)) {

@@ -19,14 +19,17 @@ struct FilterJob {
     Limits limits{};
 };
 
-/// Filters a table of any length in constant memory, writing t,x,y. Returns what it assumed.
+/// Filters a table of any length in constant memory, writing t,x,y. Returns what it assumed; `warn` hears of an
+/// assumption that is as likely to be wrong as right.
 ///
 /// Whether the steps are even, and whether the last row is sound, is known only at the end. So the rows wait in an
 /// unnamed temporary file, and nothing is seen unless all of them were read and the output is committed.
-std::vector<std::string> filterTable(const FilterJob& job, ByteSource table, OutputFile& output);
+std::vector<std::string> filterTable(const FilterJob& job, ByteSource table, OutputFile& output,
+                                     const NoteSink& warn = {});
 
 /// The same for rows that are still arriving: each is written as soon as it is read, and `tell` hears what is assumed
 /// as soon as it is. An Error leaves the rows before it written.
-void filterLive(const FilterJob& job, ByteSource table, OutputFile& output, const NoteSink& tell);
+void filterLive(const FilterJob& job, ByteSource table, OutputFile& output, const NoteSink& tell,
+                const NoteSink& warn = {});
 
 } // namespace leadlag

@@ -1,6 +1,7 @@
 #include "core/tables/table_head.hpp"
 
 #include "core/tables/row_labels.hpp"
+#include "core/tables/serial_head.hpp"
 #include "leadlag/error.hpp"
 
 #include <algorithm>
@@ -18,7 +19,6 @@ constexpr std::size_t bytesSearchedForChange = 8U << 20U;
 
 /// Whether rows that are still to come could hardly change the layout. Each row that is waited for delays the output.
 bool showsItsLayout(const std::vector<NumberedLine>& head, const TableChoices& choices) {
-    constexpr std::size_t rowsToSeeTimeRise = 4;
     constexpr std::size_t rowsOfAnyKind = 12;
     TableLayout layout;
     try {
@@ -41,9 +41,10 @@ bool showsItsLayout(const std::vector<NumberedLine>& head, const TableChoices& c
     if (first.kind == CellKind::text) {
         return rows.size() >= 2 && rows.back()[0] == rows[rows.size() - 2][0];
     }
+    constexpr std::size_t rowsToSeeUnnamedColumns = 4;
     const bool columnsKnown = layout.headerLine != 0 || values == 1 || first.kind == CellKind::calendar ||
                               (!choices.timeColumn.empty() && !choices.column.empty());
-    return columnsKnown || rows.size() >= rowsToSeeTimeRise;
+    return (columnsKnown || rows.size() >= rowsToSeeUnnamedColumns) && !needsRowsToFindTime(layout, choices);
 }
 
 std::vector<NumberedLine> readHead(RecordReader& records, const TableChoices& choices, bool live) {
@@ -112,9 +113,18 @@ bool findLateChanges(RecordReader& records, TableLayout& layout, const std::vect
 
 JudgedTable judgeTable(RecordReader& records, const TableChoices& choices, const ReadingOptions& options) {
     const double givenPeriod = options.givenPeriod > 0 ? options.givenPeriod : choices.rowPeriod;
-    TableLayout layout = findLayout(readHead(records, choices, options.live), choices);
+    const bool mayBeginAnywhere = options.live && choices.skipMissing && choices.firstLine == 0;
+    TableLayout layout = mayBeginAnywhere ? findSerialLayout(records, choices, options.tell)
+                                          : findLayout(readHead(records, choices, options.live), choices);
     for (TableLayout::Column& column : layout.columns) {
         column.changesLater = options.live; // for all that so few rows can show
+        // A workbook's own 1.234 is no thousand, whatever the text in the cells beside it has.
+        const auto hasComma = [&](const Cells& row) {
+            return cellAt(row, column.cell).find(',') != std::string_view::npos;
+        };
+        if (options.container.kind != Container::Kind::none && std::ranges::none_of(layout.rows, hasComma)) {
+            column.decimalMark = '.';
+        }
     }
     ColumnRoles roles = assignRoles(layout, choices, givenPeriod);
     if (!roles.constantsPassedOver.empty() && findLateChanges(records, layout, roles.constantsPassedOver)) {

@@ -115,6 +115,11 @@ TableLayout findLayout(const std::vector<NumberedLine>& head, const TableChoices
     }
     layout.firstLine = firstRow->number;
     layout.above.assign(lines.begin(), firstRow);
+    for (SplitLine& line : layout.above) {
+        for (std::string& cell : line.cells) {
+            cell = std::string(withoutSingleQuotes(cell));
+        }
+    }
     for (const CellKind kind : kinds) {
         layout.columns.push_back({.cell = layout.width++, .kind = kind});
     }
@@ -124,6 +129,10 @@ TableLayout findLayout(const std::vector<NumberedLine>& head, const TableChoices
         if (!line->comment && !strays.isHeadingOrSummary(line->cells[0])) {
             layout.rows.push_back(line->cells);
         }
+    }
+    for (auto line = firstRow; line + 1 != lines.end(); ++line) {
+        const std::size_t step = line[1].number - line->number;
+        layout.lineStep = layout.lineStep == 0 ? step : std::min(layout.lineStep, step);
     }
     findSparseColumns(layout);
     findDatesWrittenAsNumbers(layout);

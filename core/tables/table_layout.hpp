@@ -44,6 +44,7 @@ struct TableLayout {
     std::size_t firstLine = 0;
     std::size_t headerLine = 0; ///< 0 if there is none
     std::size_t width = 0;      ///< in cells
+    std::size_t lineStep = 0;   ///< the fewest lines from one row to the next: 2 if double-spaced, 0 if not known
     std::vector<Column> columns{};
     std::vector<SplitLine> above{}; ///< the titles, settings and headings
     std::vector<Cells> rows{};      ///< the first rows of data

@@ -6,6 +6,8 @@
 
 #include <fmt/core.h>
 
+#include <cmath>
+
 namespace leadlag {
 
 std::string TableReader::Tally::subject(std::string_view ofOne, std::string_view ofMany) const {
@@ -15,8 +17,20 @@ std::string TableReader::Tally::subject(std::string_view ofOne, std::string_view
 
 void TableReader::addSkippedLineNotes(std::vector<std::string>& notes) const {
     if (blanks_.count > 0) {
-        notes.push_back(fmt::format("Line {} holds no sample. It, and any like it, is not counted as a period.",
-                                    blanks_.firstLine));
+        const bool mayBeGaps = layout().width == 1 && lineStep_ == 1 && !choices_.skipMissing;
+        notes.push_back(fmt::format(
+            "Line {} holds no sample. It, and any like it, is not counted as a period.{}", blanks_.firstLine,
+            mayBeGaps ? " If a blank line is a missing sample, say so, and it leaves a gap (--skip-missing)." : ""));
+    }
+    if (cutOff_.count > 0) {
+        notes.push_back(
+            cutOff_.subject("is shorter than the other rows, so it is taken as cut off, and left out.",
+                            "are shorter than the other rows, so they are taken as cut off, and left out."));
+    }
+    if (perhapsCutOff_.count > 0) {
+        notes.push_back(perhapsCutOff_.subject("is shorter than the other rows, but is read.",
+                                               "are shorter than the other rows, but are read.") +
+                        " If such a row was cut off, leave it out (--skip-missing).");
     }
     if (remarks_.count > 0) {
         const bool mayPartRuns = !time_ && choices_.run == 0 && remarks_.firstLine > layout().firstLine &&
@@ -56,12 +70,32 @@ std::vector<std::string> TableReader::notesOnHead() const {
     return notes;
 }
 
+std::string TableReader::timeUnitDoubt() const {
+    constexpr double leastDoubtfulStep = 10;
+    const std::optional<double>& usual = roles().stepOfBareCount;
+    if (!usual || clock_.rows() < 2) {
+        return {};
+    }
+    const double step = *usual > 0 ? *usual : spacing().period(); // a live table's first row shows no step
+    if (step < leastDoubtfulStep || step != std::floor(step)) {
+        return {};
+    }
+    return fmt::format("The times in {} are whole numbers, about {} apart, and have no unit. Say whether they are "
+                       "milliseconds (--time-unit ms), microseconds (--time-unit us) or seconds (--time-unit s).",
+                       columnText(layout(), roles().time.value_or(0)), exactText(step));
+}
+
 std::vector<std::string> TableReader::notes() const {
     const bool labelled = layout().columns[roles().value].tagCell.has_value();
     std::vector<std::string> notes{fmt::format("Read as {}; separator: {}; decimal {}; data from line {}{}.",
                                                records_.encoding(), separatorName(layout().separator),
                                                value_.hasDecimalComma() ? "comma" : "point", layout().firstLine,
                                                layout().headerLine == 0 && !labelled ? ", with no header" : "")};
+    if (options_.container.kind != Container::Kind::none) {
+        notes[0] = fmt::format("{} The data begin on line {}.", options_.container.note, layout().firstLine);
+    } else if (!choices_.sheet.empty() || !choices_.variable.empty()) {
+        notes.emplace_back("This is a text table, so there is no sheet or variable to choose.");
+    }
     notes.insert(notes.end(), roles().assumptions.begin(), roles().assumptions.end());
     if (time_) {
         const std::vector<std::string> ofTime = time_->notes();

@@ -2,6 +2,7 @@
 
 #include "core/numerics/number_text.hpp"
 #include "core/scenario/timeline.hpp"
+#include "core/tables/cut_lines.hpp"
 #include "core/tables/row_labels.hpp"
 #include "core/text/strings.hpp"
 #include "leadlag/error.hpp"
@@ -31,10 +32,14 @@ std::optional<double> ownPeriodOf(const ColumnRoles& roles, const TableChoices& 
 } // namespace
 
 TableReader::TableReader(ByteSource source, const TableChoices& choices, const ReadingOptions& options)
-    : choices_(choices), records_(std::move(source)), table_(judgeTable(records_, choices, options)), strays_(layout()),
+    : choices_(choices), options_(options), serial_(options.live && choices.skipMissing),
+      records_(std::move(source), choices.skipMissing ? LineNoise::marked : LineNoise::refused, !serial_),
+      table_(judgeTable(records_, choices, options)), strays_(layout()),
       ownPeriod_(ownPeriodOf(roles(), choices, options.givenPeriod)),
       knownPeriod_(ownPeriod_.value_or(options.givenPeriod)), value_(layout(), roles().value),
-      clock_(roles().secondsPerUnit, knownPeriod_) {
+      clock_(roles().secondsPerUnit, knownPeriod_),
+      usualCells_(usualCellCount(layout(), layout().columns[roles().value])),
+      previousCells_(layout().above.empty() ? usualCells_ : 0), lineStep_(layout().lineStep) {
     (void)DayCounter(choices.dateOrder); // a wrong name is refused whether or not there are dates
     if (roles().time) {
         time_.emplace(layout(), roles(), choices);
@@ -57,9 +62,15 @@ void TableReader::previewTimes() {
     } catch (const Error&) { // it comes again in its turn, with its line
     }
     clock_.preview(stamps);
+    if (serial_ && choices_.run == 0 && !clock_.countsRoundedRows()) {
+        screenTimes(stamps);
+    }
 }
 
 std::optional<Sample> TableReader::next() {
+    if (serial_) {
+        return nextFromSerialLine();
+    }
     while (!finished_) {
         const std::optional<RecordReader::Record> record = records_.next();
         if (!record) {
@@ -70,6 +81,8 @@ std::optional<Sample> TableReader::next() {
                 sentinels_.see(latestValue_, row_.line);
                 return Sample{clock_.time(), latestValue_};
             }
+        } else if (!trimmed(record->text).empty()) {
+            ++commentLines_;
         }
     }
     return std::nullopt;
@@ -78,14 +91,14 @@ std::optional<Sample> TableReader::next() {
 /// Returns whether the line held a sample of the chosen run.
 bool TableReader::readLine(std::string_view line) {
     const bool quotesClosed = splitCells(line, layout().separator, row_.cells);
-    if (quotesClosed && row_.cells.empty()) {
-        return false;
+    if (!time_) { // nothing else would show that an empty line stands for a sample
+        countBlankLines(line);
     }
-    if (!time_) { // nothing else would show that a blank line stands for a sample
-        if (row_.line > lastRowLine_ + 1 && clock_.rows() > 0) {
-            blanks_.add(lastRowLine_ + 1);
+    if (quotesClosed && row_.cells.empty()) {
+        if (!time_ && clock_.rows() > 0) {
+            emptyRows_.add(row_.line);
         }
-        lastRowLine_ = row_.line + static_cast<std::size_t>(std::ranges::count(line, '\n'));
+        return false;
     }
     if (!quotesClosed) {
         leaveOut(fmt::format("Line {}: a quote is never closed.", row_.line));
@@ -101,8 +114,83 @@ bool TableReader::readLine(std::string_view line) {
         passOver(line, stamp.has_value(), value.has_value());
         return false;
     }
+    const bool mayBeCutOff = row_.cells.size() < usualCells_ || row_.line == records_.unendedLine();
+    if (mayBeCutOff && dropsAsCutOff(line, *value)) {
+        return false;
+    }
+    previousCells_ = row_.cells.size();
     latestValue_ = *value;
-    return advanceTo(stamp);
+    return serial_ && stamp && choices_.run == 0 ? advanceOnSerialLine(*stamp) : advanceTo(stamp);
+}
+
+/// In a single column a blank line is an empty cell, but it may as well be only a blank line. So it is a gap just where
+/// the user has said that samples are missing, and not if every row has one after it.
+void TableReader::countBlankLines(std::string_view line) {
+    const std::size_t step = row_.line - lastRowLine_;
+    if (clock_.rows() > 0 && (step > 1 || lineStep_ != 1)) {
+        const std::size_t withoutComments = step - std::min(commentLines_, step - 1);
+        lineStep_ = lineStep_ == 0 ? withoutComments : std::min(lineStep_, withoutComments);
+        const std::size_t gaps = layout().width == 1 && choices_.skipMissing ? withoutComments / lineStep_ - 1 : 0;
+        for (std::size_t i = 0; i < gaps; ++i) {
+            emptyRows_.add(lastRowLine_ + lineStep_);
+        }
+        if (gaps == 0 && step > 1) {
+            blanks_.add(lastRowLine_ + 1);
+        }
+    }
+    commentLines_ = 0;
+    lastRowLine_ = row_.line + static_cast<std::size_t>(std::ranges::count(line, '\n'));
+}
+
+/// Empty rows at the end of a table, or around a remark, are padding. These have a sample on either side.
+void TableReader::leaveOutEmptyRows() {
+    const Tally empty = std::exchange(emptyRows_, {});
+    const std::size_t line = std::exchange(row_.line, empty.firstLine);
+    for (std::size_t i = 0; i < empty.count; ++i) {
+        leaveOut(fmt::format("Line {}, {}: the cell is empty, which leaves a gap.", empty.firstLine,
+                             columnText(layout(), roles().value)));
+    }
+    row_.line = line;
+}
+
+/// For a row that can be read. What is surely cut off is left out, and what only may be is if the choices say so.
+bool TableReader::dropsAsCutOff(std::string_view line, double value) {
+    const TableLayout::Column& signal = layout().columns[roles().value];
+    const bool unended = row_.line == records_.unendedLine();
+    const bool isShort =
+        (unended ? row_.cells.size() : cellsWritten(line, row_.cells, layout().separator)) < usualCells_;
+    if (serial_ && (isShort || unended)) {
+        leaveOut(fmt::format("Line {}: {} is cut off.", row_.line, inQuotes(line)));
+        return true;
+    }
+    Cut cut = Cut::no;
+    if (isShort && row_.cells.size() < previousCells_ && standsAloneInBeingShort(line)) {
+        cut = clock_.rows() == 0 || records_.peek() == nullptr ? Cut::yes : Cut::perhaps;
+    } else if (unended && signal.cell + 1 == row_.cells.size() && line.ends_with(bareCell(row_.cells, signal))) {
+        cut = judgeLastNumber(bareCell(row_.cells, signal), value, latestValue_, layout(), signal);
+    }
+    if (cut == Cut::no || !inChosenRun()) {
+        return false;
+    }
+    if (cut == Cut::perhaps && !choices_.skipMissing) {
+        perhapsCutOff_.add(row_.line);
+        return false;
+    }
+    cutOff_.add(row_.line);
+    clock_.skipRow();
+    return true;
+}
+
+/// Where a slower signal ends, the rows after it are all short.
+bool TableReader::standsAloneInBeingShort(std::string_view line) {
+    if (row_.line == records_.unendedLine()) {
+        return true;
+    }
+    keptLine_ = line;
+    splitCells(keptLine_, layout().separator, row_.cells);
+    const NumberedLine* after = records_.peek();
+    const Cells cells = after == nullptr ? Cells() : cellsOf(after->text, layout().separator);
+    return cells.size() >= usualCells_ || std::ranges::none_of(cells, holdsData);
 }
 
 /// A number too many, or with spaces one too few, means that the cells have shifted.
@@ -133,6 +221,8 @@ void TableReader::passOver(std::string_view line, bool hasTime, bool hasValue) {
     }
     if (verdict == StrayLines::Verdict::remark || (otherTag && verdict != StrayLines::Verdict::footerIfLast)) {
         remarks_.add(row_.line);
+        tellAtOnce(fmt::format("Line {}: {} is not a row, and is skipped.", row_.line, inQuotes(line)));
+        emptyRows_ = {};
         afterRemark_ = true;
         return;
     }
@@ -144,7 +234,7 @@ void TableReader::passOver(std::string_view line, bool hasTime, bool hasValue) {
     } else if (!tagged && (signal.tagCell || strays_.isHeadingOrSummary(cells[0]))) {
         fault = fmt::format("Line {}: {} is not a row like the others.", row_.line, inQuotes(line));
     }
-    if (verdict == StrayLines::Verdict::damagedRow) {
+    if (verdict == StrayLines::Verdict::damagedRow || serial_) {
         leaveOut(fault);
         return;
     }
@@ -161,6 +251,7 @@ void TableReader::leaveOut(const std::string& fault) {
         throw Error(fmt::format("{} Correct the row, or leave out every such row (--skip-missing).{}", fault,
                                 clock_.rows() == 0 ? later : ""));
     }
+    tellAtOnce(fault + " It is left out.");
     missing_.add(footer_.count > 0 ? footer_.firstLine : row_.line);
     clock_.skipRow();
 }
@@ -176,7 +267,7 @@ bool TableReader::advanceTo(const std::optional<Timestamp>& stamp) {
         }
         ++run_;
         clock_.beginRun();
-        blanks_ = remarks_ = otherSignals_ = footer_ = {};
+        blanks_ = remarks_ = otherSignals_ = footer_ = emptyRows_ = {};
     } else if (fellBack) {
         refuseStep(brokenOff ? Step::backToStart : clock_.advance(*stamp, row_.line));
     }
@@ -184,6 +275,11 @@ bool TableReader::advanceTo(const std::optional<Timestamp>& stamp) {
         leaveOut(faultOfFooter_);
     }
     if (!stamp) {
+        if (brokenOff) {
+            emptyRows_ = {};
+        } else if (emptyRows_.count > 0) {
+            leaveOutEmptyRows();
+        }
         clock_.advance(row_.line);
     } else if (const Step taken = clock_.advance(*stamp, row_.line); taken != Step::forwards && inChosenRun()) {
         refuseStep(taken);
@@ -192,8 +288,8 @@ bool TableReader::advanceTo(const std::optional<Timestamp>& stamp) {
 }
 
 void TableReader::refuseStep(RowClock::Step step) const {
-    const std::string ignoreThem =
-        fmt::format("ignore the times (--time-column none --column {}, with --dt).", roles().value + 1);
+    const std::string ignoreThem = fmt::format("ignore the times (--time-column none --column {}{}).",
+                                               roles().value + 1, ownPeriod_ ? "" : ", with --dt");
     std::string problem = "is earlier than the row before: time runs backwards. Sort the rows by time; or, if a new "
                           "run begins here, choose one (--run 1).";
     if (step == RowClock::Step::backToStart) {
@@ -202,9 +298,14 @@ void TableReader::refuseStep(RowClock::Step step) const {
     } else if (step == RowClock::Step::none) {
         problem = "repeats the time of the row before. Remove one of them; or, if the times are rounded, " + ignoreThem;
     } else if (step == RowClock::Step::offTheCount) {
-        problem = fmt::format("is rounded too coarsely to time the rows, and does not fit rows {} apart. Give their "
-                              "true spacing (--dt), or {}",
-                              secondsText(knownPeriod_, 6), ignoreThem);
+        const bool stated = roles().stated && knownPeriod_ == roles().stated->seconds;
+        problem =
+            fmt::format("is rounded too coarsely to time the rows, and does not fit rows {} apart. {}{}",
+                        secondsText(knownPeriod_, 6),
+                        stated ? "If that is their spacing, " : "Give their true spacing with --dt, or ", ignoreThem);
+    }
+    if (options_.live && !choices_.skipMissing) {
+        problem += " On a serial line, ride over damaged times and resets (--skip-missing).";
     }
     throw Error(cellFault(layout(), row_, roles().time.value_or(0), problem));
 }

@@ -6,6 +6,7 @@
 #include "core/tables/stray_lines.hpp"
 #include "core/tables/table_head.hpp"
 #include "core/tables/time_column.hpp"
+#include "core/tables/time_screen.hpp"
 
 #include <optional>
 #include <string>
@@ -16,6 +17,8 @@ namespace leadlag {
 
 /// Reads a signal from a table as people save them. A row that cannot be read is an Error that names its line, unless
 /// the choices say to leave it out. Every line that is passed over among the rows is told of in the notes.
+///
+/// A live table whose damaged rows are left out is taken for a serial line: nothing that it sends ends the reading.
 class TableReader final : public SampleSource {
 public:
     TableReader(ByteSource source, const TableChoices& choices, const ReadingOptions& options);
@@ -30,6 +33,8 @@ public:
     [[nodiscard]] const SpacingJudge& spacing() const override { return clock_.spacing(); }
     [[nodiscard]] std::optional<double> period() const override;
     [[nodiscard]] std::vector<std::string> notes() const override;
+    [[nodiscard]] std::string timeUnitDoubt() const override;
+    [[nodiscard]] Container container() const override { return options_.container; }
 
 private:
     /// Lines of one kind that were passed over.
@@ -44,17 +49,31 @@ private:
 
     void previewTimes();
     [[nodiscard]] bool readLine(std::string_view line);
+    void countBlankLines(std::string_view line);
+    void leaveOutEmptyRows();
     [[nodiscard]] bool hasShiftedCells() const;
+    [[nodiscard]] bool dropsAsCutOff(std::string_view line, double value);
+    [[nodiscard]] bool standsAloneInBeingShort(std::string_view line);
     void passOver(std::string_view line, bool hasTime, bool hasValue);
     void leaveOut(const std::string& fault);
     [[nodiscard]] bool advanceTo(const std::optional<Timestamp>& stamp);
     [[noreturn]] void refuseStep(RowClock::Step step) const;
     void finish();
+
+    // For a serial line.
+    [[nodiscard]] std::optional<Sample> nextFromSerialLine();
+    [[nodiscard]] bool readSerialLine(std::string_view line);
+    void screenTimes(const std::vector<Timestamp>& firstStamps);
+    [[nodiscard]] bool advanceOnSerialLine(const Timestamp& stamp);
+    void tellAtOnce(const std::string& note) const;
+
     [[nodiscard]] bool inChosenRun() const { return choices_.run == 0 || run_ == choices_.run; }
     [[nodiscard]] std::vector<std::string> notesOnHead() const;
     void addSkippedLineNotes(std::vector<std::string>& notes) const;
 
     TableChoices choices_;
+    ReadingOptions options_;
+    bool serial_;
     RecordReader records_;
     JudgedTable table_;
     StrayLines strays_;
@@ -63,17 +82,28 @@ private:
     NumberColumn value_;
     std::optional<TimeColumn> time_;
     RowClock clock_;
+    std::optional<TimeScreen> screen_;
     SentinelWatch sentinels_;
     std::vector<std::string> notesOnHead_;
 
     SplitRow row_;
+    std::string keptLine_; // what its cells refer to, once the line after it has been looked at
+    std::size_t usualCells_;
+    std::size_t previousCells_;
+    std::size_t lineStep_;
+    std::size_t rowsScreened_ = 0;
     double latestValue_ = 0;
     std::size_t run_ = 1;
     bool afterRemark_ = false;
     bool finished_ = false;
+    bool countedPastTimes_ = false;
     std::size_t lastRowLine_ = 0; // or the last of any other line that is accounted for
 
     Tally blanks_;
+    Tally emptyRows_;              // since the latest row
+    std::size_t commentLines_ = 0; // likewise
+    Tally cutOff_;
+    Tally perhapsCutOff_;
     Tally remarks_;
     Tally otherSignals_;
     Tally missing_;

@@ -19,18 +19,8 @@ namespace {
 struct GuessedUnit {
     const TimeUnit* unit;
     std::string_view reason;
+    bool forWantOfAnother = false;
 };
-
-/// The unit in which the rows are about this far apart; otherwise null.
-const TimeUnit* unitForPeriod(const ColumnProfile& times, double period) {
-    constexpr double withinJitter = 0.1;
-    const double meanStep = times.span() / static_cast<double>(std::max<std::size_t>(times.rises + times.repeats, 1));
-    const auto unit = std::ranges::find_if(timeUnits(), [&](const TimeUnit& candidate) {
-        const auto fits = [&](double step) { return wide::abs(step * candidate.seconds / period - 1) < withinJitter; };
-        return fits(times.usualStep) || fits(meanStep);
-    });
-    return unit == timeUnits().end() ? nullptr : &*unit;
-}
 
 /// Counts since 1970 have 10, 13, 16 or 19 digits from 2001 to 2286. Windows counts tenths of a microsecond from 1601.
 const TimeUnit* unitOfEpochTime(double time) {
@@ -94,14 +84,15 @@ GuessedUnit guessUnit(const ColumnRoles& roles, const TableLayout& layout, const
     const double first = times.values.empty() ? 0 : times.values.front();
     const bool periodKnown = roles.stated && !roles.stated->unitAssumed;
     // A Δt may span several rows, but it cannot be shorter than one.
-    const bool givenIsTelling = givenPeriod > 0 && givenPeriod < times.usualStep / 2;
+    const TimeUnit* byGiven = givenPeriod > 0 ? times.unitFor(givenPeriod) : nullptr;
+    const bool givenIsTelling = byGiven != nullptr && byGiven->seconds <= 1 && !mayBeSpreadsheetDays(times);
     const std::array guesses{
         GuessedUnit{statedTimeUnit(layout), "as stated above the data"},
-        GuessedUnit{periodKnown ? unitForPeriod(times, roles.stated->seconds) : nullptr,
+        GuessedUnit{periodKnown ? times.unitFor(roles.stated->seconds) : nullptr,
                     "by the period stated above the data"},
         GuessedUnit{evidence.unitByCalendar(time).value_or(nullptr), "by the dates or clock times beside it"},
         GuessedUnit{unitOfEpochTime(first), "assumed from the size of an epoch time"},
-        GuessedUnit{givenIsTelling ? unitForPeriod(times, givenPeriod) : nullptr, "assumed from the Δt given"}};
+        GuessedUnit{givenIsTelling ? byGiven : nullptr, "assumed from the Δt given"}};
     if (const auto guess = std::ranges::find_if(guesses, &GuessedUnit::unit); guess != guesses.end()) {
         return *guess;
     }
@@ -114,7 +105,7 @@ GuessedUnit guessUnit(const ColumnRoles& roles, const TableLayout& layout, const
     const bool bareName =
         column.unit.empty() && wordsOf(column.name).size() <= 1 && std::ranges::all_of(column.name, isLetter);
     return {&timeUnitNamed("s"),
-            bareName ? "assumed: no unit is named" : "assumed: no unit in the heading is recognised"};
+            bareName ? "assumed: no unit is named" : "assumed: no unit in the heading is recognised", true};
 }
 
 /// The unit that ends the heading, as in "Minute" or "stamp.nanosec", and the words before it.
@@ -146,6 +137,9 @@ void settleTimeUnit(ColumnRoles& roles, const TableLayout& layout, const ColumnE
     if (unit == nullptr) {
         const GuessedUnit guess = guessUnit(roles, layout, evidence, givenPeriod);
         unit = guess.unit;
+        if (guess.forWantOfAnother && evidence.profile(time).whole) {
+            roles.stepOfBareCount = evidence.profile(time).usualStep;
+        }
         how = fmt::format(" ({}; --time-unit changes it)", guess.reason);
     }
     roles.secondsPerUnit = unit->seconds;

@@ -4,6 +4,7 @@
 #include "core/project/json_fields.hpp"
 #include "core/project/json_limits.hpp"
 #include "core/project/project.hpp"
+#include "core/project/recording_json.hpp"
 #include "core/project/scenario_json.hpp"
 #include "core/scenario/timeline.hpp"
 #include "core/tables/recording_loader.hpp"
@@ -169,6 +170,7 @@ Lesson parseLesson(std::string_view text, const std::string& folder, Wording wor
             if (wording == Wording::checked) {
                 checkStepWords(read);
             }
+            keepGuessesOfRelease(read.scenario, json["version"]);
             shareSources(read.scenario, sources);
             lesson.steps.push_back(std::move(read));
         } catch (const Error& error) {

@@ -21,7 +21,8 @@ namespace {
 /// Made from the samples and not from the file, which may be sound, or hold columns that are nobody else's business.
 RecordingSource asPastedRows(const Recording& recording) {
     RecordingSource source;
-    source.choices = {.column = "x", .timeColumn = recording.even() ? "none" : "t", .decimalMark = "point"};
+    source.choices = {
+        .column = "x", .timeColumn = recording.even() ? "none" : "t", .timeUnit = "s", .decimalMark = "point"};
     source.choices.rowPeriod = recording.even() ? recording.period() : 0;
     source.pastedText = recording.even() ? "x\n" : "t,x\n";
     for (std::size_t row = 0; row < recording.rows(); ++row) {

@@ -101,6 +101,29 @@ TEST(FilterCommand, TakesThePeriodFromTheFlagsOrTheFile) {
               "t,x,y\n1700000000.000000001,1,2\n1700000000.200000001,3,6\n");
 }
 
+TEST(FilterCommand, TakesTheInputFromWhatSimulateWrites) {
+    const Sandbox box;
+    for (const char* input : {"step:2", "ramp:1"}) {
+        box.output(fmt::format("leadlag simulate --tf '1/(s+1)' --dt 1 --duration 9 --input {} --out a.csv", input));
+        const auto simulated = numberRows(box.read("a.csv"));
+        const auto filtered = numberRows(box.output("leadlag filter --tf '1/(s+1)' a.csv"));
+        ASSERT_EQ(filtered.size(), 10U);
+        EXPECT_EQ(filtered.back().at(1), simulated.back().at(1)) << input;
+    }
+}
+
+TEST(FilterCommand, WarnsOfTimesThatMayBeMilliseconds) {
+    const Sandbox box;
+    box.write("a.csv", "time,x\n500,1\n1000,4\n1500,2\n");
+    for (const char* command : {"filter", "filter --live", "simulate --recording"}) {
+        const Finished finished = box.run(fmt::format("leadlag {} a.csv --tf 1", command));
+        EXPECT_EQ(finished.status, 0);
+        EXPECT_TRUE(contains(finished.err, "warning: The times") && contains(finished.err, "--time-unit ms"))
+            << command;
+        EXPECT_FALSE(contains(box.run(fmt::format("leadlag {} a.csv --tf 1 --time-unit s", command)).err, "warning"));
+    }
+}
+
 TEST(FilterCommand, GivesBackEachTimeAsItWasPrinted) {
     struct Clock {
         const char* heading;

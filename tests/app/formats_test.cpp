@@ -88,34 +88,5 @@ with zipfile.ZipFile("data.xlsx", "w") as book:
               "t,x,y\n0,1.5,3\n0.5,2.5,5\n1,2,4\n");
 }
 
-/// The first flags that a message offers in brackets. Where it says "with --dt", that is for the user to know.
-std::string adviceIn(const std::string& message) {
-    const std::size_t start = message.find("(--") + 1;
-    return message.substr(start, message.find_first_of(",)", start) - start);
-}
-
-TEST(TableAdvice, LeadsToTheRightResultWhenItIsFollowed) {
-    struct Case {
-        const char* table;
-        const char* known;
-        const char* rows;
-    };
-    const Sandbox box;
-    for (const Case& c : {Case{"t,x\n0,4\n1,n/a\n2,7\n4,5\n", "", "0,4,4\n2,7,7\n4,5,5\n"},
-                          Case{"t,x\n0,4\n1,7\n2,5\n0,1\n1,1\n", "", "0,4,4\n1,7,7\n2,5,5\n"},
-                          Case{"t,x\n5,4\n6,7\n7,5\n6.5,1\n", "", "5,4,4\n6,7,7\n7,5,5\n"},
-                          Case{"10 4\n10 7\n11 5\n11 6\n12 3\n", "--dt 0.5", "0,4,4\n0.5,7,7\n1,5,5\n1.5,6,6\n2,3,3\n"},
-                          Case{"time,x\ndawn,4\nnoon,7\n", "--dt 2", "0,4,4\n2,7,7\n"},
-                          Case{"5,25\n3,75\n4,50\n", "--dt 2", "0,5,5\n2,3,3\n4,4,4\n"},
-                          Case{"t\tx\n0\t1,500\n1\t2,250\n", "", "0,1.5,1.5\n1,2.25,2.25\n"}}) {
-        box.write("a.csv", c.table);
-        const Finished refused = box.run("leadlag filter --tf 1 a.csv");
-        ASSERT_EQ(refused.status, 2) << c.table;
-        EXPECT_EQ(box.output(fmt::format("leadlag filter --tf 1 {} {} a.csv", adviceIn(refused.err), c.known)),
-                  std::string("t,x,y\n") + c.rows)
-            << refused.err;
-    }
-}
-
 } // namespace
 } // namespace leadlag::test

@@ -123,8 +123,9 @@ TEST(ProjectRecording, IsTheSameThroughALinkToTheProjectOrItsFolder) {
 
 TEST(ProjectRecording, KeepsItsChoicesAndANameThatIsNotUtf8) {
     const Sandbox box;
-    const RecordingSource source{
-        box.write("m\xe4rz 100%.csv", "t,x\n0,1\n1,2\n"), "", {.dateOrder = "mdy", .skipMissing = true, .run = 1}};
+    const RecordingSource source{box.write("m\xe4rz 100%.csv", "t,x\n0,1\n1,2\n"),
+                                 "",
+                                 {.column = "x", .timeColumn = "t", .dateOrder = "mdy", .skipMissing = true, .run = 1}};
     saveProject(withRecording(source), box.path("a.leadlag"));
     EXPECT_TRUE(*loadProject(box.path("a.leadlag")).input.source == source);
     saveProject(withRecording({box.write("b.csv", "t,x\n0,1\n1,2\n")}), box.path("b.leadlag"));

@@ -15,12 +15,99 @@ TEST(TableColumns, CountersAndConstantsAreNotTheSignal) {
     EXPECT_TRUE(readsUntimed("Frame,level\n" + rowsLike("{t},{x}", 2)));
     EXPECT_TRUE(readsUntimed("Sample,other\n" + rowsLike("{x},{o}")));
     EXPECT_TRUE(readsSignal("time,count\n" + rowsLike("{t},{x}", 2), 2));
-    EXPECT_TRUE(contains(notesOn("t,u,y\n" + rowsLike("{t},1,{x}")), "--column 2 takes it"));
+    EXPECT_TRUE(readsSignal(rowsLike("{t},1,{x}", 0.5), 0.5));
+    EXPECT_TRUE(readsSignal("group,time,level\n" + rowsLike("3,{t},{x}", 0.5), 0.5));
+    EXPECT_TRUE(readsSignal("zeile,time,level\n" + rowsLike("{n},{t},{x}", 0.5), 0.5));
     EXPECT_EQ(readTable("t,u\n" + rowsLike("{t},1")).recording->value(3), 1);
 }
 
+TEST(TableColumns, ANamedSignalMayBeARampOrAConstant) {
+    for (const char* header : {"t,x,y\n", "time,position,speed\n", "t,set point,level\n"}) {
+        EXPECT_EQ(readTable(header + rowsLike("{t},{i},{o}", 0.5)).recording->value(7), 7) << header;
+        EXPECT_EQ(readTable(header + rowsLike("{t},{i},{o}")).recording->value(7), 7) << header;
+        EXPECT_EQ(readTable(header + rowsLike("{t},100,{o}", 0.5)).recording->value(7), 100) << header;
+        EXPECT_TRUE(contains(notesOn(header + rowsLike("{t},100,{o}", 0.5)), "do not change; --column"));
+    }
+    EXPECT_EQ(readTable(rowsLike("set:5,level:{o}"), {.rowPeriod = 1}).recording->value(7), 5);
+    EXPECT_EQ(readTable("x,t,y\n" + rowsLike("{i},{t},{o}", 0.5)).recording->value(7), 7);
+    EXPECT_EQ(readTable("x,y\n" + rowsLike("{i},{o}"), {.rowPeriod = 0.1}).recording->value(7), 7);
+    EXPECT_EQ(readTable("x,y\n" + rowsLike("100,{o}"), {.rowPeriod = 0.1}).recording->value(7), 100);
+}
+
+TEST(TableColumns, AColumnThatIsPassedOverIsGivenItsReason) {
+    for (const auto& [text, reason] : {std::pair{"t,seq,level\n" + rowsLike("{t},{i},{x}"), "count of the rows"},
+                                       {"t,station,level\n" + rowsLike("{t},17,{x}"), "does not change"},
+                                       {"t,dt,level\n" + rowsLike("{t},{o},{x}"), "named as a time"},
+                                       {rowsLike("{t},{i},{x}", 0.5), "counts up by 1"},
+                                       {rowsLike("{t},17000000{i}0,{x}", 0.5), "epoch time"},
+                                       {rowsLike("{o},10:00:0{i},{x}"), "before the time"}}) {
+        EXPECT_EQ(readTable(text).recording->value(0), signalValues[0]) << text;
+        EXPECT_TRUE(contains(notesOn(text), reason)) << notesOn(text);
+    }
+    EXPECT_FALSE(contains(notesOn("t,seq,level\n" + rowsLike("{t},{i},{x}"), {.column = "level"}), "It is not"));
+}
+
+TEST(TableColumns, AKnownPeriodOutweighsACounter) {
+    for (const char* header : {"", "tick,level\n", "time,level\n"}) {
+        const std::string text = header + rowsLike("{n},{x}");
+        EXPECT_TRUE(readsSignal(text, 1));
+        EXPECT_TRUE(readsSignal("# Sample rate: 250 Hz\n" + text, 0.004));
+        EXPECT_TRUE(readsSignal("# Sample rate: 1 kHz\n" + text, 0.001));
+        EXPECT_TRUE(readsSignal(text, 0.02, {.rowPeriod = 0.02}));
+        EXPECT_TRUE(readsSignal(text, 2.5, {.rowPeriod = 2.5}));
+        EXPECT_TRUE(contains(notesOn(text, {.rowPeriod = 0.02}), "(--time-column 1 takes it as time)"));
+        EXPECT_TRUE(readsSignal(text, 1, {.timeColumn = "1", .rowPeriod = 0.02}));
+    }
+    EXPECT_TRUE(readsSignal(rowsLike("{n},{x}"), 3600, {.rowPeriod = 3600}));
+    EXPECT_TRUE(readsSignal("t,x\n" + rowsLike("{n},{x}"), 1, {.rowPeriod = 2})) << "which takes every second row";
+    EXPECT_TRUE(
+        readsSignal("'sample interval','ECG'\n'0.008 sec','mV'\n" + rowsLike("{i},{x}"), 0.008, {.column = "ECG"}));
+    EXPECT_TRUE(readsSignal("'sample interval','ECG'\n'0.001 sec','mV'\n" + rowsLike("{i},{x}"), 0.001));
+    EXPECT_TRUE(readsSignal(rowsLike("{i},{t},{x}", 0.5), 0.5, {.rowPeriod = 0.5}));
+
+    const std::string lostPackets = "3,3.25\n4,-1.5\n6,7.125\n7,0.75\n9,4.5\n10,-2.25\n12,6.5\n13,1.125\n";
+    EXPECT_TRUE(readsUntimed(lostPackets));
+    EXPECT_REFUSED(readTable("Frame no,level\n" + lostPackets), "no time column");
+}
+
+TEST(TableColumns, YearsAndEpochSecondsAreNoCountOfRows) {
+    for (const double start : {1990.0, 1.7e9}) {
+        for (const char* row : {"{t:.0f},{i},{o}", "{t:.0f},1{i}.5,{o}"}) {
+            const auto rows = readTable(rowsLike(row, 1, start)).recording;
+            EXPECT_EQ(narrow(rows->origin()), start);
+            EXPECT_EQ(rows->period(), 1);
+        }
+    }
+}
+
+TEST(TableColumns, DatesOutweighATimeThatBeginsLateOrRepeats) {
+    std::string text = "fix time,when,x,run time (s)\n";
+    for (std::size_t i = 0; i < signalValues.size(); ++i) {
+        text += fmt::format("{},10:00:0{}.{},{},{}\n", i < 2 ? "-" : fmt::format("10:00:1{}", i), i / 2, i % 2 * 5,
+                            signalValues.at(i), i / 2);
+    }
+    EXPECT_TRUE(readsSignal(text, 0.5));
+}
+
+TEST(TableColumns, AFrequencyResponseIsNoRecording) {
+    for (const char* header :
+         {"Frequency,Gain\n", "f (Hz),|H|\n", "Freq.,V(out)\n", "ω (rad/s),mag\n", "f,a\nkHz,dB\n"}) {
+        for (const double step : {10.0, -10.0}) {
+            const std::string text = header + rowsLike("{t},{x}", step, 100);
+            EXPECT_REFUSED(readTable(text, {.rowPeriod = 1}), "not a recording") << text;
+            EXPECT_REFUSED(readTable(text, {.column = "2"}), "not a recording") << text;
+            EXPECT_TRUE(readsUntimed(text, {.column = "2", .timeColumn = "none"}));
+        }
+    }
+    EXPECT_REFUSED(readTable("Index,frequency,vdb\n" + rowsLike("{i},1e{i},{x}")), "not a recording");
+    EXPECT_REFUSED(readTable("Freq.\tV(out)\n" + rowsLike("1e{i}\t({x}dB,{o}°)"), {.rowPeriod = 1}), "not a recording");
+    EXPECT_TRUE(readsUntimed("Frequency (Hz),Voltage\n" + rowsLike("{x},{o}")));
+    EXPECT_EQ(readTable("Frequency (Hz),time\n" + rowsLike("5{i}.5,{t}", 0.5)).recording->value(1), 51.5);
+    EXPECT_EQ(readTable("Frequency (Hz)\n" + rowsLike("5{i}.5"), {.rowPeriod = 1}).recording->value(1), 51.5);
+}
+
 TEST(TableColumns, ASetPointThatStepsLateIsNoConstant) {
-    std::string text = "t,u,y\n";
+    std::string text;
     for (int i = 0; i < 2500; ++i) {
         text += fmt::format("{},{},{}\n", i, i < 2400 ? 5 : 6, i * i % 7);
     }
@@ -62,6 +149,8 @@ TEST(TableColumns, TheStrongestEvidenceChoosesTime) {
 TEST(TableColumns, EachSignalMayHaveItsOwnTime) {
     const std::string text = "t1 (s),a,time b (ms),b\n" + rowsLike("{i},{o},{t},{x}", 40);
     EXPECT_TRUE(readsSignal(text, 0.04, {.column = "b"}));
+    const std::string shared = "time,a,b,time,c,d\n" + rowsLike("{i},{o},{o},{t},{o},{x}", 0.25);
+    EXPECT_TRUE(readsSignal(shared, 0.25, {.column = "d"}));
 }
 
 TEST(TableColumns, TimeMayBeSpreadOverSeveral) {
@@ -88,6 +177,13 @@ TEST(TableColumns, NamesComeFromTheNamesRow) {
         rowsLike("\"2023-04-22 1{i}:00:00\",9{i},{o},{x}");
     EXPECT_TRUE(readsSignal(station, 3600, {.column = "Wind"}));
     EXPECT_EQ(readTable(station).recording->value(0), otherValues[0]);
+    EXPECT_TRUE(
+        readsSignal("TIMESTAMP,Low,At\nTS,m,\n,Min,TMn\n" + rowsLike("2023-04-22 1{i}:00:00,{x},2023-04-22 0{i}:15:00"),
+                    3600, {.column = "Low"}));
+    EXPECT_TRUE(readsSignal(R"(# {"sensor": ["ECG"], "column": ["nSeq", "A1", "A2"], "sampling rate": 50})"
+                            "\n" +
+                                rowsLike("{i}\t{o}\t{x}"),
+                            0.02, {.column = "A2"}));
     EXPECT_TRUE(readsSignal("time,a,b\n-,rpm,°C\n" + rowsLike("{t},{o},{x}"), 1, {.column = "b"}));
     EXPECT_TRUE(readsSignal("Time,Channel A\n(us),(mV)\n\n" + rowsLike("{t},{x}", 4), 4e-6, {.column = "Channel A"}));
     EXPECT_TRUE(readsSignal("Site,Ridge,North,A\nDate,Time,Min,Max\n" + rowsLike("2023-04-22,1{i}:00,{o},{x}"), 3600,
@@ -120,6 +216,23 @@ TEST(TablePreamble, StatesTheUnitOfTime) {
     EXPECT_TRUE(readsSignal("# Sample rate: 200 Hz\ntime,x\n" + rowsLike("{t},{x}", 5000), 0.005));
     EXPECT_TRUE(readsSignal("ticks,clock,x\n" + rowsLike("{t},10:00:0{i},{x}", 1000), 1, {.timeColumn = "ticks"}));
     EXPECT_TRUE(contains(notesOn("timestamp,x\n" + rowsLike("{t},{x}", 4000)), "no unit is named; --time-unit"));
+}
+
+TEST(TablePreamble, WholeTimesFarApartWithNoUnitAreInDoubt) {
+    for (const char* header : {"", "t,x\n", "timestamp,x\n", "Time (ticks),x\n"}) {
+        for (const double step : {10.0, 500.0, 4000.0}) {
+            const std::string text = header + rowsLike("{t:.1f},{x}", step, 7000);
+            EXPECT_TRUE(contains(readTable(text).warning, "(--time-unit ms)")) << text;
+            EXPECT_TRUE(readTable(text).recording->used().timeUnitInDoubt);
+            EXPECT_EQ(readTable(text, {.timeUnit = "s"}).warning, "");
+            EXPECT_EQ(readTable(text, {.rowPeriod = step}).warning, "");
+            EXPECT_TRUE(readsSignal(text, step / 1000, {.rowPeriod = step / 1000}));
+        }
+        EXPECT_EQ(readTable(header + rowsLike("{t},{x}", 9)).warning, "");
+        EXPECT_EQ(readTable(header + rowsLike("{t},{x}", 12.5)).warning, "");
+    }
+    EXPECT_EQ(readTable("t (s),x\n" + rowsLike("{t},{x}", 60)).warning, "");
+    EXPECT_EQ(readTable("t,x\n" + rowsLike("{t:.0f},{x}", 60, 1.7e12)).warning, "");
 }
 
 TEST(TablePreamble, SettingsWithACellForEachSignalAreNotRows) {

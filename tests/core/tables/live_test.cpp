@@ -5,6 +5,8 @@
 #include "tests/support/sandbox.hpp"
 
 #include <algorithm>
+#include <cmath>
+#include <map>
 #include <random>
 #include <utility>
 
@@ -16,7 +18,8 @@ struct Followed {
     std::string notes;
     std::string failure;
     std::size_t rowsBeforeFirstAnswer = 0; ///< lines given before any row came out
-    std::size_t longestLagAfter = 0;       ///< the most lines given without an answer after that
+    std::map<std::size_t, std::string> notesByLinesGiven;
+    std::size_t longestLagAfter = 0; ///< the most lines given without an answer after that
 };
 
 /// Gives the filter one byte at a time, as a serial port may, and looks at its output whenever it asks for more.
@@ -38,7 +41,13 @@ Followed follow(const FilterJob& job, const std::string& table) {
     };
     try {
         OutputFile output(box.path("out.csv"));
-        filterLive(job, port, output, [&](const std::string& note) { result.notes += note; });
+        const auto tell = [&](const std::string& note) {
+            result.notes += note;
+            const std::string sent = table.substr(0, given);
+            const auto lines = std::ranges::count(sent, '\n') + (sent.ends_with('\r') ? 1 : 0);
+            result.notesByLinesGiven[static_cast<std::size_t>(lines)] += note;
+        };
+        filterLive(job, port, output, tell, tell);
         output.commit();
     } catch (const Error& error) {
         result.failure = error.what();
@@ -116,6 +125,125 @@ TEST(LiveFilter, ADamagedRowEndsItOrIsLeftOut) {
     job.choices.skipMissing = true;
     EXPECT_EQ(numberRows(follow(job, table).output).back(), numberRows(whole(job, table)).back());
     EXPECT_EQ(numberRows(whole(job, table)).back().at(0), 3);
+}
+
+TEST(LiveFilter, ASignalThatRisesAtFirstIsNoTime) {
+    for (const char* header : {"", "temp,hum\n"}) {
+        const std::string table = header + std::string("1.5,7\n2.5,8\n2.25,7\n4,9\n1,7\n0.5,8\n3,7\n");
+        EXPECT_EQ(follow(jobOf(example, 0.1), table).output, whole(jobOf(example, 0.1), table));
+    }
+}
+
+TEST(LiveFilter, WarnsOfBareMillisecondsAtTheSecondRow) {
+    EXPECT_TRUE(
+        contains(follow(jobOf(example), "t,x\n" + rowsLike("{t},{x}", 20)).notesByLinesGiven[3], "--time-unit ms"));
+}
+
+FilterJob serialJob(double dt = 0, Method method = Method::quadratic) {
+    FilterJob job = jobOf(example, dt, method);
+    job.choices.skipMissing = true;
+    return job;
+}
+
+double sentValue(int row) {
+    return 20 + (row * 7 % 11) / 8.0;
+}
+
+/// Rows 100 ms apart, from 1000 ms. In the pattern {0} is the time and {1} the signal.
+std::vector<std::string> sentLines(std::string_view pattern, int count) {
+    std::vector<std::string> lines;
+    lines.reserve(static_cast<std::size_t>(count));
+    for (int i = 0; i < count; ++i) {
+        lines.push_back(fmt::format(fmt::runtime(pattern), 1000 + 100 * i, sentValue(i)) + "\r\n");
+    }
+    return lines;
+}
+
+std::vector<double> columnOf(const Followed& live, std::size_t column) {
+    std::vector<double> values;
+    for (const std::vector<double>& row : numberRows(live.output)) {
+        values.push_back(row.at(column));
+    }
+    return values;
+}
+
+std::vector<double> sentValues(int from, int to) {
+    std::vector<double> values;
+    for (int i = from; i < to; ++i) {
+        values.push_back(sentValue(i));
+    }
+    return values;
+}
+
+TEST(SerialLine, MayBeJoinedAtAnyByte) {
+    for (const char* pattern :
+         {"{1:.3f}", "{1:.3f},4.5,6.25", "{0},{1:.3f}", "{0} {1:.3f} 7.5", "level:{1:.3f},set:5"}) {
+        const std::vector<std::string> lines = sentLines(pattern, 10);
+        for (std::size_t missed = 0; missed < lines[0].size(); ++missed) {
+            const Followed live = follow(serialJob(0.1), joined(lines, "").substr(missed));
+            EXPECT_EQ(columnOf(live, 1), sentValues(missed == 0 ? 0 : 1, 10))
+                << pattern << missed << live.failure << live.notes;
+        }
+    }
+}
+
+TEST(SerialLine, BootNoiseIsNoRow) {
+    using namespace std::string_literals;
+    const std::string messages = "rst:0x1 (POWERON_RESET),boot:0x13 (SPI_FAST_FLASH_BOOT)\r\nmode:DIO, clock div:1\r\n"
+                                 "load:0x3fff0018,len:4\r\nload:0x3fff001c,len:1044\r\nload:0x40078000,len:8896\r\n"
+                                 "load:0x40080400,len:5816\r\nentry 0x400806ac\r\n";
+    for (const std::string& noise : {"\0\n"s, "\xff\xfe\x01\x9c\n"s, "\0\xf8\0\xe0\0\x80\n\"\xfc 7\n"s, messages,
+                                     std::string(70'000, '\xf8') + "\n"}) {
+        for (const char* pattern : {"{1}", "{0},{1}", "level: {1}"}) {
+            const std::string rows = joined(sentLines(pattern, 8), "");
+            const Followed live = follow(serialJob(0.1), noise + rows);
+            EXPECT_EQ(columnOf(live, 1), sentValues(0, 8)) << pattern << live.failure << live.notes;
+            EXPECT_TRUE(contains(live.notes, "before the first whole row"));
+        }
+        const Followed headed = follow(serialJob(), noise + "t_ms,x\n" + joined(sentLines("{0},{1}", 8), ""));
+        EXPECT_EQ(columnOf(headed, 0).back(), 1.7) << headed.failure;
+    }
+}
+
+TEST(SerialLine, ADamagedRowAnywhereCostsOnlyItselfAndIsToldOfAtOnce) {
+    using namespace std::string_literals;
+    constexpr int count = 10;
+    for (const std::string& damage : {"150,2.5"s, "91500,2.5"s, "15\0000,2.5"s, "15002.5"s, "1500,2.51600,3.5"s,
+                                      "\"1500,2"s, "\xfe\x9c"s, "1500,\"2,5\""s, "#500,2.5"s}) {
+        for (int row = 1; row < count; ++row) {
+            std::vector<std::string> lines = sentLines("{0},{1:.4f}", count);
+            lines.at(static_cast<std::size_t>(row)) = damage + "\r\n";
+            Followed live = follow(serialJob(0.1), "t_ms,x\n" + joined(lines, ""));
+            std::vector<double> values = sentValues(0, count);
+            values.erase(values.begin() + row);
+            ASSERT_EQ(columnOf(live, 1), values) << damage << " in row " << row << live.failure << live.notes;
+            EXPECT_EQ(columnOf(live, 0).back(), row == count - 1 ? 1.8 : 1.9);
+            // A time that is too late may follow a gap, which only the next row rules out.
+            const auto line = static_cast<std::size_t>(row) + 2;
+            const std::size_t toldAfter = damage.starts_with('9') && row < count - 1 ? line + 1 : line;
+            EXPECT_TRUE(contains(live.notesByLinesGiven[toldAfter], fmt::format("Line {}", line))) << damage << row;
+        }
+    }
+}
+
+TEST(SerialLine, TimeGoesOnAfterAResetOrAGap) {
+    const std::string run = "t_ms,x\n" + joined(sentLines("{0},{1}", 6), "");
+    const Followed reset = follow(serialJob(), run + "16\xfe\x01\nets Jan  8 2013,rst cause:2\n" + run + run);
+    const std::vector<double> times = columnOf(reset, 0);
+    ASSERT_EQ(times.size(), 18U) << reset.failure << reset.notes;
+    for (std::size_t i = 0; i < times.size(); ++i) {
+        EXPECT_DOUBLE_EQ(times[i], 1 + 0.1 * static_cast<double>(i));
+    }
+    EXPECT_TRUE(contains(reset.notes, "started again"));
+    EXPECT_EQ(columnOf(follow(serialJob(), run + "9000,1\n9100,2\n"), 0).at(6), 9);
+    EXPECT_EQ(follow(serialJob(0.1), run).longestLagAfter, 0U);
+}
+
+TEST(SerialLine, AMethodWithOneStepBridgesAGap) {
+    const Followed live = follow(serialJob(1, Method::tustin), "x\n1\n3\n2\n?\n?\n8\n5\n");
+    const auto filled = numberRows(whole(jobOf(example, 1, Method::tustin), "x\n1\n3\n2\n4\n6\n8\n5\n"));
+    ASSERT_EQ(numberRows(live.output).size(), 5U) << live.failure;
+    EXPECT_NEAR(numberRows(live.output).back().at(2), filled.back().at(2), 1e-14);
 }
 
 TEST(CsvWriter, WritesTheShortestTextThatReadsBack) {

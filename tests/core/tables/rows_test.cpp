@@ -116,6 +116,64 @@ TEST(TableRows, MissingSamplesAreLeftOutOnRequestAndTheRestKeepTheirTimes) {
     EXPECT_EQ(rows->time(2), 6);
 }
 
+TEST(TableRows, AnEmptyCellInASingleColumnIsAGap) {
+    const TableChoices skipping{.rowPeriod = 1, .skipMissing = true};
+    for (const char* empty : {"\"\"\n\"\"\n", ",\n,\n", "\n\n", "\n# a remark\n\n"}) {
+        const auto rows = readTable("level\n" + interrupted(rowsLike("{x}"), empty) + empty, skipping).recording;
+        ASSERT_EQ(rows->rows(), 8U);
+        EXPECT_EQ(rows->time(3), 3) << empty;
+        EXPECT_EQ(rows->time(4), 6) << empty;
+    }
+    EXPECT_REFUSED(readTable(interrupted(rowsLike("{x}"), "\"\"\n"), {.rowPeriod = 1}),
+                   "Line 5, column 1: the cell is empty");
+    EXPECT_REFUSED(readTable(interrupted(rowsLike("{x},{o}"), ",\n"), {.rowPeriod = 1}), "--skip-missing");
+    EXPECT_TRUE(contains(notesOn(interrupted(rowsLike("{x}"), "\n"), {.rowPeriod = 1}), "(--skip-missing)"));
+    EXPECT_TRUE(readsUntimed(rowsLike("{x}") + "\"\"\n\"\"\n"));
+    EXPECT_TRUE(readsUntimed(rowsLike("{x}\n"), skipping)) << "double spacing";
+    EXPECT_TRUE(readsUntimed(interrupted(rowsLike("{x}"), "\nBattery is low\n\n"), skipping));
+}
+
+TEST(TableRows, ALastLineThatIsCutOffAnywhereGivesNoWrongSample) {
+    for (const auto& [pattern, last] : {std::pair{"{x:.3f},{o},{o}", "-12.345,8.5,9.25"},
+                                        {"{x:.3f}", "-12.345"},
+                                        {"{i};{x:.3f}", "8;-12.345"},
+                                        {"{i}\t{x:.4e}", "8\t-1.2345e+01"},
+                                        {"{i},{x},ok", "8,-12.345,ok"},
+                                        {"v={x:.3f}", "v=-12.345"}}) {
+        for (std::size_t length = 1; length <= std::string_view(last).size(); ++length) {
+            const std::string text = rowsLike(pattern) + std::string(last, length);
+            const LoadedRecording loaded = readTable(text, {.rowPeriod = 1, .skipMissing = true});
+            if (loaded.recording->rows() == 9) {
+                EXPECT_EQ(loaded.recording->value(8), -12.345) << text;
+            } else {
+                EXPECT_TRUE(contains(joined(loaded.notes, " "), "Line 9")) << text;
+                EXPECT_LT(length, std::string_view(last).size()) << text;
+            }
+        }
+    }
+    EXPECT_TRUE(readsUntimed(rowsLike("{x},{o},{o}") + "-2\n"));
+    EXPECT_TRUE(readsUntimed(rowsLike("{x:.3f}") + "4.1"));
+    EXPECT_EQ(readTable("512\n498\n505\n520\n511\n507\n50", {.rowPeriod = 1}).recording->rows(), 6U);
+    EXPECT_EQ(readTable("14\n13\n12\n11\n10\n10\n9", {.rowPeriod = 1}).recording->rows(), 7U);
+    EXPECT_TRUE(contains(notesOn(rowsLike("{x}") + "4", {.rowPeriod = 1}), "but is read"));
+}
+
+TEST(TableRows, AShortRowElsewhereIsToldOfUnlessASlowerSignalHasEnded) {
+    const std::string rows = rowsLike("{x},{o},{o}");
+    EXPECT_TRUE(readsUntimed("417\n" + rows));
+    EXPECT_TRUE(contains(notesOn(interrupted(rows, "4\n"), {.rowPeriod = 1}), "Line 5 is shorter"));
+    EXPECT_EQ(readTable(interrupted(rows, "4\n"), {.rowPeriod = 1, .skipMissing = true}).recording->time(4), 5);
+    EXPECT_EQ(readTable(rows + "4,,\n", {.rowPeriod = 1}).recording->rows(), 9U);
+    EXPECT_EQ(readTable(rows + "4.5\n5.5\n", {.rowPeriod = 1}).recording->rows(), 10U);
+}
+
+TEST(TableRows, ALineWithANulByteCanBeLeftOut) {
+    using namespace std::string_view_literals;
+    const std::string text = "t,x\n" + interrupted(rowsLike("{t},{x}"), "3.5,1\0002\n"sv) + std::string(100'000, '\0');
+    EXPECT_REFUSED(readTable(text), "(--skip-missing)");
+    EXPECT_TRUE(readsSignal(text, 1, {.skipMissing = true}));
+}
+
 TEST(TableRows, AQuotedCellMayHoldLineBreaks) {
     const std::string text =
         "t,remark,x\n" + replaced(rowsLike("{t},ok,{x}"), "2,ok", "2,\"pump \"\"B\"\"\n\n3 times, off\"");
