@@ -7,7 +7,7 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
+#include <utility>
 
 namespace leadlag {
 namespace {
@@ -28,38 +28,46 @@ Chain chainToRun(const Model& model, const Sampling& sampling, bool evenSteps) {
 
 Runner::Runner(const Model& model, const Sampling& sampling, const Start& start,
                const std::shared_ptr<const Signal>& signal, double firstStep, bool evenSteps)
-    : chain_(chainToRun(model, sampling, evenSteps)), recurrence_(chain_), model_(model), sampling_(sampling),
-      evenSteps_(evenSteps), kind_(start.kind), firstStep_(firstStep), integrates_(integrates(model)),
-      carriesSlope_(model.order() == 2), note_(chain_.note) {
+    : model_(model), sampling_(sampling), evenSteps_(evenSteps), kind_(start.kind), firstStep_(firstStep),
+      engine_(engineFor(model, sampling, evenSteps, note_)) {
     validate(start, model);
-    const Method method = sampling.method;
-    const std::optional<System> section = model.asSection();
-    const Interpolation interpolation = method == Method::linear ? Interpolation::chord : Interpolation::parabola;
-    if (section && (!evenSteps || method == Method::twoStage)) {
-        twoStage_.emplace(*section, interpolation);
-    } else if (!evenSteps) {
-        uneven_.emplace(model, interpolation);
-    }
-    if (!evenSteps && method == Method::quadratic) {
-        note_ = fmt::format("The time steps are uneven, so {} runs as two-stage.", infoOf(method).name);
-    }
-
     if (!start.given()) {
         return;
     }
-    if (section && section->order() == 0) {
+    if (model.asSection() && model.order() == 0) { // a gain has no memory to put first values in
         kind_ = Start::Kind::steady;
-    } else if (section) {
-        sectionStart_.emplace(*section, start, signal, firstStep);
-        startingSamples_ = 2;
-        if (!twoStage_ && sectionStart_->tooStiffFor(chain_.sections.front())) {
+    } else {
+        prepareFirstValues({model, sampling, start, signal, firstStep});
+    }
+}
+
+Runner::Engine Runner::engineFor(const Model& model, const Sampling& sampling, bool evenSteps, std::string& note) {
+    const Method method = sampling.method;
+    Chain chain = chainToRun(model, sampling, evenSteps);
+    note = !evenSteps && method == Method::quadratic
+               ? fmt::format("The time steps are uneven, so {} runs as two-stage.", infoOf(method).name)
+               : chain.note;
+    const std::optional<System> section = model.asSection();
+    const Interpolation interpolation = method == Method::linear ? Interpolation::chord : Interpolation::parabola;
+    if (section && (!evenSteps || method == Method::twoStage)) {
+        return TwoStageEngine(*section, interpolation);
+    }
+    if (!evenSteps) {
+        return UnevenEngine(model, interpolation);
+    }
+    return ChainEngine(std::move(chain));
+}
+
+void Runner::prepareFirstValues(const FirstValuesRequest& request) {
+    if (auto* chain = std::get_if<ChainEngine>(&engine_)) {
+        startingSamples_ = chain->prepare(request);
+        if (chain->tooStiffToRunBack()) {
             note_ = "The system is too stiff to be run back to y[−1], so y[1] is taken from the exact curve.";
         }
-    } else if (uneven_) {
-        xBefore_ = narrow(openingPolynomial(*signal, 2, firstStep).valueAt(-firstStep));
+    } else if (auto* twoStage = std::get_if<TwoStageEngine>(&engine_)) {
+        startingSamples_ = twoStage->prepare(request);
     } else {
-        chainStart_ = chainStartOf(model, sampling, chain_, signal);
-        startingSamples_ = chain_.delay + chainStart_.outputs.size();
+        startingSamples_ = std::get<UnevenEngine>(engine_).prepare(request);
     }
 }
 
@@ -70,75 +78,30 @@ void Runner::limitTo(const Limits& limits) {
     if (!evenSteps_) {
         throw Error("The time steps are uneven, and output limits need one fixed Δt.");
     }
-    if (twoStage_ && sectionStart_) {
+    if (const auto* unlimited = std::get_if<ChainEngine>(&engine_)) {
+        engine_ = LimitedEngine(*unlimited, unlimited->chain(), limits);
+        return;
+    }
+    if (std::get<TwoStageEngine>(engine_).hasFirstValues()) {
         throw Error("With output limits, two-stage cannot start from first values. Start from rest or steady.");
     }
-    limited_.emplace(twoStage_ ? discretiseChain(model_, sampling_) : chain_, limits);
-    limits_ = limits;
-    twoStage_.reset();
-}
-
-double Runner::nextWithinLimits(LimitedFilter<double>& limited, double x) {
-    if (taken_ >= startingSamples_ || kind_ == Start::Kind::rest) {
-        return limited.step(x);
-    }
-    const double y = nextOfStart(x);
-    if (kind_ == Start::Kind::steady) {
-        limited.reset(x);
-    } else if (taken_ == startingSamples_) {
-        limited.continueFrom(recurrence_);
-    }
-    return std::clamp(y, limits_.low, limits_.high);
+    // Limits act on sections, so the scheme runs as its own transfer function.
+    const Chain scheme = discretiseChain(model_, sampling_);
+    engine_ = LimitedEngine(ChainEngine(chainToRun(model_, sampling_, evenSteps_)), scheme, limits);
 }
 
 double Runner::nextOfStart(double x) {
     const std::size_t index = taken_++;
     if (kind_ == Start::Kind::rest) {
-        return filter(x, firstStep_);
+        return std::visit([&](auto& engine) { return engine.step(x, firstStep_); }, engine_);
     }
-    if (kind_ == Start::Kind::steady) {
-        return settle(x);
+    if (kind_ != Start::Kind::steady) {
+        return std::visit([&](auto& engine) { return engine.firstValue(index, x); }, engine_);
     }
-    if (sectionStart_) {
-        return nextOfSectionStart(*sectionStart_, index, x);
-    }
-    return uneven_ ? uneven_->switchOn(x, xBefore_, firstStep_) : nextOfChainStart(index, x);
-}
-
-double Runner::nextOfSectionStart(const SectionStart& start, std::size_t index, double x) {
-    if (index == 0) {
-        x0_ = x;
-        return start.y0();
-    }
-    if (twoStage_) {
-        return start.lead(*twoStage_, x0_, x);
-    }
-    const FilterState<double> state = start.stateAfter(chain_.sections.front(), x0_, x);
-    recurrence_.sections().front().setState(state);
-    return state.y;
-}
-
-double Runner::nextOfChainStart(std::size_t index, double x) {
-    recurrence_.step(index == 0 ? x + chainStart_.inputShift : x);
-    if (index + 1 == startingSamples_) {
-        chainStart_.shift(recurrence_);
-    }
-    return index < chain_.delay ? 0 : chainStart_.outputs[index - chain_.delay];
-}
-
-double Runner::settle(double x) {
-    if (integrates_ && x != 0) {
+    if (x != 0 && integrates(model_)) {
         throw Error("This system integrates, so it has no steady state unless the first sample is 0. Start from rest.");
     }
-    if (twoStage_) {
-        twoStage_->reset(x);
-        return twoStage_->y();
-    }
-    if (uneven_) {
-        return uneven_->settle(x);
-    }
-    recurrence_.reset(x);
-    return recurrence_.sections().back().state().y;
+    return std::visit([&](auto& engine) { return engine.settle(x); }, engine_);
 }
 
 std::size_t rowsForStart(const Model& model) {

@@ -1,13 +1,11 @@
 #pragma once
 
-#include "core/simulation/chain_start.hpp"
-#include "core/simulation/section_start.hpp"
-#include "core/simulation/uneven_filter.hpp"
-#include "leadlag/limits.hpp"
+#include "core/simulation/engines.hpp"
 
 #include <memory>
 #include <optional>
 #include <string>
+#include <variant>
 #include <vector>
 
 namespace leadlag {
@@ -16,7 +14,7 @@ namespace leadlag {
     return method == Method::quadratic || method == Method::linear || method == Method::twoStage;
 }
 
-/// Runs any method from any start, one sample at a time.
+/// Runs any method from any start, one sample at a time. It chooses the engine, and takes it through the start.
 class Runner {
 public:
     /// First values are taken from the response to `signal`. It must be valid from −firstStep on if the start
@@ -24,65 +22,44 @@ public:
     Runner(const Model& model, const Sampling& sampling, const Start& start,
            const std::shared_ptr<const Signal>& signal, double firstStep, bool evenSteps);
 
-    /// Keeps the output within the limits, as exported code does. Call it before the first sample.
+    /// Keeps the output within the limits, as exported code does. Call it once, before the first sample.
     /// Throws Error for uneven steps, and for two-stage from first values.
     void limitTo(const Limits& limits);
 
     /// `step` is the time since the sample before.
     double next(double x, double step) {
-        if (limited_) {
-            return nextWithinLimits(*limited_, x);
+        if (taken_ < startingSamples_) {
+            return nextOfStart(x);
         }
-        return taken_ < startingSamples_ ? nextOfStart(x) : filter(x, step);
+        return std::visit([=](auto& engine) { return engine.step(x, step); }, engine_);
     }
 
     /// y' at the latest sample, if the method carries it.
     [[nodiscard]] std::optional<double> slope() const {
-        if (!twoStage_ || !carriesSlope_) {
-            return std::nullopt;
-        }
-        return taken_ < 2 && sectionStart_ ? sectionStart_->dy0() : twoStage_->dy();
+        const auto* twoStage = std::get_if<TwoStageEngine>(&engine_);
+        return twoStage != nullptr ? twoStage->slope() : std::nullopt;
     }
 
     /// Anything done other than as asked; otherwise empty.
     [[nodiscard]] const std::string& note() const { return note_; }
 
 private:
-    double filter(double x, double step) {
-        if (twoStage_) {
-            return twoStage_->step(x, step);
-        }
-        return uneven_ ? uneven_->step(x, step) : recurrence_.step(x);
-    }
+    using Engine = std::variant<ChainEngine, TwoStageEngine, UnevenEngine, LimitedEngine>;
 
-    double nextWithinLimits(LimitedFilter<double>& limited, double x);
+    /// `note` gets anything that the engine will do other than as asked.
+    static Engine engineFor(const Model& model, const Sampling& sampling, bool evenSteps, std::string& note);
+    void prepareFirstValues(const FirstValuesRequest& request);
     double nextOfStart(double x);
-    double nextOfSectionStart(const SectionStart& start, std::size_t index, double x);
-    double nextOfChainStart(std::size_t index, double x);
-    double settle(double x);
-
-    Chain chain_;
-    ChainFilter<double> recurrence_;
-    // Where the steps are uneven, or y' is carried, one of these runs in its place.
-    std::optional<VariableStepFilter> twoStage_;
-    std::optional<UnevenFilter> uneven_;
-    std::optional<LimitedFilter<double>> limited_;
-    Limits limits_;
 
     Model model_;
     Sampling sampling_;
     bool evenSteps_;
     Start::Kind kind_;
     double firstStep_;
-    bool integrates_;
-    bool carriesSlope_;
-    std::optional<SectionStart> sectionStart_;
-    ChainStart chainStart_;
-    double xBefore_ = 0;
-    double x0_ = 0;
     std::size_t startingSamples_ = 1;
     std::size_t taken_ = 0;
-    std::string note_;
+    std::string note_; // before the engine, whose choice writes it
+    Engine engine_;
 };
 
 /// How many of a table's first rows runnerOnRows() wants.
