@@ -34,12 +34,12 @@ struct StepCurve {
 
     template <typename Size>
     [[nodiscard]] double largestBy(Size size) const {
-        constexpr int steps = 14;
+        constexpr int bits = 10;
         const auto i = static_cast<std::size_t>(std::ranges::max_element(y, {}, size) - y.begin());
         const auto depth = [&](double time) { return -size(at(time)); };
         // A time occurs twice where the drive changes, so the neighbours are two points away.
         const double from = t[i < 2 ? 0 : i - 2];
-        return std::ranges::max(y[i], at(minimumBetween(depth, from, t[std::min(i + 2, t.size() - 1)], steps)), {},
+        return std::ranges::max(y[i], at(minimumBetween(depth, from, t[std::min(i + 2, t.size() - 1)], bits)), {},
                                 size);
     }
 

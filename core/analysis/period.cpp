@@ -4,12 +4,14 @@
 #include "core/discretisation/methods.hpp"
 #include "core/discretisation/z_plane.hpp"
 #include "core/numerics/number_text.hpp"
+#include "core/numerics/scalar_search.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <functional>
 #include <utility>
 
 namespace leadlag {
@@ -116,11 +118,7 @@ BandError::Affordable BandError::longestPeriod(Sampling sampling, double toleran
         bad = std::min(good * 1.5, nyquistPeriod());
     } while (!fails(bad));
     constexpr int halvingsPerDigit = 3;
-    for (int i = 0; i < halvingsPerDigit * digits; ++i) {
-        const double middle = (good + bad) / 2;
-        (fails(middle) ? bad : good) = middle;
-    }
-    result.dt = good;
+    result.dt = lastWhere(std::not_fn(fails), good, bad, halvingsPerDigit * digits);
     return result;
 }
 

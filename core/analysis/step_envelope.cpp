@@ -1,5 +1,7 @@
 #include "core/analysis/step_envelope.hpp"
 
+#include "core/numerics/scalar_search.hpp"
+
 #include <algorithm>
 #include <cmath>
 #include <functional>
@@ -64,11 +66,13 @@ Wide StepEnvelope::lastOutside(Wide band) const {
     while (inside > radian && at(inside * stride) <= band) {
         inside *= stride;
     }
-    for (Wide outside = inside * stride; inside - outside > std::max(radian, 4 * epsilon * inside);) {
-        const Wide middle = (inside + outside) / 2;
-        (at(middle) <= band ? inside : outside) = middle;
+    const Wide outside = inside * stride;
+    const Wide closeEnough = std::max(radian, 4 * epsilon * outside);
+    if (!(inside - outside > closeEnough)) {
+        return inside;
     }
-    return inside;
+    const int halvings = wide::ilogb((inside - outside) / closeEnough) + 1;
+    return narrowedEdge([&](Wide t) { return at(t) <= band; }, {inside, outside}, halvings).inside;
 }
 
 Wide StepEnvelope::speedAt(Wide t) const {

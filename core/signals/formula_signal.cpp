@@ -2,6 +2,7 @@
 
 #include "core/numerics/number_text.hpp"
 #include "core/numerics/phi.hpp"
+#include "core/numerics/scalar_search.hpp"
 #include "core/signals/spike_watch.hpp"
 #include "core/text/expression.hpp"
 
@@ -226,10 +227,10 @@ private:
     /// Narrows down to the last time with these branches and the first without.
     [[nodiscard]] Cell bracketSwitch(Cell cell, std::uint64_t branches) const {
         constexpr int halvingsToLastBit = 70; // a time has 64 bits
-        for (int i = 0; i < halvingsToLastBit; ++i) {
-            const Wide middle = (cell.first + cell.last) / 2;
-            (formula_.evaluate(middle).branches == branches ? cell.first : cell.last) = middle;
-        }
+        const auto unswitched = [&](Wide t) { return formula_.evaluate(t).branches == branches; };
+        const WideEdge edge = narrowedEdge(unswitched, {cell.first, cell.last}, halvingsToLastBit);
+        cell.first = edge.inside;
+        cell.last = edge.outside;
         return cell;
     }
 

@@ -2,6 +2,7 @@
 
 #include "core/numerics/number_text.hpp"
 #include "core/numerics/precise_polynomial.hpp"
+#include "core/numerics/scalar_search.hpp"
 #include "core/numerics/wide.hpp"
 
 #include <cmath>
@@ -55,17 +56,16 @@ UnitLowPass unitChebyshev2(int order, double attenuation) {
 }
 
 double halfPowerFrequency(const std::vector<PrototypeRoot>& poles) {
-    double low = 0;
-    double high = maxOrder;
-    for (int halving = 0; halving < 64; ++halving) {
-        const PrototypeRoot s{0, (low + high) / 2};
+    const auto losesHalf = [&](double omega) {
+        const PrototypeRoot s{0, omega};
         double loss = 1;
         for (const PrototypeRoot pole : poles) {
             loss *= std::norm(1.0 - s / pole) * (pole.imag() != 0 ? std::norm(1.0 - s / std::conj(pole)) : 1);
         }
-        (loss < 2 ? low : high) = s.imag();
-    }
-    return high;
+        return loss >= 2;
+    };
+    constexpr int halvingsToLastBit = 64;
+    return lastWhere(losesHalf, maxOrder, 0, halvingsToLastBit);
 }
 
 UnitLowPass unitBessel(int order) {
