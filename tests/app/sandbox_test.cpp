@@ -9,7 +9,7 @@ namespace {
 TEST(Sandbox, AnOutsideProgramFailsATestThatIsNoWitness) {
     const Sandbox box;
     for (const char* command : {"git --version", "git --version 2>/dev/null", "git --version | cat",
-                                "PATH=/usr/bin git --version", LEADLAG_PYTHON " -V"}) {
+                                "PATH=/usr/bin git --version", (LEADLAG_PYTHON " -V")}) {
         EXPECT_NONFATAL_FAILURE((void)box.run(command), "Put \"Witness\" in the name of its suite");
     }
     EXPECT_EQ(box.output("seq 3 | tail -n 1"), "3\n");
