@@ -1,6 +1,7 @@
 #include "core/analysis/landmarks.hpp"
 
 #include "core/numerics/number_text.hpp"
+#include "core/numerics/scalar_search.hpp"
 #include "core/numerics/wide.hpp"
 #include "core/system/character.hpp"
 
@@ -11,29 +12,17 @@
 namespace leadlag {
 namespace {
 
-/// Each round leaves two thirds or less of a grid interval, so this reaches more digits than are shown.
-constexpr int refinements = 28;
+/// Of a grid interval: more digits than are shown.
+constexpr int bitsOfTop = 23;
+constexpr int bitsOfCrossing = 29;
 
 double highestBetween(double low, double high, const std::function<double(double)>& valueAt) {
-    for (int i = 0; i < refinements; ++i) {
-        const double left = std::lerp(low, high, 0.45);
-        const double right = std::lerp(low, high, 0.55);
-        if (valueAt(left) < valueAt(right)) {
-            low = left;
-        } else {
-            high = right;
-        }
-    }
-    return (low + high) / 2;
+    return minimumBetween([&](double omega) { return -valueAt(omega); }, low, high, bitsOfTop);
 }
 
 double crossingBetween(double low, double high, const std::function<bool(double)>& isAbove) {
     const bool startsAbove = isAbove(low);
-    for (int i = 0; i < refinements; ++i) {
-        const double middle = (low + high) / 2;
-        (isAbove(middle) == startsAbove ? low : high) = middle;
-    }
-    return (low + high) / 2;
+    return lastWhere([&](double omega) { return isAbove(omega) == startsAbove; }, low, high, bitsOfCrossing);
 }
 
 /// Where the greatest of the values is, if it stands out from both ends by `margin`.

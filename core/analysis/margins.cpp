@@ -16,7 +16,7 @@ namespace {
 constexpr double cellRatio = 1.25;
 /// This far beyond every root, L is on its asymptote.
 constexpr double beyondRoots = 1e4;
-constexpr int goldenSteps = 28;
+constexpr int bitsOfMinimum = 20;
 
 Range spanOfFeatures(const LoopGain& gain, const std::vector<double>& crossovers) {
     Range span;
@@ -70,7 +70,7 @@ void addTurningPoints(std::vector<double>& grid, Function f) {
         const double after = values[i + 1] - values[i];
         if (before * after < 0 && std::abs(after - before) > aboveRounding) {
             const auto depth = [&](double nu) { return after > 0 ? f(nu) : -f(nu); };
-            grid.push_back(minimumBetween(depth, grid[i - 1], grid[i + 1], goldenSteps));
+            grid.push_back(minimumBetween(depth, grid[i - 1], grid[i + 1], bitsOfMinimum));
         }
     }
     sortAndDeduplicate(grid);
@@ -169,7 +169,7 @@ double leastDistanceFromMinusOne(const LoopGain& gain, std::vector<double> grid,
     dips.resize(std::min(dips.size(), dipsRefined));
     double least = std::ranges::min(distances);
     for (const auto& [rough, i] : dips) {
-        least = std::min(least, distanceAt(minimumBetween(distanceAt, grid[i - 1], grid[i + 1], goldenSteps)));
+        least = std::min(least, distanceAt(minimumBetween(distanceAt, grid[i - 1], grid[i + 1], bitsOfMinimum)));
     }
     for (const double end : {0.0, infinity}) {
         least = std::min(least, std::abs(1 + (isNegativeAtEnd(gain, end) ? -1 : 1) * std::exp(gain.logGain(end))));

@@ -1,6 +1,7 @@
 #include "core/analysis/step_metrics.hpp"
 
 #include "core/analysis/step_envelope.hpp"
+#include "core/numerics/scalar_search.hpp"
 #include "core/simulation/propagator.hpp"
 #include "core/system/character.hpp"
 
@@ -88,12 +89,22 @@ private:
     [[nodiscard]] Wide timeOfZero(Measure measure, Point before, Point beyond, int halvings) {
         assert(before.t <= beyond.t);
         const bool negativeBefore = measure(before) < 0;
-        Wide span = beyond.t - before.t;
-        for (int i = 0; i < halvings; ++i) {
-            span /= 2;
-            const Point middle = after(before, span);
-            ((measure(middle) < 0) == negativeBefore ? before : beyond) = middle;
-        }
+        const Wide whole = beyond.t - before.t;
+        // Each trial steps on from the last point before the zero. So every span is the whole one halved, and the
+        // propagator's tables for it serve again.
+        double reached = 0;
+        const auto isBefore = [&](double share) {
+            const Point trial = after(before, whole * (share - reached));
+            if ((measure(trial) < 0) != negativeBefore) {
+                beyond = trial;
+                return false;
+            }
+            before = trial;
+            reached = share;
+            return true;
+        };
+        (void)lastWhere(isBefore, 0, 1, halvings);
+        const Wide span = wide::ldexp(whole, -halvings);
         const Wide fall = measure(before) - measure(beyond);
         return before.t + (fall == 0 ? 0 : span * measure(before) / fall);
     }
