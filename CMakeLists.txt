@@ -12,6 +12,8 @@ option(LEADLAG_SOFTWARE_WIDE "Do extended precision in software, as on processor
 option(LEADLAG_PORTABLE_TESTS "Build only the tests that run on any platform" OFF)
 option(LEADLAG_GZIP "Read .gz files, which needs zlib" ON)
 option(LEADLAG_WAV "Read WAV files, which needs libsndfile" ON)
+option(LEADLAG_XLSX "Read .xlsx workbooks, which needs libzip and pugixml" ON)
+option(LEADLAG_MAT "Read MATLAB's .mat files, which needs matio and zlib" ON)
 set(LEADLAG_HEADERS "" CACHE PATH "A folder with the headers of the other libraries, in place of their CMake packages")
 
 include(GNUInstallDirs)

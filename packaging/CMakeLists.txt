@@ -45,6 +45,11 @@ set(CPACK_DEBIAN_PACKAGE_SECTION science)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 # Plugins and fonts, which no symbol table reveals.
 set(CPACK_DEBIAN_PACKAGE_DEPENDS "qt6-qpa-plugins, qt6-wayland, fonts-dejavu-core, fonts-stix")
+# Nor does it reveal the libraries that are loaded as the programs run. Debian keeps libzip.so.4 in libzip4.
+foreach(library IN ITEMS ${LEADLAG_ZIP_LIBRARY} ${LEADLAG_MATIO_LIBRARY})
+    string(REPLACE ".so." "" package ${library})
+    string(APPEND CPACK_DEBIAN_PACKAGE_DEPENDS ", ${package}")
+endforeach()
 set(CPACK_STRIP_FILES ON)
 set(CPACK_INSTALL_DEFAULT_DIRECTORY_PERMISSIONS
     OWNER_READ OWNER_WRITE OWNER_EXECUTE GROUP_READ GROUP_EXECUTE WORLD_READ WORLD_EXECUTE)

@@ -32,7 +32,7 @@ done < <(grep -rnE '^#include "(core|ui|app)/' core ui app)
 
 # The headers of an operating system end in .h, as otherwise only those of these libraries do.
 if grep -rnE '^#include <.*\.h>' core ui app --exclude-dir=os |
-    grep -vE '<(fmt/.*|utf8.*|fast_float/.*|zlib|sndfile|qcustomplot)\.h>' >&2; then
+    grep -vE '<(fmt/.*|utf8.*|fast_float/.*|zlib|sndfile|zip|matio|qcustomplot)\.h>' >&2; then
     echo "Only core/io/os may know the operating system." >&2
     status=1
 fi

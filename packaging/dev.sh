@@ -25,11 +25,11 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 build=$root/build
 
 command_line_packages=(g++ cmake ninja-build ccache libfmt-dev nlohmann-json3-dev libcli11-dev libboost-dev
-    libfast-float-dev libutfcpp-dev libsndfile1-dev zlib1g-dev)
+    libfast-float-dev libutfcpp-dev libsndfile1-dev zlib1g-dev libzip-dev libpugixml-dev libmatio-dev)
 build_packages=("${command_line_packages[@]}"
     qt6-base-dev qt6-svg-dev qt6-qpa-plugins qt6-wayland libgl-dev libqcustomplot-dev fonts-dejavu-core fonts-stix)
 test_packages=("${build_packages[@]}" libgtest-dev librapidcheck-dev)
-witness_packages=("${test_packages[@]}" clang python3-scipy octave octave-control ngspice
+witness_packages=("${test_packages[@]}" clang python3-scipy python3-openpyxl octave octave-control ngspice
     poppler-utils texlive-latex-base locales git rustc nodejs default-jdk-headless)
 
 install() {

@@ -48,7 +48,8 @@ add_dependencies(leadlag-tests leadlag)
 gtest_discover_tests(leadlag-tests DISCOVERY_MODE PRE_TEST PROPERTIES TIMEOUT 600)
 
 add_test(NAME CommandLine.GivesThePortableResults
-    COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/portability/command_line.sh ${LEADLAG_GZIP} ${LEADLAG_WAV} $<TARGET_FILE:leadlag>)
+    COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/portability/command_line.sh ${LEADLAG_GZIP} ${LEADLAG_WAV}
+    ${LEADLAG_XLSX} ${LEADLAG_MAT} $<TARGET_FILE:leadlag>)
 
 # Not among ctest's tests, since it needs cross compilers and simulators: `packaging/dev.sh firmware` runs it.
 add_executable(leadlag-firmware-tests firmware/chips_test.cpp)

@@ -1,6 +1,7 @@
 #include "core/io/file_kind.hpp"
 
 #include "core/io/gzip.hpp"
+#include "core/text/strings.hpp"
 #include "leadlag/error.hpp"
 
 #include <fmt/core.h>
@@ -21,13 +22,12 @@ struct ForeignFormat {
 };
 
 constexpr std::string_view saveSheetAsCsv = "Open it in a spreadsheet program, and save the sheet as CSV";
-constexpr std::string_view saveMatrixAsCsv =
-    "Load it in MATLAB or Octave, and write CSV with dlmwrite('data.csv', [t(:) x(:)], 'precision', 17)";
+constexpr std::string_view saveAsVersion7 = "Load it in MATLAB or Octave, and save it with save('data.mat', '-v7')";
 
 constexpr auto foreignFormats = std::to_array<ForeignFormat>({
-    {"\xd0\xcf\x11\xe0", "an Excel workbook (.xls)", saveSheetAsCsv},
-    {"MATLAB ?.? MAT-file", "a MATLAB file (.mat)", saveMatrixAsCsv},
-    {"Octave-1-", "an Octave binary file (.mat)", saveMatrixAsCsv},
+    {"\xd0\xcf\x11\xe0", "an old Excel workbook (.xls), or one with a password", saveSheetAsCsv},
+    {"MATLAB 7.? MAT-file", "a MATLAB file of version 7.3 (.mat)", saveAsVersion7},
+    {"Octave-1-", "an Octave binary file (.mat)", saveAsVersion7},
     {"\x93NUMPY", "a NumPy array (.npy)",
      "Write it as CSV with numpy.savetxt('data.csv', numpy.load('data.npy'), delimiter=',')"},
     {"\x89HDF", "an HDF5 file (.h5)", "Read the data set with h5py, and write it as CSV with numpy.savetxt"},
@@ -90,24 +90,34 @@ private:
     bool ended_ = false;
 };
 
-/// Workbooks are ZIP archives, and differ in the names of what they hold.
-ForeignFormat kindOfArchive(std::string_view start) {
-    const auto holds = [start](std::string_view name) { return start.find(name) != std::string_view::npos; };
-    if (holds("opendocument.spreadsheet")) {
-        return {"", "an OpenDocument spreadsheet (.ods)", saveSheetAsCsv};
-    }
-    if (holds("[Content_Types].xml") || holds("xl/") || holds("docProps/") || holds("_rels/")) {
-        return {"", "an Excel workbook (.xlsx)", saveSheetAsCsv};
-    }
-    if (holds(".npy")) {
-        return {"", "a set of NumPy arrays (.npz)",
-                "Write one as CSV with numpy.savetxt('data.csv', numpy.load('data.npz')['NAME'], delimiter=',')"};
-    }
-    return {"", "a ZIP archive or a workbook (.zip, .xlsx)", "Unpack it with unzip, or save its sheet as CSV"};
-}
-
 [[noreturn]] void refuseFormat(const ForeignFormat& format) {
     throw Error(fmt::format("This is {}, which LeadLag does not read. {}.", format.name, format.remedy));
+}
+
+/// Workbooks are ZIP archives, as are these, which differ in the names of what they hold.
+void refuseOtherArchives(std::string_view start) {
+    const auto holds = [start](std::string_view name) { return start.find(name) != std::string_view::npos; };
+    if (holds("mimetypeapplication/vnd.oasis.opendocument.spreadsheet")) {
+        refuseFormat({"", "an OpenDocument spreadsheet (.ods)", saveSheetAsCsv});
+    }
+    if (holds(".npy")) {
+        refuseFormat(
+            {"", "a set of NumPy arrays (.npz)",
+             "Write one as CSV with numpy.savetxt('data.csv', numpy.load('data.npz')['NAME'], delimiter=',')"});
+    }
+}
+
+/// Version 4 has no signature. It begins with five small numbers, of which the last is the length of the name after
+/// them.
+bool beginsLikeMatVersion4(FileStart& start) {
+    const bool littleEndian = start.matches("?\0\0\0?????????\0\0\0?\0\0\0"sv);
+    if (!littleEndian && !start.matches("\0\0??????????\0\0\0?\0\0\0?"sv)) {
+        return false;
+    }
+    constexpr std::size_t headerBytes = 20;
+    const std::size_t length = static_cast<unsigned char>(start.first(headerBytes)[littleEndian ? 16 : 19]);
+    const std::string_view name = start.first(headerBytes + length).substr(headerBytes);
+    return length > 1 && name.find('\0') == length - 1 && isLetter(name[0]);
 }
 
 } // namespace
@@ -122,12 +132,17 @@ UnpackedFile unpack(ByteSource source) {
         refuseFormat({"", "compressed twice with gzip", "Unpack it once with gunzip"});
     }
     if (start.matches("PK\x03\x04")) {
-        refuseFormat(kindOfArchive(start.first(4096)));
+        constexpr std::size_t firstEntry = 256;
+        refuseOtherArchives(start.first(firstEntry));
+        return {UnpackedFile::Kind::workbook, std::move(start)};
     }
     for (const ForeignFormat& format : foreignFormats) {
         if (start.matches(format.signature)) {
             refuseFormat(format);
         }
+    }
+    if (start.matches("MATLAB ?.? MAT-file") || beginsLikeMatVersion4(start)) {
+        return {UnpackedFile::Kind::matlab, std::move(start)};
     }
     constexpr std::array waveSignatures{"RIFF????WAVE", "RIFX????WAVE", "RF64????WAVE"};
     const bool sound = std::ranges::any_of(waveSignatures, [&](const char* wave) { return start.matches(wave); });

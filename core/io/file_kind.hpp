@@ -5,7 +5,7 @@
 namespace leadlag {
 
 struct UnpackedFile {
-    enum class Kind { text, sound };
+    enum class Kind { text, sound, workbook, matlab };
     Kind kind;
     ByteSource bytes;
 };

@@ -54,7 +54,7 @@ bool ColumnEvidence::isOutweighedCount(std::size_t column) const {
 bool ColumnEvidence::isIndex(std::size_t column) const {
     const TableLayout::Column& own = layout_.columns[column];
     const ColumnProfile& values = profiles_[column];
-    const bool rising = (values.whole && values.advancesSteadily()) || values.countsWithGaps();
+    const bool rising = values.whole && values.advances() && values.rises > values.repeats + 1;
     // A column called Sample may hold the samples themselves.
     const bool wanders = !values.whole || values.falls > values.values.size() / 4 + 1;
     return (namedAsIndex(own) && !wanders) || values.wrapsRound() ||
@@ -156,6 +156,16 @@ bool ColumnEvidence::isCoarserThanCalendar(std::size_t column) const {
     return false;
 }
 
+bool ColumnEvidence::isNamedAsOtherThanTime(std::size_t column) const {
+    const TableLayout::Column& own = layout_.columns[column];
+    if (guesses_ == Guesses::ofRelease1) {
+        return namedAsIndex(own) || own.tagCell;
+    }
+    const bool yearByYear = profiles_[column].counts() && profiles_[column].beginsLikeDate();
+    return isIndex(column) || hasUnitOfSignal(own) || own.tagCell ||
+           (namings_[column] == TimeNaming::related && !yearByYear);
+}
+
 int ColumnEvidence::timeWeight(std::size_t column, bool leads) const {
     const TableLayout::Column& own = layout_.columns[column];
     const ColumnProfile& values = profiles_[column];
@@ -174,7 +184,7 @@ int ColumnEvidence::timeWeight(std::size_t column, bool leads) const {
         weight += values.counts() && unitIn(own.name + " " + own.unit) == nullptr ? namedDoubtfully : namedByUnit;
     } else if (namings_[column] == TimeNaming::doubtful) {
         weight += leads || values.advancesSteadily() ? namedDoubtfully : 0;
-    } else if (isIndex(column) || hasUnitOfSignal(own) || own.tagCell || namings_[column] == TimeNaming::related) {
+    } else if (isNamedAsOtherThanTime(column)) {
         return 0;
     }
     if (const std::optional<const TimeUnit*> unit = unitByCalendar(column)) {

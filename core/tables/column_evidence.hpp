@@ -58,6 +58,7 @@ private:
     };
 
     [[nodiscard]] std::vector<std::size_t> filledColumns() const;
+    [[nodiscard]] bool isNamedAsOtherThanTime(std::size_t column) const;
     [[nodiscard]] bool isCoarserThanCalendar(std::size_t column) const;
     [[nodiscard]] std::size_t ownTimeOf(std::size_t cell, std::size_t firstTime) const;
     [[nodiscard]] bool isJudgedByValues(std::size_t column) const;

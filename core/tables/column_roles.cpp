@@ -170,7 +170,13 @@ void refuseFrequencyTable(const ColumnRoles& roles, const TableLayout& layout, c
     while (first < layout.width && (!layout.columns[first].holdsNumbers() || evidence.isIndex(first))) {
         ++first;
     }
-    if (first + 1 >= layout.width || first == value || !namedAsFrequency(layout.columns[first])) {
+    if (first + 1 >= layout.width || first == value) {
+        return;
+    }
+    // With no header, a line such as a network analyser's "# Hz S RI R 50" may still begin with the unit.
+    const std::string above = layout.headerLine == 0 && !layout.above.empty() ? layout.above.back().cells[0] : "";
+    const bool unitAbove = isUnitOfSignal(above) && namedAsFrequency({.name = above});
+    if (!namedAsFrequency(layout.columns[first]) && !unitAbove) {
         return;
     }
     const TableLayout::Column* time = roles.time ? &layout.columns[*roles.time] : nullptr;
@@ -181,10 +187,11 @@ void refuseFrequencyTable(const ColumnRoles& roles, const TableLayout& layout, c
     const bool swept =
         values.rises == 0 ? values.falls > values.repeats + 1 : values.falls == 0 && values.rises > values.repeats + 1;
     if (swept && !timed) {
-        throw Error(fmt::format("Line {}, {} is a sweep of frequency, so this is a frequency response or a spectrum, "
-                                "not a recording. Give samples in time; or, if these rows are, name the signal and "
-                                "their spacing (--time-column none --column {}, with --dt).",
-                                layout.headerLine, columnText(layout, first), value.value_or(first + 1) + 1));
+        throw Error(
+            fmt::format("The values in {} sweep through frequencies, so this is a frequency response or a spectrum, "
+                        "not a recording. Give samples in time; or, if these rows are, name the signal and "
+                        "their spacing (--time-column none --column {}, with --dt).",
+                        columnText(layout, first), value.value_or(first + 1) + 1));
     }
 }
 

@@ -24,7 +24,17 @@ void fitToRows(Pace& pace, const SampleSource& source, double rowPeriod, std::ve
     // A Δt that the rounded timestamps allow is better known than the one that they suggest.
     const double perRow = dt / std::max(1.0, std::round(dt / rowPeriod));
     const bool allowed = source.timed() && source.even() && source.spacing().allows(perRow);
-    pace.stride = rowsPerSample(dt, allowed ? perRow : rowPeriod);
+    try {
+        pace.stride = rowsPerSample(dt, allowed ? perRow : rowPeriod);
+    } catch (const Error& error) {
+        if (!source.roles().time || dt > rowPeriod) {
+            throw;
+        }
+        throw Error(fmt::format("{} If {} is in another unit, name it with --time-unit; if it is no time, ignore "
+                                "it (--time-column none --column {}).",
+                                error.what(), columnText(source.layout(), *source.roles().time),
+                                source.roles().value + 1));
+    }
     if (pace.stride > 1) {
         notes.push_back(fmt::format("Δt = {} takes one row in {}.", secondsText(dt, 6), pace.stride));
     } else if (!source.even() && source.roles().time) {

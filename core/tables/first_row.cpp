@@ -17,6 +17,11 @@ bool holdsValue(CellKind kind) {
     return isData(kind) || kind == CellKind::annotated;
 }
 
+/// Also the full-width ones of East Asian keyboards.
+bool beginsWithDigit(std::string_view cell) {
+    return !cell.empty() && (isDigit(cell.front()) || (cell >= "０" && cell < "："));
+}
+
 /// Whether the rows differ only in that one has numbers where the other, whose slower signal has ended, has nothing.
 bool fillsGapsOf(const std::vector<CellKind>& fuller, const std::vector<CellKind>& kinds) {
     return std::ranges::equal(fuller, kinds, [](CellKind own, CellKind other) {
@@ -104,7 +109,7 @@ private:
         const bool partlyData = cells.size() == kinds_.size() && matches(i) > 0;
         const bool beginsLikeData = kindOf(key) == kinds_[dataCells_[0]] || marksMissingValue(key);
         const bool onlyCellUnderHeader = dataCells_.size() == 1 && isUnderHeader(i);
-        const bool mistyped = !key.empty() && isDigit(key.front()) && (partlyData || onlyCellUnderHeader);
+        const bool mistyped = beginsWithDigit(key) && (partlyData || onlyCellUnderHeader);
         const bool lostItsKey = partlyData && (key.empty() || (isUnderHeader(i) && !headsSetting(cells[0])));
         const bool describesColumns = isUnitsRow(cells) && isUnderHeader(i);
         return (beginsLikeData || mistyped || lostItsKey) && !isSetting(i) && !describesColumns;

@@ -133,7 +133,7 @@ bool namedAsFrequency(const TableLayout::Column& column) {
     };
     // A shaft's speed is in rad/s too.
     const bool angular = !words.empty() && amongWords(words[0], "w ω omega") && std::ranges::count(words, "rad") > 0;
-    return angular || std::ranges::any_of(words, saysFrequency);
+    return angular || (column.name == "f" && column.unit.empty()) || std::ranges::any_of(words, saysFrequency);
 }
 
 bool hasUnitOfSignal(const TableLayout::Column& column) {

@@ -63,7 +63,8 @@ public:
     [[nodiscard]] virtual Container container() const { return {}; }
 };
 
-/// A table or a WAV file, compressed or not. Throws Error if it is neither, or if the choices do not fit it.
+/// A table, a workbook, a MATLAB file or a WAV file, compressed or not. Throws Error for any other file, or if the
+/// choices do not fit it.
 [[nodiscard]] std::unique_ptr<SampleSource> openSamples(ByteSource bytes, const TableChoices& choices,
                                                         const ReadingOptions& options = {});
 

@@ -158,10 +158,12 @@ private:
 
     /// From the sound rows at and under that line, and the words above them.
     [[nodiscard]] TableLayout layoutFrom(std::size_t firstLine, const std::string& outline) const {
+        const auto isTail = [&](const std::string& own) { return !own.empty() && outline.ends_with(own); };
         std::vector<NumberedLine> head;
         for (const auto& [line, own] : lines_) {
-            const bool sound = line.number < firstLine ? !isGarbled(line.text) && !beginsWithNumber(line.text)
-                                                       : !own.empty() && (own == outline || counts_.at(own) > 1);
+            const bool sound = line.number < firstLine
+                                   ? !isGarbled(line.text) && !beginsWithNumber(line.text) && !isTail(own)
+                                   : !own.empty() && (own == outline || counts_.at(own) > 1);
             if (sound) {
                 head.push_back(line);
             }

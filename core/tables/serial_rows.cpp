@@ -64,14 +64,16 @@ bool TableReader::readSerialLine(std::string_view line) {
     if (trimmed(line).empty()) {
         return false;
     }
-    const bool garbled = isGarbled(line);
-    if (garbled || isBlankOrComment(line)) {
-        ++commentLines_; // so it is no blank line
-        if (garbled) {
-            leaveOut(fmt::format("Line {}: {} is garbled.", row_.line, inQuotes(line)));
-        } else {
-            tellAtOnce(fmt::format("Line {}: {} is a comment, and is skipped.", row_.line, inQuotes(line)));
+    if (isGarbled(line)) {
+        if (!time_) {
+            countBlankLines(line);
         }
+        leaveOut(fmt::format("Line {}: {} is garbled.", row_.line, inQuotes(line)));
+        return false;
+    }
+    if (isBlankOrComment(line)) {
+        ++commentLines_;
+        tellAtOnce(fmt::format("Line {}: {} is a comment, and is skipped.", row_.line, inQuotes(line)));
         return false;
     }
     try {

@@ -122,7 +122,8 @@ JudgedTable judgeTable(RecordReader& records, const TableChoices& choices, const
         const auto hasComma = [&](const Cells& row) {
             return cellAt(row, column.cell).find(',') != std::string_view::npos;
         };
-        if (options.container.kind != Container::Kind::none && std::ranges::none_of(layout.rows, hasComma)) {
+        if (options.container.kind != Container::Kind::none && choices.decimalMark.empty() &&
+            std::ranges::none_of(layout.rows, hasComma)) {
             column.decimalMark = '.';
         }
     }

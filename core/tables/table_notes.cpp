@@ -66,6 +66,18 @@ std::vector<std::string> TableReader::notesOnHead() const {
         notes.push_back(fmt::format("The start stated on line {}, {}, is not used: the times begin at 0.", start->line,
                                     inQuotes(start->text)));
     }
+    // In a single column only its place tells a heading from a first sample that is damaged or missing.
+    if (layout().width == 1 && layout().headerLine != 0 && choices_.firstLine == 0) {
+        const std::string& name = layout().columns[0].name;
+        const std::size_t lastAbove = layout().above.back().number;
+        if (layout().above.size() > 1 && name.find('.') != std::string::npos && holdsData(split(name, ' ').back())) {
+            notes.push_back(fmt::format("Line {}, {}, is taken as the heading. If it is the first sample, correct it.",
+                                        layout().headerLine, inQuotes(name)));
+        } else if (lastAbove + 1 < layout().firstLine && layout().lineStep == 1) {
+            notes.push_back(fmt::format("Line {} holds no sample, so the times count from line {}.", lastAbove + 1,
+                                        layout().firstLine));
+        }
+    }
     std::erase(notes, "");
     return notes;
 }

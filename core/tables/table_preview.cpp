@@ -4,10 +4,12 @@
 #include "core/tables/recording_loader.hpp"
 #include "core/tables/row_labels.hpp"
 #include "core/tables/sample_source.hpp"
+#include "core/tables/table_text.hpp"
 #include "core/text/strings.hpp"
 #include "leadlag/error.hpp"
 
 #include <algorithm>
+#include <utility>
 
 namespace leadlag {
 namespace {
@@ -29,17 +31,38 @@ void showColumns(TablePreview& preview, const TableLayout& layout) {
     }
 }
 
+/// So that another sheet or variable can be chosen, where the one that is named has gone.
+Container containerOf(RecordingSource source) {
+    source.choices = {};
+    try {
+        Container container = tableTextOf(unpack(bytesOf(source)), source.choices).container;
+        container.chosen.clear();
+        return container;
+    } catch (const Error&) {
+        return {};
+    }
+}
+
 /// Without the choice of columns, which may be what failed; or else as bare lines.
 void showWhatCanBeRead(TablePreview& preview, const RecordingSource& source) {
     std::vector<NumberedLine> head;
     try {
-        LineReader lines(unpack(bytesOf(source)).bytes);
+        UnpackedFile file = unpack(bytesOf(source));
+        if (file.kind == UnpackedFile::Kind::sound) {
+            return;
+        }
+        const TableText text = tableTextOf(std::move(file), source.choices);
+        preview.container = text.container;
+        LineReader lines(text.bytes, maxLineLength, LineNoise::marked);
         while (const std::optional<std::string_view> line =
                    head.size() < 4 * previewRows ? lines.next() : std::nullopt) {
             head.push_back({lines.lineNumber(), std::string(*line)});
         }
-        showColumns(preview, findLayout(head, source.choices));
+        showColumns(preview, findLayout(head, text.choices));
     } catch (const Error&) {
+        if (head.empty() && preview.container.parts.empty()) {
+            preview.container = containerOf(source);
+        }
         for (const NumberedLine& line : head) {
             preview.rows.push_back({singleLine(line.text.substr(0, 200))});
         }
@@ -53,6 +76,7 @@ TablePreview previewTable(const RecordingSource& source) {
     try {
         const std::unique_ptr<SampleSource> reader = openSamples(bytesOf(source), source.choices);
         showColumns(preview, reader->layout());
+        preview.container = reader->container();
         preview.valueColumn = reader->roles().value;
         preview.timeColumn = reader->roles().time;
         for (std::size_t row = 0; row < rowsJudged && reader->next(); ++row) {
@@ -60,6 +84,9 @@ TablePreview previewTable(const RecordingSource& source) {
         preview.notes = reader->notes();
         const std::optional<StatedPeriod>& stated = reader->roles().stated;
         preview.needsRowPeriod = !preview.timeColumn && (!stated || stated->unitAssumed);
+        preview.statedPeriod = stated ? std::optional(stated->seconds) : std::nullopt;
+        preview.problem = reader->timeUnitDoubt();
+        preview.needsTimeUnit = !preview.problem.empty();
     } catch (const Error& error) {
         preview.problem = error.what();
         if (preview.columns.empty()) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/signals/recording.hpp"
+#include "core/tables/sample_source.hpp"
 
 #include <optional>
 #include <string>
@@ -15,6 +16,9 @@ struct TablePreview {
     std::optional<std::size_t> valueColumn{};
     std::optional<std::size_t> timeColumn{};
     bool needsRowPeriod = false;
+    std::optional<double> statedPeriod{}; ///< to offer for that, where the table gives one with no unit
+    bool needsTimeUnit = false;           ///< which is then the problem
+    Container container{};
     std::vector<std::string> notes{};
     std::string problem{}; ///< why it cannot be read; the rows are then as far as they could be made out
 };

@@ -60,22 +60,45 @@ TEST(RecordingFormats, GzipIsReadWholeOrRefused) {
     }
 }
 
+TEST(RecordingFormatsWitness, WhatAFileUnpacksToIsLimited) {
+    const Sandbox box;
+    box.write("make.py", R"py(import struct, zipfile, zlib
+def element(kind, data):
+    return struct.pack("<II", kind, len(data)) + data
+packer = zlib.compressobj(1)
+zeros = b"".join(packer.compress(bytes(1 << 20)) for _ in range(513)) + packer.flush()
+open("large.mat", "wb").write(b"MATLAB 5.0 MAT-file".ljust(124) + b"\0\1IM" + element(15, zeros))
+with zipfile.ZipFile("large.xlsx", "w", zipfile.ZIP_DEFLATED, compresslevel=1) as book:
+    with book.open("_rels/.rels", "w") as part:
+        for _ in range(513):
+            part.write(bytes(1 << 20))
+)py");
+    box.output(LEADLAG_PYTHON " make.py");
+    for (const char* file : {"large.mat", "large.xlsx"}) {
+        const Finished finished = box.run(std::string("leadlag filter --tf 1 ") + file);
+        EXPECT_EQ(finished.status, 2);
+        EXPECT_TRUE(contains(finished.err, "limit of 512 MB")) << finished.err;
+    }
+}
+
 TEST(RecordingFormatsWitness, OthersAreNamedWithTheWayToConvertThem) {
     const Sandbox box;
     box.write("make.py", R"(import numpy as np, zipfile
-from scipy.io import savemat
 table = np.array([[0, 1.5], [0.5, 2.5], [1, 2]])
 np.save("data.npy", table)
 np.savez("data.npz", table=table)
-savemat("data.mat", {"table": table})
-with zipfile.ZipFile("data.xlsx", "w") as book:
-    book.writestr("[Content_Types].xml", "<Types/>")
+open("data.mat", "wb").write(b"MATLAB 7.3 MAT-file".ljust(512) + b"\x89HDF")
+with zipfile.ZipFile("data.ods", "w") as book:
+    book.writestr("mimetype", "application/vnd.oasis.opendocument.spreadsheet")
+with zipfile.ZipFile("data.zip", "w") as archive:
+    archive.writestr("data.csv", "1,2")
 )");
     box.output(LEADLAG_PYTHON " make.py");
     for (const auto& [suffix, remedy] : {std::pair{".npy", "savetxt"},
                                          {".npz", "savetxt"},
-                                         {".mat", "dlmwrite"},
-                                         {".xlsx", "save the sheet as CSV"}}) {
+                                         {".mat", "-v7"},
+                                         {".ods", "save the sheet as CSV"},
+                                         {".zip", "unzip"}}) {
         const Finished finished = box.run(fmt::format("leadlag filter --tf 2 - <data{}", suffix));
         EXPECT_EQ(finished.status, 2);
         EXPECT_TRUE(contains(finished.err, fmt::format("({})", suffix)) && contains(finished.err, remedy))

@@ -62,6 +62,7 @@ TEST(TableHints, EachInARefusalLeadsToTheRowsThatItPromises) {
              {bursts, "", {"0,4 2,7 4,5 6,6"}},
              {"% Sample rate = 2 Hz\n" + bursts, "", {"0,4 0.5,7 1,5 1.5,6"}},
              {"dt = 0.25 s\nt,x\n0,4\n0,7\n3,5\n", "", {"0,4 0.25,7 0.5,5"}},
+             {"2,4\n4,7\n6,5\n", "--dt 0.5", {"0,4 0.5,7 1,5"}},
              {"time,x\ndawn,4\nnoon,7\n", "", {"0,4 2,7"}},
              {"Frequency (Hz),gain\n1,4\n10,7\n100,5\n", "", {"0,4 2,7 4,5"}},
              {"5,25\n3,75\n4,50\n", "--dt 2", {"0,5 2,3 4,4", "0,5.25 2,3.75 4,4.5"}},

@@ -2,6 +2,7 @@
 
 #include "core/export/target.hpp"
 #include "core/io/gzip.hpp"
+#include "core/io/mat_file.hpp"
 #include "core/numerics/number_text.hpp"
 #include "core/project/json_limits.hpp"
 #include "core/project/project.hpp"
@@ -14,9 +15,11 @@
 #include "core/teaching/lesson_text.hpp"
 #include "core/teaching/working.hpp"
 #include "core/text/expression.hpp"
+#include "core/text/strings.hpp"
 #include "core/views/controls.hpp"
 #include "core/views/view.hpp"
 #include "tests/fuzz/notation_targets.hpp"
+#include "tests/fuzz/workbook_of.hpp"
 
 #include <algorithm>
 #include <array>
@@ -106,6 +109,27 @@ void feedSound(std::string_view bytes) {
     feedTable("RIFF" + std::string(bytes.substr(std::min<std::size_t>(bytes.size(), 4))));
 }
 
+void feedWorkbook(std::string_view bytes) {
+    feedTable("PK\3\4" + std::string(bytes.substr(std::min<std::size_t>(bytes.size(), 4))));
+}
+
+/// The XML of a sheet, its texts and its styles, between form feeds. In an archive, checksums would keep changes out.
+void feedSheet(std::string_view bytes) {
+    std::vector<std::string_view> parts = split(bytes, '\f');
+    parts.resize(3, "<none/>");
+    feedTable(workbookOf({std::string(parts[0])}, parts[1], parts[2]));
+}
+
+/// Every element of every array can be read, whichever would be chosen.
+void feedMatFile(std::string_view bytes) {
+    for (const MatArray& array : readMatFile(readFromText(bytes))) {
+        std::string text;
+        array.write(text, array.rows * array.columns - 1);
+        insist(!text.empty(), "an array has its last element");
+    }
+    feedTable(bytes);
+}
+
 void feedProject(std::string_view bytes) {
     Scenario scenario = parseProject(readDocument(readFromText(bytes), maxProjectBytes), "/nowhere");
     const std::string text = projectText(scenario, "/nowhere");
@@ -144,8 +168,9 @@ std::span<const FuzzTarget> fuzzTargets() {
         FuzzTarget{"printouts", feedPrintout}, FuzzTarget{"latex", feedLatex},
         FuzzTarget{"tables", feedTable},       FuzzTarget{"live-tables", feedLiveTable},
         FuzzTarget{"times", feedTime},         FuzzTarget{"gzip", feedGzip},
-        FuzzTarget{"wav", feedSound},          FuzzTarget{"projects", feedProject},
-        FuzzTarget{"lessons", feedLesson}};
+        FuzzTarget{"wav", feedSound},          FuzzTarget{"workbooks", feedWorkbook},
+        FuzzTarget{"sheets", feedSheet},       FuzzTarget{"mat", feedMatFile},
+        FuzzTarget{"projects", feedProject},   FuzzTarget{"lessons", feedLesson}};
     return all;
 }
 

@@ -33,6 +33,7 @@ endif()
 set(too_long Filter.ABlockIsAsAccurateAsSingleSteps:TableTimes.RoundingToFloatIsNotJitter)
 add_test(NAME Accuracy COMMAND leadlag-portable-tests --gtest_filter=-${too_long})
 add_test(NAME CommandLine COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/command_line.sh ${LEADLAG_GZIP} ${LEADLAG_WAV}
+    ${LEADLAG_XLSX} ${LEADLAG_MAT}
                                   ${CMAKE_CROSSCOMPILING_EMULATOR} $<TARGET_FILE:leadlag>)
 if(WIN32) # Wine sets itself up at its first start
     set_tests_properties(Accuracy CommandLine PROPERTIES RUN_SERIAL ON)

@@ -1,9 +1,9 @@
 #!/usr/bin/env bash
-# command_line.sh GZIP WAV [EMULATOR...] PROGRAM: what a user meets first on another platform.
-# GZIP and WAV are ON or OFF, as the program was built.
+# command_line.sh GZIP WAV XLSX MAT [EMULATOR...] PROGRAM: what a user meets first on another platform.
+# The first four are ON or OFF, as the program was built.
 set -euo pipefail
-has_gzip=$1 has_wav=$2
-program=("${@:3}")
+has_gzip=$1 has_wav=$2 has_xlsx=$3 has_mat=$4
+program=("${@:5}")
 seeds=$(cd "$(dirname "$0")/../fuzz/seeds" && pwd)
 folder=$(mktemp -d)
 trap 'rm -rf "$folder"' EXIT
@@ -79,4 +79,15 @@ if [[ $has_wav == ON ]]; then
     leadlag filter sound.wav --tf 2 | grep -c '^t,x,y$' | expect "a WAV file" 1
 else
     refuses "made without libsndfile" filter sound.wav --tf 2
+fi
+cp "$seeds/workbooks/1.xlsx" "$seeds/mat/1.mat" .
+if [[ $has_xlsx == ON ]]; then
+    leadlag filter 1.xlsx --tf 2 | tail -n 1 | expect "a workbook" 1.5,4,8
+else
+    refuses "made without libzip" filter 1.xlsx --tf 2
+fi
+if [[ $has_mat == ON ]]; then
+    leadlag filter 1.mat --tf 2 | tail -n 1 | expect "a MATLAB file" 1.5,4,8
+else
+    refuses "made without matio" filter 1.mat --tf 2
 fi

@@ -9,4 +9,7 @@ set(CMAKE_FIND_ROOT_PATH /usr/x86_64-w64-mingw32)
 set(CMAKE_FIND_ROOT_PATH_MODE_INCLUDE ONLY)
 set(CMAKE_FIND_ROOT_PATH_MODE_LIBRARY ONLY)
 set(ZLIB_USE_STATIC_LIBS ON)
-set(LEADLAG_WAV OFF CACHE BOOL "") # Debian has no libsndfile for MinGW
+# Debian has none of these readers' libraries for MinGW.
+set(LEADLAG_WAV OFF CACHE BOOL "")
+set(LEADLAG_XLSX OFF CACHE BOOL "")
+set(LEADLAG_MAT OFF CACHE BOOL "")

@@ -1,7 +1,9 @@
+#include "tests/fuzz/workbook_of.hpp"
 #include "tests/ui/window_fixture.hpp"
 #include "ui/model/paths.hpp"
 
 #include <QCheckBox>
+#include <QPushButton>
 #include <QSpinBox>
 #include <QWindow>
 
@@ -23,6 +25,40 @@ TEST_F(Window, ThePreviewOffersWhatItsMessagesAskFor) {
     drop(box.path("log.csv.gz"));
     ASSERT_TRUE(scenario().input.recording);
     EXPECT_EQ(scenario().input.recording->time(2), 4 * 86400);
+}
+
+TEST_F(Window, ThePreviewAsksForTheUnitOfBareMilliseconds) {
+    whenAsked([&](QWidget& dialog) {
+        EXPECT_TRUE(contains(paneText("Assumptions"), "milliseconds (“Time unit” ms)"));
+        EXPECT_FALSE(find<QPushButton>("load", &dialog).isEnabled());
+        choose("Time unit", "ms", &dialog);
+        click("load", &dialog);
+    });
+    drop(box.write("log.csv", "time,x\n500,1\n1000,4\n1500,2\n"));
+    ASSERT_TRUE(scenario().input.recording);
+    EXPECT_EQ(scenario().input.recording->period(), 0.5);
+}
+
+TEST_F(Window, AnOlderProjectKeepsItsSecondsAndIsAskedAboutThem) {
+    drop(box.write("a.leadlag", R"({"format": "leadlag-project", "version": 1, "system": {"text": "1/s"}, "dt": 500,
+        "input": {"shape": "recording", "recording": {"table": "time,x\n500,1\n1000,4\n1500,2\n"}}})"));
+    ASSERT_TRUE(scenario().input.recording);
+    EXPECT_EQ(scenario().input.recording->period(), 500);
+    EXPECT_TRUE(contains(notice(), "milliseconds"));
+    EXPECT_FALSE(window->isWindowModified());
+}
+
+TEST_F(Window, ThePreviewOffersTheSheetsOfAWorkbookAndTheVariablesOfAMatFile) {
+    const auto load = [&](const std::string& path, const char* part) {
+        whenAsked([&](QWidget& dialog) {
+            choose("Sheet or variable", part, &dialog);
+            click("load", &dialog);
+        });
+        drop(path);
+        return scenario().input.recording ? scenario().input.recording->value(1) : 0;
+    };
+    EXPECT_EQ(load(box.write("a.xlsx", workbookOf({sheetOf("0,1\n1,2\n"), sheetOf("0,5\n1,7\n")})), "Run 2"), 7);
+    EXPECT_EQ(load(sourcePath("tests/fuzz/seeds/mat/4.mat"), "runs{1}"), 4);
 }
 
 TEST_F(Window, AProjectIsSavedUnderItsOwnNameWhateverItsBytes) {

@@ -11,6 +11,7 @@
 #include <QDialogButtonBox>
 #include <QFormLayout>
 #include <QHeaderView>
+#include <QLabel>
 #include <QLineEdit>
 #include <QPushButton>
 #include <QSpinBox>
@@ -31,6 +32,8 @@ QString inDialogsWords(QString message) {
                                       {"--decimal", "Decimal mark"},
                                       {"--first-line", "First line of data"},
                                       {"--run", "Run"},
+                                      {"--sheet", "Sheet"},
+                                      {"--variable", "Variable"},
                                       {"--skip-missing", "Skip missing samples"}}) {
         message.replace(flag, QString("“%1”").arg(field));
     }
@@ -40,9 +43,11 @@ QString inDialogsWords(QString message) {
 RecordingDialog::RecordingDialog(RecordingSource source, double period, QWidget* parent)
     : QDialog(parent), source_(std::move(source)), rows_(new QTableWidget),
       value_(addChoice("Signal", source_.choices.column, {})), time_(addChoice("Time", source_.choices.timeColumn, {})),
+      part_(new ChoiceBox("Sheet or variable", [this](const std::string& name) { choosePart(name); })),
+      partRow_(new QFormLayout),
       period_(
           new QLineEdit(qText(exactText(source_.choices.rowPeriod > 0 ? source_.choices.rowPeriod : period)) + " s")),
-      notes_(new TextPane("Assumptions", {0, 4, 0, 4})) {
+      periodGiven_(source_.choices.rowPeriod > 0), notes_(new TextPane("Assumptions", {0, 4, 0, 4})) {
     setWindowTitle(source_.path.empty() ? "Pasted Recording" : "Recording: " + nameForTitle(qText(source_.path)));
     rows_->setAccessibleName("The first rows");
     rows_->setEditTriggers(QAbstractItemView::NoEditTriggers);
@@ -55,28 +60,30 @@ RecordingDialog::RecordingDialog(RecordingSource source, double period, QWidget*
     auto* left = new QFormLayout;
     left->addRow("&Signal", value_);
     left->addRow("&Time", time_);
-    left->addRow("Time &unit", addChoice("Time unit", source_.choices.timeUnit,
-                                         {{"s", "s"},
-                                          {"ms", "ms"},
-                                          {"us", "µs"},
-                                          {"100ns", "100 ns"},
-                                          {"ns", "ns"},
-                                          {"ps", "ps"},
-                                          {"min", "min"},
-                                          {"h", "h"},
-                                          {"d", "days"}}));
+    timeUnit_ = addChoice("Time unit", source_.choices.timeUnit,
+                          {{"s", "s"},
+                           {"ms", "ms"},
+                           {"us", "µs"},
+                           {"100ns", "100 ns"},
+                           {"ns", "ns"},
+                           {"ps", "ps"},
+                           {"min", "min"},
+                           {"h", "h"},
+                           {"d", "days"}});
+    left->addRow("Time &unit", timeUnit_);
     left->addRow("Date &order",
                  addChoice("Date order", source_.choices.dateOrder,
                            {{"dmy", "day, month, year"}, {"mdy", "month, day, year"}, {"ymd", "year, month, day"}}));
     left->addRow("Time &between rows", period_);
     auto* right = new QFormLayout;
-    right->addRow("Se&parator", addChoice("Separator", source_.choices.separator,
-                                          {{"comma", "comma"},
-                                           {"semicolon", "semicolon"},
-                                           {"tab", "tab"},
-                                           {"space", "spaces"},
-                                           {"bar", "bar"},
-                                           {"none", "none: one column"}}));
+    separator_ = addChoice("Separator", source_.choices.separator,
+                           {{"comma", "comma"},
+                            {"semicolon", "semicolon"},
+                            {"tab", "tab"},
+                            {"space", "spaces"},
+                            {"bar", "bar"},
+                            {"none", "none: one column"}});
+    right->addRow("Se&parator", separator_);
     right->addRow("&Decimal mark",
                   addChoice("Decimal mark", source_.choices.decimalMark, {{"point", "point"}, {"comma", "comma"}}));
     right->addRow("&First line of data", addCount("first line", source_.choices.firstLine, "work it out"));
@@ -92,6 +99,8 @@ RecordingDialog::RecordingDialog(RecordingSource source, double period, QWidget*
     load_ = buttons->addButton("Load", QDialogButtonBox::AcceptRole);
     load_->setObjectName("load");
     auto* column = new QVBoxLayout(this);
+    partRow_->addRow("Sh&eet", part_);
+    column->addLayout(partRow_);
     column->addLayout(choices);
     column->addWidget(rows_, 1);
     column->addWidget(notes_);
@@ -101,7 +110,10 @@ RecordingDialog::RecordingDialog(RecordingSource source, double period, QWidget*
 
     connect(buttons, &QDialogButtonBox::accepted, this, &QDialog::accept);
     connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
-    connect(period_, &QLineEdit::textEdited, this, &RecordingDialog::refresh);
+    connect(period_, &QLineEdit::textEdited, this, [this] {
+        periodGiven_ = true;
+        refresh();
+    });
     connect(rows_->horizontalHeader(), &QHeaderView::sectionClicked, this, [this](int section) {
         source_.choices.column = std::to_string(section + 1);
         refresh();
@@ -148,12 +160,37 @@ QCheckBox* RecordingDialog::addSkipMissing() {
     return box;
 }
 
+/// The columns that were chosen were those of another table.
+void RecordingDialog::choosePart(const std::string& name) {
+    TableChoices& choices = source_.choices;
+    choices.sheet = containerKind_ == Container::Kind::workbook ? name : "";
+    choices.variable = containerKind_ == Container::Kind::matlab ? name : "";
+    choices.column = choices.timeColumn = "";
+    refresh();
+}
+
+void RecordingDialog::showParts(const Container& container) {
+    containerKind_ = container.kind;
+    static_cast<QLabel*>(partRow_->labelForField(part_))
+        ->setText(container.kind == Container::Kind::matlab ? "&Variable" : "Sh&eet");
+    partRow_->setRowVisible(part_, container.kind != Container::Kind::none);
+    separator_->setEnabled(container.kind == Container::Kind::none);
+    part_->clear();
+    for (const std::string& name : container.parts) {
+        part_->add(name, name);
+    }
+    part_->select(container.chosen);
+}
+
 void RecordingDialog::refresh() {
     source_.choices.rowPeriod = 0;
     TablePreview preview = previewTable(source_);
     period_->setEnabled(preview.needsRowPeriod);
     period_->setEchoMode(preview.needsRowPeriod ? QLineEdit::Normal : QLineEdit::NoEcho); // it is not the table's
     if (preview.needsRowPeriod) {
+        if (preview.statedPeriod && !periodGiven_) {
+            period_->setText(qText(exactText(*preview.statedPeriod)) + " s");
+        }
         try {
             source_.choices.rowPeriod = parseQuantity(period_->text().toStdString(), Unit::seconds);
             periodParameter.check(source_.choices.rowPeriod);
@@ -166,6 +203,11 @@ void RecordingDialog::refresh() {
     showRows(preview);
     showColumnChoices(preview);
     load_->setEnabled(preview.problem.empty());
+    showParts(preview.container);
+    timeUnit_->setItemText(0, preview.needsTimeUnit ? "choose…" : "work it out");
+    if (preview.needsTimeUnit && !isVisible()) {
+        timeUnit_->setFocus();
+    }
     notes_->setContent([notes = preview.notes, problem = qText(preview.problem)](TextBlock& block) {
         for (const std::string& note : notes) {
             block.addParagraph(inDialogsWords(qText(note)));

@@ -9,6 +9,7 @@
 #include <vector>
 
 class QCheckBox;
+class QFormLayout;
 class QLineEdit;
 class QPushButton;
 class QSpinBox;
@@ -34,13 +35,21 @@ private:
     QCheckBox* addSkipMissing();
     void refresh();
     void showRows(const TablePreview& preview);
+    void choosePart(const std::string& name);
+    void showParts(const Container& container);
     void showColumnChoices(const TablePreview& preview);
 
     RecordingSource source_;
     QTableWidget* rows_;
     ChoiceBox* value_;
     ChoiceBox* time_;
+    ChoiceBox* timeUnit_ = nullptr;
+    ChoiceBox* separator_ = nullptr;
+    ChoiceBox* part_; // the sheet or the variable
+    QFormLayout* partRow_;
+    Container::Kind containerKind_ = Container::Kind::none;
     QLineEdit* period_;
+    bool periodGiven_; // by the user, and not only offered
     TextPane* notes_;
     QPushButton* load_ = nullptr;
 };

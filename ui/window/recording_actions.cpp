@@ -22,11 +22,13 @@ RecordingActions::RecordingActions(Document& document, NoticeBar& notices, QWidg
         stop();
     });
     connect(&document, &Document::changed, this, &RecordingActions::readMissingRows);
+    connect(&document, &Document::changed, this, &RecordingActions::askAboutTimeUnit);
 }
 
 void RecordingActions::askAndOpen() {
     if (const QString path =
-            askForFile(&window_, "Open Recording", "Recordings (*.csv *.tsv *.txt *.dat *.log *.lvm *.wav *.gz)");
+            askForFile(&window_, "Open Recording",
+                       "Recordings (*.csv *.tsv *.txt *.dat *.log *.lvm *.xlsx *.xlsm *.mat *.wav *.gz)");
         !path.isEmpty()) {
         open(path);
     }
@@ -69,6 +71,18 @@ void RecordingActions::readMissingRows() {
     if (source && source != tried_ && !busy()) {
         tried_ = source;
         read(*source, true);
+    }
+}
+
+/// For rows that did not come through the preview: those of a project, or of the command line.
+void RecordingActions::askAboutTimeUnit() {
+    const Input& input = document_.scenario().input;
+    if (input.isRecording() && input.recording && input.recording->used().timeUnitInDoubt && !document_.borrowed() &&
+        askedAbout_.lock() != input.recording) {
+        askedAbout_ = input.recording;
+        notices_.warn("The recording's times are whole numbers with no unit, and are taken as seconds. Are they "
+                      "milliseconds or microseconds?",
+                      {"Choose Unit…", [this] { chooseColumns(); }});
     }
 }
 

@@ -28,6 +28,7 @@ private:
     void preview(const RecordingSource& source);
     void read(const RecordingSource& source, bool alreadyNamed);
     void readMissingRows();
+    void askAboutTimeUnit();
     void finish(const Background<LoadedRecording>::Outcome& outcome);
     void stop();
 
@@ -37,6 +38,7 @@ private:
     RecordingSource reading_;
     bool alreadyNamed_ = false; // by the scenario, so that its rows are no edit
     std::shared_ptr<const RecordingSource> tried_;
+    std::weak_ptr<const Recording> askedAbout_;
     std::atomic<double> share_ = 0;
     QTimer ticker_;
     Background<LoadedRecording> reader_;

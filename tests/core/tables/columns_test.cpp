@@ -67,10 +67,12 @@ TEST(TableColumns, AKnownPeriodOutweighsACounter) {
 
     const std::string lostPackets = "3,3.25\n4,-1.5\n6,7.125\n7,0.75\n9,4.5\n10,-2.25\n12,6.5\n13,1.125\n";
     EXPECT_TRUE(readsUntimed(lostPackets));
+    EXPECT_TRUE(readsUntimed("Packet,level\n" + rowsLike("{t:.0f},{x}", 3.4)));
     EXPECT_REFUSED(readTable("Frame no,level\n" + lostPackets), "no time column");
 }
 
 TEST(TableColumns, YearsAndEpochSecondsAreNoCountOfRows) {
+    EXPECT_TRUE(readsSignal("Year,level\n" + rowsLike("{t},{x}", 1, 1990), 1));
     for (const double start : {1990.0, 1.7e9}) {
         for (const char* row : {"{t:.0f},{i},{o}", "{t:.0f},1{i}.5,{o}"}) {
             const auto rows = readTable(rowsLike(row, 1, start)).recording;
@@ -90,8 +92,8 @@ TEST(TableColumns, DatesOutweighATimeThatBeginsLateOrRepeats) {
 }
 
 TEST(TableColumns, AFrequencyResponseIsNoRecording) {
-    for (const char* header :
-         {"Frequency,Gain\n", "f (Hz),|H|\n", "Freq.,V(out)\n", "ω (rad/s),mag\n", "f,a\nkHz,dB\n"}) {
+    for (const char* header : {"Frequency,Gain\n", "f,mag\n", "# kHz,S,RI,R,50\n", "f (Hz),|H|\n", "Freq.,V(out)\n",
+                               "ω (rad/s),mag\n", "f,a\nkHz,dB\n"}) {
         for (const double step : {10.0, -10.0}) {
             const std::string text = header + rowsLike("{t},{x}", step, 100);
             EXPECT_REFUSED(readTable(text, {.rowPeriod = 1}), "not a recording") << text;

@@ -133,6 +133,13 @@ TEST(TableRows, AnEmptyCellInASingleColumnIsAGap) {
     EXPECT_TRUE(readsUntimed(interrupted(rowsLike("{x}"), "\nBattery is low\n\n"), skipping));
 }
 
+TEST(TableRows, ABadFirstSampleOfASingleColumnIsNoSilentHeading) {
+    EXPECT_REFUSED(readTable("level\n３．５\n" + rowsLike("{x}"), {.rowPeriod = 1}), "Line 2");
+    for (const char* first : {"about 3.5", "\"\""}) {
+        EXPECT_TRUE(contains(notesOn(fmt::format("level\n{}\n", first) + rowsLike("{x}"), {.rowPeriod = 1}), "Line 2"));
+    }
+}
+
 TEST(TableRows, ALastLineThatIsCutOffAnywhereGivesNoWrongSample) {
     for (const auto& [pattern, last] : {std::pair{"{x:.3f},{o},{o}", "-12.345,8.5,9.25"},
                                         {"{x:.3f}", "-12.345"},

@@ -55,6 +55,7 @@ TEST(SavedColumns, AnOlderProjectKeepsTheColumnsThatItsReleaseGuessed) {
     const std::string step = "t,x,y\n" + rowsLike("{t},100,{o}");
     const std::string unnamed = rowsLike("{i},{t},{o}", 0.5);
     for (const Case& c : {Case{step, 1, 100}, Case{step, 2, otherValues[7]}, Case{step, 3, 100}, Case{unnamed, 1, 3.5},
+                          Case{"Position (mm),Force\n" + rowsLike("{t},{o}", 2), 1, otherValues[7]},
                           Case{"Frequency,Gain\n" + rowsLike("{t},{o}", 2), 2, otherValues[7]}}) {
         const Scenario opened = openedWithRows(projectOfVersion(c.version, c.table));
         EXPECT_EQ(opened.input.recording->value(7), c.lastValue) << c.version << '\n' << c.table;
