@@ -15,6 +15,13 @@
 namespace leadlag {
 namespace {
 
+constexpr Bytef firstOfSignature = 0x1f;
+
+/// Tapes and transfers fill a last block with NUL or Ctrl+Z, and editors and shells end a file with a newline.
+bool isPadding(Bytef byte) {
+    return byte == 0 || byte == 0x1a || byte == '\n' || byte == '\r' || byte == ' ' || byte == '\t';
+}
+
 class Inflater {
 public:
     explicit Inflater(ByteSource compressed) : compressed_(std::move(compressed)) {
@@ -42,11 +49,15 @@ public:
 private:
     void inflateWhatHasArrived() {
         if (betweenMembers_) {
-            for (; stream_.avail_in > 0 && *stream_.next_in == 0; --stream_.avail_in) { // padding, which gzip allows
+            for (; stream_.avail_in > 0 && isPadding(*stream_.next_in); --stream_.avail_in) {
                 ++stream_.next_in;
             }
             if (stream_.avail_in == 0) {
                 return;
+            }
+            if (*stream_.next_in != firstOfSignature) {
+                throw Error("The .gz file is damaged: other bytes follow its end. Unpack it with gunzip, which leaves "
+                            "them out.");
             }
             inflateReset(&stream_);
         }

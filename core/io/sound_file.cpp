@@ -1,6 +1,7 @@
 #include "core/io/sound_file.hpp"
 
 #include "core/io/spool.hpp"
+#include "core/io/wave_length.hpp"
 #include "core/text/strings.hpp"
 #include "leadlag/error.hpp"
 
@@ -9,7 +10,6 @@
 #include <sndfile.h>
 
 #include <algorithm>
-#include <array>
 #include <exception>
 #include <vector>
 
@@ -18,6 +18,7 @@ namespace leadlag {
 /// The file as libsndfile sees it.
 struct SeekableBytes {
     Spool spool;
+    WaveLength extent;
     sf_count_t position = 0;
     std::exception_ptr failure; // kept, since it cannot be thrown through C
 
@@ -37,6 +38,8 @@ struct SeekableBytes {
             const auto count =
                 static_cast<sf_count_t>(bytes.spool.read(static_cast<std::uint64_t>(bytes.position),
                                                          static_cast<char*>(buffer), static_cast<std::size_t>(size)));
+            bytes.extent.correct(static_cast<std::uint64_t>(bytes.position),
+                                 {static_cast<char*>(buffer), static_cast<std::size_t>(count)});
             bytes.position += count;
             return count;
         } catch (const Error&) {
@@ -71,6 +74,7 @@ SoundFile::SoundFile(const ByteSource& source) : state_(std::make_unique<State>(
     while (const std::size_t count = source(block.data(), block.size())) {
         state_->bytes.spool.append({block.data(), count});
     }
+    state_->bytes.extent = waveLengthOf(state_->bytes.spool);
     SF_VIRTUAL_IO callbacks{SeekableBytes::length, SeekableBytes::seek, SeekableBytes::read, nullptr,
                             SeekableBytes::tell};
     state_->file.reset(sf_open_virtual(&callbacks, SFM_READ, &state_->info, &state_->bytes));
@@ -93,13 +97,8 @@ std::string SoundFile::encoding() const {
     return sf_command(nullptr, SFC_GET_FORMAT_INFO, &format, sizeof format) == 0 ? format.name : "unnamed encoding";
 }
 
-bool SoundFile::cutShort() const {
-    // libsndfile reads what there is, and tells of the difference only in its log.
-    std::array<char, 4096> log{};
-    sf_command(state_->file.get(), SFC_GET_LOG_INFO, log.data(), log.size());
-    return std::ranges::any_of(split(log.data(), '\n'), [](std::string_view line) {
-        return line.starts_with("data :") && line.find("should be") != std::string_view::npos;
-    });
+std::string SoundFile::lengthNote() const {
+    return state_->bytes.extent.note;
 }
 
 std::span<const double> SoundFile::nextFrame() {

@@ -21,8 +21,8 @@ public:
     [[nodiscard]] int rate() const;
     /// Such as "Signed 16 bit PCM".
     [[nodiscard]] std::string encoding() const;
-    /// Whether the file ends before its header says that it does.
-    [[nodiscard]] bool cutShort() const;
+    /// Says so if the file holds fewer samples than its header states, or more. Otherwise empty.
+    [[nodiscard]] std::string lengthNote() const;
 
     /// One sample of each channel, valid until the next call. Empty at the end.
     [[nodiscard]] std::span<const double> nextFrame();

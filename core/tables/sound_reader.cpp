@@ -60,8 +60,8 @@ std::vector<std::string> SoundReader::notes() const {
         notes.push_back(fmt::format("The signal is {}, of {} channels; --column chooses another.",
                                     columnText(layout_, roles_.value), file_.channels()));
     }
-    if (file_.cutShort()) {
-        notes.emplace_back("The file is shorter than its header says, so its end may have been cut off.");
+    if (const std::string note = file_.lengthNote(); !note.empty()) {
+        notes.push_back(note);
     }
     return notes;
 }

@@ -22,8 +22,8 @@ int SoundFile::rate() const {
 std::string SoundFile::encoding() const {
     return {};
 }
-bool SoundFile::cutShort() const {
-    return false;
+std::string SoundFile::lengthNote() const {
+    return {};
 }
 std::span<const double> SoundFile::nextFrame() {
     return {};
