@@ -13,8 +13,8 @@ namespace leadlag {
 namespace {
 
 const std::vector<std::string_view>& systemKeys() {
-    static const std::vector<std::string_view> keys{"form", "parameters", "text",   "constants", "num",
-                                                    "den",  "delay",      "stages", "bypassed",  "remembered"};
+    static const std::vector<std::string_view> keys{"form",  "parameters", "text",     "constants",  "num",     "den",
+                                                    "delay", "stages",     "bypassed", "remembered", "notation"};
     return keys;
 }
 
@@ -32,14 +32,31 @@ Json listToJson(const std::vector<SystemEntry>& entries) {
     return list;
 }
 
+/// A saved text means what release 2.0 took it for, unless "notation" says this.
+constexpr int currentNotation = 3;
+
+std::optional<SystemEntry> entryReadBy(Reading reading, const std::string& text,
+                                       const std::vector<Constant>& constants) {
+    try {
+        return entryFromText(text, constants, {}, reading);
+    } catch (const Error&) {
+        return std::nullopt;
+    }
+}
+
 /// Empty if the form only shows the system, whose coefficients are then what counts.
 Json sourceOf(const SystemEntry& entry) {
     Json json = Json::object();
     try {
         if (!entry.stages.empty()) {
             json["stages"] = listToJson(entry.stages);
-        } else if (entry.form == textFormName && entryFromText(entry.text, entry.constants).model == entry.model) {
+        } else if (entry.form == textFormName &&
+                   entryFromText(entry.text, entry.constants, {}, entry.reading).model == entry.model) {
             json["text"] = entry.text;
+            if (const std::optional<SystemEntry> then = entryReadBy(Reading::release2, entry.text, entry.constants);
+                !then || then->model != entry.model) {
+                json["notation"] = currentNotation;
+            }
             for (const Constant& constant : entry.constants) {
                 json["constants"][constant.name] = constant.value;
             }
@@ -66,18 +83,18 @@ std::vector<SystemEntry> listFromJson(const Fields& parent, std::string_view key
     return entries;
 }
 
-SystemEntry entryFromSavedText(const std::string& text, const std::vector<Constant>& constants) {
-    try {
-        return entryFromText(text, constants);
-    } catch (const Error&) {
-        const std::optional<System> meant = systemInVersion1Text(text);
-        if (!meant) {
-            throw;
-        }
+SystemEntry entryFromReleasedText(const std::string& text, const std::vector<Constant>& constants) {
+    if (const std::optional<SystemEntry> then = entryReadBy(Reading::release2, text, constants)) {
+        const std::optional<SystemEntry> now = entryReadBy(Reading::current, text, constants);
+        const auto isKept = [&](const Constant& constant) { return std::ranges::count(now->constants, constant) > 0; };
+        return now && now->model == then->model && std::ranges::all_of(constants, isKept) ? *now : *then;
+    }
+    if (const std::optional<System> meant = systemInVersion1Text(text)) {
         SystemEntry entry = viewAs(*meant, textFormName);
         entry.assumed = fmt::format("The file has {}, which is read as release 1.0 read it.", inQuotes(text));
         return entry;
     }
+    return entryFromText(text, constants); // no release saved it, so it was written by hand
 }
 
 SystemEntry textEntryFromFields(const Fields& fields) {
@@ -89,7 +106,9 @@ SystemEntry textEntryFromFields(const Fields& fields) {
             constants.push_back({item.key(), item.value().get<double>()});
         }
     }
-    SystemEntry entry = entryFromSavedText(fields.text("text"), constants);
+    fields.require(fields.number("notation", currentNotation) == currentNotation, "notation", "must be 3");
+    SystemEntry entry = fields.has("notation") ? entryFromText(fields.text("text"), constants)
+                                               : entryFromReleasedText(fields.text("text"), constants);
     for (const Constant& constant : constants) {
         fields.require(std::ranges::count(entry.constants, constant) > 0, "constants",
                        "has a name that the text does not use");
@@ -103,7 +122,9 @@ SystemEntry sourceFromFields(const Fields& fields) {
     fields.require(std::ranges::count(sources, true) == 1, "form",
                    R"(must go with one of "parameters", "text", "stages", or "num" and "den")");
     fields.require(!fields.has("delay") || fields.has("num"), "delay", R"(goes only with "num" and "den")");
-    fields.require(!fields.has("constants") || fields.has("text"), "constants", R"(goes only with "text")");
+    for (const char* key : {"constants", "notation"}) {
+        fields.require(!fields.has(key) || fields.has("text"), key, R"(goes only with "text")");
+    }
     if (fields.has("text")) {
         return textEntryFromFields(fields);
     }

@@ -3,6 +3,7 @@
 #include "core/numerics/number_text.hpp"
 #include "core/numerics/wide.hpp"
 #include "core/text/catalogue.hpp"
+#include "core/text/strings.hpp"
 
 #include <fmt/core.h>
 
@@ -38,7 +39,7 @@ Values readValues(const SystemForm& form, const Model& model) {
 bool SystemEntry::operator==(const SystemEntry& other) const {
     return model == other.model && form == other.form && values == other.values && text == other.text &&
            constants == other.constants && assumed == other.assumed && stages == other.stages &&
-           bypassed == other.bypassed && remembered == other.remembered;
+           bypassed == other.bypassed && remembered == other.remembered && reading == other.reading;
 }
 
 SystemEntry viewAs(const Model& model, std::string_view form) {
@@ -72,13 +73,26 @@ SystemEntry entryFromValues(std::string_view form, const Values& values) {
     return {model, std::string(form), values};
 }
 
-SystemEntry entryFromText(std::string_view text, const std::vector<Constant>& given, std::optional<double> unsetValue) {
-    const ReadSystem read = readStage(text, given, unsetValue);
-    return {read.model, std::string(textFormName), {}, std::string(text), read.constants, read.note};
+SystemEntry entryFromText(std::string_view text, const std::vector<Constant>& given, std::optional<double> unsetValue,
+                          Reading reading) {
+    const ReadSystem read = readStage(text, given, unsetValue, reading);
+    const std::string first = reading == Reading::current
+                                  ? read.taken
+                                  : "This text is read as release 2.0 read it when it was saved. It is now read "
+                                    "otherwise, or refused: edit it to see how.";
+    SystemEntry entry{read.model,
+                      std::string(textFormName),
+                      {},
+                      std::string(text),
+                      read.constants,
+                      std::string(trimmed(first + " " + read.note))};
+    entry.reading = reading;
+    return entry;
 }
 
 void offerFilterIfIdeal(const SystemEntry& entry) {
-    if (entry.form == textFormName && entry.model.num().size() > entry.model.den().size()) {
+    if (entry.form == textFormName && entry.reading == Reading::current &&
+        entry.model.num().size() > entry.model.den().size()) {
         (void)readSystem(entry.text, entry.constants);
     }
 }

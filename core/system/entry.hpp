@@ -26,6 +26,7 @@ struct SystemEntry {
     bool bypassed = false;             ///< for a stage
     /// What other forms held when they were left, the latest last.
     std::vector<SystemEntry> remembered{};
+    Reading reading = Reading::current; ///< of the text; a saved one keeps its meaning until it is edited
 
     bool operator==(const SystemEntry&) const;
 };
@@ -37,7 +38,7 @@ struct SystemEntry {
 [[nodiscard]] SystemEntry entryFromValues(std::string_view form, const Values& values);
 /// A constant that neither the text nor `given` sets takes `unsetValue`, or is refused.
 [[nodiscard]] SystemEntry entryFromText(std::string_view text, const std::vector<Constant>& given = {},
-                                        std::optional<double> unsetValue = {});
+                                        std::optional<double> unsetValue = {}, Reading reading = Reading::current);
 [[nodiscard]] SystemEntry entryFromStages(std::vector<SystemEntry> stages);
 
 /// Throws RemediableError for a typed PID or PD that lacks its derivative filter. As a stage it needs none.

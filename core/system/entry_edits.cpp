@@ -163,9 +163,10 @@ SystemEntry withText(const SystemEntry& entry, std::string_view text) {
     const SystemEntry asWritten = entryFromText(text, {}, newConstantValue);
     std::vector<Constant> kept;
     if (!entry.constants.empty()) {
-        for (const Constant& before : entryFromText(entry.text, {}, newConstantValue).constants) {
-            if (std::ranges::count(asWritten.constants, before) > 0) {
-                kept.push_back(*std::ranges::find(entry.constants, before.name, &Constant::name));
+        for (const Constant& before : entryFromText(entry.text, {}, newConstantValue, entry.reading).constants) {
+            const auto now = std::ranges::find(entry.constants, before.name, &Constant::name);
+            if (now != entry.constants.end() && std::ranges::count(asWritten.constants, before) > 0) {
+                kept.push_back(*now);
             }
         }
     }
@@ -176,7 +177,7 @@ SystemEntry withConstant(const SystemEntry& entry, std::string_view name, double
     std::vector<Constant> constants = entry.constants;
     findNamed(constants, name, "constant");
     std::ranges::find(constants, name, &Constant::name)->value = value;
-    return replacing(entry, entryFromText(entry.text, constants));
+    return replacing(entry, entryFromText(entry.text, constants, {}, entry.reading));
 }
 
 SystemEntry withStages(const SystemEntry& chain, const std::function<void(std::vector<SystemEntry>&)>& change) {

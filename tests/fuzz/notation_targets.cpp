@@ -22,11 +22,17 @@ void feedSystem(std::string_view bytes, bool inNotation) {
     if (!inNotation) {
         throw Error("This is another notation.");
     }
+    try {
+        (void)readStage(bytes, {}, 2.0, Reading::release2); // a project may ask for it
+    } catch (const Error&) {                                // which is no fault
+    }
     ReadSystem read;
     try {
         read = readSystem(bytes, {}, 2.0);
     } catch (const RemediableError& error) {
-        (void)readBack(error.replacement());
+        if (!error.label().starts_with("Take")) { // the system that is taken may have faults of its own
+            (void)readBack(error.replacement());
+        }
         throw;
     }
     const Model& model = read.model;

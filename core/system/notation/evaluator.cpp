@@ -1,16 +1,28 @@
 #include "core/system/notation/evaluator.hpp"
 
 #include "core/system/notation/calls.hpp"
+#include "core/system/notation/disagreements.hpp"
 #include "core/system/notation/fault.hpp"
 #include "core/system/notation/julia_pid.hpp"
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <iterator>
-
 #include <utility>
 
 namespace leadlag::notation {
+namespace {
+
+/// They are nothing to a polynomial, but in [1 conv([0 1], [1 2])] they decide the powers.
+void keepLeadingZeros(Value& product, const std::vector<Value>& factors) {
+    const auto length = [](const Value& value) { return value.items.empty() ? 1 : value.asVector().size(); };
+    const std::size_t whole = std::max(length(factors[0]) + length(factors[1]) - 1, product.items.size());
+    product.items.insert(product.items.begin(), whole - product.items.size(), {Rational::number(0)});
+    product.items = Value::listOf(std::move(product.items)).items;
+}
+
+} // namespace
 
 Value Evaluator::run(const Steps& steps, std::string_view unitSignal) {
     std::vector<Value> stack;
@@ -29,6 +41,9 @@ Value Evaluator::run(const Steps& steps, std::string_view unitSignal) {
 }
 
 Value Evaluator::resultOf(const Step& step, std::vector<Value> operands) {
+    if (script_.reading == Reading::current) {
+        refuseDoubtfulOperands(step, operands, script_);
+    }
     switch (step.kind) {
     case Step::Kind::name:
         return scope_.valueOf(step.text, step.offset);
@@ -40,7 +55,7 @@ Value Evaluator::resultOf(const Step& step, std::vector<Value> operands) {
         operands.resize(2, {Rational::number(0)});
         return operated(step.text, operands[0], operands[1], script_.isPython);
     case Step::Kind::call:
-        return call(step, std::move(operands));
+        return call(step, operands);
     case Step::Kind::list:
         return Value::listOf(std::move(operands));
     case Step::Kind::keyword:
@@ -59,7 +74,7 @@ Value Evaluator::resultOf(const Step& step, std::vector<Value> operands) {
     }
 }
 
-Value Evaluator::call(const Step& step, std::vector<Value> arguments) {
+Value Evaluator::call(const Step& step, const std::vector<Value>& arguments) {
     if (step.text == "pid" && namesPidForm(arguments)) {
         return juliaPid(arguments);
     }
@@ -72,7 +87,11 @@ Value Evaluator::call(const Step& step, std::vector<Value> arguments) {
     if (stateSpace && arguments.size() > 2 && ++stateSpaces_ > maxOrder) {
         throw Error(fmt::format("There are too many state spaces: the limit is {}", maxOrder));
     }
-    return called(step.text, std::move(arguments));
+    Value result = called(step.text, arguments);
+    if (script_.reading == Reading::current && (step.text == "conv" || step.text == "convolve")) {
+        keepLeadingZeros(result, arguments);
+    }
+    return result;
 }
 
 } // namespace leadlag::notation

@@ -14,7 +14,7 @@ public:
 
 private:
     Value resultOf(const Step& step, std::vector<Value> operands);
-    Value call(const Step& step, std::vector<Value> arguments);
+    Value call(const Step& step, const std::vector<Value>& arguments);
 
     Scope& scope_;
     const Script& script_;

@@ -20,6 +20,33 @@ std::size_t closingOf(std::span<const Lexeme> tokens, std::size_t opening) {
     return index;
 }
 
+std::span<const Lexeme> withinBracket(std::span<const Lexeme> tokens, std::size_t opening) {
+    return tokens.subspan(opening + 1, closingOf(tokens, opening) - opening - 1);
+}
+
+std::vector<std::size_t> equalsSigns(std::span<const Lexeme> tokens) {
+    std::vector<std::size_t> signs;
+    for (std::size_t i = 0; i < tokens.size(); i = tokens[i].opens() ? closingOf(tokens, i) + 1 : i + 1) {
+        if (tokens[i].is("=")) {
+            signs.push_back(i);
+        }
+    }
+    return signs;
+}
+
+std::vector<std::span<const Lexeme>> splitAtCommas(std::span<const Lexeme> tokens) {
+    std::vector<std::span<const Lexeme>> parts;
+    std::size_t start = 0;
+    for (std::size_t i = 0; i < tokens.size(); i = tokens[i].opens() ? closingOf(tokens, i) + 1 : i + 1) {
+        if (tokens[i].is(",") || tokens[i].is(";")) {
+            parts.push_back(tokens.subspan(start, i - start));
+            start = i + 1;
+        }
+    }
+    parts.push_back(tokens.subspan(start));
+    return parts;
+}
+
 std::string textOf(std::span<const Lexeme> tokens) {
     std::string text;
     for (const Lexeme& token : tokens) {

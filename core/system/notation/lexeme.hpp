@@ -57,6 +57,14 @@ inline constexpr std::string_view eulersNumber = "exp(1)";
 /// The index of the bracket that closes the one at `opening`.
 [[nodiscard]] std::size_t closingOf(std::span<const Lexeme> tokens, std::size_t opening);
 
+[[nodiscard]] std::span<const Lexeme> withinBracket(std::span<const Lexeme> tokens, std::size_t opening);
+
+/// The indices of the equals signs that are not inside brackets.
+[[nodiscard]] std::vector<std::size_t> equalsSigns(std::span<const Lexeme> tokens);
+
+/// The parts between the commas and semicolons that are not inside brackets.
+[[nodiscard]] std::vector<std::span<const Lexeme>> splitAtCommas(std::span<const Lexeme> tokens);
+
 /// For messages.
 [[nodiscard]] std::string textOf(std::span<const Lexeme> tokens);
 

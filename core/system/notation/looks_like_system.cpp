@@ -12,13 +12,30 @@ bool holdsAny(std::string_view line, std::initializer_list<std::string_view> par
     return std::ranges::any_of(parts, [&](std::string_view part) { return line.find(part) != std::string_view::npos; });
 }
 
-/// A tool's banner or LaTeX, or the start of a matrix: rows of numbers may follow, and still it is no table.
+/// A tool's banner, LaTeX, a script, or the start of a matrix: rows of numbers may follow, and still it is no table.
 bool isSurelyOfSystem(std::string_view line) {
     const std::string tight = replaced(line, " ", "");
-    return notation::isOneOf(tight, "A= a= num= den=") ||
-           holdsAny(tight,
-                    {"Continuous-time", "Discrete-time", "Staticgain.", "tooutput...", "TransferFunction", "StateSpace",
-                     "ZerosPolesGain", "\\frac", "\\dfrac", "\\over", "\\dot", "\\ddot", "A=[", "A=np.", "ss(["});
+    return notation::isOneOf(tight, "A= a= num= den=") || holdsAny(tight, {"Continuous-time",
+                                                                           "Discrete-time",
+                                                                           "Staticgain.",
+                                                                           "tooutput...",
+                                                                           "TransferFunction",
+                                                                           "StateSpace",
+                                                                           "ZerosPolesGain",
+                                                                           "\\frac",
+                                                                           "\\dfrac",
+                                                                           "\\over",
+                                                                           "\\dot",
+                                                                           "\\ddot",
+                                                                           "A=[",
+                                                                           "A=np.",
+                                                                           "ss([",
+                                                                           "=tf(",
+                                                                           "=zpk(",
+                                                                           ".tf(",
+                                                                           "importcontrol",
+                                                                           "fromscipy",
+                                                                           "usingControl"});
 }
 
 /// A column may be called "feedback(V)" too, so this counts only where there are no rows.

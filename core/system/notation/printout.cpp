@@ -8,6 +8,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 
 namespace leadlag::notation {
 namespace {
@@ -61,10 +62,29 @@ std::string deadTimeOf(std::string_view line) {
     return fmt::format(" * exp(-{}*s)", value);
 }
 
-void refuseLaterChange(std::string_view line) {
+/// Whether a line after a printout computes anything, as ">> margin(40*G)" does and ">> step(G)" does not.
+bool computes(std::string_view line) {
+    line = trimmed(line.substr(promptLength(line)));
+    const std::size_t equals = line.find('=');
+    const bool result = equals != std::string_view::npos && !mentions(line.substr(0, equals), ".") &&
+                        (isNumeral(trimmed(line.substr(equals + 1))) || line.ends_with('='));
+    if (result || isBanner(line) || mentions(lowered(line.substr(0, line.find('('))), "delay ") ||
+        line.find_first_of("=(") == std::string_view::npos) {
+        return false;
+    }
+    const std::string_view code = line.substr(0, line.find_first_of("'\""));
+    const bool setsPart =
+        equals != std::string_view::npos && line.substr(0, equals).find_first_of(".(") != std::string_view::npos;
+    return setsPart || code.find_first_of("+-*/^") != std::string_view::npos || code.starts_with("set(") ||
+           std::ranges::any_of(std::array{"feedback(", "series(", "parallel(", "inv(", "tf(", "zpk("},
+                               [&](const char* call) { return mentions(code, call); });
+}
+
+void refuseLaterChange(std::string_view line, Reading reading) {
     const bool combines =
         mentions(line, "*") || mentions(line, "feedback(") || mentions(line, "series(") || mentions(line, "parallel(");
-    if ((combines && mentions(line, "=")) || mentions(line, "exp(") || mentions(line, "e^")) {
+    if ((combines && mentions(line, "=")) || mentions(line, "exp(") || mentions(line, "e^") ||
+        (reading == Reading::current && computes(line))) {
         throw Error(
             fmt::format("The line {} may change the printed system. Paste the printout alone, or the commands alone.",
                         inQuotes(line)));
@@ -79,7 +99,7 @@ bool setsConstantsOf(std::string_view line, std::string_view script) {
     return setting && (name.starts_with("with ") || name.starts_with("where ") || mentions(script, name));
 }
 
-std::string aroundFraction(const Lines& lines, std::size_t bar) {
+std::string aroundFraction(const Lines& lines, std::size_t bar, Reading reading) {
     const PrintedFraction fraction = fractionAround(lines, bar);
     std::string system(trimmed(fraction.script));
     system.erase(0, system.rfind('=') + 1);
@@ -93,7 +113,7 @@ std::string aroundFraction(const Lines& lines, std::size_t bar) {
         if (setsConstantsOf(line, system)) {
             settings.append("; ").append(line);
         } else if (i > fraction.last) { // a command before the fraction has had its effect on it
-            refuseLaterChange(line);
+            refuseLaterChange(line, reading);
             deadTime += deadTimeOf(line);
         }
     }
@@ -141,12 +161,15 @@ bool gatherMatrices(Lines& lines) {
 }
 
 /// A gain, a polynomial or a state space: what is left without the banners is a script.
-std::string withoutBanners(const Lines& lines) {
+std::string withoutBanners(const Lines& lines, Reading reading) {
     const bool printed = std::ranges::any_of(lines, isBanner);
     std::string script;
     for (const std::string& each : lines) {
         std::string_view line = trimmed(each);
         if (printed && promptLength(line) > 0 && !line.starts_with("Out[")) {
+            if (!script.empty() && reading == Reading::current) {
+                refuseLaterChange(line, reading);
+            }
             continue;
         }
         if (lowered(line).starts_with("transfer function:") || lowered(line).starts_with("zero/pole/gain:")) {
@@ -180,7 +203,7 @@ Lines withLinesRestored(const std::string& line) {
 
 } // namespace
 
-std::optional<std::string> scriptFromPrintout(std::string_view text) {
+std::optional<std::string> scriptFromPrintout(std::string_view text, Reading reading) {
     Lines lines = printedLines(trimmed(text).find_first_of("\r\n") == std::string_view::npos ? trimmed(text) : text);
     if (lines.size() == 1) {
         lines = withLinesRestored(lines[0]);
@@ -198,7 +221,7 @@ std::optional<std::string> scriptFromPrintout(std::string_view text) {
     if (bars.size() > 1) {
         throw Error("There are several printed fractions here. Paste one at a time.");
     }
-    return bars.empty() ? withoutBanners(lines) : aroundFraction(lines, bars[0]);
+    return bars.empty() ? withoutBanners(lines, reading) : aroundFraction(lines, bars[0], reading);
 }
 
 } // namespace leadlag::notation

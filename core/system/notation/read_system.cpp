@@ -1,6 +1,7 @@
 #include "core/system/notation/read_system.hpp"
 
 #include "core/numerics/number_text.hpp"
+#include "core/system/notation/fault.hpp"
 #include "core/system/notation/readers.hpp"
 #include "core/system/notation/spelling.hpp"
 #include "core/text/strings.hpp"
@@ -42,21 +43,10 @@ void offerDerivativeFilter(const Model& model) {
         "Add a derivative filter", text);
 }
 
-/// What such a call returns depends on flags that differ from tool to tool, and is most often a digital filter.
-void refuseFilterDesigns(std::string_view text) {
-    for (const std::string_view call : {"butter(", "cheby1(", "cheby2(", "bessel(", "besself(", "ellip("}) {
-        if (text.find(call) != std::string_view::npos && text.find_first_of("%#") > text.find(call)) {
-            throw Error(
-                fmt::format("A call of {}…) is not read. Paste the continuous numerator and denominator that it "
-                            "gives. The window's System list also has Butterworth, Bessel and Chebyshev filters.",
-                            call));
-        }
-    }
-}
-
 /// How glued names are split depends on which names have values. A slider gives them all one, and must not change
 /// the reading.
-ReadSystem readSteadily(std::string_view script, const std::vector<Constant>& given, std::optional<double> unsetValue) {
+ReadSystem readSteadily(const notation::Source& script, const std::vector<Constant>& given,
+                        std::optional<double> unsetValue) {
     ReadSystem read = notation::readScript(script, given, unsetValue);
     if (read.note.empty()) {
         return read;
@@ -68,25 +58,38 @@ ReadSystem readSteadily(std::string_view script, const std::vector<Constant>& gi
     return read;
 }
 
+std::string codeIn(std::string_view text, notation::Language language) {
+    try {
+        return notation::withoutRemarks(text, language);
+    } catch (const notation::Fault& fault) {
+        throw TextError(text, fault.offset(), fault.what());
+    }
+}
+
 } // namespace
 
-ReadSystem readStage(std::string_view text, const std::vector<Constant>& given, std::optional<double> unsetValue) {
+ReadSystem readStage(std::string_view text, const std::vector<Constant>& given, std::optional<double> unsetValue,
+                     Reading reading) {
     if (text.size() > maxSystemTextLength) {
         throw Error(
             fmt::format("The text is {} bytes long; the limit is {}. Shorten it.", text.size(), maxSystemTextLength));
     }
     const std::string plain = notation::withPlainLetters(text);
-    std::optional<std::string> script = notation::scriptFromPrintout(plain);
+    if (const std::optional<Model> formula = notation::readFormula(plain)) {
+        return {*formula};
+    }
+    const bool current = reading == Reading::current;
+    const notation::Language language = current ? notation::languageOf(plain) : notation::Language::unknown;
+    const std::string code = current ? codeIn(plain, language) : plain;
+    std::optional<std::string> script = notation::scriptFromPrintout(code, reading);
     if (!script) {
-        script = notation::scriptFromLatex(plain);
+        script = notation::scriptFromLatex(code);
     }
     if (!script) {
-        refuseFilterDesigns(plain);
-        const std::optional<Model> formula = notation::readFormula(plain);
-        return formula ? ReadSystem{*formula} : readSteadily(plain, given, unsetValue);
+        return readSteadily({code, plain, reading, language}, given, unsetValue);
     }
     try {
-        return readSteadily(*script, given, unsetValue);
+        return readSteadily({*script, *script, reading}, given, unsetValue);
     } catch (const TextError& error) { // its place is in text that nobody typed
         const std::string_view around = trimmed(split(error.pointer(), '\n')[0]);
         throw Error(fmt::format("{}. That part was understood as: {}", error.reason(), around));

@@ -1,9 +1,10 @@
-
+#include "core/system/notation/disagreements.hpp"
 #include "core/system/notation/equation.hpp"
 #include "core/system/notation/fault.hpp"
 #include "core/system/notation/julia_pid.hpp"
 #include "core/system/notation/names.hpp"
 #include "core/system/notation/readers.hpp"
+#include "core/system/notation/script_choice.hpp"
 #include "core/system/notation/script_run.hpp"
 #include "core/system/notation/spelling.hpp"
 #include "core/text/quantity.hpp"
@@ -68,19 +69,37 @@ void refuseUnit(const Statement& statement, const Scope& scope) {
                                             fmt::format("{}*{} for a product", body[0].text, body[1].text)));
 }
 
-Script scriptOf(std::string_view text, Scope& scope) {
+/// What shows that pid has Julia's meaning, and * on a list Python's, may stand in a line that is left out.
+void noteLanguage(Script& script, const std::vector<Lexemes>& lines, const Source& source) {
+    script.reading = source.reading;
+    script.language = source.language;
+    script.isJulia = source.language == Language::julia || source.code.find("julia>") != std::string_view::npos;
+    script.isPython = source.language == Language::python;
+    for (const Lexemes& line : lines) {
+        script.isJulia = script.isJulia || line[0].isName("using");
+        script.isPython = script.isPython || line[0].isName("import") || line[0].isName("from") ||
+                          std::ranges::any_of(line, [](const Lexeme& token) { return !token.owner.empty(); });
+    }
+}
+
+Script scriptOf(const Source& source, Scope& scope) {
+    const std::string_view text = source.code;
+    const bool current = source.reading == Reading::current;
     const Lexemes tokens = withJuliaPidForms(lex(text));
     refuseMixedLists(tokens, text);
     refuseEquationNumber(tokens, text);
-    Script script = splitStatements(tokens);
-    script.isJulia = script.isJulia || text.find("julia>") != std::string_view::npos;
+    const std::vector<Lexemes> lines = splitLines(tokens);
+    Script script = current ? chosenStatements(lines, text, source.language) : release2Statements(lines);
+    noteLanguage(script, lines, source);
+    std::erase_if(script.statements,
+                  [&](const Statement& each) { return each.isSpare && !scope.isGiven(each.body[0].text); });
     const bool several = script.statements.size() > 1;
     for (Statement& statement : script.statements) {
         refuseBar(statement.body);
         for (Lexeme& token : statement.body) { // as symbolic toolboxes write an equation
             token.text = token.is("==") ? "=" : token.text;
         }
-        statement.isEquation = isDifferentialEquation(statement.body);
+        statement.isEquation = current ? statement.isEquation : isDifferentialEquation(statement.body);
         if (!statement.isEquation) {
             takeTarget(statement, script);
         }
@@ -91,6 +110,9 @@ Script scriptOf(std::string_view text, Scope& scope) {
     }
     for (Statement& statement : script.statements) {
         refuseUnit(statement, scope);
+        if (current) {
+            refuseDoubtfulSpelling(statement, script, scope, text);
+        }
         if (statement.isEquation) {
             transformEquation(statement, script, scope);
         }
@@ -101,14 +123,17 @@ Script scriptOf(std::string_view text, Scope& scope) {
 
 } // namespace
 
-ReadSystem readScript(std::string_view text, const std::vector<Constant>& given, std::optional<double> unsetValue) {
+ReadSystem readScript(const Source& source, const std::vector<Constant>& given, std::optional<double> unsetValue) {
     try {
         Scope scope(given, unsetValue);
-        const Script script = scriptOf(text, scope);
+        const Script script = scriptOf(source, scope);
         const Model model = modelOf(systemOf(script, scope));
-        return {model, scope.constants(), joined(script.notes, " ")};
+        return {model, scope.constants(), joined(script.notes, " "), script.taken};
+    } catch (const Question& question) {
+        throw RemediableError(question.what() + std::string("."), "Take " + question.answer(),
+                              std::string(source.typed) + "\n" + question.answer());
     } catch (const Fault& fault) {
-        throw TextError(text, std::min(fault.offset(), text.size()), fault.what());
+        throw TextError(source.typed, std::min(fault.offset(), source.typed.size()), fault.what());
     }
 }
 

@@ -8,15 +8,6 @@
 namespace leadlag::notation {
 namespace {
 
-constexpr std::string_view commandWords =
-    "import from using pkg clc clear clearvars close syms format hold grid figure warning";
-/// Functions that look at a system, or make what it is looked at with.
-constexpr std::string_view observers =
-    "step stepplot stepinfo step_response step_info impulse impulse_response lsim forced_response bode bodeplot "
-    "bode_plot bodemag freqresp frequency_response nyquist nyquist_plot nichols rlocus root_locus pzmap margin damp "
-    "pole poles zero zeros dcgain isstable print println disp display fprintf plot semilogx loglog figure subplot "
-    "subplots title xlabel ylabel xlim ylim axis legend grid show linspace logspace arange";
-
 /// Whether the line that starts at `index` goes on with `current`.
 bool continues(const Lexemes& current, const Lexeme& next) {
     if (!current.back().endsValue() || (next.kind == Lexeme::Kind::symbol && isOneOf(next.text, "+ * / ^ ="))) {
@@ -37,67 +28,39 @@ bool joinsTargets(const Lexemes& current, const Lexemes& tokens, std::size_t com
     return after != tokens.end() && after->is("=");
 }
 
-std::vector<Lexemes> cut(const Lexemes& tokens) {
-    std::vector<Lexemes> pieces(1);
-    for (std::size_t i = 0; i < tokens.size(); ++i) {
-        const Lexeme& token = tokens[i];
-        const Lexemes& current = pieces.back();
-        const bool importing = at(current, 0).isName() && isOneOf(current[0].text, "import from using");
-        const bool separator = token.is(";") || (token.isName() && isOneOf(token.text, "with where and")) ||
-                               (token.is(",") && !importing && !joinsTargets(current, tokens, i));
-        const bool newLine = token.startsLine && !current.empty() && (importing || !continues(current, token));
-        const bool nextSetting = token.isName() && token.text != "s" && token.spaced && at(tokens, i + 1).is("=") &&
-                                 at(current, 1).is("=") && current.back().isNumber(); // K=2 T=3
-        if (separator || newLine || nextSetting) {
-            pieces.emplace_back();
-        }
-        if (!separator) {
-            const std::size_t last = token.opens() ? closingOf(tokens, i) : i;
-            const auto part = std::span(tokens).subspan(i, last + 1 - i);
-            pieces.back().insert(pieces.back().end(), part.begin(), part.end());
-            i = last;
+/// Whether its commas go on past the equals sign, as in "K, T = 2, 5".
+bool assignsSeveral(const Lexemes& current) {
+    const std::vector<std::size_t> signs = at(current, 1).is(",") ? equalsSigns(current) : std::vector<std::size_t>();
+    return !signs.empty() && splitAtCommas(std::span(current).subspan(signs[0])).size() <
+                                 splitAtCommas(std::span(current).first(signs[0])).size();
+}
+
+/// Appends the token at `first`, or the whole bracket that it opens. Returns the index of the last one.
+std::size_t appendWhole(Lexemes& line, const Lexemes& tokens, std::size_t first) {
+    const std::size_t last = tokens[first].opens() ? closingOf(tokens, first) : first;
+    const auto part = std::span(tokens).subspan(first, last + 1 - first);
+    line.insert(line.end(), part.begin(), part.end());
+    return last;
+}
+
+/// Whether the statement is Python's "for a, b in pairs:", in which nothing but the colon ends it.
+bool startsPythonHead(const Lexemes& tokens, std::size_t first) {
+    if (!tokens[first].isName() || at(tokens, first + 1).is("=") ||
+        !isOneOf(tokens[first].text, "if elif else for while def class with try except finally")) {
+        return false;
+    }
+    std::size_t last = first;
+    std::size_t colons = 0;
+    bool assigns = false; // MATLAB's "for k = 1:3" and "if x, t = 0:9; end"
+    for (std::size_t i = first + 1; i < tokens.size() && !tokens[i].startsLine; i = last + 1) {
+        last = tokens[i].opens() ? closingOf(tokens, i) : i;
+        assigns = assigns || (colons == 0 && (tokens[i].is("=") || tokens[i].is(";")));
+        colons += tokens[i].is(":") ? 1 : 0;
+        if (tokens[i].is(":") && colons == 1 && !assigns && at(tokens, i + 1).spaced) {
+            return true;
         }
     }
-    std::erase_if(pieces, [](const Lexemes& piece) { return piece.empty(); });
-    return pieces;
-}
-
-/// The indices of the equals signs that are not inside brackets.
-std::vector<std::size_t> equalsSigns(const Lexemes& tokens) {
-    std::vector<std::size_t> signs;
-    for (std::size_t i = 0; i < tokens.size(); i = tokens[i].opens() ? closingOf(tokens, i) + 1 : i + 1) {
-        if (tokens[i].is("=")) {
-            signs.push_back(i);
-        }
-    }
-    return signs;
-}
-
-/// The function, if all that the statement does is to call one.
-std::string_view soleCallOf(const Lexemes& tokens) {
-    const std::vector<std::size_t> signs = equalsSigns(tokens);
-    const std::size_t first = signs.empty() ? 0 : signs.back() + 1;
-    const bool sole = at(tokens, first + 1).is("(") && closingOf(tokens, first + 1) + 1 == tokens.size();
-    return sole ? std::string_view(tokens[first].text) : "";
-}
-
-bool isCommand(const Lexemes& tokens) {
-    const bool word = tokens[0].isName() && isOneOf(tokens[0].text, commandWords) && !at(tokens, 1).is("=");
-    const bool range = at(tokens, 1).is("=") && at(tokens, 2).isNumber() && at(tokens, 3).is(":"); // t = 0:0.1:5
-    return word || range || tokens[0].owner == "plt" || isOneOf(soleCallOf(tokens), observers);
-}
-
-/// A name that a line left out assigns, as in "K = dcgain(G)", must not pass for a free constant.
-void refuseResultsOf(const Lexemes& leftOut, const Lexemes& reader) {
-    const std::vector<std::size_t> signs = equalsSigns(leftOut);
-    for (const Lexeme& target : std::span(leftOut).first(signs.empty() ? 0 : signs[0])) {
-        const auto use = std::find_if(reader.begin() + (at(reader, 1).is("=") ? 1 : 0), reader.end(),
-                                      [&](const Lexeme& token) { return token.isName(target.text); });
-        if (use != reader.end() && target.text != "t") {
-            throw Fault(use->offset,
-                        "The line that assigns \"" + use->text + "\" is not read here. Give its value as a number");
-        }
-    }
+    return false;
 }
 
 /// Takes "Y" or "Y(s)" from the front, in any brackets, and gives its name.
@@ -120,12 +83,21 @@ std::string takeSignal(std::span<const Lexeme>& tokens, Statement& statement) {
     return name;
 }
 
-/// The name that a side such as "G", "G(s)" or "Y(s)/X(s)" gives the system. Empty if the side is more than a name.
-std::string labelOf(std::span<const Lexeme> side, Statement& statement) {
+/// The name that a side such as "G", "G(s)", "G(s)H(s)" or "Y(s)/X(s)" gives the system. Empty if the side is more than
+/// a name.
+std::string labelOf(std::span<const Lexeme> side, Statement& statement, Reading reading) {
     if (side.size() == 2 && side[0].isNumber() && side[1].isName() && !side[1].spaced) {
         return textOf(side); // 2nd
     }
     std::string label = takeSignal(side, statement);
+    while (reading == Reading::current && !label.empty() && !statement.argument.empty()) {
+        const std::span<const Lexeme> factor = side.subspan(at(side, 0).is("*") ? 1 : 0);
+        if (!at(factor, 0).isName() || !at(factor, 2).isName(statement.argument)) {
+            break;
+        }
+        side = factor;
+        label += takeSignal(side, statement);
+    }
     if (!label.empty() && at(side, 0).is("/")) {
         side = side.subspan(1);
         const std::string input = takeSignal(side, statement);
@@ -156,31 +128,45 @@ void dropInputFactor(Lexemes& body, const Script& script) {
 bool Statement::setsConstant() const {
     const std::size_t sign = at(body, 0).isSign() ? 1 : 0;
     const bool plainName = !target.empty() && argument.empty() && target.find_first_of("./") == std::string::npos;
-    return plainName && body.size() == sign + 1 && body[sign].isNumber();
+    return plainName && !isFixed && body.size() == sign + 1 && body[sign].isNumber();
 }
 
-Script splitStatements(const Lexemes& tokens) {
-    Script script;
-    std::vector<Lexemes> pieces = cut(tokens);
-    std::vector<const Lexemes*> leftOut;
-    for (Lexemes& piece : pieces) {
-        const std::size_t offset = piece[0].offset;
-        script.isJulia = script.isJulia || piece[0].isName("using");
-        script.isPython = script.isPython || piece[0].isName("import") || piece[0].isName("from") ||
-                          std::ranges::any_of(piece, [](const Lexeme& token) { return !token.owner.empty(); });
-        if (!script.statements.empty() && isOneOf(soleCallOf(piece), "c2d sample_system cont2discrete to_discrete")) {
-            script.note("The line that makes the system discrete is left out.");
-            leftOut.push_back(&piece);
-        } else if (pieces.size() > 1 && isCommand(piece)) {
-            leftOut.push_back(&piece);
-        } else {
-            for (const Lexemes* earlier : leftOut) {
-                refuseResultsOf(*earlier, piece);
+std::vector<Lexemes> splitLines(const Lexemes& tokens) {
+    std::vector<Lexemes> pieces(1);
+    for (std::size_t i = 0; i < tokens.size(); ++i) {
+        const Lexeme& token = tokens[i];
+        if ((pieces.back().empty() || token.startsLine) && startsPythonHead(tokens, i)) {
+            pieces.emplace_back();
+            while (!tokens[i].is(":")) {
+                i = appendWhole(pieces.back(), tokens, i) + 1;
             }
-            script.statements.push_back({.body = std::move(piece), .offset = offset});
+            pieces.back().push_back(tokens[i]);
+            pieces.emplace_back();
+            continue;
+        }
+        const Lexemes& current = pieces.back();
+        const bool importing = at(current, 0).isName() && isOneOf(current[0].text, "import from using");
+        const bool separator =
+            token.is(";") || (token.isName() && isOneOf(token.text, "with where and")) ||
+            (token.is(",") && !importing && !joinsTargets(current, tokens, i) && !assignsSeveral(current));
+        const bool newLine = token.startsLine && !current.empty() && (importing || !continues(current, token));
+        const bool nextSetting = token.isName() && token.text != "s" && token.spaced && at(tokens, i + 1).is("=") &&
+                                 at(current, 1).is("=") && current.back().isNumber(); // K=2 T=3
+        if (separator || newLine || nextSetting) {
+            pieces.emplace_back();
+        }
+        if (!separator) {
+            i = appendWhole(pieces.back(), tokens, i);
         }
     }
-    return script;
+    std::erase_if(pieces, [](const Lexemes& piece) { return piece.empty(); });
+    return pieces;
+}
+
+std::optional<Label> labelIn(std::span<const Lexeme> side) {
+    Statement statement;
+    const std::string name = labelOf(side, statement, Reading::current);
+    return name.empty() ? std::nullopt : std::optional(Label{name, statement.argument});
 }
 
 void takeTarget(Statement& statement, Script& script) {
@@ -188,7 +174,7 @@ void takeTarget(Statement& statement, Script& script) {
     std::size_t from = 0;
     for (const std::size_t sign : equalsSigns(body)) {
         const auto side = std::span(body).subspan(from, sign - from);
-        const std::string label = labelOf(side, statement);
+        const std::string label = labelOf(side, statement, script.reading);
         if (side.size() >= 4 && side[side.size() - 2].text == "0" && side[side.size() - 3].is("(")) {
             throw Fault(side[0].offset,
                         "Start values are not part of the system: leave them out here, and give them as the start");

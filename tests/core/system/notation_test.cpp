@@ -353,7 +353,7 @@ TEST(Notation, WorkIsBoundedByCounting) {
                     {repeated("x", 65), "64"},
                     {repeated("(", 60) + "s" + repeated(")", 60), "50"},
                     {repeated("\\frac{", 60), "50"},
-                    {"a=[1 1];" + repeated("a=[a a];", 40), "too long"},
+                    {"a=[1 1];" + repeated("a=[1 a a];", 40), "too long"},
                     {"a=s+1;" + repeated("a=a*a;", 40), "16"},
                     {repeated("ss(1,1,1,0)*0*", 20) + "1", "too many"}});
     EXPECT_EQ(readSystem("a=tf(-1,1);" + repeated("a=a*a;", 200)).model, Model());
