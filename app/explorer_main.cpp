@@ -1,3 +1,4 @@
+#include "app/output_flags.hpp"
 #include "app/picture_flags.hpp"
 #include "app/scenario_flags.hpp"
 #include "app/system_flags.hpp"
@@ -46,16 +47,11 @@ std::optional<std::size_t> builtInLessonNamed(const std::string& which) {
     return number - 1;
 }
 
-void startLesson(Stage& stage, const std::string& which) {
+void startLesson(MainWindow& window, const std::string& which) {
     if (const std::optional<std::size_t> index = builtInLessonNamed(which)) {
-        stage.startBuiltInLesson(*index);
+        window.stage().startBuiltInLesson(*index);
     } else {
-        QString path = qPath(absolutePath(which));
-        const Lesson lesson = loadLesson(which, [&path](const std::string& doubt) {
-            printNote(doubt);
-            path.clear(); // Save must not put a wrong guess in its place
-        });
-        stage.startLesson(lesson, path);
+        window.startLesson(qPath(which));
     }
 }
 
@@ -89,16 +85,27 @@ std::optional<LessonStep> stepToDraw(const Arguments& arguments) {
     return lesson.steps.front();
 }
 
-Scenario scenarioBeforeFlags(const Arguments& arguments) {
+OpenedProject projectBeforeFlags(const Arguments& arguments) {
     if (arguments.has("project")) {
-        return loadProject(arguments.text("project"), printNote);
+        OpenedProject project = ProjectActions::read(qPath(arguments.text("project")));
+        if (!project.doubt.empty()) {
+            printNote(project.doubt);
+        }
+        return project;
     }
     Scenario base = openingScenario();
     if (givesSystem(arguments) || arguments.has("input") || arguments.has("recording")) {
         startNewSystem(base);
     }
     base.automatic.period = !arguments.has("out"); // a script that gives no period gets one second
-    return base;
+    return {base};
+}
+
+/// Under its own name, or with the suffix that a picture or a report would be given.
+void refuseOutOverInput(const Arguments& arguments, const Scenario& scenario) {
+    for (const std::string& suffix : {std::string("png"), std::string("pdf"), scenario.figure.format}) {
+        refuseWritingOverInput(withSuffix(arguments.text("out"), suffix), arguments, scenario);
+    }
 }
 
 int explore(int argc, char** argv) {
@@ -110,11 +117,9 @@ int explore(int argc, char** argv) {
         throw Error("Two projects are given. Give one.");
     }
     const std::optional<LessonStep> step = stepToDraw(arguments);
-    const Scenario base = step ? step->scenario : scenarioBeforeFlags(arguments);
-    Scenario scenario = withFlags(base, arguments);
-    if (!arguments.has("out")) {
-        refusePictureFlags(arguments);
-    }
+    const OpenedProject base = step ? OpenedProject{step->scenario} : projectBeforeFlags(arguments);
+    Scenario scenario = withFlags(base.scenario, arguments);
+    arguments.has("out") ? refuseOutOverInput(arguments, scenario) : refusePictureFlags(arguments);
 
     int ownCount = 1; // Qt would read --title as its own
     const std::unique_ptr<QApplication> application =
@@ -123,10 +128,15 @@ int explore(int argc, char** argv) {
     QApplication::setApplicationName("explorer");
     QApplication::setDesktopFileName("leadlag-explorer");
     if (asksForHandout(arguments)) {
-        printNotes(saveHandout(handoutOf(lessonNamed(arguments.text("lesson"))), arguments.text("out")));
+        const Lesson lesson = lessonNamed(arguments.text("lesson"));
+        for (const LessonStep& each : lesson.steps) {
+            refuseOutOverInput(arguments, each.scenario);
+        }
+        printNotes(saveHandout(handoutOf(lesson), arguments.text("out")));
         return 0;
     }
     if (arguments.has("out")) {
+        printNotes(notesOnSystems(scenario));
         printNotes(readRecording(scenario, arguments, printWarning));
         printNotes(writePicture(scenario, arguments, step ? &*step : nullptr));
         return 0;
@@ -140,15 +150,14 @@ int explore(int argc, char** argv) {
         static_cast<std::size_t>(arguments.has("plot")) + static_cast<std::size_t>(arguments.has("lesson"))) {
         window.resume();
     } else {
-        window.begin(scenario, arguments.has("project") ? qPath(absolutePath(arguments.text("project"))) : "",
-                     arguments.has("project") && scenario != base);
+        window.begin({scenario, base.file, base.doubt}, arguments.has("project") && scenario != base.scenario);
     }
     if (arguments.has("plot")) {
         const std::string view = arguments.text("plot");
         window.stage().setView(view == workingPageName ? workingPageName : viewNamed(view).name);
     }
     if (arguments.has("lesson")) {
-        startLesson(window.stage(), arguments.text("lesson"));
+        startLesson(window, arguments.text("lesson"));
     }
     window.show();
     return QApplication::exec();

@@ -58,7 +58,25 @@ void applyConstants(Scenario& scenario, const Arguments& arguments) {
     }
 }
 
+void addNotesOn(const SystemEntry& entry, const std::string& place, std::vector<std::string>& notes) {
+    if (!entry.assumed.empty() && !entry.bypassed) {
+        notes.push_back(place + entry.assumed);
+    }
+    for (std::size_t i = 0; i < entry.stages.size(); ++i) {
+        addNotesOn(entry.stages[i], fmt::format("{}Stage {}: ", place, i + 1), notes);
+    }
+}
+
 } // namespace
+
+std::vector<std::string> notesOnSystems(const Scenario& scenario) {
+    std::vector<std::string> notes;
+    addNotesOn(scenario.entry, "", notes);
+    if (scenario.plant.on) {
+        addNotesOn(scenario.plant.entry, "Plant: ", notes);
+    }
+    return notes;
+}
 
 bool givesSystem(const Arguments& arguments) {
     return arguments.has("ode") || arguments.has("tf") || arguments.has("num") || arguments.has("den");

@@ -1,6 +1,7 @@
 #include "app/export_flags.hpp"
 #include "app/flag_values.hpp"
 #include "app/loop_flags.hpp"
+#include "app/output_flags.hpp"
 #include "app/scenario_flags.hpp"
 #include "app/system_flags.hpp"
 #include "core/analysis/margins.hpp"
@@ -45,10 +46,9 @@ void tellAll(const std::vector<std::string>& notes) {
     }
 }
 
-Scenario scenarioOf(const Arguments& arguments, bool needsPeriod = true) {
+Scenario scenarioBeforeFlags(const Arguments& arguments, bool needsPeriod) {
     if (arguments.has("project")) {
-        return withFlags(loadProject(arguments.text("project"), [](const std::string& note) { tell(note); }),
-                         arguments);
+        return loadProject(arguments.text("project"), [](const std::string& note) { tell(note); });
     }
     if (!givesSystem(arguments) && arguments.command != "tune") {
         throw Error("No system is given. Use --ode a1,b1,a2,b2, --num with --den, --tf or --project.");
@@ -58,15 +58,19 @@ Scenario scenarioOf(const Arguments& arguments, bool needsPeriod = true) {
     }
     Scenario fromRest;
     fromRest.start.kind = Start::Kind::rest;
-    Scenario scenario = withFlags(fromRest, arguments);
-    tell(scenario.entry.assumed);
-    tell(scenario.plant.entry.assumed);
+    return fromRest;
+}
+
+Scenario scenarioOf(const Arguments& arguments, bool needsPeriod = true) {
+    Scenario scenario = withFlags(scenarioBeforeFlags(arguments, needsPeriod), arguments);
+    tellAll(notesOnSystems(scenario));
     return scenario;
 }
 
-std::string outputPath(const Arguments& arguments, std::string_view suffix) {
+std::string outputPath(const Arguments& arguments, const Scenario& scenario, std::string_view suffix) {
     const std::string path = arguments.text("out", "-");
     std::string completed = withSuffix(path, suffix);
+    refuseWritingOverInput(completed, arguments, scenario);
     if (completed != path) {
         tell("The result goes to " + completed + ".");
     }
@@ -89,7 +93,7 @@ void runCoeffs(const Arguments& arguments) {
     const ExportRequest request{.model = scenario.model(), .sampling = scenario.sampling, .title = scenario.title};
     const ExportJob job{request, singleFilterWarning(scenario.model(), chain, scenario.sampling.dt)};
     const std::string text = format == "table" ? writeTables(job) : targetNamed(format).write(job).text;
-    writeFile(outputPath(arguments, format == "table" ? "txt" : format), text);
+    writeFile(outputPath(arguments, scenario, format == "table" ? "txt" : format), text);
     warnIfUnstable(scenario);
     tell(job.warning, "warning");
     tell(chain.note);
@@ -131,7 +135,7 @@ void runSimulate(const Arguments& arguments) {
     // Before any row is printed, since it may be refused.
     const bool loopFails =
         scenario.plant.on && !verdictOn(LoopGain::sampled(scenario.loop(), scenario.sampling)).stable();
-    OutputFile output(outputPath(arguments, "csv"));
+    OutputFile output(outputPath(arguments, scenario, "csv"));
     const std::vector<std::string> notes = writeSamples(scenario, output);
     output.commit();
     if (!scenario.plant.on) {
@@ -153,7 +157,7 @@ void runFilter(const Arguments& arguments) {
         tableChoicesFrom(arguments, input.isRecording() && input.source ? input.source->choices : job.choices);
     job.limits = scenario.limits;
     ByteSource table = readFrom(arguments.text("file"));
-    OutputFile output(outputPath(arguments, "csv"));
+    OutputFile output(outputPath(arguments, scenario, "csv"));
     std::vector<std::string> notes;
     if (arguments.has("live")) {
         filterLive(
@@ -175,7 +179,7 @@ void runExport(const Arguments& arguments) {
     }
     const Target& target = targetNamed(arguments.text("to"));
     const Exported exported = exportTo(target, exportRequestFrom(scenario, arguments));
-    writeFile(outputPath(arguments, target.suffix), exported.text);
+    writeFile(outputPath(arguments, scenario, target.suffix), exported.text);
     tell(exported.warning, "warning");
     tell(exported.note);
     if (arguments.has("precision") && !target.hasFloat) {
@@ -192,7 +196,7 @@ void runPeriod(const Arguments& arguments) {
     const bool onlyOne = arguments.has("method") || arguments.has("blend");
     const std::string text =
         periodReport(scenario, format, onlyOne ? std::optional(scenario.sampling.method) : std::nullopt);
-    writeFile(outputPath(arguments, format == "table" ? "txt" : format), text);
+    writeFile(outputPath(arguments, scenario, format == "table" ? "txt" : format), text);
 }
 
 void runLoopReport(const Arguments& arguments) {
@@ -210,7 +214,7 @@ void runLoopReport(const Arguments& arguments) {
         applyTuning(scenario, tuningGoalsFrom(scenario, arguments));
     }
     const std::string text = tunes ? tuningReport(scenario, asJson) : marginsReport(scenario, asJson);
-    writeFile(outputPath(arguments, asJson ? "json" : "txt"), text);
+    writeFile(outputPath(arguments, scenario, asJson ? "json" : "txt"), text);
     tell(discretiseChain(scenario.model(), scenario.sampling).note);
     tell(scenario.limited() ? "Margins hold while the drive is within its limits, so those change nothing here." : "");
 }

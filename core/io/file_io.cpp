@@ -45,6 +45,12 @@ std::uintmax_t fileSize(const std::string& path) {
     return failure ? 0 : size;
 }
 
+bool isSameFile(const std::string& one, const std::string& other) {
+    std::error_code missing;
+    return std::filesystem::is_regular_file(toPath(one), missing) &&
+           std::filesystem::equivalent(toPath(one), toPath(other), missing);
+}
+
 std::string absolutePath(const std::string& path) {
     return pathText(std::filesystem::absolute(toPath(path)));
 }

@@ -25,6 +25,9 @@ using ByteSource = std::function<std::size_t(char* buffer, std::size_t size)>;
 /// 0 when it is not known.
 [[nodiscard]] std::uintmax_t fileSize(const std::string& path);
 
+/// Whether both lead to one ordinary file, by whatever links.
+[[nodiscard]] bool isSameFile(const std::string& one, const std::string& other);
+
 /// Not tidied, since "link/.." is not where it seems to be.
 [[nodiscard]] std::string absolutePath(const std::string& path);
 
@@ -33,7 +36,8 @@ using ByteSource = std::function<std::size_t(char* buffer, std::size_t size)>;
 
 /// A file that appears whole or not at all. It is written beside its destination, which commit() then replaces in
 /// one step, so a failure or a crash leaves any earlier file as it was. That file's mode, owner and links are kept.
-/// Every failure throws Error.
+/// To keep a second hard link, or an owner that is not ours to give, the bytes are copied over instead, and a crash
+/// during that leaves the file mixed and the whole one beside it. Every failure throws Error.
 class OutputFile {
 public:
     /// "-" is standard output. That, any other open descriptor (/dev/fd/3), a device or a pipe is written to directly.

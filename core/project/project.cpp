@@ -22,6 +22,16 @@ std::string folderOf(const std::string& path) {
     return pathText((linked.empty() ? file : linked).parent_path());
 }
 
+std::vector<std::string> recordingFilesOf(const Scenario& scenario) {
+    std::vector<std::string> files;
+    for (const Input* input : {&scenario.input, scenario.pinned ? &scenario.pinned->input : nullptr}) {
+        if (input != nullptr && input->isRecording() && input->source && !input->source->path.empty()) {
+            files.push_back(input->source->path);
+        }
+    }
+    return files;
+}
+
 std::string projectText(const Scenario& scenario, const std::string& folder) {
     const Json settings = scenarioToJson(scenario, folder);
     Json json{{"format", "leadlag-project"}, {"version", oldestFormatFor(scenario, settings)}};

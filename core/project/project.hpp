@@ -5,6 +5,7 @@
 
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace leadlag {
 
@@ -19,6 +20,9 @@ inline constexpr std::size_t maxProjectBytes = 128U << 20U;
 /// Throws Error, naming the file and the reason. A recording is located but not read.
 [[nodiscard]] Scenario loadProject(const std::string& path, const NoteSink& tell = {});
 void saveProject(const Scenario& scenario, const std::string& path);
+
+/// The files that the scenario's rows are read from: its own, and those of its pinned curve.
+[[nodiscard]] std::vector<std::string> recordingFilesOf(const Scenario& scenario);
 
 /// The absolute path of the folder that holds the file, and not merely a link to the file.
 [[nodiscard]] std::string folderOf(const std::string& path);

@@ -55,7 +55,7 @@ TEST_F(Window, TheLastStateAndLayoutComeBackAfterACrash) {
     EXPECT_TRUE(window->isWindowModified());
     EXPECT_EQ(window->stage().view(), "frequency");
 
-    window->begin({}, {}, false);
+    window->begin({}, false);
     EXPECT_TRUE(loadProject(ProjectActions::recentFiles().value(0).toStdString()) == before);
 }
 

@@ -63,7 +63,7 @@ TEST_F(Window, ThePreviewOffersTheSheetsOfAWorkbookAndTheVariablesOfAMatFile) {
 
 TEST_F(Window, AProjectIsSavedUnderItsOwnNameWhateverItsBytes) {
     const std::string name = "m\xe4rz [*] \xf4\x8f\xba\x80.leadlag";
-    window->begin(Scenario{}, qPath(box.path(name)), true);
+    window->begin({Scenario{}, SeenFile::now(qPath(box.path(name)))}, true);
     EXPECT_TRUE(contains(window->windowHandle()->title().toStdString(), "rz [*] "));
     press(Qt::Key_S, Qt::ControlModifier);
     EXPECT_TRUE(contains(box.read(name), "leadlag-project"));

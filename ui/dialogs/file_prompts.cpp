@@ -1,10 +1,14 @@
 #include "ui/dialogs/file_prompts.hpp"
 
+#include "core/io/file_io.hpp"
 #include "ui/model/paths.hpp"
 
 #include <QFileDialog>
 #include <QMessageBox>
+#include <QPushButton>
 #include <QSettings>
+
+#include <utility>
 
 namespace leadlag {
 namespace {
@@ -18,7 +22,51 @@ QString runFileDialog(QFileDialog& dialog) {
     return path;
 }
 
+class FileGuard : public QObject {
+public:
+    FileGuard(QWidget& window, std::function<std::vector<FileInUse>()> files)
+        : QObject(&window), list(std::move(files)) {}
+
+    std::function<std::vector<FileInUse>()> list;
+};
+
+/// Empty if a file with this suffix may replace it.
+QString useOf(const QString& path, const QString& suffix, const QWidget* asker) {
+    for (; asker != nullptr; asker = asker->parentWidget()) {
+        for (const QObject* child : asker->children()) {
+            const auto* guard = dynamic_cast<const FileGuard*>(child);
+            for (const FileInUse& file : guard != nullptr ? guard->list() : std::vector<FileInUse>()) {
+                if (file.savedAs != suffix && isSameFile(nativePath(path), file.path)) {
+                    return file.what;
+                }
+            }
+        }
+    }
+    return {};
+}
+
 } // namespace
+
+void protectFiles(QWidget& window, std::function<std::vector<FileInUse>()> list) {
+    new FileGuard(window, std::move(list));
+}
+
+Conflict askAboutChangedFile(QWidget* parent, const QString& path) {
+    QMessageBox question(QMessageBox::Warning, "File Has Changed",
+                         QFileInfo(path).fileName() +
+                             " has been changed by another window or program since it was read here.",
+                         QMessageBox::Save | QMessageBox::Yes | QMessageBox::Cancel, parent);
+    question.setTextFormat(Qt::PlainText);
+    question.setInformativeText("Replacing it loses that version. To keep both, save yours under another name.");
+    question.button(QMessageBox::Save)->setText("Save &As…");
+    question.button(QMessageBox::Yes)->setText("&Replace");
+    question.setDefaultButton(QMessageBox::Save);
+    const int answer = question.exec();
+    if (answer == QMessageBox::Yes) {
+        return Conflict::replace;
+    }
+    return answer == QMessageBox::Save ? Conflict::saveAs : Conflict::cancel;
+}
 
 QString askForFile(QWidget* parent, const QString& title, const QString& filter) {
     QFileDialog dialog(parent, title, QSettings().value("folder").toString(), filter + ";;All files (*)");
@@ -44,6 +92,15 @@ QString askWhereToSave(QWidget* parent, const QString& title, const QString& sug
     }
     if (!pathExists(path)) {
         return path;
+    }
+    if (const QString use = useOf(path, suffix, parent); !use.isEmpty()) {
+        QMessageBox refusal(QMessageBox::Warning, title,
+                            QFileInfo(path).fileName() + " is " + use +
+                                ", and writing to it would destroy that. Choose another name.",
+                            QMessageBox::Ok, parent);
+        refusal.setTextFormat(Qt::PlainText);
+        refusal.exec();
+        return askWhereToSave(parent, title, suggestion, suffix);
     }
     QMessageBox question(QMessageBox::Question, title, QFileInfo(path).fileName() + " already exists. Replace it?",
                          QMessageBox::Yes | QMessageBox::No, parent);

@@ -21,7 +21,7 @@ DraftBackup::DraftBackup(Draft& draft, QString file, const std::function<void(co
     delay_.setInterval(400);
     QObject::connect(&delay_, &QTimer::timeout, &delay_, [this] { store(); });
     QObject::connect(&draft, &Draft::changed, &delay_, [this] {
-        if (draft_.exists() && !draft_.modified()) { // at once, or a crash would bring back a stale copy
+        if (!draft_.modified()) { // at once, or a crash would bring back what has been saved or discarded
             QFile::remove(file_);
         }
         if (!delay_.isActive()) {

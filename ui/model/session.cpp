@@ -2,6 +2,8 @@
 
 #include "core/project/project.hpp"
 #include "ui/model/document.hpp"
+#include "ui/model/paths.hpp"
+#include "ui/model/text.hpp"
 
 #include <QDateTime>
 #include <QDir>
@@ -38,7 +40,9 @@ Session::Session(Document& document) : document_(document) {
     delay_.setInterval(400);
     connect(&delay_, &QTimer::timeout, this, &Session::store);
     const auto storeSoon = [this] {
-        if (!delay_.isActive() && !document_.dragging()) {
+        if (storedAsModified_ && !document_.dragging() && !document_.modified()) {
+            store(); // at once, or a crash would bring back what has been saved or discarded
+        } else if (!delay_.isActive() && !document_.dragging()) {
             delay_.start();
         }
     };
@@ -67,14 +71,42 @@ QString Session::keyFor(const char* name) const {
     return "session" + suffix_ + '/' + name;
 }
 
+/// Returns whether it could be read.
+bool Session::reopen(const QString& path) {
+    try {
+        const SeenFile seen = SeenFile::now(path);
+        std::string doubt;
+        const Scenario scenario = loadProject(nativePath(path), [&doubt](const std::string& note) { doubt = note; });
+        seenProject_ = seen;
+        document_.open(scenario, doubt.empty() ? path : ""); // Save must not put a wrong guess in its place
+        if (!doubt.empty()) {
+            emit notice(qText(doubt));
+        }
+        return true;
+    } catch (const Error& error) {
+        emit notice(qText(error.what()) + (QFile::exists(file_) ? " This is how it was when it was last open." : ""));
+        return false;
+    }
+}
+
 void Session::restore() {
-    if (!QFile::exists(file_)) {
+    const QSettings settings;
+    const QString path = settings.value(keyFor("path")).toString();
+    const bool modified = settings.value(keyFor("modified"), true).toBool();
+    const bool discarded = modified && settings.value(keyFor("closed")).toBool();
+    if (discarded) { // release 2.0 kept it
+        QFile::remove(file_);
+    }
+    const bool readAgain = !path.isEmpty() && (!modified || !QFile::exists(file_));
+    if ((readAgain && reopen(path)) || !QFile::exists(file_)) {
         return;
     }
     try {
-        const QSettings settings;
-        document_.open(loadProject(file_.toStdString()), settings.value(keyFor("path")).toString(),
-                       settings.value(keyFor("modified"), true).toBool());
+        seenProject_ = {path, settings.value(keyFor("digest")).toString()};
+        document_.open(loadProject(file_.toStdString()), path, modified || readAgain);
+        if (!readAgain && seenProject_.hasUnseenVersionAt(path)) {
+            emit notice("These unsaved changes were made to an earlier version of " + QFileInfo(path).fileName() + ".");
+        }
     } catch (const Error& error) {
         const QString kept = datedFile("unreadable");
         QFile::rename(file_, kept);
@@ -94,10 +126,13 @@ QString Session::setAsideUnsaved() {
     return kept;
 }
 
-void Session::storeFileState(bool closed) const {
+void Session::storeFileState(bool closed) {
     QSettings settings;
-    const std::array<std::pair<const char*, QVariant>, 3> values{
-        {{"path", document_.path()}, {"modified", document_.modified()}, {"closed", closed}}};
+    storedAsModified_ = document_.modified();
+    const std::array<std::pair<const char*, QVariant>, 4> values{{{"path", document_.path()},
+                                                                  {"digest", seenProject_.digest},
+                                                                  {"modified", storedAsModified_},
+                                                                  {"closed", closed}}};
     for (const auto& [name, value] : values) {
         if (const QString key = keyFor(name); settings.value(key) != value) {
             settings.setValue(key, value);
@@ -106,8 +141,8 @@ void Session::storeFileState(bool closed) const {
 }
 
 void Session::store() {
-    storeFileState(false);
-    if (writer_) {
+    if (writer_) { // once closed, nothing may undo that
+        storeFileState(false);
         writer_->run([scenario = document_.ownScenario(), path = file_.toStdString()](Cancellation) {
             saveProject(scenario, path);
             return true;
@@ -119,6 +154,10 @@ void Session::close() {
     delay_.stop();
     writer_.reset(); // waits for a write in progress, which must not land after this one
     storeFileState(true);
+    if (document_.modified()) {
+        QFile::remove(file_);
+        return;
+    }
     try {
         saveProject(document_.ownScenario(), file_.toStdString());
     } catch (const Error& error) {

@@ -1,5 +1,6 @@
 #include "ui/window/lesson_actions.hpp"
 
+#include "core/io/file_io.hpp"
 #include "core/teaching/lesson_writer.hpp"
 #include "core/text/strings.hpp"
 #include "ui/dialogs/file_prompts.hpp"
@@ -37,6 +38,14 @@ LessonActions::LessonActions(Document& document, Stage& stage, NoticeBar& notice
       backup_(draft_, backupFile, [&notices](const QString& text) { notices.warn(text); }) {
     QObject::connect(&draft_, &Draft::looseChangesLeft, &draft_,
                      [this](const Scenario& scenario, std::size_t index) { offerBack(scenario, index); });
+    protectFiles(window, [this] {
+        std::vector<FileInUse> files{
+            {nativePath(draft_.path()), "the lesson that is being written", qText(lessonSuffix)}};
+        if (stage_.step() != nullptr) {
+            files.push_back({nativePath(stage_.lessonPath()), "the open lesson", qText(lessonSuffix)});
+        }
+        return files;
+    });
 }
 
 QWidget* LessonActions::newEditor(const std::function<ViewParts()>& parts) {
@@ -58,14 +67,20 @@ void LessonActions::askAndOpen() {
 
 void LessonActions::open(const QString& path) {
     notices_.attempt([&] {
-        std::string doubt;
-        const Lesson lesson = loadLesson(nativePath(path), [&doubt](const std::string& note) { doubt = note; });
         notices_.hide();
-        stage_.startLesson(lesson, doubt.empty() ? path : ""); // Save must not put a wrong guess in its place
-        if (!doubt.empty()) {
-            notices_.warn(qText(doubt));
-        }
+        start(path);
     });
+}
+
+void LessonActions::start(const QString& path) {
+    const SeenFile file = SeenFile::now(qPath(absolutePath(nativePath(path))));
+    std::string doubt;
+    const Lesson lesson = loadLesson(nativePath(path), [&doubt](const std::string& note) { doubt = note; });
+    shownFile_ = file;
+    stage_.startLesson(lesson, doubt.empty() ? file.path : ""); // Save must not put a wrong guess in its place
+    if (!doubt.empty()) {
+        notices_.warn(qText(doubt));
+    }
 }
 
 bool LessonActions::takeScreen(const std::function<void()>& take) {
@@ -101,6 +116,7 @@ void LessonActions::edit() {
         return;
     }
     if (another) {
+        draftFile_ = shownFile_;
         draft_.open(shown, path);
     }
     if (draft_.exists() && !stage_.showsDraft()) {
@@ -135,7 +151,16 @@ bool LessonActions::draftIsSound(const QString& done) {
 }
 
 bool LessonActions::save() {
-    return draft_.path().isEmpty() ? saveAs() : draftIsSound("saved") && saveTo(draft_.path());
+    const QString path = draft_.path();
+    if (path.isEmpty()) {
+        return saveAs();
+    }
+    if (!draftIsSound("saved")) {
+        return false;
+    }
+    const Conflict answer =
+        draftFile_.hasUnseenVersionAt(path) ? askAboutChangedFile(&window_, path) : Conflict::replace;
+    return answer == Conflict::replace ? saveTo(path) : answer == Conflict::saveAs && saveAs();
 }
 
 bool LessonActions::saveAs() {
@@ -150,6 +175,7 @@ bool LessonActions::saveAs() {
 bool LessonActions::saveTo(const QString& path) {
     return notices_.attempt([&] {
         saveLesson(draft_.lesson(), nativePath(path));
+        draftFile_ = SeenFile::now(path);
         draft_.markSaved(path);
         notices_.hide();
         if (draft_.screenDiffers()) {

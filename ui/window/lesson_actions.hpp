@@ -2,6 +2,7 @@
 
 #include "ui/model/draft.hpp"
 #include "ui/model/draft_backup.hpp"
+#include "ui/model/seen_file.hpp"
 #include "ui/teaching/parts_menu.hpp"
 
 #include <QString>
@@ -26,6 +27,8 @@ public:
 
     void askAndOpen();
     void open(const QString& path);
+    /// The same, but throws Error.
+    void start(const QString& path);
 
     void addStep();
     void startNew();
@@ -58,6 +61,8 @@ private:
     QWidget& window_;
     Draft draft_;
     DraftBackup backup_;
+    SeenFile shownFile_; // that the lesson on the stage was read from
+    SeenFile draftFile_;
     LessonEditor* editor_ = nullptr;
 };
 

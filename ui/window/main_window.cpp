@@ -49,8 +49,9 @@ void keepProjected(std::vector<Control>& controls, const Stage& stage) {
 } // namespace
 
 MainWindow::MainWindow()
-    : notices_(new NoticeBar), projects_(document_, stage_, *notices_, *this), recordings_(document_, *notices_, *this),
-      exports_(document_, *notices_, *this), lessons_(document_, stage_, *notices_, *this, session_.draftFile()) {
+    : notices_(new NoticeBar), projects_(document_, stage_, session_, *notices_, *this),
+      recordings_(document_, *notices_, *this), exports_(document_, *notices_, *this),
+      lessons_(document_, stage_, *notices_, *this, session_.draftFile()) {
     const QSettings settings;
     applyAppearance(static_cast<Appearance>(std::clamp(settings.value("appearance").toInt(), 0, 2)));
     setAcceptDrops(true);
@@ -135,10 +136,9 @@ void MainWindow::resume() {
     session_.restore();
 }
 
-void MainWindow::begin(const Scenario& scenario, const QString& path, bool modified) {
+void MainWindow::begin(const OpenedProject& project, bool modified) {
     ProjectActions::remember(session_.setAsideUnsaved());
-    ProjectActions::remember(path);
-    document_.open(scenario, path, modified);
+    projects_.show(project, modified);
 }
 
 bool MainWindow::busy() const {

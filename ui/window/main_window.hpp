@@ -30,7 +30,9 @@ public:
     /// Opens on the last state.
     void resume();
     /// Opens on other work.
-    void begin(const Scenario& scenario, const QString& path, bool modified);
+    void begin(const OpenedProject& project, bool modified);
+    /// Throws Error.
+    void startLesson(const QString& path) { lessons_.start(path); }
 
     /// Whether anything on screen is still being computed.
     [[nodiscard]] bool busy() const;

@@ -5,6 +5,7 @@
 #include "ui/dialogs/file_prompts.hpp"
 #include "ui/model/document.hpp"
 #include "ui/model/paths.hpp"
+#include "ui/model/session.hpp"
 #include "ui/model/stage.hpp"
 #include "ui/model/text.hpp"
 #include "ui/window/notice_bar.hpp"
@@ -15,11 +16,41 @@
 
 namespace leadlag {
 
+ProjectActions::ProjectActions(Document& document, Stage& stage, Session& session, NoticeBar& notices, QWidget& window)
+    : document_(document), stage_(stage), session_(session), notices_(notices), window_(window) {
+    protectFiles(window, [&document] {
+        std::vector<FileInUse> files{{nativePath(document.path()), "the open project", qText(projectSuffix)}};
+        for (const Scenario* scenario : {&document.ownScenario(), &document.scenario()}) {
+            for (const std::string& recording : recordingFilesOf(*scenario)) {
+                files.push_back({recording, "the recording that is in use"});
+            }
+        }
+        return files;
+    });
+}
+
+OpenedProject ProjectActions::read(const QString& path) {
+    const SeenFile file = SeenFile::now(qPath(absolutePath(nativePath(path))));
+    std::string doubt;
+    const Scenario scenario = loadProject(nativePath(path), [&doubt](const std::string& note) { doubt = note; });
+    return {scenario, file, doubt};
+}
+
+void ProjectActions::show(const OpenedProject& project, bool modified) {
+    session_.setSeenProject(project.file);
+    // Save must not put a wrong guess in the file's place.
+    document_.open(project.scenario, project.doubt.empty() ? project.file.path : "", modified);
+    remember(project.file.path);
+    if (!project.doubt.empty()) {
+        notices_.warn(qText(project.doubt));
+    }
+}
+
 void ProjectActions::startNew() {
     if (mayDiscard()) {
         stage_.leaveLesson();
         notices_.hide();
-        document_.open(openingScenario(), {});
+        show({openingScenario()});
     }
 }
 
@@ -30,26 +61,24 @@ void ProjectActions::askAndOpen() {
 }
 
 void ProjectActions::open(const QString& path) {
-    Scenario scenario;
-    std::string doubt;
-    const auto load = [&] {
-        scenario = loadProject(nativePath(path), [&doubt](const std::string& note) { doubt = note; });
-    };
+    OpenedProject project;
+    const auto load = [&] { project = read(path); };
     // Read before asking, so that a damaged file costs nothing; and after, since the answer may be to save over it.
     if (notices_.attempt(load) && mayDiscard() && notices_.attempt(load)) {
         stage_.leaveLesson();
         notices_.hide();
-        const QString whole = qPath(absolutePath(nativePath(path)));
-        document_.open(scenario, doubt.empty() ? whole : ""); // Save must not put a wrong guess in its place
-        remember(whole);
-        if (!doubt.empty()) {
-            notices_.warn(qText(doubt));
-        }
+        show(project);
     }
 }
 
 bool ProjectActions::save() {
-    return document_.path().isEmpty() ? saveAs() : saveTo(document_.path());
+    const QString path = document_.path();
+    if (path.isEmpty()) {
+        return saveAs();
+    }
+    const Conflict answer =
+        session_.seenProject().hasUnseenVersionAt(path) ? askAboutChangedFile(&window_, path) : Conflict::replace;
+    return answer == Conflict::replace ? saveTo(path) : answer == Conflict::saveAs && saveAs();
 }
 
 bool ProjectActions::saveAs() {
@@ -61,6 +90,7 @@ bool ProjectActions::saveAs() {
 bool ProjectActions::saveTo(const QString& path) {
     return notices_.attempt([&] {
         saveProject(document_.ownScenario(), nativePath(path));
+        session_.setSeenProject(SeenFile::now(path));
         document_.markSaved(path);
         remember(path);
         if (document_.borrowed()) {

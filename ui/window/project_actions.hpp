@@ -1,6 +1,11 @@
 #pragma once
 
+#include "core/scenario/scenario.hpp"
+#include "ui/model/seen_file.hpp"
+
 #include <QStringList>
+
+#include <string>
 
 class QWidget;
 
@@ -8,13 +13,25 @@ namespace leadlag {
 
 class Document;
 class NoticeBar;
+class Session;
 class Stage;
 
-/// New, Open, Save and the recent files. None of them loses unsaved work without asking.
+/// A project as it was read.
+struct OpenedProject {
+    Scenario scenario;
+    SeenFile file{};
+    std::string doubt{}; ///< about its encoding
+};
+
+/// New, Open, Save and the recent files. None of them loses unsaved work, or another window's, without asking.
 class ProjectActions {
 public:
-    ProjectActions(Document& document, Stage& stage, NoticeBar& notices, QWidget& window)
-        : document_(document), stage_(stage), notices_(notices), window_(window) {}
+    ProjectActions(Document& document, Stage& stage, Session& session, NoticeBar& notices, QWidget& window);
+
+    /// Throws Error.
+    [[nodiscard]] static OpenedProject read(const QString& path);
+    /// Replaces the work without asking.
+    void show(const OpenedProject& project, bool modified = false);
 
     void startNew();
     void askAndOpen();
@@ -33,6 +50,7 @@ private:
 
     Document& document_;
     Stage& stage_;
+    Session& session_;
     NoticeBar& notices_;
     QWidget& window_;
 };

@@ -82,8 +82,10 @@ bool canStandIn(const Descriptor& part, const std::string& destination) {
 Placing copyIntoPlace(Descriptor& part, const std::string& destination) {
     Descriptor earlier(::open(destination.c_str(), O_WRONLY | O_CLOEXEC));
     const off_t size = ::lseek(part.number(), 0, SEEK_END);
-    // The room is claimed first, so that a full disk fails before a byte has changed.
-    if (!earlier.isOpen() || size < 0 || ::lseek(part.number(), 0, SEEK_SET) != 0 || !claimRoom(earlier, size)) {
+    // The room is claimed first, so that a full disk fails before a byte has changed. The part is stored
+    // first, since it is all that is whole if the copy is cut off.
+    if (!earlier.isOpen() || size < 0 || !store(part) || ::lseek(part.number(), 0, SEEK_SET) != 0 ||
+        !claimRoom(earlier, size)) {
         return Placing::failed;
     }
     const InterruptDelay untilWhole;
