@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <set>
+#include <vector>
 
 namespace leadlag::notation {
 namespace {
@@ -19,7 +20,13 @@ bool isAmong(char c, std::string_view characters) {
 
 class RemarkEraser {
 public:
-    RemarkEraser(std::string_view text, Language language) : text_(text), code_(text), language_(language) {}
+    RemarkEraser(std::string_view text, Language language) : text_(text), code_(text), language_(language) {
+        for (std::size_t i = 0; i <= text.size(); ++i) {
+            if (i == text.size() || isAmong(text[i], "\r\n")) {
+                lineEnds_.push_back(i);
+            }
+        }
+    }
 
     std::string run() {
         while (at_ < text_.size()) {
@@ -36,7 +43,7 @@ private:
     [[nodiscard]] std::string_view rest() const { return text_.substr(at_); }
     [[nodiscard]] char charAt(std::size_t index) const { return index < text_.size() ? text_[index] : '\0'; }
     [[nodiscard]] std::size_t lineEnd(std::size_t from) const {
-        return std::min(text_.find_first_of("\r\n", from), text_.size());
+        return *std::ranges::lower_bound(lineEnds_, std::min(from, text_.size()));
     }
     [[nodiscard]] std::string_view lineAround(std::size_t index) const {
         const std::size_t start = text_.find_last_of("\r\n", index) + 1;
@@ -239,6 +246,7 @@ private:
     std::string_view text_;
     std::string code_;
     Language language_;
+    std::vector<std::size_t> lineEnds_;
     std::size_t at_ = 0;
     int depth_ = 0;
     char previous_ = '\0'; // the last character of code on this line

@@ -354,7 +354,9 @@ private:
         }
         const bool ownFunction = trace_.ownFunctions.contains(function.text);
         for (const std::string& name : ownFunction ? trace_.changedByFunctions : std::set<std::string>()) {
-            trace_.loseWithAliases(name, function.offset, why);
+            if (trace_.valueOf(name)->obstacle.empty()) {
+                trace_.loseWithAliases(name, function.offset, why);
+            }
         }
         const bool changesFirst = inPlace || isOneOf(function.text, words::changingInPlace) ||
                                   (function.text == "place" && isOneOf(function.owner, "np numpy"));

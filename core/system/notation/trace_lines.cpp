@@ -20,7 +20,7 @@ bool startsWithWord(Line line, std::string_view words) {
 
 /// Without Julia's "const" and "@show", which change nothing.
 Line withoutPrefixes(Line line) {
-    while (line.size() > 2 && (line[0].text == "@" || (startsWithWord(line, "const local") && line[1].isName()))) {
+    while (line.size() > 2 && line[1].isName() && (line[0].text == "@" || startsWithWord(line, "const local"))) {
         line = line.subspan(line[0].text == "@" ? 2 : 1);
     }
     return line;
