@@ -145,6 +145,10 @@ private:
             amongTargets = amongTargets && !line[i].is("=") && !line[i].isName("in") && line[i].text != "∈";
             if (line[i].isName() && (defines || amongTargets || line[i - 1].isName("as"))) {
                 trace_.lose(line[i].text, line[i].offset, whyInBlock());
+                if (amongTargets && at(line, i + 1).isName("in") && at(line, i + 2).opens()) { // each item's alias
+                    trace_.values.back().expression.assign(line.begin() + static_cast<std::ptrdiff_t>(i + 2),
+                                                           line.end());
+                }
             }
         }
         const std::vector<std::size_t> signs = equalsSigns(line);
@@ -326,6 +330,10 @@ private:
         if (before == nullptr) {
             value.obstacle = updateRefusal;
         }
+        if (std::ranges::any_of(line.subspan(3),
+                                [](const Lexeme& token) { return token.startsLine && token.isSign(); })) {
+            value.obstacle = "it is not clear whether the next line goes on with it";
+        }
         const bool mayBeList = before != nullptr && !before->isPlainNumber() && before->holds != Holds::system;
         assign({name, line[2]}, name.text, std::move(value));
         if (mayBeList && trace_.language == Language::python) { // which changes it under its other names too
@@ -336,7 +344,8 @@ private:
     }
 
     void traceAssignment(Line line, const std::vector<std::size_t>& signs) {
-        const Line left = line.first(signs[0]);
+        const bool annotated = signs[0] == 3 && line[1].is(":") && trace_.language == Language::python; // K: float = 2
+        const Line left = line.first(annotated ? 1 : signs[0]);
         const Line right = line.subspan(signs.back() + 1);
         const std::optional<Label> label = labelIn(left);
         const bool element = !label && left[0].isName() &&
@@ -354,6 +363,9 @@ private:
             if (signs[i] == signs[i - 1] + 2) {
                 loseNamesIn(line.subspan(signs[i] - 1, 1), "it is one of several names that one line assigns",
                             !trace_.isProgram);
+                if (trace_.isProgram && value.holds == Holds::numbers && right.size() > 1) { // they may share a list
+                    value.obstacle = "it is one of several names that one line assigns";
+                }
             }
         }
         if (label) {
@@ -362,7 +374,8 @@ private:
                 trace_.updatesInPlace || (value.holds != Holds::system && trace_.valueOf(label->name) == nullptr &&
                                           std::ranges::any_of(right, isTargetItself));
             value.holds = label->argument.empty() ? value.holds : std::max(value.holds, Holds::system);
-            assign({line.begin(), line.end() - static_cast<std::ptrdiff_t>(right.size())}, label->name,
+            const Line sides = line.first(line.size() - right.size());
+            assign(annotated ? Lexemes{line[0], sides.back()} : Lexemes(sides.begin(), sides.end()), label->name,
                    std::move(value));
         } else if (element) {
             const std::string name = left[0].owner.empty() ? left[0].text : left[0].owner;

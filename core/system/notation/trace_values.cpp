@@ -88,14 +88,22 @@ std::size_t identityOf(const Traced& value, Trace& trace) {
     return trace.identities.emplace(key, own).first->second;
 }
 
-/// The name that "b = a", "b = a[1:]" or "b = a.T" shares its numbers with.
-std::string aliasIn(const Traced& value) {
-    const Lexemes& tokens = value.expression;
-    const bool shares = at(tokens, 0).isName() && (tokens.size() == 1 || tokens[1].is("[") || !tokens[0].owner.empty());
-    if (at(tokens, 0).text == "asarray") {
-        return rootOf(at(tokens, 2).text);
+/// The names that "b = a", "b = a[1:]", "b = a.T" or "b = [a, c]" shares its numbers with.
+std::vector<std::string> aliasesIn(std::span<const Lexeme> tokens) {
+    if (at(tokens, 0).text == "asarray" && at(tokens, 1).is("(")) {
+        tokens = tokens.subspan(1);
     }
-    return shares ? rootOf(tokens[0].owner.empty() ? tokens[0].text : tokens[0].owner) : "";
+    std::vector<std::string> names;
+    if (at(tokens, 0).opens()) {
+        for (std::size_t i = 1; i < tokens.size(); ++i) {
+            if (tokens[i].isName() && (at(tokens, i + 1).is(",") || at(tokens, i + 1).closes())) {
+                names.push_back(rootOf(tokens[i].text));
+            }
+        }
+    } else if (at(tokens, 0).isName() && (tokens.size() == 1 || tokens[1].is("[") || !tokens[0].owner.empty())) {
+        names.push_back(rootOf(tokens[0].owner.empty() ? tokens[0].text : tokens[0].owner));
+    }
+    return names;
 }
 
 } // namespace
@@ -134,11 +142,12 @@ void Trace::loseWithAliases(const std::string& name, std::size_t offset, const s
     std::set<std::string> shared{rootOf(name)};
     for (std::size_t known = 0; language != Language::matlab && std::exchange(known, shared.size()) < shared.size();) {
         for (const Traced& value : values) {
-            const std::string other = aliasIn(value);
-            const Traced* source = valueOf(other);
-            if (!value.name.empty() && source != nullptr && !source->isPlainNumber() &&
-                (shared.contains(value.name) || shared.contains(other))) {
-                shared.insert({value.name, other});
+            for (const std::string& other : aliasesIn(value.expression)) {
+                const Traced* source = valueOf(other);
+                if (!value.name.empty() && source != nullptr && !source->isPlainNumber() &&
+                    (shared.contains(value.name) || shared.contains(other))) {
+                    shared.insert({value.name, other});
+                }
             }
         }
     }

@@ -76,6 +76,7 @@ TEST(Scripts, TheSystemInsideACallIsTheOneThatIsMeant) {
         {"from scipy import signal\nw, m, p = signal.bode(([4], [1, 2]))", "4/(s+2)", "tf([4], [1, 2])"},
         {inPython + "print(f\"margins: {ct.margin(40*G)}\")", "120/(s+2)", "40*G"},
         {inPython + "H = 2*G\nprint(G.poles())", "3/(s+2)", "G"},
+        {inPython + "K: float = 2.0\nct.margin(K*G)", "6/(s+2)", "K*G"},
         {inPython + "print((2*G).poles())", "6/(s+2)", "(2*G)"},
         {inPython + "ct.bode_plot(data=7*G, dB=True)", "21/(s+2)", "7*G"},
         {inJulia + "@show margin(2G)\nbodeplot!(2G; label=\"open\")", "6/(s+2)", "2G"},
@@ -150,9 +151,11 @@ TEST(Scripts, ALineThatMayChangeTheAnswerIsNeverPassedOver) {
           "set(G, options)", "G = G(2*s)"}) {
         expectScriptsRefused({{inMatlab + line + "\nstep(G)", "assigns \"G\""}});
     }
-    for (const char* line : {"den[0] = 5", "den.append(3)", "x = den.pop()", "d = den\nd[0] = 5", "d = den\nd += [3]",
-                             "np.multiply(den, 2, out=den)", "if den: den = [1]", "for den in [[1], [2]]:\n    pass",
-                             "def grow(p):\n    p.append(1)\ngrow(den)", "print(den := [1, 5])"}) {
+    for (const char* line :
+         {"den[0] = 5", "den.append(3)", "x = den.pop()", "d = den\nd[0] = 5", "d = den\nd += [3]",
+          "box = [den]\nbox[0][0] = 5", "den = d = [1, 2]\nd[0] = 5", "for p in [den]:\n    p[0] = 5",
+          "np.multiply(den, 2, out=den)", "if den: den = [1]", "for den in [[1], [2]]:\n    pass",
+          "def grow(p):\n    p.append(1)\ngrow(den)", "print(den := [1, 5])"}) {
         expectScriptsRefused(
             {{inPython + "den = [1, 2]\n" + line + "\nct.margin(ct.tf([1], den))", "assigns \"den\""}});
     }
@@ -161,6 +164,7 @@ TEST(Scripts, ALineThatMayChangeTheAnswerIsNeverPassedOver) {
         {inMatlab + "for i = 1:2, step(G); G = 2*G; end", "many times"},
         {inMatlab + "margin(40*L)", "\"L\" is not defined"},
         {inMatlab + "step(Gs)", "\"Gs\" is not defined"},
+        {inMatlab + "G *= 2\n+ 1;\nstep(G)", "next line"},
         {inMatlab + "Delay: 2", "not clear"},
         {"tf(3,[1 2]); margin(40*ans)", "\"ans\""},
         {"den=[1 2]; k=2; G=tf(1,den(k))", "indexed"},
