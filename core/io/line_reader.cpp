@@ -7,6 +7,9 @@
 
 #include <algorithm>
 #include <array>
+#include <bit>
+#include <cstdint>
+#include <cstring>
 #include <iterator>
 #include <utility>
 
@@ -22,6 +25,24 @@ void appendUtf8(std::string& text, char32_t code) {
 
 bool isLeadSurrogate(char32_t unit) {
     return unit >= 0xd800 && unit < 0xdc00;
+}
+
+/// The first byte from `at` on that may end a line or is not ASCII, or the end. It looks at eight bytes at a time.
+std::size_t endOfPlainBytes(std::string_view text, std::size_t at) {
+    constexpr unsigned char firstPlain = '\r' + 1;
+    constexpr std::uint64_t everyByte = 0x0101'0101'0101'0101;
+    for (std::uint64_t word = 0; std::endian::native == std::endian::little && at + sizeof word <= text.size();
+         at += sizeof word) {
+        std::memcpy(&word, &text[at], sizeof word);
+        // A byte that is too small borrows, which sets its top bit and disturbs only the bytes after it.
+        if (const std::uint64_t marks = ((word - firstPlain * everyByte) | word) & (0x80 * everyByte); marks != 0) {
+            return at + static_cast<std::size_t>(std::countr_zero(marks)) / 8;
+        }
+    }
+    while (at < text.size() && static_cast<signed char>(text[at]) >= firstPlain) {
+        ++at;
+    }
+    return at;
 }
 
 /// Windows-1252 is Latin-1 but for these, from 0x80 on.
@@ -194,8 +215,10 @@ std::optional<std::string_view> LineReader::next() {
     unsigned bitsSeen = 0;
     for (;;) {
         const std::string_view rest = std::string_view(text_).substr(at_);
-        for (; length < rest.size() && rest[length] != '\n' && rest[length] != '\r' && rest[length] != '\0'; ++length) {
+        length = endOfPlainBytes(rest, length);
+        while (length < rest.size() && rest[length] != '\n' && rest[length] != '\r' && rest[length] != '\0') {
             bitsSeen |= static_cast<unsigned char>(rest[length]);
+            length = endOfPlainBytes(rest, length + 1);
         }
         if (length > longestLine_ || (length < rest.size() && rest[length] == '\0')) {
             length = markNoise(length);

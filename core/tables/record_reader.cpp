@@ -96,6 +96,7 @@ RecordReader::Record RecordReader::joinQuotedLines(const Record& first) {
     if (quoting != Quoting::closed) {
         notJoined_.insert(notJoined_.begin(), taken.begin(), taken.end());
     }
+    hasJoinedLines_ = hasJoinedLines_ || quoting == Quoting::closed;
     spare_ = quoting == Quoting::closed ? joined : opening;
     return {first.line, spare_};
 }

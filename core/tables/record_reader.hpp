@@ -38,6 +38,8 @@ public:
 
     [[nodiscard]] std::string_view encoding() const { return lines_.encoding(); }
     [[nodiscard]] std::size_t unendedLine() const { return lines_.unendedLine(); }
+    /// Whether any record so far has been of several lines.
+    [[nodiscard]] bool hasJoinedLines() const { return hasJoinedLines_; }
 
 private:
     std::optional<Record> nextLine();
@@ -46,6 +48,7 @@ private:
 
     LineReader lines_;
     bool joinsQuoted_;
+    bool hasJoinedLines_ = false;
     std::deque<NumberedLine> notJoined_; // read in search of a closing quote that never came
     std::deque<NumberedLine> ahead_;
     std::string current_;

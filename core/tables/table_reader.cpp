@@ -125,21 +125,25 @@ bool TableReader::readLine(std::string_view line) {
 
 /// In a single column a blank line is an empty cell, but it may as well be only a blank line. So it is a gap just where
 /// the user has said that samples are missing, and not if every row has one after it.
+void TableReader::judgeBlankLines(std::size_t step) {
+    const std::size_t withoutComments = step - std::min(commentLines_, step - 1);
+    lineStep_ = lineStep_ == 0 ? withoutComments : std::min(lineStep_, withoutComments);
+    const std::size_t gaps = layout().width == 1 && choices_.skipMissing ? withoutComments / lineStep_ - 1 : 0;
+    for (std::size_t i = 0; i < gaps; ++i) {
+        emptyRows_.add(lastRowLine_ + lineStep_);
+    }
+    if (gaps == 0 && step > 1) {
+        blanks_.add(lastRowLine_ + 1);
+    }
+}
+
 void TableReader::countBlankLines(std::string_view line) {
-    const std::size_t step = row_.line - lastRowLine_;
-    if (clock_.rows() > 0 && (step > 1 || lineStep_ != 1)) {
-        const std::size_t withoutComments = step - std::min(commentLines_, step - 1);
-        lineStep_ = lineStep_ == 0 ? withoutComments : std::min(lineStep_, withoutComments);
-        const std::size_t gaps = layout().width == 1 && choices_.skipMissing ? withoutComments / lineStep_ - 1 : 0;
-        for (std::size_t i = 0; i < gaps; ++i) {
-            emptyRows_.add(lastRowLine_ + lineStep_);
-        }
-        if (gaps == 0 && step > 1) {
-            blanks_.add(lastRowLine_ + 1);
-        }
+    if (const std::size_t step = row_.line - lastRowLine_; (step > 1 || lineStep_ != 1) && clock_.rows() > 0) {
+        judgeBlankLines(step);
     }
     commentLines_ = 0;
-    lastRowLine_ = row_.line + static_cast<std::size_t>(std::ranges::count(line, '\n'));
+    lastRowLine_ =
+        row_.line + (records_.hasJoinedLines() ? static_cast<std::size_t>(std::ranges::count(line, '\n')) : 0);
 }
 
 /// Empty rows at the end of a table, or around a remark, are padding. These have a sample on either side.

@@ -49,6 +49,7 @@ private:
 
     void previewTimes();
     [[nodiscard]] bool readLine(std::string_view line);
+    void judgeBlankLines(std::size_t step);
     void countBlankLines(std::string_view line);
     void leaveOutEmptyRows();
     [[nodiscard]] bool hasShiftedCells() const;
