@@ -130,8 +130,9 @@ TEST(Scripts, ALineThatTheAnswerDoesNotDependOnIsPassedOver) {
         expectMeant({{"clear all; clc; load data.mat\n" + inMatlab + lines, "3/(s+2)", "G"}});
     }
     for (const char* lines :
-         {"fig, ax = plt.subplots(2, 1)\nt, y = ct.step_response(G, T=np.linspace(0, 5))\nax[0].step(t, y)\n"
-          "plt.step(t, y, label=f'{y[-1]:.2f}')\nprint(\"%.2f\" % y[-1])\nplt.rcParams['font.size'] = 12",
+         {"fig, ax = plt.subplots(2, 1)\nt, y = ct.step_response(G, T=np.linspace(0, 5))\nax[0].step(t, y)",
+          "t, y = ct.step_response(G)\nplt.step(t, y, label=f'{y[-1]:.2f}')",
+          "y = [1, 2]\nprint(\"%.2f\" % y[-1])\nplt.rcParams['font.size'] = 12",
           "mag, ph, w = ct.bode(G)\nm = ct.stability_margins((mag, ph, w))",
           "for k, name in enumerate(['a', 'b']):\n    print(k % 2, name)\nct.bode_plot(G)",
           "def twice(x):\n    return 2*x\nct.margin(G)", "\"\"\"\nTransfer function\nG = 5*G\n\"\"\"\nct.margin(G)",
