@@ -60,11 +60,14 @@ void addModelFlags(CLI::App& command, Arguments& arguments) {
         .add("num", "LIST", "The numerator, in falling powers of s")
         .add("den", "LIST", "The denominator, in falling powers of s")
         .add("tf", "TEXT", "A transfer function, such as \"(2s+1)/(s^2+3s+1)\"")
+        .addRepeated(
+            "system", "FORM:NAME=VALUE,...",
+            "A named system, such as notch:f0=50,q=5 or butterworth:band=low-pass,order=4,f0=50; repeat it for a chain")
         .add("delay", "SECONDS", "Dead time, added to the system's own")
         .addRepeated("set", "NAME=VALUE", "The value of a constant that --tf or --plant names")
         .add("dt", "SECONDS", "The sample period")
         .add("rate", "HZ", "The sample rate, instead of --dt")
-        .add("method", "NAME", listNames(methods()) + " (default: quadratic)")
+        .add("method", "NAME", "auto, " + listNames(methods()) + " (default: quadratic, unless its filter is wrong)")
         .add("blend", "0..1", "Between linear (0) and quadratic (1); chooses the method blend")
         .add("prewarp-hz", "HZ", "Where tustin is to be exact")
         .add("project", "FILE", "A saved project, which other flags override");
@@ -94,8 +97,9 @@ void addStartFlags(CLI::App& command, Arguments& arguments) {
 
 void addInputFlags(CLI::App& command, Arguments& arguments) {
     FlagGroup(command, arguments, "Input")
-        .add("input", "SIGNAL",
-             "step:X, ramp:K, poly:k0,k1,..., sine:X,HZ[,DEGREES], exp:X,RATE, square:X,HZ, or a formula in t")
+        .add(
+            "input", "SIGNAL",
+            "step:X[,SECONDS], ramp:K, poly:k0,k1,..., sine:X,HZ[,DEGREES], exp:X,RATE, square:X,HZ, or a formula in t")
         .add("recording", "FILE", "A table of samples, instead of --input")
         .add("duration", "SECONDS", "How long to run (default: the system's time scale)")
         .add("quantum", "STEP", "Round the samples to multiples of this")

@@ -1,3 +1,4 @@
+#include "app/method_flags.hpp"
 #include "app/output_flags.hpp"
 #include "app/picture_flags.hpp"
 #include "app/scenario_flags.hpp"
@@ -98,6 +99,7 @@ OpenedProject projectBeforeFlags(const Arguments& arguments) {
         startNewSystem(base);
     }
     base.automatic.period = !arguments.has("out"); // a script that gives no period gets one second
+    base.automatic.stepTime = !arguments.has("out");
     return {base};
 }
 
@@ -105,6 +107,15 @@ OpenedProject projectBeforeFlags(const Arguments& arguments) {
 void refuseOutOverInput(const Arguments& arguments, const Scenario& scenario) {
     for (const std::string& suffix : {std::string("png"), std::string("pdf"), scenario.figure.format}) {
         refuseWritingOverInput(withSuffix(arguments.text("out"), suffix), arguments, scenario);
+    }
+}
+
+void settleMethodAloud(Scenario& scenario, const Arguments& arguments) {
+    if (const std::string note = settleMethod(scenario, arguments); !note.empty()) {
+        printNote(note);
+    }
+    if (const std::string warning = methodWarning(scenario); !warning.empty()) {
+        printWarning(warning);
     }
 }
 
@@ -138,11 +149,17 @@ int explore(int argc, char** argv) {
     if (arguments.has("out")) {
         printNotes(notesOnSystems(scenario));
         printNotes(readRecording(scenario, arguments, printWarning));
+        if (!step || asksForAutomaticMethod(arguments)) { // a lesson may show a poor method on purpose
+            settleMethodAloud(scenario, arguments);
+        }
         printNotes(writePicture(scenario, arguments, step ? &*step : nullptr));
         return 0;
     }
     if (arguments.has("recording")) {
         readRecording(scenario, arguments, printWarning);
+    }
+    if (!arguments.has("project") || asksForAutomaticMethod(arguments)) {
+        followMethod(scenario);
     }
     QApplication::setWindowIcon(QIcon(":/leadlag.png"));
     MainWindow window;

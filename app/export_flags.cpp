@@ -20,8 +20,8 @@ RuntimeParameters runtimeParametersFrom(const Scenario& scenario, const Argument
 } // namespace
 
 ExportRequest exportRequestFrom(const Scenario& scenario, const Arguments& arguments) {
-    ExportRequest request{scenario.model(), scenario.sampling, arguments.text("name", defaultExportName),
-                          scenario.title};
+    ExportRequest request = exportRequestFor(scenario);
+    request.name = arguments.text("name", defaultExportName);
     request.single = choiceOf(arguments, "precision", {"double", "float"}) == "float";
     request.directForm = choiceOf(arguments, "form", {"increment", "direct"}) == "direct";
     request.limits = scenario.limits;

@@ -169,7 +169,7 @@ std::vector<std::string> writePicture(Scenario scenario, const Arguments& argume
     }
     const View& view = viewNamed(working ? "response" : name);
     PictureRequest picture{.view = &view,
-                           .request = {.scenario = std::move(scenario)},
+                           .request = {.scenario = std::move(scenario), .inLesson = step != nullptr},
                            .working = working,
                            .heightIsFixed = arguments.has("size")};
     const LessonStep asInStep = step != nullptr && name == step->view ? *step : LessonStep();

@@ -2,9 +2,9 @@
 
 #include "app/flag_values.hpp"
 #include "app/loop_flags.hpp"
+#include "app/method_flags.hpp"
 #include "app/system_flags.hpp"
 #include "core/defaults/following.hpp"
-#include "core/discretisation/methods.hpp"
 #include "core/io/file_io.hpp"
 #include "core/scenario/settings.hpp"
 #include "core/scenario/timeline.hpp"
@@ -27,33 +27,7 @@ void applySampling(Scenario& scenario, const Arguments& arguments) {
     if (const std::optional<double> rate = numberOf(arguments, "rate", rateParameter)) {
         sampling.dt = 1 / *rate;
     }
-    if (arguments.has("method")) {
-        sampling.method = methodNamed(arguments.text("method"));
-    }
-    if (arguments.has("compare")) {
-        scenario.compare.clear();
-        const std::string list = arguments.text("compare");
-        for (const std::string_view name : split(list, ',')) {
-            std::erase(scenario.compare, methodNamed(trimmed(name)));
-            scenario.compare.push_back(methodNamed(trimmed(name)));
-        }
-    }
-    const auto shows = [&](Method method) { return std::ranges::count(scenario.shownMethods(), method) > 0; };
-    if (const std::optional<double> blend = numberOf(arguments, "blend", blendParameter)) {
-        if (arguments.has("method") && !shows(Method::blend) && sampling.method != Method::quadratic &&
-            sampling.method != Method::linear) {
-            throw Error("--blend mixes quadratic and linear, so it does not go with --method " +
-                        arguments.text("method") + ".");
-        }
-        sampling.blend = *blend;
-        sampling.method = shows(Method::blend) ? sampling.method : Method::blend;
-    }
-    if (const std::optional<double> prewarp = numberOf(arguments, "prewarp-hz", prewarpParameter)) {
-        if (!shows(Method::tustin) && (arguments.command != "period" || arguments.has("method"))) {
-            throw Error("--prewarp-hz belongs to Tustin's method. Add --method tustin.");
-        }
-        sampling.prewarpHz = prewarp;
-    }
+    applyMethodFlags(scenario, arguments);
 }
 
 void applyStart(Scenario& scenario, const Arguments& arguments) {
@@ -91,6 +65,7 @@ void applyInput(Scenario& scenario, const Arguments& arguments) {
     if (arguments.has("input")) {
         input = parseInput(arguments.text("input"));
         scenario.automatic.frequency = false;
+        scenario.automatic.stepTime = false;
     } else if (arguments.has("recording")) {
         if (arguments.text("recording").empty() || arguments.text("recording") == "-") {
             throw Error("--recording takes the name of a file. To read a pipe, use leadlag filter.");
@@ -140,9 +115,12 @@ Scenario withFlags(Scenario base, const Arguments& arguments) {
         base.frequencyUnit = hertz ? FrequencyUnit::hertz : FrequencyUnit::radiansPerSecond;
     }
     const auto given = [&](const char* flag) { return arguments.has(flag); };
+    const bool methodIsAutomatic = std::exchange(base.automatic.method, false); // its rule is the caller's to apply
     if (givesSystem(arguments) || std::ranges::any_of(std::array{"set", "delay", "input", "plant"}, given)) {
         followSystem(base);
     }
+    base.automatic.method = methodIsAutomatic;
+    followPeriod(base);
     base.title = arguments.has("title") ? singleLine(arguments.text("title")) : base.title;
     return base;
 }

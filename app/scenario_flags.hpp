@@ -9,7 +9,8 @@
 
 namespace leadlag {
 
-/// `base` with whatever the flags say instead. A recording is located but not read. Throws Error.
+/// `base` with whatever the flags say instead. A recording is located but not read, and an automatic method is
+/// not yet chosen. Throws Error.
 [[nodiscard]] Scenario withFlags(Scenario base, const Arguments& arguments);
 
 [[nodiscard]] bool givesPeriod(const Arguments& arguments);

@@ -3,6 +3,7 @@
 #include "app/flag_values.hpp"
 #include "core/scenario/settings.hpp"
 #include "core/system/entry_edits.hpp"
+#include "core/system/system_spec.hpp"
 #include "core/system/transfer_function.hpp"
 
 #include <fmt/core.h>
@@ -79,7 +80,8 @@ std::vector<std::string> notesOnSystems(const Scenario& scenario) {
 }
 
 bool givesSystem(const Arguments& arguments) {
-    return arguments.has("ode") || arguments.has("tf") || arguments.has("num") || arguments.has("den");
+    return arguments.has("ode") || arguments.has("tf") || arguments.has("num") || arguments.has("den") ||
+           arguments.has("system");
 }
 
 void applySystemFlags(Scenario& scenario, const Arguments& arguments) {
@@ -88,8 +90,14 @@ void applySystemFlags(Scenario& scenario, const Arguments& arguments) {
         refuseBoth(arguments, "ode", side);
         refuseBoth(arguments, "tf", side);
     }
+    for (const char* other : {"ode", "tf", "num", "den"}) {
+        refuseBoth(arguments, "system", other);
+    }
     const bool equationAsText = arguments.text("ode").find('=') != std::string::npos;
-    if (arguments.has("ode") && !equationAsText) {
+    if (arguments.has("system")) {
+        scenario.entry =
+            readFlag(arguments, "system", [](const std::string& lines) { return entryFromSpecs(split(lines, '\n')); });
+    } else if (arguments.has("ode") && !equationAsText) {
         Values values = numbersOf(arguments, "ode", 4, 4, "a1,b1,a2,b2, or an equation such as 5 dy/dt + y = 2u");
         values.push_back(1);
         scenario.entry = entryFromValues("equation", values);

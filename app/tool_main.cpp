@@ -1,6 +1,7 @@
 #include "app/export_flags.hpp"
 #include "app/flag_values.hpp"
 #include "app/loop_flags.hpp"
+#include "app/method_flags.hpp"
 #include "app/output_flags.hpp"
 #include "app/scenario_flags.hpp"
 #include "app/system_flags.hpp"
@@ -8,7 +9,6 @@
 #include "core/analysis/period.hpp"
 #include "core/defaults/tuning_edit.hpp"
 #include "core/discretisation/methods.hpp"
-#include "core/discretisation/z_plane.hpp"
 #include "core/export/margins_report.hpp"
 #include "core/export/period_report.hpp"
 #include "core/export/target.hpp"
@@ -51,13 +51,14 @@ Scenario scenarioBeforeFlags(const Arguments& arguments, bool needsPeriod) {
         return loadProject(arguments.text("project"), [](const std::string& note) { tell(note); });
     }
     if (!givesSystem(arguments) && arguments.command != "tune") {
-        throw Error("No system is given. Use --ode a1,b1,a2,b2, --num with --den, --tf or --project.");
+        throw Error("No system is given. Use --ode a1,b1,a2,b2, --num with --den, --tf, --system or --project.");
     }
     if (needsPeriod && !givesPeriod(arguments)) {
         throw Error("No period is given. Use --dt SECONDS or --rate HZ.");
     }
     Scenario fromRest;
     fromRest.start.kind = Start::Kind::rest;
+    fromRest.automatic.method = true;
     return fromRest;
 }
 
@@ -80,24 +81,22 @@ std::string outputPath(const Arguments& arguments, const Scenario& scenario, std
 void warnIfUnstable(const Scenario& scenario) {
     if (stabilityOf(scenario.model()) == Stability::unstable) {
         tell("The system is unstable: its output grows without limit.", "warning");
-    } else if (madeUnstable(scenario.model(), scenario.sampling)) {
-        tell("At this period the method makes the system unstable. Use quadratic or linear, or a shorter period.",
-             "warning");
     }
 }
 
 void runCoeffs(const Arguments& arguments) {
-    const Scenario scenario = scenarioOf(arguments);
+    Scenario scenario = scenarioOf(arguments);
+    tell(settleMethod(scenario, arguments));
     const std::string format = choiceOf(arguments, "format", {"table", "json", "csv"});
     const Chain chain = discretiseChain(scenario.model(), scenario.sampling);
-    const ExportRequest request{.model = scenario.model(), .sampling = scenario.sampling, .title = scenario.title};
-    const ExportJob job{request, singleFilterWarning(scenario.model(), chain, scenario.sampling.dt)};
+    const ExportRequest request = exportRequestFor(scenario);
+    const ExportJob job{request, warningOfCoefficients(request), format == "table" ? "" : targetNamed(format).name};
     const std::string text = format == "table" ? writeTables(job) : targetNamed(format).write(job).text;
     writeFile(outputPath(arguments, scenario, format == "table" ? "txt" : format), text);
     warnIfUnstable(scenario);
     tell(job.warning, "warning");
     tell(chain.note);
-    if (scenario.sampling.method == Method::twoStage && scenario.model().asSection()) {
+    if (scenario.sampling.method == Method::twoStage && scenario.model().asSection() && !job.listsTwoStageItself()) {
         tell("two-stage runs on f and g. The five coefficients are those of quadratic, which uses the same "
              "interpolation.");
     }
@@ -126,6 +125,8 @@ void runSimulate(const Arguments& arguments) {
         throw Error("No input is given. Use --input, for example --input step:1 or --input \"sin(2t)\".");
     }
     tellAll(readRecording(scenario, arguments, warn));
+    tell(settleMethod(scenario, arguments));
+    warn(methodWarning(scenario));
     if (!scenario.plant.on) {
         if (!scenario.duration && !scenario.input.isRecording() && !arguments.has("project")) {
             scenario.duration = durationOfPoles(scenario);
@@ -156,6 +157,7 @@ void runFilter(const Arguments& arguments) {
     job.choices =
         tableChoicesFrom(arguments, input.isRecording() && input.source ? input.source->choices : job.choices);
     job.limits = scenario.limits;
+    job.methodPolicy = methodPolicyOf(scenario, arguments);
     ByteSource table = readFrom(arguments.text("file"));
     OutputFile output(outputPath(arguments, scenario, "csv"));
     std::vector<std::string> notes;
@@ -173,11 +175,12 @@ void runFilter(const Arguments& arguments) {
 }
 
 void runExport(const Arguments& arguments) {
-    const Scenario scenario = scenarioOf(arguments);
+    Scenario scenario = scenarioOf(arguments);
     if (!arguments.has("to")) {
         throw Error("No target is given. Use --to with one of: " + listNames(targets()) + ".");
     }
     const Target& target = targetNamed(arguments.text("to"));
+    tell(settleMethod(scenario, arguments));
     const Exported exported = exportTo(target, exportRequestFrom(scenario, arguments));
     writeFile(outputPath(arguments, scenario, target.suffix), exported.text);
     tell(exported.warning, "warning");
@@ -193,7 +196,7 @@ void runExport(const Arguments& arguments) {
 void runPeriod(const Arguments& arguments) {
     const Scenario scenario = scenarioOf(arguments, false);
     const std::string format = choiceOf(arguments, "format", {"table", "json", "csv"});
-    const bool onlyOne = arguments.has("method") || arguments.has("blend");
+    const bool onlyOne = (arguments.has("method") && !asksForAutomaticMethod(arguments)) || arguments.has("blend");
     const std::string text =
         periodReport(scenario, format, onlyOne ? std::optional(scenario.sampling.method) : std::nullopt);
     writeFile(outputPath(arguments, scenario, format == "table" ? "txt" : format), text);
@@ -212,7 +215,14 @@ void runLoopReport(const Arguments& arguments) {
         }
         scenario.automatic.period = false;
         applyTuning(scenario, tuningGoalsFrom(scenario, arguments));
+        if (scenario.automatic.method && scenario.sampling.method != Method::quadratic) {
+            tell("It is tuned for --method " + std::string(infoOf(scenario.sampling.method).name) +
+                 ", because quadratic would give a wrong filter.");
+        }
+    } else {
+        tell(settleMethod(scenario, arguments));
     }
+    warn(methodWarning(scenario));
     const std::string text = tunes ? tuningReport(scenario, asJson) : marginsReport(scenario, asJson);
     writeFile(outputPath(arguments, scenario, asJson ? "json" : "txt"), text);
     tell(discretiseChain(scenario.model(), scenario.sampling).note);

@@ -79,6 +79,29 @@ std::vector<double> intendedStep(const TargetModel& intended, std::size_t sample
     return y;
 }
 
+/// Truncation and rounded taps can cancel in a step. This is the worst miss on two sines, which have both signs: one at
+/// the peak gain, and one where the system turns. It is relative to the peak gain.
+double sineError(const Model& model, double dt, const Chain& chain, Arithmetic arithmetic, std::size_t samples,
+                 Cancellation cancellation) {
+    const auto gainAt = [&](double omega) { return std::abs(responseOf(chain, omega * dt)); };
+    std::vector<double> grid = ownBand(model, dt, 40);
+    refineAround(grid, model.poles());
+    const double strongest = std::ranges::max(grid, {}, gainAt);
+    const double gain = gainAt(strongest);
+    double worst = 0;
+    for (const double omega : {strongest, characteristicFrequency(model).value_or(strongest)}) {
+        const TargetModel intended = modelTarget(chain, Arithmetic::doubleIncrement, 1);
+        const TargetModel actual = modelTarget(chain, arithmetic, 2 * std::max(gain, 1.0));
+        const double cycle = std::min(twoPi / (omega * dt), mostTrialSamples);
+        for (std::size_t i = 0; i < samples + static_cast<std::size_t>(cycle); ++i) {
+            cancellation.check();
+            const double x = std::cos(omega * dt * static_cast<double>(i) + 1); // a sine is nothing at Nyquist
+            worst = std::max(worst, std::abs(actual.step(x) - intended.step(x)));
+        }
+    }
+    return gain > 0 ? worst / gain : 0;
+}
+
 } // namespace
 
 bool IntegralAction::acceptable() const {
@@ -130,6 +153,10 @@ Assessment assess(const Model& model, const Sampling& sampling, Arithmetic arith
         const double dcError = std::abs(actual.dcGain - intended.dcGain) / std::max(peak, std::abs(intended.dcGain));
         result.error =
             std::max({result.error, dcError, roundsTaps ? frequencyError(model, sampling.dt, chain, rounded) : 0});
+        if (fractionBitsOf(arithmetic) > 0) {
+            result.error =
+                std::max(result.error, sineError(model, sampling.dt, chain, arithmetic, samples, cancellation));
+        }
     }
     return result;
 }

@@ -25,8 +25,8 @@ struct IntegralAction {
 };
 
 struct Assessment {
-    /// The worst departure from double, relative to the response's own size: in a step response, the DC gain or the
-    /// frequency response.
+    /// The worst departure from double, relative to the response's own size: in a step response, the DC gain, the
+    /// frequency response or, in fixed point, the response to a sine of half scale.
     double error = 0;
     double dcGain = 0;
     double intendedDcGain = 0;

@@ -35,6 +35,14 @@ std::optional<std::size_t> innerMaximum(const std::vector<double>& values, doubl
     return standsOut && std::isfinite(values[best]) ? std::optional(best) : std::nullopt;
 }
 
+/// Where the top at point i lies. Grid points can all but coincide, and rounding alone then says which is higher.
+double topAround(std::size_t i, const std::vector<double>& grid, const std::function<double(double)>& valueAt) {
+    constexpr double distinct = 1e-6;
+    const auto low = std::lower_bound(grid.begin() + 1, grid.end(), grid[i] * (1 - distinct)) - 1;
+    const auto high = std::upper_bound(grid.begin(), grid.end() - 1, grid[i] * (1 + distinct));
+    return highestBetween(*low, *high, valueAt);
+}
+
 std::optional<Landmark> peakOf(const Bode& bode, const ResponseAt& responseAt) {
     constexpr double leastPeak = 0.01; // dB
     std::vector<double> gains;
@@ -47,7 +55,7 @@ std::optional<Landmark> peakOf(const Bode& bode, const ResponseAt& responseAt) {
         return std::nullopt;
     }
     const auto gainAt = [&](double omega) { return std::abs(responseAt(omega)); };
-    const double omega = highestBetween(bode.omega[*i - 1], bode.omega[*i + 1], gainAt);
+    const double omega = topAround(*i, bode.omega, gainAt);
     return Landmark{omega, gainAt(omega)};
 }
 
@@ -58,7 +66,7 @@ std::optional<Landmark> leadOf(const Bode& bode, const ResponseAt& responseAt) {
         return std::nullopt;
     }
     const auto phaseAt = [&](double omega) { return bode.phase[*i] + std::arg(responseAt(omega) / bode.value[*i]); };
-    const double omega = highestBetween(bode.omega[*i - 1], bode.omega[*i + 1], phaseAt);
+    const double omega = topAround(*i, bode.omega, phaseAt);
     return Landmark{omega, phaseAt(omega)};
 }
 

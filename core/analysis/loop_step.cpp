@@ -60,18 +60,22 @@ LoopStep measureStep(const StepCurve& curve, const LoopSetup& setup, double cont
     const double plantGain = setup.loop.plant.num().back() / setup.loop.plant.den().back();
     const double gain =
         setup.input.isLoad ? 1 / (1 / plantGain + controllerGain) : 1 / (1 + 1 / (controllerGain * plantGain));
-    LoopStep step{.final = setup.x(0) * gain + 0.0};
+    LoopStep step{.final = setup.input.signal->at(setup.beginning) * gain + 0.0};
     if (curve.t.size() < 2) {
         return step;
     }
     constexpr double settledWithin = 0.02;
+    const auto settlingTimeWithin = [&](double band) -> std::optional<double> {
+        const std::optional<double> time = curve.lastOutside(step.final, band);
+        return time ? std::optional(std::max(*time - setup.beginning, 0.0)) : std::nullopt;
+    };
     if (setup.input.isLoad || step.final == 0) {
         step.peak = curve.largestBy([](double y) { return std::abs(y); });
-        step.settlingTime = curve.lastOutside(step.final, settledWithin * std::abs(step.peak));
+        step.settlingTime = settlingTimeWithin(settledWithin * std::abs(step.peak));
         return step;
     }
     step.peak = curve.largestBy([&](double y) { return y / step.final; });
-    step.settlingTime = curve.lastOutside(step.final, settledWithin * std::abs(step.final));
+    step.settlingTime = settlingTimeWithin(settledWithin * std::abs(step.final));
     const std::optional<double> from = curve.firstReaching(0.1 * step.final);
     if (const std::optional<double> to = curve.firstReaching(0.9 * step.final); from && to) {
         step.riseTime = *to - *from;

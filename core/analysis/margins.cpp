@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
 // The axis is cut into cells in which neither gain nor phase turns back, and |L| does not pass 1. Of all the crossings
 // of the negative real axis in such a cell, the one nearest 0 dB is the first or the last, however many a dead time
@@ -94,16 +95,44 @@ std::vector<double> monotonicCells(const LoopGain& gain) {
     return grid;
 }
 
+/// The phase in turns, which is whole on the negative real axis.
+double turnsFromNegativeAxis(const LoopGain& gain, double nu) {
+    return (gain.phase(nu) + pi) / twoPi;
+}
+
+bool crossesNegativeAxis(double turnsBefore, double turnsAfter) {
+    constexpr double rounding = 1e-13; // the phase of a double integrator only wavers about −180°
+    return std::floor(turnsBefore) != std::floor(turnsAfter) && std::abs(turnsAfter - turnsBefore) > rounding;
+}
+
+/// There the phase jumps, at a gain of 0 or ∞ that rounding turns into hundreds of decibels.
+bool isAtUndampedRoot(const LoopGain& gain, double nu) {
+    constexpr double sameFrequency = 1e-10;
+    const auto isHere = [nu](std::complex<double> root) {
+        return std::abs(root - std::complex{0.0, nu}) <= sameFrequency * nu;
+    };
+    return std::ranges::any_of(gain.poles(), isHere) || std::ranges::any_of(gain.zeros(), isHere);
+}
+
+/// Of the crossings of the negative real axis between two ends of a cell, the one nearest `end`.
+std::optional<double> crossingNearest(const LoopGain& gain, double end, double otherEnd) {
+    constexpr double onTheAxis = 1e-3; // turns
+    const double turns = turnsFromNegativeAxis(gain, end);
+    const double whole = std::floor(turns) + (turns < turnsFromNegativeAxis(gain, otherEnd) ? 1 : 0);
+    const auto miss = [&](double nu) { return turnsFromNegativeAxis(gain, nu) - whole; };
+    const double nu = signChangeBetween(miss, std::min(end, otherEnd), std::max(end, otherEnd));
+    const bool isReal =
+        std::abs(miss(nu)) < onTheAxis && std::isfinite(gain.logGain(nu)) && !isAtUndampedRoot(gain, nu);
+    return isReal ? std::optional(nu) : std::nullopt;
+}
+
 /// Those that may be the nearest to 0 dB, the nearest first.
 std::vector<double> phaseCrossovers(const LoopGain& gain, const std::vector<double>& grid) {
-    constexpr double onTheAxis = 1e-3; // turns; a root on the imaginary axis jumps across, at a gain of 0 or ∞
-    constexpr double rounding = 1e-13; // turns; the phase of a double integrator only wavers about −180°
-    const auto turnsAt = [&](double nu) { return (gain.phase(nu) + pi) / twoPi; };
-    const std::vector<double> turns = valuesOn(grid, turnsAt);
+    const std::vector<double> turns = valuesOn(grid, [&](double nu) { return turnsFromNegativeAxis(gain, nu); });
     const std::vector<double> distances = valuesOn(grid, [&](double nu) { return std::abs(gain.logGain(nu)); });
     std::vector<std::pair<double, std::size_t>> cells; // by how near 0 dB they come
     for (std::size_t i = 1; i < grid.size(); ++i) {
-        if (std::floor(turns[i - 1]) != std::floor(turns[i]) && std::abs(turns[i] - turns[i - 1]) > rounding) {
+        if (crossesNegativeAxis(turns[i - 1], turns[i])) {
             cells.emplace_back(std::min(distances[i - 1], distances[i]), i);
         }
     }
@@ -115,11 +144,8 @@ std::vector<double> phaseCrossovers(const LoopGain& gain, const std::vector<doub
             break;
         }
         const std::size_t nearer = distances[i - 1] < distances[i] ? i - 1 : i;
-        const bool isLowerEnd = turns[nearer] == std::min(turns[i - 1], turns[i]);
-        const double whole = std::floor(turns[nearer]) + (isLowerEnd ? 1 : 0);
-        const double nu = signChangeBetween([&](double at) { return turnsAt(at) - whole; }, grid[i - 1], grid[i]);
-        if (std::abs(turnsAt(nu) - whole) < onTheAxis && std::isfinite(gain.logGain(nu))) {
-            found.emplace_back(std::abs(gain.logGain(nu)), nu);
+        if (const std::optional<double> nu = crossingNearest(gain, grid[nearer], grid[nearer == i ? i - 1 : i])) {
+            found.emplace_back(std::abs(gain.logGain(*nu)), *nu);
             std::ranges::sort(found);
         }
     }
@@ -191,6 +217,32 @@ Margins marginsOf(const LoopGain& gain) {
         margins.gainMargin = {0, margins.phaseMargin.value_or(margins.gainMargin.value_or(Margin{})).omega};
     }
     return margins;
+}
+
+// Stability changes only at a gain that puts a crossing of the negative real axis on −1.
+std::optional<double> gainChangeToStability(const LoopGain& gain) {
+    constexpr double justBeyond = 1e-6;
+    const std::vector<double> grid = monotonicCells(gain);
+    const std::vector<double> turns = valuesOn(grid, [&](double nu) { return turnsFromNegativeAxis(gain, nu); });
+    std::vector<double> changes{-gain.logGain(0), -gain.logGain(infinity)};
+    for (std::size_t i = 1; i < grid.size(); ++i) {
+        if (crossesNegativeAxis(turns[i - 1], turns[i])) {
+            // Only the crossing with the most gain, or the least, can be the last to pass −1.
+            const bool falls = gain.logGain(grid[i]) < gain.logGain(grid[i - 1]);
+            const bool fromStart = falls == (gain.logGain(std::midpoint(grid[i - 1], grid[i])) > 0);
+            const std::optional<double> nu =
+                crossingNearest(gain, grid[fromStart ? i - 1 : i], grid[fromStart ? i : i - 1]);
+            changes.push_back(nu ? -gain.logGain(*nu) : infinity);
+        }
+    }
+    std::erase_if(changes, [](double change) { return !std::isfinite(change); });
+    std::ranges::sort(changes, {}, [](double change) { return std::abs(change); });
+    for (const double change : changes) {
+        if (verdictOn(gain.amplified(change + std::copysign(justBeyond, change))).stable()) {
+            return 20 * change / std::numbers::ln10;
+        }
+    }
+    return std::nullopt;
 }
 
 } // namespace leadlag

@@ -36,6 +36,10 @@ struct Margins : Verdict {
 [[nodiscard]] Verdict verdictOn(const LoopGain& gain);
 [[nodiscard]] Margins marginsOf(const LoopGain& gain);
 
+/// For a loop that is not stable: the least change of gain that makes it so, in decibels, if there is one. The gain
+/// margin does not tell this, since L may pass −1 several times over.
+[[nodiscard]] std::optional<double> gainChangeToStability(const LoopGain& gain);
+
 /// An angle in radians, as degrees in (−180°, 180°].
 [[nodiscard]] double wrappedDegrees(double angle);
 

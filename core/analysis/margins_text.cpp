@@ -57,7 +57,7 @@ std::vector<std::string> marginNames() {
 
 std::vector<std::string> marginCells(const Margins& margins, FrequencyUnit unit) {
     return {verdictText(margins), phaseMarginText(margins.phaseMargin), crossoverText(margins.phaseMargin, unit),
-            gainMarginText(margins.gainMargin),
+            margins.stable() && !margins.gainMargin ? "∞" : gainMarginText(margins.gainMargin),
             std::isfinite(margins.peakSensitivity) ? shortText(margins.peakSensitivity, 3) : "∞"};
 }
 
@@ -81,7 +81,21 @@ LoopSummary::LoopSummary(const Scenario& scenario)
     for (std::size_t i = 0; i < names.size(); ++i) {
         table.rows.push_back({names[i], ofSampled[i], ofContinuous[i]});
     }
+    if (!sampled.stable()) {
+        stabilisingGain = gainChangeToStability(LoopGain::sampled(scenario.loop(), scenario.sampling));
+    }
     missesGoals = scenario.loopOptions.tuning && !meetsGoals(sampled, *scenario.loopOptions.tuning);
+}
+
+std::string LoopSummary::adviceOnGain() const {
+    if (sampled.stable()) {
+        return {};
+    }
+    if (!stabilisingGain) {
+        return "No change of gain alone makes the sampled loop stable.";
+    }
+    return fmt::format("For the sampled loop to be stable, the gain must {} by more than {} dB.",
+                       *stabilisingGain < 0 ? "fall" : "rise", inTenths(std::abs(*stabilisingGain)));
 }
 
 } // namespace leadlag

@@ -29,9 +29,13 @@ struct LoopSummary {
     /// Throws Error for a loop that cannot run.
     explicit LoopSummary(const Scenario& scenario);
 
+    /// What a sampled loop that is not stable needs of its gain, as a sentence. Otherwise empty.
+    [[nodiscard]] std::string adviceOnGain() const;
+
     Margins sampled;
     Margins continuous;
     TextTable table;
+    std::optional<double> stabilisingGain; ///< as gainChangeToStability() gives it, for the sampled loop
     /// Whether the latest tuning asked for a margin or a crossover that the loop no longer has.
     bool missesGoals = false;
 };

@@ -9,7 +9,7 @@
 
 namespace leadlag {
 
-PrecisionTrial::PrecisionTrial(Experiment experiment, Cancellation cancellation)
+PrecisionTrial::PrecisionTrial(Experiment experiment, Cancellation cancellation, const Limits& limits)
     : experiment_(std::move(experiment)), cancellation_(cancellation), timeline_(experiment_) {
     experiment_.start = {.kind = Start::Kind::rest};
     const SampleStream stream(experiment_, cancellation);
@@ -25,6 +25,8 @@ PrecisionTrial::PrecisionTrial(Experiment experiment, Cancellation cancellation)
         peak_ = std::isfinite(y) ? std::max(peak_, std::abs(y)) : peak_;
     }
     sizes.include(peak_);
+    const double widestLimit = std::max(std::abs(limits.low), std::abs(limits.high));
+    peak_ = std::min(peak_, std::isfinite(widestLimit) ? std::min(widestLimit, limits.high - limits.low) : infinity);
     fullScale_ = std::exp2(std::ceil(std::log2(std::clamp(1.1 * sizes.high, 1e-300, 1e300))));
 }
 

@@ -12,14 +12,14 @@ namespace leadlag {
 /// The experiment's input run from rest, as exported code would start, in double and in a target's arithmetic.
 class PrecisionTrial {
 public:
-    /// Throws Error for an experiment that cannot run.
-    PrecisionTrial(Experiment experiment, Cancellation cancellation);
+    /// The run has no limits, but errors are shares of what would pass `limits`. Throws Error if it cannot run.
+    PrecisionTrial(Experiment experiment, Cancellation cancellation, const Limits& limits = {});
 
     struct Result {
         std::vector<double> y;
         double dcGain;
         Stability stability;
-        double error; ///< the worst departure from double, over double's peak
+        double error; ///< the worst departure from double, as a share of size()
     };
 
     /// Throws Error where the arithmetic cannot hold the formula.
@@ -27,6 +27,9 @@ public:
 
     [[nodiscard]] const Result& inDouble() const { return double_; }
     [[nodiscard]] const Timeline& timeline() const { return timeline_; }
+
+    /// Double's peak, as far as the limits let it through.
+    [[nodiscard]] double size() const { return peak_; }
 
     /// What fixed point takes as 1: the power of two that holds both x and y.
     [[nodiscard]] double fullScale() const { return fullScale_; }

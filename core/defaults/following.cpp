@@ -1,5 +1,6 @@
 #include "core/defaults/following.hpp"
 
+#include "core/analysis/method_text.hpp"
 #include "core/numerics/number_text.hpp"
 #include "core/numerics/range.hpp"
 #include "core/numerics/round_numbers.hpp"
@@ -81,7 +82,7 @@ Scenario openingScenario() {
     Scenario scenario;
     scenario.start.y0.reset();
     scenario.start.y1.reset();
-    scenario.automatic = {.period = true, .frequency = true, .start = true};
+    scenario.automatic = {.period = true, .frequency = true, .start = true, .method = true, .stepTime = true};
     followSystem(scenario);
     return scenario;
 }
@@ -92,6 +93,68 @@ void followSystem(Experiment& experiment) {
     }
     if (experiment.automatic.period) {
         experiment.sampling.dt = suitablePeriod(experiment);
+    }
+    followPeriod(experiment);
+    followMethod(experiment);
+}
+
+// Samples cannot tell when in a period a step came. On a sample it puts every interpolation half a period early.
+void followPeriod(Experiment& experiment) {
+    if (experiment.automatic.stepTime) {
+        const bool fromRest = experiment.start.kind == Start::Kind::rest && !experiment.plant.on;
+        experiment.input.stepTime = fromRest && experiment.input.isStep() ? experiment.sampling.dt / 2 : 0;
+    }
+}
+
+MethodRule methodRuleOf(const Experiment& experiment) {
+    const SystemForm& form = formNamed(experiment.entry.form);
+    if (experiment.plant.on || form.name == "pid") {
+        return MethodRule::polynomialUnlessWrong;
+    }
+    return !form.startingPoint() && form.build != nullptr ? MethodRule::polynomial : MethodRule::best;
+}
+
+void followMethod(Experiment& experiment) {
+    if (!experiment.automatic.method) {
+        return;
+    }
+    Sampling& sampling = experiment.sampling;
+    sampling.method = Method::quadratic;
+    const MethodRule rule = methodRuleOf(experiment);
+    try {
+        if (rule == MethodRule::best) {
+            sampling.method = chooseMethod(experiment.model(), sampling, useOf(experiment)).method;
+        } else if (rule == MethodRule::polynomialUnlessWrong) {
+            (void)replaceIfWrong(experiment.model(), sampling, useOf(experiment));
+        }
+    } catch (const Error&) { // no method applies, and the view says why the usual one does not
+    }
+}
+
+bool methodWillFollow(const Experiment& experiment) {
+    return experiment.automatic.period ||
+           (experiment.automatic.method && methodRuleOf(experiment) != MethodRule::polynomial);
+}
+
+void pickMethod(Experiment& experiment, Method method) {
+    experiment.sampling.method = method;
+    experiment.automatic.method = false;
+}
+
+std::string whyThisMethod(const Experiment& experiment) {
+    const MethodRule rule = methodRuleOf(experiment);
+    if (!experiment.automatic.method || rule == MethodRule::polynomial) {
+        return {};
+    }
+    if (rule == MethodRule::polynomialUnlessWrong && experiment.sampling.method == Method::quadratic) {
+        return "Polynomial is the default for a controller.";
+    }
+    try {
+        const MethodChoice choice = chooseMethod(experiment.model(), experiment.sampling, useOf(experiment));
+        return choice.method == experiment.sampling.method ? choiceText(choice, MethodNaming::label)
+                                                           : "It is chosen again at the next change.";
+    } catch (const Error&) {
+        return "No method applies to this system.";
     }
 }
 

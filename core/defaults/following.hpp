@@ -2,6 +2,7 @@
 
 #include "core/scenario/scenario.hpp"
 
+#include <string>
 #include <string_view>
 
 namespace leadlag {
@@ -13,6 +14,26 @@ namespace leadlag {
 
 /// Brings whatever is automatic into line with the system. The window calls it after each edit, and after a drag.
 void followSystem(Experiment& experiment);
+
+/// The part of that which a drag cannot wait for: an automatic step stays halfway between two samples.
+void followPeriod(Experiment& experiment);
+
+/// How the method is chosen while it is automatic.
+enum class MethodRule {
+    polynomial,            ///< for the forms of the equation, which show their two interpolations side by side
+    polynomialUnlessWrong, ///< for a controller
+    best,
+};
+
+[[nodiscard]] MethodRule methodRuleOf(const Experiment& experiment);
+/// Sets the method by that rule, if it is automatic.
+void followMethod(Experiment& experiment);
+/// Whether the end of a drag may yet change the method, or the Δt that it is judged at.
+[[nodiscard]] bool methodWillFollow(const Experiment& experiment);
+/// The user's own choice, which then stays.
+void pickMethod(Experiment& experiment, Method method);
+/// Which method was taken and why, in one short sentence. Empty unless it is automatic and there was a choice.
+[[nodiscard]] std::string whyThisMethod(const Experiment& experiment);
 
 /// A round period that shows the system's fastest motion, and the input's. For a recording, that of its rows.
 [[nodiscard]] double suitablePeriod(const Experiment& experiment);

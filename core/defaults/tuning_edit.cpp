@@ -27,13 +27,24 @@ double periodToStartFrom(const Model& plant, const TuningGoals& goals) {
 }
 
 /// Returns the crossover in Hz.
-double tuneAtPresentPeriod(Scenario& scenario, const TuningGoals& goals) {
+double tuneByPresentMethod(Scenario& scenario, const TuningGoals& goals) {
     const Tuned tuned = tune(scenario.plant.entry.model, scenario.plant.latency, scenario.sampling, goals);
     SystemEntry entry = entryFromValues(tuned.form, tuned.values);
     entry.remembered =
         (scenario.entry.form == tuned.form ? scenario.entry : chooseForm(scenario.entry, tuned.form)).remembered;
     scenario.entry = std::move(entry);
     return tuned.margins.phaseMargin.value_or(Margin{}).omega / twoPi;
+}
+
+/// Likewise. An automatic method depends on the controller, which is then tuned again for it.
+double tuneAtPresentPeriod(Scenario& scenario, const TuningGoals& goals) {
+    if (!scenario.automatic.method) {
+        return tuneByPresentMethod(scenario, goals);
+    }
+    scenario.sampling.method = Method::quadratic;
+    const double hertz = tuneByPresentMethod(scenario, goals);
+    followMethod(scenario);
+    return scenario.sampling.method == Method::quadratic ? hertz : tuneByPresentMethod(scenario, goals);
 }
 
 void tuneWithPeriod(Scenario& scenario, TuningGoals goals) {

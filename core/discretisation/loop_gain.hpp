@@ -38,6 +38,13 @@ public:
     [[nodiscard]] static LoopGain sampled(const Loop& loop, const Sampling& sampling);
     LoopGain(const Chain& controller, const Chain& plant, double dt);
 
+    /// The same loop, with `logFactor` added to ln |L|.
+    [[nodiscard]] LoopGain amplified(double logFactor) const {
+        LoopGain other = *this;
+        other.logScale_ += logFactor;
+        return other;
+    }
+
     [[nodiscard]] double omegaAt(double nu) const;
     [[nodiscard]] double nuAt(double omega) const;
 

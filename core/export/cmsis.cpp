@@ -1,14 +1,24 @@
+#include "core/analysis/assessment.hpp"
 #include "core/analysis/fixed_point.hpp"
+#include "core/analysis/headroom.hpp"
 #include "core/export/code/c_family.hpp"
 #include "core/export/code/self_test.hpp"
+#include "core/numerics/number_text.hpp"
 #include "core/text/strings.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
+#include <algorithm>
 #include <cmath>
 
 namespace leadlag {
 namespace {
+
+using namespace fmt::literals;
+
+/// CMSIS-DSP's Helium code works on four samples at once. A shorter block loses a state in f32, and overruns its
+/// buffers in fixed point.
+constexpr int heliumBlock = 4;
 
 struct CmsisFormat {
     std::string_view kind;
@@ -20,7 +30,7 @@ struct CmsisFormat {
 
 struct CmsisStages {
     std::vector<std::vector<std::string>> taps{};
-    std::optional<int> postShift{};
+    std::vector<FixedBiquad> fixed{}; ///< empty in floating point
 };
 
 CmsisStages stagesOf(const Chain& chain, Arithmetic arithmetic) {
@@ -34,7 +44,8 @@ CmsisStages stagesOf(const Chain& chain, Arithmetic arithmetic) {
         }
         return stages;
     }
-    for (const FixedBiquad& biquad : fixedCascade(chain.sections, fractionBitsOf(arithmetic))) {
+    stages.fixed = fixedCascade(chain.sections, fractionBitsOf(arithmetic));
+    for (const FixedBiquad& biquad : stages.fixed) {
         std::vector<std::string>& taps = stages.taps.emplace_back();
         for (const std::int32_t tap : biquad.taps) {
             taps.push_back(std::to_string(tap));
@@ -42,9 +53,35 @@ CmsisStages stagesOf(const Chain& chain, Arithmetic arithmetic) {
         if (arithmetic == Arithmetic::q15) {
             taps.insert(taps.begin() + 1, "0");
         }
-        stages.postShift = biquad.postShift;
     }
     return stages;
+}
+
+constexpr auto floatInit = R"(#if defined(ARM_MATH_MVEF) && !defined(ARM_MATH_AUTOVECTORIZE)
+    /* On Helium, CMSIS-DSP runs on a rearranged copy of the coefficients. */
+    static arm_biquad_mod_coef_f32 rearranged[{name}_stages];
+    arm_biquad_cascade_df1_mve_init_f32(filter, {name}_stages, {name}_coefficients, rearranged, history);
+#else
+    arm_biquad_cascade_df1_init_f32(filter, {name}_stages, {name}_coefficients, history);
+#endif)";
+
+constexpr auto fixedInit =
+    "    arm_biquad_cascade_df1_init_{kind}(filter, {name}_stages, {name}_coefficients, history, {name}_postShift);";
+
+constexpr auto fixedConstants = R"(enum {{ {name}_stages = {stages}, {name}_postShift = {postShift} }};
+
+/* No input from -{name}_input_limit to +{name}_input_limit can overflow any stage, whatever its
+   shape. That is {share} of full scale. */
+enum {{ {name}_input_limit = {limit} }};)";
+
+std::string cmsisConstants(const std::string& name, const CmsisStages& stages) {
+    if (stages.fixed.empty()) {
+        return fmt::format("enum {{ {}_stages = {} }};", name, stages.taps.size());
+    }
+    const std::int32_t limit = inputLimitOf(stages.fixed);
+    return fmt::format(fixedConstants, "name"_a = name, "stages"_a = stages.taps.size(),
+                       "postShift"_a = stages.fixed[0].postShift, "limit"_a = limit,
+                       "share"_a = percentText(std::ldexp(limit, -stages.fixed[0].fractionBits)));
 }
 
 std::string cmsisCascade(const std::string& name, const CmsisFormat& format, const CmsisStages& stages) {
@@ -54,25 +91,28 @@ std::string cmsisCascade(const std::string& name, const CmsisFormat& format, con
         rows.push_back(joined(taps, ", "));
     }
     const std::size_t count = rows.size();
+    const std::string init = stages.fixed.empty() ? fmt::format(floatInit, "name"_a = name)
+                                                  : fmt::format(fixedInit, "name"_a = name, "kind"_a = format.kind);
     return fmt::format(R"(#include "arm_math.h"
 
-enum {{ {0}_stages = {3}{4} }};
+{constants}
 
-/* {5}{6}.
+/* {layout}.
    CMSIS-DSP adds the feedback terms, so their signs are opposite to scipy's. */
-static const {2} {0}_coefficients[{7}] = {{{8}}};
+static const {type} {name}_coefficients[{tapCount}] = {{{taps}}};
 
 /* Starts the filter at rest. `history` must live as long as `filter`. */
-static inline void {0}_init(arm_biquad_casd_df1_inst_{1} *filter, {2} history[{9}])
+static inline void {name}_init(arm_biquad_casd_df1_inst_{kind} *filter, {type} history[{historyCount}])
 {{
-    arm_biquad_cascade_df1_init_{1}(filter, {0}_stages, {0}_coefficients, history{10});
+{init}
 }}
 )",
-                       name, format.kind, format.type, count,
-                       stages.postShift ? fmt::format(", {}_postShift = {}", name, *stages.postShift) : "",
-                       format.layout, count > 1 ? ", a row for each stage" : "", count * stages.taps[0].size(),
-                       count > 1 ? "\n    " + joined(rows, ",\n    ") + ",\n" : rows[0], 4 * count,
-                       stages.postShift ? ", " + name + "_postShift" : "");
+                       "name"_a = name, "kind"_a = format.kind, "type"_a = format.type,
+                       "constants"_a = cmsisConstants(name, stages),
+                       "layout"_a = std::string(format.layout) + (count > 1 ? ", a row for each stage" : ""),
+                       "tapCount"_a = count * stages.taps[0].size(),
+                       "taps"_a = count > 1 ? "\n    " + joined(rows, ",\n    ") + ",\n" : rows[0],
+                       "historyCount"_a = 4 * count, "init"_a = init);
 }
 
 std::string cmsisDelay(const std::string& name, const CmsisFormat& format, std::size_t periods) {
@@ -97,55 +137,74 @@ static inline void {0}_delay({0}_delay_line *line, {1} *block, uint32_t count)
                        name, format.type, periods);
 }
 
-std::string cmsisSelfTest(const ExportJob& job, const CmsisFormat& format, const Chain& chain) {
-    const SelfTest test = selfTestOf({job.model, job.sampling}, format.arithmetic);
-    const int bits = fractionBitsOf(format.arithmetic);
-    const auto listOf = [bits](const std::vector<double>& values, bool whole) {
+constexpr auto fixedTolerance = R"(#if defined(ARM_MATH_MVEI) && !defined(ARM_MATH_AUTOVECTORIZE)
+    const int64_t tolerance = {}; /* Helium rounds where other cores truncate */
+#else
+    const int64_t tolerance = 0;
+#endif)";
+
+std::string cmsisTolerance(const SelfTest& test, const CmsisStages& stages) {
+    if (stages.fixed.empty()) {
+        return fmt::format("    const float32_t tolerance = {};", floatingLiteral(test.tolerance, true));
+    }
+    // A cascade that does not settle has no bound of its own, but a test must be able to fail.
+    const double most = std::ldexp(acceptableError, stages.fixed[0].fractionBits);
+    return fmt::format(fixedTolerance, std::llround(std::min(roundingBoundOf(stages.fixed), most)));
+}
+
+std::string cmsisSelfTest(const ExportJob& job, const CmsisFormat& format, const Chain& chain,
+                          const CmsisStages& stages) {
+    const SelfTest test = selfTestOf({job.model, job.sampling}, format.arithmetic, heliumBlock);
+    const bool fixed = !stages.fixed.empty();
+    const auto listOf = [fixed](const std::vector<double>& values, bool whole) {
         std::vector<std::string> items;
         items.reserve(values.size());
         for (const double value : values) {
-            items.push_back(whole || bits > 0 ? std::to_string(std::llround(value)) : floatingLiteral(value, true));
+            items.push_back(whole || fixed ? std::to_string(std::llround(value)) : floatingLiteral(value, true));
         }
         return arrayText(items, "{}", 1);
     };
-    const std::string tolerance = floatingLiteral(test.tolerance, true);
     const bool delayed = chain.delay > 0;
     return fmt::format(R"(
-/* {11} */
-static inline int {0}_self_test(void)
+/* {comment} */
+static inline int {name}_self_test(void)
 {{
-    static const {2} inputs[{3}] = {4};
-    static const long holds[{3}] = {5};
-    static const {2} expected[{3}] = {6};
-    arm_biquad_casd_df1_inst_{1} filter;
-    {2} history[{7}];{9}
+    static const {type} inputs[{count}] = {inputs};
+    static const long holds[{count}] = {holds};
+    static const {type} expected[{count}] = {expected};
+{tolerance}
+    arm_biquad_casd_df1_inst_{kind} filter;
+    {type} history[{historyCount}];{delayLine}
 
-    {0}_init(&filter, history);
-    for (int i = 0; i < {3}; ++i) {{
-        {2} y = 0;
-        for (long n = 0; n < holds[i]; ++n) {{
-            {2} x = inputs[i];
-            arm_biquad_cascade_df1_{1}(&filter, &x, &y, 1);{10}
+    {name}_init(&filter, history);
+    for (int i = 0; i < {count}; ++i) {{
+        {type} x[4], y[4] = {{0}};
+        x[0] = x[1] = x[2] = x[3] = inputs[i];
+        for (long n = 0; n < holds[i]; n += 4) {{
+            arm_biquad_cascade_df1_{kind}(&filter, x, y, 4);{delayCall}
         }}
-        if ({8}) {{
+        const {wide} miss = ({wide})y[3] - expected[i];
+        if (!(miss <= tolerance && -miss <= tolerance)) {{
             return 0;
         }}
     }}
     return 1;
 }}
 )",
-                       job.name, format.kind, format.type, test.inputs.size(), listOf(test.inputs, false),
-                       listOf(test.holds, true), listOf(test.expected, false), 4 * chain.sections.size(),
-                       bits > 0 ? "y != expected[i]"
-                                : fmt::format("!(y - expected[i] <= {0} && expected[i] - y <= {0})", tolerance),
-                       delayed ? fmt::format("\n    {}_delay_line line = {{{{0}}, 0}};", job.name) : "",
-                       delayed ? fmt::format("\n            {}_delay(&line, &y, 1);", job.name) : "", selfTestComment);
+                       "comment"_a = selfTestComment, "name"_a = job.name, "kind"_a = format.kind,
+                       "type"_a = format.type, "wide"_a = fixed ? "int64_t" : "float32_t",
+                       "count"_a = test.inputs.size(), "inputs"_a = listOf(test.inputs, false),
+                       "holds"_a = listOf(test.holds, true), "expected"_a = listOf(test.expected, false),
+                       "tolerance"_a = cmsisTolerance(test, stages), "historyCount"_a = 4 * chain.sections.size(),
+                       "delayLine"_a = delayed ? fmt::format("\n    {}_delay_line line = {{{{0}}, 0}};", job.name) : "",
+                       "delayCall"_a = delayed ? fmt::format("\n            {}_delay(&line, y, 4);", job.name) : "");
 }
 
 Exported writeCmsis(const ExportJob& job, const CmsisFormat& format) {
     const Chain chain = discretiseChain(job.model, job.sampling);
     const std::string& name = identifierOf(job);
-    std::string code = cmsisCascade(name, format, stagesOf(chain, format.arithmetic));
+    const CmsisStages cascade = stagesOf(chain, format.arithmetic);
+    std::string code = cmsisCascade(name, format, cascade);
     std::string usage = fmt::format("Call {}_init(&filter, history) once, then arm_biquad_cascade_df1_{}(&filter, "
                                     "input, output, count) for each block",
                                     name, format.kind);
@@ -156,8 +215,11 @@ Exported writeCmsis(const ExportJob& job, const CmsisFormat& format) {
         usage += fmt::format(", and {}_delay(&line, output, count) after it", name);
         cost.bytes += (chain.delay * format.bytes + 3) / 4 * 4 + sizeof(std::uint32_t);
     }
-    usage += format.arithmetic == Arithmetic::q31 ? ". The output wraps if it overflows: leave headroom." : ".";
-    code += job.selfTest ? cmsisSelfTest(job, format, chain) : "";
+    usage += fmt::format(". On Helium (Cortex-M55 and M85) a block must have at least {} samples.", heliumBlock);
+    usage += cascade.fixed.empty()
+                 ? ""
+                 : fmt::format(" Keep the input within {}_input_limit, or a stage may overflow.", name);
+    code += job.selfTest ? cmsisSelfTest(job, format, chain, cascade) : "";
     return {guardedHeader(job, "CMSIS_H", {cost.text(), usage}, code), cost.text()};
 }
 

@@ -1,6 +1,9 @@
 #include "core/export/coefficient_table.hpp"
 
+#include "core/analysis/method_text.hpp"
+#include "core/discretisation/methods.hpp"
 #include "core/export/form_tables.hpp"
+#include "core/export/target.hpp"
 #include "core/numerics/number_text.hpp"
 #include "core/system/character.hpp"
 #include "core/text/strings.hpp"
@@ -52,7 +55,7 @@ std::vector<CoefficientForm> formsFor(const Model& model) {
 
 CoefficientTable comparedCoefficients(const CoefficientForm& form, const Model& model, const Sampling& sampling,
                                       const std::vector<Method>& compared) {
-    const bool twoStageHasOwnForm = model.asSection().has_value();
+    const bool twoStageHasOwnForm = model.asSection() && form.holds != CoefficientForm::Holds::any;
     ShownMethods shown{Method::quadratic, Method::linear};
     const auto show = [&](Method method) {
         if ((method != Method::twoStage || !twoStageHasOwnForm) && std::ranges::count(shown, method) == 0) {
@@ -67,6 +70,33 @@ CoefficientTable comparedCoefficients(const CoefficientForm& form, const Model& 
         addNote(table, twoStageNote);
     }
     return table;
+}
+
+void judgeColumns(CoefficientTable& table, const Model& model, const Sampling& sampling, FilterUse use) {
+    use.evenSteps = true; // as coefficients assume
+    for (CoefficientTable::Column& column : table.columns) {
+        const Sampling own = withMethod(sampling, column.method.value_or(Method::twoStage));
+        const std::optional<MethodFault> fault =
+            column.method || column.chosen ? faultOfMethod(model, own, use) : std::nullopt;
+        if (fault && (column.chosen || fault->kind != MethodFault::Kind::periodTooLong)) {
+            column.warning = faultText(*fault, MethodNaming::label);
+        }
+    }
+}
+
+std::vector<std::pair<CoefficientForm, CoefficientTable>> tablesOf(const ExportRequest& request) {
+    const Model& model = request.model;
+    const bool standsIn =
+        request.sampling.method == Method::twoStage && model.asSection() && !request.listsTwoStageItself();
+    std::vector<std::pair<CoefficientForm, CoefficientTable>> tables;
+    for (const CoefficientForm& form : formsFor(model)) {
+        if (!request.listsTwoStageItself() || form.holds == CoefficientForm::Holds::any ||
+            form.tabulate == twoStageTable) {
+            tables.emplace_back(
+                form, form.tabulate(model, request.sampling, {standsIn ? Method::quadratic : request.sampling.method}));
+        }
+    }
+    return tables;
 }
 
 std::string CoefficientTable::checkText() const {
@@ -92,6 +122,10 @@ std::string clipboardText(const CoefficientTable& table) {
     std::string text = joined(cells.headings, "\t") + '\n';
     for (const auto& row : cells.rows) {
         text += joined(row, "\t") + '\n';
+    }
+    for (const CoefficientTable::Column& column : table.columns) {
+        const bool isNew = !column.warning.empty() && text.find(column.warning) == std::string::npos;
+        text += isNew ? "\nWarning: " + column.warning + '\n' : "";
     }
     return text;
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/analysis/method_choice.hpp"
 #include "core/system/character.hpp"
 #include "core/text/text_table.hpp"
 #include "leadlag/chain.hpp"
@@ -8,9 +9,12 @@
 #include <span>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 namespace leadlag {
+
+struct ExportRequest;
 
 /// One way of writing the recurrence, with its numbers.
 struct CoefficientTable {
@@ -18,6 +22,7 @@ struct CoefficientTable {
         std::string heading;
         std::optional<Method> method{}; ///< missing for f, g and h
         bool chosen = false;
+        std::string warning{}; ///< if its method gives a wrong filter, and that has been looked into
     };
     struct Row {
         std::string key; ///< ASCII
@@ -58,10 +63,16 @@ struct CoefficientForm {
 [[nodiscard]] CoefficientTable comparedCoefficients(const CoefficientForm& form, const Model& model,
                                                     const Sampling& sampling, const std::vector<Method>& compared = {});
 
+/// Gives each column whose method is at fault its warning.
+void judgeColumns(CoefficientTable& table, const Model& model, const Sampling& sampling, FilterUse use);
+
+/// The tables that an export lists, each with its form.
+[[nodiscard]] std::vector<std::pair<CoefficientForm, CoefficientTable>> tablesOf(const ExportRequest& request);
+
 /// In ASCII, with every digit.
 [[nodiscard]] TextTable exactCells(const CoefficientTable& table);
 
-/// The same, separated by tabs.
+/// The same, separated by tabs, and then the columns' warnings.
 [[nodiscard]] std::string clipboardText(const CoefficientTable& table);
 
 /// The system's character, roots, ζ, ωn, γ, δ, dead time and steady gain, where it has them, as labels and values.

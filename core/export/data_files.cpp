@@ -1,6 +1,7 @@
 #include "core/discretisation/methods.hpp"
 #include "core/export/coefficient_table.hpp"
 #include "core/export/description.hpp"
+#include "core/export/export_command.hpp"
 #include "core/numerics/number_text.hpp"
 #include "core/project/json_fields.hpp"
 #include "core/system/transfer_function.hpp"
@@ -43,7 +44,9 @@ std::vector<double> withThreeTerms(std::vector<double> polynomial) {
 
 Exported writeCsv(const ExportJob& job) {
     std::string text = "name,value\n";
-    std::vector<std::vector<std::string>> statements = statementsOf(job);
+    ExportRequest unnamed = job; // scripts may count on the rows
+    unnamed.systemName.clear();
+    std::vector<std::vector<std::string>> statements = statementsOf(unnamed);
     statements.insert(statements.end(), {{"title", job.caption()}, {"warning", job.warning}});
     for (auto& statement : statements) {
         // Scripts read this, so the method goes by its name alone.
@@ -54,8 +57,7 @@ Exported writeCsv(const ExportJob& job) {
     }
     text += "dt," + exactText(job.sampling.dt) + '\n';
     std::vector<std::string> written;
-    for (const CoefficientForm& form : formsFor(job.model)) {
-        const CoefficientTable table = form.tabulate(job.model, job.sampling, {job.sampling.method});
+    for (const auto& [form, table] : tablesOf(job)) {
         for (std::size_t column = 0; column < table.columns.size(); ++column) {
             for (std::size_t i = 0; i < table.rows.size(); ++i) {
                 const CoefficientTable::Row& row = table.rows[i];
@@ -76,10 +78,11 @@ Exported writeJson(const ExportJob& job) {
     const Sampling& sampling = job.sampling;
     const std::optional<System> section = model.asSection();
     // A single section's two-stage scheme stands under a key of its own, beside the forms of its interpolation.
-    const bool twoStageApart = section && sampling.method == Method::twoStage;
+    const bool twoStageApart = section && sampling.method == Method::twoStage && !job.listsTwoStageItself();
     const Chain chain = discretiseChain(model, twoStageApart ? withMethod(sampling, Method::quadratic) : sampling);
     const Recurrence& r = chain.sections[0];
-    const auto ofSection = [&section](Json value) { return section ? std::move(value) : Json(); };
+    const bool hasFive = section && !job.listsTwoStageItself();
+    const auto ofSection = [hasFive](Json value) { return hasFive ? std::move(value) : Json(); };
     const TwoStageRows rows = section ? twoStageRows(*section, sampling.dt) : TwoStageRows{};
     const std::optional<Resonance> resonance = soleResonance(model);
     const auto orNull = [](const auto& value) { return value ? Json(*value) : Json(); };
@@ -91,6 +94,7 @@ Exported writeJson(const ExportJob& job) {
     const Json twoStage{{"b", own.b}, {"a", own.a}, {"sections", sectionsJson(own)}};
     return {prettyJson({{"name", singleLine(job.name)},
                         {"title", singleLine(job.title)},
+                        {"filter", job.systemName.empty() ? Json() : Json(job.systemName)},
                         {"system", exactEquationText(model)},
                         {"num", withThreeTerms(model.num())},
                         {"den", withThreeTerms(model.den())},
@@ -120,7 +124,9 @@ Exported writeJson(const ExportJob& job) {
                         {"delta", ofSection(r.delta())},
                         {"limits", job.limits ? limitsJson(*job.limits) : Json()},
                         {"note", chain.note.empty() ? Json() : Json(chain.note)},
-                        {"warning", job.warning.empty() ? Json() : Json(job.warning)}})};
+                        {"warning", job.warning.empty() ? Json() : Json(job.warning)},
+                        {"version", LEADLAG_VERSION},
+                        {"command", commandFor(job)}})};
 }
 
 } // namespace leadlag

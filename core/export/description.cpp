@@ -1,6 +1,7 @@
 #include "core/export/description.hpp"
 
 #include "core/discretisation/methods.hpp"
+#include "core/export/export_command.hpp"
 #include "core/export/limits_text.hpp"
 #include "core/numerics/number_text.hpp"
 #include "core/system/transfer_function.hpp"
@@ -32,6 +33,14 @@ std::string wrapped(std::string_view text, std::string_view prefix, std::size_t 
         margin = indent;
     }
     return lines.append(prefix).append(margin, ' ').append(text) += '\n';
+}
+
+/// Some compilers and editors take nothing else.
+std::string inAscii(std::string text) {
+    for (const auto& [from, to] : {std::pair{"−", "-"}, {"Δt", "dt"}, {"°", " degrees"}, {"µ", "u"}}) {
+        text = replaced(text, from, to);
+    }
+    return text;
 }
 
 std::string delayed(char signal, std::size_t delay) {
@@ -91,6 +100,9 @@ std::vector<std::vector<std::string>> settingsOf(const ExportRequest& request) {
         {"Transfer function", transferFunctionText(request.model)},
         {"Period", fmt::format("dt = {} s ({:.12g} Hz)", exactText(sampling.dt), 1 / sampling.dt)},
         {"Method", fmt::format("{} ({})", labelledMethodText(sampling), infoOf(sampling.method).summary)}};
+    if (!request.systemName.empty()) {
+        settings.insert(settings.begin(), {"Filter", inAscii(request.systemName)});
+    }
     if (request.model.delay() > 0) {
         const Chain chain = discretiseChain(request.model, sampling);
         settings.push_back(
@@ -118,28 +130,34 @@ std::string headingLines(const ExportJob& job, std::string_view prefix, const He
     constexpr std::size_t labelWidth = 19;
     const std::string blank = std::string(prefix.substr(0, prefix.size() - 1)) + '\n';
     // Typed text stays off the first two lines, where Python would look for an encoding.
-    std::string text =
-        std::string(prefix) + "A discrete filter made with LeadLag. It is yours to use under any terms.\n" + blank;
+    std::string text = fmt::format("{}A discrete filter made with {}. It is yours to use under any terms.\n{}", prefix,
+                                   programAndVersion, blank);
+    if (!job.warning.empty()) {
+        text += wrapped("WARNING: " + inAscii(job.warning), prefix, 0) + blank;
+    }
     if (!job.caption().empty()) {
         text += fmt::format("{}{:{}}\"{}\"\n", prefix, "Title:", labelWidth, singleLine(job.caption()));
     }
     std::vector<std::vector<std::string>> statements = statementsOf(job);
+    if (!job.systemName.empty() && job.model.order() > 2) { // multiplied out, such a filter tells a reader nothing
+        std::erase_if(statements, [](const std::vector<std::string>& statement) { return statement[0] == "System"; });
+    }
     if (!extras.cost.empty()) {
         statements.push_back({"Each step", extras.cost});
     }
     for (const auto& statement : statements) {
         text += wrapped(fmt::format("{:{}}{}", statement[0] + ":", labelWidth, statement[1]), prefix, labelWidth);
     }
-    if (!job.warning.empty()) {
-        text += blank + wrapped("WARNING: " + replaced(job.warning, "−", "-"), prefix, 0);
-    }
+    // On one line, so that it can be copied.
+    text += fmt::format("{}{:{}}{}\n", prefix, "To make it again:", labelWidth, commandFor(job));
     return extras.advice.empty() ? text : text + blank + wrapped(extras.advice, prefix, 0);
 }
 
 std::string headingComment(const ExportJob& job, const HeadingExtras& extras) {
     ExportJob safe = job;
+    safe.name = identifierOf(job);
     safe.title.clear();
-    for (const char c : singleLine(job.caption())) {
+    for (const char c : singleLine(job.title)) {
         const std::string pair{safe.title.empty() ? ' ' : safe.title.back(), c};
         safe.title.append(pair == "*/" || pair == "/*" || pair == "??" ? " " : "") += c; // ?? starts a trigraph
     }

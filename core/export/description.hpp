@@ -37,12 +37,14 @@ struct Taps {
 /// The same, and then the equations.
 [[nodiscard]] std::vector<std::vector<std::string>> statementsOf(const ExportRequest& request);
 
+inline constexpr auto programAndVersion = "LeadLag " LEADLAG_VERSION;
+
 struct HeadingExtras {
     std::string cost{};
     std::string advice{};
 };
 
-/// Those statements, the title, any warning and the extras, each line after `prefix`.
+/// Those statements, the title, the version, the command, any warning and the extras, each line after `prefix`.
 [[nodiscard]] std::string headingLines(const ExportJob& job, std::string_view prefix, const HeadingExtras& extras);
 
 /// The same as a block comment that no title can close.

@@ -1,6 +1,7 @@
 #include "core/discretisation/methods.hpp"
 #include "core/export/coefficient_table.hpp"
 #include "core/export/description.hpp"
+#include "core/export/export_command.hpp"
 #include "core/export/limits_text.hpp"
 #include "core/numerics/number_text.hpp"
 #include "core/text/latex.hpp"
@@ -71,9 +72,9 @@ std::string equationLatex(const Model& model) {
 
 std::string writeTables(const ExportJob& job) {
     const TextTable heading{.rows = settingsOf(job)};
-    std::string text = alignedText(heading) + '\n' + alignedText({.rows = systemFacts(job.model, job.sampling, 10)});
-    for (const CoefficientForm& form : formsFor(job.model)) {
-        const CoefficientTable table = form.tabulate(job.model, job.sampling, {job.sampling.method});
+    std::string text = alignedText(heading) + (job.warning.empty() ? "" : "\nWARNING: " + job.warning + '\n') + '\n' +
+                       alignedText({.rows = systemFacts(job.model, job.sampling, 10)});
+    for (const auto& [form, table] : tablesOf(job)) {
         TextTable cells = exactCells(table);
         for (auto& row : cells.rows) {
             for (std::size_t i = 1; i < row.size(); ++i) {
@@ -92,9 +93,9 @@ Exported writeMarkdown(const ExportJob& job) {
     for (const auto& statement : statementsOf(job)) {
         text += fmt::format("- {}: `{}`\n", statement[0], statement[1]);
     }
+    text += fmt::format("\nMade with {}. To make it again:\n\n    {}\n", programAndVersion, commandFor(job));
     text += job.warning.empty() ? "" : "\n**Warning.** " + markdownText(job.warning) + '\n';
-    for (const CoefficientForm& form : formsFor(job.model)) {
-        const CoefficientTable table = form.tabulate(job.model, job.sampling, {job.sampling.method});
+    for (const auto& [form, table] : tablesOf(job)) {
         const TextTable cells = exactCells(table);
         text += fmt::format("\n## {}\n\n{}\n\n    {}\n\n| {} |\n|---|", form.title, form.summary,
                             replaced(table.equation, "\n", "\n    "), joined(cells.headings, " | "));
@@ -113,11 +114,14 @@ Exported writeMarkdown(const ExportJob& job) {
 Exported writeLatex(const ExportJob& job) {
     const std::vector<Taps> equations = equationsOf(job);
     std::string text = fmt::format(
-        R"(% Made with LeadLag. Needs \usepackage{{amsmath}}.
-{}The system
+        R"(% Made with {}. Needs \usepackage{{amsmath}}.
+% To make it again: {}
+{}The system{}
 {}sampled every $\Delta t = {}$\,s by the method \emph{{{}}} gives{}
 )",
-        job.caption().empty() ? "" : "\\paragraph{" + latexText(job.caption()) + "}\n", equationLatex(job.model),
+        programAndVersion, commandFor(job),
+        job.caption().empty() ? "" : "\\paragraph{" + latexText(job.caption()) + "}\n",
+        job.systemName.empty() ? "" : " (" + latexText(job.systemName) + ")", equationLatex(job.model),
         latexNumber(job.sampling.dt), latexText(replaced(labelledMethodText(job.sampling), "--method ", "")),
         equations.size() > 1 ? " these sections, where the $y$ of each is the $x$ of the next:" : "");
     for (const Taps& taps : equations) {

@@ -9,23 +9,21 @@ namespace leadlag {
 
 std::vector<std::optional<Chain>> addMethodColumns(CoefficientTable& table, const Model& model,
                                                    const Sampling& sampling, const ShownMethods& shown) {
-    const bool oneSection = model.asSection().has_value();
     std::vector<std::optional<Chain>> chains;
-    for (const Method wanted : shown) {
-        const Method method = oneSection && wanted == Method::twoStage ? Method::quadratic : wanted;
+    for (const Method method : shown) {
         const std::string label(infoOf(method).label);
         table.columns.push_back({label, method, method == sampling.method});
         try {
             chains.emplace_back(discretiseChain(model, withMethod(sampling, method)));
         } catch (const Error& error) {
-            if (wanted == sampling.method) {
+            if (method == sampling.method || shown.size() == 1) {
                 throw;
             }
             chains.emplace_back();
             addNote(table, "No values for " + label + ": " + error.what());
         }
     }
-    if (oneSection && sampling.method == Method::twoStage) {
+    if (sampling.method == Method::twoStage && std::ranges::count(shown, Method::twoStage) == 0) {
         addNote(table, twoStageNote);
     }
     return chains;

@@ -23,7 +23,6 @@ CoefficientTable filterFormTable(const Model& model, const Sampling& sampling, c
 CoefficientTable sectionsTable(const Model& model, const Sampling& sampling, const ShownMethods& shown);
 
 /// Gives `table` a column for each method, and returns their chains. One that does not apply gets a note and no chain.
-/// For a single section the two-stage scheme is shown as its interpolation, since its own form is f g h.
 std::vector<std::optional<Chain>> addMethodColumns(CoefficientTable& table, const Model& model,
                                                    const Sampling& sampling, const ShownMethods& shown);
 
@@ -41,6 +40,7 @@ void addNote(CoefficientTable& table, const std::string& note);
 /// Whether the steady gain is 1 in every column. Only the impulse-invariant method does not keep the system's.
 [[nodiscard]] bool hasUnitGain(const Model& model, const ShownMethods& shown);
 
-inline constexpr auto twoStageNote = "Two-stage runs on f and g. It has no five-coefficient form of its own.";
+inline constexpr auto twoStageNote =
+    "Two-stage has no five-coefficient form: it runs on f and g, or on a longer b and a.";
 
 } // namespace leadlag

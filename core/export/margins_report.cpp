@@ -1,6 +1,8 @@
 #include "core/export/margins_report.hpp"
 
 #include "core/analysis/margins_text.hpp"
+#include "core/analysis/method_text.hpp"
+#include "core/discretisation/methods.hpp"
 #include "core/numerics/number_text.hpp"
 #include "core/project/json_fields.hpp"
 #include "core/project/system_json.hpp"
@@ -23,8 +25,13 @@ Json marginsToJson(const Margins& margins) {
             {"peak_sensitivity", number(margins.peakSensitivity)}};
 }
 
-Json summaryToJson(const LoopSummary& summary) {
-    return {{"sampled", marginsToJson(summary.sampled)}, {"continuous", marginsToJson(summary.continuous)}};
+Json summaryToJson(const Scenario& scenario, const LoopSummary& summary) {
+    const std::string warning = methodWarning(scenario.model(), scenario.sampling, useOf(scenario));
+    return {{"sampled", marginsToJson(summary.sampled)},
+            {"continuous", marginsToJson(summary.continuous)},
+            {"gain_change_to_stability_db", summary.stabilisingGain ? Json(*summary.stabilisingGain) : Json()},
+            {"method", infoOf(scenario.sampling.method).name},
+            {"warning", warning.empty() ? Json() : Json(warning)}};
 }
 
 } // namespace
@@ -32,10 +39,14 @@ Json summaryToJson(const LoopSummary& summary) {
 std::string marginsReport(const Scenario& scenario, bool asJson) {
     const LoopSummary summary(scenario);
     if (asJson) {
-        return prettyJson(summaryToJson(summary));
+        return prettyJson(summaryToJson(scenario, summary));
     }
     const std::string remark = remarkOn(summary.continuous.spoiltByHiddenPole ? summary.continuous : summary.sampled);
-    return alignedText(summary.table) + (remark.empty() ? "" : '\n' + remark + '\n');
+    std::string text = alignedText(summary.table);
+    for (const std::string& line : {remark, summary.adviceOnGain()}) {
+        text += line.empty() ? "" : '\n' + line + '\n';
+    }
+    return text;
 }
 
 std::string tuningReport(const Scenario& tuned, bool asJson) {
@@ -45,7 +56,7 @@ std::string tuningReport(const Scenario& tuned, bool asJson) {
                   {"parameters", namedValues(form.parameters, tuned.entry.values)},
                   {"num", tuned.model().num()},
                   {"den", tuned.model().den()}};
-        json.update(summaryToJson(LoopSummary(tuned)));
+        json.update(summaryToJson(tuned, LoopSummary(tuned)));
         return prettyJson(json);
     }
     std::string text = std::string(form.formula) + '\n';

@@ -1,6 +1,7 @@
 #include "core/export/form_tables.hpp"
 #include "core/numerics/wide.hpp"
 
+#include <algorithm>
 #include <array>
 #include <utility>
 
@@ -22,7 +23,10 @@ template <typename ValuesOf>
 CoefficientTable byMethod(const Model& model, const Sampling& sampling, const ShownMethods& shown, const char* equation,
                           const TableRows& rows, ValuesOf valuesOf) {
     CoefficientTable table{.equation = equation};
-    const std::vector<std::optional<Chain>> chains = addMethodColumns(table, tabulatedSection(model), sampling, shown);
+    ShownMethods withFive = shown; // two-stage is shown as its interpolation
+    std::ranges::replace(withFive, Method::twoStage, Method::quadratic);
+    const std::vector<std::optional<Chain>> chains =
+        addMethodColumns(table, tabulatedSection(model), sampling, withFive);
     for (std::size_t i = 0; i < rows.size(); ++i) {
         if (!rows[i].check || hasUnitGain(model, shown)) {
             addRow(table, rows[i], chains, [&](const Chain& chain) { return valuesOf(chain.sections[0]).at(i); });

@@ -1,6 +1,10 @@
 #include "core/export/target.hpp"
 
+#include "core/discretisation/methods.hpp"
 #include "core/export/warnings.hpp"
+#include "core/scenario/scenario.hpp"
+#include "core/system/system_name.hpp"
+#include "core/system/system_spec.hpp"
 #include "core/text/catalogue.hpp"
 
 #include <fmt/core.h>
@@ -56,6 +60,16 @@ const Target& targetNamed(std::string_view name) {
     return findNamed(all, name, "export target");
 }
 
+ExportRequest exportRequestFor(const Scenario& scenario) {
+    return {.model = scenario.model(),
+            .sampling = scenario.sampling,
+            .title = scenario.title,
+            .systemName = systemName(scenario.entry),
+            .systemSpecs = specsOf(scenario.entry),
+            .automaticMethod = scenario.automatic.method,
+            .inLoop = scenario.plant.on};
+}
+
 Arithmetic stepArithmetic(const ExportRequest& request) {
     if (request.directForm) {
         return request.single ? Arithmetic::floatDirect : Arithmetic::doubleDirect;
@@ -65,7 +79,7 @@ Arithmetic stepArithmetic(const ExportRequest& request) {
 
 Exported exportTo(const Target& target, const ExportRequest& request, Cancellation cancellation) {
     refuseOptionsBeyond(target, request);
-    ExportJob job{request};
+    ExportJob job{request, "", target.name};
     if (job.limits) {
         validate(*job.limits);
         if (std::isinf(job.limits->low) && std::isinf(job.limits->high)) {
@@ -73,15 +87,18 @@ Exported exportTo(const Target& target, const ExportRequest& request, Cancellati
         }
     }
     job.single = request.single && target.hasFloat;
-    if (job.runtime && job.sampling.method == Method::quadratic) {
-        job.sampling.method = Method::twoStage; // the same parabola, in a state that outlives a change of Δt
+    const Method asked = request.sampling.method;
+    if (job.runtime && (asked == Method::quadratic || (job.automaticMethod && asked != Method::linear))) {
+        job.sampling.method = Method::twoStage; // the parabola, in a state that outlives a change of Δt
     }
     job.warning = warningFor(target, job, cancellation);
     Exported exported = target.write(job);
     exported.warning = job.warning;
-    if (job.sampling.method != request.sampling.method) {
-        exported.note = "Code that retunes runs quadratic as two-stage, which assumes the same parabola. Choose "
-                        "two-stage to see exactly what this code gives.";
+    if (job.sampling.method != asked) {
+        exported.note = fmt::format("Code that retunes runs {} as two-stage, which {}. Choose two-stage to see exactly "
+                                    "what this code gives.",
+                                    infoOf(asked).name,
+                                    asked == Method::quadratic ? "assumes the same parabola" : "needs no fixed period");
     }
     return exported;
 }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/analysis/arithmetic.hpp"
+#include "core/analysis/method_text.hpp"
 #include "core/jobs/cancellation.hpp"
 #include "leadlag/limits.hpp"
 
@@ -11,6 +12,8 @@
 #include <vector>
 
 namespace leadlag {
+
+struct Scenario;
 
 inline constexpr auto defaultExportName = "leadlag";
 
@@ -31,12 +34,27 @@ struct ExportRequest {
     std::optional<Limits> limits{};
     std::optional<RuntimeParameters> runtime{};
     bool selfTest = false;
-    bool holdLastGood = false; ///< an input that is NaN or infinite is replaced by the last that was not
+    bool holdLastGood = false;              ///< an input that is NaN or infinite is replaced by the last that was not
+    std::string systemName{};               ///< as systemName() gives it
+    std::vector<std::string> systemSpecs{}; ///< as specsOf() gives them
+    bool automaticMethod = false;           ///< nobody named it
+    bool inLoop = false;
+    MethodNaming naming = MethodNaming::flag; ///< in warnings
+
+    /// A single section's two-stage filter has four terms. Named, it is listed as the five coefficients of its
+    /// interpolation, which scripts rely on. Chosen in place of that interpolation, it must be listed as itself.
+    [[nodiscard]] bool listsTwoStageItself() const {
+        return automaticMethod && sampling.method == Method::twoStage && model.asSection() && model.order() == 2;
+    }
 };
+
+/// The scenario's filter, with no options and no limits.
+[[nodiscard]] ExportRequest exportRequestFor(const Scenario& scenario);
 
 /// A request, and anything that its reader must be told.
 struct ExportJob : ExportRequest {
     std::string warning{};
+    std::string_view target{}; ///< empty for the tables of a terminal
 
     /// The title, or else a name that the user chose.
     [[nodiscard]] std::string caption() const { return title.empty() && name != defaultExportName ? name : title; }
@@ -45,7 +63,7 @@ struct ExportJob : ExportRequest {
 struct Exported {
     std::string text;
     std::string cost{}; ///< the multiplies, adds and bytes of state of one step, for code that takes steps
-    /// Not empty when the result would be unstable, or more than 1 % off, in the target's arithmetic.
+    /// Not empty when the method gives a wrong filter, or the target's arithmetic is unstable or more than 1 % off.
     std::string warning{};
     std::string note{}; ///< where the code runs another method than the one asked for
 };

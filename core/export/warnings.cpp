@@ -1,6 +1,8 @@
 #include "core/export/warnings.hpp"
 
 #include "core/analysis/assessment.hpp"
+#include "core/analysis/headroom.hpp"
+#include "core/analysis/method_text.hpp"
 #include "core/discretisation/methods.hpp"
 #include "core/discretisation/z_plane.hpp"
 #include "core/numerics/number_text.hpp"
@@ -80,12 +82,66 @@ std::string arithmeticWarning(Arithmetic arithmetic, const ExportRequest& reques
                        adviceInstead(arithmetic, request, cancellation));
 }
 
+std::string methodWarning(const ExportRequest& request) {
+    return methodWarning(request.model, request.sampling,
+                         {.takesAnyPeriod = request.runtime.has_value(), .inLoop = request.inLoop}, request.naming);
+}
+
+/// The five coefficients that stand beside a named two-stage filter are another filter's.
+std::string standInWarning(const ExportRequest& request) {
+    if (request.sampling.method != Method::twoStage || !request.model.asSection() || request.listsTwoStageItself()) {
+        return "";
+    }
+    const std::optional<MethodFault> fault =
+        faultOfMethod(request.model, withMethod(request.sampling, Method::quadratic));
+    return fault && fault->kind == MethodFault::Kind::wrong
+               ? "The five coefficients are those of quadratic, and not the two-stage filter. " +
+                     faultText(*fault, request.naming)
+               : "";
+}
+
+std::string headroomWarning(const ExportRequest& request, int fractionBits) {
+    constexpr double leastHeadroom = 0.25;
+    const Chain chain = discretiseChain(request.model, request.sampling);
+    const double share = std::ldexp(inputLimitOf(fixedCascade(chain.sections, fractionBits)), -fractionBits);
+    if (share >= leastHeadroom) {
+        return "";
+    }
+    if (stabilityOf(request.model) != Stability::stable) {
+        return "This system does not settle, so any input can overflow it in time. The C export can limit its output.";
+    }
+    return share > 0
+               ? fmt::format("An input above {} of full scale can overflow a stage. Keep it within {}_input_limit, "
+                             "or use floating point.",
+                             percentText(share), request.name)
+               : "Its own rounding can overflow a stage, so no input is safe. Use floating point.";
+}
+
+std::string joinedWarnings(std::vector<std::string> warnings) {
+    std::erase(warnings, "");
+    return joined(warnings, " ");
+}
+
 } // namespace
+
+std::string warningOfCoefficients(const ExportRequest& request) {
+    const Chain chain = discretiseChain(request.model, request.sampling);
+    return joinedWarnings({methodWarning(request), standInWarning(request),
+                           singleFilterWarning(request.model, chain, request.sampling.dt)});
+}
 
 std::string warningFor(const Target& target, const ExportRequest& request, Cancellation cancellation) {
     const Arithmetic arithmetic =
         target.kind == Target::Kind::stepFunction ? stepArithmetic(request) : target.arithmetic;
-    std::vector<std::string> warnings{arithmeticWarning(arithmetic, request, cancellation)};
+    const bool unstable = madeUnstable(request.model, request.sampling); // which the arithmetic's warning says
+    std::vector<std::string> warnings{unstable ? "" : methodWarning(request)};
+    warnings.push_back(arithmeticWarning(arithmetic, request, cancellation));
+    if (const int bits = fractionBitsOf(arithmetic); bits > 0 && !unstable) {
+        warnings.push_back(headroomWarning(request, bits));
+    }
+    if (target.kind == Target::Kind::document && target.listsSingleFilter) {
+        warnings.push_back(standInWarning(request));
+    }
     if (target.listsSingleFilter) {
         const Chain chain = discretiseChain(request.model, request.sampling);
         warnings.push_back(singleFilterWarning(request.model, chain, request.sampling.dt));
@@ -96,8 +152,7 @@ std::string warningFor(const Target& target, const ExportRequest& request, Cance
                         "output would not stop windup. Use the C export, or another step function.",
                         target.name));
     }
-    std::erase(warnings, "");
-    return joined(warnings, " ");
+    return joinedWarnings(std::move(warnings));
 }
 
 std::string singleFilterWarning(const Model& model, const Chain& chain, double dt) {

@@ -51,6 +51,7 @@ Scenario parseProject(std::string_view text, const std::string& folder) {
     json.erase("version");
     Scenario scenario = scenarioFromJson(json, folder);
     keepGuessesOfRelease(scenario, version);
+    scenario.automatic.method = scenario.automatic.method || json["method"].is_null();
     return scenario;
 }
 

@@ -28,6 +28,9 @@ Json inputToJson(const Input& input, const std::string& folder) {
     if (input.isFormula() || input.formula != Input{}.formula) {
         json["formula"] = input.formula;
     }
+    if (input.stepTime != 0) {
+        json["step_time"] = input.stepTime;
+    }
     if (input.source) {
         json["recording"] = sourceToJson(*input.source, input.recording.get(), folder);
     }
@@ -37,12 +40,13 @@ Json inputToJson(const Input& input, const std::string& folder) {
 }
 
 Input inputFromJson(const Fields& parent, const std::string& folder) {
-    const Fields fields =
-        parent.object("input", {"shape", "parameters", "formula", "recording", "quantum", "noise", "seed"});
+    const Fields fields = parent.object(
+        "input", {"shape", "parameters", "formula", "recording", "quantum", "noise", "seed", "step_time"});
     Input input{
         .shape = fields.text("shape"),
         .values = {},
-        .degradation = {fields.nonNegative("quantum", 0), fields.nonNegative("noise", 0), fields.count("seed", 1)}};
+        .degradation = {fields.nonNegative("quantum", 0), fields.nonNegative("noise", 0), fields.count("seed", 1)},
+        .stepTime = fields.nonNegative("step_time", 0)};
     if (input.isFormula() || fields.has("formula")) {
         input.formula = fields.text("formula");
     }
@@ -57,7 +61,8 @@ Input inputFromJson(const Fields& parent, const std::string& folder) {
 
 /// The keys that follow the system, each with where that is held.
 constexpr std::array followingKeys{std::pair{"dt", &Automatic::period}, std::pair{"frequency", &Automatic::frequency},
-                                   std::pair{"start", &Automatic::start}};
+                                   std::pair{"start", &Automatic::start}, std::pair{"method", &Automatic::method},
+                                   std::pair{"step_time", &Automatic::stepTime}};
 constexpr std::array firstValueKeys{std::pair{"y0", &Start::y0}, std::pair{"y1", &Start::y1}};
 
 std::vector<std::string> automaticKeys(const Experiment& e) {
@@ -85,7 +90,7 @@ void readAutomaticKeys(const Fields& fields, Experiment& e) {
             (e.start.*value).reset();
         }
     }
-    fields.require(keys.empty(), "automatic", "can list only dt, frequency, start, y0 and y1");
+    fields.require(keys.empty(), "automatic", "can list only dt, frequency, start, method, step_time, y0 and y1");
 }
 
 Json experimentToJson(const Experiment& e, const std::string& folder) {

@@ -20,6 +20,8 @@ struct Automatic {
     bool period = false;
     bool frequency = false; ///< the input's
     bool start = false;     ///< its kind
+    bool method = false;
+    bool stepTime = false;
 
     bool operator==(const Automatic&) const = default;
 };

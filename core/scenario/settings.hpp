@@ -31,6 +31,8 @@ inline constexpr Parameter blendParameter =
     setting("blend", "λ", "blend from point to point (0) to polynomial (1)", Parameter::Domain::fraction, 0, 1);
 inline constexpr Parameter prewarpParameter =
     setting("prewarp", "warp", "prewarp frequency", Parameter::Domain::positive, 1e-3, 1, Unit::hertz);
+inline constexpr Parameter stepTimeParameter =
+    setting("step-time", "t₀", "time of the step", Parameter::Domain::nonNegative, 0.01, 100, Unit::seconds);
 inline constexpr Parameter durationParameter =
     setting("duration", "until", "duration", Parameter::Domain::nonNegative, 1, 1000, Unit::seconds);
 inline constexpr Parameter quantumParameter =

@@ -65,6 +65,12 @@ double plainDuration(double span, double dt) {
     return std::min(roundUpToPlainNumber(wanted), dt * maxAutomaticSamples);
 }
 
+/// A step that is only half a period late needs no more time.
+double afterStep(double span, const Experiment& experiment) {
+    const double start = experiment.automatic.stepTime ? 0 : experiment.input.beginning();
+    return start > 0 ? start + (span > 0 ? span : samplesWithNoTimeScale * experiment.sampling.dt) : span;
+}
+
 double spanOfRun(const Experiment& experiment) {
     const std::optional<double> hertz = experiment.input.parameter("frequency");
     if (experiment.plant.on) {
@@ -88,12 +94,13 @@ double durationOf(const Experiment& experiment) {
     if (experiment.input.isRecording() && recording) {
         return narrow(recording->time(recording->rows() - 1));
     }
-    return plainDuration(spanOfRun(experiment), experiment.sampling.dt);
+    return plainDuration(afterStep(spanOfRun(experiment), experiment), experiment.sampling.dt);
 }
 
 double durationOfPoles(const Experiment& experiment) {
     const double twoCycles = 2 / experiment.input.parameter("frequency").value_or(infinity);
-    return plainDuration(std::max(spanOfPoles(experiment.model(), usualCycles), twoCycles), experiment.sampling.dt);
+    const double span = std::max(spanOfPoles(experiment.model(), usualCycles), twoCycles);
+    return plainDuration(afterStep(span, experiment), experiment.sampling.dt);
 }
 
 double nearestWholePeriod(double dt, double rowPeriod) {

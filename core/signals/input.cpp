@@ -23,6 +23,18 @@ double uniformFrom(std::uint64_t counter) {
     return (static_cast<double>((z ^ (z >> 31U)) >> 12U) + 0.5) * 0x1p-52;
 }
 
+Input stepAtTime(const std::vector<std::string_view>& parts) {
+    if (parts.size() > 2) {
+        throw Error("Too many values: step takes amplitude, time.");
+    }
+    const double height = parseQuantity(parts[0]);
+    const double time = parseQuantity(parts[1], Unit::seconds);
+    if (time < 0) {
+        throw Error("The time of the step must be zero or more.");
+    }
+    return {.values = {height}, .stepTime = time};
+}
+
 } // namespace
 
 double Degradation::apply(double x, std::size_t index) const {
@@ -49,14 +61,14 @@ std::optional<double> Input::parameter(std::string_view name) const {
 
 std::optional<double> Input::stepHeight() const {
     const auto isZero = [](double k) { return k == 0; };
-    const bool constant = shape == "step" || (shape == "poly" && std::all_of(values.begin() + 1, values.end(), isZero));
+    const bool constant = isStep() || (shape == "poly" && std::all_of(values.begin() + 1, values.end(), isZero));
     return constant && values[0] != 0 ? std::optional(values[0]) : std::nullopt;
 }
 
 bool Input::operator==(const Input& other) const {
     const bool sameSource = source == other.source || (source && other.source && *source == *other.source);
     return shape == other.shape && values == other.values && formula == other.formula && sameSource &&
-           recording == other.recording && degradation == other.degradation;
+           recording == other.recording && degradation == other.degradation && stepTime == other.stepTime;
 }
 
 Input withShape(Input input, std::string_view shape, double duration) {
@@ -84,6 +96,9 @@ Input parseInput(std::string_view text) {
         const Expression checked(text, "t");
         return {.shape = std::string(formulaShape), .values = {}, .formula = std::string(text)};
     }
+    if (name == "step" && text.find(',') != std::string_view::npos) {
+        return stepAtTime(split(text.substr(text.find(':') + 1), ','));
+    }
     const Shape& shape = shapeNamed(name == "exponential" ? "exp" : name);
     const std::vector<Parameter> allowed = shape.parametersFor();
     std::vector<double> values;
@@ -103,6 +118,9 @@ Input parseInput(std::string_view text) {
 
 std::string shapeFormula(const Input& input) {
     const Shape& shape = shapeNamed(input.shape);
+    if (input.beginning() > 0) {
+        return "x = X from t₀ on, and 0 before";
+    }
     const bool longer = input.values.size() > shape.parameters.size();
     return longer ? fmt::format("{} + … (degree {})", shape.formula, input.values.size() - 1)
                   : std::string(shape.formula);
@@ -117,7 +135,7 @@ std::string inputText(const Input& input) {
         return file ? "x from " + singleLine(split(input.source->path, '/').back()) : "x from pasted rows";
     }
     if (const std::optional<double> height = input.stepHeight()) {
-        return "x = " + shortText(*height);
+        return "x = " + shortText(*height) + (input.beginning() > 0 ? " from t = " + secondsText(input.stepTime) : "");
     }
     const std::vector<Parameter> parameters = input.parameters();
     std::string text = shapeFormula(input);
@@ -145,6 +163,9 @@ std::shared_ptr<const Signal> makeSignal(const Input& input, double from, double
     const std::vector<Parameter> parameters = input.parameters();
     for (std::size_t i = 0; i < parameters.size(); ++i) {
         parameters[i].check(input.values.at(i));
+    }
+    if (input.beginning() > 0) {
+        return makeStepAt(input.stepTime, input.values.at(0));
     }
     return shapeNamed(input.shape).make(input.values, to - from);
 }

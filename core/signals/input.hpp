@@ -35,14 +35,18 @@ struct Input {
     std::shared_ptr<const RecordingSource> source{};
     std::shared_ptr<const Recording> recording{}; ///< missing until the source has been read
     Degradation degradation{};
+    double stepTime = 0; ///< for the shape "step", which is 0 until then
 
+    [[nodiscard]] bool isStep() const { return shape == "step"; }
+    /// When it is switched on.
+    [[nodiscard]] double beginning() const { return isStep() ? stepTime : 0; }
     [[nodiscard]] bool isFormula() const { return shape == formulaShape; }
     [[nodiscard]] bool isRecording() const { return shape == recordingShape; }
     /// One for each of the values.
     [[nodiscard]] std::vector<Parameter> parameters() const;
     /// The value of the shape's parameter of that name, if it has one.
     [[nodiscard]] std::optional<double> parameter(std::string_view name) const;
-    /// The input's level, if it is a constant that is not zero.
+    /// The input's level, if from its beginning it is a constant that is not zero.
     [[nodiscard]] std::optional<double> stepHeight() const;
 
     bool operator==(const Input& other) const;
@@ -52,7 +56,7 @@ struct Input {
 /// suit a run of `duration` seconds.
 [[nodiscard]] Input withShape(Input input, std::string_view shape, double duration);
 
-/// Reads "poly:1,2,3", "sine:1,50", another named shape, or a formula in t.
+/// Reads "poly:1,2,3", "sine:1,50", "step:1,0.5" (at 0.5 s), another named shape, or a formula in t.
 [[nodiscard]] Input parseInput(std::string_view text);
 
 /// The shape's formula, with as many terms as the input has. Not for a formula or a recording.

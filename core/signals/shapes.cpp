@@ -31,6 +31,22 @@ private:
     Wide halfPeriod_;
 };
 
+class LateStep final : public Signal {
+public:
+    LateStep(double time, double height) : time_(time), height_(height) {}
+
+    // A sample that misses the step only by the rounding of Δt counts as on it.
+    [[nodiscard]] double at(Wide t) const override { return indexAt(t + 4 * epsilon * wide::abs(t)) > 0 ? height_ : 0; }
+    [[nodiscard]] std::int64_t indexAt(Wide t) const override { return t < time_ ? 0 : 1; }
+    [[nodiscard]] Piece piece(std::int64_t index) const override {
+        return index > 0 ? Piece{.atOrigin = {.derivatives = {height_}}} : Piece{.end = time_};
+    }
+
+private:
+    Wide time_;
+    double height_;
+};
+
 SignalPointer smooth(const LocalInput& atZero) {
     return std::make_shared<SmoothSignal>(atZero);
 }
@@ -95,6 +111,10 @@ std::vector<Parameter> Shape::parametersFor(std::size_t count) const {
         all.push_back(further[i]);
     }
     return all;
+}
+
+std::shared_ptr<const Signal> makeStepAt(double time, double height) {
+    return std::make_shared<LateStep>(time, height);
 }
 
 std::span<const Shape> shapes() {

@@ -25,6 +25,8 @@ struct Shape {
     [[nodiscard]] std::vector<Parameter> parametersFor(std::size_t count = maxPieceTerms) const;
 };
 
+[[nodiscard]] std::shared_ptr<const Signal> makeStepAt(double time, double height);
+
 [[nodiscard]] std::span<const Shape> shapes();
 [[nodiscard]] const Shape& shapeNamed(std::string_view name);
 

@@ -47,7 +47,8 @@ LoopRun runOf(const LoopSetup& setup, const Sampling& sampling, const Limits& li
 LoopSetup::LoopSetup(const Experiment& experiment, Cancellation cancellation)
     : loop(runnableLoop(experiment)), timeline(experiment), input(inputOfLoop(experiment, timeline, cancellation)),
       reference(loop, input, std::max(end(), timeline.dt())),
-      closedFormInput(!experiment.input.isFormula() && !experiment.input.isRecording()) {}
+      closedFormInput(!experiment.input.isFormula() && !experiment.input.isRecording()),
+      beginning(experiment.input.beginning()) {}
 
 std::string LoopSetup::referenceLabel() const {
     if (reference.isNumerical()) {

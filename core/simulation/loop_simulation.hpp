@@ -26,6 +26,7 @@ struct LoopSetup {
     LoopInput input;
     ContinuousLoop reference;
     bool closedFormInput;
+    double beginning; ///< when the input is switched on
 };
 
 /// The sampled loop by one method.

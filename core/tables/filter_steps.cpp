@@ -55,6 +55,12 @@ void warnOfTimeUnit(const SampleSource& source, const NoteSink& warn) {
     }
 }
 
+void warnOfMethod(const FilterJob& job, const Sampling& sampling, FilterUse use, const NoteSink& warn) {
+    if (const std::string warning = warn ? methodWarning(job.model, sampling, use) : ""; !warning.empty()) {
+        warn(warning);
+    }
+}
+
 Pace paceOf(const FilterJob& job, const SampleSource& source, std::vector<std::string>& notes) {
     const std::optional<double> own = source.period();
     if (!own && !job.periodGiven) {

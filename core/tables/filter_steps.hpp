@@ -19,6 +19,8 @@ namespace leadlag {
 /// Passes on any doubt about the unit of the times that have been read.
 void warnOfTimeUnit(const SampleSource& source, const NoteSink& warn);
 
+void warnOfMethod(const FilterJob& job, const Sampling& sampling, FilterUse use, const NoteSink& warn);
+
 struct Pace {
     Sampling sampling;
     std::size_t stride = 1; ///< how many rows make one sample

@@ -49,6 +49,10 @@ private:
             readUpTo(2);
         }
         settlePace();
+        const FilterUse use{.takesAnyPeriod = source_->timed()};
+        tellOnce(settleMethod(job_.model, pace_.sampling, use, job_.methodPolicy));
+        warnOfMethod(job_, pace_.sampling, use, warn_);
+        job_.sampling.method = pace_.sampling.method;
         for (std::size_t i = 1; job_.start.given() && i < rowsForStart(job_.model); ++i) {
             readUpTo(i * pace_.stride + 1);
             if (i * pace_.stride < waiting.size()) {
@@ -164,7 +168,7 @@ private:
         }
     }
 
-    const FilterJob& job_;
+    FilterJob job_;
     std::unique_ptr<SampleSource> source_;
     OutputFile& output_;
     const NoteSink& tell_;

@@ -14,6 +14,7 @@ namespace leadlag {
 namespace {
 
 constexpr std::string_view overflowOpening = "The output overflows at t = ";
+constexpr std::string_view exactOverflowOpening = "The exact response overflows at t = ";
 
 std::vector<std::string> writeLoopSamples(const Experiment& experiment, OutputFile& output, Cancellation cancellation) {
     LoopSetup setup(experiment, cancellation);
@@ -64,9 +65,10 @@ std::vector<std::string> writeSamples(const Experiment& experiment, OutputFile& 
         const SampleStream::Sample sample = stream.sample(i);
         const double y = runner.next(sample.x, timeline.stepTo(i));
         csv.row({timeline.seconds(i), sample.x, y, sample.exact, y - sample.exact});
-        if (!std::isfinite(y) && !overflowed) {
+        if (!(std::isfinite(y) && std::isfinite(sample.exact)) && !overflowed) {
             overflowed = true;
-            notes.push_back(std::string(overflowOpening) + exactText(timeline.seconds(i)) + " s.");
+            notes.push_back(std::string(std::isfinite(y) ? exactOverflowOpening : overflowOpening) +
+                            exactText(timeline.seconds(i)) + " s.");
         }
     }
     csv.flush();
@@ -88,7 +90,7 @@ void writeFilteredRows(const Experiment& experiment, OutputFile& output, Cancell
 }
 
 bool warnsOfOverflow(const std::string& note) {
-    return note.starts_with(overflowOpening);
+    return note.starts_with(overflowOpening) || note.starts_with(exactOverflowOpening);
 }
 
 } // namespace leadlag

@@ -22,7 +22,11 @@ struct FilterPlan {
 
 /// From the rows read so far.
 FilterPlan planOf(const FilterJob& job, const SampleSource& source, std::vector<std::string>& notes) {
-    const Pace pace = paceOf(job, source, notes);
+    Pace pace = paceOf(job, source, notes);
+    if (std::string note = settleMethod(job.model, pace.sampling, {.evenSteps = source.even()}, job.methodPolicy);
+        !note.empty()) {
+        notes.push_back(std::move(note));
+    }
     refuseGap(source, pace.sampling.method);
     return {pace.sampling, pace.stride, source.even(), source.timed(), source.origin()};
 }
@@ -166,6 +170,7 @@ std::vector<std::string> filterTable(const FilterJob& job, ByteSource table, Out
     warnOfTimeUnit(*source, warn);
     std::vector<std::string> notes = source->notes();
     const FilterPlan plan = planOf(job, *source, notes);
+    warnOfMethod(job, plan.sampling, {.evenSteps = plan.even}, warn);
     if (early && early->finish(plan, notes)) {
         return notes;
     }

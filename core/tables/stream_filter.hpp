@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/analysis/method_text.hpp"
 #include "core/io/file_io.hpp"
 #include "core/scenario/scenario.hpp"
 #include "core/text/note_sink.hpp"
@@ -17,6 +18,7 @@ struct FilterJob {
     Start start{};
     TableChoices choices{};
     Limits limits{};
+    MethodPolicy methodPolicy = MethodPolicy::asNamed; ///< applied once the table has given Δt
 };
 
 /// Filters a table of any length in constant memory, writing t,x,y. Returns what it assumed; `warn` hears of an

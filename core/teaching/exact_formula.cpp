@@ -104,6 +104,16 @@ std::optional<ExactFormula> exactFormulaOf(const Experiment& experiment) {
     if (experiment.input.isFormula() || experiment.input.isRecording()) {
         return std::nullopt;
     }
+    if (const double wait = experiment.input.beginning(); wait > 0 && !experiment.start.typed()) {
+        Experiment atOnce = experiment;
+        atOnce.input.stepTime = 0;
+        atOnce.start.kind = Start::Kind::rest;
+        std::optional<ExactFormula> formula = exactFormulaOf(atOnce);
+        if (formula) {
+            formula->delay += wait;
+        }
+        return formula;
+    }
     const Model& model = experiment.model();
     validate(model);
     const std::shared_ptr<const Signal> signal = makeSignal(experiment.input, 0, experiment.sampling.dt);

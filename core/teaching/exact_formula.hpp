@@ -21,7 +21,7 @@ struct ExactFormula {
     std::vector<Part> forced{}; ///< what the input sustains
     std::vector<Part> free{};   ///< the system's own modes
     std::optional<double> validUntil{};
-    double delay = 0;  ///< the terms' t, and validUntil, are counted from the end of this dead time
+    double delay = 0;  ///< the terms' t, and validUntil, are counted from here: after any dead time and late step
     double before = 0; ///< y until then
 
     [[nodiscard]] double at(double t) const;

@@ -21,11 +21,17 @@ void writeResponse(const WorkingWriter& writer, const Experiment& experiment) {
                          "numerically.");
             return;
         }
-        if (formula->delay > 0) {
+        if (formula->delay > experiment.model().delay()) {
+            writer.prose(experiment.model().delay() > 0
+                             ? "Nothing moves until the dead time has passed after the step, so t is counted from then."
+                             : "Nothing moves until the step, so t is counted from then.");
+        } else if (formula->delay > 0) {
             writer.prose("Nothing moves until the dead time has passed, so t is counted from then.");
         }
         if (formula->validUntil) {
-            writer.prose("Each edge of the square wave adds another step response. Up to the first edge:");
+            writer.prose(experiment.input.isStep()
+                             ? "The step will add the step response. Until it comes:"
+                             : "Each edge of the square wave adds another step response. Up to the first edge:");
             writer.maths(R"(0 \le t < )" + writer.number(*formula->validUntil));
         }
         std::vector<ExactFormula::Part> parts = formula->forced;

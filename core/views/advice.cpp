@@ -1,6 +1,7 @@
 #include "core/views/advice.hpp"
 
 #include "core/analysis/landmarks.hpp"
+#include "core/analysis/method_text.hpp"
 #include "core/defaults/following.hpp"
 #include "core/discretisation/methods.hpp"
 #include "core/numerics/number_text.hpp"
@@ -59,6 +60,23 @@ double peakFromRest(Experiment experiment, double end, Cancellation cancellation
 }
 
 } // namespace
+
+std::optional<Note> warningOfMethod(const ViewRequest& request) {
+    const Scenario& scenario = request.scenario;
+    if (request.inLesson || (request.hurried && methodWillFollow(scenario))) {
+        return std::nullopt;
+    }
+    const std::optional<MethodFault> fault = faultOfMethod(scenario.model(), scenario.sampling, useOf(scenario));
+    if (!fault) {
+        return std::nullopt;
+    }
+    Note note{faultText(*fault, MethodNaming::label), true,
+              fault->anotherMethodMendsIt() ? std::nullopt : remedyForSlowSamples(scenario)};
+    if (const Method best = fault->best.method; !note.remedy && fault->kind != MethodFault::Kind::periodTooLong) {
+        note.remedy = {"Use " + methodLabel(scenario.sampling, best), [best](Scenario& s) { pickMethod(s, best); }};
+    }
+    return note;
+}
 
 void adviseOnNyquist(Figure& figure, const ViewRequest& request) {
     const Scenario& scenario = request.scenario;
@@ -140,13 +158,17 @@ void adviseOnNotch(Figure& figure, const Scenario& scenario) {
         figure.note(fmt::format("{} keeps its whole depth by {}: {}.", place, method, gainText(reached)));
         return;
     }
+    if (reached >= passbandGain(model).value_or(infinity)) {
+        figure.note(fmt::format("{} is lost by {}: the gain there is {}.", place, method, gainText(reached)));
+        return;
+    }
     Note note{fmt::format("{} reaches only {} by {}, where the continuous one {}.", place, gainText(reached), method,
                           intended < nullGain ? "is a null" : "reaches " + gainText(intended))};
     if (const std::optional<Sampling> better = samplingThatKeepsNotch(model, *omega, scenario.sampling)) {
         const std::string name = methodLabel(*better, better->method);
         note.text += fmt::format(" The method “{}” would {}.", name, intended < nullGain ? "null it" : "keep that");
         note.remedy = {"Use " + name, [better = *better](Scenario& s) {
-                           s.sampling.method = better.method;
+                           pickMethod(s, better.method);
                            s.sampling.prewarpHz = better.prewarpHz;
                        }};
     }

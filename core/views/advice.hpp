@@ -6,6 +6,10 @@ namespace leadlag {
 
 // What a picture would not say for itself, each with the edit that puts it right.
 
+/// Missing unless the method does not give the filter that was asked for. It is missing in a lesson too, and during a
+/// drag at whose end the method or Δt will follow.
+[[nodiscard]] std::optional<Note> warningOfMethod(const ViewRequest& request);
+
 /// Warns of a mode, a notch or an input that the samples are too slow for.
 void adviseOnNyquist(Figure& figure, const ViewRequest& request);
 

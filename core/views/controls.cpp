@@ -124,12 +124,24 @@ void addSamplingControls(std::vector<Control>& controls, const Scenario& scenari
     }
 }
 
-void addInputControls(std::vector<Control>& controls, const Input& input) {
+/// Offered where it matters, which is from rest, and wherever it has been set.
+void addStepTimeControl(std::vector<Control>& controls, const Scenario& scenario) {
+    const bool fromRest = scenario.start.kind == Start::Kind::rest && !scenario.plant.on;
+    if (scenario.input.isStep() && (fromRest || scenario.input.stepTime > 0)) {
+        const Control time = plainControl(
+            stepTimeParameter, Group::input, [](auto& s) -> auto& { return s.input.stepTime; });
+        controls.push_back(followingControl(time, &Automatic::stepTime));
+    }
+}
+
+void addInputControls(std::vector<Control>& controls, const Scenario& scenario) {
+    const Input& input = scenario.input;
     for (std::size_t i = 0; i < input.values.size(); ++i) {
         const Control value = plainControl(
             input.parameters()[i], Group::input, [i](auto& s) -> auto& { return s.input.values.at(i); });
         controls.push_back(value.name == "frequency" ? followingControl(value, &Automatic::frequency) : value);
     }
+    addStepTimeControl(controls, scenario);
     controls.push_back(optionalControl(
         durationParameter, Group::input, [](auto& s) -> auto& { return s.duration; },
         [](const Scenario& s) { return MaybeNumber(durationOf(s)); }));
@@ -217,7 +229,7 @@ std::vector<Control> controlsOf(const Scenario& scenario) {
     std::vector<Control> controls;
     addSystemControls(controls, scenario, EntryPlace::system());
     addSamplingControls(controls, scenario);
-    addInputControls(controls, scenario.input);
+    addInputControls(controls, scenario);
     addLimitControls(controls);
     if (scenario.plant.on) {
         addSystemControls(controls, scenario, EntryPlace::plant());

@@ -61,7 +61,7 @@ Figure viewOfController(Figure (*draw)(const ViewRequest&, ViewContext&), const 
 Figure viewWithoutLimits(Figure (*draw)(const ViewRequest&, ViewContext&), const ViewRequest& request,
                          ViewContext& context) {
     ViewRequest unlimited = request;
-    unlimited.scenario.limits = {};
+    unlimited.limitsLeftOut = std::exchange(unlimited.scenario.limits, {});
     Figure figure = draw(unlimited, context);
     figure.note(request.scenario.limited() ? "The output's limits are left out of this view." : "");
     return figure;
@@ -103,13 +103,6 @@ void markLimits(Panel& panel, const Limits& limits) {
             }
         }
     }
-}
-
-std::string loopCaption(const Experiment& experiment, const std::string& gap) {
-    const double latency = experiment.plant.latency;
-    return "controller " + replaced(replaced(equationText(experiment.model(), 6), "y", "u"), "x", "e") + gap +
-           "plant " + replaced(equationText(experiment.plant.entry.model, 6), "x", "u") +
-           (latency > 0 ? gap + "latency " + secondsText(latency, 6) : "");
 }
 
 std::string limitsCaption(const Limits& limits) {

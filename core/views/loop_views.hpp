@@ -28,8 +28,6 @@ void noteLoopVerdict(Figure& figure, const Scenario& scenario, const Verdict& sa
 /// A dashed line at each limit. The axis takes in those that are near the curves.
 void markLimits(Panel& panel, const Limits& limits);
 
-/// For captions: the controller and the plant, each in the loop's own letters, and the latency.
-[[nodiscard]] std::string loopCaption(const Experiment& experiment, const std::string& gap);
 /// As in "limited to 0…100".
 [[nodiscard]] std::string limitsCaption(const Limits& limits);
 

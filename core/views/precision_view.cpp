@@ -52,7 +52,7 @@ void noteOn(Figure& figure, Ink ink, const std::string& text, bool warning) {
 } // namespace
 
 Figure precisionView(const ViewRequest& request, ViewContext& context) {
-    const PrecisionTrial trial(request.scenario, context.cancellation);
+    const PrecisionTrial trial(request.scenario, context.cancellation, request.limitsLeftOut);
     const PrecisionTrial::Result& intended = trial.inDouble();
     const Axis time{"t (s)", false, TimeWindow::wholeRun(trial.timeline(), intended.y)};
     const TimeWindow window(trial.timeline(), request, request.window.value_or(time.fit), context.cancellation);
@@ -100,6 +100,8 @@ Figure precisionView(const ViewRequest& request, ViewContext& context) {
              "From rest, as exported code starts. Fixed point runs as CMSIS-DSP does, with ±{} as full scale.",
              shortText(trial.fullScale())),
          .about = {Ink::q31, Ink::q15}});
+    figure.note(fmt::format("Each peak error is a share of {}: the output's peak{}.", shortText(trial.size(), 3),
+                            request.limitsLeftOut == Limits{} ? "" : ", or the span of its limits if that is less"));
     if (!trial.timeline().even()) {
         figure.note("These forms need one fixed Δt, so the uneven rows are run as if evenly spaced.", true);
     }

@@ -2,6 +2,7 @@
 
 #include "core/analysis/landmarks.hpp"
 #include "core/analysis/step_metrics.hpp"
+#include "core/discretisation/dead_time.hpp"
 #include "core/discretisation/methods.hpp"
 #include "core/numerics/number_text.hpp"
 #include "core/simulation/sample_stream.hpp"
@@ -46,9 +47,10 @@ void noteStepMetrics(Figure& figure, const Scenario& scenario, Cancellation canc
         return;
     }
     if (const std::optional<StepMetrics> step = stepMetricsOf(scenario.model(), cancellation)) {
-        figure.note(fmt::format("Rise time (10–90 %) {}  ·  overshoot {}  ·  settling time (±2 %) {}",
+        figure.note(fmt::format("Rise time (10–90 %) {}  ·  overshoot {}  ·  settling time (±2 %) {}{}",
                                 secondsText(step->riseTime, 3), percentText(step->overshoot),
-                                secondsText(step->settlingTime, 3)));
+                                secondsText(step->settlingTime, 3),
+                                scenario.input.beginning() > 0 ? " after the step" : ""));
     }
 }
 
@@ -71,8 +73,10 @@ void noteSteadyGain(Figure& figure, const Scenario& scenario, const Simulation& 
 }
 
 void noteJumpFromRest(Figure& figure, const Scenario& scenario, const Simulation& simulation) {
-    const double first = simulation.signal->at(0);
-    if (scenario.start.kind != Start::Kind::rest || first == 0) {
+    const double first = simulation.signal->at(scenario.input.beginning());
+    const bool onSample =
+        splitDeadTime(std::fmod(scenario.input.beginning(), scenario.sampling.dt), scenario.sampling.dt).fraction == 0;
+    if (scenario.start.kind != Start::Kind::rest || first == 0 || !onSample) {
         return;
     }
     if (scenario.input.isRecording()) {
@@ -85,8 +89,12 @@ void noteJumpFromRest(Figure& figure, const Scenario& scenario, const Simulation
         }
         figure.notes.push_back(std::move(note));
     } else if (interpolates(scenario.sampling.method) && !simulation.runs[0].onlyRounding) {
-        figure.note("From rest, an interpolation sees the jump at t = 0 as a ramp over the period before it, so the "
-                    "samples lead the curve by about Δt/2. The zero-order hold is exact for a jump.");
+        Note note{"An interpolation sees a jump that falls on a sample as a ramp over the period before it, so the "
+                  "samples lead the curve by about Δt/2. The zero-order hold is exact for such a jump."};
+        if (scenario.input.isStep()) {
+            note.remedy = {"Step between two samples", [](Scenario& s) { s.automatic.stepTime = true; }};
+        }
+        figure.notes.push_back(std::move(note));
         if (simulation.runs.size() > 1) {
             figure.note("That hides how the methods differ on smooth input: see Frequency, or choose a sine.");
         }

@@ -131,7 +131,7 @@ Figure responseView(const ViewRequest& request, ViewContext& context) {
     figure.panels[0].y.fit = withMargin(figure.panels[0].y.fit, stepping ? 0.2 : 0.06);
     fitErrorPanel(errors, simulation, errorValues);
 
-    if (const Run& run = simulation.runs[0]; !run.slope.empty()) {
+    if (const Run& run = simulation.runs[0]; !run.slope.empty() && !scenario.automatic.method) {
         slopes.series = {std::move(reference.slope), window.samples({methodLabel(scenario.sampling, run.method),
                                                                      inkOf(run.method), Series::Look::dots},
                                                                     [&](std::size_t i) { return run.slope[i]; })};

@@ -3,8 +3,10 @@
 #include "core/discretisation/methods.hpp"
 #include "core/numerics/number_text.hpp"
 #include "core/simulation/sample_stream.hpp"
+#include "core/system/system_name.hpp"
 #include "core/system/transfer_function.hpp"
 #include "core/text/catalogue.hpp"
+#include "core/text/strings.hpp"
 #include "core/views/advice.hpp"
 #include "core/views/frequency_axis.hpp"
 #include "core/views/loop_views.hpp"
@@ -27,15 +29,23 @@ Start scenariosStart(const Scenario& scenario) {
     return scenario.plant.on ? Start{.kind = Start::Kind::rest} : scenario.start;
 }
 
+Figure withMethodJudged(Figure figure, const ViewRequest& request) {
+    if (std::optional<Note> warning = warningOfMethod(request)) {
+        figure.notes.insert(figure.notes.begin(), std::move(*warning));
+    }
+    return figure;
+}
+
 template <auto Alone, auto InLoop>
 Figure aloneOrInLoop(const ViewRequest& request, ViewContext& context) {
-    return request.scenario.plant.on ? InLoop(request, context) : Alone(request, context);
+    return withMethodJudged(request.scenario.plant.on ? InLoop(request, context) : Alone(request, context), request);
 }
 
 template <auto Draw>
 Figure ofSystemItself(const ViewRequest& request, ViewContext& context) {
-    return request.scenario.plant.on ? viewOfController(Draw, request, context)
-                                     : viewWithoutLimits(Draw, request, context);
+    return withMethodJudged(request.scenario.plant.on ? viewOfController(Draw, request, context)
+                                                      : viewWithoutLimits(Draw, request, context),
+                            request);
 }
 
 constexpr std::array viewTable{
@@ -153,10 +163,21 @@ std::string methodLabel(const Sampling& sampling, Method method) {
     return label;
 }
 
-std::string systemCaption(const Scenario& scenario) {
-    const std::string system =
-        scenario.plant.on ? loopCaption(scenario, captionGap) : equationText(scenario.model(), 6);
-    return system + captionGap + "Δt = " + secondsText(scenario.sampling.dt, 6);
+std::string systemCaption(const Scenario& scenario, SectionWording wording) {
+    const auto describe = [wording](const SystemEntry& entry, const char* input, const char* output) {
+        const bool asEquation = wording == SectionWording::equation && entry.model.asSection();
+        const std::string name = asEquation ? "" : systemName(entry);
+        return name.empty() ? replaced(replaced(equationText(entry.model, 6), "y", output), "x", input) : name;
+    };
+    const std::string gap = captionGap;
+    const std::string period = gap + "Δt = " + secondsText(scenario.sampling.dt, 6);
+    if (!scenario.plant.on) {
+        return describe(scenario.entry, "x", "y") + period;
+    }
+    const double latency = scenario.plant.latency;
+    return "controller " + describe(scenario.entry, "e", "u") + gap + "plant " +
+           describe(scenario.plant.entry, "u", "y") + (latency > 0 ? gap + "latency " + secondsText(latency, 6) : "") +
+           period;
 }
 
 std::string parametersText(const Scenario& scenario, const View& view) {

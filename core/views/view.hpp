@@ -21,6 +21,8 @@ struct ViewRequest {
     bool everySample = false;           ///< for data files: no thinning
     std::optional<std::size_t> focus{}; ///< the sample being stepped through
     bool hurried = false;               ///< during a drag: what is slow to compute may be left for later
+    bool inLesson = false;              ///< a lesson may show a poor method on purpose
+    Limits limitsLeftOut{};             ///< for a view that runs the system without them
 };
 
 /// What views compute with. It keeps the latest runs, so that zooming does not simulate again.
@@ -91,8 +93,11 @@ struct View {
 [[nodiscard]] std::span<const View> views();
 [[nodiscard]] const View& viewNamed(std::string_view name);
 
-/// The system's equation, or those of the controller and the plant, and Δt.
-[[nodiscard]] std::string systemCaption(const Scenario& scenario);
+/// A class is shown the equation of a named filter, where it is short enough to read.
+enum class SectionWording { name, equation };
+
+/// The system's name or its equation, or those of the controller and the plant, and Δt.
+[[nodiscard]] std::string systemCaption(const Scenario& scenario, SectionWording wording = SectionWording::name);
 
 /// That, the method and, where the view depends on them, the input and the start: a picture's caption.
 [[nodiscard]] std::string parametersText(const Scenario& scenario, const View& view);

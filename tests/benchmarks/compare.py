@@ -19,6 +19,12 @@ from scipy import signal
 
 SYSTEM = ([10, 8, 1], [50, 5, 1])
 MODEL = ["--ode", "50,5,10,8"]
+FAMILIES: dict[str, tuple[Callable[..., Any], dict[str, Any], str]] = {
+    "butterworth": (signal.butter, {}, ""),
+    "bessel": (signal.bessel, {"norm": "mag"}, ""),
+    "chebyshev-1": (signal.cheby1, {"rp": 1}, ",ripple=1"),
+    "chebyshev-2": (signal.cheby2, {"rs": 40}, ",attenuation=40"),
+}
 BIN = Path(sys.argv[1]).resolve()
 
 
@@ -74,6 +80,40 @@ def accuracy() -> None:
         )
         ours, *peers = (float(max(abs(float(b) / e - 1) for b, e in zip(taps[-2:], exact))) for taps in answers)
         show(f"error of b at {dt:g} s", f"{ours:.1e}, scipy {peers[0]:.1e}, Octave {peers[1]:.1e}", ours <= min(peers))
+
+
+def filter_errors(family: str, band: str, order: int, hertz: float, q: float) -> tuple[float, float]:
+    """The automatic method's error at 1 kHz, and that of scipy's own design, which is prewarped Tustin."""
+    design, extra, spec = FAMILIES[family]
+    half = hertz / q / 2
+    edges = np.hypot(hertz, half) + np.array([-half, half]) if band.startswith("band") else np.array(hertz)
+    shape = {"N": order, "btype": band.replace("-", ""), "output": "zpk", **extra}
+    zeros, poles, gain = design(Wn=2 * np.pi * edges / 1000, analog=True, **shape)
+    angles = np.linspace(0, min(2 * abs(poles).max(), 0.8 * np.pi), 4000)[1:]
+    wanted = signal.freqs_zpk(zeros, poles, gain, angles)[1]
+    system = f"{family}:band={band},order={order},f0={hertz},q={q}{spec}"
+    answer = json.loads(output("leadlag", "coeffs", "--system", system, "--rate=1k", "--method=auto", "--format=json"))
+    ours = signal.sosfreqz([each["b"] + each["a"] for each in answer["sections"]], angles)[1]
+    peer = signal.freqz_zpk(*design(Wn=edges, fs=1000, **shape), angles)[1]
+    return float(abs(ours - wanted).max() / abs(wanted).max()), float(abs(peer - wanted).max() / abs(wanted).max())
+
+
+def filters() -> None:
+    """Seeded classical filters, against the analogue prototype."""
+    random = np.random.default_rng(1)
+    for band in ("low-pass", "band-pass", "high-pass", "band-stop"):
+        cases = [
+            (family, band, int(random.integers(1, 7)), round(10 ** random.uniform(0.5, 2.3), 1),
+             round(10 ** random.uniform(0, 1.2), 1))
+            for family in FAMILIES for _ in range(25)
+        ]
+        ours, peer = np.array([filter_errors(*case) for case in cases]).T
+        worst = int(np.argmax(ours / peer))
+        figures = (
+            f"{np.median(ours):.1e}, scipy {np.median(peer):.1e}, {np.median(peer / ours):.1f}x closer; scipy is closer"
+            f" in {(peer < ours).sum()} of {len(cases)}, by up to {(ours / peer)[worst]:.1f}x at {cases[worst]}"
+        )
+        show(f"error of a {band}", figures, bool(np.median(peer / ours) > 1))
 
 
 def core() -> None:
@@ -185,7 +225,7 @@ def scaling() -> None:
 
 
 def main() -> None:
-    parts = {part.__name__: part for part in (accuracy, core, files, frames, drags, start, scaling)}
+    parts = {part.__name__: part for part in (accuracy, filters, core, files, frames, drags, start, scaling)}
     unknown = set(sys.argv[2:]) - set(parts)
     if unknown:
         sys.exit(f"There is no part named {unknown.pop()}. Choose from: {', '.join(parts)}.")

@@ -131,6 +131,7 @@ Scenario benchmarkLoop() {
         .on = true, .entry = entryFromText("1.5exp(-1.2s)/((5s+1)(s+1)(0.1s^2+0.2s+1))"), .latency = 0.03};
     scenario.sampling.dt = 0.25;
     scenario.limits = {0, 120};
+    scenario.automatic.method = true;
     return scenario;
 }
 
@@ -247,6 +248,8 @@ int main(int argc, char** argv) {
         Scenario eighth{{.entry = entryFromValues("butterworth", {0, 8, 0.1, 1, 1}),
                          .sampling = {0.5},
                          .start = {Start::Kind::rest}}};
+        eighth.automatic = {.method = true, .stepTime = true};
+        followSystem(eighth);
         timeFrames(window, driver, eighth, "f0");
     } else if (arguments.value(1) == "loop") {
         timeFrames(window, driver, benchmarkLoop(), "kp");

@@ -1,6 +1,16 @@
 /* A stand-in for the three CMSIS-DSP biquad cascades that the exports call. */
+#include <assert.h>
 #include <stdint.h>
 #include <string.h>
+
+/* Helium's code takes four samples at once, and rounds q15 sums where the others truncate. */
+#ifdef ARM_MATH_MVEI
+#define SHORTEST_BLOCK 4u
+#define Q15_ROUNDING(shift) (1 << (14 - (shift)))
+#else
+#define SHORTEST_BLOCK 1u
+#define Q15_ROUNDING(shift) 0
+#endif
 
 typedef float float32_t;
 typedef int32_t q31_t;
@@ -14,6 +24,7 @@ typedef struct { unsigned stages; const q15_t *k; q15_t *s; int shift; } arm_biq
 
 /* Each stage takes the whole block, and leaves it in `out` for the next. */
 #define CASCADE(type, taps, output)                                   \
+    assert(count >= SHORTEST_BLOCK);                                  \
     for (unsigned stage = 0; stage < f->stages; ++stage, in = out) {  \
         const type *k = f->k + (taps) * stage;                        \
         type *s = f->s + 4 * stage;                                   \
@@ -43,10 +54,28 @@ static inline void arm_biquad_cascade_df1_init_q15(arm_biquad_casd_df1_inst_q15 
     f->shift = shift;
 }
 
+#ifdef ARM_MATH_MVEF
+/* On Helium the f32 cascade reads 32 floats a stage, which only its own init function writes. */
+typedef struct { float32_t coeffs[8][4]; } arm_biquad_mod_coef_f32;
+
+static inline void arm_biquad_cascade_df1_mve_init_f32(arm_biquad_casd_df1_inst_f32 *f, uint8_t stages, const float32_t *k, arm_biquad_mod_coef_f32 *own, float32_t *s)
+{
+    START(f, (const float32_t *)(void *)own, s);
+    for (unsigned i = 0; i < 5u * stages; ++i) {
+        own[i / 5].coeffs[3 + i % 5][0] = k[i];
+    }
+}
+
+static inline void arm_biquad_cascade_df1_f32(const arm_biquad_casd_df1_inst_f32 *f, const float32_t *in, float32_t *out, uint32_t count)
+{
+    CASCADE(float32_t, 32, k[12] * x + k[16] * s[0] + k[20] * s[1] + k[24] * s[2] + k[28] * s[3])
+}
+#else
 static inline void arm_biquad_cascade_df1_f32(const arm_biquad_casd_df1_inst_f32 *f, const float32_t *in, float32_t *out, uint32_t count)
 {
     CASCADE(float32_t, 5, k[0] * x + k[1] * s[0] + k[2] * s[1] + k[3] * s[2] + k[4] * s[3])
 }
+#endif
 
 static inline void arm_biquad_cascade_df1_q31(const arm_biquad_casd_df1_inst_q31 *f, const q31_t *in, q31_t *out, uint32_t count)
 {
@@ -60,5 +89,5 @@ static inline q15_t saturated_q15(int64_t value)
 
 static inline void arm_biquad_cascade_df1_q15(const arm_biquad_casd_df1_inst_q15 *f, const q15_t *in, q15_t *out, uint32_t count)
 {
-    CASCADE(q15_t, 6, saturated_q15(WIDE_SUM(k[0], k + 2) >> (15 - f->shift)))
+    CASCADE(q15_t, 6, saturated_q15((WIDE_SUM(k[0], k + 2) + Q15_ROUNDING(f->shift)) >> (15 - f->shift)))
 }

@@ -4,12 +4,14 @@
 #include <QLabel>
 #include <QLineEdit>
 #include <QPlainTextEdit>
+#include <QRadioButton>
 
 namespace leadlag::test {
 namespace {
 
 TEST_F(Window, TheExportDialogOffersWhatEachTargetTakes) {
     choose("System form", "notch");
+    find<QRadioButton>("quadratic").click();
     find<QLineEdit>("dt").setFocus();
     press(Qt::Key_E, Qt::ControlModifier);
     const auto preview = [this] { return find<QPlainTextEdit>("preview").toPlainText().toStdString(); };

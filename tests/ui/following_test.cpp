@@ -1,3 +1,4 @@
+#include "core/views/view.hpp"
 #include "tests/ui/window_fixture.hpp"
 #include "ui/plot/live_plot.hpp"
 
@@ -19,7 +20,8 @@ TEST_F(Window, EveryOrderedPairOfFormsGivesAFinitePlotThatIsNotFlat) {
             choose("System form", qText(first.name));
             choose("System form", qText(second.name));
             ASSERT_EQ(plot().staleReason(), "");
-            for (const char* label : {"exact", "polynomial"}) {
+            for (const std::string& label :
+                 {std::string("exact"), methodLabel(scenario().sampling, scenario().sampling.method)}) {
                 const std::vector<double> y = plotted(label).y;
                 ASSERT_GE(y.size(), 15U);
                 EXPECT_TRUE(std::ranges::all_of(y, [](double value) { return std::abs(value) < 2000; }));
@@ -130,11 +132,12 @@ TEST_F(WindowWitness, StagesAreAddedMovedBypassedAndRemoved) {
     type("2.q", "1");
     type("3.f0", "1/pi");
     type("3.q", "2");
-    const double wanted = scipy("show(100 * signal.step((np.polymul([4, 1], [4, 0, 4]), "
-                                "np.polymul([1, 1], np.polymul([1, 1, 1], [1, 1, 4]))), T=[0, " +
-                                std::to_string(std::round(plotted("exact").x.back())) + "])[1][1:])")
-                              .at(0)
-                              .at(0);
+    const double wanted =
+        scipy("show(100 * signal.step((np.polymul([4, 1], [4, 0, 4]), "
+              "np.polymul([1, 1], np.polymul([1, 1, 1], [1, 1, 4]))), T=[0, " +
+              std::to_string(std::round(plotted("exact").x.back()) - scenario().sampling.dt / 2) + "])[1][1:])")
+            .at(0)
+            .at(0);
     EXPECT_NEAR(plotted("exact").y.back(), wanted, 1e-8);
 
     QTest::keyClicks(&find<QComboBox>("Add a stage"), "N");

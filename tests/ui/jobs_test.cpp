@@ -1,5 +1,6 @@
 // What people come to do, from a clean start, by clicks and keys alone.
 #include "core/numerics/number_text.hpp"
+#include "core/views/view.hpp"
 #include "tests/ui/window_fixture.hpp"
 #include "ui/model/theme.hpp"
 #include "ui/plot/live_plot.hpp"
@@ -20,6 +21,7 @@ protected:
     /// scipy's step response of `system` (Python for num and den), at 100 times the input.
     void expectStepResponse(const std::string& system, double delay = 0) {
         const Series curve = plotted("exact");
+        delay += scenario().start.kind == Start::Kind::rest ? scenario().sampling.dt / 2 : 0; // when the step comes
         std::string times;
         std::vector<double> drawn;
         for (std::size_t i = 5; i < curve.x.size(); i += curve.x.size() / 12) {
@@ -87,7 +89,7 @@ TEST_F(JobWitness, AFiftyHertzLowPassThenItsCodeAtOneKilohertz) {
         "main.c",
         fmt::format("#include <stdio.h>\n#include \"filter.h\"\n"
                     "int main(void) {{ static leadlag_state s; float (*step)(leadlag_state *, float) = leadlag_step;\n"
-                    "for (int i = 0; i < {}; ++i) printf(\"%.9g\\n\", step(&s, 100)); }}\n",
+                    "for (int i = 0; i < {}; ++i) printf(\"%.9g\\n\", step(&s, i == 0 ? 0 : 100)); }}\n",
                     samples.size()));
     const auto printed = numberRows(box.output("cc -Werror main.c -o main && ./main"));
     ASSERT_EQ(printed.size(), 21U);
@@ -121,6 +123,8 @@ show(20 * np.log10(abs(response([1, 0, w * w], [1, w * 2 ** 0.5, w * w], 1 / 800
 )")
                              .at(0)
                              .at(0);
+    EXPECT_TRUE(contains(paneText("Results"), "At 60 Hz the notch reaches only"));
+    click("quadratic", window->findChild<QScrollArea*>("parameters"));
     EXPECT_TRUE(contains(paneText("Results"), "reaches only " + shortText(depth, 3) + " dB"));
     click("remedy 1");
     EXPECT_TRUE(contains(paneText("Results"), "keeps its whole depth by matched"));
@@ -138,7 +142,8 @@ TEST_F(JobWitness, LookingAtOtherFormsLeavesTheNotchAsItWas) {
     expectStepResponse("[4 * np.pi, 0], " + denominator);
     choose("System form", "lead-lag");
     expectStepResponse("[0.008, 1], [0.0027, 1]");
-    EXPECT_GT(plotted("polynomial").y.front(), 200) << "a lead starts high";
+    EXPECT_GT(plotted(methodLabel(scenario().sampling, scenario().sampling.method)).y.at(1), 200)
+        << "a lead starts high";
     choose("System form", "notch");
     EXPECT_TRUE(scenario().model() == notch.model);
 
@@ -222,7 +227,8 @@ TEST_F(JobWitness, ASixthOrderButterworthForCmsis) {
     const double tustinError = scipy(fmt::format(R"(
 b, a = signal.butter(6, 2 * np.pi * 200 / 2000, analog=True)
 t = np.arange({})
-show([100 * max(abs(signal.lfilter(*signal.bilinear(b, a, 1), np.ones(len(t))) - signal.step((b, a), T=t)[1]))])
+exact = np.r_[0, signal.step((b, a), T=np.arange(2 * len(t) - 2) / 2)[1][1::2]]
+show([100 * max(abs(signal.lfilter(*signal.bilinear(b, a, 1), 1.0 * (t > 0)) - exact))])
 )",
                                                  plot().figure().samples))
                                    .at(0)

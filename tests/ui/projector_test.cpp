@@ -1,5 +1,6 @@
 // Every step of every built-in lesson, as a class sees it on a small projector.
 
+#include "core/system/system_name.hpp"
 #include "tests/ui/window_fixture.hpp"
 #include "ui/plot/live_plot.hpp"
 #include "ui/typeset/text_pane.hpp"
@@ -95,7 +96,9 @@ protected:
     void expectEquation() const {
         const std::string shown = paneText("Projected equation");
         EXPECT_TRUE(find<QWidget>("Projected equation").isVisible());
-        EXPECT_TRUE(contains(shown, scenario().plant.on ? "plant " : equationText(scenario().model(), 6)));
+        const std::string name = scenario().model().asSection() ? "" : systemName(scenario().entry);
+        const std::string system = name.empty() ? equationText(scenario().model(), 6) : name;
+        EXPECT_TRUE(contains(shown, scenario().plant.on ? "plant " : system));
     }
 };
 

@@ -72,7 +72,7 @@ TEST_F(WorkingParts, UnfoldByKeyboardAndTellAScreenReader) {
 TEST_F(WorkingParts, FollowTheMethod) {
     EXPECT_TRUE(part("collect").isVisible());
     EXPECT_FALSE(part("kick").isVisible());
-    window->document().edit({"change of method", nullptr}, [](Scenario& s) { s.sampling.method = Method::twoStage; });
+    window->document().edit({"change of method", nullptr}, [](Scenario& s) { pickMethod(s, Method::twoStage); });
     settle();
     EXPECT_FALSE(part("collect").isVisible());
     EXPECT_TRUE(part("kick").isVisible());

@@ -1,23 +1,21 @@
 #include "ui/controls/parameter_panel.hpp"
 
-#include "core/discretisation/methods.hpp"
 #include "core/signals/shapes.hpp"
 #include "core/text/catalogue.hpp"
 #include "core/text/expression.hpp"
 #include "ui/controls/choice_box.hpp"
 #include "ui/controls/control_group.hpp"
 #include "ui/controls/entry_row.hpp"
+#include "ui/controls/method_picker.hpp"
 #include "ui/controls/plant_group.hpp"
 #include "ui/controls/system_editor.hpp"
 #include "ui/model/stage.hpp"
 #include "ui/typeset/text_pane.hpp"
 
-#include <QButtonGroup>
+#include <QBoxLayout>
 #include <QCoreApplication>
-#include <QGridLayout>
 #include <QLabel>
 #include <QPushButton>
-#include <QRadioButton>
 #include <QToolButton>
 
 #include <algorithm>
@@ -96,49 +94,8 @@ QWidget* ParameterPanel::addHeading(const QString& title, QWidget* choice) {
 }
 
 void ParameterPanel::addSampling() {
-    const auto choose = [this](Method method) {
-        document_.edit({"change of method", this}, [method](Scenario& s) { s.sampling.method = method; });
-    };
-    addHeading("Sampling", nullptr);
-    auto* grid = new QGridLayout;
-    column_->addLayout(grid);
-    auto* buttons = new QButtonGroup(this);
-    for (const Method method : {Method::quadratic, Method::linear, Method::blend}) {
-        auto* button = new QRadioButton(qText(infoOf(method).label));
-        const int id = static_cast<int>(method);
-        button->setObjectName(qText(infoOf(method).name));
-        button->setToolTip(qText(infoOf(method).summary));
-        buttons->addButton(button, id);
-        grid->addWidget(button, id / 2, id % 2);
-    }
-    connect(buttons, &QButtonGroup::idClicked, this, [choose](int id) { choose(static_cast<Method>(id)); });
-    auto* other = new ChoiceBox("Other method", [choose](const std::string& name) {
-        if (!name.empty()) {
-            choose(methodNamed(name));
-        }
-    });
-    // An entry and not a placeholder, which would grey the list as if it were disabled.
-    other->add("", "Tustin, ZOH, …");
-    const auto showOther = [this, other] {
-        other->setCurrentIndex(std::max(0, other->findData(qText(infoOf(document_.scenario().sampling.method).name))));
-    };
-    connect(other, &QComboBox::activated, this, showOther);
-    for (const MethodInfo& info : methods().subspan(3)) {
-        other->add(info.name, info.label, info.summary);
-    }
-    grid->addWidget(other, 1, 1);
-    grid->setColumnStretch(1, 1);
-    grid->setHorizontalSpacing(10);
+    column_->addWidget(new MethodPicker(document_, newHeading("Sampling")));
     column_->addWidget(new ControlGroup(document_, stage_, ControlGroup::only(Control::Group::sampling)));
-    follow([=, this] {
-        const Method method = document_.scenario().sampling.method;
-        buttons->setExclusive(false);
-        for (QAbstractButton* button : buttons->buttons()) {
-            button->setChecked(buttons->id(button) == static_cast<int>(method));
-        }
-        buttons->setExclusive(true);
-        showOther();
-    });
 }
 
 void ParameterPanel::addInput(const std::function<void(bool)>& chooseRecording) {

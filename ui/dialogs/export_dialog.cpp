@@ -2,8 +2,10 @@
 
 #include "core/export/limits_text.hpp"
 #include "core/io/file_io.hpp"
+#include "core/views/advice.hpp"
 #include "ui/controls/choice_box.hpp"
 #include "ui/controls/entry_row.hpp"
+#include "ui/controls/remedy_bar.hpp"
 #include "ui/dialogs/file_prompts.hpp"
 #include "ui/model/paths.hpp"
 #include "ui/typeset/text_pane.hpp"
@@ -49,8 +51,8 @@ ExportDialog::ExportDialog(Document& document, QWidget* parent)
       holdLastGood_(addOption("hold last good", "&Hold the last good sample",
                               "Otherwise one NaN spoils every output until a reset")),
       limits_(new QLabel), cost_(new QLabel), preview_(new QPlainTextEdit),
-      message_(new TextPane("Export message", {0, 4, 0, 4})), copy_(new QPushButton("&Copy")),
-      save_(new QPushButton("&Save…")),
+      message_(new TextPane("Export message", {0, 4, 0, 4})), remedies_(new RemedyBar(document)),
+      copy_(new QPushButton("&Copy")), save_(new QPushButton("&Save…")),
       writer_([this](const Background<Exported>::Outcome& outcome) { present(outcome); }) {
     setWindowTitle("Export Code");
     for (const Target& target : targets()) {
@@ -90,6 +92,7 @@ ExportDialog::ExportDialog(Document& document, QWidget* parent)
     column->addWidget(preview_, 1);
     column->addWidget(cost_);
     column->addWidget(message_);
+    column->addWidget(remedies_);
     column->addWidget(buttons);
     copy_->setDefault(true); // it has no effect until the button is in the dialog
     resize(800, 600);
@@ -133,7 +136,9 @@ void ExportDialog::offerOptionsOf(const Target& target) {
 
 ExportRequest ExportDialog::request() const {
     const Scenario& scenario = document_.scenario();
-    ExportRequest request{scenario.model(), scenario.sampling, name_->text().toStdString(), scenario.title};
+    ExportRequest request = exportRequestFor(scenario);
+    request.name = name_->text().toStdString();
+    request.naming = MethodNaming::label;
     request.single = precision_->chosen() == "float";
     request.directForm = !form_->isHidden() && form_->chosen() == "direct";
     request.limits = scenario.limits;
@@ -156,6 +161,9 @@ void ExportDialog::rewrite() {
         present({.failure = "An entry in the window is bad, so this is out of date. " + document_.problem()});
         return;
     }
+    const std::optional<Note> warning =
+        warningOfMethod({.scenario = document_.scenario(), .hurried = document_.dragging()});
+    remedies_->offer(warning && warning->remedy ? std::vector{*warning->remedy} : std::vector<Remedy>());
     writer_.run(
         [target, request = request()](Cancellation cancellation) { return exportTo(*target, request, cancellation); },
         std::chrono::milliseconds(5));

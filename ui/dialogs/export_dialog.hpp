@@ -18,6 +18,7 @@ namespace leadlag {
 
 class ChoiceBox;
 class Document;
+class RemedyBar;
 class TextPane;
 
 /// Code and documents, with a preview that follows the scenario.
@@ -53,6 +54,7 @@ private:
     QLabel* cost_;
     QPlainTextEdit* preview_;
     TextPane* message_;
+    RemedyBar* remedies_;
     QPushButton* copy_;
     QPushButton* save_;
     std::string text_;

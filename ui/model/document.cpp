@@ -44,7 +44,9 @@ Document::~Document() = default;
 void Document::edit(const Edit& edit, const std::function<void(Scenario&)>& change) {
     Scenario after = scenario_;
     change(after);
-    if (after != scenario_ && !dragging()) {
+    if (dragging()) {
+        followPeriod(after);
+    } else if (after != scenario_) {
         followSystem(after);
     }
     push(edit, std::move(after));

@@ -36,7 +36,7 @@ std::string captionOfStep(const LessonStep& step) {
 
 Figure figureOfStep(const LessonStep& step, ViewContext& context) {
     const View& view = viewNamed(step.view);
-    ViewRequest request{.scenario = step.scenario, .columns = 900, .focus = step.focus};
+    ViewRequest request{.scenario = step.scenario, .columns = 900, .focus = step.focus, .inLesson = true};
     if (const auto across = step.zoom.find(view.firstAxis(step.scenario).label); across != step.zoom.end()) {
         request.window = across->second;
     }

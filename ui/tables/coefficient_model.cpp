@@ -21,7 +21,9 @@ double withoutRounding(double sum) {
 } // namespace
 
 void CoefficientModel::setTable(CoefficientTable table) {
-    const auto sameColumn = [](const auto& a, const auto& b) { return a.heading == b.heading && a.chosen == b.chosen; };
+    const auto sameColumn = [](const auto& a, const auto& b) {
+        return a.heading == b.heading && a.chosen == b.chosen && a.warning.empty() == b.warning.empty();
+    };
     const bool sameShape = table.equation == table_.equation && table.rows.size() == table_.rows.size() &&
                            std::ranges::equal(table.columns, table_.columns, sameColumn);
     if (!sameShape) {
@@ -100,7 +102,11 @@ QVariant CoefficientModel::headerData(int section, Qt::Orientation orientation, 
     }
     const CoefficientTable::Column& column = table_.columns[static_cast<std::size_t>(section - 1)];
     if (role == Qt::DisplayRole) {
-        return (column.chosen ? "✓\u00a0" : "") + qText(column.heading);
+        return QString(column.chosen ? "✓\u00a0" : "") + (column.warning.empty() ? "" : "⚠\u00a0") +
+               qText(column.heading);
+    }
+    if (role == Qt::ToolTipRole && !column.warning.empty()) {
+        return qText(column.warning);
     }
     return role == Qt::ToolTipRole && column.method
                ? QString(column.chosen ? "The chosen method" : "Click to choose this method")
@@ -118,6 +124,12 @@ QString CoefficientModel::exactText(QModelIndexList cells) const {
         text += qText(cells[i].column() == 0
                           ? row.key
                           : leadlag::exactText(row.values.at(static_cast<std::size_t>(cells[i].column() - 1))));
+    }
+    for (std::size_t column = 0; column < table_.columns.size(); ++column) {
+        const std::string& warning = table_.columns[column].warning;
+        if (!warning.empty() && std::ranges::count(cells, static_cast<int>(column) + 1, &QModelIndex::column) > 0) {
+            text += "\n\nWarning: " + qText(warning);
+        }
     }
     return text;
 }

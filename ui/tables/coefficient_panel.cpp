@@ -2,6 +2,7 @@
 
 #include "core/discretisation/z_plane.hpp"
 #include "core/text/catalogue.hpp"
+#include "core/text/strings.hpp"
 #include "ui/controls/tab_strip.hpp"
 #include "ui/model/document.hpp"
 #include "ui/model/stage.hpp"
@@ -39,6 +40,25 @@ void keepColumnsOf(CoefficientTable& table, const std::vector<Method>& methods) 
     }
 }
 
+/// The chosen method's own warning, or else what the mark on another column means.
+std::string warningBeside(const CoefficientTable& table, bool chosenIsUnstable) {
+    std::vector<std::string> others;
+    for (const CoefficientTable::Column& column : table.columns) {
+        if (!column.warning.empty() && column.chosen) {
+            return column.warning;
+        }
+        if (!column.warning.empty()) {
+            others.push_back("“" + column.heading + "”");
+        }
+    }
+    if (chosenIsUnstable) {
+        return "At this Δt the chosen method is unstable.";
+    }
+    return others.empty()
+               ? ""
+               : "Do not use the numbers under " + joined(others, " or ") + ": they give a wrong filter here.";
+}
+
 } // namespace
 
 CoefficientPanel::CoefficientPanel(Document& document, Stage& stage, const std::function<void()>& exportCode,
@@ -47,7 +67,7 @@ CoefficientPanel::CoefficientPanel(Document& document, Stage& stage, const std::
       tabs_(new TabStrip("Coefficient form", [&stage](const std::string& name) { stage.setTable(name); })),
       summary_(new TextPane("Form summary", {2, 4, 0, 0})), equation_(new TextPane("Recurrence", {2, 2, 0, 2})),
       table_(new CoefficientView([this](Method method) {
-          document_.edit({"change of method", this}, [&](Scenario& s) { s.sampling.method = method; });
+          document_.edit({"change of method", this}, [&](Scenario& s) { pickMethod(s, method); });
       })),
       facts_(new TextPane("Facts", {2, 2, 0, 4})), buttons_(new QWidget) {
     for (const CoefficientForm& form : coefficientForms()) {
@@ -96,6 +116,7 @@ CoefficientPanel::CoefficientPanel(Document& document, Stage& stage, const std::
     connect(&document, &Document::changed, this, &CoefficientPanel::refresh);
     connect(&document, &Document::problemChanged, this, &CoefficientPanel::showStaleness);
     connect(&document, &Document::draggingChanged, facts_, &TextPane::setHeld);
+    connect(&document, &Document::draggingChanged, this, &CoefficientPanel::refresh);
     connect(&stage, &Stage::tableChanged, this, &CoefficientPanel::refresh);
     connect(&stage, &Stage::modeChanged, this, [this] {
         tabs_->setVisible(!stage_.projector());
@@ -147,6 +168,9 @@ void CoefficientPanel::refresh() {
         if (stage_.projectsLesson()) {
             keepColumnsOf(table, scenario.shownMethods());
         }
+        if (stage_.step() == nullptr && !(document_.dragging() && methodWillFollow(scenario))) {
+            judgeColumns(table, scenario.model(), scenario.sampling, useOf(scenario));
+        }
         describe(form, table);
         table_->setTable(std::move(table), scenario.sampling.method);
         failed_ = false;
@@ -165,14 +189,14 @@ void CoefficientPanel::describe(const CoefficientForm& form, const CoefficientTa
     if (stage_.projectsLesson()) { // its words say what the class needs, and the table needs the room
         facts.rows.clear();
     }
-    const bool lost = madeUnstable(scenario.model(), scenario.sampling);
-    facts_->setContent([facts, lost, check = qText(table.checkText()).replace("must be ", "must\u00a0be\u00a0"),
+    const QString warning = qText(warningBeside(table, madeUnstable(scenario.model(), scenario.sampling)));
+    facts_->setContent([facts, warning, check = qText(table.checkText()).replace("must be ", "must\u00a0be\u00a0"),
                         note = qText(table.note)](TextBlock& block) {
+        if (!warning.isEmpty()) {
+            block.addParagraph("⚠ " + warning, TextBlock::Tone::warning);
+        }
         if (!check.isEmpty()) {
             block.addParagraph(check, TextBlock::Tone::faint);
-        }
-        if (lost) {
-            block.addParagraph("⚠ At this Δt the chosen method is unstable.", TextBlock::Tone::warning);
         }
         if (!note.isEmpty()) {
             block.addParagraph(note);

@@ -2,6 +2,7 @@
 
 #include "core/analysis/margins_text.hpp"
 #include "ui/model/document.hpp"
+#include "ui/model/text.hpp"
 
 namespace leadlag {
 
@@ -22,7 +23,8 @@ void MarginsPane::refresh() {
         setContent([summary = LoopSummary(document_.scenario())](TextBlock& block) {
             block.addTable(summary.table);
             if (!summary.sampled.stable()) {
-                block.addParagraph("Margins measure safety only in a stable loop.", TextBlock::Tone::faint);
+                block.addParagraph("Margins measure safety only in a stable loop. " + qText(summary.adviceOnGain()),
+                                   TextBlock::Tone::faint);
             }
             if (summary.missesGoals) {
                 block.addParagraph("No longer as it was tuned.", TextBlock::Tone::faint);

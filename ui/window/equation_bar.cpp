@@ -20,7 +20,7 @@ EquationBar::EquationBar(Document& document, Stage& stage, QWidget* parent)
 void EquationBar::refresh() {
     setVisible(stage_.projector());
     if (stage_.projector()) {
-        setContent([text = qText(systemCaption(document_.scenario()))](TextBlock& block) {
+        setContent([text = qText(systemCaption(document_.scenario(), SectionWording::equation))](TextBlock& block) {
             block.setInType();
             block.enlarge();
             block.addParagraph(text);

@@ -2,6 +2,7 @@
 
 #include "core/tables/samples_csv.hpp"
 #include "core/text/strings.hpp"
+#include "core/views/advice.hpp"
 #include "ui/dialogs/export_dialog.hpp"
 #include "ui/dialogs/file_prompts.hpp"
 #include "ui/dialogs/picture_dialog.hpp"
@@ -63,7 +64,9 @@ void ExportActions::samples() {
             file.commit();
         };
         if (waitFor(&window_, "Writing the samples…", write)) {
-            notices_.inform("Saved " + QFileInfo(path).fileName() + ": one row a sample, with t, x and y first.");
+            const std::optional<Note> warning = warningOfMethod({.scenario = document_.scenario()});
+            notices_.inform("Saved " + QFileInfo(path).fileName() + ": one row a sample, with t, x and y first." +
+                            (warning ? " ⚠ " + qText(warning->text) : ""));
         }
     });
 }

@@ -2,14 +2,15 @@
 
 #include "core/numerics/number_text.hpp"
 #include "core/text/catalogue.hpp"
+#include "core/views/advice.hpp"
 #include "ui/controls/control_group.hpp"
+#include "ui/controls/remedy_bar.hpp"
 #include "ui/controls/tab_strip.hpp"
 #include "ui/model/document.hpp"
 #include "ui/model/stage.hpp"
 #include "ui/plot/live_plot.hpp"
 #include "ui/teaching/working_page.hpp"
 #include "ui/typeset/text_pane.hpp"
-#include "ui/window/remedy_bar.hpp"
 #include "ui/window/view_tools.hpp"
 
 #include <QBoxLayout>
@@ -56,7 +57,7 @@ ControlGroup::Selector controlsOfView(const Stage& stage) {
 std::vector<Remedy> remediesOf(const std::vector<Note>& notes) {
     std::vector<Remedy> remedies;
     for (const Note& note : notes) {
-        if (note.remedy) {
+        if (note.remedy && std::ranges::count(remedies, note.remedy->label, &Remedy::label) == 0) {
             remedies.push_back(*note.remedy);
         }
     }
@@ -226,7 +227,8 @@ ViewRequest ViewPane::viewRequest(const std::string& view) const {
     ViewRequest request{.scenario = document_.scenario(),
                         .columns = static_cast<std::size_t>(plot_->width() / plot_->theme().scale),
                         .focus = stage_.focus(),
-                        .hurried = document_.dragging()};
+                        .hurried = document_.dragging(),
+                        .inLesson = stage_.step() != nullptr};
     Scenario& scenario = request.scenario;
     const std::optional<double>& duration = stepAxes_.duration() ? stepAxes_.duration() : heldDuration_;
     if (duration && !scenario.duration && !scenario.input.isRecording()) {
@@ -273,6 +275,9 @@ void ViewPane::request() {
             return Drawn{view, viewNamed(view).draw(request, context_)};
         }
         auto working = workingOf(request.scenario); // first: if it threw after the {}, GCC 12 would destroy that twice
+        if (const std::optional<Note> warning = warningOfMethod(request)) {
+            working.insert(working.begin() + 1, {WorkingLine::Kind::prose, "Warning: " + warning->text});
+        }
         return Drawn{view, {}, std::move(working)};
     });
 }

@@ -40,6 +40,9 @@ std::string scipyLists(const ExportJob& job) {
     std::string text =
         fmt::format("dt = {}\nb = [{}]\na = [{}]\nsos = [\n    [{}],\n]\n", floatingLiteral(job.sampling.dt, false),
                     lists.b, lists.a, joined(lists.sections, "],\n    ["));
+    if (job.sampling.method == Method::twoStage && !job.runtime) {
+        text += "period = dt\n"; // programs written against release 1.0 read this
+    }
     if (lists.delay > 0) {
         text += fmt::format(R"(
 # The dead time's whole periods, which b, a and sos all include.

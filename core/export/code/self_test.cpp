@@ -126,8 +126,11 @@ SelfTest aimedWithin(const Limits& limits, const SelfTest& plain, const ExportRe
 
 } // namespace
 
-SelfTest selfTestOf(const ExportRequest& request, Arithmetic arithmetic) {
+SelfTest selfTestOf(const ExportRequest& request, Arithmetic arithmetic, int block) {
     SelfTest test{{testLevels.begin(), testLevels.end()}, holdsFor(request)};
+    for (double& hold : test.holds) {
+        hold = block * std::ceil(hold / block);
+    }
     if (request.limits) {
         test = aimedWithin(*request.limits, test, request);
     }

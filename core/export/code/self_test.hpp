@@ -16,7 +16,8 @@ struct SelfTest {
     double tolerance = 0; ///< leaves room for a compiler that fuses or regroups the sums
 };
 
-[[nodiscard]] SelfTest selfTestOf(const ExportRequest& request, Arithmetic arithmetic);
+/// Each hold is a whole number of blocks.
+[[nodiscard]] SelfTest selfTestOf(const ExportRequest& request, Arithmetic arithmetic, int block = 1);
 
 void addSelfTest(Program& program, const SelfTest& test);
 

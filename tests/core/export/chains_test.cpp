@@ -94,7 +94,12 @@ TEST(ExportedChain, ASixthOrderButterworthIsThreeSoundStages) {
             const Exported exported =
                 exportTo(targetNamed(target), {evenButterworth(6, twoPi * 200, highPass), {1 / 2000.0}});
             EXPECT_TRUE(contains(exported.text, "leadlag_stages = 3"));
-            EXPECT_EQ(exported.warning, "") << target;
+            // At ten samples a cycle no method has a high-pass's phase right, but the arithmetic adds no warning.
+            EXPECT_EQ(exported.warning, !highPass
+                                            ? ""
+                                            : "Δt is too long for this system: no method comes within 10 %. With the "
+                                              "quadratic method, at 400 Hz the output lags the true one by 15°.")
+                << target;
         }
     }
 }

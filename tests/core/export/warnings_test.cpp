@@ -26,7 +26,8 @@ TEST(ExportWarning, IntegralActionIsJudgedByItsRoundedGainAndPole) {
         }
     }
     EXPECT_EQ(warningOf("cmsis-f32", "(2s+0.5)/s", 100), "");
-    EXPECT_EQ(warningOf("cmsis-q31", "(2s+0.5)/s", 100), "");
+    EXPECT_EQ(warningOf("cmsis-q31", "(2s+0.5)/s", 100),
+              "This system does not settle, so any input can overflow it in time. The C export can limit its output.");
     const Model inChain = Model::series({parseTransferFunction("(2s+0.5)/s"), evenButterworth(2, 3000)});
     EXPECT_TRUE(contains(exportTo(targetNamed("cmsis-q15"), {inChain, {1e-4}}).warning, "integral action"));
 }

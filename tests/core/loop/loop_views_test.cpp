@@ -41,6 +41,7 @@ TEST(LoopScenario, IsKeptInAProjectOfVersion2OnlyWhenUsed) {
     scenario.loopOptions = {.plot = LoopPlot::nyquist, .marginCost = 3};
     applyTuning(scenario, {ControllerKind::pidControl, {}, 55});
     scenario.entry.remembered.clear();
+    scenario.automatic.method = scenario.automatic.stepTime = false;
     scenario.pinned = static_cast<const Experiment&>(scenario);
     EXPECT_TRUE(parseProject(projectText(scenario, "/"), "/") == scenario) << projectText(scenario, "/");
     EXPECT_TRUE(contains(projectText(scenario, "/"), "\"version\": 2"));

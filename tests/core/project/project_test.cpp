@@ -61,21 +61,24 @@ TEST(Project, Version2OpensWhole) {
     EXPECT_EQ(expected.model().order(), 10);
 }
 
-TEST(Project, IsVersion2OnlyIfItNeedsToBe) {
+TEST(Project, IsOfTheOldestVersionThatHoldsIt) {
     Scenario scenario = loadProject(sourcePath("tests/data/version-1.leadlag"));
     EXPECT_TRUE(contains(projectText(scenario, "/"), "\"version\": 1"));
     for (const SystemEntry& entry : {entryFromText("1/(s+1)^3"), entryFromValues("delayed-lag", {1, 0, 1})}) {
         scenario.entry = entry;
         EXPECT_TRUE(contains(projectText(scenario, "/"), "\"version\": 2"));
     }
-    EXPECT_TRUE(contains(projectText(openingScenario(), "/"), "\"version\": 2"));
+    Scenario opening = openingScenario();
+    EXPECT_TRUE(contains(projectText(opening, "/"), "\"version\": 3"));
+    opening.automatic.method = opening.automatic.stepTime = false;
+    EXPECT_TRUE(contains(projectText(opening, "/"), "\"version\": 2"));
 }
 
 TEST(Project, AVersion1FileWithNoStartBeginsFromTwoZeros) {
     const Scenario scenario = parseProject(
         R"({"format": "leadlag-project", "version": 1, "system": {"num": [1, 0, 0], "den": [1, 1, 1]}, "dt": 3})", "/");
     EXPECT_TRUE(scenario.start == (Start{Start::Kind::twoValues, 0, 0}));
-    EXPECT_TRUE(scenario.automatic == Automatic());
+    EXPECT_TRUE(scenario.automatic == Automatic{.method = true});
 }
 
 TEST(Project, TextThatRelease1TookStillOpensAsItDid) {

@@ -244,7 +244,7 @@ nlohmann::json projectOf(const std::string& text, const nlohmann::json& constant
     if (!constants.is_null()) {
         system["constants"] = constants;
     }
-    return {{"format", "leadlag-project"}, {"version", 2}, {"system", system}, {"dt", 0.1}};
+    return {{"format", "leadlag-project"}, {"version", 2}, {"system", system}, {"dt", 0.1}, {"method", "quadratic"}};
 }
 
 TEST(Scripts, WhatRelease2SavedOpensAsItWasWithItsTextAndSliders) {

@@ -68,7 +68,8 @@ TEST(Views, TheExactCurveIsDrawnBetweenTheSamples) {
     ASSERT_GT(curve.x.size(), 500U);
     EXPECT_NEAR(curve.y[123], oracleResponse(example, InputGenerator::parabola(1, 0, 0), curve.x[123]), 1e-14);
     EXPECT_EQ(seriesOf(figure, 0, "polynomial").x, (std::vector<double>{0, 20, 40, 60, 80}));
-    EXPECT_TRUE(contains(figure.notes.at(1).text, "lead the curve"));
+    EXPECT_TRUE(contains(figure.notes.at(0).text, "Δt is too long"));
+    EXPECT_TRUE(contains(figure.notes.at(2).text, "lead the curve"));
 }
 
 TEST(Views, RoundingIsNotPresentedAsAFinding) {

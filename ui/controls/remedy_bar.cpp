@@ -1,4 +1,4 @@
-#include "ui/window/remedy_bar.hpp"
+#include "ui/controls/remedy_bar.hpp"
 
 #include "ui/model/document.hpp"
 #include "ui/model/text.hpp"
