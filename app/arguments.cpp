@@ -36,9 +36,14 @@ public:
         return *this;
     }
 
-    /// One that may be given several times. Its values are kept on a line each.
+    /// One that may be given several times. Its text has the values on a line each.
     FlagGroup& addRepeated(const std::string& name, const char* value, const std::string& help) {
-        store("--" + name, name, help)->type_name(value)->group(heading_)->join('\n');
+        store("--" + name, name, help)
+            ->type_name(value)
+            ->group(heading_)
+            ->join()
+            ->each(
+                [&repeated = arguments_.repeated, name](const std::string& text) { repeated[name].push_back(text); });
         return *this;
     }
 

@@ -4,6 +4,7 @@
 #include <map>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace leadlag {
 
@@ -13,6 +14,8 @@ inline constexpr int exitBadInput = 2;
 struct Arguments {
     std::string command{};
     std::map<std::string, std::string, std::less<>> flags{};
+    /// Each value of the flags that may be repeated.
+    std::map<std::string, std::vector<std::string>, std::less<>> repeated{};
     /// Set when the line asked only for help or the version, which has then been printed.
     bool answered = false;
 

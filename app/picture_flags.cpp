@@ -16,20 +16,31 @@
 namespace leadlag {
 namespace {
 
-/// The values of a flag that takes a list, or that may be repeated.
-std::vector<std::string> itemsOf(const Arguments& arguments, const char* flag, char separator) {
+/// The values of a flag that takes a list.
+std::vector<std::string> itemsOf(const Arguments& arguments, const char* flag) {
     const std::string text = arguments.text(flag);
     std::vector<std::string> items;
     if (arguments.has(flag)) {
-        for (const std::string_view item : split(text, separator)) {
+        for (const std::string_view item : split(text, ',')) {
             items.emplace_back(trimmed(item));
         }
     }
     return items;
 }
 
+/// The values of a flag that may be repeated.
+std::vector<std::string> valuesOf(const Arguments& arguments, const char* flag) {
+    std::vector<std::string> values;
+    if (const auto given = arguments.repeated.find(flag); given != arguments.repeated.end()) {
+        for (const std::string& value : given->second) {
+            values.emplace_back(trimmed(value));
+        }
+    }
+    return values;
+}
+
 void applyLookFlags(FigureSettings& settings, const Arguments& arguments) {
-    for (const std::string& name : itemsOf(arguments, "preset", ',')) {
+    for (const std::string& name : itemsOf(arguments, "preset")) {
         findNamed(figurePresets(), name, "preset").apply(settings);
     }
     if (arguments.has("size")) {
@@ -50,7 +61,7 @@ void applyLookFlags(FigureSettings& settings, const Arguments& arguments) {
         makeBare(settings);
     }
     for (const auto& [flag, shown] : {std::pair{"hide", false}, std::pair{"show", true}}) {
-        for (const std::string& name : itemsOf(arguments, flag, ',')) {
+        for (const std::string& name : itemsOf(arguments, flag)) {
             settings.*findNamed(figureParts, name, "part of a picture").shown = shown;
         }
     }
@@ -75,7 +86,7 @@ void choosePanels(FigureSettings& settings, const Arguments& arguments, const st
 
 void applyNameFlags(FigureSettings& settings, const Arguments& arguments, std::vector<Panel> panels) {
     const std::vector<std::string> series = seriesNamesOf(panels);
-    for (const std::string& pair : itemsOf(arguments, "series-name", '\n')) {
+    for (const std::string& pair : valuesOf(arguments, "series-name")) {
         // The longest, since a series' name may itself hold an equals sign.
         std::string found;
         for (const std::string& name : series) {
@@ -90,7 +101,7 @@ void applyNameFlags(FigureSettings& settings, const Arguments& arguments, std::v
     }
     std::erase_if(panels, [&](const Panel& panel) { return !showsPanel(settings, panel); });
     for (const auto& [flag, axis] : {std::pair{"x-label", &Panel::x}, std::pair{"y-label", &Panel::y}}) {
-        const std::vector<std::string> own = itemsOf(arguments, flag, '\n');
+        const std::vector<std::string> own = valuesOf(arguments, flag);
         const std::vector<std::string> labels = axisLabelsOf(panels, axis);
         if (own.size() > labels.size()) {
             throw Error(fmt::format("--{} is given {} times, but the picture has {} such axes.", flag, own.size(),

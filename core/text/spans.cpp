@@ -160,10 +160,20 @@ std::string verbatim(std::string_view text) {
     return std::string(verbatimStart) + replaced(singleLine(text), verbatimEnd, "") + std::string(verbatimEnd);
 }
 
+std::string verbatimLines(std::string_view text) {
+    std::vector<std::string> lines;
+    for (const std::string_view line : split(text, '\n')) {
+        if (!line.empty()) {
+            lines.push_back(verbatim(line));
+        }
+    }
+    return joined(lines, "\n");
+}
+
 std::string ownAxisLabel(std::string_view text) {
     const std::size_t unit = std::min({text.find(" ("), text.find(" ["), text.find(" / "), text.size()});
     const std::string_view name = text.substr(0, unit);
-    return isOneSymbol(name) ? std::string(name) + verbatim(text.substr(unit)) : verbatim(text);
+    return isOneSymbol(name) ? std::string(name) + verbatimLines(text.substr(unit)) : verbatimLines(text);
 }
 
 } // namespace leadlag

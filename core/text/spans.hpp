@@ -24,6 +24,9 @@ struct TextSpan {
 /// The user's text on one line, marked so that spansOf leaves it as it is.
 [[nodiscard]] std::string verbatim(std::string_view text);
 
+/// The same, but it keeps its line breaks.
+[[nodiscard]] std::string verbatimLines(std::string_view text);
+
 /// The same for an axis, except that a lone symbol before the unit, as in "v₁ (m/s)", is set as a variable.
 [[nodiscard]] std::string ownAxisLabel(std::string_view text);
 

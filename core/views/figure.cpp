@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
+#include <utility>
 
 namespace leadlag {
 namespace {
@@ -11,6 +13,15 @@ constexpr double largestOnAxis = 1e200;
 constexpr double smallestOnAxis = 1e-200;
 
 } // namespace
+
+std::vector<std::size_t> paintingOrder(const Figure& figure, const Panel& panel) {
+    std::vector<std::size_t> order(panel.series.size());
+    std::iota(order.begin(), order.end(), 0);
+    std::stable_partition(order.begin(), order.end(), [&](std::size_t place) {
+        return panel.series[place].ink != figure.foremost && panel.series[place].ink != Ink::accent;
+    });
+    return order;
+}
 
 void includeValues(Range& range, const std::vector<double>& values, bool logarithmic) {
     for (const double value : values) {
@@ -52,6 +63,15 @@ Range wholeDecades(Range range, double decades) {
 
 Series legendKey(const std::string& label, Ink ink, Series::Look look) {
     return {label, ink, look};
+}
+
+void addUnstablePart(Panel& panel, Series part) {
+    const bool explained = std::ranges::any_of(
+        panel.series, [&part](const Series& other) { return other.ink < Ink::reference && other.look == part.look; });
+    part.named = explained ? Series::Named::nowhere : Series::Named::inLegend;
+    if (!part.x.empty()) {
+        panel.series.push_back(std::move(part));
+    }
 }
 
 Series guideLine(double x0, double y0, double x1, double y1) {

@@ -49,17 +49,34 @@ struct Series {
         rings,
     };
 
-    std::string label; ///< in the legend, unless it is empty
+    /// Where its label stands. A name on the plot itself keeps the legend short.
+    enum class Named {
+        inLegend,
+        above,
+        below,
+        nowhere, ///< the legend's entry for another method explains it
+    };
+
+    std::string label; ///< may be empty
     Ink ink = Ink::reference;
     Look look = Look::line;
     std::vector<double> x{};
     std::vector<double> y{}; ///< NaN breaks the line
+    Named named = Named::inLegend;
+    std::size_t dashes = 0; ///< which pattern dashCoincidentCurves() has given it; 0 for none
 
     void add(double atX, double atY) {
         x.push_back(atX);
         y.push_back(atY);
     }
+
+    bool operator==(const Series&) const = default;
 };
+
+/// Whether a line runs through the points.
+[[nodiscard]] constexpr bool isJoined(Series::Look look) {
+    return look != Series::Look::dots && look != Series::Look::crosses && look != Series::Look::rings;
+}
 
 struct Axis {
     std::string label{};
@@ -83,6 +100,7 @@ struct Panel {
     std::string caption{}; ///< written across the panel
     std::vector<Series> series{};
     std::vector<PointLabel> labels{};
+    bool holdsRoots = false; ///< its crosses are poles, and its rings are zeros
 };
 
 /// A pole or zero in the first panel that can be dragged.
@@ -123,6 +141,9 @@ struct Figure {
     }
 };
 
+/// The places of a panel's series, with the chosen method and the accents last, so that they lie on top.
+[[nodiscard]] std::vector<std::size_t> paintingOrder(const Figure& figure, const Panel& panel);
+
 /// Widens `range` to the series' finite values; on a log axis, the positive ones.
 void includeValues(Range& range, const std::vector<double>& values, bool logarithmic = false);
 
@@ -137,6 +158,9 @@ void includeValues(Range& range, const std::vector<double>& values, bool logarit
 
 /// Names marks that have no label of their own. It has no points, so it is in the legend and in no data file.
 [[nodiscard]] Series legendKey(const std::string& label, Ink ink, Series::Look look);
+
+/// Adds the dashed part of a method's curve, if it has points. The legend explains only the first such part.
+void addUnstablePart(Panel& panel, Series part);
 
 [[nodiscard]] Series guideLine(double x0, double y0, double x1, double y1);
 /// From the bottom of any axis to its top.

@@ -73,15 +73,22 @@ std::string pgfMark(const PgfFigure::Plot& plot) {
                        (square ? 45 : 0) - plot.turn, plot.star ? plot.size / 4 : 0);
 }
 
+std::string pgfDashes(const PgfFigure::Plot& plot) {
+    std::string text = plot.dashes.empty() ? "" : ", dash pattern=";
+    for (std::size_t i = 0; i < plot.dashes.size(); ++i) {
+        text += fmt::format("{}{} {:.2f}bp", i == 0 ? "" : " ", i % 2 == 0 ? "on" : "off", plot.dashes[i] * plot.size);
+    }
+    return text;
+}
+
 std::string pgfStyle(const PgfFigure::Plot& plot) {
     using Kind = PgfFigure::Plot::Kind;
     const std::string colour = pgfColour(plot.colour);
     switch (plot.kind) {
     case Kind::line:
-        return fmt::format("{}, line width={:.2f}bp, line join=bevel", colour, plot.size);
-    case Kind::dashed:
-        return fmt::format("{}, line width={:.2f}bp, dash pattern=on {:.2f}bp off {:.2f}bp", colour, plot.size,
-                           4 * plot.size, 2.5 * plot.size);
+        return fmt::format("{}, line width={:.2f}bp, line join=bevel{}", colour, plot.size, pgfDashes(plot));
+    case Kind::arrow:
+        return fmt::format("{}, line width={:.2f}bp, -latex", colour, plot.size);
     case Kind::markers:
         return colour + ", only marks, " + pgfMark(plot);
     default:
@@ -145,9 +152,9 @@ std::string pgfplotsText(const PgfFigure& figure) {
     for (const PgfFigure::Panel& panel : figure.panels) {
         text += pgfPanel(panel, figure.fontSize);
     }
-    for (const PgfFigure::Plot& swatch : figure.swatches) {
-        text += "\\draw[" + pgfStyle(swatch) + "] plot coordinates {";
-        for (const auto& [x, y] : swatch.points) {
+    for (const PgfFigure::Plot& mark : figure.marks) {
+        text += "\\draw[" + pgfStyle(mark) + "] plot coordinates {";
+        for (const auto& [x, y] : mark.points) {
             text += fmt::format("({:.2f}bp,{:.2f}bp)", x, y);
         }
         text += "};\n";

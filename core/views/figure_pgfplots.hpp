@@ -16,7 +16,7 @@ struct PgfFigure {
     using Line = std::vector<TextSpan>;
 
     struct Plot {
-        enum class Kind { line, dashed, markers, rings, crosses };
+        enum class Kind { line, arrow, markers, rings, crosses };
 
         Kind kind;
         std::uint32_t colour;
@@ -26,6 +26,7 @@ struct PgfFigure {
         int corners = 0; ///< of a marker; 0 is a disc
         double turn = 0; ///< of its first corner, in degrees clockwise from straight up
         bool star = false;
+        std::vector<double> dashes{}; ///< a line's dashes and gaps in turn, in its own widths
     };
 
     struct Text {
@@ -57,7 +58,7 @@ struct PgfFigure {
     double height;
     double fontSize;
     std::vector<Panel> panels{};
-    std::vector<Plot> swatches{}; ///< beside the names in the legend and the table
+    std::vector<Plot> marks{}; ///< placed on the page: the legend's samples, the table's markers, and arrows
     std::vector<Text> texts{};
 };
 

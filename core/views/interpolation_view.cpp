@@ -128,7 +128,8 @@ Panel closeUpPanel(const ViewRequest& request, const Simulation& simulation, Fig
 
 void markBestBlend(Panel& panel, const BlendError& error) {
     const double best = error.best();
-    panel.series.push_back({"best λ", Ink::accent, Series::Look::crosses, {best}, {error.rms(best)}});
+    panel.series.push_back(
+        {"best λ", Ink::accent, Series::Look::crosses, {best}, {error.rms(best)}, Series::Named::above});
     panel.labels.push_back({best, error.rms(best), shortText(std::round(100 * best) / 100), Ink::accent, true});
 }
 
@@ -137,6 +138,8 @@ Panel blendPanel(const Scenario& scenario, const Simulation& simulation, Figure&
     const BlendError error(simulation, cancellation);
     Series peak{"peak error", inkOf(Method::blend), Series::Look::dashed};
     Series rms{"RMS error", inkOf(Method::blend)};
+    peak.named = Series::Named::above;
+    rms.named = Series::Named::below;
     for (std::size_t step = 0; step <= BlendError::steps; ++step) {
         const double blend = static_cast<double>(step) / BlendError::steps;
         peak.add(blend, error.peak(step));
@@ -159,6 +162,7 @@ Panel blendPanel(const Scenario& scenario, const Simulation& simulation, Figure&
                                 {scenario.sampling.blend},
                                 {error.rms(scenario.sampling.blend)}});
         panel.series.push_back(legendKey("chosen λ", inkOf(Method::blend), Series::Look::rings));
+        panel.series.back().named = Series::Named::above;
     }
     if (simulation.runs[0].onlyRounding && simulation.runs[1].onlyRounding) {
         panel.caption = "Every blend is exact";
@@ -176,6 +180,8 @@ Panel blendPanel(const Scenario& scenario, const Simulation& simulation, Figure&
             markBestBlend(panel, error);
         }
     }
+    constexpr double roomForName = 0.08; // above the highest curve
+    panel.y.fit.high += panel.caption.empty() ? roomForName * panel.y.fit.size() : 0;
     panel.y.fit = withMargin(panel.y.fit);
     return panel;
 }

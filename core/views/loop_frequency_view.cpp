@@ -218,7 +218,7 @@ Figure loopFrequencyView(const ViewRequest& request, ViewContext& /*context*/) {
     };
     add({"continuous"}, LoopGain::continuous(scenario.loop()));
     forShownMethods(scenario, figure, [&](const Sampling& sampling) {
-        add({methodLabel(sampling, sampling.method), inkOf(sampling.method), Series::Look::markedLine},
+        add({methodLabel(sampling, sampling.method), inkOf(sampling.method), Series::Look::line},
             LoopGain::sampled(scenario.loop(), sampling));
     });
     try {

@@ -55,11 +55,10 @@ void addMarginCurve(Panel& panel, const Series& style, PeriodCost& cost, const S
     }
     includeValues(panel.y.fit, stable.x.empty() ? unstable.y : stable.y);
 
-    for (Series* series : {&stable, &unstable}) {
-        if (!series->x.empty()) {
-            panel.series.push_back(std::move(*series));
-        }
+    if (!stable.x.empty()) {
+        panel.series.push_back(std::move(stable));
     }
+    addUnstablePart(panel, std::move(unstable));
 }
 
 void markPeriod(Panel& panel, double dt, double margin, Ink ink) {
@@ -87,9 +86,14 @@ Figure loopPeriodView(const ViewRequest& request, ViewContext& context) {
     panel.series = {guideLine(1e-99, 0, 1e99, 0), verticalGuide(dt, false)};
     if (const double best = marginOrGap(cost.continuous()); !std::isnan(best)) {
         const double least = best - std::copysign(allowed, best);
-        panel.series.push_back({"continuous", Ink::reference, Series::Look::line, {1e-99, 1e99}, {best, best}});
         panel.series.push_back(
-            {shortText(allowed) + "° less", Ink::input, Series::Look::dashed, {1e-99, 1e99}, {least, least}});
+            {"continuous", Ink::reference, Series::Look::line, {1e-99, 1e99}, {best, best}, Series::Named::above});
+        panel.series.push_back({shortText(allowed) + "° less",
+                                Ink::input,
+                                Series::Look::dashed,
+                                {1e-99, 1e99},
+                                {least, least},
+                                Series::Named::below});
         panel.y.fit.include(best);
     }
 

@@ -140,9 +140,7 @@ Figure periodView(const ViewRequest& request, ViewContext& context) {
             panel.y.fit.include(worst > 0 ? worst : notANumber);
         }
         panel.series.push_back(std::move(curve));
-        if (!unstable.x.empty()) {
-            panel.series.push_back(std::move(unstable));
-        }
+        addUnstablePart(panel, std::move(unstable));
         panel.series.push_back(
             {"", inkOf(sampling.method), Series::Look::rings, {dt}, {errorOrGap(error, sampling, dt)}});
     });

@@ -37,6 +37,9 @@ Figure emptyPlanes() {
         .panels = {{.x = {"Re s (1/s)", false, {0, 0}}, .y = {"Im s (rad/s)", false, {0, 0}}, .equalScales = true},
                    {.x = {"Re z", false, {-1, 1}}, .y = {"Im z", false, {-1, 1}}, .equalScales = true}},
         .sideBySide = true};
+    for (Panel& panel : figure.panels) {
+        panel.holdsRoots = true;
+    }
     figure.panels[0].series.push_back(verticalGuide(0, false));
     figure.panels[1].series.push_back(unitCircle());
     return figure;

@@ -27,10 +27,6 @@ Range sharesWithin(Range range, double from, double to) {
     return {std::max(std::min(enters, leaves), 0.0), std::min(std::max(enters, leaves), 1.0)};
 }
 
-bool isLine(Series::Look look) {
-    return look != Series::Look::dots && look != Series::Look::crosses && look != Series::Look::rings;
-}
-
 } // namespace
 
 bool showsSomething(const Panel& panel, Range x, Range y) {
@@ -38,7 +34,7 @@ bool showsSomething(const Panel& panel, Range x, Range y) {
     y = innerPart(panel.y, y);
     for (const Series& series : panel.series) {
         for (std::size_t i = 0; i < series.x.size() && !isGuide(series.ink); ++i) {
-            const std::size_t before = isLine(series.look) && i > 0 ? i - 1 : i;
+            const std::size_t before = isJoined(series.look) && i > 0 ? i - 1 : i;
             const double x0 = alongAxis(panel.x, series.x[before]);
             const double x1 = alongAxis(panel.x, series.x[i]);
             const double y0 = alongAxis(panel.y, series.y[before]);

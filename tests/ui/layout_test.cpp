@@ -101,7 +101,7 @@ private:
 void expectSoundPage(const Pages& pages) {
     expectApartAndWithin(pages.texts, {{}, pages.size});
     InkRecorder recorder;
-    QPainter painter(&recorder);
+    QCPPainter painter(&recorder);
     pages.paint.front()(painter);
     painter.end();
     EXPECT_GE(recorder.ink().size(), pages.texts.size());
@@ -137,10 +137,12 @@ TEST(Layout, NoTextOverlapsInAnyViewInAColumnOrOnASlide) {
             const FigureSheet sheet =
                 layOutSheet(figure, {"", parametersText(scenario, view)}, {}, room, Theme::forPrint());
             double area = 0;
-            for (const PlacedPanel& panel : sheet.plot.panels) {
-                area += panel.box.width() * panel.box.height();
-                for (const Swatch& swatch : sheet.plot.swatches) {
-                    EXPECT_FALSE(swatch.box.intersects(panel.box)) << view.name << ", " << name;
+            for (std::size_t i = 0; i < figure.panels.size(); ++i) {
+                const QRectF panel = sheet.plot->panelBox(i);
+                area += panel.width() * panel.height();
+                EXPECT_FALSE(panel.intersects(sheet.plot->legend->outerRect())) << view.name << ", " << name;
+                for (const auto& [at, ink] : sheet.markers) {
+                    EXPECT_FALSE(panel.adjusted(-5, -5, 5, 5).contains(at)) << view.name << ", " << name;
                 }
             }
             EXPECT_GT(area / (room.width() * room.height()), 0.33) << view.name << ", " << name;

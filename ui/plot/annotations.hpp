@@ -1,18 +1,25 @@
 #pragma once
 
-#include "ui/plot/plot_layout.hpp"
+#include "ui/plot/panel_rect.hpp"
 
 #include <vector>
 
 namespace leadlag {
 
-/// The text within the panels: their captions, and the labels of points.
+/// What is written within the panels: their captions, the labels of points and curves, and arrows to the poles and
+/// zeros that lie outside.
 struct Annotations {
+    struct Arrow {
+        QLineF line;
+        Ink ink;
+    };
+
     std::vector<PlacedText> texts{};
-    bool fit = true; ///< whether each found a place
+    std::vector<Arrow> arrows{};
+    bool fit = true; ///< whether each text that must be there found a place
 };
 
-/// Each goes to the nearest place that is free of other text, and in print also of data, if there is one.
-[[nodiscard]] Annotations annotate(const Figure& figure, const PlotLayout& layout, const Theme& theme);
+/// Each text goes to the nearest place that is free of other text, and in print also of data, if there is one.
+void annotate(Annotations& all, const Panel& panel, const PanelRect& placed, const Theme& theme);
 
 } // namespace leadlag

@@ -1,74 +1,130 @@
 #include "ui/plot/legend.hpp"
 
-#include "ui/plot/series_painter.hpp"
+#include "ui/plot/trace_curve.hpp"
 
 #include <algorithm>
+#include <optional>
 #include <utility>
 
 namespace leadlag {
-namespace {
 
-/// The first `count` entries, and then how many more there are.
-Legend flowEntries(const std::vector<LegendEntry>& entries, std::size_t count, double width, const Theme& theme) {
-    const double line = Label::lineHeight(theme.font);
-    const double rowGap = theme.pixels(theme.print ? 0 : 3);
-    const double entryGap = theme.pixels(theme.print ? 11 : 14);
-    Legend legend;
-    QPointF next;
-    const auto place = [&](const std::string& name, double indent) {
-        Label label(name, theme.font, {.width = width - indent});
-        if (next.x() > 0 && next.x() + indent + label.width() > width) {
-            next = {0, legend.size.height() + rowGap};
+/// A name, after a sample of its series if it has one.
+class FlowingLegend::Entry : public QCPAbstractLegendItem {
+public:
+    Entry(FlowingLegend& legend, const std::string& name, std::optional<Series> series)
+        : QCPAbstractLegendItem(&legend), theme_(legend.theme_), series_(std::move(series)),
+          sampleWidth_(series_ ? theme_.pixels(isJoined(series_->look) ? 22 : 14) : 0),
+          indent_(series_ ? sampleWidth_ + theme_.pixels(4) : 0),
+          name_(name, theme_.font, {.width = 1.0 * (legend.roomAcross_ - indent_)}) {
+        setAntialiased(true);
+        legend.addItem(this);
+    }
+
+    [[nodiscard]] QSize size() const { return {indent_ + qCeil(name_.width()), qCeil(name_.height())}; }
+    [[nodiscard]] bool whole() const { return series_ && name_.whole(); }
+
+    [[nodiscard]] PlacedText name() const {
+        return {name_, {rect().topLeft() + QPointF(indent_, 0), name_.size()}, theme_.text};
+    }
+
+    [[nodiscard]] std::vector<Trace> sample() const {
+        const QRectF box(rect().topLeft(), QSizeF(sampleWidth_, Label::lineHeight(theme_.font)));
+        return series_ ? sampleOf(*series_, box, theme_) : std::vector<Trace>();
+    }
+
+protected:
+    [[nodiscard]] QRect clipRect() const override { return parentPlot()->viewport(); }
+
+    void draw(QCPPainter* painter) override {
+        for (const Trace& trace : sample()) {
+            paintSample(*painter, trace, theme_);
         }
-        const QRectF box(next + QPointF(indent, 0), label.size());
-        legend.whole = legend.whole && label.whole();
-        legend.size = legend.size.expandedTo({box.right(), box.bottom()});
-        legend.names.push_back({std::move(label), box, theme.text});
-        return std::exchange(next, box.topRight() + QPointF(entryGap, 0));
-    };
-    for (std::size_t i = 0; i < count; ++i) {
-        const LegendEntry& entry = entries[i];
-        const double swatch = theme.pixels(isJoined(entry.look) ? 22 : 14);
-        const QPointF at = place(entry.name, swatch + theme.pixels(4));
-        legend.swatches.push_back({{at, QSizeF(swatch, line)}, entry.ink, entry.look});
+        painter->setAntialiasing(false); // which takes back the half pixel that the library adds for smooth lines
+        painter->setPen(theme_.text);
+        name_.paint(*painter, rect().topLeft() + QPoint(indent_, 0));
     }
-    if (count < entries.size()) {
-        place("and " + std::to_string(entries.size() - count) + " more", 0);
-        legend.whole = false;
-    }
-    return legend;
-}
 
-} // namespace
+private:
+    const Theme& theme_;
+    std::optional<Series> series_;
+    int sampleWidth_;
+    int indent_;
+    Label name_;
+};
 
-std::vector<LegendEntry> legendEntriesOf(const Figure& figure) {
-    std::vector<LegendEntry> entries;
+std::vector<Series> legendEntriesOf(const Figure& figure) {
+    std::vector<Series> entries;
     for (const Panel& panel : figure.panels) {
         for (const Series& series : panel.series) {
-            if (!series.label.empty() && std::ranges::count(entries, series.label, &LegendEntry::name) == 0) {
-                entries.push_back({series.label, series.ink, series.look});
+            if (!series.label.empty() && series.named == Series::Named::inLegend &&
+                std::ranges::count(entries, series.label, &Series::label) == 0) {
+                entries.push_back(
+                    {.label = series.label, .ink = series.ink, .look = series.look, .dashes = series.dashes});
             }
         }
     }
     return entries;
 }
 
-void Legend::translate(QPointF by) {
-    for (PlacedText& name : names) {
-        name.box.translate(by);
-    }
-    for (Swatch& swatch : swatches) {
-        swatch.box.translate(by);
+FlowingLegend::FlowingLegend(QCustomPlot& plot, const Theme& theme) : theme_(theme) {
+    plot.plotLayout()->addElement(0, 0, this);
+    setLayer("legend");
+    setBorderPen(Qt::NoPen);
+    setBrush(Qt::NoBrush);
+    setRowSpacing(theme.pixels(theme.print ? 0 : 3));
+    setColumnSpacing(theme.pixels(theme.print ? 11 : 14));
+}
+
+bool FlowingLegend::setEntries(const std::vector<Series>& entries, QSize room) {
+    roomAcross_ = room.width();
+    setMargins({});
+    for (std::size_t count = entries.size();; --count) {
+        clearItems();
+        entries_.clear();
+        for (std::size_t i = 0; i < count; ++i) {
+            entries_.push_back(new Entry(*this, entries[i].label, entries[i]));
+        }
+        if (count > 0 && count < entries.size()) {
+            entries_.push_back(new Entry(*this, "and " + std::to_string(entries.size() - count) + " more", {}));
+        }
+        flow({});
+        if (count == 0 || size_.height() <= room.height()) {
+            return count == entries.size() && std::ranges::all_of(entries_, &Entry::whole);
+        }
     }
 }
 
-Legend layOutLegend(const std::vector<LegendEntry>& entries, QSizeF room, const Theme& theme) {
-    for (std::size_t count = entries.size(); count > 0; --count) {
-        if (Legend legend = flowEntries(entries, count, room.width(), theme); legend.size.height() <= room.height()) {
-            return legend;
+void FlowingLegend::flow(QPoint corner) {
+    size_ = {0, 0};
+    QPoint next;
+    for (Entry* entry : entries_) {
+        const QSize size = entry->size();
+        if (next.x() > 0 && next.x() + size.width() > roomAcross_) {
+            next = {0, size_.height() + rowSpacing()};
         }
+        entry->setOuterRect({corner + next, size});
+        size_ = size_.expandedTo({next.x() + size.width(), next.y() + size.height()});
+        next.rx() += size.width() + columnSpacing();
     }
-    return {.whole = entries.empty()};
+}
+
+void FlowingLegend::alignWith(int left) {
+    setMargins({std::max(0, std::min(left - outerRect().left(), roomAcross_ - size_.width())), 0, 0, 0});
+    updateLayout();
+}
+
+std::vector<PlacedText> FlowingLegend::names() const {
+    std::vector<PlacedText> names;
+    std::ranges::transform(entries_, std::back_inserter(names), &Entry::name);
+    return names;
+}
+
+std::vector<Trace> FlowingLegend::samples() const {
+    std::vector<Trace> samples;
+    for (const Entry* entry : entries_) {
+        std::ranges::move(entry->sample(), std::back_inserter(samples));
+    }
+    return samples;
 }
 
 } // namespace leadlag

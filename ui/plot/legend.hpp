@@ -1,42 +1,44 @@
 #pragma once
 
-#include "ui/model/theme.hpp"
+#include "ui/plot/traces.hpp"
 #include "ui/typeset/label.hpp"
 
-#include <string>
+#include <qcustomplot.h>
+
 #include <vector>
 
 namespace leadlag {
 
-struct LegendEntry {
-    std::string name;
-    Ink ink;
-    Series::Look look;
+/// The series that the legend names, each once and without its points.
+[[nodiscard]] std::vector<Series> legendEntriesOf(const Figure& figure);
 
-    bool operator==(const LegendEntry&) const = default;
+/// A legend with typeset names. They flow in rows, which takes less room than the library's columns.
+class FlowingLegend : public QCPLegend {
+public:
+    /// It joins the plot's layout above the panels, where it covers no data.
+    FlowingLegend(QCustomPlot& plot, const Theme& theme);
+
+    /// The entries that do not fit the room are counted in its last row. Returns whether all are there in full.
+    bool setEntries(const std::vector<Series>& entries, QSize room);
+    /// Moves it to the right, as far towards `left` as it has room.
+    void alignWith(int left);
+
+    [[nodiscard]] std::vector<PlacedText> names() const;
+    [[nodiscard]] std::vector<Trace> samples() const;
+
+    void updateLayout() override { flow(rect().topLeft()); }
+    [[nodiscard]] QSize minimumOuterSizeHint() const override { return {1, size_.height()}; }
+    [[nodiscard]] QSize maximumOuterSizeHint() const override { return {QWIDGETSIZE_MAX, size_.height()}; }
+
+private:
+    class Entry;
+
+    void flow(QPoint corner);
+
+    const Theme& theme_;
+    std::vector<Entry*> entries_;
+    int roomAcross_ = 0;
+    QSize size_{0, 0};
 };
-
-/// The labelled series of a figure, each once.
-[[nodiscard]] std::vector<LegendEntry> legendEntriesOf(const Figure& figure);
-
-/// A sample of a series' look.
-struct Swatch {
-    QRectF box;
-    Ink ink;
-    Series::Look look;
-};
-
-/// Entries flowing in rows from the origin. It stands above the plot, so that no data is covered.
-struct Legend {
-    std::vector<PlacedText> names{};
-    std::vector<Swatch> swatches{};
-    QSizeF size{0, 0};
-    bool whole = true;
-
-    void translate(QPointF by);
-};
-
-/// The entries that do not fit the room are counted in its last row.
-[[nodiscard]] Legend layOutLegend(const std::vector<LegendEntry>& entries, QSizeF room, const Theme& theme);
 
 } // namespace leadlag

@@ -8,6 +8,24 @@
 #include <utility>
 
 namespace leadlag {
+namespace {
+
+/// What one notch of the wheel, or one press of plus, leaves of a range.
+constexpr double zoomStep = 0.8;
+
+void pan(const PanelRect& panel, QPointF pixels, Qt::Orientations directions) {
+    const QRectF box = panel.frame().translated(pixels);
+    const QPointF low = panel.toValue(box.bottomLeft());
+    const QPointF high = panel.toValue(box.topRight());
+    if (directions.testFlag(Qt::Horizontal)) {
+        panel.x().setRange(low.x(), high.x());
+    }
+    if (directions.testFlag(Qt::Vertical)) {
+        panel.y().setRange(low.y(), high.y());
+    }
+}
+
+} // namespace
 
 LivePlot::LivePlot(QWidget* parent) : FigurePlot(parent) {
     setObjectName("plot");
@@ -15,16 +33,20 @@ LivePlot::LivePlot(QWidget* parent) : FigurePlot(parent) {
     setAccessibleDescription("Plus and minus zoom, the arrow keys pan, and Home fits.");
     setFocusPolicy(Qt::StrongFocus);
     setMinimumSize(280, 160);
-    layer("overlay")->setMode(
-        QCPLayer::lmLogical); // a buffer of its own would cost every frame more than it saves a hover
-    addDrawing("overlay", [this](QPainter& painter) {
-        const std::optional<std::size_t> panel = pointer_ ? panelAt(*pointer_) : std::nullopt;
-        if (!staleReason_.isEmpty()) {
-            paintStale(painter, *this, staleReason_, staleIsWarning_);
-        } else if (panel && pointer_) {
-            paintReadout(painter, *this, *panel, *pointer_);
-        }
-    });
+    setInteractions(QCP::iRangeDrag | QCP::iRangeZoom);
+}
+
+void LivePlot::updateLayout() {
+    FigurePlot::updateLayout();
+    const std::optional<std::size_t> hovered = pointer_ ? panelAt(*pointer_) : std::nullopt;
+    if (!staleReason_.isEmpty()) {
+        addStaleNotice(*this, staleReason_, staleIsWarning_);
+    } else if (hovered && pointer_) {
+        addReadout(*this, *hovered, *pointer_);
+    }
+    if (showsFocus_) {
+        addFocusFrame(*this);
+    }
 }
 
 void LivePlot::setStale(const QString& reason, bool warning) {
@@ -44,18 +66,21 @@ bool LivePlot::event(QEvent* event) {
         setTheme(Theme::of(*this));
     } else if (event->type() == QEvent::Leave) {
         hoverAt(std::nullopt);
+    } else if (event->type() == QEvent::FocusIn || event->type() == QEvent::FocusOut) {
+        const auto& focus = static_cast<const QFocusEvent&>(*event);
+        const bool byKey = focus.reason() == Qt::TabFocusReason || focus.reason() == Qt::BacktabFocusReason;
+        showsFocus_ = focus.gotFocus() && byKey;
+        replot(rpQueuedReplot);
     } else if (event->type() == QEvent::Resize && handlers_.resize) {
         handlers_.resize();
     }
     return handled;
 }
 
-std::optional<std::size_t> LivePlot::panelAt(QPointF pixel, int reach) const {
-    for (const int margin : {0, reach}) {
-        for (std::size_t i = 0; i < figure().panels.size(); ++i) {
-            if (panelBox(i).adjusted(-margin, 0, 0, margin).contains(pixel.toPoint())) {
-                return i;
-            }
+std::optional<std::size_t> LivePlot::panelAt(QPointF pixel) const {
+    for (std::size_t i = 0; i < figure().panels.size(); ++i) {
+        if (panel(i).frame().contains(pixel)) {
+            return i;
         }
     }
     return std::nullopt;
@@ -74,54 +99,60 @@ std::optional<RootHandle> LivePlot::handleAt(QPointF pixel) const {
     return panelAt(pixel) == 0U ? nearest : std::nullopt;
 }
 
-bool LivePlot::showPart(std::size_t panel, const QRectF& box, Qt::Orientations directions) {
-    const Panel& shown = figure().panels.at(panel);
-    const QPointF low = toValue(panel, box.bottomLeft());
-    const QPointF high = toValue(panel, box.topRight());
-    const Range x{low.x(), high.x()};
-    const Range y{low.y(), high.y()};
-    AxisRanges after = shownRanges();
-    AxisRanges changed;
-    if (directions.testFlag(Qt::Horizontal) || shown.equalScales) {
-        after[shown.x.label] = changed[shown.x.label] = x;
-    }
-    if (directions.testFlag(Qt::Vertical) || shown.equalScales) {
-        after[shown.y.label] = changed[shown.y.label] = y;
-    }
-    const bool allowed = canShow(x, shown.x.logarithmic) && canShow(y, shown.y.logarithmic) &&
-                         showsSomething(shown, after[shown.x.label], after[shown.y.label]);
-    if (allowed) {
-        handlers_.zoom(changed);
-    }
-    return allowed;
+bool LivePlot::showsData(std::size_t index) const {
+    const AxisScale x = panel(index).x().scale();
+    const AxisScale y = panel(index).y().scale();
+    return canShow(x.range, x.logarithmic) && canShow(y.range, y.logarithmic) &&
+           showsSomething(figure().panels[index], x.range, y.range);
 }
 
-QPointF LivePlot::nearestData(std::size_t panel, QPointF pixel) const {
-    QPointF nearest = pixel;
+void LivePlot::keepIfUseful(std::size_t index, Qt::Orientations directions) {
+    const Panel& shown = figure().panels[index];
+    AxisRanges moved;
+    if (directions.testFlag(Qt::Horizontal) || shown.equalScales) {
+        moved[shown.x.label] = panel(index).x().scale().range;
+    }
+    if (directions.testFlag(Qt::Vertical) || shown.equalScales) {
+        moved[shown.y.label] = panel(index).y().scale().range;
+    }
+    const bool useful = directions && showsData(index);
+    restoreAxes();
+    if (useful) {
+        handlers_.zoom(moved);
+    }
+}
+
+QPointF LivePlot::nearestData(std::size_t index, QPointF pixel) const {
+    QPointF nearest = toValue(index, pixel);
     double least = infinity;
-    for (const Series& series : figure().panels.at(panel).series) {
+    for (const Series& series : figure().panels[index].series) {
         for (std::size_t i = 0; i < series.x.size() && !isGuide(series.ink); ++i) {
-            const QPointF at = toPixel(panel, series.x[i], series.y[i]);
-            if (const double distance = QLineF(at, pixel).length(); distance < least) {
+            if (const double distance = QLineF(toPixel(index, series.x[i], series.y[i]), pixel).length();
+                distance < least) {
                 least = distance;
-                nearest = at;
+                nearest = {series.x[i], series.y[i]};
             }
         }
     }
     return nearest;
 }
 
-// Over an empty spot, the zoom closes in on the nearest data instead.
-void LivePlot::zoomAbout(std::size_t panel, QPointF pixel, double factor, Qt::Orientations directions) {
-    const QRectF box = panelBox(panel);
-    QRectF part(pixel + (box.topLeft() - pixel) * factor, box.size() * factor);
-    if (factor > 1 && !worthZoomingOut(figure().panels.at(panel), shownRanges())) {
+void LivePlot::zoomAbout(std::size_t index, QPointF pixel, bool outwards, const std::function<void()>& zoom) {
+    if (outwards && !worthZoomingOut(figure().panels[index], shownRanges())) {
         return;
     }
-    if (!showPart(panel, part, directions)) {
-        part.moveCenter(nearestData(panel, pixel));
-        showPart(panel, part, directions);
+    const PanelRect& zoomed = panel(index);
+    const QPointF nearest = nearestData(index, pixel);
+    const QCPRange xBefore = zoomed.x().range();
+    const QCPRange yBefore = zoomed.y().range();
+    zoom();
+    Qt::Orientations directions;
+    directions.setFlag(Qt::Horizontal, zoomed.x().range() != xBefore);
+    directions.setFlag(Qt::Vertical, zoomed.y().range() != yBefore);
+    if (!showsData(index)) {
+        pan(zoomed, zoomed.toPixel(nearest.x(), nearest.y()) - zoomed.frame().center(), directions);
     }
+    keepIfUseful(index, directions);
 }
 
 void LivePlot::hoverAt(std::optional<QPointF> pixel) {
@@ -131,13 +162,15 @@ void LivePlot::hoverAt(std::optional<QPointF> pixel) {
 }
 
 void LivePlot::mousePressEvent(QMouseEvent* event) {
-    const std::optional<std::size_t> panel = panelAt(event->position());
-    if (event->button() == Qt::LeftButton && panel) {
-        press_ = Press{*panel, event->position(), handleAt(event->position())};
+    const std::optional<std::size_t> pressed = panelAt(event->position());
+    if (event->button() == Qt::LeftButton && pressed) {
+        press_ = Press{*pressed, event->position(), handleAt(event->position())};
         hoverAt(std::nullopt);
         if (press_->root) {
             setCursor(Qt::ClosedHandCursor);
             handlers_.grabRoot(true);
+        } else {
+            FigurePlot::mousePressEvent(event);
         }
     }
 }
@@ -148,7 +181,7 @@ void LivePlot::mouseMoveEvent(QMouseEvent* event) {
         hoverAt(at);
         return;
     }
-    if (!press_->moved && (at - press_->last).manhattanLength() < 3) {
+    if (!press_->moved && (at - press_->at).manhattanLength() < 3) {
         return;
     }
     press_->moved = true;
@@ -159,12 +192,13 @@ void LivePlot::mouseMoveEvent(QMouseEvent* event) {
         handlers_.moveRoot(*press_->root, {std::abs(fromOrigin.x()) < 4 ? 0 : value.x(),
                                            std::abs(fromOrigin.y()) < 6 ? 0 : value.y()});
     } else {
-        const QPointF shift = std::exchange(press_->last, at) - at;
-        showPart(press_->panel, QRectF(panelBox(press_->panel)).translated(shift), Qt::Horizontal | Qt::Vertical);
+        FigurePlot::mouseMoveEvent(event);
+        keepIfUseful(press_->panel, Qt::Horizontal | Qt::Vertical);
     }
 }
 
 void LivePlot::mouseReleaseEvent(QMouseEvent* event) {
+    FigurePlot::mouseReleaseEvent(event);
     const std::optional<Press> press = std::exchange(press_, std::nullopt);
     if (press && press->root) {
         handlers_.grabRoot(false);
@@ -178,28 +212,37 @@ void LivePlot::mouseDoubleClickEvent(QMouseEvent* /*event*/) {
 }
 
 void LivePlot::wheelEvent(QWheelEvent* event) {
-    const QPointF at = event->position();
-    if (const std::optional<std::size_t> panel = panelAt(at, theme().pixels(60)); panel && !press_) {
-        // Over an axis's labels, only that axis zooms.
-        Qt::Orientations directions;
-        directions.setFlag(Qt::Horizontal, at.x() >= panelBox(*panel).left());
-        directions.setFlag(Qt::Vertical, at.y() <= panelBox(*panel).bottom() || !directions);
-        zoomAbout(*panel, at, std::pow(0.8, event->angleDelta().y() / 120.0), directions);
+    const QCPAxisRect* under = axisRectAt(event->position());
+    for (std::size_t i = 0; i < figure().panels.size() && !press_; ++i) {
+        if (&panel(i) == under) {
+            panel(i).setRangeZoomFactor(zoomStep);
+            zoomAbout(i, event->position(), event->angleDelta().y() < 0, [&] {
+                const QScopedValueRollback busy(mReplotting, true); // or it would draw a zoom that may yet be refused
+                FigurePlot::wheelEvent(event);
+            });
+        }
     }
 }
 
 void LivePlot::keyPressEvent(QKeyEvent* event) {
-    const int key = event->key();
     if (figure().panels.empty()) {
         return;
     }
-    const QRectF box = panelBox(0);
+    const int key = event->key();
+    const PanelRect& first = panel(0);
+    const QRectF box = first.frame();
     if (key == Qt::Key_Plus || key == Qt::Key_Equal || key == Qt::Key_Minus) {
-        zoomAbout(0, box.center(), key == Qt::Key_Minus ? 1.25 : 0.8, Qt::Horizontal | Qt::Vertical);
-    } else if (key == Qt::Key_Left || key == Qt::Key_Right) {
-        showPart(0, box.translated(box.width() / (key == Qt::Key_Left ? -10 : 10), 0), Qt::Horizontal);
-    } else if (key == Qt::Key_Up || key == Qt::Key_Down) {
-        showPart(0, box.translated(0, box.height() / (key == Qt::Key_Up ? -10 : 10)), Qt::Vertical);
+        const double factor = key == Qt::Key_Minus ? 1 / zoomStep : zoomStep;
+        const QPointF middle = first.toValue(box.center());
+        zoomAbout(0, box.center(), factor > 1, [&] {
+            first.x().scaleRange(factor, middle.x());
+            first.y().scaleRange(factor, middle.y());
+        });
+    } else if (key == Qt::Key_Left || key == Qt::Key_Right || key == Qt::Key_Up || key == Qt::Key_Down) {
+        const Qt::Orientation direction = key == Qt::Key_Left || key == Qt::Key_Right ? Qt::Horizontal : Qt::Vertical;
+        const double share = key == Qt::Key_Left || key == Qt::Key_Up ? -0.1 : 0.1;
+        pan(first, share * QPointF(box.width(), box.height()), direction);
+        keepIfUseful(0, direction);
     } else if (key == Qt::Key_Home) {
         handlers_.zoom({});
     } else {

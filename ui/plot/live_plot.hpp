@@ -8,7 +8,8 @@
 
 namespace leadlag {
 
-/// A FigurePlot that can be zoomed, panned, read and dragged, by mouse or by keyboard.
+/// A FigurePlot that can be zoomed, panned, read and dragged, by mouse or by keyboard. The library moves the axes, and
+/// this reports their ranges, so that the view can be computed for them.
 class LivePlot : public FigurePlot {
 public:
     explicit LivePlot(QWidget* parent = nullptr);
@@ -29,6 +30,7 @@ public:
     [[nodiscard]] const QString& staleReason() const { return staleReason_; }
 
 protected:
+    void updateLayout() override;
     bool event(QEvent* event) override;
     void mousePressEvent(QMouseEvent* event) override;
     void mouseMoveEvent(QMouseEvent* event) override;
@@ -38,17 +40,20 @@ protected:
     void keyPressEvent(QKeyEvent* event) override;
 
 private:
-    [[nodiscard]] std::optional<std::size_t> panelAt(QPointF pixel, int reach = 0) const;
+    [[nodiscard]] std::optional<std::size_t> panelAt(QPointF pixel) const;
     [[nodiscard]] std::optional<RootHandle> handleAt(QPointF pixel) const;
-    /// Makes the part of the panel that is now at `box` fill it, along the given directions, unless it is empty.
-    bool showPart(std::size_t panel, const QRectF& box, Qt::Orientations directions);
-    [[nodiscard]] QPointF nearestData(std::size_t panel, QPointF pixel) const;
-    void zoomAbout(std::size_t panel, QPointF pixel, double factor, Qt::Orientations directions);
+    /// Asks for the ranges that the library has given a panel's axes, unless they would show nothing. In either case
+    /// the axes then go back to what has been set.
+    void keepIfUseful(std::size_t index, Qt::Orientations directions);
+    /// Has `zoom` scale a panel's axes about a pixel. Over an empty spot it closes in on the nearest data instead.
+    void zoomAbout(std::size_t index, QPointF pixel, bool outwards, const std::function<void()>& zoom);
+    [[nodiscard]] bool showsData(std::size_t index) const;
+    [[nodiscard]] QPointF nearestData(std::size_t index, QPointF pixel) const;
     void hoverAt(std::optional<QPointF> pixel);
 
     struct Press {
         std::size_t panel;
-        QPointF last;
+        QPointF at;
         std::optional<RootHandle> root;
         bool moved = false;
     };
@@ -58,6 +63,7 @@ private:
     std::optional<QPointF> pointer_;
     QString staleReason_;
     bool staleIsWarning_ = false;
+    bool showsFocus_ = false;
 };
 
 } // namespace leadlag

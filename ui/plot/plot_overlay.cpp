@@ -3,6 +3,7 @@
 #include "core/numerics/number_text.hpp"
 #include "ui/model/text.hpp"
 #include "ui/plot/figure_plot.hpp"
+#include "ui/plot/label_item.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -51,11 +52,23 @@ double cursorAt(const FigurePlot& plot, std::size_t panel, QPointF pointer) {
     return x;
 }
 
-void paintCard(QPainter& painter, const Theme& theme, const QRectF& box, const QColor& rim) {
-    painter.setRenderHint(QPainter::Antialiasing);
-    painter.setPen(rim);
-    painter.setBrush(theme.paper);
-    painter.drawRoundedRect(box.adjusted(-7.5, -4.5, 7.5, 4.5), 4, 4);
+/// Over the whole plot.
+void addCover(FigurePlot& plot, const QPen& pen, const QBrush& brush) {
+    auto* cover = new QCPItemRect(&plot);
+    cover->setLayer("overlay");
+    cover->setClipToAxisRect(false);
+    cover->setAntialiased(false);
+    cover->setPen(pen);
+    cover->setBrush(brush);
+    cover->topLeft->setType(QCPItemPosition::ptAbsolute);
+    cover->topLeft->setCoords(0, 0);
+    cover->bottomRight->setType(QCPItemPosition::ptAbsolute);
+    cover->bottomRight->setCoords(plot.width(), plot.height() - 1); // the library clips off the last row
+}
+
+/// Plain text, with its line breaks.
+Label cardText(const QString& text, const Theme& theme, const Label::Room& room) {
+    return {verbatimLines(text.toStdString()), theme.font, room};
 }
 
 } // namespace
@@ -78,39 +91,39 @@ QString readoutAt(const FigurePlot& plot, std::size_t panel, QPointF pointer) {
     return qText(text);
 }
 
-void paintReadout(QPainter& painter, const FigurePlot& plot, std::size_t panel, QPointF pointer) {
+void addReadout(FigurePlot& plot, std::size_t panel, QPointF pointer) {
     const Theme& theme = plot.theme();
-    const QRectF room = plot.panelBox(panel);
     if (!plot.figure().panels[panel].equalScales) {
+        auto* cursor = new QCPItemStraightLine(&plot); // the plot owns its items
+        cursor->setClipAxisRect(&plot.panel(panel));
+        cursor->setAntialiased(false);
+        cursor->setPen(QPen(theme.colour(Ink::guide), 0));
         const double x = plot.toPixel(panel, cursorAt(plot, panel, pointer), 1).x();
-        painter.setPen(QPen(theme.colour(Ink::guide), 0));
-        painter.drawLine(QPointF(x, room.top()), QPointF(x, room.bottom()));
+        for (const auto& [point, y] : {std::pair{cursor->point1, 0}, std::pair{cursor->point2, 1}}) {
+            point->setType(QCPItemPosition::ptAbsolute);
+            point->setCoords(x, y);
+        }
     }
-    const QString text = readoutAt(plot, panel, pointer);
-    QRectF box = QFontMetrics(theme.font).boundingRect(QRect(), 0, text);
-    const double left =
-        pointer.x() + 22 + box.width() < plot.width() - 8 ? pointer.x() + 22 : pointer.x() - 22 - box.width();
-    box.moveTo(std::round(left),
-               std::round(std::max(6.0, std::min(pointer.y() + 14, plot.height() - box.height() - 8))));
-    paintCard(painter, theme, box, theme.colour(Ink::guide));
-    painter.setFont(theme.font);
-    painter.setPen(theme.text);
-    painter.drawText(box, Qt::TextDontClip, text);
+    const Label text = cardText(readoutAt(plot, panel, pointer), theme, {});
+    const bool onRight = pointer.x() + 22 + text.width() < plot.width() - 8;
+    const QPointF corner(onRight ? pointer.x() + 22 : pointer.x() - 22 - text.width(),
+                         std::max(6.0, std::min(pointer.y() + 14, plot.height() - text.height() - 8)));
+    (new LabelItem(plot, {text, {corner, text.size()}, theme.text}))->setCard(theme.paper, theme.colour(Ink::guide));
 }
 
-void paintStale(QPainter& painter, const FigurePlot& plot, const QString& reason, bool warning) {
+void addStaleNotice(FigurePlot& plot, const QString& reason, bool warning) {
     const Theme& theme = plot.theme();
     QColor wash = theme.paper;
     wash.setAlpha(warning ? 175 : 90);
-    painter.fillRect(plot.viewport(), wash);
-    constexpr int flags = Qt::AlignHCenter | Qt::TextWordWrap;
-    const int margin = plot.width() / 8;
-    const QRect box = QFontMetrics(theme.font)
-                          .boundingRect(plot.viewport().adjusted(margin, theme.pixels(48), -margin, 0), flags, reason);
-    paintCard(painter, theme, box, warning ? theme.warning : theme.colour(Ink::guide));
-    painter.setFont(theme.font);
-    painter.setPen(warning ? theme.warning : theme.text);
-    painter.drawText(box, flags | Qt::TextDontClip, reason);
+    addCover(plot, Qt::NoPen, wash);
+    const Label text = cardText(reason, theme, {.width = plot.width() * 0.75, .centred = true});
+    const QPointF corner((plot.width() - text.width()) / 2, theme.pixels(48));
+    (new LabelItem(plot, {text, {corner, text.size()}, warning ? theme.warning : theme.text}))
+        ->setCard(theme.paper, warning ? theme.warning : theme.colour(Ink::guide));
+}
+
+void addFocusFrame(FigurePlot& plot) {
+    addCover(plot, QPen(plot.palette().color(QPalette::Highlight), 4), Qt::NoBrush); // half of it is outside the plot
 }
 
 } // namespace leadlag

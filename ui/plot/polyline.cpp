@@ -1,10 +1,14 @@
 #include "ui/plot/polyline.hpp"
 
+#include "core/numerics/wide.hpp"
+
 #include <algorithm>
 #include <cmath>
 
 namespace leadlag {
 namespace {
+
+constexpr QPointF lineBreak(notANumber, notANumber);
 
 /// Moves `end` along the segment until it is inside the box. False if the segment misses the box.
 /// Working from the other end keeps the digits when this one is 1e300 pixels away.
@@ -81,6 +85,35 @@ QPolygonF simplified(const QPolygonF& line, double tolerance) {
     }
     kept.append(line.back());
     return kept;
+}
+
+QPolygonF dashesOf(const QPolygonF& line, const QList<qreal>& pattern, double unit) {
+    QPolygonF dashes{QList{line.front()}};
+    qsizetype part = 0; // the even ones are drawn
+    double toEndOfPart = pattern.front() * unit;
+    for (qsizetype i = 1; i < line.size(); ++i) {
+        const QLineF segment(line[i - 1], line[i]);
+        const double length = segment.length();
+        for (; toEndOfPart < length; toEndOfPart += pattern[++part % pattern.size()] * unit) {
+            dashes.append(segment.pointAt(toEndOfPart / length));
+            if (part % 2 == 0) {
+                dashes.append(lineBreak);
+            }
+        }
+        toEndOfPart -= length;
+        if (part % 2 == 0) {
+            dashes.append(line[i]);
+        }
+    }
+    return dashes;
+}
+
+QPolygonF segmentsOf(const QPolygonF& line) {
+    QPolygonF segments;
+    for (qsizetype i = 1; i < line.size(); ++i) {
+        segments << line[i - 1] << line[i] << lineBreak;
+    }
+    return segments;
 }
 
 } // namespace leadlag

@@ -152,10 +152,6 @@ double AxisScale::shareOf(double value) const {
     return std::log(value / range.low) / std::log(range.high / range.low);
 }
 
-double AxisScale::valueAt(double share) const {
-    return logarithmic ? range.low * std::pow(range.high / range.low, share) : range.low + share * range.size();
-}
-
 bool Ticks::giveScale() const {
     return std::ranges::count_if(major, [](const Tick& tick) { return tick.label.width() > 0; }) >= 2;
 }

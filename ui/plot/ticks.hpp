@@ -15,7 +15,6 @@ struct AxisScale {
 
     /// Where a value falls: 0 at the low end, 1 at the high end.
     [[nodiscard]] double shareOf(double value) const;
-    [[nodiscard]] double valueAt(double share) const;
 
     bool operator==(const AxisScale&) const = default;
 };
@@ -40,6 +39,8 @@ struct AxisRoom {
     double length;
     double before; ///< how far a label may reach past the low end
     double after;
+
+    bool operator==(const AxisRoom&) const = default;
 };
 
 /// As many round values as read well, and fewer until their labels stand clear of each other.

@@ -12,7 +12,6 @@
 
 #include <cmath>
 #include <functional>
-#include <memory>
 #include <utility>
 
 namespace leadlag {
@@ -134,7 +133,6 @@ std::string captionOf(const PictureRequest& picture) {
 }
 
 struct FittedFigure {
-    Figure styled;
     FigureSheet sheet{};
     Canvas canvas{};
 };
@@ -142,11 +140,12 @@ struct FittedFigure {
 FittedFigure fittedFigure(const PictureRequest& picture, const Figure& figure, FigureSettings settings) {
     const SheetHeading heading{picture.request.scenario.title, captionOf(picture)};
     const Theme theme = themeOf(settings);
-    FittedFigure fitted{styledFigure(figure, settings, picture.ranges)};
+    const Figure styled = styledFigure(figure, settings, picture.ranges);
+    FittedFigure fitted;
     requireFit(settings, true, [&](const FigureSettings& tried) {
         fitted.canvas = canvasOf(tried);
-        fitted.sheet = layOutSheet(fitted.styled, heading, tried, fitted.canvas.size, theme);
-        return fitted.sheet.plot.fits;
+        fitted.sheet = layOutSheet(styled, heading, tried, fitted.canvas.size, theme);
+        return fitted.sheet.fits;
     });
     if (std::ranges::count(fitted.sheet.leftOut, "table") > 0) { // its marks on the curves go with it
         settings.table = false;
@@ -180,10 +179,11 @@ Pages pagesOf(const PictureRequest& picture, const Figure& figure, Paging paging
     if (picture.working) {
         return workingPages(scenario, paging);
     }
-    const auto fitted = std::make_shared<const FittedFigure>(fittedFigure(picture, figure, scenario.figure));
-    Pages pages{fitted->canvas.size, fitted->canvas.pointsPerUnit, {}, {}, fitted->sheet.leftOut};
-    addBoxes(pages.texts, fitted->sheet.plot.texts);
-    pages.paint.emplace_back([fitted](QPainter& painter) { fitted->sheet.paint(painter, fitted->styled); });
+    const FittedFigure fitted = fittedFigure(picture, figure, scenario.figure);
+    Pages pages{fitted.canvas.size, fitted.canvas.pointsPerUnit, {}, {}, fitted.sheet.leftOut};
+    addBoxes(pages.texts, fitted.sheet.plot->texts());
+    addBoxes(pages.texts, fitted.sheet.texts);
+    pages.paint.emplace_back([sheet = fitted.sheet](QCPPainter& painter) { sheet.paint(painter); });
     return pages;
 }
 
@@ -193,8 +193,8 @@ PgfplotsFile pgfplotsOf(const PictureRequest& picture, const Figure& figure) {
     }
     FigureSettings settings = picture.request.scenario.figure;
     settings.font.clear(); // the usual font is wider than LaTeX's, so what fits in it will fit there
-    const auto [styled, sheet, canvas] = fittedFigure(picture, figure, settings);
-    return {pgfplotsText(pgfFigureOf(sheet, styled, canvas.pointsPerUnit)), sheet.leftOut};
+    const auto [sheet, canvas] = fittedFigure(picture, figure, settings);
+    return {pgfplotsText(pgfFigureOf(sheet, canvas.pointsPerUnit)), sheet.leftOut};
 }
 
 } // namespace leadlag

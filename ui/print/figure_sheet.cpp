@@ -1,11 +1,7 @@
 #include "ui/print/figure_sheet.hpp"
 
 #include "ui/model/text.hpp"
-#include "ui/plot/annotations.hpp"
-#include "ui/plot/plot_painter.hpp"
 #include "ui/typeset/text_block.hpp"
-
-#include <QPainter>
 
 #include <algorithm>
 #include <array>
@@ -28,29 +24,30 @@ struct SheetParts {
 class SheetComposer {
 public:
     SheetComposer(const Figure& figure, const SheetHeading& heading, QSizeF size, const Theme& theme)
-        : figure_(figure), heading_(heading), theme_(theme), outline_(outlineOf(figure, {})) {
+        : figure_(figure), heading_(heading), theme_(theme), size_(size) {
         // A small figure goes into a column of text, which has margins of its own.
         const double margin = std::clamp(size.width() / 40 - theme.pixels(8), 2 * theme.scale, 10 * theme.scale);
         room_ = QRectF({}, size).adjusted(margin, margin, -margin, -margin);
     }
 
     /// With `generous`, it fits only if the plot has most of the room.
-    [[nodiscard]] PlotLayout layOut(const SheetParts& parts, bool generous) const {
+    [[nodiscard]] FigureSheet layOut(const SheetParts& parts, bool generous) const {
         const TextBlock above = header(parts);
         const TextBlock below = footer(parts);
         const double gap = theme_.pixels(4);
         const QRectF plotRoom = room_.adjusted(0, above.height(), 0, below.height() > 0 ? -below.height() - gap : 0);
         const double least = std::max(plotShare * room_.height(), plotLines * Label::lineHeight(theme_.font));
         if (generous && plotRoom.height() < least) {
-            return {.fits = false};
+            return {};
         }
-        PlotLayout plot = layOutPlot(outline_, plotRoom, theme_);
-        const Annotations within = annotate(figure_, plot, theme_);
-        plot.fits = plot.fits && within.fit;
-        plot.texts.insert(plot.texts.end(), within.texts.begin(), within.texts.end());
-        addBlock(plot, above, room_.topLeft());
-        addBlock(plot, below, room_.bottomLeft() - QPointF(0, below.height()));
-        return plot;
+        FigureSheet sheet{size_, std::make_shared<FigurePlot>()};
+        sheet.plot->setTheme(theme_);
+        sheet.plot->setPage(size_, plotRoom);
+        sheet.plot->setFigure(figure_);
+        sheet.fits = sheet.plot->fits() && sheet.plot->annotations().fit;
+        addBlock(sheet, above, room_.topLeft());
+        addBlock(sheet, below, room_.bottomLeft() - QPointF(0, below.height()));
+        return sheet;
     }
 
 private:
@@ -84,29 +81,34 @@ private:
         return block;
     }
 
-    void addBlock(PlotLayout& plot, const TextBlock& block, QPointF origin) const {
+    static void addBlock(FigureSheet& sheet, const TextBlock& block, QPointF origin) {
         for (PlacedText& text : block.placed(origin)) {
-            plot.fits = plot.fits && text.label.whole();
-            plot.texts.push_back(std::move(text));
+            sheet.fits = sheet.fits && text.label.whole();
+            sheet.texts.push_back(std::move(text));
         }
         for (const auto& [at, ink] : block.markers()) {
-            const double half = theme_.pixels(5);
-            plot.swatches.push_back(
-                {{origin + at - QPointF(half, half), QSizeF(2 * half, 2 * half)}, ink, Series::Look::dots});
+            sheet.markers.emplace_back(origin + at, ink);
         }
     }
 
     const Figure& figure_;
     const SheetHeading& heading_;
     const Theme& theme_;
-    PlotOutline outline_;
+    QSizeF size_;
     QRectF room_;
 };
 
 } // namespace
 
-void FigureSheet::paint(QPainter& painter, const Figure& figure) const {
-    paintPlot(painter, figure, plot, theme);
+void FigureSheet::paint(QCPPainter& painter) const {
+    plot->print(painter);
+    for (const PlacedText& text : texts) {
+        text.paint(painter);
+    }
+    painter.setRenderHint(QPainter::Antialiasing);
+    for (const auto& [at, ink] : markers) {
+        plot->theme().paintMarker(painter, at, ink);
+    }
 }
 
 FigureSheet layOutSheet(const Figure& figure, const SheetHeading& heading, const FigureSettings& settings, QSizeF size,
@@ -128,28 +130,30 @@ FigureSheet layOutSheet(const Figure& figure, const SheetHeading& heading, const
         parts.*part.shown = part.wanted.value_or(false);
     }
     const SheetComposer composer(figure, heading, size, theme);
-    FigureSheet sheet{theme, size, composer.layOut(parts, false)};
+    FigureSheet sheet = composer.layOut(parts, false);
+    std::vector<std::string> leftOut;
     for (const Part& part : inOrderOfWorth) {
-        if (part.wanted || !part.exists || !sheet.plot.fits) {
+        if (part.wanted || !part.exists || !sheet.fits) {
             continue;
         }
         parts.*part.shown = true;
-        if (PlotLayout fuller = composer.layOut(parts, true); fuller.fits) {
-            sheet.plot = std::move(fuller);
+        if (FigureSheet fuller = composer.layOut(parts, true); fuller.fits) {
+            sheet = std::move(fuller);
         } else {
             parts.*part.shown = false;
-            sheet.leftOut.emplace_back(part.name);
+            leftOut.emplace_back(part.name);
         }
     }
+    sheet.leftOut = std::move(leftOut);
     return sheet;
 }
 
-void paintFigure(QPainter& painter, const QRect& box, const Figure& figure, const AxisRanges& ranges,
+void paintFigure(QCPPainter& painter, const QRect& box, const Figure& figure, const AxisRanges& ranges,
                  const Theme& theme) {
     const Figure framed = styledFigure(figure, {}, ranges);
     painter.save();
     painter.translate(box.topLeft());
-    layOutSheet(framed, {}, {}, box.size(), theme).paint(painter, framed);
+    layOutSheet(framed, {}, {}, box.size(), theme).paint(painter);
     painter.restore();
 }
 

@@ -1,8 +1,10 @@
 #pragma once
 
-#include "ui/plot/plot_layout.hpp"
+#include "ui/plot/figure_plot.hpp"
 
+#include <memory>
 #include <string>
+#include <utility>
 #include <vector>
 
 namespace leadlag {
@@ -15,12 +17,14 @@ struct SheetHeading {
 
 /// A figure laid out for print, from the origin: its heading, its plot, its table and its notes.
 struct FigureSheet {
-    Theme theme;
-    QSizeF size;
-    PlotLayout plot{};                  ///< with all of the sheet's text
+    QSizeF size{};
+    std::shared_ptr<FigurePlot> plot{};             ///< a widget that is never shown
+    std::vector<PlacedText> texts{};                ///< above and beneath the plot
+    std::vector<std::pair<QPointF, Ink>> markers{}; ///< beside the table's rows
+    bool fits = false;
     std::vector<std::string> leftOut{}; ///< the parts that there was no room for
 
-    void paint(QPainter& painter, const Figure& figure) const;
+    void paint(QCPPainter& painter) const;
 };
 
 /// Of the parts that the settings leave open, each is taken in only if the plot still has most of the room.
@@ -28,7 +32,7 @@ struct FigureSheet {
                                       QSizeF size, const Theme& theme);
 
 /// The figure's plot, with its table and notes beneath if there is room for them.
-void paintFigure(QPainter& painter, const QRect& box, const Figure& figure, const AxisRanges& ranges,
+void paintFigure(QCPPainter& painter, const QRect& box, const Figure& figure, const AxisRanges& ranges,
                  const Theme& theme);
 
 } // namespace leadlag

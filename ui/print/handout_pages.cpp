@@ -6,8 +6,6 @@
 #include "ui/typeset/prose.hpp"
 #include "ui/typeset/text_block.hpp"
 
-#include <QPainter>
-
 #include <algorithm>
 #include <optional>
 #include <utility>
@@ -96,14 +94,14 @@ std::optional<PaintPage> pageWithFigure(const StepText& text, const Figure& figu
     const QRect box(handoutRoom.left() - sheetsOwnMargin, text.figureTop(), handoutRoom.width() + 2 * sheetsOwnMargin,
                     height);
     const FigureSheet sheet = layOutSheet(figure, {}, {}, box.size(), Theme::forPrint(type - 1));
-    if (!sheet.plot.fits) {
+    if (!sheet.fits) {
         return std::nullopt;
     }
-    return [text, box, sheet, &figure](QPainter& painter) {
+    return [text, box, sheet](QCPPainter& painter) {
         text.paint(painter, box.height());
         painter.save();
         painter.translate(box.topLeft());
-        sheet.paint(painter, figure);
+        sheet.paint(painter);
         painter.restore();
     };
 }
@@ -124,7 +122,7 @@ std::vector<PaintPage> pagesWithWorking(const StepText& text, const std::vector<
     std::vector<PaintPage> pages;
     for (std::size_t first = 0; columns && first < columns->paint.size(); first += 2) {
         const int top = first == 0 ? text.figureTop() : handoutRoom.top() + heading.height();
-        pages.emplace_back([=, all = columns->paint](QPainter& painter) {
+        pages.emplace_back([=, all = columns->paint](QCPPainter& painter) {
             if (first == 0) {
                 text.paint(painter, column.height());
             } else {

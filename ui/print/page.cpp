@@ -4,10 +4,10 @@
 #include "leadlag/error.hpp"
 
 #include <QBuffer>
-#include <QPainter>
 #include <QPdfWriter>
 #include <QRegularExpression>
 #include <QSvgGenerator>
+#include <qcustomplot.h>
 
 #include <cmath>
 
@@ -60,7 +60,7 @@ QImage imageOf(const Pages& pages, double dpi) {
     }
     QImage image(pixels.toSize(), QImage::Format_ARGB32_Premultiplied); // with alpha, text gets no colour fringes
     image.fill(Qt::white);
-    QPainter painter(&image);
+    QCPPainter painter(&image);
     const double zoom = pages.pointsPerUnit * dpi / pointsInAnInch;
     painter.scale(zoom, zoom);
     pages.paint.front()(painter);
@@ -81,7 +81,7 @@ QByteArray svgOf(const Pages& pages, const QString& title) {
     generator.setViewBox(QRectF({}, pages.size));
     generator.setTitle(title);
     generator.setDescription("Made with LeadLag");
-    QPainter painter(&generator);
+    QCPPainter painter(&generator);
     QFont plain = painter.font();
     plain.setPixelSize(qRound(pointsInAnInch / 6)); // a size in points would be multiplied by that resolution
     painter.setFont(plain);
@@ -102,7 +102,7 @@ QByteArray pdfOf(const Pages& pages) {
     writer.setResolution(resolution);
     writer.setPageLayout(
         {QPageSize(wholePoints, QPageSize::Point, {}, QPageSize::ExactMatch), QPageLayout::Portrait, QMarginsF()});
-    QPainter painter(&writer);
+    QCPPainter painter(&writer);
     painter.scale(resolution / pointsInAnInch, resolution / pointsInAnInch);
     painter.translate(0, wholePoints.height() - points.height()); // a PDF's origin is at the bottom
     painter.scale(pages.pointsPerUnit, pages.pointsPerUnit);

@@ -9,9 +9,11 @@
 #include <string>
 #include <vector>
 
+class QCPPainter;
+
 namespace leadlag {
 
-using PaintPage = std::function<void(QPainter&)>;
+using PaintPage = std::function<void(QCPPainter&)>;
 
 /// A picture that is ready for any format. Only a PDF can have more than one page.
 struct Pages {

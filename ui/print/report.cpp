@@ -10,7 +10,6 @@
 
 #include <algorithm>
 
-#include <QPainter>
 #include <QPdfWriter>
 
 namespace leadlag {
@@ -109,7 +108,7 @@ void saveReport(const Report& report, const std::string& path) {
         summary.addTable(LoopSummary(scenario).table);
     }
     const std::vector<TextBlock> tables = tableBlocks(scenario, theme, half - 6);
-    saveBytes(path, pdfPage(a4, [&](QPainter& painter) {
+    saveBytes(path, pdfPage(a4, [&](QCPPainter& painter) {
                   int top = pageMargin;
                   for (const TextBlock* block : {&heading, &summary}) {
                       block->paint(painter, {pageMargin, top});

@@ -1,9 +1,6 @@
 #include "ui/print/sheet_pgfplots.hpp"
 
 #include "core/numerics/number_text.hpp"
-#include "ui/plot/plot_painter.hpp"
-#include "ui/plot/polyline.hpp"
-#include "ui/plot/series_painter.hpp"
 
 #include <cmath>
 #include <functional>
@@ -18,28 +15,25 @@ using PgfPlace = std::function<PgfFigure::Point(QPointF)>;
 class PgfConverter {
 public:
     PgfConverter(const FigureSheet& sheet, double pointsPerUnit)
-        : sheet_(sheet), theme_(sheet.theme), perUnit_(pointsPerUnit) {}
+        : sheet_(sheet), plot_(*sheet.plot), theme_(plot_.theme()), perUnit_(pointsPerUnit) {}
 
-    [[nodiscard]] PgfFigure convert(const Figure& figure) const {
+    [[nodiscard]] PgfFigure convert() const {
         PgfFigure result{sheet_.size.width() * perUnit_, sheet_.size.height() * perUnit_,
                          theme_.font.pixelSize() * perUnit_};
-        for (std::size_t i = 0; i < figure.panels.size(); ++i) {
-            const PlacedPanel& placed = sheet_.plot.panels[i];
-            const bool labelled = figure.sideBySide || i + 1 == figure.panels.size();
-            result.panels.push_back({onPage(placed.box.bottomLeft()), placed.box.width() * perUnit_,
-                                     placed.box.height() * perUnit_, axisOf(placed.x, placed.xTicks, labelled),
-                                     axisOf(placed.y, placed.yTicks, true)});
-            for (const Series& series : inPaintingOrder(figure, figure.panels[i])) {
-                addData(result.panels.back().plots, series, placed);
+        for (std::size_t i = 0; i < plot_.figure().panels.size(); ++i) {
+            const PanelRect& placed = plot_.panel(i);
+            const QRectF frame = placed.frame();
+            result.panels.push_back({onPage(frame.bottomLeft()), frame.width() * perUnit_, frame.height() * perUnit_,
+                                     axisOf(placed.x()), axisOf(placed.y())});
+            for (const auto& [series, trace] : plot_.traces(i)) {
+                addPlots(result.panels.back().plots, trace, valuesOf(*series, placed), series->label);
             }
         }
-        for (const Swatch& swatch : sheet_.plot.swatches) {
-            for (const auto& [style, points] : swatchParts({"", swatch.ink, swatch.look}, swatch.box)) {
-                addPlots(result.swatches, style, points, swatch.box, [this](QPointF at) { return onPage(at); });
+        addMarksOnPage(result.marks);
+        for (const std::vector<PlacedText>& texts : {plot_.texts(), sheet_.texts}) {
+            for (const PlacedText& text : texts) {
+                addText(result, text);
             }
-        }
-        for (const PlacedText& text : sheet_.plot.texts) {
-            addText(result, text);
         }
         return result;
     }
@@ -49,64 +43,71 @@ private:
         return {at.x() * perUnit_, (sheet_.size.height() - at.y()) * perUnit_};
     }
 
-    static PgfFigure::Axis axisOf(const AxisScale& scale, const Ticks& ticks, bool labelled) {
-        PgfFigure::Axis axis{scale.range, scale.logarithmic, {}, ticks.minor};
-        for (const Ticks::Tick& tick : ticks.major) {
-            const bool shown = labelled && !tick.label.lines().empty();
-            axis.ticks.emplace_back(tick.value, shown ? tick.label.lines().front() : PgfFigure::Line{});
+    static PgfFigure::Axis axisOf(const TypesetAxis& shown) {
+        PgfFigure::Axis axis{shown.scale().range, shown.scale().logarithmic, {}, shown.chosenTicks().minor};
+        for (const Ticks::Tick& tick : shown.chosenTicks().major) {
+            const bool labelled = shown.labelled() && !tick.label.lines().empty();
+            axis.ticks.emplace_back(tick.value, labelled ? tick.label.lines().front() : PgfFigure::Line{});
         }
         return axis;
     }
 
     /// A point keeps its own value. One that clipping has made takes the value of its place.
-    void addData(std::vector<PgfFigure::Plot>& plots, const Series& series, const PlacedPanel& placed) const {
-        const QPolygonF points = placed.pixelsOf(series);
+    static PgfPlace valuesOf(const Series& series, const PanelRect& placed) {
         std::map<PgfFigure::Point, PgfFigure::Point> values;
         for (std::size_t i = 0; i < series.x.size(); ++i) {
-            if (const QPointF at = points[static_cast<qsizetype>(i)]; std::isfinite(at.x() + at.y())) {
+            if (const QPointF at = placed.toPixel(series.x[i], series.y[i]); std::isfinite(at.x() + at.y())) {
                 values[{at.x(), at.y()}] = {series.x[i], series.y[i]};
             }
         }
-        addPlots(plots, series, points, placed.box, [&](QPointF at) {
+        return [values = std::move(values), &placed](QPointF at) {
             constexpr int digits = 13;
             const auto found = values.find({at.x(), at.y()});
             const QPointF value = placed.toValue(at);
             return found != values.end()
                        ? found->second
                        : PgfFigure::Point{roundToDigits(value.x(), digits), roundToDigits(value.y(), digits)};
-        });
+        };
     }
 
-    void addPlots(std::vector<PgfFigure::Plot>& plots, const Series& series, const QPolygonF& points, const QRectF& box,
-                  const PgfPlace& place) const {
-        const MarkerShape shape = theme_.markerShape(series.ink);
-        const auto add = [&](PgfKind kind, double size, const QPolygonF& pixels) {
-            PgfFigure::Plot plot{kind,
-                                 theme_.colour(series.ink).rgb(),
-                                 size * perUnit_,
-                                 {},
-                                 Label(series.label, theme_.font).plainText().toStdString(),
-                                 shape.corners,
-                                 shape.turn,
-                                 shape.waist < 1};
-            std::ranges::transform(pixels, std::back_inserter(plot.points), place);
-            if (!plot.points.empty()) {
-                plots.push_back(std::move(plot));
-            }
-        };
-        if (isJoined(series.look)) {
-            constexpr double unseen = 0.05; // TeX is slow, and has little memory
-            for (const QPolygonF& stretch : clippedTo(box, points)) {
-                add(series.look == Series::Look::dashed ? PgfKind::dashed : PgfKind::line, lineWidthOf(theme_, series),
-                    simplified(stretch, unseen));
-            }
+    void addMarksOnPage(std::vector<PgfFigure::Plot>& marks) const {
+        const PgfPlace place = [this](QPointF at) { return onPage(at); };
+        for (const Trace& sample : plot_.legendSamples()) {
+            addPlots(marks, sample, place);
         }
-        const SeriesMarks marks = marksOf(theme_, series, points, box);
-        if (marks.outlineRadius > 0) {
-            add(series.look == Series::Look::rings ? PgfKind::rings : PgfKind::crosses, marks.outlineRadius, marks.at);
+        for (const auto& [at, ink] : sheet_.markers) {
+            addPlots(marks, {Trace::Kind::markers, ink, {QList{at}}, Qt::NoPen, 1}, place);
         }
-        if (marks.shrink > 0) {
-            add(PgfKind::markers, shape.radius * marks.shrink, marks.at);
+        for (const auto& [line, ink] : plot_.annotations().arrows) {
+            marks.push_back({PgfKind::arrow,
+                             theme_.colour(ink).rgb(),
+                             theme_.scale * perUnit_,
+                             {onPage(line.p1()), onPage(line.p2())}});
+        }
+    }
+
+    void addPlots(std::vector<PgfFigure::Plot>& plots, const Trace& trace, const PgfPlace& place,
+                  const std::string& label = "") const {
+        const MarkerShape shape = theme_.markerShape(trace.ink);
+        PgfFigure::Plot style{trace.kind == Trace::Kind::rings ? PgfKind::rings : PgfKind::crosses,
+                              theme_.colour(trace.ink).rgb(),
+                              trace.size * perUnit_,
+                              {},
+                              Label(label, theme_.font).plainText().toStdString(),
+                              shape.corners,
+                              shape.turn,
+                              shape.waist < 1};
+        if (trace.kind == Trace::Kind::line) {
+            const QList<qreal> dashes = trace.pen.dashPattern();
+            style.kind = PgfKind::line;
+            style.size = trace.pen.widthF() * perUnit_;
+            style.dashes = {dashes.begin(), dashes.end()};
+        } else if (trace.kind == Trace::Kind::markers) {
+            style.kind = PgfKind::markers;
+            style.size *= shape.radius;
+        }
+        for (const QPolygonF& stretch : trace.stretches) {
+            std::ranges::transform(stretch, std::back_inserter(plots.emplace_back(style).points), place);
         }
     }
 
@@ -127,14 +128,15 @@ private:
     }
 
     const FigureSheet& sheet_;
+    const FigurePlot& plot_;
     const Theme& theme_;
     double perUnit_;
 };
 
 } // namespace
 
-PgfFigure pgfFigureOf(const FigureSheet& sheet, const Figure& figure, double pointsPerUnit) {
-    return PgfConverter(sheet, pointsPerUnit).convert(figure);
+PgfFigure pgfFigureOf(const FigureSheet& sheet, double pointsPerUnit) {
+    return PgfConverter(sheet, pointsPerUnit).convert();
 }
 
 } // namespace leadlag

@@ -6,6 +6,6 @@
 namespace leadlag {
 
 /// The same layout, ticks, colours and markers, for LaTeX to draw. The data is clipped, since TeX's numbers are small.
-[[nodiscard]] PgfFigure pgfFigureOf(const FigureSheet& sheet, const Figure& figure, double pointsPerUnit);
+[[nodiscard]] PgfFigure pgfFigureOf(const FigureSheet& sheet, double pointsPerUnit);
 
 } // namespace leadlag

@@ -2,7 +2,7 @@
 
 #include "ui/typeset/typesetter.hpp"
 
-#include <QPainter>
+#include <qcustomplot.h>
 
 #include <algorithm>
 #include <cmath>

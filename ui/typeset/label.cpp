@@ -61,8 +61,14 @@ public:
 
     [[nodiscard]] qsizetype size() const { return text_.size(); }
 
+    /// Of the line that `from` is in, as the text itself breaks it.
+    [[nodiscard]] qsizetype endOfLine(qsizetype from) const {
+        const qsizetype end = text_.indexOf('\n', from);
+        return end < 0 ? size() : end;
+    }
+
     [[nodiscard]] qsizetype afterSpaces(qsizetype from) const {
-        while (from < size() && text_[from] == ' ') {
+        while (from < size() && (text_[from] == ' ' || text_[from] == '\n')) {
             ++from;
         }
         return from;
@@ -86,8 +92,12 @@ public:
     [[nodiscard]] qsizetype bestEnd(qsizetype from, double width) const {
         qsizetype best = from;
         LineBreak quality = LineBreak::formula;
-        for (qsizetype end = from + 1; end <= size(); ++end) {
-            const LineBreak here = end == size() ? LineBreak::clause : breakAt(text_, end);
+        const qsizetype last = endOfLine(from);
+        if (line(from, last).width <= width) {
+            return last;
+        }
+        for (qsizetype end = from + 1; end <= last; ++end) {
+            const LineBreak here = end == last ? LineBreak::clause : breakAt(text_, end);
             if (here != LineBreak::none && line(from, end).width > width) {
                 break;
             }
@@ -102,7 +112,7 @@ public:
     /// The same, anywhere between two characters.
     [[nodiscard]] qsizetype farthestEnd(qsizetype from, double width, bool ellipsis) const {
         qsizetype end = from;
-        while (end < size()) {
+        while (end < endOfLine(from)) {
             const qsizetype next = end + (text_[end].isHighSurrogate() ? 2 : 1);
             if (line(from, next, ellipsis).width > width) {
                 break;
@@ -149,7 +159,8 @@ Label::Label(std::string_view text, const QFont& font) : Label(text, font, Room{
 Label::Label(std::string_view text, const QFont& font, const Room& room) : font_(font), centred_(room.centred) {
     const Setter setter(text, font);
     std::vector<Setter::Line> lines;
-    if (Setter::Line all = setter.line(0, setter.size()); all.width <= room.width && setter.size() > 0) {
+    if (Setter::Line all = setter.line(0, setter.size());
+        all.width <= room.width && setter.size() > 0 && setter.endOfLine(0) == setter.size()) {
         lines.push_back(std::move(all));
     }
     for (qsizetype from = lines.empty() ? 0 : setter.size(); from < setter.size() && std::ssize(lines) < room.lines;) {

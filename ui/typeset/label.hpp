@@ -27,7 +27,7 @@ public:
 
     Label() = default;
     Label(std::string_view text, const QFont& font);
-    /// Lines break between clauses, then between words, and only then within a formula.
+    /// Lines break where the text does, then between clauses, then between words, and only then within a formula.
     Label(std::string_view text, const QFont& font, const Room& room);
 
     /// It follows the type size and not the font's own spacing, which is very wide in a font for mathematics.
