@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/jobs/cancellation.hpp"
+#include "core/jobs/vector_state.hpp"
 
 #include <chrono>
 #include <condition_variable>
@@ -56,6 +57,7 @@ public:
 
 private:
     void serve() {
+        clearVectorState();
         std::unique_lock lock(mutex_);
         while (true) {
             changed_.wait(lock, [this] { return stopping_ || pending_; });
