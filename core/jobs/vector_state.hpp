@@ -2,8 +2,8 @@
 
 namespace leadlag {
 
-/// To be called first on a new thread. It inherits its creator's AVX registers, which a library may have left marked as
-/// in use. Until that mark is cleared, some Intel processors take ten times as long over each log() and atan2().
+/// Qt's painting leaves the AVX registers marked as in use, and a new thread inherits the mark. Until it is cleared,
+/// some Intel processors take ten times as long over each log() and atan2(). So call this before much maths.
 inline void clearVectorState() {
 #if defined(__x86_64__) && defined(__GNUC__)
     if (__builtin_cpu_supports("avx")) {

@@ -1,5 +1,6 @@
 #include "ui/model/document.hpp"
 
+#include "core/jobs/vector_state.hpp"
 #include "core/tables/recording_loader.hpp"
 #include "ui/model/text.hpp"
 
@@ -42,6 +43,7 @@ Document::Document(QObject* parent) : QObject(parent) {
 Document::~Document() = default;
 
 void Document::edit(const Edit& edit, const std::function<void(Scenario&)>& change) {
+    clearVectorState();
     Scenario after = scenario_;
     change(after);
     if (dragging()) {

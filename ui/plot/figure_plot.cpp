@@ -1,5 +1,6 @@
 #include "ui/plot/figure_plot.hpp"
 
+#include "core/jobs/vector_state.hpp"
 #include "core/views/figure_dashes.hpp"
 #include "ui/plot/label_item.hpp"
 #include "ui/plot/paper_buffer.hpp"
@@ -117,6 +118,7 @@ bool FigurePlot::arrange(double legendShare, TitlePlace titles) {
 }
 
 void FigurePlot::updateLayout() {
+    clearVectorState();
     layOutIfChanged();
     clearPlottables();
     clearItems();

@@ -1,5 +1,6 @@
 #include "ui/plot/trace_curve.hpp"
 
+#include "core/jobs/vector_state.hpp"
 #include "ui/plot/marker_stamps.hpp"
 #include "ui/plot/polyline.hpp"
 
@@ -59,6 +60,11 @@ void TraceCurve::addStretch(const QPolygonF& pixels) {
     }
     points.append({order, qQNaN(), qQNaN()});
     data()->add(points, true);
+}
+
+void TraceCurve::draw(QCPPainter* painter) {
+    clearVectorState(); // on a log axis the library takes two logarithms for each point
+    QCPCurve::draw(painter);
 }
 
 void TraceCurve::drawScatterPlot(QCPPainter* painter, const QVector<QPointF>& points,

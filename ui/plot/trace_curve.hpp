@@ -16,6 +16,7 @@ public:
 protected:
     /// The trace is clipped already, and a marker on the panel's edge keeps its rim.
     [[nodiscard]] QRect clipRect() const override { return parentPlot()->viewport(); }
+    void draw(QCPPainter* painter) override;
     void drawScatterPlot(QCPPainter* painter, const QVector<QPointF>& points,
                          const QCPScatterStyle& style) const override;
 
