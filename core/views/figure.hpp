@@ -63,6 +63,7 @@ struct Series {
     std::vector<double> x{};
     std::vector<double> y{}; ///< NaN breaks the line
     Named named = Named::inLegend;
+    bool discrete = false;  ///< its line only joins samples, and has no values between them
     std::size_t dashes = 0; ///< which pattern dashCoincidentCurves() has given it; 0 for none
 
     void add(double atX, double atY) {
@@ -81,7 +82,8 @@ struct Series {
 struct Axis {
     std::string label{};
     bool logarithmic = false;
-    Range fit{}; ///< what to show unless the user has zoomed
+    Range fit{};            ///< what to show unless the user has zoomed
+    bool inDegrees = false; ///< its ticks then fall on right angles and their halves
 };
 
 struct PointLabel {

@@ -47,6 +47,9 @@ void renameSeries(std::string& name, const FigureSettings& settings) {
 }
 
 void restyleSeries(Series& series, const FigureSettings& settings) {
+    if (settings.seriesNames.contains(series.label)) {
+        series.named = Series::Named::inLegend; // where the user's name shows, however long and whatever the zoom
+    }
     renameSeries(series.label, settings);
     if (!settings.legend.value_or(true)) {
         series.label.clear();

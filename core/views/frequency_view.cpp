@@ -35,8 +35,9 @@ public:
           shown_(request.window ? axis_.toRadians(*request.window) : span_),
           points_(std::max<std::size_t>(request.columns / 3, 32)), table_(model_, axis_) {
         const Axis frequency = axis_.over(span_);
-        figure_.panels = {
-            {frequency, {"gain (dB)"}, 1.5}, {frequency, {"phase (°)"}}, {frequency, {"relative error", true}}};
+        figure_.panels = {{frequency, {"gain (dB)"}, 1.5},
+                          {frequency, {.label = "phase (°)", .inDegrees = true}},
+                          {frequency, {"relative error", true}}};
     }
 
     [[nodiscard]] Figure& figure() { return figure_; }
@@ -66,7 +67,7 @@ public:
             return traceBode(responseAt, model_, std::move(grid));
         };
         const Bode bode = trace(shown_);
-        Series error{methodLabel(sampling, sampling.method), inkOf(sampling.method), Series::Look::markedLine};
+        Series error{methodLabel(sampling, sampling.method), inkOf(sampling.method), Series::Look::line};
         plot(error, bode);
         table_.add(error.label, error.ink, shown_ == span_ ? bode : trace(span_), responseAt);
         for (std::size_t i = 0; i < bode.omega.size(); ++i) {

@@ -77,7 +77,7 @@ public:
     void drawOpen(Figure& figure) const {
         figure.panels = {
             {axis_.over(span_), {"open-loop gain (dB)", false, {0, 0}}, 1.2, false, "", {horizontalGuide(0)}},
-            {axis_.over(span_), {"phase (°)"}}};
+            {axis_.over(span_), {.label = "phase (°)", .inDegrees = true}}};
         addCurves(figure.panels[0], false, [](const LoopGain& gain, double nu) { return gainOf(gain, nu); });
         addCurves(figure.panels[1], false, [](const LoopGain& gain, double nu) { return phaseOf(gain, nu); });
         Range& gains = figure.panels[0].y.fit;

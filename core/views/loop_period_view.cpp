@@ -80,8 +80,9 @@ Figure loopPeriodView(const ViewRequest& request, ViewContext& context) {
     PeriodCost cost(scenario.loop(), request.hurried ? 20 : 60, context.cancellation);
     Range span{cost.periods().front(), cost.periods().back()};
     includeValues(span, {std::clamp(dt / 1.5, 1e-80, 1e80), std::clamp(dt * 1.5, 1e-80, 1e80)});
-    Figure figure{.panels = {{{"Δt (s)", true, span}, {"phase margin (°)", false, {-10, 10}}}},
-                  .foremost = inkOf(scenario.sampling.method)};
+    Figure figure{
+        .panels = {{{"Δt (s)", true, span}, {.label = "phase margin (°)", .fit = {-10, 10}, .inDegrees = true}}},
+        .foremost = inkOf(scenario.sampling.method)};
     Panel& panel = figure.panels[0];
     panel.series = {guideLine(1e-99, 0, 1e99, 0), verticalGuide(dt, false)};
     if (const double best = marginOrGap(cost.continuous()); !std::isnan(best)) {

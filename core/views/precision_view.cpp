@@ -73,7 +73,7 @@ Figure precisionView(const ViewRequest& request, ViewContext& context) {
         const std::string label(labelOf(arithmetic));
         try {
             const PrecisionTrial::Result result = trial.run(arithmetic);
-            const Series style{label, ink, Series::Look::markedLine};
+            const Series style{.label = label, .ink = ink, .discrete = true};
             outputs.series.push_back(window.samples(style, [&](std::size_t i) { return result.y[i]; }));
             errors.series.push_back(
                 window.samples(style, [&](std::size_t i) { return std::abs(result.y[i] - intended.y[i]); }));

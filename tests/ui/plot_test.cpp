@@ -2,11 +2,10 @@
 #include "core/defaults/following.hpp"
 #include "tests/ui/window_fixture.hpp"
 #include "ui/plot/live_plot.hpp"
+#include "ui/plot/plot_overlay.hpp"
 #include "ui/plot/polyline.hpp"
 #include "ui/print/composition.hpp"
 #include "ui/print/figure_sheet.hpp"
-
-#include <QTest>
 
 #include <algorithm>
 #include <cmath>
@@ -74,6 +73,22 @@ TEST_F(Window, TheWheelOverAnAxisZoomsItAlone) {
     }
 }
 
+TEST_F(Window, PrecisionIsReadAtItsSamplesOnly) {
+    window->stage().setView("precision");
+    settle();
+    const QString readout = readoutAt(plot(), 1, plot().toPixel(1, 20.4, 1e-3));
+    EXPECT_TRUE(readout.startsWith("t (s): 20\n")) << readout.toStdString();
+}
+
+TEST_F(Window, ThePlotShowsThatTheKeyboardHasReachedIt) {
+    const auto edge = [this] { return plot().grab().toImage().pixelColor(0, plot().height() / 2); };
+    EXPECT_EQ(edge(), plot().theme().paper);
+    QFocusEvent tab(QEvent::FocusIn, Qt::TabFocusReason);
+    QApplication::sendEvent(&plot(), &tab);
+    plot().replot();
+    EXPECT_EQ(edge(), plot().palette().color(QPalette::Highlight));
+}
+
 TEST(Plot, EachOfTheCurvesThatCoincideShows) {
     Scenario compared = openingScenario();
     compared.sampling.dt = 0.05;
@@ -89,7 +104,7 @@ TEST(Plot, EachOfTheCurvesThatCoincideShows) {
         int curves = 0;
         for (const Series& series : figure.panels[0].series) {
             if (series.ink <= Ink::reference && isJoined(series.look)) {
-                // A hundredth of the line's area. Markers on a solid line would show, but only a few pixels of these.
+                // A hundredth of the line's area. A curve that is covered has none.
                 EXPECT_GT(pixelsInColour(image, whereTheyCoincide, sheet.plot->theme().colour(series.ink)),
                           whereTheyCoincide.width() * 1.5 * zoom / 100)
                     << view << ", " << series.label;

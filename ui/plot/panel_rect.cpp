@@ -17,8 +17,7 @@ AxisScale scaleOf(const Axis& axis, const AxisRanges& ranges) {
         range = withMargin(range);
     }
     constexpr double manyTurns = 1e4;
-    const bool angle = axis.label.find("(°)") != std::string::npos;
-    return {range, axis.logarithmic, angle && range.size() < manyTurns};
+    return {range, axis.logarithmic, axis.inDegrees && range.size() < manyTurns};
 }
 
 /// The library puts the zero of a log axis just outside the panel, so that a line to it would slant.

@@ -29,7 +29,7 @@ std::optional<Reading> readSeries(const Series& series, double x) {
                                 series.x.size() - 1);
     const std::size_t before = after == 0 ? 0 : after - 1;
     const bool line = series.look == Series::Look::line || series.look == Series::Look::dashed;
-    if (line && series.x[before] < x && x <= series.x[after]) {
+    if (line && !series.discrete && series.x[before] < x && x <= series.x[after]) {
         return Reading{&series, x,
                        std::lerp(series.y[before], series.y[after],
                                  (x - series.x[before]) / (series.x[after] - series.x[before]))};
@@ -54,6 +54,9 @@ double cursorAt(const FigurePlot& plot, std::size_t panel, QPointF pointer) {
 
 /// Over the whole plot.
 void addCover(FigurePlot& plot, const QPen& pen, const QBrush& brush) {
+    if (plot.figure().panels.empty()) { // the library complains of an item that has no axis rect
+        return;
+    }
     auto* cover = new QCPItemRect(&plot);
     cover->setLayer("overlay");
     cover->setClipToAxisRect(false);
