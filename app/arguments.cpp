@@ -114,6 +114,8 @@ void addInputFlags(CLI::App& command, Arguments& arguments) {
 
 void addTableFlags(CLI::App& command, Arguments& arguments) {
     FlagGroup(command, arguments, "Table (each is worked out unless given)")
+        .add("sheet", "NAME|N", "The sheet of a workbook (.xlsx)")
+        .add("variable", "NAME", "The vector or matrix in a MATLAB file (.mat), such as y or out.signals.values")
         .add("column", "NAME|N", "The signal's column; N counts from 1")
         .add("time-column", "NAME|N|none", "The time's column")
         .add("time-unit", "UNIT", "s, ms, us, 100ns, ns, ps, min, h or d")
@@ -218,7 +220,7 @@ Arguments parseToolArguments(int argc, const char* const* argv) {
 
     CLI::App& filter = command("filter", "Filter one column of a table; prints t,x,y");
     FlagGroup(filter, arguments, "")
-        .store("FILE", "file", "A table or a WAV file, or - for standard input")
+        .store("FILE", "file", "A table, workbook, MATLAB file or WAV file, or - for standard input")
         ->required();
     FlagGroup(filter, arguments, "Options")
         .addSwitch("live", "Print each row as it arrives, from a serial port or a pipe");

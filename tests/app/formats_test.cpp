@@ -60,6 +60,83 @@ TEST(RecordingFormats, GzipIsReadWholeOrRefused) {
     }
 }
 
+/// Expects the rows t = 0, 0.25, … and x = sin(i), for i from 0 to 2999.
+void expectSine(const Sandbox& box, const std::string& words, double tolerance = 0) {
+    const Finished finished = box.run("leadlag filter --tf 1 " + words);
+    const auto rows = numberRows(finished.out);
+    ASSERT_EQ(rows.size(), 3000U) << words << '\n' << finished.err;
+    for (std::size_t i = 0; i < rows.size(); ++i) {
+        ASSERT_EQ(rows[i][0], 0.25 * static_cast<double>(i)) << words;
+        ASSERT_NEAR(rows[i][1], std::sin(static_cast<double>(i)), 1e-15 + tolerance) << words;
+    }
+}
+
+TEST(RecordingFormatsWitness, WorkbooksAsOpenpyxlWritesThem) {
+    const Sandbox box;
+    box.write("make.py", R"py(import datetime as dt, math, openpyxl
+book = openpyxl.Workbook()
+book.active.append(["Bench 7", "gain", 2])
+start = dt.datetime(2024, 2, 29, 23, 55)
+times = {"plain": lambda s: s, "dates": lambda s: start + dt.timedelta(seconds=s),
+         "clock": lambda s: (start + dt.timedelta(seconds=s)).time(), "elapsed": lambda s: dt.timedelta(seconds=s)}
+for name, time in times.items():
+    sheet = book.create_sheet(name)
+    sheet.append(["A title, with \"quotes\""])
+    sheet.append([])
+    sheet.append([None, "time", "level\n(m)", "other"])
+    for i in range(3000):
+        sheet.append([None, time(i / 4), math.sin(i), i % 7 if i < 2999 else None])
+book.save("a.xlsx")
+book.epoch = openpyxl.utils.datetime.CALENDAR_MAC_1904
+book.save("mac.xlsx")
+)py");
+    box.output(LEADLAG_PYTHON " make.py && gzip -k a.xlsx");
+    for (const char* words : {"a.xlsx", "- <a.xlsx.gz", "--sheet dates a.xlsx", "--sheet 4 a.xlsx",
+                              "--sheet Elapsed --column level a.xlsx", "--sheet dates mac.xlsx"}) {
+        expectSine(box, words);
+    }
+    EXPECT_TRUE(contains(box.run("leadlag filter --tf 1 a.xlsx").err, "\"elapsed\"; --sheet chooses"));
+    EXPECT_TRUE(contains(box.run("leadlag filter --tf 1 --sheet 9 a.xlsx").err, "one of: \"Sheet\", \"plain\""));
+    EXPECT_TRUE(contains(box.run("leadlag filter --tf 1 --column other a.xlsx").err, "Line 3003, column 4"));
+}
+
+TEST(RecordingFormatsWitness, MatFilesAsOctaveAndScipyWriteThem) {
+    const Sandbox box;
+    box.write("make.m", R"m(t = (0:2999)' / 4; x = sin(0:2999)'; other = 5 + cos(t); name = 'text'; z = 1i * t; fs = 4;
+both = [t x]; turned = both'; sparsely = sparse(t);
+out.signals(2).values = reshape(x, 1, 1, []); out.signals(1).values = other; out.signals(1).label = 'y'; out.time = t;
+for v = {'4', '6', '7'}
+  save(['-v' v{1}], ['vectors' v{1} '.mat'], 'name', 'z', 'sparsely', 'x', 'other', 't');
+  save(['-v' v{1}], ['matrix' v{1} '.mat'], 'both', 'turned');
+  save(['-v' v{1}], ['rate' v{1} '.mat'], 'x', 'fs');
+end
+runs = {'first', single(x)}; save -v7 nested.mat out runs fs; save -v7 none.mat name z fs
+)m");
+    box.write("make.py", R"py(import numpy as np, struct
+from scipy.io import savemat
+i = np.arange(3000)
+savemat("pairs.mat", {"t1": i / 2, "t2": i / 4, "x1": np.cos(i), "x2": np.sin(i)}, do_compression=True)
+savemat("stamps.mat", {"time_ns": 1700000000000000001 + 3 * i[:3], "n": np.int16([-5, 7, 2])})
+open("big-endian.mat", "wb").write(struct.pack(">5i", 1000, 3000, 2, 0, 2) + b"a\0" + np.r_[i / 4, np.sin(i)].astype(">f8").tobytes())
+)py");
+    box.output("octave-cli -q make.m && " LEADLAG_PYTHON " make.py");
+    for (const char* version : {"4", "6", "7"}) {
+        for (const char* words : {"vectors{}.mat", "--column x vectors{}.mat", "- <matrix{}.mat",
+                                  "--variable turned matrix{}.mat", "rate{}.mat"}) {
+            expectSine(box, fmt::format(fmt::runtime(words), version));
+        }
+    }
+    for (const char* words :
+         {"--variable 'out.signals(2).values' nested.mat", "--variable x2 pairs.mat", "big-endian.mat"}) {
+        expectSine(box, words);
+    }
+    expectSine(box, "--variable 'runs{2}' nested.mat", 0x1p-24);
+    EXPECT_TRUE(contains(box.output("leadlag filter --tf 1 stamps.mat"), "\n1700000000.000000004,7,7\n"));
+    EXPECT_TRUE(
+        contains(box.run("leadlag filter --tf 1 --variable z vectors7.mat").err, "one of: \"x\", \"other\", \"t\""));
+    EXPECT_TRUE(contains(box.run("leadlag filter --tf 1 none.mat").err, "holds no vector of real numbers"));
+}
+
 TEST(RecordingFormatsWitness, WhatAFileUnpacksToIsLimited) {
     const Sandbox box;
     box.write("make.py", R"py(import struct, zipfile, zlib
