@@ -1,7 +1,7 @@
 #pragma once
 
 #include "app/arguments.hpp"
-#include "core/teaching/lesson.hpp"
+#include "core/teaching/lessons/lesson.hpp"
 
 #include <string>
 #include <vector>

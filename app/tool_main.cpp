@@ -5,7 +5,6 @@
 #include "app/output_flags.hpp"
 #include "app/scenario_flags.hpp"
 #include "app/system_flags.hpp"
-#include "core/analysis/margins.hpp"
 #include "core/analysis/period.hpp"
 #include "core/defaults/tuning_edit.hpp"
 #include "core/discretisation/methods.hpp"
@@ -15,6 +14,7 @@
 #include "core/export/warnings.hpp"
 #include "core/io/interrupts.hpp"
 #include "core/io/os/os.hpp"
+#include "core/loop/margins.hpp"
 #include "core/numerics/number_text.hpp"
 #include "core/project/project.hpp"
 #include "core/simulation/sample_stream.hpp"
@@ -135,7 +135,7 @@ void runSimulate(const Arguments& arguments) {
     }
     // Before any row is printed, since it may be refused.
     const bool loopFails =
-        scenario.plant.on && !verdictOn(LoopGain::sampled(scenario.loop(), scenario.sampling)).stable();
+        scenario.plant.on && !verdictOn(LoopGain::sampled(loopOf(scenario), scenario.sampling)).stable();
     OutputFile output(outputPath(arguments, scenario, "csv"));
     const std::vector<std::string> notes = writeSamples(scenario, output);
     output.commit();

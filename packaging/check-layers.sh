@@ -5,7 +5,8 @@ cd "${1:-$(dirname "${BASH_SOURCE[0]}")/..}"
 
 # From the bottom up. Folders of one layer do not use each other.
 layers=(core/include "core/numerics core/jobs" core/text core/io core/system "core/signals core/discretisation"
-    core/scenario core/simulation core/analysis core/defaults "core/project core/tables" "core/views core/export" core/teaching
+    core/scenario core/simulation core/analysis core/loop core/defaults "core/project core/tables"
+    "core/views/figure core/views/controls" "core/views core/export" core/teaching/working core/teaching/lessons
     ui/model ui/typeset ui/plot ui/print ui/controls "ui/dialogs ui/tables ui/teaching" ui/window app)
 
 declare -A height
@@ -15,13 +16,17 @@ for i in "${!layers[@]}"; do
     done
 done
 
+# A subfolder belongs to its parent's layer, unless it is listed itself.
 folder_of() {
-    [[ $1 =~ ^((core|ui)/[^/]+|[^/]+) ]] && folder=${BASH_REMATCH[1]}
+    folder=${1%/*}
+    while [[ $folder == */* && ! -v height[$folder] ]]; do
+        folder=${folder%/*}
+    done
 }
 
 status=0
 while IFS='"' read -r place header _; do
-    folder_of "$place"
+    folder_of "${place%%:*}"
     from=$folder
     folder_of "$header"
     if [[ $from != "$folder" && ${height[$from]:--1} -le ${height[$folder]:-${#layers[@]}} ]]; then

@@ -40,7 +40,8 @@ target_compile_definitions(leadlag_test_support PUBLIC LEADLAG_PYTHON="${LEADLAG
     PRIVATE LEADLAG_SOURCE_DIR="${PROJECT_SOURCE_DIR}" LEADLAG_BIN_DIR="${CMAKE_RUNTIME_OUTPUT_DIRECTORY}")
 
 add_executable(leadlag-tests)
-file(GLOB core_folders CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} core/*)
+file(GLOB core_folders CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} core/* core/*/*)
+list(FILTER core_folders EXCLUDE REGEX "\\.[ch]pp$")
 leadlag_add_folders(leadlag-tests ${core_folders} app)
 target_link_libraries(leadlag-tests PRIVATE leadlag_test_support leadlag_fuzz_targets GTest::gtest_main)
 target_compile_options(leadlag-tests PRIVATE -O0) # the tests' own code need not be fast, and compiles much sooner

@@ -1,10 +1,10 @@
 #include "core/defaults/following.hpp"
 
 #include "core/analysis/method_text.hpp"
+#include "core/loop/loop_scales.hpp"
 #include "core/numerics/number_text.hpp"
 #include "core/numerics/range.hpp"
 #include "core/numerics/round_numbers.hpp"
-#include "core/scenario/loop_scales.hpp"
 #include "core/scenario/timeline.hpp"
 #include "core/system/character.hpp"
 
@@ -176,6 +176,10 @@ double suitablePeriod(const Experiment& experiment) {
     const double period =
         hasNoScale ? span / samplesWithNoTimeScale : std::max(radiansPerSample / fastest, span / mostSuitableSamples);
     return usableRates.contains(period) ? plainNumberBelow(period) : experiment.sampling.dt;
+}
+
+double durationOf(const Experiment& experiment) {
+    return experiment.plant.on ? loopDuration(experiment) : systemDuration(experiment);
 }
 
 std::optional<double> frequencyToStartAt(const Input& input) {

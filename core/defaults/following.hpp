@@ -38,6 +38,9 @@ void pickMethod(Experiment& experiment, Method method);
 /// A round period that shows the system's fastest motion, and the input's. For a recording, that of its rows.
 [[nodiscard]] double suitablePeriod(const Experiment& experiment);
 
+/// The duration that was set, or else one that shows the response of the system or of its loop.
+[[nodiscard]] double durationOf(const Experiment& experiment);
+
 /// Where a starting point should turn, in rad/s, if the input decides that: well inside a recording's band.
 [[nodiscard]] std::optional<double> frequencyToStartAt(const Input& input);
 

@@ -1,10 +1,10 @@
 #include "core/defaults/tuning_edit.hpp"
 
-#include "core/analysis/tuning.hpp"
 #include "core/defaults/following.hpp"
+#include "core/loop/loop_scales.hpp"
+#include "core/loop/tuning.hpp"
 #include "core/numerics/number_text.hpp"
 #include "core/numerics/round_numbers.hpp"
-#include "core/scenario/loop_scales.hpp"
 #include "core/scenario/remedy.hpp"
 #include "core/system/entry_edits.hpp"
 

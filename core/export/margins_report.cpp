@@ -1,8 +1,8 @@
 #include "core/export/margins_report.hpp"
 
-#include "core/analysis/margins_text.hpp"
 #include "core/analysis/method_text.hpp"
 #include "core/discretisation/methods.hpp"
+#include "core/loop/margins_text.hpp"
 #include "core/numerics/number_text.hpp"
 #include "core/project/json_fields.hpp"
 #include "core/project/system_json.hpp"

@@ -1,6 +1,5 @@
 #pragma once
 
-#include "core/discretisation/loop_gain.hpp"
 #include "core/scenario/figure_settings.hpp"
 #include "core/scenario/plant_setting.hpp"
 #include "core/scenario/start.hpp"
@@ -37,7 +36,6 @@ struct Experiment {
     PlantSetting plant{}; ///< with one, the system is a controller, and the run starts from rest
     Limits limits{};      ///< of the system's output
 
-    [[nodiscard]] Loop loop() const { return {entry.model, plant.entry.model, plant.latency}; }
     [[nodiscard]] bool limited() const { return limits != Limits{.antiWindup = limits.antiWindup}; }
     [[nodiscard]] const Model& model() const { return entry.model; }
 

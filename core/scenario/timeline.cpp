@@ -2,7 +2,6 @@
 
 #include "core/discretisation/period_integrals.hpp"
 #include "core/numerics/number_text.hpp"
-#include "core/scenario/loop_scales.hpp"
 #include "core/system/character.hpp"
 
 #include <fmt/core.h>
@@ -71,36 +70,35 @@ double afterStep(double span, const Experiment& experiment) {
     return start > 0 ? start + (span > 0 ? span : samplesWithNoTimeScale * experiment.sampling.dt) : span;
 }
 
-double spanOfRun(const Experiment& experiment) {
-    const std::optional<double> hertz = experiment.input.parameter("frequency");
-    if (experiment.plant.on) {
-        return std::max(loopTimeScale(experiment), hertz ? 2 / *hertz : 0);
-    }
-    return hertz ? std::max(spanOfSystem(experiment.model(), cyclesToSettleOnAWave), 2 / *hertz)
-                 : timeScaleOf(experiment.model());
-}
-
 } // namespace
 
 double timeScaleOf(const Model& model) {
     return spanOfSystem(model, usualCycles);
 }
 
-double durationOf(const Experiment& experiment) {
+std::optional<double> givenDuration(const Experiment& experiment) {
     const auto& recording = experiment.input.recording;
-    if (experiment.duration) {
-        return *experiment.duration;
-    }
-    if (experiment.input.isRecording() && recording) {
+    if (!experiment.duration && experiment.input.isRecording() && recording) {
         return narrow(recording->time(recording->rows() - 1));
     }
-    return plainDuration(afterStep(spanOfRun(experiment), experiment), experiment.sampling.dt);
+    return experiment.duration;
+}
+
+double durationShowing(double span, const Experiment& experiment) {
+    const std::optional<double> hertz = experiment.input.parameter("frequency");
+    return plainDuration(afterStep(std::max(span, hertz ? 2 / *hertz : 0), experiment), experiment.sampling.dt);
+}
+
+double systemDuration(const Experiment& experiment) {
+    if (const std::optional<double> given = givenDuration(experiment)) {
+        return *given;
+    }
+    const bool isWave = experiment.input.parameter("frequency").has_value();
+    return durationShowing(spanOfSystem(experiment.model(), isWave ? cyclesToSettleOnAWave : usualCycles), experiment);
 }
 
 double durationOfPoles(const Experiment& experiment) {
-    const double twoCycles = 2 / experiment.input.parameter("frequency").value_or(infinity);
-    const double span = std::max(spanOfPoles(experiment.model(), usualCycles), twoCycles);
-    return plainDuration(afterStep(span, experiment), experiment.sampling.dt);
+    return durationShowing(spanOfPoles(experiment.model(), usualCycles), experiment);
 }
 
 double nearestWholePeriod(double dt, double rowPeriod) {
@@ -126,10 +124,9 @@ std::size_t rowsPerSample(double dt, double rowPeriod) {
     return static_cast<std::size_t>(std::round(nearest / rowPeriod));
 }
 
-Timeline::Timeline(const Experiment& experiment)
+Timeline::Timeline(const Experiment& experiment, double duration)
     : recording_(experiment.input.isRecording() ? experiment.input.recording : nullptr), dt_(experiment.sampling.dt) {
     validatePeriod(dt_);
-    const double duration = durationOf(experiment);
     if (!std::isfinite(duration) || duration < 0) {
         throw Error("The duration is " + exactText(duration) +
                     ". It must be a finite number of seconds, zero or more.");

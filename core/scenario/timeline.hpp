@@ -3,6 +3,7 @@
 #include "core/scenario/scenario.hpp"
 
 #include <memory>
+#include <optional>
 
 namespace leadlag {
 
@@ -16,8 +17,12 @@ inline constexpr double samplesWithNoTimeScale = 40;
 /// How long the system's response to a jump takes to show all that it does. Zero for a gain or an integrator.
 [[nodiscard]] double timeScaleOf(const Model& model);
 
-/// The duration that was set, or else one that shows the response: a round number of seconds.
-[[nodiscard]] double durationOf(const Experiment& experiment);
+/// The duration that was set, or else a recording's own.
+[[nodiscard]] std::optional<double> givenDuration(const Experiment& experiment);
+/// A round number of seconds that shows a response lasting `span`, and two cycles of the input.
+[[nodiscard]] double durationShowing(double span, const Experiment& experiment);
+/// The given duration, or else one that shows the response of the system alone.
+[[nodiscard]] double systemDuration(const Experiment& experiment);
 /// One that counts only the poles and two cycles of the input. Scripts rely on it when they give `simulate` none.
 [[nodiscard]] double durationOfPoles(const Experiment& experiment);
 
@@ -34,7 +39,9 @@ inline constexpr double samplesWithNoTimeScale = 40;
 class Timeline {
 public:
     /// Throws Error past maxSamples.
-    explicit Timeline(const Experiment& experiment);
+    Timeline(const Experiment& experiment, double duration);
+    /// For the system alone.
+    explicit Timeline(const Experiment& experiment) : Timeline(experiment, systemDuration(experiment)) {}
 
     [[nodiscard]] std::size_t count() const { return count_; }
     [[nodiscard]] double dt() const { return dt_; }

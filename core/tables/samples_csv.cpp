@@ -1,7 +1,7 @@
 #include "core/tables/samples_csv.hpp"
 
+#include "core/loop/loop_simulation.hpp"
 #include "core/numerics/number_text.hpp"
-#include "core/simulation/loop_simulation.hpp"
 #include "core/simulation/sample_stream.hpp"
 #include "core/simulation/simulation.hpp"
 #include "core/tables/csv_writer.hpp"

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/numerics/wide.hpp"
-#include "core/views/figure.hpp"
+#include "core/views/figure/figure.hpp"
 #include "leadlag/chain.hpp"
 
 #include <complex>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/views/thinner.hpp"
+#include "core/views/figure/thinner.hpp"
 #include "core/views/view.hpp"
 
 #include <algorithm>

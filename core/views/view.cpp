@@ -9,7 +9,7 @@
 #include "core/text/strings.hpp"
 #include "core/views/advice.hpp"
 #include "core/views/frequency_axis.hpp"
-#include "core/views/loop_views.hpp"
+#include "core/views/loop/loop_views.hpp"
 
 #include <fmt/core.h>
 

@@ -1,9 +1,9 @@
 #pragma once
 
-#include "core/simulation/loop_simulation.hpp"
+#include "core/loop/loop_simulation.hpp"
 #include "core/simulation/simulation.hpp"
-#include "core/views/controls.hpp"
-#include "core/views/figure.hpp"
+#include "core/views/controls/controls.hpp"
+#include "core/views/figure/figure.hpp"
 
 #include <functional>
 #include <optional>

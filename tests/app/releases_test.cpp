@@ -2,8 +2,8 @@
 // tests/releases holds each release's own files and answers.
 
 #include "core/project/project.hpp"
-#include "core/teaching/lesson.hpp"
-#include "core/teaching/live_text.hpp"
+#include "core/teaching/lessons/lesson.hpp"
+#include "core/teaching/lessons/live_text.hpp"
 #include "tests/support/common.hpp"
 #include "tests/support/sandbox.hpp"
 #include "tests/support/transcript.hpp"

@@ -2,7 +2,7 @@
 #include "core/numerics/number_text.hpp"
 #include "core/project/project.hpp"
 #include "core/simulation/simulation.hpp"
-#include "core/teaching/working.hpp"
+#include "core/teaching/working/working.hpp"
 #include "tests/ui/window_fixture.hpp"
 #include "ui/model/text.hpp"
 

@@ -1,4 +1,4 @@
-#include "core/teaching/lesson_writer.hpp"
+#include "core/teaching/lessons/lesson_writer.hpp"
 #include "core/text/strings.hpp"
 #include "tests/ui/window_fixture.hpp"
 #include "ui/print/handout.hpp"

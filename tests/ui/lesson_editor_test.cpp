@@ -1,5 +1,5 @@
 // Making lessons, by clicks and keys alone.
-#include "core/teaching/lesson_writer.hpp"
+#include "core/teaching/lessons/lesson_writer.hpp"
 #include "tests/ui/window_fixture.hpp"
 #include "ui/plot/live_plot.hpp"
 #include "ui/window/notice_bar.hpp"

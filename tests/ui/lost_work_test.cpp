@@ -1,6 +1,6 @@
 // Save never replaces a version that the window has not seen, and Discard discards.
 #include "core/project/project.hpp"
-#include "core/teaching/lesson_writer.hpp"
+#include "core/teaching/lessons/lesson_writer.hpp"
 #include "tests/ui/window_fixture.hpp"
 #include "ui/model/text.hpp"
 

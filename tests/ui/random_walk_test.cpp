@@ -1,6 +1,6 @@
 #include "core/discretisation/methods.hpp"
 #include "core/project/project.hpp"
-#include "core/teaching/lesson_writer.hpp"
+#include "core/teaching/lessons/lesson_writer.hpp"
 #include "tests/ui/window_fixture.hpp"
 #include "ui/model/thread_signal.hpp"
 #include "ui/plot/live_plot.hpp"

@@ -1,4 +1,4 @@
-#include "core/teaching/working.hpp"
+#include "core/teaching/working/working.hpp"
 #include "tests/ui/window_fixture.hpp"
 #include "ui/plot/live_plot.hpp"
 #include "ui/typeset/typesetter.hpp"

@@ -1,4 +1,4 @@
-#include "core/teaching/working_parts.hpp"
+#include "core/teaching/working/working_parts.hpp"
 #include "tests/ui/window_fixture.hpp"
 #include "ui/model/text.hpp"
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/views/controls.hpp"
+#include "core/views/controls/controls.hpp"
 
 #include <QWidget>
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/numerics/range.hpp"
-#include "core/views/controls.hpp"
+#include "core/views/controls/controls.hpp"
 
 #include <optional>
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/views/controls.hpp"
-#include "core/views/slider_scale.hpp"
+#include "core/views/controls/controls.hpp"
+#include "core/views/controls/slider_scale.hpp"
 #include "ui/controls/control_row.hpp"
 #include "ui/controls/entry_row.hpp"
 

@@ -4,7 +4,7 @@
 #include "core/text/catalogue.hpp"
 #include "core/text/quantity.hpp"
 #include "core/text/strings.hpp"
-#include "core/views/figure_styling.hpp"
+#include "core/views/figure/figure_styling.hpp"
 #include "ui/controls/choice_box.hpp"
 
 #include <QCheckBox>

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/scenario/figure_rules.hpp"
-#include "core/views/figure.hpp"
+#include "core/views/figure/figure.hpp"
 
 #include <QWidget>
 

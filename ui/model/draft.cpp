@@ -1,8 +1,8 @@
 #include "ui/model/draft.hpp"
 
-#include "core/teaching/lesson_writer.hpp"
+#include "core/teaching/lessons/lesson_writer.hpp"
 #include "core/text/strings.hpp"
-#include "core/views/step_through.hpp"
+#include "core/views/system/step_through.hpp"
 #include "core/views/view.hpp"
 #include "ui/model/document.hpp"
 #include "ui/model/stage.hpp"

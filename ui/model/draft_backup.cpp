@@ -1,6 +1,6 @@
 #include "ui/model/draft_backup.hpp"
 
-#include "core/teaching/lesson_writer.hpp"
+#include "core/teaching/lessons/lesson_writer.hpp"
 #include "ui/model/draft.hpp"
 
 #include <QDateTime>

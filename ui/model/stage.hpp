@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/teaching/lesson.hpp"
+#include "core/teaching/lessons/lesson.hpp"
 
 #include <QObject>
 

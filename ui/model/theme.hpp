@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/views/figure.hpp"
+#include "core/views/figure/figure.hpp"
 
 #include <QColor>
 #include <QFont>

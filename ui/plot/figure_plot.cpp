@@ -1,7 +1,7 @@
 #include "ui/plot/figure_plot.hpp"
 
 #include "core/jobs/vector_state.hpp"
-#include "core/views/figure_dashes.hpp"
+#include "core/views/figure/figure_dashes.hpp"
 #include "ui/plot/label_item.hpp"
 #include "ui/plot/paper_buffer.hpp"
 #include "ui/plot/trace_curve.hpp"

@@ -1,7 +1,7 @@
 #include "ui/plot/live_plot.hpp"
 
 #include "core/numerics/wide.hpp"
-#include "core/views/zoom_limits.hpp"
+#include "core/views/figure/zoom_limits.hpp"
 #include "ui/plot/plot_overlay.hpp"
 
 #include <cmath>

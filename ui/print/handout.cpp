@@ -6,7 +6,7 @@
 #include "core/tables/recording_loader.hpp"
 #include "core/text/spans.hpp"
 #include "core/text/strings.hpp"
-#include "core/views/figure_styling.hpp"
+#include "core/views/figure/figure_styling.hpp"
 
 #include <algorithm>
 #include <cmath>

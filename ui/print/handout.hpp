@@ -1,10 +1,10 @@
 #pragma once
 
-#include "core/teaching/lesson.hpp"
-#include "core/teaching/step_words.hpp"
-#include "core/teaching/working.hpp"
+#include "core/teaching/lessons/lesson.hpp"
+#include "core/teaching/lessons/step_words.hpp"
+#include "core/teaching/working/working.hpp"
 #include "core/text/text_table.hpp"
-#include "core/views/figure.hpp"
+#include "core/views/figure/figure.hpp"
 
 #include <string>
 #include <vector>

@@ -3,7 +3,7 @@
 #include "core/io/file_io.hpp"
 #include "core/scenario/figure_rules.hpp"
 #include "core/text/strings.hpp"
-#include "core/views/figure_csv.hpp"
+#include "core/views/figure/figure_csv.hpp"
 #include "ui/model/text.hpp"
 #include "ui/print/composition.hpp"
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/views/figure_styling.hpp"
+#include "core/views/figure/figure_styling.hpp"
 #include "core/views/view.hpp"
 
 #include <QImage>

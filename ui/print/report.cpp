@@ -1,5 +1,5 @@
-#include "core/analysis/margins_text.hpp"
 #include "core/export/coefficient_table.hpp"
+#include "core/loop/margins_text.hpp"
 #include "core/text/catalogue.hpp"
 #include "core/text/strings.hpp"
 #include "ui/model/text.hpp"

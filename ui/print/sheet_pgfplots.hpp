@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/views/figure_pgfplots.hpp"
+#include "core/views/figure/figure_pgfplots.hpp"
 #include "ui/print/figure_sheet.hpp"
 
 namespace leadlag {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/teaching/working.hpp"
+#include "core/teaching/working/working.hpp"
 #include "ui/model/theme.hpp"
 #include "ui/print/page.hpp"
 

@@ -1,6 +1,6 @@
 #include "ui/tables/margins_pane.hpp"
 
-#include "core/analysis/margins_text.hpp"
+#include "core/loop/margins_text.hpp"
 #include "ui/model/document.hpp"
 #include "ui/model/text.hpp"
 

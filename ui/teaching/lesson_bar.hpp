@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/teaching/step_words.hpp"
+#include "core/teaching/lessons/step_words.hpp"
 #include "ui/model/background.hpp"
 
 #include <QWidget>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/teaching/working_parts.hpp"
+#include "core/teaching/working/working_parts.hpp"
 #include "ui/model/theme.hpp"
 
 #include <QPushButton>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/teaching/lesson_text.hpp"
+#include "core/teaching/lessons/lesson_text.hpp"
 
 #include <QPlainTextEdit>
 

@@ -1,6 +1,6 @@
 #include "ui/teaching/words_form.hpp"
 
-#include "core/teaching/live_text.hpp"
+#include "core/teaching/lessons/live_text.hpp"
 #include "core/text/strings.hpp"
 #include "ui/controls/choice_box.hpp"
 #include "ui/model/draft.hpp"

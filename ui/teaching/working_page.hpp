@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/teaching/working.hpp"
+#include "core/teaching/working/working.hpp"
 #include "ui/typeset/text_block.hpp"
 #include "ui/typeset/typesetter.hpp"
 

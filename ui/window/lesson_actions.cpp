@@ -1,7 +1,7 @@
 #include "ui/window/lesson_actions.hpp"
 
 #include "core/io/file_io.hpp"
-#include "core/teaching/lesson_writer.hpp"
+#include "core/teaching/lessons/lesson_writer.hpp"
 #include "core/text/strings.hpp"
 #include "ui/dialogs/file_prompts.hpp"
 #include "ui/dialogs/waiting.hpp"

@@ -1,7 +1,8 @@
 #include "ui/window/step_axes.hpp"
 
+#include "core/defaults/following.hpp"
 #include "core/scenario/timeline.hpp"
-#include "core/views/controls.hpp"
+#include "core/views/controls/controls.hpp"
 #include "ui/model/stage.hpp"
 
 #include <algorithm>

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/scenario/scenario.hpp"
-#include "core/views/held_axes.hpp"
+#include "core/views/figure/held_axes.hpp"
 
 #include <optional>
 #include <vector>

@@ -1,5 +1,6 @@
 #include "ui/window/view_pane.hpp"
 
+#include "core/defaults/following.hpp"
 #include "core/numerics/number_text.hpp"
 #include "core/text/catalogue.hpp"
 #include "core/views/advice.hpp"

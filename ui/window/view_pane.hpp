@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/teaching/working.hpp"
+#include "core/teaching/working/working.hpp"
 #include "ui/model/background.hpp"
 #include "ui/print/picture.hpp"
 #include "ui/window/step_axes.hpp"

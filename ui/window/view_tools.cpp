@@ -1,8 +1,8 @@
 #include "ui/window/view_tools.hpp"
 
 #include "core/discretisation/methods.hpp"
-#include "core/teaching/working.hpp"
-#include "core/views/step_through.hpp"
+#include "core/teaching/working/working.hpp"
+#include "core/views/system/step_through.hpp"
 #include "ui/model/document.hpp"
 #include "ui/model/stage.hpp"
 #include "ui/model/text.hpp"

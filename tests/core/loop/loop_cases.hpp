@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/analysis/margins.hpp"
-#include "core/simulation/loop_runner.hpp"
+#include "core/loop/loop_runner.hpp"
+#include "core/loop/margins.hpp"
 #include "core/system/notation/read_system.hpp"
 
 #include <random>

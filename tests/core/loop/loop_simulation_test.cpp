@@ -1,4 +1,4 @@
-#include "core/simulation/loop_reference.hpp"
+#include "core/loop/continuous_loop.hpp"
 #include "tests/core/loop/loop_cases.hpp"
 #include "tests/support/common.hpp"
 

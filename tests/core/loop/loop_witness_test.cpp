@@ -1,5 +1,5 @@
+#include "core/loop/continuous_loop.hpp"
 #include "core/numerics/number_text.hpp"
-#include "core/simulation/loop_reference.hpp"
 #include "tests/core/loop/loop_cases.hpp"
 #include "tests/support/common.hpp"
 #include "tests/support/sandbox.hpp"

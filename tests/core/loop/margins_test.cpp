@@ -1,6 +1,6 @@
-#include "core/analysis/loop_period.hpp"
 #include "core/discretisation/chain_response.hpp"
-#include "core/discretisation/loop_poles.hpp"
+#include "core/loop/loop_poles.hpp"
+#include "core/loop/period_cost.hpp"
 #include "tests/core/loop/loop_cases.hpp"
 #include "tests/support/common.hpp"
 

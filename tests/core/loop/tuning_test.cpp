@@ -1,6 +1,6 @@
-#include "core/analysis/tuning.hpp"
 #include "core/discretisation/chain_response.hpp"
 #include "core/discretisation/methods.hpp"
+#include "core/loop/tuning.hpp"
 #include "tests/core/loop/loop_cases.hpp"
 #include "tests/support/common.hpp"
 

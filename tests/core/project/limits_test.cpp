@@ -1,7 +1,7 @@
 #include "core/project/json_limits.hpp"
 #include "core/project/project.hpp"
 #include "core/tables/recording_loader.hpp"
-#include "core/teaching/lesson.hpp"
+#include "core/teaching/lessons/lesson.hpp"
 #include "tests/support/common.hpp"
 #include "tests/support/sandbox.hpp"
 

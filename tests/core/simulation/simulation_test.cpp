@@ -1,3 +1,4 @@
+#include "core/defaults/following.hpp"
 #include "core/numerics/number_text.hpp"
 #include "core/simulation/simulation.hpp"
 #include "core/text/strings.hpp"

@@ -1,5 +1,5 @@
 // Figures that a user would read off the screen and act on.
-#include "core/analysis/margins_text.hpp"
+#include "core/loop/margins_text.hpp"
 #include "core/numerics/number_text.hpp"
 #include "core/system/system_spec.hpp"
 #include "core/views/view.hpp"

@@ -1,0 +1,70 @@
+#pragma once
+
+#include "core/loop/continuous_loop.hpp"
+#include "core/numerics/range.hpp"
+#include "core/scenario/timeline.hpp"
+
+#include <functional>
+#include <string>
+#include <vector>
+
+namespace leadlag {
+
+/// An experiment with a plant, made ready to run.
+struct LoopSetup {
+    /// Throws Error for one that cannot run.
+    explicit LoopSetup(const Experiment& experiment, Cancellation cancellation = {});
+
+    [[nodiscard]] double end() const { return timeline.seconds(timeline.count() - 1); }
+    /// The input at sample i.
+    [[nodiscard]] double x(std::size_t i) const { return input.signal->at(timeline.time(i)); }
+    /// "continuous", and how it is found unless that is in closed form.
+    [[nodiscard]] std::string referenceLabel() const;
+
+    Loop loop;
+    Timeline timeline;
+    LoopInput input;
+    ContinuousLoop reference;
+    bool closedFormInput;
+    double beginning; ///< when the input is switched on
+};
+
+/// The sampled loop by one method.
+struct LoopRun {
+    Method method = Method::quadratic;
+    std::string refusal{}; ///< why the method does not apply; there are then no samples
+    std::string note{};
+    std::vector<double> y{};
+    std::vector<double> u{};
+    std::vector<HeldPlant::Position> checkpoints{};
+};
+
+struct LoopSimulation : LoopSetup {
+    /// Throws Error if the experiment or the first method cannot run. A later method that cannot gives its refusal.
+    LoopSimulation(const Experiment& experiment, const std::vector<Method>& methods, Cancellation cancellation = {});
+
+    std::vector<double> exact; ///< the continuous loop at the samples
+    std::vector<LoopRun> runs;
+};
+
+/// A run's true y(t), between the samples as well as at them. The simulation must outlive it.
+class TrueOutput {
+public:
+    TrueOutput(const LoopSimulation& simulation, const LoopRun& run, Cancellation cancellation = {});
+
+    [[nodiscard]] double at(double t);
+    /// Calls visit(t, y) at rising times: on both sides of each change of the drive, and often enough between to show
+    /// every ripple, which takes at least `points`. Past some ten thousand samples it visits only those.
+    void trace(Range times, std::size_t points, const std::function<void(double, double)>& visit);
+
+private:
+    /// Returns that hold's drive.
+    double goTo(std::int64_t hold);
+
+    const LoopSimulation& simulation_;
+    const LoopRun& run_;
+    Cancellation cancellation_;
+    HeldPlant plant_;
+};
+
+} // namespace leadlag

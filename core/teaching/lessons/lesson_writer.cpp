@@ -1,0 +1,130 @@
+#include "core/teaching/lessons/lesson_writer.hpp"
+
+#include "core/io/file_io.hpp"
+#include "core/project/figure_json.hpp"
+#include "core/project/format_version.hpp"
+#include "core/project/json_limits.hpp"
+#include "core/project/project.hpp"
+#include "core/project/scenario_json.hpp"
+#include "core/tables/recording_loader.hpp"
+#include "leadlag/error.hpp"
+
+#include <fmt/core.h>
+#include <nlohmann/json.hpp>
+
+#include <algorithm>
+#include <utility>
+
+namespace leadlag {
+namespace {
+
+/// Made from the samples and not from the file, which may be sound, or hold columns that are nobody else's business.
+RecordingSource asPastedRows(const Recording& recording) {
+    RecordingSource source;
+    source.choices = {
+        .column = "x", .timeColumn = recording.even() ? "none" : "t", .timeUnit = "s", .decimalMark = "point"};
+    source.choices.rowPeriod = recording.even() ? recording.period() : 0;
+    source.pastedText = recording.even() ? "x\n" : "t,x\n";
+    for (std::size_t row = 0; row < recording.rows(); ++row) {
+        if (!recording.even()) {
+            source.pastedText += fmt::format("{},", narrow(recording.time(row)));
+        }
+        source.pastedText += fmt::format("{}\n", recording.value(row));
+        if (source.pastedText.size() > maxPastedBytes) {
+            throw Error(fmt::format("A lesson carries its recording, and has room for {} of this one's {} rows. Use "
+                                    "a shorter recording.",
+                                    row, recording.rows()));
+        }
+    }
+    return source;
+}
+
+void takeRowsIn(Input& input) {
+    if (!input.isRecording()) {
+        input.source.reset();
+        input.recording.reset();
+    } else if (input.source && !input.source->path.empty()) {
+        if (!input.recording) {
+            input.recording = loadRecording(*input.source).recording;
+        }
+        input.source = std::make_shared<RecordingSource>(asPastedRows(*input.recording));
+    }
+}
+
+/// A key that is no longer wanted is given as null, or the step would inherit it.
+Json changesBetween(const Json& before, const Json& after) {
+    Json changes = Json::object();
+    for (const auto& item : after.items()) {
+        if (before.value(item.key(), Json()) != item.value()) {
+            changes[item.key()] = item.value();
+        }
+    }
+    for (const auto& item : before.items()) {
+        if (!after.contains(item.key())) {
+            changes[item.key()] = nullptr;
+        }
+    }
+    return changes;
+}
+
+Json stepToJson(const LessonStep& step, const Json& scenario) {
+    Json json{{"title", step.title}, {"text", step.text}};
+    const auto addUnlessEmpty = [&json](const char* key, const auto& value) {
+        if (!value.empty()) {
+            json[key] = value;
+        }
+    };
+    addUnlessEmpty("try", step.tryThis);
+    if (step.describesStart) {
+        json["describes_start"] = true;
+    }
+    json["view"] = step.view;
+    addUnlessEmpty("zoom", rangesToJson(step.zoom));
+    addUnlessEmpty("panels", step.panels);
+    addUnlessEmpty("hide", step.hidden);
+    addUnlessEmpty("unfold", step.unfold);
+    addUnlessEmpty("table", step.table);
+    addUnlessEmpty("controls", step.controls);
+    addUnlessEmpty("ranges", rangesToJson(step.ranges));
+    if (step.focus) {
+        json["sample"] = *step.focus;
+    }
+    addUnlessEmpty("scenario", scenario);
+    return json;
+}
+
+} // namespace
+
+Scenario selfContained(Scenario scenario) {
+    takeRowsIn(scenario.input);
+    if (scenario.pinned) {
+        takeRowsIn(scenario.pinned->input);
+    }
+    return scenario;
+}
+
+std::string lessonText(const Lesson& lesson, Wording wording) {
+    Json steps = Json::array();
+    Json before = Json::object();
+    int version = 2; // version 1 reads the words in another way
+    for (const LessonStep& step : lesson.steps) {
+        try {
+            Json settings = scenarioToJson(selfContained(step.scenario), "");
+            version = std::max(version, oldestFormatFor(step.scenario, settings));
+            steps.push_back(stepToJson(step, changesBetween(before, settings)));
+            before = std::move(settings);
+        } catch (const Error& error) {
+            throw Error(fmt::format("Step {}: {}", steps.size() + 1, error.what()));
+        }
+    }
+    std::string text =
+        prettyJson({{"format", "leadlag-lesson"}, {"version", version}, {"title", lesson.title}, {"steps", steps}});
+    (void)parseLesson(readDocument(readFromText(text), maxProjectBytes), "", wording);
+    return text;
+}
+
+void saveLesson(const Lesson& lesson, const std::string& path, Wording wording) {
+    writeFile(path, lessonText(lesson, wording));
+}
+
+} // namespace leadlag

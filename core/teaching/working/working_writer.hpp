@@ -1,0 +1,46 @@
+#pragma once
+
+#include "core/numerics/wide.hpp"
+#include "core/teaching/working/working.hpp"
+#include "core/text/latex.hpp"
+
+#include <string_view>
+
+namespace leadlag {
+
+/// Appends to the lines of the working.
+class WorkingWriter {
+public:
+    WorkingWriter(std::vector<WorkingLine>& lines, std::optional<int> shownDigits)
+        : digits(shownDigits), lines_(lines) {}
+
+    void heading(const std::string& text) const { lines_.push_back({WorkingLine::Kind::heading, text}); }
+    /// Opens one of workingParts(), which lasts until the next part or heading.
+    void part(std::string_view name) const;
+    void prose(const std::string& text) const { add(WorkingLine::Kind::prose, text); }
+    void maths(const std::string& text) const { add(WorkingLine::Kind::maths, text); }
+    void value(const std::string& formula, Wide result) const { maths(formula + " = " + number(result)); }
+
+    [[nodiscard]] std::string number(Wide value) const { return latexNumber(narrow(value), digits); }
+    /// In brackets if it is negative.
+    [[nodiscard]] std::string bracketed(Wide value) const;
+    [[nodiscard]] std::string fraction(Wide top, Wide bottom) const;
+    [[nodiscard]] std::string complexNumber(WideComplex value) const;
+
+    std::optional<int> digits;
+
+private:
+    void add(WorkingLine::Kind kind, const std::string& text) const;
+
+    std::vector<WorkingLine>& lines_;
+};
+
+/// For a method that replaces the derivatives: says what stands for s, and returns the k in it.
+Wide writeReplacement(const WorkingWriter& page, const Sampling& sampling);
+
+/// The five coefficients of one section, or its two stages.
+void writeSectionWorking(const WorkingWriter& writer, const System& system, const Sampling& sampling);
+/// b and a, at any order and with any dead time.
+void writeChainWorking(const WorkingWriter& writer, const Model& model, const Sampling& sampling);
+
+} // namespace leadlag

@@ -1,0 +1,246 @@
+#include "core/views/controls/controls.hpp"
+
+#include "core/analysis/period.hpp"
+#include "core/defaults/following.hpp"
+#include "core/numerics/number_text.hpp"
+#include "core/scenario/settings.hpp"
+#include "core/scenario/timeline.hpp"
+#include "core/simulation/first_values.hpp"
+#include "core/system/entry_edits.hpp"
+#include "core/views/controls/loop_controls.hpp"
+
+#include <algorithm>
+
+namespace leadlag {
+namespace {
+
+using Group = Control::Group;
+using MaybeNumber = std::optional<double>;
+
+/// `place` gives a reference to the number within a scenario, whether that is const or not.
+template <typename Place>
+Control plainControl(const Parameter& parameter, Group group, Place place) {
+    Control control(parameter, group);
+    control.get = [place](const Scenario& s) { return MaybeNumber(place(s)); };
+    control.set = [place, parameter](Scenario& s, double value) {
+        parameter.check(value);
+        place(s) = value;
+    };
+    return control;
+}
+
+/// For a number that is missing until it is set.
+template <typename Place>
+Control optionalControl(const Parameter& parameter, Group group, Place place,
+                        MaybeNumber (*automatic)(const Scenario&)) {
+    Control control = plainControl(parameter, group, place);
+    control.automatic = automatic;
+    control.clear = [place](Scenario& s) { place(s).reset(); };
+    return control;
+}
+
+/// For a number that always has a value, which followSystem() supplies until it is set.
+Control followingControl(Control control, bool Automatic::*follows) {
+    control.automatic = control.get;
+    control.get = [get = control.get, follows](const Scenario& s) {
+        return s.automatic.*follows ? std::nullopt : get(s);
+    };
+    control.set = [set = control.set, follows](Scenario& s, double value) {
+        set(s, value);
+        s.automatic.*follows = false;
+    };
+    control.clear = [follows](Scenario& s) { s.automatic.*follows = true; };
+    return control;
+}
+
+Control ownedBy(const EntryPlace& place, Control control) {
+    control.owner = place.prefix;
+    control.name.insert(0, place.prefix);
+    return control;
+}
+
+Control valueControl(const EntryPlace& place, const Parameter& parameter, std::size_t i) {
+    Control control(parameter, Group::system);
+    control.get = [place, i](const Scenario& s) { return MaybeNumber(place.get(s).values.at(i)); };
+    control.set = [place, i](Scenario& s, double value) { place.set(s, withValue(place.get(s), i, value)); };
+    return ownedBy(place, control);
+}
+
+Control constantControl(const EntryPlace& place, const std::string& name, std::size_t i) {
+    Control control(constantParameter, Group::system);
+    control.name = "$" + name; // apart from the scenario's own names, such as dt
+    control.symbol = name;
+    control.description = "constant " + name;
+    control.get = [place, i](const Scenario& s) { return MaybeNumber(place.get(s).constants.at(i).value); };
+    control.set = [place, name](Scenario& s, double value) {
+        constantParameter.check(value);
+        place.set(s, withConstant(place.get(s), name, value));
+    };
+    return ownedBy(place, control);
+}
+
+void addSystemControls(std::vector<Control>& controls, const Scenario& scenario, const EntryPlace& place) {
+    const SystemEntry& entry = place.get(scenario);
+    const SystemForm& form = formNamed(entry.form);
+    for (std::size_t i = 0; i < entry.values.size(); ++i) {
+        if (form.uses(entry.values, i)) {
+            controls.push_back(valueControl(place, form.parameters[i], i));
+        }
+    }
+    for (std::size_t i = 0; i < entry.constants.size(); ++i) {
+        controls.push_back(constantControl(place, entry.constants[i].name, i));
+    }
+    for (std::size_t i = 0; i < entry.stages.size(); ++i) {
+        addSystemControls(controls, scenario, place.stage(i));
+    }
+}
+
+void addSamplingControls(std::vector<Control>& controls, const Scenario& scenario) {
+    Control period = plainControl(
+        periodParameter, Group::sampling, [](auto& s) -> auto& { return s.sampling.dt; });
+    period.snap = [](const Scenario& s, double dt) { return nearestAllowedPeriod(s.input, dt); };
+    controls.push_back(followingControl(period, &Automatic::period));
+
+    Control rate(rateParameter, Group::sampling);
+    rate.get = [](const Scenario& s) { return MaybeNumber(roundToDigits(1 / s.sampling.dt, 15)); };
+    rate.set = [](Scenario& s, double hertz) {
+        rateParameter.check(hertz);
+        periodParameter.check(1 / hertz);
+        s.sampling.dt = 1 / hertz;
+    };
+    rate.snap = [](const Scenario& s, double hertz) {
+        return s.input.isRecording() ? 1 / nearestAllowedPeriod(s.input, 1 / hertz) : hertz;
+    };
+    controls.push_back(followingControl(rate, &Automatic::period));
+
+    const std::vector<Method> shown = scenario.shownMethods();
+    if (std::ranges::count(shown, Method::blend) > 0) {
+        controls.push_back(plainControl(
+            blendParameter, Group::sampling, [](auto& s) -> auto& { return s.sampling.blend; }));
+    }
+    if (std::ranges::count(shown, Method::tustin) > 0 || scenario.sampling.prewarpHz) {
+        controls.push_back(optionalControl(
+            prewarpParameter, Group::sampling, [](auto& s) -> auto& { return s.sampling.prewarpHz; },
+            [](const Scenario&) { return MaybeNumber(); }));
+    }
+}
+
+/// Offered where it matters, which is from rest, and wherever it has been set.
+void addStepTimeControl(std::vector<Control>& controls, const Scenario& scenario) {
+    const bool fromRest = scenario.start.kind == Start::Kind::rest && !scenario.plant.on;
+    if (scenario.input.isStep() && (fromRest || scenario.input.stepTime > 0)) {
+        const Control time = plainControl(
+            stepTimeParameter, Group::input, [](auto& s) -> auto& { return s.input.stepTime; });
+        controls.push_back(followingControl(time, &Automatic::stepTime));
+    }
+}
+
+void addInputControls(std::vector<Control>& controls, const Scenario& scenario) {
+    const Input& input = scenario.input;
+    for (std::size_t i = 0; i < input.values.size(); ++i) {
+        const Control value = plainControl(
+            input.parameters()[i], Group::input, [i](auto& s) -> auto& { return s.input.values.at(i); });
+        controls.push_back(value.name == "frequency" ? followingControl(value, &Automatic::frequency) : value);
+    }
+    addStepTimeControl(controls, scenario);
+    controls.push_back(optionalControl(
+        durationParameter, Group::input, [](auto& s) -> auto& { return s.duration; },
+        [](const Scenario& s) { return MaybeNumber(durationOf(s)); }));
+    controls.push_back(plainControl(
+        quantumParameter, Group::sensor, [](auto& s) -> auto& { return s.input.degradation.quantum; }));
+    controls.push_back(plainControl(
+        noiseParameter, Group::sensor, [](auto& s) -> auto& { return s.input.degradation.noise; }));
+
+    Control& seed = controls.emplace_back(seedParameter, Group::sensor);
+    seed.get = [](const Scenario& s) { return MaybeNumber(s.input.degradation.seed); };
+    seed.set = [](Scenario& s, double value) {
+        seedParameter.check(value);
+        s.input.degradation.seed = static_cast<std::uint32_t>(value);
+    };
+}
+
+template <std::size_t Index>
+MaybeNumber automaticFirstValue(const Scenario& scenario) {
+    try {
+        return std::get<Index>(automaticFirstValues(scenario));
+    } catch (const Error&) { // the view says what is wrong
+        return std::nullopt;
+    }
+}
+
+/// Whoever types a first value has chosen the start.
+Control choosingStart(Control control) {
+    control.set = [set = control.set](Scenario& s, double value) {
+        set(s, value);
+        s.automatic.start = false;
+    };
+    return control;
+}
+
+void addStartControls(std::vector<Control>& controls, const Scenario& scenario) {
+    const Start& start = scenario.start;
+    const int canBeGiven = scenario.model().asSection() ? scenario.model().order() : 0;
+    if (start.given() && (start.y0 || canBeGiven >= 1)) {
+        controls.push_back(choosingStart(optionalControl(
+            y0Parameter, Group::start, [](auto& s) -> auto& { return s.start.y0; }, automaticFirstValue<0>)));
+    }
+    if (start.kind == Start::Kind::twoValues && (start.y1 || canBeGiven >= 2)) {
+        controls.push_back(choosingStart(optionalControl(
+            y1Parameter, Group::start, [](auto& s) -> auto& { return s.start.y1; }, automaticFirstValue<1>)));
+    } else if (start.kind == Start::Kind::valueAndSlope) {
+        controls.push_back(plainControl(
+            dy0Parameter, Group::start, [](auto& s) -> auto& { return s.start.dy0; }));
+    }
+}
+
+template <double Range::*End>
+MaybeNumber bandEnd(const Scenario& scenario) {
+    try {
+        return bandOf(scenario).*End;
+    } catch (const Error&) { // the period view says what is wrong with the band
+        return std::nullopt;
+    }
+}
+
+void addBudgetControls(std::vector<Control>& controls) {
+    controls.push_back(plainControl(
+        toleranceParameter, Group::budget, [](auto& s) -> auto& { return s.budget.tolerance; }));
+    controls.push_back(optionalControl(
+        bandLowParameter, Group::budget, [](auto& s) -> auto& { return s.budget.lowHz; }, bandEnd<&Range::low>));
+    controls.push_back(optionalControl(
+        bandHighParameter, Group::budget, [](auto& s) -> auto& { return s.budget.highHz; }, bandEnd<&Range::high>));
+}
+
+void addUnitControl(std::vector<Control>& controls) {
+    Control& unit = controls.emplace_back(frequencyUnitParameter, Group::frequency);
+    unit.get = [](const Scenario& s) { return MaybeNumber(static_cast<int>(s.frequencyUnit)); };
+    unit.set = [](Scenario& s, double index) {
+        frequencyUnitParameter.check(index);
+        s.frequencyUnit = static_cast<FrequencyUnit>(index);
+    };
+}
+
+} // namespace
+
+Control::Control(const Parameter& parameter, Group ofGroup)
+    : rule(parameter), group(ofGroup), name(parameter.name), symbol(parameter.symbol),
+      description(parameter.description) {}
+
+std::vector<Control> controlsOf(const Scenario& scenario) {
+    std::vector<Control> controls;
+    addSystemControls(controls, scenario, EntryPlace::system());
+    addSamplingControls(controls, scenario);
+    addInputControls(controls, scenario);
+    addLimitControls(controls);
+    if (scenario.plant.on) {
+        addSystemControls(controls, scenario, EntryPlace::plant());
+        addLoopControls(controls, scenario);
+    } else {
+        addStartControls(controls, scenario);
+        addBudgetControls(controls);
+    }
+    addUnitControl(controls);
+    return controls;
+}
+
+} // namespace leadlag

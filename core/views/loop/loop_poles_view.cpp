@@ -1,0 +1,106 @@
+#include "core/loop/loop_poles.hpp"
+#include "core/loop/margins_text.hpp"
+#include "core/numerics/number_text.hpp"
+#include "core/views/loop/loop_views.hpp"
+#include "core/views/root_planes.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+namespace leadlag {
+namespace {
+
+/// More would hold a drag back.
+constexpr std::size_t mostPolesInAHurry = 150;
+
+/// The slowest real pole and the slowest pair, which is what rings. `poles` are in the s-plane.
+void addPolesRow(Figure& figure, const std::string& label, Ink ink, LoopGain::Roots poles, const Verdict& verdict) {
+    std::ranges::stable_sort(poles, std::ranges::greater(), [](std::complex<double> s) { return s.real(); });
+    std::vector<std::string> row{label, verdictText(verdict), "", "", ""};
+    for (const std::complex<double> s : poles) {
+        if (s.imag() == 0 && row[2].empty()) {
+            row[2] = rootsText({s});
+        } else if (s.imag() != 0 && row[3].empty()) {
+            row[3] = rootsText({s, std::conj(s)});
+            row[4] = shortText(0.0 - s.real() / std::abs(s), 3);
+        }
+    }
+    figure.table.rows.push_back(std::move(row));
+    figure.rowInks.push_back(ink);
+}
+
+void addSampledPoles(Figure& figure, const ViewRequest& request, const Sampling& sampling, Cancellation cancellation) {
+    const Loop loop = loopOf(request.scenario);
+    const std::string label = methodLabel(sampling, sampling.method);
+    const auto found =
+        sampledLoopPoles(loop, sampling, request.hurried ? mostPolesInAHurry : mostSampledLoopPoles, cancellation);
+    Series crosses{label, inkOf(sampling.method),
+                   found && found->size() > 40 ? Series::Look::dots : Series::Look::crosses};
+    LoopGain::Roots inS;
+    for (const std::complex<double> w : found.value_or(LoopGain::Roots{})) {
+        crosses.add(1 + w.real(), w.imag());
+        if (std::abs(w) < 20) {
+            figure.panels[1].x.fit.include(1 + w.real());
+            figure.panels[1].y.fit.include(w.imag());
+        }
+        if (const std::complex<double> s = std::log(1.0 + w) / sampling.dt; std::isfinite(s.real())) {
+            inS.push_back(s);
+        }
+    }
+    figure.panels[1].series.push_back(std::move(crosses));
+    addPolesRow(figure, label, inkOf(sampling.method), inS, verdictOn(LoopGain::sampled(loop, sampling)));
+    if (!found) {
+        figure.panels[1].caption = request.hurried ? "Drawn when you let go" : "Too many poles to draw";
+        figure.noteOnce(request.hurried ? "" : "Each period of dead time adds a pole. The verdict does not need them.");
+    }
+}
+
+/// Those far from the slow ones would shrink them to a dot, so the axes leave them out.
+double reachOfSlowPoles(const LoopGain::Roots& poles, const Model& controller) {
+    constexpr double beyondSlowest = 12;
+    Range sizes;
+    for (const LoopGain::Roots& roots : {poles, controller.poles(), controller.zeros()}) {
+        for (const std::complex<double> root : roots) {
+            sizes.include(root == 0.0 ? notANumber : std::abs(root));
+        }
+    }
+    return sizes.low * beyondSlowest;
+}
+
+} // namespace
+
+Figure loopPolesView(const ViewRequest& request, ViewContext& context) {
+    const Scenario& scenario = request.scenario;
+    const Loop loop = loopOf(scenario);
+    const LoopGain::Roots poles = continuousLoopPoles(loop);
+    const double reach =
+        loop.deadTime() > 0 ? std::max(reachOfSlowPoles(poles, loop.controller), 3 / loop.deadTime()) : infinity;
+    Figure figure = emptyPlanes();
+    Panel& s = figure.panels[0];
+    if (scenario.pinned && scenario.pinned->plant.on) {
+        addRoots(s, continuousLoopPoles(loopOf(*scenario.pinned)), {"pinned", Ink::ghost, Series::Look::crosses},
+                 reach);
+    }
+    addRoots(s, loop.plant.poles(), {"plant", Ink::input, Series::Look::crosses}, reach);
+    addZeros(s, loop.plant.zeros(), "plant", Ink::input, reach);
+    addRoots(s, loop.controller.poles(), {"controller", Ink::accent, Series::Look::crosses});
+    addZeros(s, loop.controller.zeros(), "controller", Ink::accent);
+    addRoots(s, poles, {"continuous loop", Ink::reference, Series::Look::crosses}, reach);
+    figure.handles = handlesOf(loop.controller);
+
+    const Verdict continuous = verdictOn(LoopGain::continuous(loop));
+    figure.table.headings = {"closed loop", "", "slowest real, as s", "slowest pair", "its ζ"};
+    addPolesRow(figure, "continuous", Ink::reference, poles, continuous);
+    forShownMethods(scenario, figure, [&](const Sampling& sampling) {
+        addSampledPoles(figure, request, sampling, context.cancellation);
+    });
+    fitPlanes(figure);
+    figure.note(loop.deadTime() > 0 ? "Dead time gives the continuous loop no end of poles. The slowest are shown."
+                                    : "");
+    noteLoopVerdict(figure, scenario, verdictOn(LoopGain::sampled(loop, scenario.sampling)), continuous);
+    return figure;
+}
+
+} // namespace leadlag

@@ -1,0 +1,114 @@
+#include "core/views/loop/loop_views.hpp"
+
+#include "core/defaults/following.hpp"
+#include "core/loop/margins_text.hpp"
+#include "core/numerics/number_text.hpp"
+#include "core/signals/recording.hpp"
+#include "core/text/strings.hpp"
+
+#include <fmt/core.h>
+
+#include <cmath>
+#include <utility>
+
+namespace leadlag {
+
+Figure viewOfController(Figure (*draw)(const ViewRequest&, ViewContext&), const ViewRequest& request,
+                        ViewContext& context) {
+    constexpr double largestReplayed = 1e80;
+    const Scenario& scenario = request.scenario;
+    const LoopSetup setup(scenario, context.cancellation);
+    LoopRunner runner(setup.loop, scenario.sampling, {}, setup.input); // the limits are left out of the view
+    std::vector<double> errors;
+    while (errors.size() < setup.timeline.count()) {
+        context.cancellation.check();
+        const double e = runner.next(setup.x(errors.size())).e;
+        if (!(std::abs(e) < largestReplayed)) {
+            break;
+        }
+        errors.push_back(e);
+    }
+    if (errors.empty()) {
+        throw Error("The error that the controller sees is too large to show.");
+    }
+    ViewRequest alone = request;
+    alone.scenario.plant.on = false;
+    alone.scenario.duration.reset();
+    alone.scenario.start = {.kind = Start::Kind::rest};
+    alone.scenario.input = withShape({}, recordingShape, 1);
+    alone.scenario.input.recording =
+        std::make_shared<Recording>(std::move(errors), std::vector<double>{}, scenario.sampling.dt);
+
+    Figure figure = viewWithoutLimits(draw, alone, context);
+    for (Panel& panel : figure.panels) { // in the loop's own names
+        for (const auto& [ofSystem, inLoop] :
+             {std::pair{"x", "error e"}, std::pair{"y", "drive u"}, std::pair{"error of y", "error of u"},
+              std::pair{"|y − double|", "|u − double|"}}) {
+            panel.y.label = panel.y.label == ofSystem ? inLoop : panel.y.label;
+        }
+        for (Series& series : panel.series) {
+            series.label = series.label == "input x" ? "spline through the samples" : series.label;
+            series.label = series.label == "samples of x" ? "samples of e" : series.label;
+        }
+    }
+    figure.notes.insert(figure.notes.begin(),
+                        {"The controller alone, fed the error e that it sees in the loop. Nothing here is fed back."});
+    noteLoopVerdict(figure, scenario, verdictOn(LoopGain::sampled(setup.loop, scenario.sampling)),
+                    verdictOn(LoopGain::continuous(setup.loop)));
+    return figure;
+}
+
+Figure viewWithoutLimits(Figure (*draw)(const ViewRequest&, ViewContext&), const ViewRequest& request,
+                         ViewContext& context) {
+    ViewRequest unlimited = request;
+    unlimited.limitsLeftOut = std::exchange(unlimited.scenario.limits, {});
+    Figure figure = draw(unlimited, context);
+    figure.note(request.scenario.limited() ? "The output's limits are left out of this view." : "");
+    return figure;
+}
+
+void noteLoopVerdict(Figure& figure, const Scenario& scenario, const Verdict& sampled, const Verdict& continuous) {
+    const char* state = sampled.stability == Stability::marginal ? "on the edge of stability" : "unstable";
+    if (!sampled.stable() && continuous.stable()) {
+        Note note{fmt::format("The sampled loop is {}, though the continuous one is stable: that is the cost of Δt{}.",
+                              state, scenario.plant.latency > 0 ? " and the latency" : ""),
+                  true};
+        Sampling faster = scenario.sampling;
+        faster.dt = suitablePeriod(scenario);
+        const bool fits = faster.dt * maxDelaySamples > loopOf(scenario).deadTime() + scenario.plant.latency;
+        if (faster.dt < scenario.sampling.dt && fits &&
+            verdictOn(LoopGain::sampled(loopOf(scenario), faster)).stable()) {
+            note.remedy = {"Use Δt = " + secondsText(faster.dt), [](Scenario& s) { s.automatic.period = true; }};
+        }
+        figure.notes.push_back(std::move(note));
+    } else if (!sampled.stable()) {
+        figure.note(fmt::format("The loop is {}, and is not stable in continuous time either.", state), true);
+    } else if (!continuous.stable()) {
+        figure.note("The continuous loop is not stable, though this sampled one is.", true);
+    }
+    figure.note(remarkOn(continuous.spoiltByHiddenPole ? continuous : sampled), continuous.spoiltByHiddenPole);
+}
+
+void markLimits(Panel& panel, const Limits& limits) {
+    const Range curves = panel.y.fit;
+    std::string label = std::isfinite(limits.low) && std::isfinite(limits.high) ? "limits" : "limit";
+    for (const double limit : {limits.low, limits.high}) {
+        if (std::isfinite(limit)) {
+            const double reach = 1e3 * panel.x.fit.size();
+            panel.series.insert(
+                panel.series.begin(),
+                {std::exchange(label, ""), Ink::accent, Series::Look::dashed, {-reach, reach}, {limit, limit}});
+            if (Range{curves.low - curves.size(), curves.high + curves.size()}.contains(limit)) {
+                panel.y.fit.include(limit);
+            }
+        }
+    }
+}
+
+std::string limitsCaption(const Limits& limits) {
+    const auto side = [](double limit) { return std::isfinite(limit) ? shortText(std::abs(limit), 6) : "∞"; };
+    return fmt::format("limited to {}{}…{}{}{}", limits.low < 0 ? "−" : "", side(limits.low),
+                       limits.high < 0 ? "−" : "", side(limits.high), limits.antiWindup ? "" : ", with no anti-windup");
+}
+
+} // namespace leadlag

@@ -1,0 +1,127 @@
+#include "core/views/system/response_footer.hpp"
+
+#include "core/analysis/landmarks.hpp"
+#include "core/analysis/step_metrics.hpp"
+#include "core/discretisation/dead_time.hpp"
+#include "core/discretisation/methods.hpp"
+#include "core/numerics/number_text.hpp"
+#include "core/simulation/sample_stream.hpp"
+#include "core/system/character.hpp"
+#include "core/views/advice.hpp"
+#include "core/views/loop/loop_views.hpp"
+#include "core/views/view.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+namespace leadlag {
+namespace {
+
+void addRanking(Figure& figure, const Scenario& scenario, const Simulation& simulation) {
+    std::vector<const Run*> ranked;
+    for (const Run& run : simulation.runs) {
+        if (run.refusal.empty()) {
+            ranked.push_back(&run);
+        } else {
+            noteRefusal(figure, run.method, run.refusal);
+        }
+    }
+    const auto rank = [](const Run* run) {
+        return run->onlyRounding ? std::pair{0.0, 0.0} : std::pair{run->peakError, run->rmsError};
+    };
+    std::ranges::stable_sort(ranked, [&](const Run* a, const Run* b) { return rank(a) < rank(b); });
+    figure.table.headings = {"method", "peak error", "RMS error", ""};
+    for (const Run* run : ranked) {
+        const char* remark = run->onlyRounding ? "only rounding" : "";
+        figure.table.rows.push_back({methodLabel(scenario.sampling, run->method), shortText(run->peakError, 3),
+                                     shortText(run->rmsError, 3), run->madeUnstable ? "⚠ made unstable" : remark});
+        figure.rowInks.push_back(inkOf(run->method));
+    }
+}
+
+/// They belong to the step response from rest, so they stand only under that curve.
+void noteStepMetrics(Figure& figure, const Scenario& scenario, Cancellation cancellation) {
+    if (!scenario.input.stepHeight() || !scenario.start.followsResponseFromRest()) {
+        return;
+    }
+    if (const std::optional<StepMetrics> step = stepMetricsOf(scenario.model(), cancellation)) {
+        figure.note(fmt::format("Rise time (10–90 %) {}  ·  overshoot {}  ·  settling time (±2 %) {}{}",
+                                secondsText(step->riseTime, 3), percentText(step->overshoot),
+                                secondsText(step->settlingTime, 3),
+                                scenario.input.beginning() > 0 ? " after the step" : ""));
+    }
+}
+
+/// What is left of a sine once the start has died away, which is too little to read off the plot at a notch.
+void noteSteadyGain(Figure& figure, const Scenario& scenario, const Simulation& simulation) {
+    const Model& model = scenario.model();
+    const double omega = twoPi * scenario.input.parameter("frequency").value_or(0);
+    if (scenario.input.shape != "sine" || stabilityOf(model) != Stability::stable || simulation.runs[0].madeUnstable) {
+        return;
+    }
+    constexpr double sameFrequency = 1e-9;
+    if (std::abs(notchFrequency(model).value_or(0) - omega) < sameFrequency * omega) {
+        adviseOnNotch(figure, scenario);
+        return;
+    }
+    figure.note(fmt::format("Once settled, the gain at {} Hz is {}, and {} by {}.", shortText(omega / twoPi),
+                            gainText(std::abs(continuousResponse(model, omega))),
+                            gainText(std::abs(DiscreteResponse(model, scenario.sampling).at(omega))),
+                            methodLabel(scenario.sampling, scenario.sampling.method)));
+}
+
+void noteJumpFromRest(Figure& figure, const Scenario& scenario, const Simulation& simulation) {
+    const double first = simulation.signal->at(scenario.input.beginning());
+    const bool onSample =
+        splitDeadTime(std::fmod(scenario.input.beginning(), scenario.sampling.dt), scenario.sampling.dt).fraction == 0;
+    if (scenario.start.kind != Start::Kind::rest || first == 0 || !onSample) {
+        return;
+    }
+    if (scenario.input.isRecording()) {
+        Note note{fmt::format("From rest, the filter first has to climb to the first row's {}.", shortText(first))};
+        if (scenario.model().den().back() != 0) {
+            note.remedy = {"Start steady", [](Scenario& s) {
+                               s.start.kind = Start::Kind::steady;
+                               s.automatic.start = false;
+                           }};
+        }
+        figure.notes.push_back(std::move(note));
+    } else if (interpolates(scenario.sampling.method) && !simulation.runs[0].onlyRounding) {
+        Note note{"An interpolation sees a jump that falls on a sample as a ramp over the period before it, so the "
+                  "samples lead the curve by about Δt/2. The zero-order hold is exact for such a jump."};
+        if (scenario.input.isStep()) {
+            note.remedy = {"Step between two samples", [](Scenario& s) { s.automatic.stepTime = true; }};
+        }
+        figure.notes.push_back(std::move(note));
+        if (simulation.runs.size() > 1) {
+            figure.note("That hides how the methods differ on smooth input: see Frequency, or choose a sine.");
+        }
+    }
+}
+
+} // namespace
+
+void addResponseFooter(Figure& figure, const Scenario& scenario, const Simulation& simulation,
+                       Cancellation cancellation) {
+    addRanking(figure, scenario, simulation);
+    if (stabilityOf(scenario.model()) == Stability::unstable) {
+        figure.note("The system is unstable: the exact response grows without limit too.", true);
+    }
+    if (simulation.overflowTime) {
+        figure.note("The response overflows at t = " + secondsText(*simulation.overflowTime) + ".", true);
+    }
+    if (scenario.limited()) {
+        figure.note("The samples are " + limitsCaption(scenario.limits) + ". The curve and its figures are not.");
+    }
+    noteStepMetrics(figure, scenario, cancellation);
+    noteJumpFromRest(figure, scenario, simulation);
+    figure.note(unusedStartNote(scenario.model(), scenario.start));
+    for (const Run& run : simulation.runs) {
+        figure.noteOnce(run.note);
+    }
+    noteSteadyGain(figure, scenario, simulation);
+}
+
+} // namespace leadlag

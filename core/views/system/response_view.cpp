@@ -1,0 +1,167 @@
+#include "core/defaults/following.hpp"
+#include "core/discretisation/methods.hpp"
+#include "core/numerics/number_text.hpp"
+#include "core/system/character.hpp"
+#include "core/views/advice.hpp"
+#include "core/views/loop/loop_views.hpp"
+#include "core/views/system/response_footer.hpp"
+#include "core/views/system/step_through.hpp"
+#include "core/views/time_window.hpp"
+
+#include <algorithm>
+#include <utility>
+
+namespace leadlag {
+namespace {
+
+/// A run that has blown up must not squash the others flat.
+bool diverged(const Run& run, const Simulation& simulation) {
+    return run.madeUnstable && !(run.peakError <= 3 * simulation.peak);
+}
+
+void addGhost(Figure& figure, const ViewRequest& request, Range shown, ViewContext& context) {
+    if (!request.scenario.pinned) {
+        return;
+    }
+    if (request.scenario.pinned->plant.on) {
+        figure.note("What is pinned is a loop, so it is not shown beside the system alone.");
+        return;
+    }
+    try {
+        Experiment pinned = *request.scenario.pinned;
+        pinned.duration = std::min(durationOf(request.scenario), pinned.sampling.dt * maxAutomaticSamples);
+        const Simulation& ghost = context.ghost(pinned);
+        const TimeWindow window(ghost.timeline, request, shown, context.cancellation);
+        Series curve = window.reference(pinned, ghost).y;
+        curve.label = "pinned";
+        curve.ink = Ink::ghost;
+        figure.panels[0].series.push_back(std::move(curve));
+        figure.panels[0].series.push_back(
+            window.samples({"", Ink::ghost, Series::Look::dots}, [&](std::size_t i) { return ghost.runs[0].y[i]; }));
+        figure.panels[0].series.push_back(legendKey("pinned samples", Ink::ghost, Series::Look::dots));
+    } catch (const Error& error) {
+        figure.note(std::string("The pinned response cannot be shown. ") + error.what(), true);
+    }
+}
+
+void fitErrorPanel(Panel& panel, const Simulation& simulation, Range errors) {
+    double worst = 0;
+    bool onlyRounding = true;
+    for (const Run& run : simulation.runs) {
+        worst = std::max(worst, run.peakError);
+        onlyRounding = onlyRounding && (run.onlyRounding || !run.refusal.empty());
+    }
+    if (onlyRounding) { // a flat line is the truth; magnified rounding would look like a finding
+        panel.caption = worst == 0 ? "No error at all" : "Exact: " + shortText(worst, 2) + " is only rounding";
+        errors = {-simulation.peak / 1000, simulation.peak / 1000};
+    }
+    errors.include(0);
+    panel.y.fit = withMargin(errors, 0.12);
+}
+
+/// Markers tell methods apart, but on a single method's line they would be taken for its samples.
+void unmarkLines(Figure& figure) {
+    for (Panel& panel : figure.panels) {
+        for (Series& series : panel.series) {
+            series.look = series.look == Series::Look::markedLine ? Series::Look::line : series.look;
+        }
+    }
+}
+
+} // namespace
+
+Figure responseView(const ViewRequest& request, ViewContext& context) {
+    const Scenario& scenario = request.scenario;
+    const Simulation& simulation = context.simulation(scenario, scenario.shownMethods());
+    const Timeline& timeline = simulation.timeline;
+    const std::size_t firstWhole = request.focus ? firstWholeSample(scenario) : 0;
+    const bool stepping = request.focus && canStepThrough(scenario) && timeline.count() > firstWhole;
+    const std::size_t focus =
+        stepping ? std::clamp(request.focus.value_or(0), firstWhole, timeline.count() - 1) : timeline.count();
+    const Axis time{"t (s)", false,
+                    stepping ? closeUpOfSample(timeline, firstWhole, focus)
+                             : TimeWindow::wholeRun(timeline, simulation.exact)};
+    const Range shown = request.window.value_or(time.fit);
+    TimeWindow window(timeline, request,
+                      request.everySample && !request.window ? Range{0, timeline.seconds(timeline.count() - 1)} : shown,
+                      context.cancellation);
+    Figure figure{
+        .panels = {{time, {"x, y"}, 3}}, .foremost = inkOf(scenario.sampling.method), .samples = timeline.count()};
+    Panel slopes{time, {"y′ (1/s)"}, 2};
+    Panel errors{time, {"error"}, 1};
+
+    addGhost(figure, request, shown, context);
+    std::vector<Series>& main = figure.panels[0].series;
+    main.push_back(window.input(scenario, *simulation.signal));
+    if (scenario.input.degradation.active() || stepping) {
+        main.push_back(window.samples({"samples of x", Ink::input, Series::Look::dots},
+                                      [&](std::size_t i) { return simulation.x[i]; }));
+    }
+    TimeWindow::Curves reference = window.reference(scenario, simulation);
+    main.push_back(reference.y);
+    Range values;
+    if (scenario.start.followsResponseFromRest() && !scenario.input.isRecording() && !request.window && !stepping) {
+        values.include(0); // where it comes from, even if it leaves at once
+    }
+    Range errorValues;
+    for (const Series& series : main) {
+        includeValues(values, series.y);
+    }
+
+    window.stopAt(focus);
+    for (const Run& run : simulation.runs) {
+        if (!run.refusal.empty()) {
+            continue;
+        }
+        const std::string label = methodLabel(scenario.sampling, run.method);
+        main.push_back(
+            window.samples({label, inkOf(run.method), Series::Look::dots}, [&](std::size_t i) { return run.y[i]; }));
+        errors.series.push_back(window.samples(
+            {label, inkOf(run.method), diverged(run, simulation) ? Series::Look::dots : Series::Look::joinedDots},
+            [&](std::size_t i) { return run.y[i] - simulation.exact[i]; }));
+        if (diverged(run, simulation)) {
+            errorValues.include(simulation.runs.size() == 1 ? simulation.peak : 0);
+            errorValues.include(simulation.runs.size() == 1 ? -simulation.peak : 0);
+        } else {
+            includeValues(values, main.back().y);
+            includeValues(errorValues, errors.series.back().y);
+        }
+    }
+    figure.panels[0].y.fit = values;
+    markLimits(figure.panels[0], scenario.limits);
+    figure.panels[0].y.fit = withMargin(figure.panels[0].y.fit, stepping ? 0.2 : 0.06);
+    fitErrorPanel(errors, simulation, errorValues);
+
+    if (const Run& run = simulation.runs[0]; !run.slope.empty() && !scenario.automatic.method) {
+        slopes.series = {std::move(reference.slope), window.samples({methodLabel(scenario.sampling, run.method),
+                                                                     inkOf(run.method), Series::Look::dots},
+                                                                    [&](std::size_t i) { return run.slope[i]; })};
+        slopes.series.push_back(legendKey(reference.y.label, Ink::reference, Series::Look::line));
+        includeValues(slopes.y.fit, slopes.series[0].y);
+        includeValues(slopes.y.fit, slopes.series[1].y);
+        slopes.y.fit = withMargin(slopes.y.fit, 0.15);
+        figure.panels.push_back(std::move(slopes));
+    }
+    figure.panels.push_back(std::move(errors));
+
+    if (simulation.runs.size() == 1) {
+        unmarkLines(figure);
+    }
+
+    if (!stepping) {
+        addResponseFooter(figure, scenario, simulation, context.cancellation);
+        figure.note(window.crowded()
+                        ? "The samples are too close to mark, so a line stands for them. Zoom in to see each."
+                        : "");
+        adviseOnNyquist(figure, request);
+        adviseOnStart(figure, scenario, reference.y, context.cancellation);
+        figure.note(time.fit.high < timeline.seconds(timeline.count() - 1)
+                        ? "The plot stops where the response passes 1e80."
+                        : "");
+    } else {
+        showWeightedSum(figure, scenario, simulation, focus);
+    }
+    return figure;
+}
+
+} // namespace leadlag
