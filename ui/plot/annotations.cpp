@@ -102,11 +102,11 @@ public:
         return add(std::move(label), std::move(places), theme_.colour(ink));
     }
 
-    /// It is left out where it would cover the marks that it speaks of.
+    /// It is left out unless it can stand near the marks that it speaks of, and cover none.
     void addRemark(const std::string& text, QPointF at, Ink ink) {
         Label label(text, theme_.font, room_);
         std::vector<QRectF> places = placesAbout(at, label.size(), true, theme_);
-        places.resize(2 * nearPlaces);
+        places.resize(nearPlaces);
         for (const bool ofGuides : {true, false}) {
             for (const QRectF& place : places) {
                 if (const QRectF box = movedInto(place, bounds_); label.whole() && isClear(box, ofGuides)) {

@@ -50,7 +50,21 @@ void addThoseOutside(std::vector<UnseenRoots>& unseen, const Series& series, con
     }
 }
 
-/// A repeated root has a label of its own, so a cluster needs two places that differ.
+double gapBetween(QPointF a, QPointF b) {
+    return std::max(std::abs(a.x() - b.x()), std::abs(a.y() - b.y()));
+}
+
+/// A repeated root has a label of its own, so it takes two places that differ.
+bool marksMerge(const QPolygonF& points, const Theme& theme) {
+    constexpr double repeated = 1e-3; // pixels
+    return std::ranges::any_of(points, [&](QPointF at) {
+        return std::ranges::any_of(points, [&](QPointF other) {
+            return gapBetween(at, other) > repeated && gapBetween(at, other) <= leastGapOfOutlines(theme);
+        });
+    });
+}
+
+/// Close neighbours are counted with the marks that merge, so that one count serves the whole crowd.
 void addClusters(std::vector<UnseenRoots>& unseen, const Series& series, QPolygonF points, const QRectF& frame,
                  const Theme& theme) {
     points.removeIf([&frame](QPointF at) { return !std::isfinite(at.x() + at.y()) || !frame.contains(at); });
@@ -58,18 +72,15 @@ void addClusters(std::vector<UnseenRoots>& unseen, const Series& series, QPolygo
         QPolygonF cluster{QList{points.takeLast()}};
         for (qsizetype i = 0; i < cluster.size(); ++i) {
             const auto joining = std::partition(points.begin(), points.end(), [&](QPointF other) {
-                const QPointF gap = other - cluster[i];
-                return std::max(std::abs(gap.x()), std::abs(gap.y())) > leastGapOfOutlines(theme);
+                return gapBetween(cluster[i], other) > 2 * leastGapOfOutlines(theme);
             });
             std::copy(joining, points.end(), std::back_inserter(cluster));
             points.erase(joining, points.end());
         }
-        const QRectF extent = cluster.boundingRect();
-        constexpr double repeated = 1e-3; // pixels
-        if (extent.width() + extent.height() > repeated) {
-            unseen.push_back({{extent.center(), extent.center()},
-                              countOfRoots(static_cast<std::size_t>(cluster.size()), series),
-                              series.ink});
+        if (marksMerge(cluster, theme)) {
+            const QPointF middle = cluster.boundingRect().center();
+            unseen.push_back(
+                {{middle, middle}, countOfRoots(static_cast<std::size_t>(cluster.size()), series), series.ink});
         }
     }
 }

@@ -30,6 +30,12 @@ void setMediaBoxes(QByteArray& pdf, QSizeF points) {
     }
 }
 
+/// Qt opens a group at each change of the painter's state, and QCustomPlot changes it for every part of a plot.
+QByteArray withoutEmptyGroups(const QByteArray& svg) {
+    static const QRegularExpression empty(R"(<g [^>]*>\s*</g>\s*)");
+    return QString::fromUtf8(svg).remove(empty).toUtf8();
+}
+
 /// Qt names one family only. Where that is missing, a viewer should take one of the same kind.
 QByteArray withGenericFamilies(const QByteArray& svg) {
     static const QRegularExpression serif("font-family=\"((?![^\"]*Sans)[^\"]*(?:Serif|STIX|Roman|Times)[^\"]*)\"");
@@ -88,7 +94,7 @@ QByteArray svgOf(const Pages& pages, const QString& title) {
     painter.fillRect(QRectF({}, pages.size), Qt::white);
     pages.paint.front()(painter);
     painter.end();
-    return withGenericFamilies(bytes.data());
+    return withGenericFamilies(withoutEmptyGroups(bytes.data()));
 }
 
 QByteArray pdfOf(const Pages& pages) {
