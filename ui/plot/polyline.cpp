@@ -2,6 +2,8 @@
 
 #include "core/numerics/wide.hpp"
 
+#include <QLineF>
+
 #include <algorithm>
 #include <cmath>
 
