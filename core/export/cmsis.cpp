@@ -3,18 +3,15 @@
 #include "core/analysis/headroom.hpp"
 #include "core/export/code/c_family.hpp"
 #include "core/export/code/self_test.hpp"
+#include "core/export/text_template.hpp"
 #include "core/numerics/number_text.hpp"
 #include "core/text/strings.hpp"
-
-#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
 
 namespace leadlag {
 namespace {
-
-using namespace fmt::literals;
 
 /// CMSIS-DSP's Helium code works on four samples at once. A shorter block loses a state in f32, and overruns its
 /// buffers in fixed point.
@@ -115,30 +112,30 @@ static inline void {name}_init(arm_biquad_casd_df1_inst_{kind} *filter, {type} h
                        "historyCount"_a = 4 * count, "init"_a = init);
 }
 
-std::string cmsisDelay(const std::string& name, const CmsisFormat& format, std::size_t periods) {
+std::string cmsisDelayLine(const std::string& name, const CmsisFormat& format, std::size_t periods) {
     return fmt::format(R"(
 /* The dead time. Zero-initialised means at rest. */
 typedef struct {{
-    {1} waiting[{2}];
+    {type} waiting[{periods}];
     uint32_t oldest;
-}} {0}_delay_line;
+}} {name}_delay_line;
 
-/* Delays a block by {2} samples, in place. */
-static inline void {0}_delay({0}_delay_line *line, {1} *block, uint32_t count)
+/* Delays a block by {periods} samples, in place. */
+static inline void {name}_delay({name}_delay_line *line, {type} *block, uint32_t count)
 {{
     for (uint32_t i = 0; i < count; ++i) {{
-        const {1} leaving = line->waiting[line->oldest];
+        const {type} leaving = line->waiting[line->oldest];
         line->waiting[line->oldest] = block[i];
-        line->oldest = line->oldest + 1 == {2} ? 0 : line->oldest + 1;
+        line->oldest = line->oldest + 1 == {periods} ? 0 : line->oldest + 1;
         block[i] = leaving;
     }}
 }}
 )",
-                       name, format.type, periods);
+                       "name"_a = name, "type"_a = format.type, "periods"_a = periods);
 }
 
 constexpr auto fixedTolerance = R"(#if defined(ARM_MATH_MVEI) && !defined(ARM_MATH_AUTOVECTORIZE)
-    const int64_t tolerance = {}; /* Helium rounds where other cores truncate */
+    const int64_t tolerance = {counts}; /* Helium rounds where other cores truncate */
 #else
     const int64_t tolerance = 0;
 #endif)";
@@ -149,7 +146,7 @@ std::string cmsisTolerance(const SelfTest& test, const CmsisStages& stages) {
     }
     // A cascade that does not settle has no bound of its own, but a test must be able to fail.
     const double most = std::ldexp(acceptableError, stages.fixed[0].fractionBits);
-    return fmt::format(fixedTolerance, std::llround(std::min(roundingBoundOf(stages.fixed), most)));
+    return fmt::format(fixedTolerance, "counts"_a = std::llround(std::min(roundingBoundOf(stages.fixed), most)));
 }
 
 std::string cmsisSelfTest(const ExportJob& job, const CmsisFormat& format, const Chain& chain,
@@ -162,10 +159,13 @@ std::string cmsisSelfTest(const ExportJob& job, const CmsisFormat& format, const
         for (const double value : values) {
             items.push_back(whole || fixed ? std::to_string(std::llround(value)) : floatingLiteral(value, true));
         }
-        return arrayText(items, "{}", 1);
+        return arrayText(items, "{}");
     };
     const bool delayed = chain.delay > 0;
-    return fmt::format(R"(
+    const std::string delayLine = delayed ? job.name + "_delay_line line = {{0}, 0};" : "";
+    const std::string delayCall = delayed ? job.name + "_delay(&line, y, 4);" : "";
+    return fillTemplate(R"(
+
 /* {comment} */
 static inline int {name}_self_test(void)
 {{
@@ -174,14 +174,16 @@ static inline int {name}_self_test(void)
     static const {type} expected[{count}] = {expected};
 {tolerance}
     arm_biquad_casd_df1_inst_{kind} filter;
-    {type} history[{historyCount}];{delayLine}
+    {type} history[{historyCount}];
+    {delayLine}
 
     {name}_init(&filter, history);
     for (int i = 0; i < {count}; ++i) {{
         {type} x[4], y[4] = {{0}};
         x[0] = x[1] = x[2] = x[3] = inputs[i];
         for (long n = 0; n < holds[i]; n += 4) {{
-            arm_biquad_cascade_df1_{kind}(&filter, x, y, 4);{delayCall}
+            arm_biquad_cascade_df1_{kind}(&filter, x, y, 4);
+            {delayCall}
         }}
         const {wide} miss = ({wide})y[3] - expected[i];
         if (!(miss <= tolerance && -miss <= tolerance)) {{
@@ -191,13 +193,12 @@ static inline int {name}_self_test(void)
     return 1;
 }}
 )",
-                       "comment"_a = selfTestComment, "name"_a = job.name, "kind"_a = format.kind,
-                       "type"_a = format.type, "wide"_a = fixed ? "int64_t" : "float32_t",
-                       "count"_a = test.inputs.size(), "inputs"_a = listOf(test.inputs, false),
-                       "holds"_a = listOf(test.holds, true), "expected"_a = listOf(test.expected, false),
-                       "tolerance"_a = cmsisTolerance(test, stages), "historyCount"_a = 4 * chain.sections.size(),
-                       "delayLine"_a = delayed ? fmt::format("\n    {}_delay_line line = {{{{0}}, 0}};", job.name) : "",
-                       "delayCall"_a = delayed ? fmt::format("\n            {}_delay(&line, y, 4);", job.name) : "");
+                        "comment"_a = selfTestComment, "name"_a = job.name, "kind"_a = format.kind,
+                        "type"_a = format.type, "wide"_a = fixed ? "int64_t" : "float32_t",
+                        "count"_a = test.inputs.size(), "inputs"_a = listOf(test.inputs, false),
+                        "holds"_a = listOf(test.holds, true), "expected"_a = listOf(test.expected, false),
+                        "tolerance"_a = cmsisTolerance(test, stages), "historyCount"_a = 4 * chain.sections.size(),
+                        "delayLine"_a = delayLine, "delayCall"_a = delayCall);
 }
 
 Exported writeCmsis(const ExportJob& job, const CmsisFormat& format) {
@@ -205,21 +206,24 @@ Exported writeCmsis(const ExportJob& job, const CmsisFormat& format) {
     const std::string& name = identifierOf(job);
     const CmsisStages cascade = stagesOf(chain, format.arithmetic);
     std::string code = cmsisCascade(name, format, cascade);
-    std::string usage = fmt::format("Call {}_init(&filter, history) once, then arm_biquad_cascade_df1_{}(&filter, "
-                                    "input, output, count) for each block",
-                                    name, format.kind);
+    std::string usage =
+        fmt::format("Call {name}_init(&filter, history) once, then arm_biquad_cascade_df1_{kind}(&filter, "
+                    "input, output, count) for each block",
+                    "name"_a = name, "kind"_a = format.kind);
     const std::size_t stages = chain.sections.size();
-    StepCost cost{5 * stages, 4 * stages, 4 * stages * format.bytes};
+    StepCost cost{.multiplies = 5 * stages, .adds = 4 * stages, .bytes = 4 * stages * format.bytes};
     if (chain.delay > 0) {
-        code += cmsisDelay(name, format, chain.delay);
+        code += cmsisDelayLine(name, format, chain.delay);
         usage += fmt::format(", and {}_delay(&line, output, count) after it", name);
         cost.bytes += (chain.delay * format.bytes + 3) / 4 * 4 + sizeof(std::uint32_t);
     }
     usage += fmt::format(". On Helium (Cortex-M55 and M85) a block must have at least {} samples.", heliumBlock);
-    usage += cascade.fixed.empty()
-                 ? ""
-                 : fmt::format(" Keep the input within {}_input_limit, or a stage may overflow.", name);
-    code += job.selfTest ? cmsisSelfTest(job, format, chain, cascade) : "";
+    if (!cascade.fixed.empty()) {
+        usage += fmt::format(" Keep the input within {}_input_limit, or a stage may overflow.", name);
+    }
+    if (job.selfTest) {
+        code += cmsisSelfTest(job, format, chain, cascade);
+    }
     return {guardedHeader(job, "CMSIS_H", {cost.text(), usage}, code), cost.text()};
 }
 

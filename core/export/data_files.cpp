@@ -44,16 +44,14 @@ std::vector<double> withThreeTerms(std::vector<double> polynomial) {
 
 Exported writeCsv(const ExportJob& job) {
     std::string text = "name,value\n";
-    ExportRequest unnamed = job; // scripts may count on the rows
-    unnamed.systemName.clear();
-    std::vector<std::vector<std::string>> statements = statementsOf(unnamed);
+    // Scripts read this, so the filter's name adds no row, and the method goes by its name alone.
+    std::vector<std::vector<std::string>> statements =
+        statementsOf(job, {.withFilterName = false, .method = MethodWording::name});
     statements.insert(statements.end(), {{"title", job.caption()}, {"warning", job.warning}});
-    for (auto& statement : statements) {
-        // Scripts read this, so the method goes by its name alone.
-        statement[1] = statement[0] == "Method"
-                           ? replaced(statement[1], labelledMethodText(job.sampling), methodText(job.sampling))
-                           : statement[1];
-        text += statement[1].empty() ? "" : lowered(statement[0]) + ',' + csvText(statement[1]) + '\n';
+    for (const auto& statement : statements) {
+        if (!statement[1].empty()) {
+            text += lowered(statement[0]) + ',' + csvText(statement[1]) + '\n';
+        }
     }
     text += "dt," + exactText(job.sampling.dt) + '\n';
     std::vector<std::string> written;

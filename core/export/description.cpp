@@ -47,6 +47,13 @@ std::string delayed(char signal, std::size_t delay) {
     return delay == 0 ? fmt::format("{}[i]", signal) : fmt::format("{}[i-{}]", signal, delay);
 }
 
+std::string deadTimeSetting(const ExportRequest& request) {
+    const Chain chain = discretiseChain(request.model, request.sampling);
+    const std::string text = fmt::format("{} s, with a buffer of {} {}", exactText(request.model.delay()), chain.delay,
+                                         chain.delay == 1 ? "sample" : "samples");
+    return chain.note.empty() ? text : text + ". " + chain.note;
+}
+
 } // namespace
 
 std::vector<Taps> equationsOf(const ExportRequest& request) {
@@ -62,20 +69,18 @@ std::vector<Taps> equationsOf(const ExportRequest& request) {
     return equations;
 }
 
-std::string methodText(const Sampling& sampling) {
-    std::string text(infoOf(sampling.method).name);
+std::string methodText(const Sampling& sampling, MethodWording wording) {
+    const MethodInfo& info = infoOf(sampling.method);
+    std::string text(info.name);
     if (sampling.method == Method::blend) {
         text += " " + exactText(sampling.blend);
     } else if (sampling.method == Method::tustin && sampling.prewarpHz) {
         text += ", prewarped at " + exactText(*sampling.prewarpHz) + " Hz";
     }
-    return text;
-}
-
-std::string labelledMethodText(const Sampling& sampling) {
-    const MethodInfo& info = infoOf(sampling.method);
-    return lowered(info.label) == info.name ? methodText(sampling)
-                                            : fmt::format("{}, or --method {}", info.label, methodText(sampling));
+    if (wording == MethodWording::name || lowered(info.label) == info.name) {
+        return text;
+    }
+    return std::string(info.label) + (wording == MethodWording::labelAndFlag ? ", or --method " : ", or ") + text;
 }
 
 std::vector<Term> termsOf(const Taps& taps, std::string (*sample)(char, std::size_t)) {
@@ -93,22 +98,21 @@ std::string differenceEquationText(const Taps& taps) {
     return "y[i] = " + sumText(termsOf(taps, delayed), exactText, {.times = "*"});
 }
 
-std::vector<std::vector<std::string>> settingsOf(const ExportRequest& request) {
+std::vector<std::vector<std::string>> settingsOf(const ExportRequest& request, const SettingsStyle& style) {
     const Sampling& sampling = request.sampling;
-    std::vector<std::vector<std::string>> settings{
-        {"System", exactEquationText(request.model)},
-        {"Transfer function", transferFunctionText(request.model)},
-        {"Period", fmt::format("dt = {} s ({:.12g} Hz)", exactText(sampling.dt), 1 / sampling.dt)},
-        {"Method", fmt::format("{} ({})", labelledMethodText(sampling), infoOf(sampling.method).summary)}};
-    if (!request.systemName.empty()) {
-        settings.insert(settings.begin(), {"Filter", inAscii(request.systemName)});
+    std::vector<std::vector<std::string>> settings;
+    if (style.withFilterName && !request.systemName.empty()) {
+        settings.push_back({"Filter", inAscii(request.systemName)});
     }
+    if (style.withDifferentialEquation) {
+        settings.push_back({"System", exactEquationText(request.model)});
+    }
+    settings.push_back({"Transfer function", transferFunctionText(request.model)});
+    settings.push_back({"Period", fmt::format("dt = {} s ({:.12g} Hz)", exactText(sampling.dt), 1 / sampling.dt)});
+    settings.push_back(
+        {"Method", fmt::format("{} ({})", methodText(sampling, style.method), infoOf(sampling.method).summary)});
     if (request.model.delay() > 0) {
-        const Chain chain = discretiseChain(request.model, sampling);
-        settings.push_back(
-            {"Dead time",
-             fmt::format("{} s, with a buffer of {} sample{}{}", exactText(request.model.delay()), chain.delay,
-                         chain.delay == 1 ? "" : "s", chain.note.empty() ? "" : ". " + chain.note)});
+        settings.push_back({"Dead time", deadTimeSetting(request)});
     }
     if (request.limits) {
         settings.push_back({"Limits", limitsText(*request.limits)});
@@ -116,8 +120,8 @@ std::vector<std::vector<std::string>> settingsOf(const ExportRequest& request) {
     return settings;
 }
 
-std::vector<std::vector<std::string>> statementsOf(const ExportRequest& request) {
-    std::vector<std::vector<std::string>> statements = settingsOf(request);
+std::vector<std::vector<std::string>> statementsOf(const ExportRequest& request, const SettingsStyle& style) {
+    std::vector<std::vector<std::string>> statements = settingsOf(request, style);
     const std::vector<Taps> equations = equationsOf(request);
     for (std::size_t i = 0; i < equations.size(); ++i) {
         statements.push_back({equations.size() == 1 ? "Recurrence" : fmt::format("Section {}", i + 1),
@@ -127,30 +131,36 @@ std::vector<std::vector<std::string>> statementsOf(const ExportRequest& request)
 }
 
 std::string headingLines(const ExportJob& job, std::string_view prefix, const HeadingExtras& extras) {
-    constexpr std::size_t labelWidth = 19;
+    static constexpr std::size_t labelWidth = 19;
     const std::string blank = std::string(prefix.substr(0, prefix.size() - 1)) + '\n';
+    const auto line = [prefix](const std::string& words) { return std::string(prefix) + words + '\n'; };
+    const auto labelled = [](const std::string& label, const std::string& value) {
+        return fmt::format("{:{}}", label + ":", labelWidth) + value;
+    };
+
     // Typed text stays off the first two lines, where Python would look for an encoding.
-    std::string text = fmt::format("{}A discrete filter made with {}. It is yours to use under any terms.\n{}", prefix,
-                                   programAndVersion, blank);
+    std::string text =
+        line(fmt::format("A discrete filter made with {}. It is yours to use under any terms.", programAndVersion));
+    text += blank;
     if (!job.warning.empty()) {
         text += wrapped("WARNING: " + inAscii(job.warning), prefix, 0) + blank;
     }
     if (!job.caption().empty()) {
-        text += fmt::format("{}{:{}}\"{}\"\n", prefix, "Title:", labelWidth, singleLine(job.caption()));
+        text += line(labelled("Title", '"' + singleLine(job.caption()) + '"'));
     }
-    std::vector<std::vector<std::string>> statements = statementsOf(job);
-    if (!job.systemName.empty() && job.model.order() > 2) { // multiplied out, such a filter tells a reader nothing
-        std::erase_if(statements, [](const std::vector<std::string>& statement) { return statement[0] == "System"; });
+    // Multiplied out, a named filter of high order tells a reader nothing.
+    const bool withEquation = job.systemName.empty() || job.model.order() <= 2;
+    for (const auto& statement : statementsOf(job, {.withDifferentialEquation = withEquation})) {
+        text += wrapped(labelled(statement[0], statement[1]), prefix, labelWidth);
     }
     if (!extras.cost.empty()) {
-        statements.push_back({"Each step", extras.cost});
+        text += wrapped(labelled("Each step", extras.cost), prefix, labelWidth);
     }
-    for (const auto& statement : statements) {
-        text += wrapped(fmt::format("{:{}}{}", statement[0] + ":", labelWidth, statement[1]), prefix, labelWidth);
+    text += line(labelled("To make it again", commandFor(job))); // on one line, so that it can be copied
+    if (!extras.advice.empty()) {
+        text += blank + wrapped(extras.advice, prefix, 0);
     }
-    // On one line, so that it can be copied.
-    text += fmt::format("{}{:{}}{}\n", prefix, "To make it again:", labelWidth, commandFor(job));
-    return extras.advice.empty() ? text : text + blank + wrapped(extras.advice, prefix, 0);
+    return text;
 }
 
 std::string headingComment(const ExportJob& job, const HeadingExtras& extras) {
@@ -159,7 +169,10 @@ std::string headingComment(const ExportJob& job, const HeadingExtras& extras) {
     safe.title.clear();
     for (const char c : singleLine(job.title)) {
         const std::string pair{safe.title.empty() ? ' ' : safe.title.back(), c};
-        safe.title.append(pair == "*/" || pair == "/*" || pair == "??" ? " " : "") += c; // ?? starts a trigraph
+        if (pair == "*/" || pair == "/*" || pair == "??") { // ?? starts a trigraph
+            safe.title += ' ';
+        }
+        safe.title += c;
     }
     return "/*\n" + headingLines(safe, " * ", extras) + " */\n";
 }
@@ -176,12 +189,16 @@ const std::string& identifierOf(const ExportJob& job) {
 }
 
 std::string floatingLiteral(double value, bool single) {
+    return unsuffixedLiteral(value, single) + (single ? "f" : "");
+}
+
+std::string unsuffixedLiteral(double value, bool single) {
     if (!(std::abs(value) <= (single ? std::numeric_limits<float>::max() : std::numeric_limits<double>::max()))) {
         throw Error(fmt::format("A coefficient, {}, is too large for {}. Lower the gain{}.", shortText(value),
                                 single ? "float32" : "double", single ? ", or use double" : ""));
     }
     const std::string text = single ? fmt::format("{}", static_cast<float>(value)) : exactText(value);
-    return text + (text.find_first_of(".e") == std::string::npos ? ".0" : "") + (single ? "f" : "");
+    return text + (text.find_first_of(".e") == std::string::npos ? ".0" : "");
 }
 
 } // namespace leadlag

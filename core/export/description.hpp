@@ -25,17 +25,29 @@ struct Taps {
 /// "y[i] = b0*x[i] + … - a2*y[i-2]", with the numbers and their signs.
 [[nodiscard]] std::string differenceEquationText(const Taps& taps);
 
-/// The method's name, with its blend or prewarp frequency.
-[[nodiscard]] std::string methodText(const Sampling& sampling);
+/// The label is what the window calls a method. It is left out where it is the same word as the name.
+enum class MethodWording {
+    name,         ///< "NAME"
+    labelAndName, ///< "LABEL, or NAME"
+    labelAndFlag, ///< "LABEL, or --method NAME"
+};
 
-/// The same, after the label that the window gives it, where that is another word.
-[[nodiscard]] std::string labelledMethodText(const Sampling& sampling);
+/// The method, with its blend or prewarp frequency.
+[[nodiscard]] std::string methodText(const Sampling& sampling, MethodWording wording);
+
+struct SettingsStyle {
+    bool withFilterName = true;
+    bool withDifferentialEquation = true;
+    MethodWording method = MethodWording::labelAndFlag;
+};
 
 /// What was asked for, as ASCII labels and values: the system, Δt, the method and so on.
-[[nodiscard]] std::vector<std::vector<std::string>> settingsOf(const ExportRequest& request);
+[[nodiscard]] std::vector<std::vector<std::string>> settingsOf(const ExportRequest& request,
+                                                               const SettingsStyle& style = {});
 
 /// The same, and then the equations.
-[[nodiscard]] std::vector<std::vector<std::string>> statementsOf(const ExportRequest& request);
+[[nodiscard]] std::vector<std::vector<std::string>> statementsOf(const ExportRequest& request,
+                                                                 const SettingsStyle& style = {});
 
 inline constexpr auto programAndVersion = "LeadLag " LEADLAG_VERSION;
 
@@ -55,5 +67,8 @@ struct HeadingExtras {
 
 /// A C literal that reads back to the double, or to the nearest float. Throws Error if a float cannot hold it.
 [[nodiscard]] std::string floatingLiteral(double value, bool single);
+
+/// The same without the "f" of a float.
+[[nodiscard]] std::string unsuffixedLiteral(double value, bool single);
 
 } // namespace leadlag

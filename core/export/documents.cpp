@@ -3,27 +3,90 @@
 #include "core/export/description.hpp"
 #include "core/export/export_command.hpp"
 #include "core/export/limits_text.hpp"
+#include "core/export/text_template.hpp"
 #include "core/numerics/number_text.hpp"
 #include "core/text/latex.hpp"
 #include "core/text/strings.hpp"
 #include "core/text/text_table.hpp"
-
-#include <fmt/core.h>
 
 #include <cmath>
 
 namespace leadlag {
 namespace {
 
+constexpr auto terminalTableTemplate = R"(
+{title}
+{summary}
+{equation}
+{cells}
+{remarks}
+)";
+
+constexpr auto markdownFileTemplate = R"(
+# {title}
+
+{settings}
+
+Made with {program}. To make it again:
+
+    {command}
+)";
+
+constexpr auto markdownTableTemplate = R"(
+## {title}
+
+{summary}
+
+    {equation}
+
+| {headings} |
+|---|{alignments}
+{rows}
+)";
+
+constexpr auto latexFileTemplate = R"(
+% Made with {program}. Needs \usepackage{{amsmath}}.
+% To make it again: {command}
+{title}
+The system{systemName}
+{equation}
+sampled every $\Delta t = {dt}$\,s by the method \emph{{{method}}} gives{theseSections}
+{recurrences}
+{limits}
+{note}
+{warning}
+)";
+
+constexpr auto latexShortEquationTemplate = R"(
+\[
+    {left} = {right}
+\]
+)";
+
+// These two are for fmt::format, because latexWeights() sets the margin of its own lines.
+constexpr auto latexLongEquationTemplate = R"(\begin{{align*}}
+        & {left} \\
+    = {{}} & {right}
+\end{{align*}}
+)";
+
+constexpr auto latexRecurrenceTemplate = R"(\begin{{align*}}
+    y_{{i}} = {{}} & {sum}
+\end{{align*}}
+)";
+
 std::string markdownText(std::string_view text) {
     std::string escaped;
     for (const char c : singleLine(text)) {
-        escaped.append(std::string_view("\\`*_{}[]()<>#|!~&$").find(c) == std::string_view::npos ? "" : "\\") += c;
+        if (std::string_view("\\`*_{}[]()<>#|!~&$").find(c) != std::string_view::npos) {
+            escaped += '\\';
+        }
+        escaped += c;
     }
     return escaped;
 }
 
-std::string linesUnder(const CoefficientTable& table) {
+std::string remarksUnder(const CoefficientTable& table) {
     std::string lines;
     for (const std::string& line : {table.checkText(), table.note}) {
         lines += line.empty() ? "" : line + '\n';
@@ -62,77 +125,93 @@ std::string equationLatex(const Model& model) {
     constexpr std::size_t termsOnOneLine = 6;
     const std::string text =
         left.size() + right.size() <= termsOnOneLine
-            ? fmt::format("\\[\n    {} = {}\n\\]\n", latexSum(left), latexSum(right))
-            : fmt::format("\\begin{{align*}}\n        & {} \\\\\n    = {{}} & {}\n\\end{{align*}}\n",
-                          latexWeights(left), latexWeights(right));
+            ? fillTemplate(latexShortEquationTemplate, "left"_a = latexSum(left), "right"_a = latexSum(right))
+            : fmt::format(latexLongEquationTemplate, "left"_a = latexWeights(left), "right"_a = latexWeights(right));
     return model.delay() == 0 ? text : text + "with $x$ delayed by $" + latexNumber(model.delay()) + "$\\,s,\n";
+}
+
+std::string terminalCells(const CoefficientTable& table) {
+    TextTable cells = exactCells(table);
+    for (auto& row : cells.rows) {
+        for (std::size_t i = 1; i < row.size(); ++i) {
+            if (!row[i].starts_with('-')) {
+                row[i].insert(0, " "); // in place of a sign, so that the digits line up
+            }
+        }
+    }
+    if (table.columns.size() <= 1) {
+        cells.headings.clear();
+    }
+    return alignedText(cells);
+}
+
+std::string markdownTable(std::string_view title, std::string_view summary, const CoefficientTable& table) {
+    const TextTable cells = exactCells(table);
+    std::string alignments;
+    for (std::size_t i = 0; i < table.columns.size(); ++i) {
+        alignments += "--:|";
+    }
+    std::string rows;
+    for (const auto& row : cells.rows) {
+        rows += "| " + joined(row, " | ") + " |\n";
+    }
+    return fillTemplate(markdownTableTemplate, "title"_a = title, "summary"_a = summary, "equation"_a = table.equation,
+                        "headings"_a = joined(cells.headings, " | "), "alignments"_a = alignments, "rows"_a = rows);
 }
 
 } // namespace
 
 std::string writeTables(const ExportJob& job) {
-    const TextTable heading{.rows = settingsOf(job)};
-    std::string text = alignedText(heading) + (job.warning.empty() ? "" : "\nWARNING: " + job.warning + '\n') + '\n' +
-                       alignedText({.rows = systemFacts(job.model, job.sampling, 10)});
-    for (const auto& [form, table] : tablesOf(job)) {
-        TextTable cells = exactCells(table);
-        for (auto& row : cells.rows) {
-            for (std::size_t i = 1; i < row.size(); ++i) {
-                row[i].insert(0, row[i][0] == '-' ? "" : " ");
-            }
-        }
-        cells.headings.resize(table.columns.size() > 1 ? cells.headings.size() : 0);
-        text += fmt::format("\n{}\n{}\n{}\n{}{}", form.title, form.summary, table.equation, alignedText(cells),
-                            linesUnder(table));
+    std::vector<std::string> blocks{alignedText({.rows = settingsOf(job)})};
+    if (!job.warning.empty()) {
+        blocks.push_back("WARNING: " + job.warning + '\n');
     }
-    return text;
+    blocks.push_back(alignedText({.rows = systemFacts(job.model, job.sampling, 10)}));
+    for (const auto& [form, table] : tablesOf(job)) {
+        blocks.push_back(fillTemplate(terminalTableTemplate, "title"_a = form.title, "summary"_a = form.summary,
+                                      "equation"_a = table.equation, "cells"_a = terminalCells(table),
+                                      "remarks"_a = remarksUnder(table)));
+    }
+    return separatedByBlankLines(blocks);
 }
 
 Exported writeMarkdown(const ExportJob& job) {
-    std::string text = "# " + markdownText(job.caption().empty() ? "A discrete filter" : job.caption()) + "\n\n";
+    const std::string title = job.caption().empty() ? "A discrete filter" : job.caption();
+    std::string settings;
     for (const auto& statement : statementsOf(job)) {
-        text += fmt::format("- {}: `{}`\n", statement[0], statement[1]);
+        settings += fillTemplate("- {label}: `{value}`", "label"_a = statement[0], "value"_a = statement[1]);
     }
-    text += fmt::format("\nMade with {}. To make it again:\n\n    {}\n", programAndVersion, commandFor(job));
-    text += job.warning.empty() ? "" : "\n**Warning.** " + markdownText(job.warning) + '\n';
+    std::vector<std::string> blocks{fillTemplate(markdownFileTemplate, "title"_a = markdownText(title),
+                                                 "settings"_a = settings, "program"_a = programAndVersion,
+                                                 "command"_a = commandFor(job))};
+    if (!job.warning.empty()) {
+        blocks.push_back("**Warning.** " + markdownText(job.warning) + '\n');
+    }
     for (const auto& [form, table] : tablesOf(job)) {
-        const TextTable cells = exactCells(table);
-        text += fmt::format("\n## {}\n\n{}\n\n    {}\n\n| {} |\n|---|", form.title, form.summary,
-                            replaced(table.equation, "\n", "\n    "), joined(cells.headings, " | "));
-        for (std::size_t i = 0; i < table.columns.size(); ++i) {
-            text += "--:|";
-        }
-        for (const auto& row : cells.rows) {
-            text += "\n| " + joined(row, " | ") + " |";
-        }
-        const std::string under = linesUnder(table);
-        text += under.empty() ? "\n" : "\n\n" + under;
+        blocks.push_back(markdownTable(form.title, form.summary, table));
+        blocks.push_back(remarksUnder(table));
     }
-    return {text};
+    return {separatedByBlankLines(blocks)};
 }
 
 Exported writeLatex(const ExportJob& job) {
     const std::vector<Taps> equations = equationsOf(job);
-    std::string text = fmt::format(
-        R"(% Made with {}. Needs \usepackage{{amsmath}}.
-% To make it again: {}
-{}The system{}
-{}sampled every $\Delta t = {}$\,s by the method \emph{{{}}} gives{}
-)",
-        programAndVersion, commandFor(job),
-        job.caption().empty() ? "" : "\\paragraph{" + latexText(job.caption()) + "}\n",
-        job.systemName.empty() ? "" : " (" + latexText(job.systemName) + ")", equationLatex(job.model),
-        latexNumber(job.sampling.dt), latexText(replaced(labelledMethodText(job.sampling), "--method ", "")),
-        equations.size() > 1 ? " these sections, where the $y$ of each is the $x$ of the next:" : "");
+    std::string recurrences;
     for (const Taps& taps : equations) {
-        text += fmt::format("\\begin{{align*}}\n    y_{{i}} = {{}} & {}\n\\end{{align*}}\n",
-                            latexWeights(termsOf(taps, latexSample)));
+        recurrences += fmt::format(latexRecurrenceTemplate, "sum"_a = latexWeights(termsOf(taps, latexSample)));
     }
-    const std::string note = discretiseChain(job.model, job.sampling).note;
-    text += job.limits ? "Limits: " + latexText(limitsText(*job.limits)) + ".\n" : "";
-    text += note.empty() ? "" : latexText(note) + '\n';
-    text += job.warning.empty() ? "" : "\\textbf{Warning.} " + latexText(job.warning) + '\n';
-    return {text};
+    const std::string title = job.caption().empty() ? "" : "\\paragraph{" + latexText(job.caption()) + "}";
+    const std::string systemName = job.systemName.empty() ? "" : " (" + latexText(job.systemName) + ")";
+    const std::string method = latexText(methodText(job.sampling, MethodWording::labelAndName));
+    const char* theseSections =
+        equations.size() > 1 ? " these sections, where the $y$ of each is the $x$ of the next:" : "";
+    const std::string limits = job.limits ? "Limits: " + latexText(limitsText(*job.limits)) + "." : "";
+    const std::string note = latexText(discretiseChain(job.model, job.sampling).note);
+    const std::string warning = job.warning.empty() ? "" : "\\textbf{Warning.} " + latexText(job.warning);
+    return {fillTemplate(latexFileTemplate, "program"_a = programAndVersion, "command"_a = commandFor(job),
+                         "title"_a = title, "systemName"_a = systemName, "equation"_a = equationLatex(job.model),
+                         "dt"_a = latexNumber(job.sampling.dt), "method"_a = method, "theseSections"_a = theseSections,
+                         "recurrences"_a = recurrences, "limits"_a = limits, "note"_a = note, "warning"_a = warning)};
 }
 
 } // namespace leadlag

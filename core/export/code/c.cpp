@@ -1,87 +1,99 @@
 #include "core/export/code/c_family.hpp"
 #include "core/export/code/filter_program.hpp"
-
-#include <fmt/core.h>
+#include "core/export/text_template.hpp"
 
 namespace leadlag {
 namespace {
 
-Dialect cDialect(const std::string& name, const std::string& real) {
-    return {.constant = "const " + real + " % = %;",
-            .variable = real + " % = %;",
-            .state = "s->%",
-            .method = name + "_%(s",
-            .freshMethod = name + "_%(&filter",
-            .fresh = name + "_state filter = {0};",
-            .pinned = name + "_rounded(%)",
-            .comment = "/* % */",
+Dialect cDialect(const std::string& name, bool single) {
+    return {.filter = name,
+            .types = {.real = single ? "float" : "double", .index = "unsigned", .flag = "int"},
+            .constant = "const {real} {name} = {value};",
+            .variable = "{real} {name} = {value};",
+            .state = "s->{name}",
+            .method = {.function = "{filter}_{name}", .firstArgument = "s"},
+            .methodOfNewFilter = {.function = "{filter}_{name}", .firstArgument = "&filter"},
+            .newFilter = "{filter}_state filter = {{0}};",
+            .pinned = "{filter}_rounded({value})",
+            .comment = "/* {text} */",
             .words = {{"finite", name + "_is_finite"}, {"true", "1"}, {"false", "0"}},
-            .single = real == "float",
-            .realSuffix = real == "float" ? "f" : ""};
+            .single = single,
+            .realSuffix = single ? "f" : ""};
 }
 
-std::string cHelpers(const Program& program, const std::string& name, const std::string& real) {
-    std::string text;
-    if (program.uses("pin") || program.uses("finite")) {
-        text += fmt::format(R"(
-/* {2} */
-static inline {1} {0}_rounded({1} value)
+constexpr auto cCodeTemplate = R"(
+{doubleWidthCheck}
+/* Zero-initialised means at rest. */
+typedef struct {{
+    {members}
+}} {filter}_state;
+
+{functions}
+)";
+
+constexpr auto cFunctionTemplate = R"(
+/* {comment} */
+static inline {result} {filter}_{name}({parameters})
 {{
-    volatile {1} kept = value;
+    {constants}
+    {ignoreState}
+    {body}
+}}
+)";
+
+constexpr auto cRoundedTemplate = R"(
+/* {comment} */
+static inline {real} {filter}_rounded({real} value)
+{{
+    volatile {real} kept = value;
     return kept;
 }}
-)",
-                            name, real, roundedComment);
-    }
-    if (program.uses("finite")) {
-        text += fmt::format(R"(
-/* {2} */
-static inline int {0}_is_finite({1} x)
+)";
+
+constexpr auto cIsFiniteTemplate = R"(
+/* {comment} */
+static inline int {filter}_is_finite({real} x)
 {{
-    const {1} zero = {0}_rounded({0}_rounded(x) - {0}_rounded(x));
+    const {real} zero = {filter}_rounded({filter}_rounded(x) - {filter}_rounded(x));
     const unsigned char *bytes = (const unsigned char *)&zero;
     return bytes[0] == 0 && bytes[sizeof zero - 1] == 0;
 }}
-)",
-                            name, real, finiteComment);
+)";
+
+std::string cMembers(const Program& program, const Dialect& dialect) {
+    std::vector<CommentedLine> members;
+    for (const Program::State& state : program.states) {
+        const std::string length = state.count > 0 ? fmt::format("[{}]", state.count) : "";
+        members.push_back({.code = fmt::format("{type} {name}{length};", "type"_a = dialect.typeOf(state.type),
+                                               "name"_a = state.name, "length"_a = length),
+                           .comment = "/* " + state.comment + " */"});
     }
-    return text;
+    return alignedComments(members);
 }
 
-std::string cType(Program::Type type, const std::string& real) {
-    if (type == Program::Type::real) {
-        return real;
-    }
-    return type == Program::Type::index ? "unsigned" : "int";
+std::string cFunction(const Program& program, const Program::Function& function, const Dialect& dialect) {
+    const bool standalone = function.role == Program::Function::Role::standalone;
+    const bool ignoresState = !standalone && function.body.find('@') == std::string::npos;
+    const std::string firstParameter = standalone ? "void" : dialect.filter + "_state *s";
+    return fillTemplate(cFunctionTemplate, "comment"_a = function.comment, "result"_a = dialect.typeOf(function.result),
+                        "filter"_a = dialect.filter, "name"_a = function.name,
+                        "parameters"_a = dialect.parametersOf(function, "{real} {name}", firstParameter),
+                        "constants"_a = localConstants(program, function, dialect, LocalConstants::all),
+                        "ignoreState"_a = ignoresState ? "(void)s;" : "", "body"_a = dialect.bodyOf(program, function));
 }
 
 } // namespace
 
 Exported writeC(const ExportJob& job) {
     const FilterProgram program = filterProgram(job);
-    const std::string& name = identifierOf(job);
-    const std::string real = job.single ? "float" : "double";
-    const Dialect dialect = cDialect(name, real);
-
-    std::vector<CommentedLine> members;
-    for (const Program::State& state : program.states) {
-        const std::string length = state.count > 0 ? fmt::format("[{}]", state.count) : "";
-        members.push_back(
-            {fmt::format("    {} {}{};", cType(state.type, real), state.name, length), "/* " + state.comment + " */"});
-    }
-    std::string code =
-        fmt::format("{}/* Zero-initialised means at rest. */\ntypedef struct {{\n{}}} {}_state;\n{}",
-                    narrowDoubleCheck(job), alignedComments(members), name, cHelpers(program, name, real));
+    const Dialect dialect = cDialect(identifierOf(job), job.single);
+    std::vector<std::string> functions = fastMathGuards(program, dialect, cRoundedTemplate, cIsFiniteTemplate);
     for (const Program::Function& function : program.functions) {
-        const bool standalone = function.role == Program::Function::Role::standalone;
-        const bool ignoresState = !standalone && function.body.find('@') == std::string::npos;
-        code +=
-            fmt::format("\n/* {} */\nstatic inline {} {}_{}({})\n{{\n{}{}}}\n", function.comment,
-                        function.result ? cType(*function.result, real) : "void", name, function.name,
-                        dialect.parametersOf(function, real + " %", standalone ? "void" : name + "_state *s"),
-                        localConstants(program, function, dialect, 1, false) + (ignoresState ? "    (void)s;\n" : ""),
-                        dialect.bodyOf(program, function, 1));
+        functions.push_back(cFunction(program, function, dialect));
     }
+    const std::string code = fillTemplate(cCodeTemplate, "doubleWidthCheck"_a = doubleWidthCheck(job),
+                                          "members"_a = cMembers(program, dialect), "filter"_a = dialect.filter,
+                                          "functions"_a = separatedByBlankLines(functions));
     return {guardedHeader(job, "H", {program.cost, program.advice}, code), program.cost};
 }
 

@@ -5,6 +5,7 @@
 
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace leadlag {
 
@@ -15,16 +16,19 @@ namespace leadlag {
 [[nodiscard]] std::string guardedHeader(const ExportJob& job, std::string_view kind, const HeadingExtras& extras,
                                         std::string_view body);
 
-/// For code in double: what makes a compiler whose double has 32 bits say so.
-[[nodiscard]] std::string narrowDoubleCheck(const ExportJob& job);
+/// For code in double: what makes a compiler whose double has 32 bits say so, and a blank line.
+[[nodiscard]] std::string doubleWidthCheck(const ExportJob& job);
 
-/// The constants that `function` reads, as its own locals. `arraysOnly` leaves out the single numbers.
+enum class LocalConstants { all, arraysOnly };
+
+/// The constants that `function` reads, as its own locals, and a blank line if there are any.
 [[nodiscard]] std::string localConstants(const Program& program, const Program::Function& function,
-                                         const Dialect& dialect, int depth, bool arraysOnly);
+                                         const Dialect& dialect, LocalConstants which);
 
-inline constexpr auto roundedComment =
-    "Keeps a sum as it was rounded, where -ffast-math would regroup it and lose the carries.";
-inline constexpr auto finiteComment =
-    "x - x is all zero bits unless x is NaN or infinite. -ffast-math would remove isfinite().";
+/// The functions behind `pin` and `finite` that the program needs, which keep it right under -ffast-math.
+/// Their templates have the fields {comment}, {filter} and {real}.
+[[nodiscard]] std::vector<std::string> fastMathGuards(const Program& program, const Dialect& dialect,
+                                                      std::string_view roundedTemplate,
+                                                      std::string_view isFiniteTemplate);
 
 } // namespace leadlag

@@ -1,7 +1,6 @@
 #pragma once
 
 #include "core/export/code/program.hpp"
-#include "core/text/strings.hpp"
 
 #include <algorithm>
 #include <string>
@@ -10,27 +9,28 @@
 
 namespace leadlag {
 
-/// Writes a sum, leaving out the terms whose weight is zero in every section, and adding the other weights to
-/// the program as constants. A # stands where a section's index would.
+/// Writes a sum. A weighted term has a weight for each section, which becomes a constant of the program. The term is
+/// left out if they are all zero.
 class CodeSum {
 public:
     explicit CodeSum(Program& program) : program_(program) {}
 
-    CodeSum& add(const std::string& name, const std::vector<double>& weights, std::string_view factor,
-                 std::string_view sign = " + ") {
-        if (std::ranges::any_of(weights, [](double weight) { return weight != 0; })) {
-            program_.constants.push_back({name, weights});
-            add(name + "# * " + std::string(factor), sign);
-        }
+    CodeSum& add(std::string_view term) {
+        text_.append(empty() ? "" : " + ").append(term);
         return *this;
     }
 
-    CodeSum& add(std::string_view term, std::string_view sign = " + ") {
-        if (!text_.empty() || sign != " + ") {
-            text_ += text_.empty() ? trimmed(sign) : sign;
-        }
-        text_ += term;
+    CodeSum& subtract(std::string_view term) {
+        text_.append(empty() ? "-" : " - ").append(term);
         return *this;
+    }
+
+    CodeSum& add(const std::string& name, const std::vector<double>& weights, const std::string& factor) {
+        return allZero(weights) ? *this : add(program_.addPerSection(name, weights) + " * " + factor);
+    }
+
+    CodeSum& subtract(const std::string& name, const std::vector<double>& weights, const std::string& factor) {
+        return allZero(weights) ? *this : subtract(program_.addPerSection(name, weights) + " * " + factor);
     }
 
     CodeSum& clear() {
@@ -42,6 +42,10 @@ public:
     [[nodiscard]] std::string text() const { return empty() ? "0.0" : text_; }
 
 private:
+    static bool allZero(const std::vector<double>& weights) {
+        return std::ranges::all_of(weights, [](double weight) { return weight == 0; });
+    }
+
     Program& program_;
     std::string text_;
 };

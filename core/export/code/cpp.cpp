@@ -1,133 +1,140 @@
 #include "core/export/code/c_family.hpp"
 #include "core/export/code/filter_program.hpp"
-
-#include <fmt/core.h>
+#include "core/export/text_template.hpp"
 
 namespace leadlag {
 namespace {
 
-class CppClass {
-public:
-    CppClass(const Program& program, const ExportJob& job)
-        : program_(program), name_(identifierOf(job) + "_filter"),
-          real_(job.single ? "float" : "double"), dialect_{.constant = "const " + real_ + " % = %;",
-                                                           .variable = real_ + " % = %;",
-                                                           .state = "%_",
-                                                           .method = "%(",
-                                                           .fresh = name_ + " filter;",
-                                                           .pinned = "rounded(%)",
-                                                           .words = {{"finite", "is_finite"}},
-                                                           .single = job.single,
-                                                           .realSuffix = job.single ? "f" : ""} {}
+Dialect cppDialect(const std::string& name, bool single) {
+    return {.filter = name + "_filter",
+            .types = {.real = single ? "float" : "double", .index = "unsigned", .flag = "bool"},
+            .constant = "const {real} {name} = {value};",
+            .variable = "{real} {name} = {value};",
+            .state = "{name}_",
+            .method = {"{name}"},
+            .newFilter = "{filter} filter;",
+            .pinned = "rounded({value})",
+            .words = {{"finite", "is_finite"}},
+            .single = single,
+            .realSuffix = single ? "f" : ""};
+}
 
-    [[nodiscard]] std::string text() const {
-        return fmt::format("/// A new filter is at rest.\nclass {} {{\npublic:\n{}{}private:\n{}{}{}{}}};\n", name_,
-                           functions(false), readers(), helpers(), functions(true), constants(), members());
-    }
+constexpr auto cppClassTemplate = R"(
+/// A new filter is at rest.
+class {filter} {{
+public:
+    {publicPart}
 
 private:
-    [[nodiscard]] std::string typeOf(Program::Type type) const {
-        if (type == Program::Type::real) {
-            return real_;
+    {privatePart}
+}};
+)";
+
+constexpr auto cppFunctionTemplate = R"(
+/// {comment}
+{static}{result} {name}({parameters}) noexcept {{
+    {arrays}
+    {body}
+}}
+)";
+
+constexpr auto cppGetterTemplate = R"(
+/// Gives {comment}.
+{type} {getter}() const noexcept {{ return {name}_; }}
+)";
+
+constexpr auto cppRoundedTemplate = R"(
+/// {comment}
+static {real} rounded({real} value) noexcept {{
+    volatile {real} kept = value;
+    return kept;
+}}
+)";
+
+constexpr auto cppIsFiniteTemplate = R"(
+/// {comment}
+static bool is_finite({real} x) noexcept {{
+    const {real} zero = rounded(rounded(x) - rounded(x));
+    const unsigned char* bytes = reinterpret_cast<const unsigned char*>(&zero);
+    return bytes[0] == 0 && bytes[sizeof zero - 1] == 0;
+}}
+)";
+
+constexpr auto cppNamespaceTemplate = R"(
+// Without this the linker would take another file's {name}_filter for the same class.
+inline namespace {name}_{fingerprint} {{
+
+{class}
+
+}} // namespace
+)";
+
+std::string cppFunction(const Program& program, const Program::Function& function, const Dialect& dialect) {
+    const std::string defaultValue = function.name == "reset" ? " = " + dialect.literal(0, Program::Type::real) : "";
+    // An array that is a static member would need a definition outside the class before C++17.
+    const std::string arrays = localConstants(program, function, dialect, LocalConstants::arraysOnly);
+    return fillTemplate(cppFunctionTemplate, "comment"_a = function.comment,
+                        "static"_a = function.role == Program::Function::Role::standalone ? "static " : "",
+                        "result"_a = dialect.typeOf(function.result), "name"_a = function.name,
+                        "parameters"_a = dialect.parametersOf(function, "{real} {name}" + defaultValue),
+                        "arrays"_a = arrays, "body"_a = dialect.bodyOf(program, function));
+}
+
+std::string cppScalarConstants(const Program& program, const Dialect& dialect) {
+    std::string text;
+    for (const Program::Constant& constant : program.constants) {
+        if (!constant.isArray()) {
+            text += fillTemplate("static constexpr {type} {name} = {value};", "type"_a = dialect.typeOf(constant.type),
+                                 "name"_a = constant.name, "value"_a = dialect.valueOf(constant, "{}"));
         }
-        return type == Program::Type::index ? "unsigned" : "bool";
     }
+    return text;
+}
 
-    [[nodiscard]] std::string functions(bool internal) const {
-        using Role = Program::Function::Role;
-        std::string text;
-        for (const Program::Function& function : program_.functions) {
-            if ((function.role == Role::internal) != internal) {
-                continue;
-            }
-            const std::string byDefault =
-                function.name == "reset" ? " = " + dialect_.literal(0, Program::Type::real) : "";
-            // An array that is a static member would need a definition outside the class before C++17.
-            text += fmt::format(
-                "    /// {}\n    {}{} {}({}) noexcept {{\n{}{}    }}\n\n", function.comment,
-                function.role == Role::standalone ? "static " : "", function.result ? typeOf(*function.result) : "void",
-                function.name, dialect_.parametersOf(function, real_ + " %" + byDefault),
-                localConstants(program_, function, dialect_, 2, true), dialect_.bodyOf(program_, function, 2));
-        }
-        return text;
+std::string cppMembers(const Program& program, const Dialect& dialect) {
+    std::vector<CommentedLine> members;
+    for (const Program::State& state : program.states) {
+        const char* pattern = state.count > 0 ? "{type} {name}_[{count}] = {{}};" : "{type} {name}_ = {zero};";
+        members.push_back(
+            {.code = fmt::format(fmt::runtime(pattern), "type"_a = dialect.typeOf(state.type), "name"_a = state.name,
+                                 "count"_a = state.count, "zero"_a = dialect.literal(0, state.type)),
+             .comment = "// " + state.comment});
     }
+    return alignedComments(members);
+}
 
-    [[nodiscard]] std::string readers() const {
-        std::string text;
-        for (const Program::State& state : program_.states) {
-            if (!state.reader.empty()) {
-                text += fmt::format("    /// Gives {}.\n    {} {}() const noexcept {{ return {}_; }}\n\n",
-                                    state.comment, typeOf(state.type), state.reader, state.name);
-            }
-        }
-        return text;
+std::string cppClass(const Program& program, const Dialect& dialect) {
+    const std::string constants = cppScalarConstants(program, dialect);
+    std::vector<std::string> publicPart;
+    std::vector<std::string> privatePart = fastMathGuards(program, dialect, cppRoundedTemplate, cppIsFiniteTemplate);
+    for (const Program::Function& function : program.functions) {
+        std::vector<std::string>& part = function.role == Program::Function::Role::internal ? privatePart : publicPart;
+        part.push_back(cppFunction(program, function, dialect));
     }
-
-    [[nodiscard]] std::string helpers() const {
-        std::string text;
-        if (program_.uses("pin") || program_.uses("finite")) {
-            text += fmt::format(R"(    /// {1}
-    static {0} rounded({0} value) noexcept {{
-        volatile {0} kept = value;
-        return kept;
-    }}
-
-)",
-                                real_, roundedComment);
+    for (const Program::State& state : program.states) {
+        if (!state.getter.empty()) {
+            publicPart.push_back(fillTemplate(cppGetterTemplate, "comment"_a = state.comment,
+                                              "type"_a = dialect.typeOf(state.type), "getter"_a = state.getter,
+                                              "name"_a = state.name));
         }
-        if (program_.uses("finite")) {
-            text += fmt::format(R"(    /// {1}
-    static bool is_finite({0} x) noexcept {{
-        const {0} zero = rounded(rounded(x) - rounded(x));
-        const unsigned char* bytes = reinterpret_cast<const unsigned char*>(&zero);
-        return bytes[0] == 0 && bytes[sizeof zero - 1] == 0;
-    }}
-
-)",
-                                real_, finiteComment);
-        }
-        return text;
     }
-
-    [[nodiscard]] std::string constants() const {
-        std::string text;
-        for (const Program::Constant& constant : program_.constants) {
-            if (constant.values.size() == 1) {
-                text += fmt::format("    static constexpr {} {} = {};\n", typeOf(constant.type), constant.name,
-                                    dialect_.literal(constant.values[0], constant.type));
-            }
-        }
-        return text.empty() ? text : text + '\n';
-    }
-
-    [[nodiscard]] std::string members() const {
-        std::vector<CommentedLine> lines;
-        for (const Program::State& state : program_.states) {
-            const std::string start =
-                state.count > 0 ? fmt::format("[{}] = {{}}", state.count) : " = " + dialect_.literal(0, state.type);
-            lines.push_back(
-                {fmt::format("    {} {}_{};", typeOf(state.type), state.name, start), "// " + state.comment});
-        }
-        return alignedComments(lines);
-    }
-
-    const Program& program_;
-    std::string name_;
-    std::string real_;
-    Dialect dialect_;
-};
+    privatePart.push_back(constants);
+    privatePart.push_back(cppMembers(program, dialect));
+    return fillTemplate(cppClassTemplate, "filter"_a = dialect.filter,
+                        "publicPart"_a = separatedByBlankLines(publicPart),
+                        "privatePart"_a = separatedByBlankLines(privatePart));
+}
 
 } // namespace
 
 Exported writeCpp(const ExportJob& job) {
     const FilterProgram program = filterProgram(job);
-    std::string code = CppClass(program, job).text();
+    std::string code = cppClass(program, cppDialect(identifierOf(job), job.single));
     if (job.name == defaultExportName) {
-        code = fmt::format("// Without this the linker would take another file's {0}_filter for the same class.\n"
-                           "inline namespace {0}_{1} {{\n\n{2}\n}} // namespace\n",
-                           job.name, fingerprintOf(code), code);
+        code = fillTemplate(cppNamespaceTemplate, "name"_a = job.name, "fingerprint"_a = fingerprintOf(code),
+                            "class"_a = code);
     }
-    return {guardedHeader(job, "HPP", {program.cost, program.advice}, narrowDoubleCheck(job) + code), program.cost};
+    return {guardedHeader(job, "HPP", {program.cost, program.advice}, doubleWidthCheck(job) + code), program.cost};
 }
 
 } // namespace leadlag

@@ -1,6 +1,7 @@
 #include "core/export/code/dialect.hpp"
 
 #include "core/export/description.hpp"
+#include "core/export/text_template.hpp"
 #include "core/text/strings.hpp"
 
 #include <algorithm>
@@ -20,18 +21,29 @@ std::string inCase(std::string_view name, Dialect::Case wanted) {
         if (wanted == Dialect::Case::camel && c == '_') {
             startsWord = true;
         } else {
-            text += std::exchange(startsWord, false) || wanted == Dialect::Case::upper ? capital(c) : c;
+            text += startsWord || wanted == Dialect::Case::upper ? capital(c) : c;
+            startsWord = false;
         }
     }
     return text;
 }
 
-std::string filled(std::string_view pattern, std::string_view first, std::string_view second = {}) {
-    std::string text;
-    for (const char c : pattern) {
-        text += c == '%' ? std::exchange(first, second) : std::string_view(&c, 1);
+std::string indentation(int depth) {
+    return std::string(4 * static_cast<std::size_t>(depth), ' ');
+}
+
+/// What stands before the first `separator`, and what stands after it. Without one, the second is empty.
+std::pair<std::string_view, std::string_view> splitAtFirst(std::string_view text, std::string_view separator) {
+    const std::size_t at = text.find(separator);
+    if (at == std::string_view::npos) {
+        return {text, {}};
     }
-    return text;
+    return {text.substr(0, at), text.substr(at + separator.size())};
+}
+
+template <typename... Fields>
+std::string fillPattern(const Dialect& dialect, std::string_view pattern, const Fields&... fields) {
+    return fmt::format(fmt::runtime(pattern), "filter"_a = dialect.filter, "real"_a = dialect.types.real, fields...);
 }
 
 class StatementWriter {
@@ -39,49 +51,66 @@ public:
     StatementWriter(const Dialect& dialect, const Program& program) : dialect_(dialect), program_(program) {}
 
     [[nodiscard]] std::string statement(std::string_view line, bool last) const {
-        const std::string_view keyword = line.substr(0, line.find(' '));
-        const std::string_view rest = trimmed(line.substr(keyword.size()));
+        const auto [keyword, rest] = splitAtFirst(line, " ");
         if (keyword == "//") {
-            return filled(dialect_.comment, rest);
+            return fillPattern(dialect_, dialect_.comment, "text"_a = rest);
         }
         if (keyword == "let" || keyword == "var" || keyword == "pin") {
-            const std::size_t equals = rest.find(" = ");
-            const std::string value = expression(rest.substr(equals + 3));
-            return filled(keyword == "var" ? dialect_.variable : dialect_.constant,
-                          dialect_.nameOf(rest.substr(0, equals)),
-                          keyword == "pin" ? filled(dialect_.pinned, value) : value);
+            return declaration(keyword, rest);
         }
-        if (keyword == "for") {
-            const std::size_t less = rest.find(" < ");
-            return filled(replaced(dialect_.forEach, "#", rest.substr(0, less)), expression(rest.substr(less + 3)));
+        if (keyword == "if") {
+            return conditional(dialect_.ifThen, rest);
         }
         if (keyword == "else") {
-            return rest.empty() ? dialect_.otherwise : filled(dialect_.elseIf, expression(rest.substr(3)));
+            return rest.empty() ? fillPattern(dialect_, dialect_.otherwise)
+                                : conditional(dialect_.elseIf, splitAtFirst(rest, "if ").second);
         }
-        if (const std::string* pattern = patternOf(keyword, last)) {
-            return filled(*pattern, expression(rest));
+        if (keyword == "while") {
+            return conditional(dialect_.whileLoop, rest);
         }
-        return expression(line) + dialect_.end;
+        if (keyword == "for") {
+            const auto [counter, count] = splitAtFirst(rest, " < ");
+            return fillPattern(dialect_, dialect_.forLoop, "i"_a = counter, "count"_a = expression(count));
+        }
+        if (keyword == "repeat") {
+            return fillPattern(dialect_, dialect_.repeatLoop, "count"_a = expression(rest));
+        }
+        if (keyword == "end") {
+            return fillPattern(dialect_, dialect_.endOfBlock);
+        }
+        if (keyword == "new_filter") {
+            return fillPattern(dialect_, dialect_.newFilter);
+        }
+        if (keyword == "return" && last) {
+            return fillPattern(dialect_, dialect_.lastReturn, "value"_a = expression(rest));
+        }
+        return fillPattern(dialect_, dialect_.statement, "code"_a = expression(line));
     }
 
 private:
-    [[nodiscard]] const std::string* patternOf(std::string_view keyword, bool last) const {
-        const std::map<std::string_view, const std::string*> patterns{
-            {"if", &dialect_.ifThen}, {"while", &dialect_.whileDo}, {"repeat", &dialect_.repeat},
-            {"end", &dialect_.close}, {"fresh", &dialect_.fresh},   {"return", last ? &dialect_.lastReturn : nullptr}};
-        const auto found = patterns.find(keyword);
-        return found == patterns.end() ? nullptr : found->second;
+    [[nodiscard]] std::string declaration(std::string_view keyword, std::string_view assignment) const {
+        const auto [name, code] = splitAtFirst(assignment, " = ");
+        std::string value = expression(code);
+        if (keyword == "pin") {
+            value = fillPattern(dialect_, dialect_.pinned, "value"_a = value);
+        }
+        return fillPattern(dialect_, keyword == "var" ? dialect_.variable : dialect_.constant,
+                           "name"_a = dialect_.nameOf(name), "value"_a = value);
+    }
+
+    [[nodiscard]] std::string conditional(std::string_view pattern, std::string_view condition) const {
+        return fillPattern(dialect_, pattern, "condition"_a = expression(condition));
     }
 
     [[nodiscard]] std::string expression(std::string_view code) const {
         const std::vector<std::string_view> tokens = codeTokens(code);
         std::string text;
         for (std::size_t i = 0; i < tokens.size(); ++i) {
-            const bool ours = tokens[i][0] == '@' || tokens[i][0] == '$';
-            if (ours && i + 2 < tokens.size() && tokens[i + 1] == "(") {
-                text += callOf(tokens[i]);
-                text += text.back() != '(' && tokens[i + 2] != ")" ? ", " : "";
-                ++i;
+            const bool belongsToFilter = tokens[i][0] == '@' || tokens[i][0] == '$';
+            if (belongsToFilter && i + 2 < tokens.size() && tokens[i + 1] == "(") {
+                const bool hasArguments = tokens[i + 2] != ")";
+                text += startOfCall(tokens[i], hasArguments);
+                ++i; // past the bracket
             } else {
                 text += spelling(tokens[i]);
             }
@@ -89,14 +118,19 @@ private:
         return text;
     }
 
-    [[nodiscard]] std::string callOf(std::string_view token) const {
-        const std::string_view name = token.substr(1);
+    /// A call up to where the program's own arguments begin.
+    [[nodiscard]] std::string startOfCall(std::string_view token, bool hasArguments) const {
+        const Dialect::Call& call = callFor(token);
+        const std::string function = fillPattern(dialect_, call.function, "name"_a = dialect_.nameOf(token.substr(1)));
+        return function + '(' + call.firstArgument + (hasArguments && !call.firstArgument.empty() ? ", " : "");
+    }
+
+    [[nodiscard]] const Dialect::Call& callFor(std::string_view token) const {
         if (token[0] == '$') {
-            return filled(dialect_.freshMethod, dialect_.nameOf(name));
+            return dialect_.methodOfNewFilter;
         }
-        const auto callee = std::ranges::find(program_.functions, name, &Program::Function::name);
-        const bool internal = callee->role == Program::Function::Role::internal;
-        return filled(internal ? dialect_.internalMethod : dialect_.method, dialect_.nameOf(name));
+        const auto callee = std::ranges::find(program_.functions, token.substr(1), &Program::Function::name);
+        return callee->role == Program::Function::Role::internal ? dialect_.internalMethod : dialect_.method;
     }
 
     [[nodiscard]] std::string spelling(std::string_view token) const {
@@ -104,7 +138,7 @@ private:
             return word->second;
         }
         if (token[0] == '@') {
-            return filled(dialect_.state, dialect_.nameOf(token.substr(1)));
+            return fillPattern(dialect_, dialect_.state, "name"_a = dialect_.nameOf(token.substr(1)));
         }
         if (isDigit(token[0])) {
             return std::string(token) + (token.find('.') == std::string_view::npos ? "" : dialect_.realSuffix);
@@ -127,6 +161,16 @@ std::string Dialect::nameOf(const Program::Constant& named) const {
     return inCase(named.name, constantNames);
 }
 
+const std::string& Dialect::typeOf(std::optional<Program::Type> type) const {
+    if (!type) {
+        return types.none;
+    }
+    if (type == Program::Type::real) {
+        return types.real;
+    }
+    return type == Program::Type::index ? types.index : types.flag;
+}
+
 std::string Dialect::literal(double value, Program::Type type) const {
     switch (type) {
     case Program::Type::index:
@@ -136,52 +180,51 @@ std::string Dialect::literal(double value, Program::Type type) const {
         return words.contains(word) ? words.at(word) : word;
     }
     default:
-        return replaced(floatingLiteral(value, single), "f", realSuffix);
+        return unsuffixedLiteral(value, single) + realSuffix;
     }
 }
 
-std::string Dialect::valueOf(const Program::Constant& named, std::string_view brackets, int depth) const {
+std::string Dialect::valueOf(const Program::Constant& named, std::string_view brackets) const {
     std::vector<std::string> literals;
     literals.reserve(named.values.size());
     for (const double value : named.values) {
         literals.push_back(literal(value, named.type));
     }
-    return literals.size() == 1 ? literals[0] : arrayText(literals, brackets, depth);
+    return literals.size() == 1 ? literals[0] : arrayText(literals, brackets);
 }
 
 std::string Dialect::parametersOf(const Program::Function& function, std::string_view pattern,
                                   std::string_view first) const {
     std::string text(first);
     for (const std::string& parameter : function.parameters) {
-        text += (text.empty() ? "" : ", ") + filled(pattern, nameOf(parameter));
+        text += (text.empty() ? "" : ", ") + fillPattern(*this, pattern, "name"_a = nameOf(parameter));
     }
     return text;
 }
 
-std::string Dialect::bodyOf(const Program& program, const Program::Function& function, int depth) const {
+std::string Dialect::bodyOf(const Program& program, const Program::Function& function) const {
     const StatementWriter writer(*this, program);
     const std::vector<std::string_view> lines = statementsIn(function.body);
     std::string text;
+    int depth = 0;
     for (const std::string_view& line : lines) {
-        const std::string_view keyword = line.substr(0, line.find(' '));
-        depth -= keyword == "end" || keyword == "else" ? 1 : 0;
+        const std::string_view keyword = splitAtFirst(line, " ").first;
+        if (keyword == "end" || keyword == "else") {
+            --depth;
+        }
         if (line.empty()) {
             text += '\n';
         } else if (const std::string code = writer.statement(line, &line == &lines.back()); !code.empty()) {
             text += indentation(depth) + code + '\n';
         }
-        const bool opens =
-            keyword == "if" || keyword == "else" || keyword == "while" || keyword == "for" || keyword == "repeat";
-        depth += opens ? 1 : 0;
+        if (keyword == "if" || keyword == "else" || keyword == "while" || keyword == "for" || keyword == "repeat") {
+            ++depth;
+        }
     }
     return text;
 }
 
-std::string indentation(int depth) {
-    return std::string(4 * static_cast<std::size_t>(depth), ' ');
-}
-
-std::string arrayText(const std::vector<std::string>& items, std::string_view brackets, int depth) {
+std::string arrayText(const std::vector<std::string>& items, std::string_view brackets) {
     constexpr std::size_t widthBesideName = 56;
     constexpr std::size_t widthOfLine = 88;
     if (const std::string oneLine = joined(items, ", "); oneLine.size() <= widthBesideName) {
@@ -194,8 +237,8 @@ std::string arrayText(const std::vector<std::string>& items, std::string_view br
         }
         lines.back() += (lines.back().empty() ? "" : " ") + item + ',';
     }
-    const std::string margin = '\n' + indentation(depth + 1);
-    return brackets[0] + margin + joined(lines, margin) + '\n' + indentation(depth) + brackets[1];
+    const std::string margin = '\n' + indentation(1);
+    return brackets[0] + margin + joined(lines, margin) + '\n' + brackets[1];
 }
 
 std::string alignedComments(const std::vector<CommentedLine>& lines) {

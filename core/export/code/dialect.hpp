@@ -4,36 +4,51 @@
 
 #include <functional>
 #include <map>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
 
 namespace leadlag {
 
-/// How a language writes a Program's statements. In a pattern, each % stands for the next part.
-/// The defaults are what the languages with braces share.
+/// How a language writes a Program's statements. The defaults are what the languages with braces share.
 struct Dialect {
     enum class Case { snake, camel, upper };
 
-    std::string constant; ///< declares a local that does not change: its name and value
-    std::string variable;
-    std::string state;
-    /// A call up to its first argument.
-    std::string method;
-    std::string internalMethod = method;
-    std::string freshMethod = "filter.%(";
-    std::string fresh;
-    std::string pinned = "%"; ///< only C and C++ compilers can be told to regroup sums
-    std::string comment = "// %";
-    std::string end = ";";
-    std::string lastReturn = "return %;";
-    std::string ifThen = "if (%) {";
-    std::string elseIf = "} else if (%) {";
-    std::string otherwise = "} else {";
-    std::string whileDo = "while (%) {";
-    std::string forEach = "for (int # = 0; # < %; ++#) {"; ///< # is the counter
-    std::string repeat = "for (long n = 0; n < %; ++n) {";
-    std::string close = "}";
+    struct TypeNames {
+        std::string real{};
+        std::string index{};
+        std::string flag{};
+        std::string none = "void"; ///< the result of a function that returns nothing
+    };
+    struct Call {
+        std::string function;        ///< a pattern
+        std::string firstArgument{}; ///< the state, where it is not an object's own
+    };
+
+    std::string filter{}; ///< the name of the filter's class, or the start of each identifier
+    TypeNames types{};
+
+    // Patterns for fmt. Beside its own fields, each may use {filter} and {real}.
+    std::string constant; ///< declares a local that does not change: {name} and {value}
+    std::string variable; ///< the same, for one that does
+    std::string state;    ///< a state variable: {name}
+    Call method;          ///< {name}
+    Call internalMethod = method;
+    Call methodOfNewFilter{"filter.{name}"};
+    std::string newFilter;
+    std::string pinned = "{value}"; ///< only C and C++ compilers can be told to regroup sums
+    std::string comment = "// {text}";
+    std::string statement = "{code};";
+    std::string lastReturn = "return {value};";
+    std::string ifThen = "if ({condition}) {{";
+    std::string elseIf = "}} else if ({condition}) {{";
+    std::string otherwise = "}} else {{";
+    std::string whileLoop = "while ({condition}) {{";
+    std::string forLoop = "for (int {i} = 0; {i} < {count}; ++{i}) {{";
+    std::string repeatLoop = "for (long n = 0; n < {count}; ++n) {{";
+    std::string endOfBlock = "}}";
+
     std::map<std::string, std::string, std::less<>> words{}; ///< tokens that are spelt another way
     Case names = Case::snake;
     Case constantNames = Case::snake;
@@ -42,23 +57,22 @@ struct Dialect {
 
     [[nodiscard]] std::string nameOf(std::string_view name) const;
     [[nodiscard]] std::string nameOf(const Program::Constant& named) const;
+    [[nodiscard]] const std::string& typeOf(std::optional<Program::Type> type) const;
     [[nodiscard]] std::string literal(double value, Program::Type type) const;
 
     /// A number, or an array between `brackets`.
-    [[nodiscard]] std::string valueOf(const Program::Constant& named, std::string_view brackets, int depth) const;
+    [[nodiscard]] std::string valueOf(const Program::Constant& named, std::string_view brackets) const;
 
-    /// Each parameter put into `pattern`, after `first` if there is one.
+    /// Each parameter as the {name} of `pattern`, after `first` if there is one.
     [[nodiscard]] std::string parametersOf(const Program::Function& function, std::string_view pattern,
                                            std::string_view first = {}) const;
 
-    /// The statements, `depth` levels in.
-    [[nodiscard]] std::string bodyOf(const Program& program, const Program::Function& function, int depth) const;
+    /// The statements, with the outermost at the margin.
+    [[nodiscard]] std::string bodyOf(const Program& program, const Program::Function& function) const;
 };
 
-[[nodiscard]] std::string indentation(int depth);
-
 /// The items between `brackets`, on lines of their own if they are many.
-[[nodiscard]] std::string arrayText(const std::vector<std::string>& items, std::string_view brackets, int depth);
+[[nodiscard]] std::string arrayText(const std::vector<std::string>& items, std::string_view brackets);
 
 struct CommentedLine {
     std::string code;

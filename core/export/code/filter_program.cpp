@@ -3,14 +3,39 @@
 #include "core/export/code/runtime.hpp"
 #include "core/export/code/self_test.hpp"
 #include "core/export/code/step_parts.hpp"
-
-#include <fmt/core.h>
+#include "core/export/text_template.hpp"
 
 #include <algorithm>
 #include <cmath>
 
 namespace leadlag {
 namespace {
+
+constexpr auto delayLineStepTemplate = R"(
+    let leaving = @waiting[@oldest]
+    @waiting[@oldest] = x
+    @oldest += 1
+    if @oldest == {periods}
+        @oldest = 0
+    end
+    x = leaving
+
+    {step})";
+
+constexpr auto delayLineResetTemplate = R"(
+    for i < {periods}
+        @waiting[i] = x
+    end
+    @oldest = 0
+    {reset})";
+
+constexpr auto holdLastGoodTemplate = R"(
+    if !finite(x)
+        x = @x_good
+    end
+    @x_good = x
+
+    {statements})";
 
 StepParts partsFor(const ExportRequest& request, const Chain& chain, const WindupSigns& signs) {
     if (request.directForm && WindupSigns::any(signs.pull)) {
@@ -27,42 +52,34 @@ StepParts partsFor(const ExportRequest& request, const Chain& chain, const Windu
     return incrementParts(chain.sections, signs);
 }
 
-void putDelayBefore(StepParts& parts, std::size_t periods) {
+void addDelayLine(StepParts& parts, std::size_t periods) {
     parts.program.states.push_back({"waiting", "the inputs that are passing through the dead time", periods});
     parts.program.states.push_back({"oldest", "which of them leaves next", 0, Program::Type::index});
-    parts.step = fmt::format(R"(let leaving = @waiting[@oldest]
-        @waiting[@oldest] = x
-        @oldest += 1
-        if @oldest == {}
-            @oldest = 0
-        end
-        x = leaving
-
-        {})",
-                             periods, parts.step);
-    parts.settle = fmt::format("for i < {}\n@waiting[i] = x\nend\n@oldest = 0\n{}", periods, parts.settle);
+    parts.step = fillTemplate(delayLineStepTemplate, "periods"_a = periods, "step"_a = parts.step);
+    parts.reset = fillTemplate(delayLineResetTemplate, "periods"_a = periods, "reset"_a = parts.reset);
 }
 
-void putLimitsAround(StepParts& parts, const Chain& chain, const Limits& limits) {
-    const bool holds = mentions(parts.step, "@side");
-    addLimiting(parts.program, limits, holds);
+void addOutputLimits(StepParts& parts, const Chain& chain, const Limits& limits) {
+    const bool antiWindup = mentions(parts.step, "@side");
+    addClampFunction(parts.program, limits, antiWindup);
     parts.output = "@limited(" + parts.output + ")";
     double gain = 1;
     for (const Recurrence& section : chain.sections) {
         gain *= FilterCoefficients<double>(section).gain;
     }
-    if (holds && gain != 0) {
+    if (antiWindup && gain != 0) {
         parts.program.constants.push_back({"steady_gain", {gain}});
-        parts.settle.insert(0, settlingWithin(limits, "steady_gain"));
+        parts.reset = resetWithinLimits(limits, "steady_gain") + parts.reset;
     }
-    parts.settle += holds ? "\n@side = 0.0" : "";
+    if (antiWindup) {
+        parts.reset += "@side = 0.0\n";
+    }
 }
 
-void putHoldBefore(StepParts& parts) {
+void addHoldLastGood(StepParts& parts) {
     parts.program.states.push_back({"x_good", "the last input that was finite"});
-    const std::string hold = "if !finite(x)\nx = @x_good\nend\n@x_good = x\n\n";
-    parts.step.insert(0, hold);
-    parts.settle.insert(0, hold);
+    parts.step = fillTemplate(holdLastGoodTemplate, "statements"_a = parts.step);
+    parts.reset = fillTemplate(holdLastGoodTemplate, "statements"_a = parts.reset);
 }
 
 Program fixedPeriodProgram(const ExportRequest& request) {
@@ -70,32 +87,28 @@ Program fixedPeriodProgram(const ExportRequest& request) {
     const WindupSigns signs(chain, request.limits);
     StepParts parts = partsFor(request, chain, signs);
     if (chain.delay > 0) {
-        putDelayBefore(parts, chain.delay);
+        addDelayLine(parts, chain.delay);
     }
     if (request.limits) {
-        putLimitsAround(parts, chain, *request.limits);
+        addOutputLimits(parts, chain, *request.limits);
     }
     if (request.holdLastGood) {
-        putHoldBefore(parts);
+        addHoldLastGood(parts);
     }
     const bool integrates = std::ranges::any_of(
         chain.sections, [](const Recurrence& section) { return !std::isfinite(section.steadyGain); });
     Program program = parts.program;
     program.advice += " Call the step once every period.";
-    program.functions.insert(
-        program.functions.end(),
-        {{"reset",
-          integrates
-              ? "Clears the output and takes x as the last input. This system integrates: it stays put only for x = 0."
-              : "Settles the filter as if x had always been applied.",
-          {"x"},
-          {},
-          parts.settle},
-         {"step",
-          "Takes one input sample and returns the output.",
-          {"x"},
-          Program::Type::real,
-          parts.step + "\nreturn " + parts.output}});
+    const char* resetComment =
+        integrates
+            ? "Clears the output and takes x as the last input. This system integrates: it stays put only for x = 0."
+            : "Settles the filter as if x had always been applied.";
+    program.functions.push_back({.name = "reset", .comment = resetComment, .parameters = {"x"}, .body = parts.reset});
+    program.functions.push_back({.name = "step",
+                                 .comment = "Takes one input sample and returns the output.",
+                                 .parameters = {"x"},
+                                 .result = Program::Type::real,
+                                 .body = parts.step + "return " + parts.output});
     return program;
 }
 
@@ -103,7 +116,7 @@ Program fixedPeriodProgram(const ExportRequest& request) {
 
 FilterProgram filterProgram(const ExportRequest& request) {
     FilterProgram program{request.runtime ? runtimeProgram(request) : fixedPeriodProgram(request)};
-    const std::vector<Program::Constant> thresholds = flushThresholds(request.single);
+    const std::vector<Program::Constant> thresholds = flushToZeroThresholds(request.single);
     program.constants.insert(program.constants.end(), thresholds.begin(), thresholds.end());
     if (request.selfTest) {
         addSelfTest(program, selfTestOf(request, stepArithmetic(request)));

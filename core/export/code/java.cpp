@@ -1,37 +1,58 @@
 #include "core/export/code/dialect.hpp"
 #include "core/export/code/filter_program.hpp"
 #include "core/export/description.hpp"
+#include "core/export/text_template.hpp"
 #include "core/text/strings.hpp"
-
-#include <fmt/core.h>
 
 #include <algorithm>
 
 namespace leadlag {
 namespace {
 
-std::string javaType(Program::Type type, bool single) {
-    if (type == Program::Type::real) {
-        return single ? "float" : "double";
-    }
-    return type == Program::Type::index ? "int" : "boolean";
-}
-
-Dialect javaDialect(const std::string& type, bool single) {
-    const std::string declaration = javaType(Program::Type::real, single) + " % = %;";
-    return {.constant = declaration,
-            .variable = declaration,
-            .state = "this.%",
-            .method = "%(",
-            .fresh = type + " filter = new " + type + "();",
-            .forEach = "for (int # = 0; # < %; #++) {",
-            .repeat = "for (int n = 0; n < %; n++) {",
+Dialect javaDialect(const std::string& name, bool single) {
+    return {.filter = filterTypeName(name),
+            .types = {.real = single ? "float" : "double", .index = "int", .flag = "boolean"},
+            .constant = "{real} {name} = {value};",
+            .variable = "{real} {name} = {value};",
+            .state = "this.{name}",
+            .method = {"{name}"},
+            .newFilter = "{filter} filter = new {filter}();",
+            .forLoop = "for (int {i} = 0; {i} < {count}; {i}++) {{",
+            .repeatLoop = "for (int n = 0; n < {count}; n++) {{",
             .words = {{"finite", single ? "Float.isFinite" : "Double.isFinite"}},
             .names = Dialect::Case::camel,
             .constantNames = Dialect::Case::upper,
             .single = single,
             .realSuffix = single ? "f" : ""};
 }
+
+// A class that is not public compiles under any file name.
+constexpr auto javaFileTemplate = R"(
+{heading}
+
+/** A new filter is at rest. */
+final class {filter} {{
+    {constants}
+
+    {fields}
+
+    {methods}
+}}
+)";
+
+constexpr auto javaMethodTemplate = R"(
+/** {comment} */
+{modifier} {result} {name}({parameters}) {{
+    {body}
+}}
+)";
+
+constexpr auto javaGetterTemplate = R"(
+/** Gives {comment}. */
+public {type} {getter}() {{
+    return this.{name};
+}}
+)";
 
 const char* javaModifier(Program::Function::Role role) {
     if (role == Program::Function::Role::method) {
@@ -60,43 +81,58 @@ std::string javaComment(std::string_view text) {
     return safe;
 }
 
+std::string javaConstants(const Program& program, const Dialect& dialect) {
+    std::string text;
+    for (const Program::Constant& constant : program.constants) {
+        text += fillTemplate("private static final {type} {name} = {value};",
+                             "type"_a = dialect.typeOf(constant.type) + (constant.isArray() ? "[]" : ""),
+                             "name"_a = dialect.nameOf(constant), "value"_a = dialect.valueOf(constant, "{}"));
+    }
+    return text;
+}
+
+std::string javaFields(const Program& program, const Dialect& dialect) {
+    std::vector<CommentedLine> fields;
+    for (const Program::State& state : program.states) {
+        const char* pattern =
+            state.count > 0 ? "private final {type}[] {name} = new {type}[{count}];" : "private {type} {name};";
+        fields.push_back({.code = fmt::format(fmt::runtime(pattern), "type"_a = dialect.typeOf(state.type),
+                                              "name"_a = dialect.nameOf(state.name), "count"_a = state.count),
+                          .comment = "// " + state.comment});
+    }
+    return alignedComments(fields);
+}
+
+std::string javaMethods(const Program& program, const Dialect& dialect) {
+    std::vector<std::string> methods;
+    methods.reserve(program.functions.size());
+    for (const Program::Function& function : program.functions) {
+        methods.push_back(
+            fillTemplate(javaMethodTemplate, "comment"_a = function.comment, "modifier"_a = javaModifier(function.role),
+                         "result"_a = dialect.typeOf(function.result), "name"_a = dialect.nameOf(function.name),
+                         "parameters"_a = dialect.parametersOf(function, "{real} {name}"),
+                         "body"_a = dialect.bodyOf(program, function)));
+    }
+    for (const Program::State& state : program.states) {
+        if (!state.getter.empty()) {
+            methods.push_back(fillTemplate(javaGetterTemplate, "comment"_a = state.comment,
+                                           "type"_a = dialect.typeOf(state.type), "getter"_a = state.getter,
+                                           "name"_a = dialect.nameOf(state.name)));
+        }
+    }
+    return separatedByBlankLines(methods);
+}
+
 } // namespace
 
 Exported writeJava(const ExportJob& job) {
     const FilterProgram program = filterProgram(job);
-    const std::string type = filterTypeName(identifierOf(job));
-    const Dialect dialect = javaDialect(type, job.single);
-    // A class that is not public compiles under any file name.
-    std::string text = javaComment(headingLines(job, "// ", {program.cost, program.advice})) +
-                       fmt::format("\n/** A new filter is at rest. */\nfinal class {} {{\n", type);
-    for (const Program::Constant& constant : program.constants) {
-        text += fmt::format("    private static final {}{} {} = {};\n", javaType(constant.type, job.single),
-                            constant.values.size() > 1 ? "[]" : "", dialect.nameOf(constant),
-                            dialect.valueOf(constant, "{}", 1));
-    }
-    std::vector<CommentedLine> fields;
-    std::string readers;
-    for (const Program::State& state : program.states) {
-        const std::string name = dialect.nameOf(state.name);
-        const std::string kind = javaType(state.type, job.single);
-        fields.push_back({state.count > 0
-                              ? fmt::format("    private final {0}[] {1} = new {0}[{2}];", kind, name, state.count)
-                              : fmt::format("    private {} {};", kind, name),
-                          "// " + state.comment});
-        if (!state.reader.empty()) {
-            readers += fmt::format("\n    /** Gives {}. */\n    public {} {}() {{\n        return this.{};\n    }}\n",
-                                   state.comment, kind, state.reader, name);
-        }
-    }
-    text += '\n' + alignedComments(fields);
-    for (const Program::Function& function : program.functions) {
-        text += fmt::format(
-            "\n    /** {} */\n    {} {} {}({}) {{\n{}    }}\n", function.comment, javaModifier(function.role),
-            function.result ? javaType(*function.result, job.single) : "void", dialect.nameOf(function.name),
-            dialect.parametersOf(function, javaType(Program::Type::real, job.single) + " %"),
-            dialect.bodyOf(program, function, 2));
-    }
-    return {text + readers + "}\n", program.cost};
+    const Dialect dialect = javaDialect(identifierOf(job), job.single);
+    const std::string heading = javaComment(headingLines(job, "// ", {program.cost, program.advice}));
+    return {fillTemplate(javaFileTemplate, "heading"_a = heading, "filter"_a = dialect.filter,
+                         "constants"_a = javaConstants(program, dialect), "fields"_a = javaFields(program, dialect),
+                         "methods"_a = javaMethods(program, dialect)),
+            program.cost};
 }
 
 } // namespace leadlag

@@ -9,7 +9,8 @@
 
 namespace leadlag {
 
-/// LimitedFilter's rules as signs: one for each section, and 0 where that section does not give the thing up.
+/// LimitedFilter's anti-windup rules as signs: one for each section, and 0 where that section does not give the thing
+/// up.
 struct WindupSigns {
     std::vector<double> pull{};
     std::vector<double> rate{};
@@ -21,14 +22,14 @@ struct WindupSigns {
 };
 
 /// The condition that `value` drives the output further into the limit that it is at.
-/// A # stands where a section's index would.
-[[nodiscard]] std::string pointsOutward(Program& program, const std::string& name, const std::vector<double>& signs,
-                                        const std::string& value);
+/// Where it needs the signs, they become the program's constant `name`.
+[[nodiscard]] std::string windupCondition(Program& program, const std::string& name, const std::vector<double>& signs,
+                                          const std::string& value);
 
-/// Adds the function `limited`, which clamps an output and, if `remembersSide`, notes which limit it passed.
-void addLimiting(Program& program, const Limits& limits, bool remembersSide);
+/// Adds the function `limited`, which clamps an output and, for `antiWindup`, notes which limit it passed.
+void addClampFunction(Program& program, const Limits& limits, bool antiWindup);
 
-/// For a reset: scales x down if `gain` times it would wind the filter up beyond a limit.
-[[nodiscard]] std::string settlingWithin(const Limits& limits, const std::string& gain);
+/// For a reset: statements that scale x down if `gain` times it would wind the filter up beyond a limit.
+[[nodiscard]] std::string resetWithinLimits(const Limits& limits, const std::string& gain);
 
 } // namespace leadlag

@@ -56,6 +56,10 @@ std::size_t bytesOfState(const Program& program, std::size_t bytesOfReal) {
 
 } // namespace
 
+std::string sectionSubscript(std::size_t sections) {
+    return sections > 1 ? "[k]" : "";
+}
+
 std::vector<std::string_view> codeTokens(std::string_view code) {
     std::vector<std::string_view> tokens;
     while (!code.empty()) {
@@ -78,6 +82,16 @@ bool mentions(std::string_view body, std::string_view token) {
     });
 }
 
+bool Program::Function::assignsTo(const std::string& parameter) const {
+    return std::ranges::any_of(statementsIn(body),
+                               [&parameter](std::string_view line) { return line.starts_with(parameter + " = "); });
+}
+
+std::string Program::addPerSection(const std::string& name, const std::vector<double>& values) {
+    constants.push_back({name, values});
+    return name + sectionSubscript(values.size());
+}
+
 bool Program::uses(std::string_view token) const {
     return std::ranges::any_of(functions, [token](const Function& function) { return mentions(function.body, token); });
 }
@@ -90,8 +104,8 @@ void Program::dropUnused() {
 }
 
 std::string StepCost::text() const {
-    return fmt::format("{} multipl{}, {} add{}, {} bytes of state", multiplies, multiplies == 1 ? "y" : "ies", adds,
-                       adds == 1 ? "" : "s", bytes);
+    return fmt::format("{} {}, {} {}, {} bytes of state", multiplies, multiplies == 1 ? "multiply" : "multiplies", adds,
+                       adds == 1 ? "add" : "adds", bytes);
 }
 
 StepCost costOf(const Program& program, std::string_view function, std::size_t bytesOfReal) {

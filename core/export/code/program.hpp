@@ -14,9 +14,9 @@ namespace leadlag {
 ///     var a = …      one that does                       while …, repeat COUNT, for k < COUNT, end
 ///     pin a = …      a `let` that no optimiser may       return, return …
 ///                    regroup with what uses it           // a comment
-///     a = …          also @a = … and @a[k] = …           fresh     makes a new filter at rest
+///     a = …          also @a = … and @a[k] = …           new_filter     makes a filter at rest
 ///
-/// Expressions are C's. @a is a state variable, @f(…) calls one of the functions, and $f(…) calls it on the fresh
+/// Expressions are C's. @a is a state variable, @f(…) calls one of the functions, and $f(…) calls it on the new
 /// filter. finite(…) is built in. A number with a point is real, and one without is an index; += is for indices.
 struct Program {
     enum class Type { real, index, flag };
@@ -25,23 +25,27 @@ struct Program {
         std::string name;
         std::vector<double> values; ///< more than one make an array
         Type type = Type::real;
+
+        [[nodiscard]] bool isArray() const { return values.size() > 1; }
     };
     struct State {
         std::string name;
         std::string comment;
         std::size_t count = 0; ///< the length of an array; 0 for a single value
         Type type = Type::real;
-        std::string reader{}; ///< where the state is private, the function that gives it
+        std::string getter{}; ///< where the state is private, the function that gives it
     };
     struct Function {
         enum class Role { method, internal, standalone };
 
         std::string name;
         std::string comment;
-        std::vector<std::string> parameters; ///< all real
-        std::optional<Type> result;
+        std::vector<std::string> parameters{}; ///< all real
+        std::optional<Type> result{};
         std::string body;
         Role role = Role::method;
+
+        [[nodiscard]] bool assignsTo(const std::string& parameter) const;
     };
 
     std::string advice{};
@@ -49,12 +53,18 @@ struct Program {
     std::vector<State> states{};
     std::vector<Function> functions{}; ///< each after those that it calls
 
+    /// Adds a constant with a value for each section, and returns the expression for section k's.
+    std::string addPerSection(const std::string& name, const std::vector<double>& values);
+
     /// Whether any function has this token.
     [[nodiscard]] bool uses(std::string_view token) const;
 
     /// Removes the locals and constants that nothing reads, which would draw compiler warnings.
     void dropUnused();
 };
+
+/// What follows a name that each section has: "[k]" in a cascade, and nothing for a single section.
+[[nodiscard]] std::string sectionSubscript(std::size_t sections);
 
 /// Names with any @ or $, numbers, operators and single spaces, which together are `code`.
 [[nodiscard]] std::vector<std::string_view> codeTokens(std::string_view code);

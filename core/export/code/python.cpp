@@ -2,31 +2,31 @@
 #include "core/export/code/filter_program.hpp"
 #include "core/export/description.hpp"
 #include "core/export/filter_lists.hpp"
+#include "core/export/text_template.hpp"
 #include "core/text/strings.hpp"
-
-#include <fmt/core.h>
 
 namespace leadlag {
 namespace {
 
 Dialect pythonDialect() {
-    return {.constant = "% = %",
-            .variable = "% = %",
-            .state = "s.%",
-            .method = "%(s",
-            .internalMethod = "_%(s",
-            .freshMethod = "%(s",
-            .fresh = "s = State()",
-            .comment = "# %",
-            .end = "",
-            .lastReturn = "return %",
-            .ifThen = "if %:",
-            .elseIf = "elif %:",
+    return {.types = {.real = "float", .index = "int", .flag = "bool", .none = "None"},
+            .constant = "{name} = {value}",
+            .variable = "{name} = {value}",
+            .state = "s.{name}",
+            .method = {.function = "{name}", .firstArgument = "s"},
+            .internalMethod = {.function = "_{name}", .firstArgument = "s"},
+            .methodOfNewFilter = {.function = "{name}", .firstArgument = "s"},
+            .newFilter = "s = State()",
+            .comment = "# {text}",
+            .statement = "{code}",
+            .lastReturn = "return {value}",
+            .ifThen = "if {condition}:",
+            .elseIf = "elif {condition}:",
             .otherwise = "else:",
-            .whileDo = "while %:",
-            .forEach = "for # in range(%):",
-            .repeat = "for _ in range(%):",
-            .close = "",
+            .whileLoop = "while {condition}:",
+            .forLoop = "for {i} in range({count}):",
+            .repeatLoop = "for _ in range({count}):",
+            .endOfBlock = "",
             .words = {{"finite", "math.isfinite"},
                       {"true", "True"},
                       {"false", "False"},
@@ -35,34 +35,97 @@ Dialect pythonDialect() {
                       {"!", "not "}}};
 }
 
-std::string scipyLists(const ExportJob& job) {
-    const FilterLists lists = filterListsOf(job);
-    std::string text =
-        fmt::format("dt = {}\nb = [{}]\na = [{}]\nsos = [\n    [{}],\n]\n", floatingLiteral(job.sampling.dt, false),
-                    lists.b, lists.a, joined(lists.sections, "],\n    ["));
-    if (job.sampling.method == Method::twoStage && !job.runtime) {
-        text += "period = dt\n"; // programs written against release 1.0 read this
-    }
-    if (lists.delay > 0) {
-        text += fmt::format(R"(
+constexpr auto pythonFileTemplate = R"(
+{heading}
+
+{imports}
+{scipyLists}
+
+{constants}
+
+
+class State:
+    """A new state is at rest."""
+
+    def __init__(self) -> None:
+        {attributes}
+
+
+{functions}
+)";
+
+constexpr auto pythonFunctionTemplate = R"(
+def {name}({parameters}) -> {result}:
+    """{comment}"""
+    {body}
+)";
+
+constexpr auto scipyListsTemplate = R"(
+dt = {dt}
+b = [{b}]
+a = [{a}]
+sos = [
+    {sections}
+]
+{periodAlias}
+{deadTime}
+)";
+
+constexpr auto scipyDeadTimeTemplate = R"(
+
 # The dead time's whole periods, which b, a and sos all include.
-delay = {}
+delay = {periods}
 b = [0.0] * delay + b
 a = a + [0.0] * delay
 sos = sos + [[0.0, 1.0, 0.0, 1.0, 0.0, 0.0]] * delay
-)",
-                            lists.delay);
+)";
+
+std::string scipyLists(const ExportJob& job) {
+    const FilterLists lists = filterListsOf(job);
+    std::string sections;
+    for (const std::string& section : lists.sections) {
+        sections += "[" + section + "],\n";
+    }
+    // Programs written against release 1.0 read `period`.
+    const bool hasPeriodAlias = job.sampling.method == Method::twoStage && !job.runtime;
+    const std::string deadTime = lists.delay > 0 ? fillTemplate(scipyDeadTimeTemplate, "periods"_a = lists.delay) : "";
+    return fillTemplate(scipyListsTemplate, "dt"_a = floatingLiteral(job.sampling.dt, false), "b"_a = lists.b,
+                        "a"_a = lists.a, "sections"_a = sections, "periodAlias"_a = hasPeriodAlias ? "period = dt" : "",
+                        "deadTime"_a = deadTime);
+}
+
+std::string pythonConstants(const Program& program, const Dialect& dialect) {
+    std::string text;
+    for (const Program::Constant& constant : program.constants) {
+        text += fillTemplate("{name} = {value}", "name"_a = constant.name, "value"_a = dialect.valueOf(constant, "[]"));
     }
     return text;
 }
 
-std::string pythonFunction(const Program& program, const Program::Function& function, const Dialect& dialect) {
+std::string pythonAttributes(const Program& program, const Dialect& dialect) {
+    std::string text;
+    for (const Program::State& state : program.states) {
+        text += fillTemplate(state.count > 0 ? "self.{name} = [{zero}] * {count}  # {comment}"
+                                             : "self.{name} = {zero}  # {comment}",
+                             "name"_a = state.name, "zero"_a = dialect.literal(0, state.type), "count"_a = state.count,
+                             "comment"_a = state.comment);
+    }
+    return text;
+}
+
+std::string pythonFunctions(const Program& program, const Dialect& dialect) {
     using Role = Program::Function::Role;
-    const char* result = function.result == Program::Type::flag ? "bool" : "float";
-    return fmt::format("\n\ndef {}{}({}) -> {}:\n    \"\"\"{}\"\"\"\n{}", function.role == Role::internal ? "_" : "",
-                       function.name,
-                       dialect.parametersOf(function, "%: float", function.role == Role::standalone ? "" : "s: State"),
-                       function.result ? result : "None", function.comment, dialect.bodyOf(program, function, 1));
+    std::vector<std::string> functions;
+    for (const Program::Function& function : program.functions) {
+        const std::string name = function.role == Role::internal ? "_" + function.name : function.name;
+        const char* firstParameter = function.role == Role::standalone ? "" : "s: State";
+        functions.push_back(
+            fillTemplate(pythonFunctionTemplate, "name"_a = name,
+                         "parameters"_a = dialect.parametersOf(function, "{name}: {real}", firstParameter),
+                         "result"_a = dialect.typeOf(function.result), "comment"_a = function.comment,
+                         "body"_a = dialect.bodyOf(program, function)));
+    }
+    return joined(functions, "\n\n");
 }
 
 } // namespace
@@ -74,22 +137,13 @@ Exported writePython(const ExportJob& job) {
         fmt::format("For a whole array{}: scipy.signal.lfilter(b, a, x) or scipy.signal.sosfilt(sos, x). "
                     "One sample at a time: s = State(), then y = step(s, x).",
                     job.limits ? ", without the limits" : "");
-    std::string text = headingLines(job, "# ", {program.cost, usage});
-    text += program.uses("finite") ? "\nimport math\n" : "";
-    text += '\n' + scipyLists(job) + '\n';
-    for (const Program::Constant& constant : program.constants) {
-        text += fmt::format("{} = {}\n", constant.name, dialect.valueOf(constant, "[]", 0));
-    }
-    text += "\n\nclass State:\n    \"\"\"A new state is at rest.\"\"\"\n\n    def __init__(self) -> None:\n";
-    for (const Program::State& state : program.states) {
-        const std::string zero = dialect.literal(0, state.type);
-        text += fmt::format("        self.{} = {}  # {}\n", state.name,
-                            state.count > 0 ? fmt::format("[{}] * {}", zero, state.count) : zero, state.comment);
-    }
-    for (const Program::Function& function : program.functions) {
-        text += pythonFunction(program, function, dialect);
-    }
-    return {text, program.cost};
+    const std::string lists = scipyLists(job);
+    return {fillTemplate(pythonFileTemplate, "heading"_a = headingLines(job, "# ", {program.cost, usage}),
+                         "imports"_a = program.uses("finite") ? "import math\n\n" : "", "scipyLists"_a = lists,
+                         "constants"_a = pythonConstants(program, dialect),
+                         "attributes"_a = pythonAttributes(program, dialect),
+                         "functions"_a = pythonFunctions(program, dialect)),
+            program.cost};
 }
 
 } // namespace leadlag

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/export/code/limits.hpp"
 #include "core/export/code/program.hpp"
 #include "core/export/target.hpp"
 
@@ -12,6 +13,9 @@ namespace leadlag {
 /// Code that finds its own weights from its parameters and from each step's length, as VariableStepFilter does.
 /// Throws Error for a model or a method that it cannot run.
 [[nodiscard]] Program runtimeProgram(const ExportRequest& request);
+
+/// Its step, which takes x and dt.
+[[nodiscard]] std::string variableStepStatements(const ExportRequest& request, const WindupSigns& signs);
 
 /// What that code's step gives with limits, in double and from rest.
 [[nodiscard]] std::function<double(double)> limitedRuntimeStep(const System& system, const Sampling& sampling,
@@ -34,7 +38,7 @@ struct TuningFormula {
 [[nodiscard]] Program::Function tuneFunction(const TuningFormula& formula);
 
 /// Adds the function `weigh`, which finds the weights of a step of dt seconds, and the states that it keeps them in.
-/// Code that `holds` its poles at a limit needs four more.
-void addWeighing(Program& program, bool single, bool holds);
+/// Code with `antiWindup` needs four more.
+void addWeighFunction(Program& program, bool single, bool antiWindup);
 
 } // namespace leadlag

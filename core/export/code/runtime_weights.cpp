@@ -1,7 +1,6 @@
 #include "core/export/code/runtime.hpp"
+#include "core/export/text_template.hpp"
 #include "core/numerics/phi.hpp"
-
-#include <fmt/core.h>
 
 namespace leadlag {
 namespace {
@@ -9,7 +8,7 @@ namespace {
 // These are the E0…E3 of docs/mathematics.md, by a route that suits a small processor: a series over a short part of
 // the step, then doubling. It needs no roots, no exp and no division, and so has no special case at critical damping.
 // The doubling corrects its own rounding in a stiff system, where it is Newton's iteration for 1/p.
-constexpr auto weighingStatements = R"(
+constexpr auto weighTemplate = R"(
     // With time counted in steps, the poles are the roots of z^2 + p z + q.
     var p = @den1 * dt
     var q = @den0 * dt * dt
@@ -30,7 +29,7 @@ constexpr auto weighingStatements = R"(
     // e0 to e3 are the poles' responses to an impulse, a step, a ramp and a parabola, over that share of dt.
     var c3 = 0.0
     var e3 = 0.0
-    for k < {}
+    for k < {seriesTerms}
         let next = inverse_factorials[k] - q * e3
         e3 = c3 - p * e3
         c3 = next
@@ -85,11 +84,12 @@ constexpr auto weighingStatements = R"(
         @u_per_pull = 0.0
         @u_per_slope = 0.0
         @u_per_bend = 0.0
-    end{}
+    end
+    {feedWeights}
     @weighed_dt = dt
     return true)";
 
-constexpr auto feedStatements = R"(
+constexpr auto feedWeightsTemplate = R"(
     // The part of those weights that feeds the poles, and is not the work of a zero.
     let feed = @num0 * dt
     if @den2 != 0.0
@@ -106,7 +106,7 @@ constexpr auto feedStatements = R"(
 
 } // namespace
 
-void addWeighing(Program& program, bool single, bool holds) {
+void addWeighFunction(Program& program, bool single, bool antiWindup) {
     // With p and q at most 1/4, the first term left out is below the last bit.
     const std::size_t lastTerm = single ? 11 : 18;
     std::vector<double> series;
@@ -121,17 +121,19 @@ void addWeighing(Program& program, bool single, bool holds) {
                 {fmt::format("{}_per_{}", state, cause), fmt::format("a weight of {}'s change", state)});
         }
     }
-    if (holds) {
+    if (antiWindup) {
         for (const char* name : {"y_fed_slope", "y_fed_bend", "u_fed_slope", "u_fed_bend"}) {
             program.states.push_back({name, "the part of a weight that is dropped at a limit"});
         }
     }
-    program.functions.push_back({"weigh",
-                                 "Finds the weights of a step of dt seconds, unless they would overflow.",
-                                 {"dt"},
-                                 Program::Type::flag,
-                                 fmt::format(weighingStatements, series.size(), holds ? feedStatements : ""),
-                                 Program::Function::Role::internal});
+    const std::string body = fillTemplate(weighTemplate, "seriesTerms"_a = series.size(),
+                                          "feedWeights"_a = antiWindup ? fillTemplate(feedWeightsTemplate) : "");
+    program.functions.push_back({.name = "weigh",
+                                 .comment = "Finds the weights of a step of dt seconds, unless they would overflow.",
+                                 .parameters = {"dt"},
+                                 .result = Program::Type::flag,
+                                 .body = body,
+                                 .role = Program::Function::Role::internal});
 }
 
 } // namespace leadlag

@@ -1,53 +1,112 @@
 #include "core/export/code/dialect.hpp"
 #include "core/export/code/filter_program.hpp"
 #include "core/export/description.hpp"
+#include "core/export/text_template.hpp"
 #include "core/text/strings.hpp"
-
-#include <fmt/core.h>
-
-#include <algorithm>
 
 namespace leadlag {
 namespace {
 
 Dialect rustDialect(bool single) {
-    return {.constant = "let % = %;",
-            .variable = "let mut % = %;",
-            .state = "self.%",
-            .method = "self.%(",
-            .fresh = "let mut filter = Self::new();",
-            .lastReturn = "%",
-            .ifThen = "if % {",
-            .elseIf = "} else if % {",
-            .whileDo = "while % {",
-            .forEach = "for # in 0..% {",
-            .repeat = "for _ in 0..% {",
+    return {.types = {.real = single ? "f32" : "f64", .index = "usize", .flag = "bool", .none = "()"},
+            .constant = "let {name} = {value};",
+            .variable = "let mut {name} = {value};",
+            .state = "self.{name}",
+            .method = {"self.{name}"},
+            .newFilter = "let mut filter = Self::new();",
+            .lastReturn = "{value}",
+            .ifThen = "if {condition} {{",
+            .elseIf = "}} else if {condition} {{",
+            .whileLoop = "while {condition} {{",
+            .forLoop = "for {i} in 0..{count} {{",
+            .repeatLoop = "for _ in 0..{count} {{",
             .words = {{"finite", single ? "f32::is_finite" : "f64::is_finite"}},
             .constantNames = Dialect::Case::upper,
             .single = single};
 }
 
-std::string rustType(Program::Type type, bool single, std::size_t count = 0) {
-    std::string name = single ? "f32" : "f64";
-    if (type != Program::Type::real) {
-        name = type == Program::Type::index ? "usize" : "bool";
+constexpr auto rustFileTemplate = R"(
+{heading}
+
+{constants}
+
+/// The filter and its state.
+#[derive(Clone, Debug)]
+pub struct {filter} {{
+    {fields}
+}}
+
+impl {filter} {{
+    /// A filter at rest.
+    pub const fn new() -> Self {{
+        Self {{
+            {fieldsAtRest}
+        }}
+    }}
+
+    {functions}
+}}
+
+impl Default for {filter} {{
+    fn default() -> Self {{
+        Self::new()
+    }}
+}}
+)";
+
+constexpr auto rustFieldTemplate = R"(
+/// {comment}
+{name}: {type},
+)";
+
+constexpr auto rustFunctionTemplate = R"(
+/// {comment}
+{pub}fn {name}({parameters}){result} {{
+    {body}
+}}
+)";
+
+constexpr auto rustGetterTemplate = R"(
+/// Gives {comment}.
+pub fn {getter}(&self) -> {type} {{
+    self.{name}
+}}
+)";
+
+/// Rust writes an array's type and its value alike. With a count of 0 this is the element alone.
+std::string rustArrayOf(const std::string& element, std::size_t count) {
+    return count > 0 ? fmt::format("[{}; {}]", element, count) : element;
+}
+
+std::string rustConstants(const Program& program, const Dialect& dialect) {
+    std::string text;
+    for (const Program::Constant& constant : program.constants) {
+        const std::size_t count = constant.isArray() ? constant.values.size() : 0;
+        text += fillTemplate("const {name}: {type} = {value};", "name"_a = dialect.nameOf(constant),
+                             "type"_a = rustArrayOf(dialect.typeOf(constant.type), count),
+                             "value"_a = dialect.valueOf(constant, "[]"));
     }
-    return count > 0 ? fmt::format("[{}; {}]", name, count) : name;
+    return text;
+}
+
+std::string rustParameters(const Program::Function& function, const Dialect& dialect) {
+    std::vector<std::string> parameters;
+    if (function.role != Program::Function::Role::standalone) {
+        parameters.emplace_back("&mut self");
+    }
+    for (const std::string& name : function.parameters) {
+        parameters.push_back(fmt::format("{mut}{name}: {real}", "mut"_a = function.assignsTo(name) ? "mut " : "",
+                                         "name"_a = name, "real"_a = dialect.types.real));
+    }
+    return joined(parameters, ", ");
 }
 
 std::string rustFunction(const Program& program, const Program::Function& function, const Dialect& dialect) {
-    using Role = Program::Function::Role;
-    const std::string real = rustType(Program::Type::real, dialect.single);
-    std::string parameters =
-        dialect.parametersOf(function, "%: " + real, function.role == Role::standalone ? "" : "&mut self");
-    if (std::ranges::any_of(statementsIn(function.body),
-                            [](std::string_view line) { return line.starts_with("x = "); })) {
-        parameters = replaced(parameters, " x: ", " mut x: ");
-    }
-    return fmt::format("\n    /// {}\n    {}fn {}({}){} {{\n{}    }}\n", function.comment,
-                       function.role == Role::internal ? "" : "pub ", function.name, parameters,
-                       function.result ? " -> " + rustType(*function.result, dialect.single) : "",
-                       dialect.bodyOf(program, function, 2));
+    return fillTemplate(rustFunctionTemplate, "comment"_a = function.comment,
+                        "pub"_a = function.role == Program::Function::Role::internal ? "" : "pub ",
+                        "name"_a = function.name, "parameters"_a = rustParameters(function, dialect),
+                        "result"_a = function.result ? " -> " + dialect.typeOf(function.result) : "",
+                        "body"_a = dialect.bodyOf(program, function));
 }
 
 } // namespace
@@ -55,54 +114,29 @@ std::string rustFunction(const Program& program, const Program::Function& functi
 Exported writeRust(const ExportJob& job) {
     const FilterProgram program = filterProgram(job);
     const Dialect dialect = rustDialect(job.single);
-    std::string constants;
-    for (const Program::Constant& constant : program.constants) {
-        const std::size_t count = constant.values.size() > 1 ? constant.values.size() : 0;
-        constants += fmt::format("const {}: {} = {};\n", dialect.nameOf(constant),
-                                 rustType(constant.type, job.single, count), dialect.valueOf(constant, "[]", 0));
+    const std::string constants = rustConstants(program, dialect);
+    std::vector<std::string> functions;
+    functions.reserve(program.functions.size());
+    for (const Program::Function& function : program.functions) {
+        functions.push_back(rustFunction(program, function, dialect));
     }
     std::string fields;
-    std::string zeros;
-    std::string functions;
-    for (const Program::Function& function : program.functions) {
-        functions += rustFunction(program, function, dialect);
-    }
+    std::string fieldsAtRest;
     for (const Program::State& state : program.states) {
-        const std::string type = rustType(state.type, job.single, state.count);
-        const std::string zero = dialect.literal(0, state.type);
-        fields += fmt::format("    /// {}\n    {}: {},\n", state.comment, state.name, type);
-        zeros += fmt::format("            {}: {},\n", state.name,
-                             state.count > 0 ? fmt::format("[{}; {}]", zero, state.count) : zero);
-        if (!state.reader.empty()) {
-            functions += fmt::format("\n    /// Gives {}.\n    pub fn {}(&self) -> {} {{\n        self.{}\n    }}\n",
-                                     state.comment, state.reader, type, state.name);
+        const std::string type = rustArrayOf(dialect.typeOf(state.type), state.count);
+        const std::string zero = rustArrayOf(dialect.literal(0, state.type), state.count);
+        fields += fillTemplate(rustFieldTemplate, "comment"_a = state.comment, "name"_a = state.name, "type"_a = type);
+        fieldsAtRest += fillTemplate("{name}: {zero},", "name"_a = state.name, "zero"_a = zero);
+        if (!state.getter.empty()) {
+            functions.push_back(fillTemplate(rustGetterTemplate, "comment"_a = state.comment, "getter"_a = state.getter,
+                                             "type"_a = type, "name"_a = state.name));
         }
     }
     const std::string usage = program.advice + " This module uses only core, so it suits a #![no_std] crate.";
-    const std::string text = fmt::format(R"({0}
-{2}
-/// The filter and its state.
-#[derive(Clone, Debug)]
-pub struct {1} {{
-{3}}}
-
-impl {1} {{
-    /// A filter at rest.
-    pub const fn new() -> Self {{
-        Self {{
-{4}        }}
-    }}
-{5}}}
-
-impl Default for {1} {{
-    fn default() -> Self {{
-        Self::new()
-    }}
-}}
-)",
-                                         headingLines(job, "// ", {program.cost, usage}),
-                                         filterTypeName(identifierOf(job)), constants, fields, zeros, functions);
-    return {text, program.cost};
+    return {fillTemplate(rustFileTemplate, "heading"_a = headingLines(job, "// ", {program.cost, usage}),
+                         "constants"_a = constants, "filter"_a = filterTypeName(identifierOf(job)), "fields"_a = fields,
+                         "fieldsAtRest"_a = fieldsAtRest, "functions"_a = separatedByBlankLines(functions)),
+            program.cost};
 }
 
 } // namespace leadlag

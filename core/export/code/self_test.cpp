@@ -2,9 +2,8 @@
 
 #include "core/analysis/assessment.hpp"
 #include "core/export/code/runtime.hpp"
+#include "core/export/text_template.hpp"
 #include "core/numerics/number_text.hpp"
-
-#include <fmt/core.h>
 
 #include <algorithm>
 #include <array>
@@ -14,6 +13,22 @@
 
 namespace leadlag {
 namespace {
+
+// Pinning the input also keeps an optimiser from running the test on the build machine.
+constexpr auto selfTestTemplate = R"(
+    new_filter
+    for i < {count}
+        pin x = test_inputs[i]
+        var y = 0.0
+        repeat test_holds[i]
+            y = $step(x)
+        end
+        let miss = y - test_outputs[i]
+        if !finite(miss) || miss < -test_tolerance || miss > test_tolerance
+            return false
+        end
+    end
+    return true)";
 
 constexpr std::array testLevels{1.0, -0.5, 0.75, 0.25, 1.0, 0.5, -0.25, 0.75, 1.0, 0.25, 0.5, 1.0};
 
@@ -167,23 +182,11 @@ void addSelfTest(Program& program, const SelfTest& test) {
                                                        {"test_holds", test.holds, Program::Type::index},
                                                        {"test_outputs", test.expected},
                                                        {"test_tolerance", {test.tolerance}}});
-    // Pinning the input also keeps an optimiser from running the test on the build machine.
-    const std::string body = fmt::format(R"(fresh
-        for i < {}
-            pin x = test_inputs[i]
-            var y = 0.0
-            repeat test_holds[i]
-                y = $step(x)
-            end
-            let miss = y - test_outputs[i]
-            if !finite(miss) || miss < -test_tolerance || miss > test_tolerance
-                return false
-            end
-        end
-        return true)",
-                                         test.inputs.size());
-    program.functions.push_back(
-        {"self_test", selfTestComment, {}, Program::Type::flag, body, Program::Function::Role::standalone});
+    program.functions.push_back({.name = "self_test",
+                                 .comment = selfTestComment,
+                                 .result = Program::Type::flag,
+                                 .body = fillTemplate(selfTestTemplate, "count"_a = test.inputs.size()),
+                                 .role = Program::Function::Role::standalone});
 }
 
 } // namespace leadlag

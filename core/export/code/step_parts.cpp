@@ -1,9 +1,8 @@
 #include "core/export/code/step_parts.hpp"
 
 #include "core/export/code/code_sum.hpp"
+#include "core/export/text_template.hpp"
 #include "core/text/strings.hpp"
-
-#include <fmt/core.h>
 
 #include <cmath>
 #include <limits>
@@ -11,6 +10,103 @@
 
 namespace leadlag {
 namespace {
+
+// In these templates {k} is the subscript of a section: "[k]" in a cascade, and nothing for a single section.
+
+// The carries are Kahan's compensated summation.
+constexpr auto incrementStepTemplate = R"(
+    {rateAntiWindup}
+    pin dx = x - @x{k}
+    pin dy = {dy}
+    pin y = @y{k} + dy
+    pin pull = {pull}
+    {pullAntiWindup}
+    let drive = {drive}
+    pin dv = {dv}
+    pin v = @v{k} + dv
+
+    // What rounding takes from a sum is kept, and given back on the next step.
+    pin y_moved = y - @y{k}
+    pin v_moved = v - @v{k}
+    @y_carry{k} = dy - y_moved
+    @v_carry{k} = dv - v_moved
+    @x{k} = x
+    @y{k} = y
+    @v{k} = v
+
+    {flushToZero})";
+
+constexpr auto incrementResetTemplate = R"(
+    @x{k} = x
+    @y{k} = {settled}
+    @v{k} = 0.0
+    @y_carry{k} = 0.0
+    @v_carry{k} = 0.0)";
+
+constexpr auto stopAtLimitTemplate = R"(
+    // At a limit, the motion into it stops.
+    if {windsUp}
+        @v{k} = 0.0
+        @v_carry{k} = 0.0
+    end)";
+
+constexpr auto dropRateAtLimitTemplate = R"(
+    // At a limit, y does not take a change that points into it.
+    var rate = @v{k}
+    if {windsUp}
+        rate = 0.0
+    end)";
+
+constexpr auto dropPullAtLimitTemplate = R"(
+    {declareTerms}
+    if {windsUp}
+        // It would wind up, pushing further into the limit.
+        {clearTerms}
+    end)";
+
+constexpr auto flushToZeroTemplate = R"(
+    // A decay ends at zero, not among the slow subnormal numbers.
+    if -least_change < @{rate}{k} && @{rate}{k} < least_change
+        @{rate}{k} = 0.0
+        @{rate}_carry{k} = 0.0
+        if {outputHasDecayed}
+            @y{k} = 0.0
+            @y_carry{k} = 0.0
+        end
+    end)";
+
+constexpr auto directStepTemplate = R"(
+    let y = b0{k} * x + b1{k} * @x1{k} + b2{k} * @x2{k} - a1{k} * @y1{k} - a2{k} * @y2{k}
+
+    @x2{k} = @x1{k}
+    @x1{k} = x
+    @y2{k} = @y1{k}
+    @y1{k} = y
+
+    // A decay ends at zero, not among the slow subnormal numbers.
+    if -least_output < y && y < least_output && -least_output < @y2{k} && @y2{k} < least_output
+        @y1{k} = 0.0
+        @y2{k} = 0.0
+    end)";
+
+constexpr auto directResetTemplate = R"(
+    @x1{k} = x
+    @x2{k} = x
+    @y1{k} = {settled}
+    @y2{k} = {settled})";
+
+constexpr auto cascadeStepTemplate = R"(
+    // Each section's output is the next one's input.
+    for k < {count}
+        {step}
+        x = {output}
+    end)";
+
+constexpr auto cascadeResetTemplate = R"(
+    for k < {count}
+        {reset}
+        x = {output}
+    end)";
 
 template <typename Weight>
 std::vector<double> eachSection(const std::vector<Recurrence>& sections, Weight weight) {
@@ -27,47 +123,43 @@ std::vector<double> incrementWeights(const std::vector<Recurrence>& sections,
     return eachSection(sections, [weight](const Recurrence& r) { return FilterCoefficients<double>(r).*weight; });
 }
 
-/// One section's statements, with a # after each name of its own, as those of `count` sections in a row.
-/// Its settled output is `settled`.
-StepParts repeatedFor(std::size_t count, StepParts parts, std::string_view settled) {
-    if (count > 1) {
-        for (Program::State& state : parts.program.states) {
-            state.count = count;
-        }
-        parts.step = fmt::format("// Each section's output is the next one's input.\nfor k < {}\n{}\nx = {}\nend",
-                                 count, parts.step, parts.output);
-        parts.settle = fmt::format("for k < {}\n{}\nx = {}\nend", count, parts.settle, settled);
-        parts.output = "x";
+/// One section's statements in a loop over `count` sections. After its reset, a section's output is `resetOutput`.
+StepParts asCascade(std::size_t count, StepParts parts, const std::string& resetOutput) {
+    if (count == 1) {
+        return parts;
     }
-    for (std::string* text : {&parts.step, &parts.settle, &parts.output}) {
-        *text = replaced(*text, "#", count > 1 ? "[k]" : "");
+    for (Program::State& state : parts.program.states) {
+        state.count = count;
     }
+    parts.step = fillTemplate(cascadeStepTemplate, "count"_a = count, "step"_a = parts.step, "output"_a = parts.output);
+    parts.reset =
+        fillTemplate(cascadeResetTemplate, "count"_a = count, "reset"_a = parts.reset, "output"_a = resetOutput);
+    parts.output = "x";
     return parts;
 }
 
-std::string rateStatements(Program& program, const WindupSigns& signs) {
+std::string rateAntiWindupStatements(Program& program, const WindupSigns& signs, const std::string& k) {
     std::string text;
     if (WindupSigns::any(signs.stop)) {
-        text += fmt::format("// At a limit, the motion into it stops.\nif {}\n@v# = 0.0\n@v_carry# = 0.0\nend\n",
-                            pointsOutward(program, "stop_sign", signs.stop, "@v#"));
+        text += fillTemplate(stopAtLimitTemplate, "k"_a = k,
+                             "windsUp"_a = windupCondition(program, "stop_sign", signs.stop, "@v" + k));
     }
     if (WindupSigns::any(signs.rate)) {
-        text += fmt::format(
-            "// At a limit, y does not take a change that points into it.\nvar rate = @v#\nif {}\nrate = 0.0\nend\n",
-            pointsOutward(program, "rate_sign", signs.rate, "rate"));
+        text += fillTemplate(dropRateAtLimitTemplate, "k"_a = k,
+                             "windsUp"_a = windupCondition(program, "rate_sign", signs.rate, "rate"));
     }
     return text;
 }
 
 /// Moves the two sums into locals that a limit can clear, and leaves those locals' names in their place.
-std::string pullStatements(Program& program, const WindupSigns& signs, CodeSum& spring, CodeSum& integral) {
-    std::string definitions;
-    std::string clearing;
+std::string pullAntiWindupStatements(Program& program, const WindupSigns& signs, CodeSum& spring, CodeSum& integral) {
+    std::string declareTerms;
+    std::string clearTerms;
     std::vector<std::string> names;
     for (const auto& [sum, name] : {std::pair{&spring, "restoring"}, std::pair{&integral, "gathered"}}) {
         if (!sum->empty()) {
-            definitions += fmt::format("var {} = {}\n", name, sum->text());
-            clearing += fmt::format("{} = 0.0\n", name);
+            declareTerms += fillTemplate("var {name} = {sum}", "name"_a = name, "sum"_a = sum->text());
+            clearTerms += fillTemplate("{name} = 0.0", "name"_a = name);
             names.emplace_back(name);
             sum->clear().add(name);
         }
@@ -76,108 +168,83 @@ std::string pullStatements(Program& program, const WindupSigns& signs, CodeSum& 
         return "";
     }
     const std::string total = names.size() == 1 ? names[0] : "(" + joined(names, " + ") + ")";
-    return fmt::format("{}if {}\n// It would wind up, pushing further into the limit.\n{}end\n", definitions,
-                       pointsOutward(program, "pull_sign", signs.pull, total), clearing);
+    return fillTemplate(dropPullAtLimitTemplate, "declareTerms"_a = declareTerms, "clearTerms"_a = clearTerms,
+                        "windsUp"_a = windupCondition(program, "pull_sign", signs.pull, total));
+}
+
+template <typename Real>
+std::vector<Program::Constant> flushToZeroThresholdsIn() {
+    const Real least = std::numeric_limits<Real>::min();
+    return {{"least_change", {least / std::numeric_limits<Real>::epsilon()}}, {"least_output", {std::sqrt(least)}}};
 }
 
 } // namespace
 
-std::string flushStatements(std::string_view rate, const std::string& headsForZero) {
-    return fmt::format(R"(
-        // A decay ends at zero, not among the slow subnormal numbers.
-        if -least_change < @{0}# && @{0}# < least_change
-            @{0}# = 0.0
-            @{0}_carry# = 0.0
-            if {1}-least_output < @y# && @y# < least_output
-                @y# = 0.0
-                @y_carry# = 0.0
-            end
-        end)",
-                       rate, headsForZero.empty() ? "" : headsForZero + " && ");
+std::string flushToZeroStatements(std::string_view rate, const std::string& headsForZero, std::string_view subscript) {
+    const std::string isTiny = fmt::format("-least_output < @y{k} && @y{k} < least_output", "k"_a = subscript);
+    return fillTemplate(flushToZeroTemplate, "rate"_a = rate, "k"_a = subscript,
+                        "outputHasDecayed"_a = headsForZero.empty() ? isTiny : headsForZero + " && " + isTiny);
 }
 
-std::vector<Program::Constant> flushThresholds(bool single) {
-    const auto thresholdsOf = []<typename Real>(Real least) -> std::vector<Program::Constant> {
-        return {{"least_change", {least / std::numeric_limits<Real>::epsilon()}}, {"least_output", {std::sqrt(least)}}};
-    };
-    return single ? thresholdsOf(std::numeric_limits<float>::min()) : thresholdsOf(std::numeric_limits<double>::min());
+std::vector<Program::Constant> flushToZeroThresholds(bool single) {
+    return single ? flushToZeroThresholdsIn<float>() : flushToZeroThresholdsIn<double>();
 }
 
 StepParts incrementParts(const std::vector<Recurrence>& sections, const WindupSigns& signs) {
-    using K = FilterCoefficients<double>;
-    Program p{.advice = "This is the increment form, which keeps its digits at fast rates.",
-              .states = {{"x", "the previous input"},
-                         {"y", "the previous output"},
-                         {"v", "the output's next change, but for the input's direct part"},
-                         {"y_carry", "what rounding took from y"},
-                         {"v_carry", "what rounding took from v"}}};
-    const CodeSum settled = CodeSum(p).add("gain", incrementWeights(sections, &K::gain), "x");
-    const std::string holdRate = rateStatements(p, signs);
-    const CodeSum dy = CodeSum(p)
-                           .add(WindupSigns::any(signs.rate) ? "rate" : "@v#")
-                           .add("direct", incrementWeights(sections, &K::direct), "dx")
-                           .add("@y_carry#");
-    CodeSum spring = CodeSum(p).add("stiffness", incrementWeights(sections, &K::stiffness), "pull");
-    CodeSum drive = CodeSum(p).add("integral", incrementWeights(sections, &K::integral), "x");
-    const std::string holdPull = WindupSigns::any(signs.pull) ? pullStatements(p, signs, spring, drive) : "";
-    drive.add("lead", incrementWeights(sections, &K::lead), "dx")
-        .add("damping", incrementWeights(sections, &K::damping), "@v#", " - ");
-    CodeSum dv = spring;
+    using Weights = FilterCoefficients<double>;
+    const std::string k = sectionSubscript(sections.size());
+    Program program{.advice = "This is the increment form, which keeps its digits at fast rates.",
+                    .states = {{"x", "the previous input"},
+                               {"y", "the previous output"},
+                               {"v", "the output's next change, but for the input's direct part"},
+                               {"y_carry", "what rounding took from y"},
+                               {"v_carry", "what rounding took from v"}}};
+    const CodeSum settled = CodeSum(program).add("gain", incrementWeights(sections, &Weights::gain), "x");
+    const CodeSum pull = CodeSum(settled).subtract("y");
+
+    const std::string rateAntiWindup = rateAntiWindupStatements(program, signs, k);
+    const CodeSum dy = CodeSum(program)
+                           .add(WindupSigns::any(signs.rate) ? "rate" : "@v" + k)
+                           .add("direct", incrementWeights(sections, &Weights::direct), "dx")
+                           .add("@y_carry" + k);
+
+    CodeSum dv = CodeSum(program).add("stiffness", incrementWeights(sections, &Weights::stiffness), "pull");
+    CodeSum drive = CodeSum(program).add("integral", incrementWeights(sections, &Weights::integral), "x");
+    const std::string pullAntiWindup =
+        WindupSigns::any(signs.pull) ? pullAntiWindupStatements(program, signs, dv, drive) : "";
+    drive.add("lead", incrementWeights(sections, &Weights::lead), "dx")
+        .subtract("damping", incrementWeights(sections, &Weights::damping), "@v" + k);
     if (!drive.empty()) {
         dv.add("drive");
     }
-    const std::string step = fmt::format(R"({}pin dx = x - @x#
-        pin dy = {}
-        pin y = @y# + dy
-        pin pull = {}
-        {}let drive = {}
-        pin dv = {}
-        pin v = @v# + dv
+    dv.add("@v_carry" + k);
 
-        {}
-        pin y_moved = y - @y#
-        pin v_moved = v - @v#
-        @y_carry# = dy - y_moved
-        @v_carry# = dv - v_moved
-        @x# = x
-        @y# = y
-        @v# = v
-        {})",
-                                         holdRate, dy.text(), CodeSum(settled).add("y", " - ").text(), holdPull,
-                                         drive.text(), dv.add("@v_carry#").text(), carryStatement,
-                                         flushStatements("v", settled.empty() ? "" : settled.text() + " == 0.0"));
-    const std::string settle =
-        fmt::format("@x# = x\n@y# = {}\n@v# = 0.0\n@y_carry# = 0.0\n@v_carry# = 0.0", settled.text());
-    return repeatedFor(sections.size(), {p, step, settle, "@y#"}, "@y#");
+    const std::string headsForZero = settled.empty() ? "" : settled.text() + " == 0.0";
+    const std::string step =
+        fillTemplate(incrementStepTemplate, "k"_a = k, "rateAntiWindup"_a = rateAntiWindup, "dy"_a = dy.text(),
+                     "pull"_a = pull.text(), "pullAntiWindup"_a = pullAntiWindup, "drive"_a = drive.text(),
+                     "dv"_a = dv.text(), "flushToZero"_a = flushToZeroStatements("v", headsForZero, k));
+    const std::string reset = fillTemplate(incrementResetTemplate, "k"_a = k, "settled"_a = settled.text());
+    return asCascade(sections.size(), {.program = program, .step = step, .output = "@y" + k, .reset = reset}, "@y" + k);
 }
 
 StepParts directParts(const std::vector<Recurrence>& sections) {
-    Program p{.advice = "This is the plain five-multiply form.",
-              .states = {{"x1", "x[i-1]"}, {"x2", "x[i-2]"}, {"y1", "y[i-1]"}, {"y2", "y[i-2]"}}};
-    const std::string settled =
-        CodeSum(p).add("gain", incrementWeights(sections, &FilterCoefficients<double>::gain), "x").text();
+    const std::string k = sectionSubscript(sections.size());
+    Program program{.advice = "This is the plain five-multiply form.",
+                    .states = {{"x1", "x[i-1]"}, {"x2", "x[i-2]"}, {"y1", "y[i-1]"}, {"y2", "y[i-2]"}}};
+    const CodeSum settled =
+        CodeSum(program).add("gain", incrementWeights(sections, &FilterCoefficients<double>::gain), "x");
     for (std::size_t i = 0; i < 3; ++i) {
-        p.constants.push_back(
+        program.constants.push_back(
             {fmt::format("b{}", i), eachSection(sections, [i](const Recurrence& r) { return r.b()[i]; })});
     }
     for (std::size_t i = 1; i < 3; ++i) {
-        p.constants.push_back(
+        program.constants.push_back(
             {fmt::format("a{}", i), eachSection(sections, [i](const Recurrence& r) { return r.a()[i]; })});
     }
-    const char* step = R"(let y = b0# * x + b1# * @x1# + b2# * @x2# - a1# * @y1# - a2# * @y2#
-
-        @x2# = @x1#
-        @x1# = x
-        @y2# = @y1#
-        @y1# = y
-
-        // A decay ends at zero, not among the slow subnormal numbers.
-        if -least_output < y && y < least_output && -least_output < @y2# && @y2# < least_output
-            @y1# = 0.0
-            @y2# = 0.0
-        end)";
-    return repeatedFor(sections.size(), {p, step, fmt::format("@x1# = x\n@x2# = x\n@y1# = {0}\n@y2# = {0}", settled)},
-                       "@y1#");
+    const std::string step = fillTemplate(directStepTemplate, "k"_a = k);
+    const std::string reset = fillTemplate(directResetTemplate, "k"_a = k, "settled"_a = settled.text());
+    return asCascade(sections.size(), {.program = program, .step = step, .output = "y", .reset = reset}, "@y1" + k);
 }
 
 } // namespace leadlag

@@ -12,9 +12,9 @@ namespace leadlag {
 /// A way of running the filter, before the dead time and the options are put around it.
 struct StepParts {
     Program program;    ///< the advice, constants and states
-    std::string step;   ///< takes x, and leaves the output in `output`
-    std::string settle; ///< takes x
-    std::string output = "y";
+    std::string step;   ///< whole lines of statements, which take x
+    std::string output; ///< the expression that holds the output after them
+    std::string reset;  ///< whole lines that settle the filter at the input x
 };
 
 /// The sections one after another, sum for sum as ChainFilter and LimitedFilter run them.
@@ -23,12 +23,11 @@ struct StepParts {
 [[nodiscard]] StepParts twoStageParts(const System& system, double dt);
 
 /// Statements that end a decay at zero. `rate` is the state that moves y, and y is cleared only if the condition
-/// `headsForZero` holds or is empty. A # stands where a section's index would.
-[[nodiscard]] std::string flushStatements(std::string_view rate, const std::string& headsForZero);
+/// `headsForZero` holds or is empty. `subscript` follows each state's name.
+[[nodiscard]] std::string flushToZeroStatements(std::string_view rate, const std::string& headsForZero,
+                                                std::string_view subscript = {});
 
 /// The thresholds that those statements use.
-[[nodiscard]] std::vector<Program::Constant> flushThresholds(bool single);
-
-inline constexpr auto carryStatement = "// What rounding takes from a sum is kept, and given back on the next step.";
+[[nodiscard]] std::vector<Program::Constant> flushToZeroThresholds(bool single);
 
 } // namespace leadlag
