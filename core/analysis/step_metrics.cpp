@@ -1,6 +1,7 @@
 #include "core/analysis/step_metrics.hpp"
 
 #include "core/analysis/step_envelope.hpp"
+#include "core/analysis/step_search.hpp"
 #include "core/numerics/scalar_search.hpp"
 #include "core/simulation/propagator.hpp"
 #include "core/system/character.hpp"
@@ -13,7 +14,6 @@
 namespace leadlag {
 namespace {
 
-constexpr Wide settlingBand = 0.02;
 constexpr Wide leastOvershoot = 1e-12;
 /// A step of the search turns the fastest live mode by at most this many radians, so it holds one turning point at
 /// most.
@@ -118,26 +118,17 @@ private:
 
 /// Goes forwards until the curve has risen, and can never again be as high as it has been.
 StepMetrics riseAndOvershoot(Approach& approach) {
-    constexpr Wide low = -0.9;
-    constexpr Wide high = -0.1;
+    RiseSearch rise;
     Approach::Point last = approach.start();
     Wide highest = last.distance;
-    Wide passesLow = 0;
-    Wide passesHigh = 0;
     while (!approach.exhausted() &&
-           (highest < high || approach.envelope().at(last.t) > std::max(highest, leastOvershoot))) {
-        for (const Approach::Point& point : approach.stretchFrom(last, approach.stepAt(last.t))) {
-            if (highest < low && point.distance >= low) {
-                passesLow = approach.crossing(last, point, low);
-            }
-            if (highest < high && point.distance >= high) {
-                passesHigh = approach.crossing(last, point, high);
-            }
-            highest = std::max(highest, point.distance);
-            last = point;
-        }
+           (!rise.time() || approach.envelope().at(last.t) > std::max(highest, leastOvershoot))) {
+        const std::vector<Approach::Point> points = approach.stretchFrom(last, approach.stepAt(last.t));
+        rise.follow(approach, points);
+        highest = std::max(highest, std::ranges::max(points, {}, &Approach::Point::distance).distance);
+        last = points.back();
     }
-    return {.riseTime = narrow(passesHigh - passesLow), .overshoot = highest > leastOvershoot ? narrow(highest) : 0};
+    return {.riseTime = rise.time().value_or(0), .overshoot = highest > leastOvershoot ? narrow(highest) : 0};
 }
 
 /// Goes backwards from where the envelope enters the band, so that a long ringing need not be followed.
@@ -149,10 +140,8 @@ Wide settlingTime(Approach& approach) {
         }
         end = std::max<Wide>(0, end - stepsPerStretch * step);
         const std::vector<Approach::Point> points = approach.stretchFrom(approach.after(approach.start(), end), step);
-        for (std::size_t i = points.size() - 1; i-- > 0;) {
-            if (wide::abs(points[i].distance) > settlingBand) {
-                return approach.crossing(points[i], points[i + 1], wide::copysign(settlingBand, points[i].distance));
-            }
+        if (const std::optional<Wide> entry = lastEntry(approach, points, settlingBand)) {
+            return *entry;
         }
     }
     return 0;

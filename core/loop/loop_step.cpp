@@ -1,117 +1,125 @@
 #include "core/loop/loop_step.hpp"
 
+#include "core/analysis/step_search.hpp"
 #include "core/numerics/scalar_search.hpp"
 
 #include <algorithm>
 #include <cmath>
+#include <functional>
+#include <utility>
 
 namespace leadlag {
 namespace {
 
 constexpr std::size_t coarsePoints = 400;
 
-/// A curve at enough times to show every turn, and the means to read it between them.
-struct StepCurve {
-    std::function<double(double)> at;
-    std::vector<double> t{};
-    std::vector<double> y{};
-
-    /// When `holds` stops being true between point i and the next.
-    template <typename Holds>
-    [[nodiscard]] double edgeAfter(std::size_t i, Holds holds) const {
-        constexpr int halvings = 12;
-        return lastWhere([&](double time) { return holds(at(time)); }, t[i], t[i + 1], halvings);
-    }
-
-    [[nodiscard]] std::optional<double> firstReaching(double level) const {
-        const auto below = [level](double value) { return value / level < 1; };
-        const auto i = static_cast<std::size_t>(std::ranges::find_if_not(y, below) - y.begin());
-        if (i == y.size()) {
-            return std::nullopt;
-        }
-        return i == 0 ? t[0] : edgeAfter(i - 1, below);
-    }
-
-    template <typename Size>
-    [[nodiscard]] double largestBy(Size size) const {
-        constexpr int bits = 10;
-        const auto i = static_cast<std::size_t>(std::ranges::max_element(y, {}, size) - y.begin());
-        const auto depth = [&](double time) { return -size(at(time)); };
-        // A time occurs twice where the drive changes, so the neighbours are two points away.
-        const double from = t[i < 2 ? 0 : i - 2];
-        return std::ranges::max(y[i], at(minimumBetween(depth, from, t[std::min(i + 2, t.size() - 1)], bits)), {},
-                                size);
-    }
-
-    /// A curve that has only just come into the band may be on its way through it.
-    [[nodiscard]] std::optional<double> lastOutside(double level, double band) const {
-        constexpr double latestBelieved = 0.95;
-        const auto outside = [=](double value) { return !(std::abs(value - level) <= band); };
-        const auto after = static_cast<std::size_t>(y.rend() - std::find_if(y.rbegin(), y.rend(), outside));
-        if (after == y.size() || t[after] > latestBelieved * t.back()) {
-            return std::nullopt;
-        }
-        return after == 0 ? 0 : edgeAfter(after - 1, outside);
-    }
-};
-
 /// The steady gains may be infinite, but a stable loop never multiplies that by zero.
-LoopStep measureStep(const StepCurve& curve, const LoopSetup& setup, double controllerGain) {
+double finalValueOf(const LoopSetup& setup, double controllerGain) {
     const double plantGain = setup.loop.plant.num().back() / setup.loop.plant.den().back();
     const double gain =
         setup.input.isLoad ? 1 / (1 / plantGain + controllerGain) : 1 / (1 + 1 / (controllerGain * plantGain));
-    LoopStep step{.final = setup.input.signal->at(setup.beginning) * gain + 0.0};
-    if (curve.t.size() < 2) {
-        return step;
-    }
-    constexpr double settledWithin = 0.02;
-    const auto settlingTimeWithin = [&](double band) -> std::optional<double> {
-        const std::optional<double> time = curve.lastOutside(step.final, band);
-        return time ? std::optional(std::max(*time - setup.beginning, 0.0)) : std::nullopt;
-    };
-    if (setup.input.isLoad || step.final == 0) {
-        step.peak = curve.largestBy([](double y) { return std::abs(y); });
-        step.settlingTime = settlingTimeWithin(settledWithin * std::abs(step.peak));
-        return step;
-    }
-    step.peak = curve.largestBy([&](double y) { return y / step.final; });
-    step.settlingTime = settlingTimeWithin(settledWithin * std::abs(step.final));
-    const std::optional<double> from = curve.firstReaching(0.1 * step.final);
-    if (const std::optional<double> to = curve.firstReaching(0.9 * step.final); from && to) {
-        step.riseTime = *to - *from;
-    }
-    return step;
+    return setup.input.signal->at(setup.beginning) * gain + 0.0;
 }
+
+/// A run's y(t) as the step searches read it: at enough times to show every turn, and between them where they ask.
+class StepCurve {
+public:
+    struct Point {
+        double t;
+        double distance; ///< in the units of y, unless the curve rises
+    };
+
+    StepCurve(const LoopSetup& setup, double controllerGain, std::function<double(double)> yAt)
+        : yAt_(std::move(yAt)), beginning_(setup.beginning), final_(finalValueOf(setup, controllerGain)),
+          rises_(!setup.input.isLoad && final_ != 0), unit_(rises_ ? final_ : 1) {}
+
+    void add(double t, double y) { points_.push_back({t, distanceOf(y)}); }
+
+    [[nodiscard]] double crossing(const Point& from, const Point& to, double level) const {
+        constexpr int halvings = 12;
+        const auto isBefore = [&](double t) { return (distanceOf(yAt_(t)) < level) == (from.distance < level); };
+        return lastWhere(isBefore, from.t, to.t, halvings);
+    }
+
+    [[nodiscard]] LoopStep figures() const {
+        LoopStep step{.final = final_};
+        if (points_.size() < 2) {
+            return step;
+        }
+        step.peak = peak();
+        step.settlingTime = settlingTime(settlingBand * (rises_ ? 1 : std::abs(step.peak)));
+        if (rises_) {
+            RiseSearch rise;
+            rise.follow(*this, points_);
+            step.riseTime = rise.time();
+        }
+        return step;
+    }
+
+private:
+    [[nodiscard]] double distanceOf(double y) const { return (y - final_) / unit_; }
+    [[nodiscard]] double yOf(const Point& point) const { return final_ + unit_ * point.distance; }
+
+    [[nodiscard]] double peak() const {
+        constexpr int bits = 10;
+        const auto size = [this](double y) { return rises_ ? y / final_ : std::abs(y); };
+        const auto largest = std::ranges::max_element(points_, {}, [&](const Point& p) { return size(yOf(p)); });
+        // A time occurs twice where the drive changes, so the neighbours are two points away.
+        const double from = std::ranges::prev(largest, 2, points_.begin())->t;
+        const double to = std::ranges::next(largest, 2, points_.end() - 1)->t;
+        const double between = minimumBetween([&](double t) { return -size(yAt_(t)); }, from, to, bits);
+        return std::ranges::max(yOf(*largest), yAt_(between), {}, size);
+    }
+
+    /// A curve that has only just come into the band may be on its way through it.
+    [[nodiscard]] std::optional<double> settlingTime(double band) const {
+        constexpr double latestBelieved = 0.95;
+        const auto late = std::ranges::upper_bound(points_, latestBelieved * points_.back().t, {}, &Point::t);
+        const auto inside = [band](const Point& point) { return std::abs(point.distance) <= band; };
+        if (!std::all_of(std::ranges::prev(late, 1, points_.begin()), points_.end(), inside)) {
+            return std::nullopt;
+        }
+        return std::max(narrow(lastEntry(*this, points_, band).value_or(0)) - beginning_, 0.0);
+    }
+
+    std::function<double(double)> yAt_;
+    double beginning_;
+    double final_;
+    bool rises_; // to a set point; any other response is judged by its peak
+    double unit_;
+    std::vector<Point> points_;
+};
 
 } // namespace
 
 LoopStep continuousLoopStep(const LoopSimulation& simulation, Cancellation cancellation) {
-    ContinuousLoop reference = simulation.reference;
-    StepCurve curve{[&](double t) { return reference.at(t, cancellation); }};
-    const bool samplesSuffice = simulation.exact.size() > coarsePoints;
-    for (std::size_t i = 0; i < (samplesSuffice ? simulation.exact.size() : coarsePoints + 1); ++i) {
-        const Wide t =
-            samplesSuffice ? simulation.timeline.time(i) : simulation.end() * static_cast<Wide>(i) / coarsePoints;
-        curve.t.push_back(narrow(t));
-        curve.y.push_back(samplesSuffice ? simulation.exact[i] : reference.at(t, cancellation));
-    }
     const Model& controller = simulation.loop.controller;
-    return measureStep(curve, simulation, controller.num().back() / controller.den().back());
+    ContinuousLoop reference = simulation.reference;
+    StepCurve curve(simulation, controller.num().back() / controller.den().back(),
+                    [&](double t) { return reference.at(t, cancellation); });
+    if (simulation.exact.size() > coarsePoints) {
+        for (std::size_t i = 0; i < simulation.exact.size(); ++i) {
+            curve.add(narrow(simulation.timeline.time(i)), simulation.exact[i]);
+        }
+    } else {
+        for (std::size_t i = 0; i <= coarsePoints; ++i) {
+            const Wide t = simulation.end() * static_cast<Wide>(i) / coarsePoints;
+            curve.add(narrow(t), reference.at(t, cancellation));
+        }
+    }
+    return curve.figures();
 }
 
 LoopStep sampledLoopStep(const LoopSimulation& simulation, const LoopRun& run, const Sampling& sampling,
                          Cancellation cancellation) {
-    TrueOutput output(simulation, run, cancellation);
-    StepCurve curve{[&](double t) { return output.at(t); }};
-    output.trace({0, simulation.end()}, coarsePoints, [&](double t, double y) {
-        curve.t.push_back(t);
-        curve.y.push_back(y);
-    });
     double gain = 1;
     for (const Recurrence& section : discretiseChain(simulation.loop.controller, sampling).sections) {
         gain *= section.L3 / section.A;
     }
-    return measureStep(curve, simulation, gain);
+    TrueOutput output(simulation, run, cancellation);
+    StepCurve curve(simulation, gain, [&](double t) { return output.at(t); });
+    output.trace({0, simulation.end()}, coarsePoints, [&](double t, double y) { curve.add(t, y); });
+    return curve.figures();
 }
 
 } // namespace leadlag
