@@ -28,7 +28,9 @@ LoopInput inputOfLoop(const Experiment& experiment, const Timeline& timeline, Ca
 
 LoopRun runOf(const LoopSetup& setup, const Sampling& sampling, const Limits& limits, Cancellation cancellation) {
     LoopRunner runner(setup.loop, sampling, limits, setup.input);
-    LoopRun run{.method = sampling.method, .note = runner.note()};
+    LoopRun run;
+    run.method = sampling.method;
+    run.note = runner.note();
     run.y.reserve(setup.timeline.count());
     run.u.reserve(setup.timeline.count());
     for (std::size_t i = 0; i < setup.timeline.count(); ++i) {
@@ -58,23 +60,25 @@ std::string LoopSetup::referenceLabel() const {
     return closedFormInput ? "continuous" : "continuous (numerical)";
 }
 
+double secondsAtLimit(const LoopRun& run, const Experiment& experiment) {
+    const auto atLimit = [&](double u) { return u == experiment.limits.low || u == experiment.limits.high; };
+    const auto count = std::count_if(run.u.begin(), run.u.end() - 1, atLimit); // the last is held after the run
+    return static_cast<double>(count) * experiment.sampling.dt;
+}
+
 LoopSimulation::LoopSimulation(const Experiment& experiment, const std::vector<Method>& methods,
                                Cancellation cancellation)
     : LoopSetup(experiment, cancellation) {
-    for (const Method method : methods) {
-        try {
-            runs.push_back(runOf(*this, withMethod(experiment.sampling, method), experiment.limits, cancellation));
-        } catch (const Error& error) {
-            if (runs.empty()) {
-                throw;
-            }
-            runs.push_back({.method = method, .refusal = error.what()});
-        }
-    }
+    runs = runEach(methods, [&](Method method) {
+        return runOf(*this, withMethod(experiment.sampling, method), experiment.limits, cancellation);
+    });
     exact.reserve(timeline.count());
     for (std::size_t i = 0; i < timeline.count(); ++i) {
         cancellation.check();
         exact.push_back(reference.at(timeline.time(i), cancellation));
+    }
+    for (LoopRun& run : runs) {
+        measureError(run, exact);
     }
 }
 

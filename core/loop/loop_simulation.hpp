@@ -3,6 +3,7 @@
 #include "core/loop/continuous_loop.hpp"
 #include "core/numerics/range.hpp"
 #include "core/scenario/timeline.hpp"
+#include "core/simulation/run.hpp"
 
 #include <functional>
 #include <string>
@@ -29,15 +30,14 @@ struct LoopSetup {
     double beginning; ///< when the input is switched on
 };
 
-/// The sampled loop by one method.
-struct LoopRun {
-    Method method = Method::quadratic;
-    std::string refusal{}; ///< why the method does not apply; there are then no samples
-    std::string note{};
-    std::vector<double> y{};
+/// The sampled loop by one method, with its drive. Its errors are from the continuous loop, and whether it is stable
+/// is for a Verdict to say.
+struct LoopRun : Run {
     std::vector<double> u{};
     std::vector<HeldPlant::Position> checkpoints{};
 };
+
+[[nodiscard]] double secondsAtLimit(const LoopRun& run, const Experiment& experiment);
 
 struct LoopSimulation : LoopSetup {
     /// Throws Error if the experiment or the first method cannot run. A later method that cannot gives its refusal.

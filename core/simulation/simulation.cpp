@@ -10,7 +10,6 @@
 namespace leadlag {
 namespace {
 
-constexpr double nearOverflow = 1e300;
 /// An input's rounding reaches the output even where the system rejects the input, but excuses no more than this.
 constexpr double mostInputOverOutput = 1e3;
 
@@ -24,23 +23,13 @@ double roundingOf(const Experiment& experiment, std::size_t samples) {
     return std::min(ofRecurrence + (experiment.input.isFormula() ? ofFittedFormula : 0), everBelieved);
 }
 
-void measureError(Run& run, const Simulation& simulation, const Experiment& experiment) {
-    Wide squares = 0;
-    std::size_t counted = 0;
+/// The size of the signals in the first `samples`, which rounding is relative to.
+double scaleOfSignals(const Simulation& simulation, std::size_t samples) {
     double scale = simulation.peak;
-    // Where the reference itself has overflowed there is nothing to compare with.
-    for (; counted < run.y.size() && std::abs(simulation.exact[counted]) < nearOverflow; ++counted) {
-        const double error = std::abs(run.y[counted] - simulation.exact[counted]);
-        if (!std::isfinite(error)) {
-            run.peakError = run.rmsError = infinity;
-            return;
-        }
-        run.peakError = std::max(run.peakError, error);
-        squares += Wide{error} * error;
-        scale = std::max(scale, std::min(std::abs(simulation.x[counted]), mostInputOverOutput * simulation.peak));
+    for (std::size_t i = 0; i < samples; ++i) {
+        scale = std::max(scale, std::min(std::abs(simulation.x[i]), mostInputOverOutput * simulation.peak));
     }
-    run.rmsError = counted == 0 ? 0 : narrow(wide::sqrt(squares / static_cast<Wide>(counted)));
-    run.onlyRounding = run.peakError <= roundingOf(experiment, counted) * scale;
+    return scale;
 }
 
 } // namespace
@@ -64,28 +53,23 @@ Simulation simulate(const Experiment& experiment, const std::vector<Method>& met
             result.overflowTime = result.timeline.seconds(i);
         }
     }
-    for (const Method method : methods) {
-        Run& run = result.runs.emplace_back(Run{.method = method});
-        try {
-            Runner runner = stream.runner(method);
-            run.y.reserve(count);
-            for (std::size_t i = 0; i < count; ++i) {
-                cancellation.check();
-                run.y.push_back(runner.next(result.x[i], result.timeline.stepTo(i)));
-                if (method == Method::twoStage && method == methods.front() && runner.slope()) {
-                    run.slope.push_back(runner.slope().value_or(0));
-                }
+    result.runs = runEach(methods, [&](Method method) {
+        Runner runner = stream.runner(method);
+        Run run{.method = method};
+        run.y.reserve(count);
+        for (std::size_t i = 0; i < count; ++i) {
+            cancellation.check();
+            run.y.push_back(runner.next(result.x[i], result.timeline.stepTo(i)));
+            if (method == Method::twoStage && method == methods.front() && runner.slope()) {
+                run.slope.push_back(runner.slope().value_or(0));
             }
-            run.note = runner.note();
-            run.madeUnstable = madeUnstable(experiment.model(), withMethod(experiment.sampling, method));
-            measureError(run, result, experiment);
-        } catch (const Error& error) {
-            if (method == methods.front()) {
-                throw;
-            }
-            run = {.method = method, .refusal = error.what()};
         }
-    }
+        run.note = runner.note();
+        run.madeUnstable = madeUnstable(experiment.model(), withMethod(experiment.sampling, method));
+        const std::size_t compared = measureError(run, result.exact);
+        run.onlyRounding = run.peakError <= roundingOf(experiment, compared) * scaleOfSignals(result, compared);
+        return run;
+    });
     return result;
 }
 

@@ -2,27 +2,14 @@
 
 #include "core/scenario/timeline.hpp"
 #include "core/simulation/exact_curve.hpp"
+#include "core/simulation/run.hpp"
 
 #include <memory>
 #include <optional>
-#include <string>
 #include <string_view>
 #include <vector>
 
 namespace leadlag {
-
-/// One method's samples, and how far they fall from the reference.
-struct Run {
-    Method method = Method::quadratic;
-    std::string refusal{}; ///< why the method does not apply; there are then no samples
-    std::string note{};
-    std::vector<double> y{};
-    std::vector<double> slope{}; ///< y', for a first method that is two-stage
-    double peakError = 0;
-    double rmsError = 0;
-    bool onlyRounding = false;
-    bool madeUnstable = false;
-};
 
 struct Simulation {
     Timeline timeline;

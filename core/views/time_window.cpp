@@ -24,7 +24,8 @@ TimeWindow::TimeWindow(const Timeline& timeline, const ViewRequest& request, Ran
     : timeline_(timeline), cancellation_(cancellation), shown_(shown),
       columns_(std::max<std::size_t>(request.columns, 16)), first_(timeline.indexAt(shown.low)),
       end_(std::min(timeline.indexAt(shown.high) + 2, timeline.count())),
-      keepsAll_(request.everySample || end_ - first_ <= columns_), crowded_(end_ - first_ > columns_ / 4) {}
+      keepsAll_(request.everySample || end_ - first_ <= columns_), crowded_(end_ - first_ > columns_ / 4),
+      comparesMethods_(request.scenario.shownMethods().size() > 1) {}
 
 Range TimeWindow::wholeRun(const Timeline& timeline, const std::vector<double>& response) {
     const auto tooLarge = std::ranges::find_if(response, [](double y) { return !(std::abs(y) < 1e80); });

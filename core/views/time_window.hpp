@@ -19,6 +19,12 @@ public:
     /// Whether there are too many samples in sight to mark each.
     [[nodiscard]] bool crowded() const { return crowded_; }
 
+    /// For a line that stands for a run. Markers tell methods apart, but on a single method's line, or beside marked
+    /// samples, they would be taken for the samples.
+    [[nodiscard]] Series::Look lineLook() const {
+        return crowded_ && comparesMethods_ ? Series::Look::markedLine : Series::Look::line;
+    }
+
     /// Leaves out the samples after `index`.
     void stopAt(std::size_t index) { end_ = std::max(first_, std::min(end_, index + 1)); }
 
@@ -26,7 +32,7 @@ public:
     template <typename ValueAt>
     [[nodiscard]] Series samples(Series series, ValueAt valueAt) const {
         if (crowded_ && series.look != Series::Look::line && series.look != Series::Look::dashed) {
-            series.look = Series::Look::markedLine;
+            series.look = lineLook();
         }
         Thinner thinner(series, shown_, keepsAll_ ? 0 : columns_);
         for (std::size_t i = first_; i < end_; ++i) {
@@ -60,6 +66,7 @@ private:
     std::size_t end_;
     bool keepsAll_;
     bool crowded_;
+    bool comparesMethods_;
 };
 
 } // namespace leadlag

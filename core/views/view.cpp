@@ -2,7 +2,6 @@
 
 #include "core/discretisation/methods.hpp"
 #include "core/numerics/number_text.hpp"
-#include "core/simulation/sample_stream.hpp"
 #include "core/system/system_name.hpp"
 #include "core/system/transfer_function.hpp"
 #include "core/text/catalogue.hpp"
@@ -10,6 +9,7 @@
 #include "core/views/advice.hpp"
 #include "core/views/frequency_axis.hpp"
 #include "core/views/loop/loop_views.hpp"
+#include "core/views/response_parts.hpp"
 
 #include <fmt/core.h>
 
@@ -108,42 +108,7 @@ std::string startText(const Start& start) {
     }
 }
 
-/// If only the user's start stands in the way, the error offers to hand it back.
-Simulation simulateOrAdvise(const Experiment& experiment, const std::vector<Method>& methods,
-                            Cancellation cancellation) {
-    try {
-        return simulate(experiment, methods, cancellation);
-    } catch (const Error& error) {
-        if (experiment.start.followsResponseFromRest()) {
-            throw;
-        }
-        Scenario mended{experiment};
-        startRemedy().apply(mended);
-        (void)SampleStream(mended, cancellation).runner(methods.front());
-        throw ErrorWithRemedy(error.what(), startRemedy());
-    }
-}
-
 } // namespace
-
-const Simulation& ViewContext::fetch(std::optional<Entry>& slot, const Experiment& experiment,
-                                     const std::vector<Method>& methods) const {
-    if (!slot || slot->experiment != experiment || slot->methods != methods) {
-        slot.reset(); // first, so that two long runs are never in memory together
-        slot = Entry{experiment, methods, simulateOrAdvise(experiment, methods, cancellation)};
-    }
-    return slot->simulation;
-}
-
-const LoopSimulation& ViewContext::fetch(std::optional<LoopEntry>& slot, const Experiment& experiment,
-                                         const std::vector<Method>& methods) const {
-    if (!slot || slot->experiment != experiment || slot->methods != methods) {
-        slot.reset();
-        LoopSimulation simulation(experiment, methods, cancellation);
-        slot = LoopEntry{experiment, methods, std::move(simulation)};
-    }
-    return slot->simulation;
-}
 
 std::span<const View> views() {
     return viewTable;

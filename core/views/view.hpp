@@ -1,9 +1,8 @@
 #pragma once
 
-#include "core/loop/loop_simulation.hpp"
-#include "core/simulation/simulation.hpp"
 #include "core/views/controls/controls.hpp"
 #include "core/views/figure/figure.hpp"
+#include "core/views/view_context.hpp"
 
 #include <functional>
 #include <optional>
@@ -23,48 +22,6 @@ struct ViewRequest {
     bool hurried = false;               ///< during a drag: what is slow to compute may be left for later
     bool inLesson = false;              ///< a lesson may show a poor method on purpose
     Limits limitsLeftOut{};             ///< for a view that runs the system without them
-};
-
-/// What views compute with. It keeps the latest runs, so that zooming does not simulate again.
-class ViewContext {
-public:
-    Cancellation cancellation;
-
-    [[nodiscard]] const Simulation& simulation(const Experiment& experiment, const std::vector<Method>& methods) {
-        return fetch(present_, experiment, methods);
-    }
-    [[nodiscard]] const Simulation& ghost(const Experiment& experiment) {
-        return fetch(ghost_, experiment, {experiment.sampling.method});
-    }
-    /// The same two for an experiment with a plant.
-    [[nodiscard]] const LoopSimulation& loop(const Experiment& experiment, const std::vector<Method>& methods) {
-        return fetch(presentLoop_, experiment, methods);
-    }
-    [[nodiscard]] const LoopSimulation& loopGhost(const Experiment& experiment) {
-        return fetch(ghostLoop_, experiment, {experiment.sampling.method});
-    }
-
-private:
-    struct Entry {
-        Experiment experiment;
-        std::vector<Method> methods;
-        Simulation simulation;
-    };
-    struct LoopEntry {
-        Experiment experiment;
-        std::vector<Method> methods;
-        LoopSimulation simulation;
-    };
-
-    const Simulation& fetch(std::optional<Entry>& slot, const Experiment& experiment,
-                            const std::vector<Method>& methods) const;
-    const LoopSimulation& fetch(std::optional<LoopEntry>& slot, const Experiment& experiment,
-                                const std::vector<Method>& methods) const;
-
-    std::optional<Entry> present_;
-    std::optional<Entry> ghost_;
-    std::optional<LoopEntry> presentLoop_;
-    std::optional<LoopEntry> ghostLoop_;
 };
 
 struct View {

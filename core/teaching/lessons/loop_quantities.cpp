@@ -5,7 +5,6 @@
 #include "core/numerics/number_text.hpp"
 #include "core/teaching/lessons/quantities.hpp"
 #include "core/text/strings.hpp"
-#include "core/views/loop/loop_views.hpp"
 
 #include <fmt/core.h>
 

@@ -3,6 +3,7 @@
 #include "core/loop/period_cost.hpp"
 #include "core/numerics/number_text.hpp"
 #include "core/views/loop/loop_views.hpp"
+#include "core/views/method_table.hpp"
 
 #include <fmt/core.h>
 
@@ -12,12 +13,6 @@
 
 namespace leadlag {
 namespace {
-
-struct PeriodRow {
-    Method method;
-    double longest;
-    std::vector<std::string> cells;
-};
 
 double marginOrGap(const std::optional<Verdict>& verdict) {
     return verdict && verdict->phaseMargin ? verdict->phaseMargin->value : notANumber;
@@ -99,13 +94,13 @@ Figure loopPeriodView(const ViewRequest& request, ViewContext& context) {
     }
 
     // In a hurry, the methods that are not drawn wait for the end of the drag.
-    std::vector<PeriodRow> rows;
+    std::vector<RankedMethod> rows;
     for (const MethodInfo& info : methods()) {
         const Sampling sampling = withMethod(scenario.sampling, info.method);
         const bool drawn = std::ranges::count(scenario.shownMethods(), info.method) > 0;
         const std::string label(info.label);
         if ((request.hurried && !drawn) || !cost.at(sampling, cost.periods().front())) {
-            rows.push_back({info.method, -1, {label, request.hurried && !drawn ? "…" : "n/a", ""}});
+            rows.push_back({info.method, {label, request.hurried && !drawn ? "…" : "n/a"}});
             continue;
         }
         const PeriodCost::Sweep sweep = cost.sweep(sampling, allowed, drawn, request.hurried ? 4e-3 : 1e-4);
@@ -114,9 +109,9 @@ Figure loopPeriodView(const ViewRequest& request, ViewContext& context) {
         figure.noteOnce(endsAbruptly ? "⚠ marks a method that keeps the phase margin while its gain margin runs out."
                                      : "");
         rows.push_back({info.method,
-                        sweep.longest,
                         {label, (endsAbruptly ? "⚠ " : "") + periodCell(sweep.longest, "none", "any shown"),
-                         periodCell(sweep.unstableFrom, "⚠ always", "never")}});
+                         periodCell(sweep.unstableFrom, "⚠ always", "never")},
+                        -sweep.longest});
         if (drawn) {
             addMarginCurve(panel, {methodLabel(sampling, info.method), inkOf(info.method), Series::Look::markedLine},
                            cost, sampling, sweep);
@@ -131,12 +126,7 @@ Figure loopPeriodView(const ViewRequest& request, ViewContext& context) {
     panel.labels.push_back({dt, -infinity, "Δt = " + secondsText(dt), Ink::input});
     panel.caption = cost.continuous().phaseMargin ? "" : "The continuous loop's gain never crosses 1";
 
-    std::ranges::stable_sort(rows, std::ranges::greater(), &PeriodRow::longest);
-    figure.table.headings = {"method", "longest Δt", "unstable from"};
-    for (PeriodRow& row : rows) {
-        figure.table.rows.push_back(std::move(row.cells));
-        figure.rowInks.push_back(inkOf(row.method));
-    }
+    rankMethods(figure, {"method", "longest Δt", "unstable from"}, std::move(rows));
     figure.note(
         fmt::format("The longest Δt costs {}° of the continuous loop's margin{}. The controller is not retuned.",
                     shortText(allowed), scenario.plant.latency > 0 ? ", with the latency" : ""));

@@ -4,6 +4,7 @@
 #include "core/numerics/number_text.hpp"
 #include "core/system/character.hpp"
 #include "core/views/loop/loop_views.hpp"
+#include "core/views/method_table.hpp"
 
 #include <fmt/core.h>
 
@@ -25,26 +26,11 @@ std::vector<std::string> stepCells(const LoopStep& step, bool isLoad) {
             shortText(step.final, 4)};
 }
 
-std::vector<std::string> departureCells(const LoopSimulation& simulation, const LoopRun& run) {
-    Range sizes{0, 0};
-    Wide squares = 0;
-    std::size_t counted = 0;
-    for (; counted < run.y.size() && std::isfinite(run.y[counted] - simulation.exact[counted]); ++counted) {
-        const double difference = run.y[counted] - simulation.exact[counted];
-        sizes.include(std::abs(difference));
-        squares += Wide{difference} * difference;
-    }
-    return {shortText(sizes.high, 3),
-            shortText(narrow(wide::sqrt(squares / static_cast<Wide>(std::max<std::size_t>(counted, 1)))), 3)};
-}
-
 void addLoopRow(Figure& figure, const std::string& label, Ink ink, const Verdict& verdict,
                 const std::function<std::vector<std::string>()>& cells) {
     std::vector<std::string> row = verdict.stable() ? cells() : std::vector{verdictText(verdict)};
     row.insert(row.begin(), label);
-    row.resize(figure.table.headings.size());
-    figure.table.rows.push_back(std::move(row));
-    figure.rowInks.push_back(ink);
+    addTableRow(figure, ink, std::move(row));
 }
 
 bool endsAtLimit(const LoopRun& run, const Limits& limits) {
@@ -83,12 +69,6 @@ void noteLimits(Figure& figure, const Scenario& scenario, const LoopSimulation& 
 
 } // namespace
 
-double secondsAtLimit(const LoopRun& run, const Experiment& experiment) {
-    const auto atLimit = [&](double u) { return u == experiment.limits.low || u == experiment.limits.high; };
-    const auto count = std::count_if(run.u.begin(), run.u.end() - 1, atLimit); // the last is held after the run
-    return static_cast<double>(count) * experiment.sampling.dt;
-}
-
 void addLoopResponseFooter(Figure& figure, const Scenario& scenario, const LoopSimulation& simulation,
                            const Verdict& continuous, const std::vector<Verdict>& ofRuns, Cancellation cancellation) {
     const bool isStep = scenario.input.stepHeight().has_value();
@@ -115,7 +95,7 @@ void addLoopResponseFooter(Figure& figure, const Scenario& scenario, const LoopS
                 return std::vector<std::string>{"⚠ runs away"};
             }
             if (!isStep) {
-                return departureCells(simulation, run);
+                return std::vector{shortText(run.peakError, 3), shortText(run.rmsError, 3)};
             }
             const LoopStep step =
                 sampledLoopStep(simulation, run, withMethod(scenario.sampling, run.method), cancellation);

@@ -1,6 +1,6 @@
-#include "core/defaults/following.hpp"
 #include "core/discretisation/methods.hpp"
 #include "core/views/loop/loop_views.hpp"
+#include "core/views/response_parts.hpp"
 #include "core/views/time_window.hpp"
 
 #include <algorithm>
@@ -20,7 +20,6 @@ public:
           cancellation_(cancellation) {}
 
     [[nodiscard]] const TimeWindow& window() const { return window_; }
-    [[nodiscard]] bool crowded() const { return last_ - first_ > columns_ / 4; }
 
     [[nodiscard]] Series continuous() const {
         Series series{simulation_.referenceLabel()};
@@ -50,7 +49,7 @@ public:
     [[nodiscard]] Series drive(const LoopRun& run, Series series) const {
         const Timeline& timeline = simulation_.timeline;
         const double latency = simulation_.loop.latency;
-        Thinner thinner(series, shown_, crowded() ? thinsTo_ : 0);
+        Thinner thinner(series, shown_, window_.crowded() ? thinsTo_ : 0);
         const std::size_t first = timeline.indexAt(shown_.low - latency);
         if (first == 0) {
             thinner.add(0, 0);
@@ -78,23 +77,12 @@ private:
 };
 
 void addPinnedLoop(Figure& figure, const ViewRequest& request, Range shown, ViewContext& context) {
-    if (!request.scenario.pinned) {
-        return;
-    }
-    Experiment pinned = *request.scenario.pinned;
-    if (!pinned.plant.on) {
-        figure.note("What is pinned has no plant, so it is not shown beside the loop.");
-        return;
-    }
-    try {
-        pinned.duration = std::min(durationOf(request.scenario), pinned.sampling.dt * maxAutomaticSamples);
-        const LoopSimulation& ghost = context.loopGhost(pinned);
+    addPinnedResponse(figure, request.scenario, [&](const Experiment& pinned) {
+        const LoopSimulation& ghost = context.pinnedLoop(pinned);
         const LoopCurves curves(ghost, request, shown, context.cancellation);
         figure.panels[0].series.push_back(curves.trueOutput(ghost.runs[0], {"pinned", Ink::ghost}));
         figure.panels[1].series.push_back(curves.drive(ghost.runs[0], {"pinned", Ink::ghost}));
-    } catch (const Error& error) {
-        figure.note(std::string("The pinned response cannot be shown. ") + error.what(), true);
-    }
+    });
 }
 
 /// A loop that blows up is followed to a few times the size of the rest, and then runs off the axis. Returns when.
@@ -153,10 +141,7 @@ Figure loopResponseView(const ViewRequest& request, ViewContext& context) {
         verdicts.push_back(verdictOn(LoopGain::sampled(simulation.loop, withMethod(scenario.sampling, run.method))));
         const std::string label = methodLabel(scenario.sampling, run.method);
         const Ink ink = inkOf(run.method);
-        // Markers tell methods apart, but on a single curve they would be taken for its samples.
-        const bool marked = curves.crowded() && simulation.runs.size() > 1;
-        outputs.series.push_back(
-            curves.trueOutput(run, {label, ink, marked ? Series::Look::markedLine : Series::Look::line}));
+        outputs.series.push_back(curves.trueOutput(run, {label, ink, curves.window().lineLook()}));
         drives.series.push_back(curves.drive(run, {label, ink}));
         if (verdicts.back().stable()) {
             includeValues(outputs.y.fit, outputs.series.back().y);
@@ -164,7 +149,7 @@ Figure loopResponseView(const ViewRequest& request, ViewContext& context) {
         } else {
             growing.emplace_back(outputs.series.size() - 1, drives.series.size() - 1);
         }
-        if (!curves.crowded() || request.everySample) {
+        if (!curves.window().crowded() || request.everySample) {
             const char* dotsLabel = run.method == scenario.sampling.method ? "samples" : "";
             outputs.series.push_back(
                 curves.window().samples({dotsLabel, ink, Series::Look::dots}, [&](std::size_t i) { return run.y[i]; }));

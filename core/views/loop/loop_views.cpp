@@ -89,26 +89,4 @@ void noteLoopVerdict(Figure& figure, const Scenario& scenario, const Verdict& sa
     figure.note(remarkOn(continuous.spoiltByHiddenPole ? continuous : sampled), continuous.spoiltByHiddenPole);
 }
 
-void markLimits(Panel& panel, const Limits& limits) {
-    const Range curves = panel.y.fit;
-    std::string label = std::isfinite(limits.low) && std::isfinite(limits.high) ? "limits" : "limit";
-    for (const double limit : {limits.low, limits.high}) {
-        if (std::isfinite(limit)) {
-            const double reach = 1e3 * panel.x.fit.size();
-            panel.series.insert(
-                panel.series.begin(),
-                {std::exchange(label, ""), Ink::accent, Series::Look::dashed, {-reach, reach}, {limit, limit}});
-            if (Range{curves.low - curves.size(), curves.high + curves.size()}.contains(limit)) {
-                panel.y.fit.include(limit);
-            }
-        }
-    }
-}
-
-std::string limitsCaption(const Limits& limits) {
-    const auto side = [](double limit) { return std::isfinite(limit) ? shortText(std::abs(limit), 6) : "∞"; };
-    return fmt::format("limited to {}{}…{}{}{}", limits.low < 0 ? "−" : "", side(limits.low),
-                       limits.high < 0 ? "−" : "", side(limits.high), limits.antiWindup ? "" : ", with no anti-windup");
-}
-
 } // namespace leadlag

@@ -25,12 +25,4 @@ void addLoopResponseFooter(Figure& figure, const Scenario& scenario, const LoopS
 /// Warns of a sampled loop that is not stable, and says whether the sampling is to blame.
 void noteLoopVerdict(Figure& figure, const Scenario& scenario, const Verdict& sampled, const Verdict& continuous);
 
-/// A dashed line at each limit. The axis takes in those that are near the curves.
-void markLimits(Panel& panel, const Limits& limits);
-
-/// As in "limited to 0…100".
-[[nodiscard]] std::string limitsCaption(const Limits& limits);
-
-[[nodiscard]] double secondsAtLimit(const LoopRun& run, const Experiment& experiment);
-
 } // namespace leadlag

@@ -3,6 +3,7 @@
 #include "core/discretisation/methods.hpp"
 #include "core/discretisation/z_plane.hpp"
 #include "core/numerics/number_text.hpp"
+#include "core/views/method_table.hpp"
 #include "core/views/view.hpp"
 
 #include <fmt/core.h>
@@ -67,38 +68,28 @@ void addAffordablePeriods(Figure& figure, const ViewRequest& request, const Band
                           Clock::time_point deadline, KnownGood knownGood, Cancellation cancellation) {
     const Scenario& scenario = request.scenario;
     const std::vector<Method> shown = scenario.shownMethods();
-    struct Row {
-        Method method;
-        std::optional<double> dt;
-        std::vector<std::string> cells;
-    };
-    std::vector<Row> rows;
+    std::vector<RankedMethod> rows;
     for (const MethodInfo& info : methods()) {
         const Sampling sampling = withMethod(scenario.sampling, info.method);
         const std::string label(info.label);
         if (request.hurried && std::ranges::count(shown, info.method) == 0 && Clock::now() >= deadline) {
-            rows.push_back({info.method, std::nullopt, {label, "…", "", ""}});
+            rows.push_back({info.method, {label, "…"}});
             continue;
         }
         const BandError::Affordable found = error.longestPeriod(sampling, scenario.budget.tolerance, cancellation,
                                                                 request.hurried ? 3 : 6, knownGood[info.method]);
         if (!found.dt) {
-            rows.push_back({info.method, std::nullopt, {label, found.refusal.empty() ? "none" : "n/a", "", ""}});
+            rows.push_back({info.method, {label, found.refusal.empty() ? "none" : "n/a"}});
             continue;
         }
         const bool otherLimit = found.refusal.empty() && found.limit != BandError::Affordable::Limit::tolerance;
         rows.push_back(
             {info.method,
-             found.dt,
              {label, secondsText(*found.dt, 3), orderText(error, sampling, scenario.model().delay(), *found.dt),
-              otherLimit ? limitText(found) : ""}});
+              otherLimit ? limitText(found) : ""},
+             -*found.dt});
     }
-    std::ranges::stable_sort(rows, std::ranges::greater(), &Row::dt);
-    figure.table.headings = {"method", "longest Δt", "error ∝", ""};
-    for (Row& row : rows) {
-        figure.table.rows.push_back(std::move(row.cells));
-        figure.rowInks.push_back(inkOf(row.method));
-    }
+    rankMethods(figure, {"method", "longest Δt", "error ∝", ""}, std::move(rows));
 }
 
 } // namespace

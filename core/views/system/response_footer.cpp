@@ -8,7 +8,8 @@
 #include "core/simulation/sample_stream.hpp"
 #include "core/system/character.hpp"
 #include "core/views/advice.hpp"
-#include "core/views/loop/loop_views.hpp"
+#include "core/views/method_table.hpp"
+#include "core/views/response_parts.hpp"
 #include "core/views/view.hpp"
 
 #include <fmt/core.h>
@@ -20,25 +21,19 @@ namespace leadlag {
 namespace {
 
 void addRanking(Figure& figure, const Scenario& scenario, const Simulation& simulation) {
-    std::vector<const Run*> ranked;
+    std::vector<RankedMethod> rows;
     for (const Run& run : simulation.runs) {
-        if (run.refusal.empty()) {
-            ranked.push_back(&run);
-        } else {
+        if (!run.refusal.empty()) {
             noteRefusal(figure, run.method, run.refusal);
+            continue;
         }
+        const char* remark = run.onlyRounding ? "only rounding" : "";
+        std::vector<std::string> cells{methodLabel(scenario.sampling, run.method), shortText(run.peakError, 3),
+                                       shortText(run.rmsError, 3), run.madeUnstable ? "⚠ made unstable" : remark};
+        rows.push_back(
+            {run.method, std::move(cells), run.onlyRounding ? 0 : run.peakError, run.onlyRounding ? 0 : run.rmsError});
     }
-    const auto rank = [](const Run* run) {
-        return run->onlyRounding ? std::pair{0.0, 0.0} : std::pair{run->peakError, run->rmsError};
-    };
-    std::ranges::stable_sort(ranked, [&](const Run* a, const Run* b) { return rank(a) < rank(b); });
-    figure.table.headings = {"method", "peak error", "RMS error", ""};
-    for (const Run* run : ranked) {
-        const char* remark = run->onlyRounding ? "only rounding" : "";
-        figure.table.rows.push_back({methodLabel(scenario.sampling, run->method), shortText(run->peakError, 3),
-                                     shortText(run->rmsError, 3), run->madeUnstable ? "⚠ made unstable" : remark});
-        figure.rowInks.push_back(inkOf(run->method));
-    }
+    rankMethods(figure, {"method", "peak error", "RMS error", ""}, std::move(rows));
 }
 
 /// They belong to the step response from rest, so they stand only under that curve.

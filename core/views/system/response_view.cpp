@@ -1,9 +1,8 @@
-#include "core/defaults/following.hpp"
 #include "core/discretisation/methods.hpp"
 #include "core/numerics/number_text.hpp"
 #include "core/system/character.hpp"
 #include "core/views/advice.hpp"
-#include "core/views/loop/loop_views.hpp"
+#include "core/views/response_parts.hpp"
 #include "core/views/system/response_footer.hpp"
 #include "core/views/system/step_through.hpp"
 #include "core/views/time_window.hpp"
@@ -19,18 +18,9 @@ bool diverged(const Run& run, const Simulation& simulation) {
     return run.madeUnstable && !(run.peakError <= 3 * simulation.peak);
 }
 
-void addGhost(Figure& figure, const ViewRequest& request, Range shown, ViewContext& context) {
-    if (!request.scenario.pinned) {
-        return;
-    }
-    if (request.scenario.pinned->plant.on) {
-        figure.note("What is pinned is a loop, so it is not shown beside the system alone.");
-        return;
-    }
-    try {
-        Experiment pinned = *request.scenario.pinned;
-        pinned.duration = std::min(durationOf(request.scenario), pinned.sampling.dt * maxAutomaticSamples);
-        const Simulation& ghost = context.ghost(pinned);
+void addPinnedSystem(Figure& figure, const ViewRequest& request, Range shown, ViewContext& context) {
+    addPinnedResponse(figure, request.scenario, [&](const Experiment& pinned) {
+        const Simulation& ghost = context.pinnedSimulation(pinned);
         const TimeWindow window(ghost.timeline, request, shown, context.cancellation);
         Series curve = window.reference(pinned, ghost).y;
         curve.label = "pinned";
@@ -39,9 +29,7 @@ void addGhost(Figure& figure, const ViewRequest& request, Range shown, ViewConte
         figure.panels[0].series.push_back(
             window.samples({"", Ink::ghost, Series::Look::dots}, [&](std::size_t i) { return ghost.runs[0].y[i]; }));
         figure.panels[0].series.push_back(legendKey("pinned samples", Ink::ghost, Series::Look::dots));
-    } catch (const Error& error) {
-        figure.note(std::string("The pinned response cannot be shown. ") + error.what(), true);
-    }
+    });
 }
 
 void fitErrorPanel(Panel& panel, const Simulation& simulation, Range errors) {
@@ -57,15 +45,6 @@ void fitErrorPanel(Panel& panel, const Simulation& simulation, Range errors) {
     }
     errors.include(0);
     panel.y.fit = withMargin(errors, 0.12);
-}
-
-/// Markers tell methods apart, but on a single method's line they would be taken for its samples.
-void unmarkLines(Figure& figure) {
-    for (Panel& panel : figure.panels) {
-        for (Series& series : panel.series) {
-            series.look = series.look == Series::Look::markedLine ? Series::Look::line : series.look;
-        }
-    }
 }
 
 } // namespace
@@ -90,7 +69,7 @@ Figure responseView(const ViewRequest& request, ViewContext& context) {
     Panel slopes{time, {"y′ (1/s)"}, 2};
     Panel errors{time, {"error"}, 1};
 
-    addGhost(figure, request, shown, context);
+    addPinnedSystem(figure, request, shown, context);
     std::vector<Series>& main = figure.panels[0].series;
     main.push_back(window.input(scenario, *simulation.signal));
     if (scenario.input.degradation.active() || stepping) {
@@ -143,10 +122,6 @@ Figure responseView(const ViewRequest& request, ViewContext& context) {
         figure.panels.push_back(std::move(slopes));
     }
     figure.panels.push_back(std::move(errors));
-
-    if (simulation.runs.size() == 1) {
-        unmarkLines(figure);
-    }
 
     if (!stepping) {
         addResponseFooter(figure, scenario, simulation, context.cancellation);
