@@ -1,6 +1,7 @@
 #include "core/discretisation/chain_sections.hpp"
+#include "core/numerics/double_double.hpp"
 #include "core/numerics/pairing.hpp"
-#include "core/numerics/wide_parts.hpp"
+#include "core/numerics/wide.hpp"
 
 #include <algorithm>
 
@@ -36,10 +37,10 @@ std::vector<PoleSection> exactPoleSections(const Model& model, double dt, std::s
 DifferenceWeights inputWeightsOf(PrecisePolynomial ofW, int degree) {
     ofW.resize(3);
     if (degree == 2) {
-        return {widen(ofW[2]), widen(ofW[1] - ofW[0]), widen(ofW[0])};
+        return {roundedTo<Wide>(ofW[2]), roundedTo<Wide>(ofW[1] - ofW[0]), roundedTo<Wide>(ofW[0])};
     }
-    const Wide current = widen(ofW[degree]);
-    return {current, current, widen(ofW[0])};
+    const Wide current = roundedTo<Wide>(ofW[degree]);
+    return {current, current, roundedTo<Wide>(ofW[0])};
 }
 
 } // namespace
@@ -70,7 +71,7 @@ std::vector<Design> pairedSections(const Model& model, double dt, Numerator nume
         sections[k].input = inputWeightsOf(inputs[k], poles[k].place.degree);
     }
     // The last section has the furthest zeros, whose size makes up for a tiny leading coefficient.
-    sections.back().input.scale(widen(numerator.ofW.back()));
+    sections.back().input.scale(roundedTo<Wide>(numerator.ofW.back()));
     return sections;
 }
 

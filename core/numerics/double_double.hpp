@@ -78,6 +78,20 @@ constexpr double toDouble(DoubleDouble value) {
     return value.high + 0.0;
 }
 
+/// From Wide or SoftWide, which have the range where DoubleDouble has the digits and the speed. It is exact between
+/// 10⁻²⁸⁰ and 10³⁰⁸.
+template <typename Extended>
+DoubleDouble toDoubleDouble(Extended value) {
+    const auto high = static_cast<double>(value);
+    return {high, std::isfinite(high) ? static_cast<double>(value - high) : 0};
+}
+
+/// Rounds to either of those.
+template <typename Extended>
+Extended roundedTo(DoubleDouble value) {
+    return Extended{value.high} + value.low;
+}
+
 inline DoubleDouble timesPowerOfTwo(DoubleDouble value, int exponent) {
     return exponent == 0 ? value : DoubleDouble{std::ldexp(value.high, exponent), std::ldexp(value.low, exponent)};
 }

@@ -1,4 +1,4 @@
-#include "core/numerics/soft_double_double.hpp"
+#include "core/numerics/double_double.hpp"
 #include "core/numerics/soft_math.hpp"
 
 #include <algorithm>
@@ -65,7 +65,7 @@ SoftWide sqrt(SoftWide x) {
     const auto mantissa = static_cast<std::uint64_t>(ldexp(x, lastBit - x.exponent()));
     const Bits128 square = Bits128{0, mantissa}.shiftedLeft(shift);
     // The estimate may fall on the wrong side of a near tie, which the exact remainder settles.
-    const SoftWide estimate = toSoftWide(squareRoot(toDoubleDouble(ldexp(SoftWide{mantissa}, shift))));
+    const SoftWide estimate = roundedTo<SoftWide>(squareRoot(toDoubleDouble(ldexp(SoftWide{mantissa}, shift))));
     auto root = static_cast<std::uint64_t>(std::min<SoftWide>(estimate, std::numeric_limits<std::uint64_t>::max()));
     root -= Bits128::product(root, root) > square ? 1U : 0U;
     const bool roundsUp = square - Bits128::product(root, root) > Bits128{0, root};
@@ -78,7 +78,7 @@ SoftWide hypot(SoftWide x, SoftWide y) {
     }
     const int scale = std::max(x.exponent(), y.exponent());
     const ComplexDoubleDouble scaled{toDoubleDouble(ldexp(x, -scale)), toDoubleDouble(ldexp(y, -scale))};
-    return ldexp(toSoftWide(squareRoot(scaled.norm())), scale);
+    return ldexp(roundedTo<SoftWide>(squareRoot(scaled.norm())), scale);
 }
 
 /// The larger part comes from a sum that cannot cancel, and the other from their product.

@@ -1,5 +1,5 @@
+#include "core/numerics/double_double.hpp"
 #include "core/numerics/precise_phi.hpp"
-#include "core/numerics/soft_double_double.hpp"
 #include "core/numerics/soft_math.hpp"
 
 #include <array>
@@ -28,7 +28,7 @@ DoubleDouble growthPerUnit(DoubleDouble x) {
 SoftWide exponential(DoubleDouble x) {
     const double doublings = std::round(x.high / lnOfTwo.high);
     const DoubleDouble rest = x - lnOfTwo * doublings;
-    return ldexp(toSoftWide(1 + rest * growthPerUnit(rest)), static_cast<int>(doublings));
+    return ldexp(roundedTo<SoftWide>(1 + rest * growthPerUnit(rest)), static_cast<int>(doublings));
 }
 
 /// ln x of an ordinary positive number, to 90 bits: ln m = 2·atanh((m − 1)/(m + 1)), for m within √2 of 1.
@@ -52,7 +52,7 @@ DoubleDouble logarithm(SoftWide x) {
 }
 
 SoftWide logarithmOver(SoftWide x, DoubleDouble lnOfBase) {
-    return x.isOrdinary() && x > 0 ? toSoftWide(logarithm(x) / lnOfBase) : std::log(x.standIn());
+    return x.isOrdinary() && x > 0 ? roundedTo<SoftWide>(logarithm(x) / lnOfBase) : std::log(x.standIn());
 }
 
 /// Doubles that std::pow's special cases cannot tell from these operands.
@@ -78,7 +78,7 @@ SoftWide exp(SoftWide x) {
 }
 
 SoftWide expm1(SoftWide x) {
-    return abs(x) < 0.5 ? x * toSoftWide(growthPerUnit(toDoubleDouble(x))) : exp(x) - 1;
+    return abs(x) < 0.5 ? x * roundedTo<SoftWide>(growthPerUnit(toDoubleDouble(x))) : exp(x) - 1;
 }
 
 SoftWide log(SoftWide x) {

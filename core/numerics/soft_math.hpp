@@ -6,6 +6,7 @@
 #include <cmath>
 
 /// The functions of <cmath> and <complex> for SoftWide, each good to a few units in its last place.
+/// They scale into the range of a double, work in double-double, and round once.
 namespace leadlag::wide {
 
 inline bool isnan(SoftWide x) {

@@ -1,5 +1,5 @@
+#include "core/numerics/double_double.hpp"
 #include "core/numerics/precise_phi.hpp"
-#include "core/numerics/soft_double_double.hpp"
 #include "core/numerics/soft_math.hpp"
 
 #include <algorithm>
@@ -10,6 +10,9 @@
 
 namespace leadlag::wide {
 namespace {
+
+/// Below this a square is lost beside 1, so that sin x, tan x and atan x are x.
+constexpr double negligibleWhenSquared = 0x1p-40;
 
 /// π/2 as a sum, to 160 bits: near a zero of the sine, all of the angle's own 64 cancel.
 constexpr std::array quarterTurn{0x1.921fb54442d18p+0, 0x1.1a62633145c07p-54, -0x1.f1976b7ed8fbcp-110};
@@ -66,7 +69,7 @@ SoftComplex polar(SoftWide size, SoftWide angle) {
         return {size, size * angle};
     }
     const ComplexDoubleDouble turn = turnBy(angle);
-    return {size * toSoftWide(turn.re), size * toSoftWide(turn.im)};
+    return {size * roundedTo<SoftWide>(turn.re), size * roundedTo<SoftWide>(turn.im)};
 }
 
 SoftWide sin(SoftWide x) {
@@ -89,7 +92,8 @@ SoftWide atan2(SoftWide y, SoftWide x) {
     }
     if (!x.isOrdinary() || !y.isOrdinary()) {
         const double eighths = std::round(2 * std::atan2(y.standIn(), x.standIn()) / quarterTurn[0]);
-        return eighths == 0 ? eighths : toSoftWide(DoubleDouble{quarterTurn[0], quarterTurn[1]} * (eighths / 2));
+        return eighths == 0 ? eighths
+                            : roundedTo<SoftWide>(DoubleDouble{quarterTurn[0], quarterTurn[1]} * (eighths / 2));
     }
     const int scale = std::max(x.exponent(), y.exponent());
     const ComplexDoubleDouble point{toDoubleDouble(ldexp(x, -scale)), toDoubleDouble(ldexp(y, -scale))};

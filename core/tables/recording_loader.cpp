@@ -63,7 +63,7 @@ LoadedRecording loadRecording(const RecordingSource& source, Cancellation cancel
         notes.push_back("Plots count time from the first row, which the table has at " + shortText(origin, 13) + " s.");
     }
     const auto recording = std::make_shared<Recording>(std::move(values), std::move(times), *period,
-                                                       widen(reader->origin()), columnsUsedBy(*reader));
+                                                       roundedTo<Wide>(reader->origin()), columnsUsedBy(*reader));
     std::string warning;
     warnOfTimeUnit(*reader, [&](const std::string& doubt) { warning = doubt; });
     return {recording, notes, warning};

@@ -16,7 +16,7 @@ void RowClock::preview(const std::vector<Timestamp>& stamps) {
 }
 
 DoubleDouble RowClock::countedTime() const {
-    return partsOfWide(static_cast<Wide>(periods_ + periodsAhead_) * (rowPeriod_ > 0 ? rowPeriod_ : 1));
+    return toDoubleDouble(static_cast<Wide>(periods_ + periodsAhead_) * (rowPeriod_ > 0 ? rowPeriod_ : 1));
 }
 
 void RowClock::advance(std::size_t line) {

@@ -79,7 +79,7 @@ void writeFilteredRows(const Experiment& experiment, OutputFile& output, Cancell
     const SampleStream stream(experiment, cancellation);
     const Timeline& timeline = stream.timeline();
     Runner runner = stream.runner(experiment.sampling.method);
-    FilteredRows rows(output, partsOfWide(experiment.input.recording->origin()));
+    FilteredRows rows(output, toDoubleDouble(experiment.input.recording->origin()));
     for (std::size_t i = 0; i < timeline.count(); ++i) {
         cancellation.check();
         const double x = stream.input(i);

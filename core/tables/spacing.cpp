@@ -53,7 +53,7 @@ bool SpacingJudge::even() const {
 bool SpacingJudge::allows(double period) const {
     const double spread = longest_ - shortest_;
     if (spread <= roundingOfStep * longest_) {
-        return wide::abs(period * static_cast<Wide>(steps_) - widen(last_)) <= 4 * epsilon * last_.high;
+        return wide::abs(period * static_cast<Wide>(steps_) - roundedTo<Wide>(last_)) <= 4 * epsilon * last_.high;
     }
     // A period equal to one of the printed steps would have been printed as no other. Past 15 digits that is noise.
     constexpr double leastPrintedSpread = 1e-6;
@@ -68,7 +68,7 @@ bool SpacingJudge::nearlyAllows(double period) const {
 }
 
 double SpacingJudge::period() const {
-    const double mean = narrow(widen(last_) / static_cast<Wide>(steps_));
+    const double mean = narrow(roundedTo<Wide>(last_) / static_cast<Wide>(steps_));
     if (!even()) {
         return mean;
     }

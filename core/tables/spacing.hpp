@@ -1,6 +1,7 @@
 #pragma once
 
-#include "core/numerics/wide_parts.hpp"
+#include "core/numerics/double_double.hpp"
+#include "core/numerics/wide.hpp"
 
 #include <string>
 

@@ -135,9 +135,9 @@ DoubleDouble preciseRatio(Wide ratio) {
     const Wide aboveOne = ratio < 1 ? 1 / ratio : ratio;
     const Wide whole = wide::rint(aboveOne);
     if (wide::abs(aboveOne - whole) > 4 * wideEpsilon * whole) {
-        return partsOfWide(ratio);
+        return toDoubleDouble(ratio);
     }
-    return ratio < 1 ? 1 / partsOfWide(whole) : partsOfWide(whole);
+    return ratio < 1 ? 1 / toDoubleDouble(whole) : toDoubleDouble(whole);
 }
 
 Timestamp scaled(const Timestamp& stamp, Wide ratio) {
