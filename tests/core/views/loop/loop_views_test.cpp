@@ -96,6 +96,19 @@ TEST(LoopViews, ShowTheRippleThatTheSamplesHide) {
     EXPECT_LT(std::ranges::max(seriesIn(figure.panels[0], "samples").y), 1e-9);
 }
 
+TEST(LoopViews, MarkEverySampleOrNone) {
+    Scenario scenario = loopScenario("1", "1/s", 1);
+    std::vector<bool> marked;
+    for (int periods = 195; periods <= 205; ++periods) { // around a quarter of the 800 columns
+        scenario.duration = periods;
+        const std::vector<Series> all = figureOf("response", scenario).panels[0].series;
+        const auto samples = std::ranges::find(all, "samples", &Series::label);
+        marked.push_back(samples != all.end());
+        EXPECT_TRUE(samples == all.end() || samples->look == Series::Look::dots) << periods;
+    }
+    EXPECT_TRUE(marked.front() && !marked.back());
+}
+
 TEST(LoopViews, LabelAnUnstableLoopAndStillDrawIt) {
     for (Scenario scenario :
          {loopScenario("(2.5s+10)/(0.05s+1)", "4/(s^2+2s)", 0.3), loopScenario("0.5", "1/(s-1)", 0.1),
