@@ -5,6 +5,7 @@
 #include "core/scenario/figure_rules.hpp"
 #include "core/text/catalogue.hpp"
 #include "core/text/control_characters.hpp"
+#include "core/text/setting_marks.hpp"
 #include "core/text/strings.hpp"
 #include "core/text/tokens.hpp"
 #include "core/views/view.hpp"
@@ -286,7 +287,7 @@ Arguments parseExplorerArguments(int argc, const char* const* argv) {
 }
 
 void printMessage(std::string_view sender, std::string_view message) {
-    std::cerr << sender << ": " << withControlsShown(message, "\n") << '\n';
+    std::cerr << sender << ": " << withControlsShown(withSettingsAsFlags(message), "\n") << '\n';
 }
 
 int reportingErrors(std::string_view program, const std::function<int()>& body) noexcept {

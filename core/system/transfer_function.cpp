@@ -169,8 +169,8 @@ std::string transferFunctionText(const Model& model) {
     return ratioText(model) + (model.delay() == 0 ? "" : fmt::format(" * exp(-{}*s)", exactText(model.delay())));
 }
 
-std::string equationText(const Model& model, int digits) {
-    return captionSide(model.den(), "y", digits) + " = " + captionSide(model.num(), "x", digits) +
+std::string equationText(const Model& model, int digits, const std::string& input, const std::string& output) {
+    return captionSide(model.den(), output, digits) + " = " + captionSide(model.num(), input, digits) +
            (model.delay() == 0 ? "" : ", dead time " + secondsText(model.delay(), digits));
 }
 

@@ -10,7 +10,8 @@ namespace leadlag {
 [[nodiscard]] std::string transferFunctionText(const Model& model);
 
 /// "50y″ + 5y′ + y = 10x″ + 8x′ + x", rounded for display. A long side shows only its first and last terms.
-[[nodiscard]] std::string equationText(const Model& model, int digits = 5);
+[[nodiscard]] std::string equationText(const Model& model, int digits = 5, const std::string& input = "x",
+                                       const std::string& output = "y");
 
 /// The whole equation in ASCII, with every digit.
 [[nodiscard]] std::string exactEquationText(const Model& model);

@@ -43,7 +43,7 @@ void refuseUnreadTime(const TableLayout& layout) {
         const bool named = timeNamingOf(layout.columns[i]) >= TimeNaming::byUnit;
         if (layout.columns[i].kind == CellKind::text && !cell.empty() && (named || beginsWithDate)) {
             throw Error(fmt::format("Line {}, {}: {} is not a time that can be read. Write times as numbers or as "
-                                    "2024-05-13 12:00:00+01:00, or ignore them (--time-column none, with --dt).",
+                                    "2024-05-13 12:00:00+01:00, or ignore them (⟦--time-column none⟧, with ⟦--dt⟧).",
                                     layout.firstLine, columnText(layout, i), inQuotes(cell)));
         }
     }
@@ -104,9 +104,10 @@ std::optional<std::size_t> guessTimeColumn(const TableLayout& layout, const Colu
                                            std::optional<std::size_t> value) {
     const std::optional<std::size_t> likeliest = evidence.likeliestTime(value);
     if (const auto pair = evidence.countAndTime(value); pair && pair->mayBeRamp && likeliest == pair->time) {
-        throw Error(fmt::format("Line {0}: time could be column {2}, after a count of the rows (--time-column {2}), or "
-                                "column {1}, before a ramp (--time-column {1}). Name the time column.",
-                                layout.firstLine, pair->count + 1, pair->time + 1));
+        throw Error(
+            fmt::format("Line {0}: time could be column {2}, after a count of the rows (⟦--time-column {2}⟧), or "
+                        "column {1}, before a ramp (⟦--time-column {1}⟧). Name the time column.",
+                        layout.firstLine, pair->count + 1, pair->time + 1));
     }
     const bool calendar = likeliest && layout.columns[*likeliest].kind == CellKind::calendar;
     for (std::size_t i = 0; i < layout.width && !calendar; ++i) {
@@ -152,7 +153,7 @@ void chooseSignal(ColumnRoles& roles, const TableLayout& layout, const ColumnEvi
         signal && !roles.time && layout.width > 1 && namesTimeOutright(layout.columns[*signal].name);
     if (!signal || onlyTimeIsLeft) {
         throw Error(fmt::format("Line {}: there is no column of numbers to use as the signal. Name the separator "
-                                "(--separator), or the signal (--column).",
+                                "(⟦--separator⟧), or the signal (⟦--column⟧).",
                                 layout.firstLine));
     }
     roles.value = *signal;
@@ -190,7 +191,7 @@ void refuseFrequencyTable(const ColumnRoles& roles, const TableLayout& layout, c
         throw Error(
             fmt::format("The values in {} sweep through frequencies, so this is a frequency response or a spectrum, "
                         "not a recording. Give samples in time; or, if these rows are, name the signal and "
-                        "their spacing (--time-column none --column {}, with --dt).",
+                        "their spacing (⟦--time-column none⟧ ⟦--column {}⟧, with ⟦--dt⟧).",
                         columnText(layout, first), value.value_or(first + 1) + 1));
     }
 }
@@ -206,7 +207,7 @@ void describePassedOver(ColumnRoles& roles, const TableLayout& layout, const Col
             continue;
         }
         if (const std::string_view reason = evidence.whyNotSignal(i, timeColumns); !reason.empty()) {
-            roles.assumptions.push_back(fmt::format("It is not {}, which {} (--column {} takes it all the same).",
+            roles.assumptions.push_back(fmt::format("It is not {}, which {} (⟦--column {}⟧ takes it all the same).",
                                                     columnText(layout, i), reason, i + 1));
             ++told;
         }
@@ -221,7 +222,7 @@ void describeSignal(ColumnRoles& roles, const TableLayout& layout, const ColumnE
     const bool holdsStill = guessed && othersFollow && evidence.isConstant(roles.value);
     roles.assumptions.push_back(
         fmt::format("The signal is {}{}{}.", columnText(layout, roles.value), unit,
-                    holdsStill ? ", though its first rows do not change; --column chooses another" : ""));
+                    holdsStill ? ", though its first rows do not change; ⟦--column⟧ chooses another" : ""));
     if (guessed) {
         describePassedOver(roles, layout, evidence);
     }
@@ -231,7 +232,7 @@ void describeLackOfTime(ColumnRoles& roles, const TableLayout& layout, const Col
     for (std::size_t i = 0; i < layout.width; ++i) {
         if (i != roles.value && evidence.isOutweighedCount(i) && !evidence.isIndex(i)) {
             roles.assumptions.push_back(fmt::format("No column is taken as time, since the period is known and {} only "
-                                                    "counts (--time-column {} takes it as time).",
+                                                    "counts (⟦--time-column {}⟧ takes it as time).",
                                                     columnText(layout, i), i + 1));
             return;
         }
@@ -256,13 +257,13 @@ void describeTime(ColumnRoles& roles, const TableLayout& layout, const TableChoi
     }
     const TableLayout::Column& column = layout.columns[time];
     if (choices.timeColumn.empty() && column.holdsNumbers() && timeNamingOf(column) < TimeNaming::byUnit) {
-        roles.assumptions.emplace_back("That column is taken as time because it rises; --time-column changes that.");
+        roles.assumptions.emplace_back("That column is taken as time because it rises; ⟦--time-column⟧ changes that.");
     }
     if (const std::optional<CalendarTime> first = firstTimeIn(layout, time); first && first->twoFields && !roles.date) {
         const bool minutesFirst = choices.timeUnit == "s";
         roles.secondsPerUnit = minutesFirst ? 1 / 60_w : 1;
         roles.assumptions.emplace_back(minutesFirst ? "The clock shows minutes and seconds."
-                                                    : "The clock is taken to show hours and minutes; --time-unit s "
+                                                    : "The clock is taken to show hours and minutes; ⟦--time-unit s⟧ "
                                                       "makes them minutes and seconds.");
     }
 }
@@ -356,7 +357,7 @@ ColumnRoles assignRoles(const TableLayout& layout, const TableChoices& choices, 
         throw Error(roles.time == roles.value
                         ? "The signal and the time are the same column. Choose another for one of them."
                         : "The time stands on other lines than the signal. Ignore it "
-                          "(--time-column none, with --dt).");
+                          "(⟦--time-column none⟧, with ⟦--dt⟧).");
     }
     roles.stated = statedPeriod(layout, layout.columns[roles.value].cell,
                                 chosenUnit != nullptr && !roles.time ? chosenUnit : statedTimeUnit(layout));

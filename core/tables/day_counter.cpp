@@ -93,7 +93,7 @@ std::string DayCounter::note() const {
     if (!guessed_) {
         return {};
     }
-    return fmt::format("Dates are taken as {}, which suits their steps best; --date-order changes that.",
+    return fmt::format("Dates are taken as {}, which suits their steps best; ⟦--date-order⟧ changes that.",
                        std::ranges::find(namedOrders, orders_[0], &NamedOrder::order)->inWords);
 }
 

@@ -30,8 +30,8 @@ void fitToRows(Pace& pace, const SampleSource& source, double rowPeriod, std::ve
         if (!source.roles().time || dt > rowPeriod) {
             throw;
         }
-        throw Error(fmt::format("{} If {} is in another unit, name it with --time-unit; if it is no time, ignore "
-                                "it (--time-column none --column {}).",
+        throw Error(fmt::format("{} If {} is in another unit, name it with ⟦--time-unit⟧; if it is no time, ignore "
+                                "it (⟦--time-column none⟧ ⟦--column {}⟧).",
                                 error.what(), columnText(source.layout(), *source.roles().time),
                                 source.roles().value + 1));
     }
@@ -64,7 +64,7 @@ void warnOfMethod(const FilterJob& job, const Sampling& sampling, FilterUse use,
 Pace paceOf(const FilterJob& job, const SampleSource& source, std::vector<std::string>& notes) {
     const std::optional<double> own = source.period();
     if (!own && !job.periodGiven) {
-        throw Error(fmt::format("The table has {} to take Δt from. Give --dt or --rate.",
+        throw Error(fmt::format("The table has {} to take Δt from. Give ⟦--dt⟧ or --rate.",
                                 source.roles().time ? "too few rows" : "no time column"));
     }
     Pace pace{job.sampling};

@@ -139,8 +139,8 @@ std::vector<CellKind> commonKinds(const std::vector<const NumberedLine*>& rows, 
         common = count > 1 && fillsGapsOf(kinds, common) ? kinds : common;
     }
     if (common.empty()) {
-        throw Error("No row of numbers was found in the first 1000 lines. Name the separator (--separator), or the "
-                    "first line of data (--first-line).");
+        throw Error("No row of numbers was found in the first 1000 lines. Name the separator (⟦--separator⟧), or the "
+                    "first line of data (⟦--first-line⟧).");
     }
     return common;
 }

@@ -107,7 +107,7 @@ private:
             refuseGap(*source_, pace_.sampling.method);
             throw Error(fmt::format("Row {} is not in step with Δt = {}. {}{}", rowsTaken_,
                                     secondsText(pace_.sampling.dt, 6), whyNotStepwise_,
-                                    job_.periodGiven ? "" : " If the times are only rounded, give --dt."));
+                                    job_.periodGiven ? "" : " If the times are only rounded, give ⟦--dt⟧."));
         }
         fixed_.reset();
         tellOnce(fmt::format("Row {} is not in step with Δt = {}. From there on each step is as long as the times say.",

@@ -44,7 +44,7 @@ std::string assumedPointNote(const TableLayout& layout, std::size_t column) {
         return {};
     }
     return fmt::format(
-        "In {}, {} is read with a decimal point. If the point separates thousands, give --decimal comma.",
+        "In {}, {} is read with a decimal point. If the point separates thousands, give ⟦--decimal comma⟧.",
         columnText(layout, column), inQuotes(bareCell(*pointed, own)));
 }
 
@@ -65,13 +65,13 @@ char NumberColumn::decimalMarkFor(std::string_view number, const SplitRow& row) 
         const bool hasComma = number.find(',') != std::string_view::npos;
         if (point && comma && hasComma && layout_->separator != ';') {
             throw Error(cellFault(*layout_, row, index_,
-                                  "could have a decimal comma (--decimal comma) or a thousands separator (--decimal "
-                                  "point). Name the decimal mark."));
+                                  "could have a decimal comma (⟦--decimal comma⟧) or a thousands separator (⟦--decimal "
+                                  "point⟧). Name the decimal mark."));
         }
         if (point && comma && !hasComma && pointMayGroupDigits(*layout_, *column_)) {
             throw Error(cellFault(*layout_, row, index_,
-                                  "could have a decimal point (--decimal point) or a thousands separator (--decimal "
-                                  "comma). Name the decimal mark."));
+                                  "could have a decimal point (⟦--decimal point⟧) or a thousands separator (⟦--decimal "
+                                  "comma⟧). Name the decimal mark."));
         }
         if (point || comma) {
             decimalMark_ = comma && (hasComma || !point) ? ',' : '.';

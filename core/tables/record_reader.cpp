@@ -71,7 +71,7 @@ std::optional<RecordReader::Record> RecordReader::nextLine() {
         const std::optional<std::string_view> line = lines_.next();
         return line ? std::optional(Record{lines_.lineNumber(), *line}) : std::nullopt;
     } catch (const NotTextError& error) {
-        throw Error(error.what() + std::string(" If only a few lines are garbled, leave them out (--skip-missing)."));
+        throw Error(error.what() + std::string(" If only a few lines are garbled, leave them out (⟦--skip-missing⟧)."));
     }
 }
 

@@ -52,7 +52,7 @@ LoadedRecording loadRecording(const RecordingSource& source, Cancellation cancel
         throw Error("The table has fewer than two rows of data. A recording needs at least two.");
     }
     if (!period) {
-        throw Error("The table has no time column. Give the time between its rows (--dt).");
+        throw Error("The table has no time column. Give the time between its rows (⟦--dt⟧).");
     }
     if (reader->even()) {
         times = {};

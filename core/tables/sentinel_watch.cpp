@@ -38,7 +38,7 @@ std::vector<std::string> SentinelWatch::notes() const {
         if (lowest_ <= highest_ && distance > farEnough) {
             notes.push_back(
                 fmt::format("Line {} holds {}, far outside the other samples, and it is read as data. If it "
-                            "marks a missing sample, write NaN for each and give --skip-missing.",
+                            "marks a missing sample, write NaN for each and give ⟦--skip-missing⟧.",
                             line, value));
         }
     }

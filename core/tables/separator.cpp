@@ -128,8 +128,8 @@ private:
         if (rising && names == 0) {
             return ',';
         }
-        throw Error(fmt::format("Line {}: {} could be two columns (--separator comma), or one number with a decimal "
-                                "comma (--separator none). Name the separator.",
+        throw Error(fmt::format("Line {}: {} could be two columns (⟦--separator comma⟧), or one number with a decimal "
+                                "comma (⟦--separator none⟧). Name the separator.",
                                 first_.number, inQuotes(first_.text)));
     }
 
@@ -223,7 +223,7 @@ char separatorOf(const std::vector<NumberedLine>& head, const std::vector<Number
     const std::vector<const NumberedLine*> rows = likelyRows(body);
     if (rows.empty()) {
         throw Error("No row of numbers was found in the first 1000 lines. Give a table of numbers as text, such as "
-                    "CSV; or, if it begins further down, name its first line (--first-line).");
+                    "CSV; or, if it begins further down, name its first line (⟦--first-line⟧).");
     }
     return SeparatorFinder(head, rows, choices).find();
 }

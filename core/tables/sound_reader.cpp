@@ -14,7 +14,7 @@ namespace leadlag {
 
 SoundReader::SoundReader(const ByteSource& bytes, const TableChoices& choices) : file_(bytes) {
     if (!choices.timeColumn.empty() && choices.timeColumn != "none") {
-        throw Error("A WAV file has no time column, since it states its rate. Leave out --time-column.");
+        throw Error("A WAV file has no time column, since it states its rate. Leave out ⟦--time-column⟧.");
     }
     for (; layout_.width < file_.channels(); ++layout_.width) {
         std::string name = fmt::format("channel {}", layout_.width + 1);
@@ -57,7 +57,7 @@ std::vector<std::string> SoundReader::notes() const {
     std::vector<std::string> notes{
         fmt::format("Read as WAV: {}, at {} Hz. Full scale is 1.", file_.encoding(), file_.rate())};
     if (file_.channels() > 1) {
-        notes.push_back(fmt::format("The signal is {}, of {} channels; --column chooses another.",
+        notes.push_back(fmt::format("The signal is {}, of {} channels; ⟦--column⟧ chooses another.",
                                     columnText(layout_, roles_.value), file_.channels()));
     }
     if (const std::string note = file_.lengthNote(); !note.empty()) {

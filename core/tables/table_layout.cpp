@@ -101,7 +101,7 @@ TableLayout findLayout(const std::vector<NumberedLine>& head, const TableChoices
     const std::vector<NumberedLine> body(std::ranges::lower_bound(head, choices.firstLine, {}, &NumberedLine::number),
                                          head.end());
     if (body.empty()) {
-        throw Error(fmt::format("There are no rows from line {} on. Name an earlier first line (--first-line).",
+        throw Error(fmt::format("There are no rows from line {} on. Name an earlier first line (⟦--first-line⟧).",
                                 choices.firstLine));
     }
     TableLayout layout{.separator = separatorOf(head, body, choices)};
@@ -111,7 +111,7 @@ TableLayout findLayout(const std::vector<NumberedLine>& head, const TableChoices
                               ? lines.begin() + static_cast<std::ptrdiff_t>(findFirstRow(lines, kinds))
                               : std::ranges::lower_bound(lines, choices.firstLine, {}, &SplitLine::number);
     if (firstRow == lines.end()) {
-        throw Error("No row of numbers was found under the settings. Name the first line of data (--first-line).");
+        throw Error("No row of numbers was found under the settings. Name the first line of data (⟦--first-line⟧).");
     }
     layout.firstLine = firstRow->number;
     layout.above.assign(lines.begin(), firstRow);

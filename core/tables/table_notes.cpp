@@ -20,7 +20,7 @@ void TableReader::addSkippedLineNotes(std::vector<std::string>& notes) const {
         const bool mayBeGaps = layout().width == 1 && lineStep_ == 1 && !choices_.skipMissing;
         notes.push_back(fmt::format(
             "Line {} holds no sample. It, and any like it, is not counted as a period.{}", blanks_.firstLine,
-            mayBeGaps ? " If a blank line is a missing sample, say so, and it leaves a gap (--skip-missing)." : ""));
+            mayBeGaps ? " If a blank line is a missing sample, say so, and it leaves a gap (⟦--skip-missing⟧)." : ""));
     }
     if (cutOff_.count > 0) {
         notes.push_back(
@@ -30,14 +30,14 @@ void TableReader::addSkippedLineNotes(std::vector<std::string>& notes) const {
     if (perhapsCutOff_.count > 0) {
         notes.push_back(perhapsCutOff_.subject("is shorter than the other rows, but is read.",
                                                "are shorter than the other rows, but are read.") +
-                        " If such a row was cut off, leave it out (--skip-missing).");
+                        " If such a row was cut off, leave it out (⟦--skip-missing⟧).");
     }
     if (remarks_.count > 0) {
         const bool mayPartRuns = !time_ && choices_.run == 0 && remarks_.firstLine > layout().firstLine &&
                                  (remarks_.count > 1 || !afterRemark_);
         notes.push_back(remarks_.subject("is a banner, heading or footer, and is skipped.",
                                          "are banners, headings or footers, and are skipped.") +
-                        (mayPartRuns ? " If such lines part several runs, choose one (--run 1)." : ""));
+                        (mayPartRuns ? " If such lines part several runs, choose one (⟦--run 1⟧)." : ""));
     }
     if (footer_.count > 0) {
         notes.push_back(footer_.subject("is taken as a footer, and skipped.", "are taken as a footer, and skipped."));
@@ -45,7 +45,7 @@ void TableReader::addSkippedLineNotes(std::vector<std::string>& notes) const {
     if (otherSignals_.count > 0) {
         notes.push_back(
             otherSignals_.subject("holds another signal, and is skipped", "hold other signals, and are skipped") +
-            "; --column chooses among them.");
+            "; ⟦--column⟧ chooses among them.");
     }
     if (missing_.count > 0) {
         notes.push_back(missing_.subject("has no sample that can be read, and is left out.",
@@ -93,7 +93,7 @@ std::string TableReader::timeUnitDoubt() const {
         return {};
     }
     return fmt::format("The times in {} are whole numbers, about {} apart, and have no unit. Say whether they are "
-                       "milliseconds (--time-unit ms), microseconds (--time-unit us) or seconds (--time-unit s).",
+                       "milliseconds (⟦--time-unit ms⟧), microseconds (⟦--time-unit us⟧) or seconds (⟦--time-unit s⟧).",
                        columnText(layout(), roles().time.value_or(0)), exactText(step));
 }
 
@@ -129,7 +129,7 @@ std::vector<std::string> TableReader::notes() const {
     } else if (const std::optional<StatedPeriod>& stated = roles().stated; stated && step == stated->seconds) {
         notes.push_back(fmt::format("The rows are {} apart, as stated above the data on line {}{}.",
                                     secondsText(*step, 6), stated->line,
-                                    stated->unitAssumed ? " (its unit is assumed; --dt changes it)" : ""));
+                                    stated->unitAssumed ? " (its unit is assumed; ⟦--dt⟧ changes it)" : ""));
     }
     if (const std::string gap = timed() ? spacing().gapWarning() : ""; !gap.empty()) {
         notes.push_back(gap);

@@ -251,8 +251,8 @@ void TableReader::leaveOut(const std::string& fault) {
         return;
     }
     if (!choices_.skipMissing) {
-        const char* later = " If the data begin further down, name their first line (--first-line).";
-        throw Error(fmt::format("{} Correct the row, or leave out every such row (--skip-missing).{}", fault,
+        const char* later = " If the data begin further down, name their first line (⟦--first-line⟧).";
+        throw Error(fmt::format("{} Correct the row, or leave out every such row (⟦--skip-missing⟧).{}", fault,
                                 clock_.rows() == 0 ? later : ""));
     }
     tellAtOnce(fault + " It is left out.");
@@ -292,13 +292,13 @@ bool TableReader::advanceTo(const std::optional<Timestamp>& stamp) {
 }
 
 void TableReader::refuseStep(RowClock::Step step) const {
-    const std::string ignoreThem = fmt::format("ignore the times (--time-column none --column {}{}).",
-                                               roles().value + 1, ownPeriod_ ? "" : ", with --dt");
+    const std::string ignoreThem = fmt::format("ignore the times (⟦--time-column none⟧ ⟦--column {}⟧{}).",
+                                               roles().value + 1, ownPeriod_ ? "" : ", with ⟦--dt⟧");
     std::string problem = "is earlier than the row before: time runs backwards. Sort the rows by time; or, if a new "
-                          "run begins here, choose one (--run 1).";
+                          "run begins here, choose one (⟦--run 1⟧).";
     if (step == RowClock::Step::backToStart) {
-        problem = "begins a second run, where time runs backwards: the file holds several runs. Choose one (--run 1, "
-                  "--run 2, …).";
+        problem = "begins a second run, where time runs backwards: the file holds several runs. Choose one (⟦--run 1⟧, "
+                  "⟦--run 2⟧, …).";
     } else if (step == RowClock::Step::none) {
         problem = "repeats the time of the row before. Remove one of them; or, if the times are rounded, " + ignoreThem;
     } else if (step == RowClock::Step::offTheCount) {
@@ -306,10 +306,10 @@ void TableReader::refuseStep(RowClock::Step step) const {
         problem =
             fmt::format("is rounded too coarsely to time the rows, and does not fit rows {} apart. {}{}",
                         secondsText(knownPeriod_, 6),
-                        stated ? "If that is their spacing, " : "Give their true spacing with --dt, or ", ignoreThem);
+                        stated ? "If that is their spacing, " : "Give their true spacing with ⟦--dt⟧, or ", ignoreThem);
     }
     if (options_.live && !choices_.skipMissing) {
-        problem += " On a serial line, ride over damaged times and resets (--skip-missing).";
+        problem += " On a serial line, ride over damaged times and resets (⟦--skip-missing⟧).";
     }
     throw Error(cellFault(layout(), row_, roles().time.value_or(0), problem));
 }
@@ -320,7 +320,7 @@ void TableReader::finish() {
         throw Error(fmt::format("There is no run {}: the file holds {}.", choices_.run, run_));
     }
     if (clock_.rows() == 0 && otherSignals_.count > 0) {
-        throw Error(fmt::format("No row holds {}. Choose another signal (--column).",
+        throw Error(fmt::format("No row holds {}. Choose another signal (⟦--column⟧).",
                                 inQuotes(layout().columns[roles().value].tag)));
     }
 }

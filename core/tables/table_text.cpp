@@ -15,8 +15,8 @@ TableText tableTextOf(UnpackedFile file, const TableChoices& choices) {
     }
     const bool workbook = file.kind == UnpackedFile::Kind::workbook;
     if (!(workbook ? choices.variable : choices.sheet).empty()) {
-        throw Error(workbook ? "A workbook has sheets, not variables. Choose one with --sheet."
-                             : "A MATLAB file has variables, not sheets. Choose one with --variable.");
+        throw Error(workbook ? "A workbook has sheets, not variables. Choose one with ⟦--sheet⟧."
+                             : "A MATLAB file has variables, not sheets. Choose one with ⟦--variable⟧.");
     }
     TableText text = workbook ? textOfSheet(file.bytes, choices) : textOfVariable(file.bytes, choices);
     text.choices.separator = "comma";
@@ -54,7 +54,7 @@ std::string otherPartsNote(const Container& container) {
         return {};
     }
     return fmt::format(" The file holds {}; {} chooses among them.", partsInWords(container),
-                       container.kind == Container::Kind::workbook ? "--sheet" : "--variable");
+                       container.kind == Container::Kind::workbook ? "⟦--sheet⟧" : "⟦--variable⟧");
 }
 
 } // namespace leadlag

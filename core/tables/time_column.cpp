@@ -50,7 +50,7 @@ std::optional<Timestamp> TimeColumn::readCalendar(const SplitRow& row) {
     const DayCounter::Count count = days_.count(*dated->date, stamp.value.high < lastClock_);
     if (count.ambiguous) {
         throw Error(cellFault(*layout_, row, unreadable_,
-                              "could have its day, month and year in more than one order. Name it: --date-order dmy, "
+                              "could have its day, month and year in more than one order. Name it: ⟦--date-order dmy⟧, "
                               "mdy or ymd."));
     }
     if (!count.days) {

@@ -97,8 +97,8 @@ GuessedUnit guessUnit(const ColumnRoles& roles, const TableLayout& layout, const
         return *guess;
     }
     if (mayBeSpreadsheetDays(times)) {
-        throw Error(fmt::format("Line {}, {}: {} could be a spreadsheet's count of days (--time-unit d), or seconds "
-                                "(--time-unit s). Name the time unit.",
+        throw Error(fmt::format("Line {}, {}: {} could be a spreadsheet's count of days (⟦--time-unit d⟧), or seconds "
+                                "(⟦--time-unit s⟧). Name the time unit.",
                                 layout.firstLine, columnText(layout, time), exactText(first)));
     }
     const TableLayout::Column& column = layout.columns[time];
@@ -130,7 +130,7 @@ void settleTimeUnit(ColumnRoles& roles, const TableLayout& layout, const ColumnE
     if (unit == nullptr && timeNamingOf(column) == TimeNaming::outright && isPackedClock(evidence.profile(time))) {
         roles.packedClock = true;
         roles.assumptions.push_back(fmt::format(
-            "Time is {}, taken as a clock written hhmmss; --time-unit changes that.", columnText(layout, time)));
+            "Time is {}, taken as a clock written hhmmss; ⟦--time-unit⟧ changes that.", columnText(layout, time)));
         return;
     }
     std::string how;
@@ -140,7 +140,7 @@ void settleTimeUnit(ColumnRoles& roles, const TableLayout& layout, const ColumnE
         if (guess.forWantOfAnother && evidence.profile(time).whole) {
             roles.stepOfBareCount = evidence.profile(time).usualStep;
         }
-        how = fmt::format(" ({}; --time-unit changes it)", guess.reason);
+        how = fmt::format(" ({}; ⟦--time-unit⟧ changes it)", guess.reason);
     }
     roles.secondsPerUnit = unit->seconds;
     roles.assumptions.push_back(fmt::format("Time is {}, in {}{}.", columnText(layout, time), unit->name, how));

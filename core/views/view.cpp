@@ -5,7 +5,6 @@
 #include "core/system/system_name.hpp"
 #include "core/system/transfer_function.hpp"
 #include "core/text/catalogue.hpp"
-#include "core/text/strings.hpp"
 #include "core/views/advice.hpp"
 #include "core/views/frequency_axis.hpp"
 #include "core/views/loop/loop_views.hpp"
@@ -132,7 +131,7 @@ std::string systemCaption(const Scenario& scenario, SectionWording wording) {
     const auto describe = [wording](const SystemEntry& entry, const char* input, const char* output) {
         const bool asEquation = wording == SectionWording::equation && entry.model.asSection();
         const std::string name = asEquation ? "" : systemName(entry);
-        return name.empty() ? replaced(replaced(equationText(entry.model, 6), "y", output), "x", input) : name;
+        return name.empty() ? equationText(entry.model, 6, input, output) : name;
     };
     const std::string gap = captionGap;
     const std::string period = gap + "Δt = " + secondsText(scenario.sampling.dt, 6);

@@ -4,6 +4,7 @@
 #include "core/system/form_reading.hpp"
 #include "core/system/notation/read_system.hpp"
 #include "core/system/transfer_function.hpp"
+#include "core/text/setting_marks.hpp"
 #include "leadlag/error.hpp"
 
 #include <gtest/gtest.h>
@@ -43,8 +44,9 @@ inline constexpr std::array everyKind{"(0.2s^2+1.1s+1)/(s^2+0.7s+1)",
     return {{viewAs(system, textFormName), sampling, parseInput(input), start, duration}};
 }
 
+/// A setting that a reader's message marks counts as its flag.
 [[nodiscard]] inline testing::AssertionResult contains(std::string_view text, std::string_view part) {
-    return testing::AssertionResult(text.find(part) != std::string_view::npos)
+    return testing::AssertionResult(withSettingsAsFlags(text).find(part) != std::string_view::npos)
            << "looking for \"" << part << "\" in: " << text.substr(0, 3000);
 }
 

@@ -27,6 +27,17 @@ TEST_F(Window, ThePreviewOffersWhatItsMessagesAskFor) {
     EXPECT_EQ(scenario().input.recording->time(2), 4 * 86400);
 }
 
+TEST_F(Window, ACellThatLooksLikeAFlagIsQuotedAsItStands) {
+    const std::string table = box.write("log.csv", "t,x\n0,1\n0.5,4\n1,2\n1.5,3\n2,5\n2.5,--run\n3,1\n");
+    whenAsked([&](QWidget& dialog) {
+        EXPECT_TRUE(contains(paneText("Assumptions"), "\"--run\""));
+        EXPECT_TRUE(contains(paneText("Assumptions"), "(“Skip missing samples”)"));
+        dialog.close();
+    });
+    drop(table);
+    EXPECT_NE(box.run("leadlag filter --tf 1 log.csv").err.find("(--skip-missing)"), std::string::npos);
+}
+
 TEST_F(Window, ThePreviewAsksForTheUnitOfBareMilliseconds) {
     whenAsked([&](QWidget& dialog) {
         EXPECT_TRUE(contains(paneText("Assumptions"), "milliseconds (“Time unit” ms)"));

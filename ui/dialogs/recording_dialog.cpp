@@ -4,6 +4,7 @@
 #include "core/scenario/settings.hpp"
 #include "leadlag/error.hpp"
 #include "ui/controls/choice_box.hpp"
+#include "ui/model/field_names.hpp"
 #include "ui/model/paths.hpp"
 #include "ui/typeset/text_pane.hpp"
 
@@ -21,24 +22,6 @@
 #include <utility>
 
 namespace leadlag {
-
-QString inDialogsWords(QString message) {
-    for (const auto& [flag, field] : {std::pair{"--column", "Signal"},
-                                      {"--time-column", "Time"},
-                                      {"--time-unit", "Time unit"},
-                                      {"--date-order", "Date order"},
-                                      {"--dt", "Time between rows"},
-                                      {"--separator", "Separator"},
-                                      {"--decimal", "Decimal mark"},
-                                      {"--first-line", "First line of data"},
-                                      {"--run", "Run"},
-                                      {"--sheet", "Sheet"},
-                                      {"--variable", "Variable"},
-                                      {"--skip-missing", "Skip missing samples"}}) {
-        message.replace(flag, QString("“%1”").arg(field));
-    }
-    return message;
-}
 
 RecordingDialog::RecordingDialog(RecordingSource source, double period, QWidget* parent)
     : QDialog(parent), source_(std::move(source)), rows_(new QTableWidget),
@@ -210,10 +193,10 @@ void RecordingDialog::refresh() {
     }
     notes_->setContent([notes = preview.notes, problem = qText(preview.problem)](TextBlock& block) {
         for (const std::string& note : notes) {
-            block.addParagraph(inDialogsWords(qText(note)));
+            block.addParagraph(withSettingsAsFields(qText(note)));
         }
         if (!problem.isEmpty()) {
-            block.addParagraph("⚠ " + inDialogsWords(problem), TextBlock::Tone::warning);
+            block.addParagraph("⚠ " + withSettingsAsFields(problem), TextBlock::Tone::warning);
         }
     });
 }

@@ -54,7 +54,4 @@ private:
     QPushButton* load_ = nullptr;
 };
 
-/// A reader's message, with the dialog's fields in place of the command line's flags.
-[[nodiscard]] QString inDialogsWords(QString message);
-
 } // namespace leadlag

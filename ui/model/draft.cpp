@@ -25,10 +25,13 @@ void dropMissingControls(LessonStep& step) {
 /// Refused here and now, since one step that cannot be saved would keep the whole lesson from being saved.
 LessonStep fitToSave(LessonStep step) {
     step.scenario = selfContained(step.scenario);
+    const std::string refusal = "A lesson cannot hold what is on screen: ";
     try {
         (void)lessonText({"", {step}}, Wording::asTyped);
+    } catch (const StepError& error) {
+        throw Error(refusal + error.reason());
     } catch (const Error& error) {
-        throw Error("A lesson cannot hold what is on screen: " + replaced(error.what(), "Step 1: ", ""));
+        throw Error(refusal + error.what());
     }
     return step;
 }

@@ -2,6 +2,7 @@
 
 #include "leadlag/error.hpp"
 #include "ui/model/document.hpp"
+#include "ui/model/field_names.hpp"
 #include "ui/model/text.hpp"
 #include "ui/model/theme.hpp"
 
@@ -43,7 +44,7 @@ NoticeBar::NoticeBar(QWidget* parent)
 
 void NoticeBar::present(const QString& text, const Offer& offer, bool warning, bool progress) {
     disconnect(untilMended_);
-    text_->setText(text);
+    text_->setText(withSettingsAsFields(text));
     act_ = offer.act;
     warning_ = warning;
     offer_->setText(offer.label);

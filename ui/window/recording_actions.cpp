@@ -115,7 +115,7 @@ void RecordingActions::finish(const Background<LoadedRecording>::Outcome& outcom
             notices_.warn("The recording is no longer at " + qText(source.path) + ". The rest of the project is open.",
                           {"Locate…", [this] { askAndOpen(); }});
         } else {
-            notices_.warn(inDialogsWords(outcome.failure), {"Columns…", [this, source] { preview(source); }});
+            notices_.warn(outcome.failure, {"Columns…", [this, source] { preview(source); }});
         }
         return;
     }
@@ -128,8 +128,8 @@ void RecordingActions::finish(const Background<LoadedRecording>::Outcome& outcom
     std::string changes;
     document_.edit({"loading of a recording", this},
                    [&](Scenario& s) { changes = useRecording(s, source, loaded.recording); });
-    notices_.inform(inDialogsWords(
-        qText(std::to_string(loaded.recording->rows()) + " rows. " + joined(loaded.notes, " ") + " " + changes)));
+    notices_.inform(
+        qText(std::to_string(loaded.recording->rows()) + " rows. " + joined(loaded.notes, " ") + " " + changes));
 }
 
 } // namespace leadlag

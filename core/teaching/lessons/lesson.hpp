@@ -46,6 +46,19 @@ struct Lesson {
     bool operator==(const Lesson&) const = default;
 };
 
+/// What is wrong with one step of a lesson.
+class StepError : public Error {
+public:
+    /// `number` counts from 1.
+    StepError(std::size_t number, const std::string& reason)
+        : Error("Step " + std::to_string(number) + ": " + reason), reason_(reason) {}
+
+    [[nodiscard]] const std::string& reason() const { return reason_; }
+
+private:
+    std::string reason_;
+};
+
 /// The copy that is kept of a lesson while it is being written must open with any mistakes still in its words.
 enum class Wording { checked, asTyped };
 

@@ -174,7 +174,7 @@ Lesson parseLesson(std::string_view text, const std::string& folder, Wording wor
             shareSources(read.scenario, sources);
             lesson.steps.push_back(std::move(read));
         } catch (const Error& error) {
-            throw Error(fmt::format("Step {}: {}", lesson.steps.size() + 1, error.what()));
+            throw StepError(lesson.steps.size() + 1, error.what());
         }
     }
     return lesson;

@@ -114,7 +114,7 @@ std::string lessonText(const Lesson& lesson, Wording wording) {
             steps.push_back(stepToJson(step, changesBetween(before, settings)));
             before = std::move(settings);
         } catch (const Error& error) {
-            throw Error(fmt::format("Step {}: {}", steps.size() + 1, error.what()));
+            throw StepError(steps.size() + 1, error.what());
         }
     }
     std::string text =
