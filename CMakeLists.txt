@@ -35,11 +35,17 @@ if(LEADLAG_SOFTWARE_WIDE)
 endif()
 
 # Adds every source in each folder. Under CMAKE_UNITY_BUILD a folder compiles as one unit.
+# "folder/**" takes the subfolders into that unit too, so that calls between them can be inlined.
 function(leadlag_add_folders target)
     cmake_parse_arguments(PARSE_ARGV 1 arg "" "" EXCEPT)
     set_target_properties(${target} PROPERTIES UNITY_BUILD_MODE GROUP)
     foreach(folder IN LISTS arg_UNPARSED_ARGUMENTS)
-        file(GLOB sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} ${folder}/*.cpp)
+        set(search GLOB)
+        if(folder MATCHES "(.*)/\\*\\*$")
+            set(folder ${CMAKE_MATCH_1})
+            set(search GLOB_RECURSE)
+        endif()
+        file(${search} sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} ${folder}/*.cpp)
         list(REMOVE_ITEM sources ${arg_EXCEPT} "")
         string(MAKE_C_IDENTIFIER ${folder} group)
         set_source_files_properties(${sources} PROPERTIES UNITY_GROUP ${group})

@@ -18,8 +18,8 @@
 #include "core/numerics/number_text.hpp"
 #include "core/project/project.hpp"
 #include "core/simulation/sample_stream.hpp"
-#include "core/tables/samples_csv.hpp"
-#include "core/tables/stream_filter.hpp"
+#include "core/tables/filtering/samples_csv.hpp"
+#include "core/tables/filtering/stream_filter.hpp"
 #include "core/text/catalogue.hpp"
 
 #include <algorithm>

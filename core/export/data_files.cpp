@@ -5,7 +5,7 @@
 #include "core/numerics/number_text.hpp"
 #include "core/project/json_fields.hpp"
 #include "core/system/transfer_function.hpp"
-#include "core/tables/csv_writer.hpp"
+#include "core/tables/filtering/csv_writer.hpp"
 #include "core/text/strings.hpp"
 
 #include <fmt/core.h>

@@ -4,7 +4,7 @@
 #include "core/discretisation/methods.hpp"
 #include "core/numerics/number_text.hpp"
 #include "core/project/json_fields.hpp"
-#include "core/tables/csv_writer.hpp"
+#include "core/tables/filtering/csv_writer.hpp"
 #include "core/text/text_table.hpp"
 
 #include <fmt/core.h>

@@ -3,8 +3,8 @@
 #include "core/defaults/following.hpp"
 #include "core/numerics/number_text.hpp"
 #include "core/scenario/timeline.hpp"
-#include "core/tables/filter_steps.hpp"
-#include "core/tables/sample_source.hpp"
+#include "core/tables/filtering/filter_steps.hpp"
+#include "core/tables/readers/sample_source.hpp"
 
 #include <cmath>
 #include <utility>

@@ -1,10 +1,10 @@
 #include "core/tables/table_preview.hpp"
 
 #include "core/io/file_kind.hpp"
+#include "core/tables/layout/row_labels.hpp"
+#include "core/tables/readers/sample_source.hpp"
+#include "core/tables/readers/table_text.hpp"
 #include "core/tables/recording_loader.hpp"
-#include "core/tables/row_labels.hpp"
-#include "core/tables/sample_source.hpp"
-#include "core/tables/table_text.hpp"
 #include "core/text/strings.hpp"
 #include "leadlag/error.hpp"
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/signals/recording.hpp"
-#include "core/tables/sample_source.hpp"
+#include "core/tables/readers/sample_source.hpp"
 
 #include <optional>
 #include <string>

@@ -1,6 +1,6 @@
 #include "ui/window/export_actions.hpp"
 
-#include "core/tables/samples_csv.hpp"
+#include "core/tables/filtering/samples_csv.hpp"
 #include "core/text/strings.hpp"
 #include "core/views/advice.hpp"
 #include "ui/dialogs/export_dialog.hpp"

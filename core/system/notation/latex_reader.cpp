@@ -1,5 +1,5 @@
+#include "core/system/notation/expressions/spelling.hpp"
 #include "core/system/notation/readers.hpp"
-#include "core/system/notation/spelling.hpp"
 #include "core/text/expression.hpp"
 #include "core/text/scanner.hpp"
 #include "core/text/strings.hpp"

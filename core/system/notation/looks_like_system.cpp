@@ -1,6 +1,6 @@
-#include "core/system/notation/printed_lines.hpp"
+#include "core/system/notation/expressions/spelling.hpp"
+#include "core/system/notation/printouts/printed_lines.hpp"
 #include "core/system/notation/read_system.hpp"
-#include "core/system/notation/spelling.hpp"
 #include "core/text/strings.hpp"
 
 #include <algorithm>

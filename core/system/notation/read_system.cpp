@@ -1,9 +1,9 @@
 #include "core/system/notation/read_system.hpp"
 
 #include "core/numerics/number_text.hpp"
+#include "core/system/notation/expressions/spelling.hpp"
 #include "core/system/notation/fault.hpp"
 #include "core/system/notation/readers.hpp"
-#include "core/system/notation/spelling.hpp"
 #include "core/text/strings.hpp"
 #include "core/text/tokens.hpp"
 

@@ -3,7 +3,7 @@
 // One reader for each notation. Printouts and LaTeX are rewritten as a script, and a script gives the model.
 
 #include "core/system/notation/read_system.hpp"
-#include "core/system/notation/source.hpp"
+#include "core/system/notation/scripts/source.hpp"
 
 #include <optional>
 #include <string>

@@ -2,7 +2,7 @@
 
 #include "core/io/file_io.hpp"
 #include "core/numerics/number_text.hpp"
-#include "core/tables/csv_writer.hpp"
+#include "core/tables/filtering/csv_writer.hpp"
 #include "core/text/strings.hpp"
 
 #include <algorithm>

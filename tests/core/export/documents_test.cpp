@@ -1,5 +1,5 @@
 #include "core/export/target.hpp"
-#include "core/tables/csv_writer.hpp"
+#include "core/tables/filtering/csv_writer.hpp"
 #include "core/text/latex.hpp"
 #include "tests/support/common.hpp"
 

@@ -1,6 +1,6 @@
 #include "core/numerics/number_text.hpp"
-#include "core/tables/csv_writer.hpp"
-#include "core/tables/stream_filter.hpp"
+#include "core/tables/filtering/csv_writer.hpp"
+#include "core/tables/filtering/stream_filter.hpp"
 #include "tests/core/tables/table_fixture.hpp"
 #include "tests/support/sandbox.hpp"
 

@@ -1,4 +1,4 @@
-#include "core/tables/timestamp.hpp"
+#include "core/tables/time/timestamp.hpp"
 #include "tests/core/tables/table_fixture.hpp"
 
 namespace leadlag::test {
