@@ -65,8 +65,7 @@ using SharedVariable = std::shared_ptr<const matvar_t>;
 template <typename Stored, typename Written>
 auto writerOf(const SharedVariable& array) {
     return [array](std::string& text, std::size_t index) {
-        fmt::format_to(std::back_inserter(text), "{}",
-                       static_cast<Written>(static_cast<const Stored*>(array->data)[index]));
+        text += fmt::format("{}", static_cast<Written>(static_cast<const Stored*>(array->data)[index]));
     };
 }
 
