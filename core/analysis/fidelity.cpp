@@ -78,6 +78,18 @@ Departure FidelityGauge::at(const Chain& chain, double omega) const {
     return departureAt(chain, pointAt(omega));
 }
 
+double FidelityGauge::gainErrorAboveBand(const Chain& chain) const {
+    constexpr std::size_t count = 32;
+    double worst = 0;
+    double peak = peak_;
+    for (const double omega : bounded_&& top() > 0 ? logSpaced({top(), pi / dt_}, count) : std::vector<double>()) {
+        const Departure here = at(chain, omega);
+        worst = std::max(worst, std::abs(std::abs(here.got) - std::abs(here.wanted)));
+        peak = std::max(peak, std::abs(here.wanted));
+    }
+    return peak > 0 ? worst / peak : 0;
+}
+
 Departure FidelityGauge::worstOf(const Chain& chain) const {
     Departure worst;
     for (const Point& point : points_) {

@@ -26,6 +26,9 @@ public:
 
     [[nodiscard]] Departure worstOf(const Chain& chain) const;
     [[nodiscard]] Departure at(const Chain& chain, double omega) const;
+    /// The worst error of the gain alone from the band's end to Nyquist, where a high-pass still has its passband.
+    /// Zero if the gain has no bound.
+    [[nodiscard]] double gainErrorAboveBand(const Chain& chain) const;
     /// Where the band ends, in rad/s.
     [[nodiscard]] double top() const { return points_.empty() ? 0 : points_.back().omega; }
 

@@ -25,6 +25,7 @@ struct Candidate {
     double error;
     bool keepsNull;
     std::ptrdiff_t terms;
+    Chain chain;
 };
 
 std::ptrdiff_t countTerms(const std::vector<double>& taps) {
@@ -59,7 +60,7 @@ std::vector<Candidate> candidatesFor(const Model& model, const Sampling& samplin
             const Departure atNotch = notch ? gauge.at(chain, *notch) : Departure{};
             candidates.push_back({method, gauge.worstOf(chain).error,
                                   notch && keepsDepth(std::abs(atNotch.got), std::abs(atNotch.wanted)),
-                                  countTerms(chain.b) + countTerms(chain.a)});
+                                  countTerms(chain.b) + countTerms(chain.a), chain});
         } catch (const Error&) { // it does not apply here, and another may
         }
     }
@@ -72,14 +73,16 @@ MethodChoice preferredOf(const Model& model, const Sampling& sampling, FilterUse
         throw Error("No method can discretise this system at this Δt. Name one with --method to see why.");
     }
     const double least = std::ranges::min(candidates, {}, &Candidate::error).error;
-    // No preference is worth an unfaithful filter.
-    const double allowed = std::max(least, std::clamp(asGoodWithin * least, negligibleError, mostFaithfulError));
-    std::erase_if(candidates, [allowed](const Candidate& each) { return each.error > allowed; });
+    const double asGood = std::max(asGoodWithin * least, negligibleError);
+    // Keeping a notch is worth some error of phase, but fewer terms are not worth an unfaithful filter.
+    const double worthFewerTerms = std::max(least, std::min(asGood, mostFaithfulError));
+    std::erase_if(candidates,
+                  [=](const Candidate& each) { return each.error > (each.keepsNull ? asGood : worthFewerTerms); });
     const Candidate best = std::ranges::min(candidates, {}, [](const Candidate& each) {
         const bool isInterpolation = each.method == Method::quadratic || each.method == Method::linear;
         return std::tuple{!each.keepsNull, each.terms, !isInterpolation, each.error};
     });
-    return {best.method, best.error, least, best.keepsNull, gauge.top()};
+    return {best.method, best.error, least, best.keepsNull, gauge.top(), gauge.gainErrorAboveBand(best.chain)};
 }
 
 std::optional<MethodFault> findFault(const Model& model, const Sampling& sampling, FilterUse use) {

@@ -29,6 +29,7 @@ struct MethodChoice {
     double leastError = 0;
     bool keepsNull = false;
     double top = 0; ///< of the band that the errors are taken in, in rad/s
+    double gainErrorAboveBand = 0;
 };
 
 /// A method within 3 times the least error, or whose error is negligible. Of those it prefers one that keeps a notch's
@@ -47,7 +48,7 @@ struct MethodFault {
     Departure departure; ///< at a notch if it is unfaithful there, or else the worst
     MethodChoice best;
 
-    [[nodiscard]] bool anotherMethodMendsIt() const { return best.error <= mostFaithfulError; }
+    [[nodiscard]] bool anotherMethodMendsIt() const { return best.leastError <= mostFaithfulError; }
 };
 
 /// Missing if the sampling's method gives the filter that was asked for, or gives none at all.

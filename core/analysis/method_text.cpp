@@ -87,7 +87,12 @@ std::string choiceText(const MethodChoice& choice, MethodNaming naming) {
     } else if (name[0] >= 'a') {
         name[0] = static_cast<char>(name[0] - 'a' + 'A');
     }
-    return fmt::format("{} {}: {}.", name, choice.keepsNull ? "keeps the notch" : why, closenessText(choice));
+    constexpr double noticeableGainError = 0.05;
+    const std::string above = choice.gainErrorAboveBand > noticeableGainError
+                                  ? fmt::format(" Above that, its gain is up to {} off.",
+                                                percentText(roundToDigits(choice.gainErrorAboveBand, 2)))
+                                  : "";
+    return fmt::format("{} {}: {}.{}", name, choice.keepsNull ? "keeps the notch" : why, closenessText(choice), above);
 }
 
 } // namespace leadlag

@@ -21,7 +21,7 @@ enum class MethodPolicy { asNamed, unlessWrong, best };
 /// Gives the sampling the method that the policy calls for. Returns what a script's user is to be told, if anything.
 std::string settleMethod(const Model& model, Sampling& sampling, FilterUse use, MethodPolicy policy);
 
-/// Why the method was taken, in one short sentence.
+/// Why the method was taken, and how close it comes.
 [[nodiscard]] std::string choiceText(const MethodChoice& choice, MethodNaming naming);
 
 } // namespace leadlag

@@ -32,7 +32,7 @@ void followMethod(Experiment& experiment);
 [[nodiscard]] bool methodWillFollow(const Experiment& experiment);
 /// The user's own choice, which then stays.
 void pickMethod(Experiment& experiment, Method method);
-/// Which method was taken and why, in one short sentence. Empty unless it is automatic and there was a choice.
+/// Which method was taken and why, in a few words. Empty unless it is automatic and there was a choice.
 [[nodiscard]] std::string whyThisMethod(const Experiment& experiment);
 
 /// A round period that shows the system's fastest motion, and the input's. For a recording, that of its rows.

@@ -28,6 +28,7 @@ struct CmsisFormat {
 struct CmsisStages {
     std::vector<std::vector<std::string>> taps{};
     std::vector<FixedBiquad> fixed{}; ///< empty in floating point
+    std::int32_t inputLimit = 0;
 };
 
 CmsisStages stagesOf(const Chain& chain, Arithmetic arithmetic) {
@@ -42,6 +43,7 @@ CmsisStages stagesOf(const Chain& chain, Arithmetic arithmetic) {
         return stages;
     }
     stages.fixed = fixedCascade(chain.sections, fractionBitsOf(arithmetic));
+    stages.inputLimit = inputLimitOf(stages.fixed);
     for (const FixedBiquad& biquad : stages.fixed) {
         std::vector<std::string>& taps = stages.taps.emplace_back();
         for (const std::int32_t tap : biquad.taps) {
@@ -75,7 +77,7 @@ std::string cmsisConstants(const std::string& name, const CmsisStages& stages) {
     if (stages.fixed.empty()) {
         return fmt::format("enum {{ {}_stages = {} }};", name, stages.taps.size());
     }
-    const std::int32_t limit = inputLimitOf(stages.fixed);
+    const std::int32_t limit = stages.inputLimit;
     return fmt::format(fixedConstants, "name"_a = name, "stages"_a = stages.taps.size(),
                        "postShift"_a = stages.fixed[0].postShift, "limit"_a = limit,
                        "share"_a = percentText(std::ldexp(limit, -stages.fixed[0].fractionBits)));
@@ -218,13 +220,15 @@ Exported writeCmsis(const ExportJob& job, const CmsisFormat& format) {
         cost.bytes += (chain.delay * format.bytes + 3) / 4 * 4 + sizeof(std::uint32_t);
     }
     usage += fmt::format(". On Helium (Cortex-M55 and M85) a block must have at least {} samples.", heliumBlock);
+    std::string note;
     if (!cascade.fixed.empty()) {
+        note = fmt::format("The largest input that can overflow no stage is {}.", cascade.inputLimit);
         usage += fmt::format(" Keep the input within {}_input_limit, or a stage may overflow.", name);
     }
     if (job.selfTest) {
         code += cmsisSelfTest(job, format, chain, cascade);
     }
-    return {guardedHeader(job, "CMSIS_H", {cost.text(), usage}, code), cost.text()};
+    return {guardedHeader(job, "CMSIS_H", {cost.text(), usage}, code), cost.text(), "", note};
 }
 
 } // namespace

@@ -53,6 +53,16 @@ std::vector<CoefficientForm> formsFor(const Model& model) {
     return forms;
 }
 
+std::vector<CoefficientForm> formsFor(const Model& model, const Sampling& sampling, bool automaticMethod) {
+    std::vector<CoefficientForm> forms = formsFor(model);
+    if (isListedAsTwoStage(model, sampling, automaticMethod)) {
+        std::erase_if(forms, [](const CoefficientForm& form) {
+            return form.tabulate != filterFormTable && form.tabulate != twoStageTable;
+        });
+    }
+    return forms;
+}
+
 CoefficientTable comparedCoefficients(const CoefficientForm& form, const Model& model, const Sampling& sampling,
                                       const std::vector<Method>& compared) {
     const bool twoStageHasOwnForm = model.asSection() && form.holds != CoefficientForm::Holds::any;
@@ -89,12 +99,9 @@ std::vector<std::pair<CoefficientForm, CoefficientTable>> tablesOf(const ExportR
     const bool standsIn =
         request.sampling.method == Method::twoStage && model.asSection() && !request.listsTwoStageItself();
     std::vector<std::pair<CoefficientForm, CoefficientTable>> tables;
-    for (const CoefficientForm& form : formsFor(model)) {
-        if (!request.listsTwoStageItself() || form.holds == CoefficientForm::Holds::any ||
-            form.tabulate == twoStageTable) {
-            tables.emplace_back(
-                form, form.tabulate(model, request.sampling, {standsIn ? Method::quadratic : request.sampling.method}));
-        }
+    for (const CoefficientForm& form : formsFor(model, request.sampling, request.automaticMethod)) {
+        tables.emplace_back(
+            form, form.tabulate(model, request.sampling, {standsIn ? Method::quadratic : request.sampling.method}));
     }
     return tables;
 }
@@ -121,7 +128,18 @@ std::string clipboardText(const CoefficientTable& table) {
     const TextTable cells = exactCells(table);
     std::string text = joined(cells.headings, "\t") + '\n';
     for (const auto& row : cells.rows) {
+        if (row[0] == "a[1]") {
+            std::vector<std::string> leading(row.size(), "1");
+            leading[0] = "a[0]";
+            text += joined(leading, "\t") + '\n';
+        }
         text += joined(row, "\t") + '\n';
+    }
+    const auto chosen = std::ranges::find(table.columns, true, &CoefficientTable::Column::chosen);
+    if (chosen == table.columns.end() && !table.note.empty()) {
+        text += '\n' + table.note + '\n';
+    } else if (chosen != table.columns.end() && chosen->method && table.columns.size() > 2) {
+        text += "\nThe chosen method is " + chosen->heading + ".\n";
     }
     for (const CoefficientTable::Column& column : table.columns) {
         const bool isNew = !column.warning.empty() && text.find(column.warning) == std::string::npos;

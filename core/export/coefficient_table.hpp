@@ -58,6 +58,8 @@ struct CoefficientForm {
 
 /// Those that are worth showing for the model. The form "filter" is always one.
 [[nodiscard]] std::vector<CoefficientForm> formsFor(const Model& model);
+/// The same, without the five-coefficient forms where an automatic method has none.
+[[nodiscard]] std::vector<CoefficientForm> formsFor(const Model& model, const Sampling& sampling, bool automaticMethod);
 
 /// The two interpolations side by side, then the chosen method and the `compared` ones. Throws Error.
 [[nodiscard]] CoefficientTable comparedCoefficients(const CoefficientForm& form, const Model& model,
@@ -72,7 +74,7 @@ void judgeColumns(CoefficientTable& table, const Model& model, const Sampling& s
 /// In ASCII, with every digit.
 [[nodiscard]] TextTable exactCells(const CoefficientTable& table);
 
-/// The same, separated by tabs, and then the columns' warnings.
+/// The same, separated by tabs and complete with a[0], and then what a reader of the numbers alone would miss.
 [[nodiscard]] std::string clipboardText(const CoefficientTable& table);
 
 /// The system's character, roots, ζ, ωn, γ, δ, dead time and steady gain, where it has them, as labels and values.

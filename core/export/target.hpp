@@ -24,6 +24,12 @@ struct RuntimeParameters {
     std::vector<double> values{};
 };
 
+/// A single section's two-stage filter has four terms. Named, it is listed as the five coefficients of its
+/// interpolation, which scripts rely on. Chosen in place of that interpolation, it must be listed as itself.
+[[nodiscard]] inline bool isListedAsTwoStage(const Model& model, const Sampling& sampling, bool automaticMethod) {
+    return automaticMethod && sampling.method == Method::twoStage && model.asSection() && model.order() == 2;
+}
+
 struct ExportRequest {
     Model model;
     Sampling sampling;
@@ -41,11 +47,7 @@ struct ExportRequest {
     bool inLoop = false;
     MethodNaming naming = MethodNaming::flag; ///< in warnings
 
-    /// A single section's two-stage filter has four terms. Named, it is listed as the five coefficients of its
-    /// interpolation, which scripts rely on. Chosen in place of that interpolation, it must be listed as itself.
-    [[nodiscard]] bool listsTwoStageItself() const {
-        return automaticMethod && sampling.method == Method::twoStage && model.asSection() && model.order() == 2;
-    }
+    [[nodiscard]] bool listsTwoStageItself() const { return isListedAsTwoStage(model, sampling, automaticMethod); }
 };
 
 /// The scenario's filter, with no options and no limits.
@@ -65,7 +67,7 @@ struct Exported {
     std::string cost{}; ///< the multiplies, adds and bytes of state of one step, for code that takes steps
     /// Not empty when the method gives a wrong filter, or the target's arithmetic is unstable or more than 1 % off.
     std::string warning{};
-    std::string note{}; ///< where the code runs another method than the one asked for
+    std::string note{}; ///< another method than the one asked for, or a limit for the input
 };
 
 struct Target {

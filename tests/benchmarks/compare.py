@@ -195,7 +195,7 @@ def frames() -> None:
             ours, bare = (float(np.percentile(view[key], 95)) for key in ("ours", "bare"))
             peer = matplotlib_milliseconds(view)
             figures = f"{ours:.1f} ms, QCustomPlot {bare:.1f} ms, matplotlib {peer:.0f} ms ({peer / ours:.1f}x)"
-            show(f"frame of {view['view']} {name}", figures, ours < 16 and (case == "loop" or 3 * ours < peer))
+            show(f"frame of {view['view']} {name}", figures, ours < 16 and 3 * ours < peer)
 
 
 def drags() -> None:

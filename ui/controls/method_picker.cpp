@@ -9,6 +9,7 @@
 #include <QCheckBox>
 #include <QGridLayout>
 #include <QRadioButton>
+#include <QRegularExpression>
 
 #include <algorithm>
 
@@ -85,11 +86,9 @@ void MethodPicker::explain() {
     const QString reason = qText(whyThisMethod(document_.scenario()));
     reason_->setVisible(!reason.isEmpty());
     reason_->setContent([reason](TextBlock& block) {
-        // A line for each half, where wrapping would move the fields below whenever the numbers changed.
-        const qsizetype colon = reason.indexOf(": ");
-        block.addLine(colon < 0 ? reason : reason.left(colon + 1), TextBlock::Tone::faint);
-        if (colon >= 0) {
-            block.addLine(reason.mid(colon + 2), TextBlock::Tone::faint);
+        // A line for each clause, where wrapping would move the fields below whenever the numbers changed.
+        for (const QString& clause : reason.split(QRegularExpression("(?<=[:.]) "))) {
+            block.addLine(clause, TextBlock::Tone::faint);
         }
     });
 }

@@ -58,7 +58,7 @@ TextBlock tableBlock(const CoefficientForm& form, const Scenario& scenario, cons
 std::vector<TextBlock> tableBlocks(const Scenario& scenario, const Theme& theme, int width) {
     // A page has room for four, so the increment form gives way, and f g h takes the place of b and a if it is run.
     const std::string_view unused = scenario.sampling.method == Method::twoStage ? "filter" : "fgh";
-    const std::vector<CoefficientForm> forms = formsFor(scenario.model());
+    const std::vector<CoefficientForm> forms = formsFor(scenario.model(), scenario.sampling, scenario.automatic.method);
     std::vector<TextBlock> tables;
     for (const CoefficientForm& form : forms) {
         if (forms.size() <= 4 || (form.name != "increment" && form.name != unused)) {

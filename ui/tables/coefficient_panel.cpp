@@ -73,7 +73,7 @@ CoefficientPanel::CoefficientPanel(Document& document, Stage& stage, const std::
     for (const CoefficientForm& form : coefficientForms()) {
         tabs_->add(form.name, form.label, qText(form.title) + ". " + qText(form.summary));
     }
-    showFormsOf(document.scenario().model());
+    showFormsOf(document.scenario());
     auto* copy = new QPushButton("Copy");
     copy->setObjectName("copy table");
     copy->setToolTip("Copy this table with every digit");
@@ -146,8 +146,8 @@ void CoefficientPanel::showEvent(QShowEvent* /*event*/) {
     refresh();
 }
 
-CoefficientForm CoefficientPanel::showFormsOf(const Model& model) {
-    const std::vector<CoefficientForm> forms = formsFor(model);
+CoefficientForm CoefficientPanel::showFormsOf(const Scenario& scenario) {
+    const std::vector<CoefficientForm> forms = formsFor(scenario.model(), scenario.sampling, scenario.automatic.method);
     std::vector<std::string_view> names;
     std::ranges::transform(forms, std::back_inserter(names), &CoefficientForm::name);
     // The tab that was chosen comes back with a system that has it.
@@ -162,7 +162,7 @@ void CoefficientPanel::refresh() {
         return;
     }
     const Scenario& scenario = document_.scenario();
-    const CoefficientForm form = showFormsOf(scenario.model());
+    const CoefficientForm form = showFormsOf(scenario);
     try {
         CoefficientTable table = comparedCoefficients(form, scenario.model(), scenario.sampling, scenario.compare);
         if (stage_.projectsLesson()) {

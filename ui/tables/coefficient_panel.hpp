@@ -11,6 +11,7 @@ namespace leadlag {
 class CoefficientView;
 class Document;
 class Stage;
+struct Scenario;
 class TabStrip;
 class TextPane;
 
@@ -28,7 +29,7 @@ protected:
 
 private:
     /// Returns the one whose tab is then chosen.
-    CoefficientForm showFormsOf(const Model& model);
+    CoefficientForm showFormsOf(const Scenario& scenario);
     void refresh();
     void describe(const CoefficientForm& form, const CoefficientTable& table);
     void showStaleness();

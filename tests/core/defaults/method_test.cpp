@@ -169,7 +169,9 @@ TEST(AutomaticMethod, EveryStartingPointAndChainLeavesAsTheFilterThatWasAskedFor
         const double ofPolynomial =
             errorAgainstSystem(scenario, [&](std::size_t, std::complex<double> at) { return tapsAt(polynomial, at); });
         if (warnings[i].empty()) {
-            EXPECT_LT(error, scenario.entry.form == "pid" ? 0.3 : 0.1);
+            // Those two are kept unless another method is three times as close.
+            const bool keepsNotch = contains(whyThisMethod(scenario), "keeps the notch");
+            EXPECT_LT(error, scenario.entry.form == "pid" || keepsNotch ? 0.3 : 0.1);
             wrongByPolynomial += ofPolynomial > 0.1 ? 1 : 0;
         } else {
             EXPECT_TRUE(contains(warnings[i], "Δt is too long"));
@@ -195,6 +197,30 @@ TEST(AutomaticMethod, TheEquationKeepsPolynomialAndAPickedMethodStays) {
     scenario.entry = entryFromSpecs({mainsStop});
     followSystem(scenario);
     EXPECT_EQ(scenario.sampling.method, Method::zoh);
+}
+
+TEST(AutomaticMethod, AWideBandStopKeepsItsNullAndItsPassbandFlat) {
+    const Scenario scenario =
+        chosenInWindow(entryFromSpecs({"butterworth:band=band-stop,order=4,f0=50,q=0.707"}), 1e-3);
+    const Chain chain = discretiseChain(scenario.model(), scenario.sampling);
+    EXPECT_LT(std::abs(tapsAt(chain, {0, twoPi * 0.05})), 1e-9);
+    for (const double hertz : {200, 300, 490}) {
+        EXPECT_NEAR(std::abs(tapsAt(chain, {0, twoPi * hertz / 1000})), 1, 0.01);
+    }
+}
+
+TEST(AutomaticMethod, AHighPassOwnsUpToItsGainNearNyquistAndIsCopiedAsItself) {
+    const Scenario scenario = chosenInWindow(entryFromSpecs({"high-pass:f0=50,q=0.707"}), 1e-3);
+    const Chain chain = discretiseChain(scenario.model(), scenario.sampling);
+    const double excess = std::abs(tapsAt(chain, {0, pi})) - 1;
+    EXPECT_TRUE(
+        contains(whyThisMethod(scenario), "its gain is up to " + percentText(roundToDigits(excess, 2)) + " off"));
+    const CoefficientForm first = formsFor(scenario.model(), scenario.sampling, true).at(0);
+    const std::string copied = clipboardText(comparedCoefficients(first, scenario.model(), scenario.sampling));
+    for (const std::string& part :
+         {'\t' + exactText(chain.b.at(3)) + "\na[0]\t1\t1\t1\n", std::string("The chosen method is two-stage.")}) {
+        EXPECT_TRUE(contains(copied, part));
+    }
 }
 
 TEST(AutomaticMethod, AControllerKeepsPolynomialUnlessItIsWrong) {

@@ -95,6 +95,7 @@ int main(void) {
     const auto rows = numberRows(
         box.output("cc -std=c99 -pedantic -Werror -I" + sourcePath("tests/data") + " main.c -o run && ./run"));
     EXPECT_LT(rows.at(0).at(0), 0x1p30) << "half scale overflows an inner stage";
+    EXPECT_TRUE(contains(exported.note, fmt::format("is {:.0f}.", rows[0][0])));
     ChainFilter<double> filter(discretiseChain(entryFromSpecs({bessel}).model, {1e-3}));
     for (const std::vector<double>& row : rows) {
         ASSERT_NEAR(row.at(1), filter.step(row.at(0)), 1e-3 * rows[0][0]);
