@@ -13,7 +13,7 @@
 
 namespace leadlag {
 
-class EarlyStoring;
+class BackgroundFlush;
 
 /// Gives the bytes that have arrived, waiting only for the first, and returns the count, which is 0 only at the end.
 using ByteSource = std::function<std::size_t(char* buffer, std::size_t size)>;
@@ -63,7 +63,7 @@ private:
     Descriptor file_;
     std::optional<Spool> held_; // what is not yet to be written directly
     bool destinationTouched_ = false;
-    std::unique_ptr<EarlyStoring> storing_; // last, so that it ends before the file is closed
+    std::unique_ptr<BackgroundFlush> flushing_; // last, so that it ends before the file is closed
 };
 
 void writeFile(const std::string& path, std::string_view bytes);

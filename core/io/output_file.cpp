@@ -1,4 +1,4 @@
-#include "core/io/early_storing.hpp"
+#include "core/io/background_flush.hpp"
 #include "core/io/file_io.hpp"
 #include "core/io/os/os.hpp"
 #include "core/io/paths.hpp"
@@ -39,7 +39,7 @@ void OutputFile::createPart() {
             part_.emplace(path);
         }
     } while (!part_);
-    storing_ = std::make_unique<EarlyStoring>(file_);
+    flushing_ = std::make_unique<BackgroundFlush>(file_);
 }
 
 void OutputFile::write(std::string_view bytes) {
@@ -48,7 +48,7 @@ void OutputFile::write(std::string_view bytes) {
         return;
     }
     check(file_.writeAll(bytes));
-    check(!storing_ || storing_->wrote(bytes.size()));
+    check(!flushing_ || flushing_->wrote(bytes.size()));
 }
 
 void OutputFile::holdBack() {
@@ -62,7 +62,7 @@ void OutputFile::takeBack() {
     if (!part_) {
         return;
     }
-    storing_.reset();
+    flushing_.reset();
     (void)file_.close(); // whatever it lost is not wanted
     part_.reset();
     createPart();
@@ -79,8 +79,8 @@ void OutputFile::publish() {
     if (!part_) {
         return;
     }
-    check(!storing_ || storing_->wait());
-    storing_.reset();
+    check(!flushing_ || flushing_->wait());
+    flushing_.reset();
     const os::Placing placing = os::putInPlace(file_, part_->path(), destination_);
     destinationTouched_ = placing != os::Placing::failed;
     check(placing == os::Placing::done);

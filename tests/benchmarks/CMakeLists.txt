@@ -3,6 +3,11 @@ find_package(benchmark REQUIRED)
 add_executable(leadlag-benchmark-core core.cpp)
 target_link_libraries(leadlag-benchmark-core PRIVATE leadlag::chain benchmark::benchmark_main)
 
+add_custom_target(leadlag-benchmarks DEPENDS leadlag-benchmark-core)
+if(NOT LEADLAG_EXPLORER)
+    return()
+endif()
+
 add_executable(leadlag-benchmark-window window.cpp)
 target_link_libraries(leadlag-benchmark-window PRIVATE leadlag_ui)
 
@@ -10,4 +15,4 @@ add_executable(leadlag-benchmark-empty empty_window.cpp)
 target_compile_definitions(leadlag-benchmark-empty PRIVATE QCUSTOMPLOT_USE_LIBRARY)
 target_link_libraries(leadlag-benchmark-empty PRIVATE Qt6::Widgets Qt6::PrintSupport QCustomPlotQt6::QCustomPlotQt6)
 
-add_custom_target(leadlag-benchmarks DEPENDS leadlag-benchmark-core leadlag-benchmark-window leadlag-benchmark-empty)
+add_dependencies(leadlag-benchmarks leadlag-benchmark-window leadlag-benchmark-empty)

@@ -8,9 +8,9 @@
 #include "ui/tables/coefficient_panel.hpp"
 #include "ui/teaching/lesson_bar.hpp"
 #include "ui/window/equation_bar.hpp"
+#include "ui/window/getting_started_links.hpp"
 #include "ui/window/notice_bar.hpp"
 #include "ui/window/view_pane.hpp"
-#include "ui/window/ways_in.hpp"
 
 #include <QApplication>
 #include <QBoxLayout>
@@ -104,7 +104,7 @@ void MainWindow::layOut() {
 
     coefficients_ = new CoefficientPanel(
         document_, stage_, [this] { exports_.code(); }, [this] { exports_.samples(); });
-    coefficients_->widget()->layout()->addWidget(new WaysIn(
+    coefficients_->widget()->layout()->addWidget(new GettingStartedLinks(
         document_, stage_, [this] { offerToEnterSystem(); }, [this] { recordings_.askAndOpen(); }));
     sliders_ = new ControlGroup(
         document_, stage_, [this](std::vector<Control>& controls) { keepProjected(controls, stage_); }, 3,

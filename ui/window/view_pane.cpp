@@ -98,12 +98,12 @@ ViewPane::ViewPane(Document& document, Stage& stage, QWidget* parent)
     forgetZoomsOfOtherWork();
     connectPlot();
 
-    grace_.setSingleShot(true);
-    grace_.setInterval(120);
-    connect(&grace_, &QTimer::timeout, this, &ViewPane::catchUp);
-    patience_.setSingleShot(true);
-    patience_.setInterval(300);
-    connect(&patience_, &QTimer::timeout, this, [this] {
+    cancelDelay_.setSingleShot(true);
+    cancelDelay_.setInterval(120);
+    connect(&cancelDelay_, &QTimer::timeout, this, &ViewPane::catchUp);
+    slowTimer_.setSingleShot(true);
+    slowTimer_.setInterval(300);
+    connect(&slowTimer_, &QTimer::timeout, this, [this] {
         slow_ = true;
         showStaleness();
     });
@@ -257,13 +257,13 @@ void ViewPane::requestSoon() {
 void ViewPane::request() {
     queued_ = false;
     // Cancelling at every move would leave the plot frozen for the whole drag, so young work is left to finish.
-    deferred_ = painter_.busy() && document_.dragging() && grace_.isActive();
+    deferred_ = painter_.busy() && document_.dragging() && cancelDelay_.isActive();
     if (deferred_ || !isVisible()) {
         return;
     }
-    grace_.start();
-    if (!patience_.isActive()) {
-        patience_.start();
+    cancelDelay_.start();
+    if (!slowTimer_.isActive()) {
+        slowTimer_.start();
     }
     const std::string view = stage_.view();
     if (view != shownView_) {
@@ -291,7 +291,7 @@ void ViewPane::catchUp() {
 
 void ViewPane::present(Background<Drawn>::Outcome outcome) {
     catchUp();
-    patience_.stop();
+    slowTimer_.stop();
     slow_ = false;
     std::vector<Remedy> remedies;
     if (outcome.remedy) {

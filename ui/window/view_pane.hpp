@@ -90,8 +90,8 @@ private:
     bool queued_ = false;
     bool deferred_ = false;
     bool slow_ = false;
-    QTimer grace_;        // how long work may run on once it is out of date
-    QTimer patience_;     // how long before the plot says that it is waiting
+    QTimer cancelDelay_;  // how long work may run on once it is out of date
+    QTimer slowTimer_;    // how long before the plot says that it is waiting
     ViewContext context_; // used only by the painter's thread
     Background<Drawn> painter_;
 };

@@ -1,4 +1,4 @@
-#include "core/io/early_storing.hpp"
+#include "core/io/background_flush.hpp"
 #include "core/io/line_reader.hpp"
 #include "core/io/spool.hpp"
 #include "tests/support/common.hpp"
@@ -109,9 +109,9 @@ TEST(OutputFile, ALongOneCanBeTakenBackWhileItIsBeingStored) {
     EXPECT_EQ(box.files().size(), 1);
 }
 
-TEST(EarlyStoring, PassesOnAFailureOfTheDisk) {
+TEST(BackgroundFlush, PassesOnAFailureOfTheDisk) {
     const Descriptor closed;
-    EarlyStoring storing(closed);
+    BackgroundFlush storing(closed);
     EXPECT_TRUE(storing.wrote(100) && storing.wait()) << "so little is not stored early";
     EXPECT_TRUE(storing.wrote(std::size_t{5} << 20U));
     EXPECT_FALSE(storing.wait());

@@ -1,4 +1,4 @@
-#include "ui/window/ways_in.hpp"
+#include "ui/window/getting_started_links.hpp"
 
 #include "ui/model/document.hpp"
 #include "ui/model/stage.hpp"
@@ -10,8 +10,8 @@
 
 namespace leadlag {
 
-WaysIn::WaysIn(Document& document, Stage& stage, const std::function<void()>& enterSystem,
-               const std::function<void()>& openRecording, QWidget* parent)
+GettingStartedLinks::GettingStartedLinks(Document& document, Stage& stage, const std::function<void()>& enterSystem,
+                                         const std::function<void()>& openRecording, QWidget* parent)
     : QWidget(parent) {
     auto* column = new QVBoxLayout(this);
     column->setContentsMargins(2, 0, 0, 4);
@@ -43,14 +43,14 @@ WaysIn::WaysIn(Document& document, Stage& stage, const std::function<void()>& en
     connect(&stage, &Stage::modeChanged, this, showIfNew);
 }
 
-void WaysIn::changeEvent(QEvent* event) {
+void GettingStartedLinks::changeEvent(QEvent* event) {
     if (event->type() == QEvent::PaletteChange) {
         styleAsLinks(); // a style sheet keeps the colours that it was made with
     }
     QWidget::changeEvent(event);
 }
 
-void WaysIn::styleAsLinks() {
+void GettingStartedLinks::styleAsLinks() {
     for (QToolButton* button : findChildren<QToolButton*>()) {
         button->setStyleSheet(QString("QToolButton { color: %1; border: none; padding: 3px 0; }"
                                       "QToolButton:hover, QToolButton:focus { text-decoration: underline; }")

@@ -10,10 +10,10 @@ class Document;
 class Stage;
 
 /// Three quiet buttons for someone new. They leave once there is other work than the example's equation.
-class WaysIn : public QWidget {
+class GettingStartedLinks : public QWidget {
 public:
-    WaysIn(Document& document, Stage& stage, const std::function<void()>& enterSystem,
-           const std::function<void()>& openRecording, QWidget* parent = nullptr);
+    GettingStartedLinks(Document& document, Stage& stage, const std::function<void()>& enterSystem,
+                        const std::function<void()>& openRecording, QWidget* parent = nullptr);
 
 protected:
     void changeEvent(QEvent* event) override;
