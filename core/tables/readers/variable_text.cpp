@@ -148,9 +148,10 @@ TableText textOfVariable(const ByteSource& matFile, const TableChoices& choices)
     const MatArrays table = arraysOfTable(*chosen, usable, choices);
     container.chosen = chosen->name;
     const bool turned = signalsIn(*chosen) > 1 && chosen->rows < chosen->columns;
-    container.note = fmt::format("Read as a MATLAB file: {}{}{}. Sample n is on line n + 2.", inQuotes(chosen->name),
-                                 turned ? ", with its rows as the columns" : "",
-                                 table.size() > 1 ? ", beside the vectors that go with it" : "");
+    container.note = fmt::format(
+        "Read as a MATLAB file: {}{}{}. Single numbers such as fs count as line 1, and sample n as line n + 2.",
+        inQuotes(chosen->name), turned ? ", with its rows as the columns" : "",
+        table.size() > 1 ? ", beside the vectors that go with it" : "");
     ByteSource lines = linesOfTable(linesAboveRows(arrays, table), table);
     return {std::move(lines), std::move(own), std::move(container)};
 }
