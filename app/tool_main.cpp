@@ -20,6 +20,7 @@
 #include "core/simulation/sample_stream.hpp"
 #include "core/tables/filtering/samples_csv.hpp"
 #include "core/tables/filtering/stream_filter.hpp"
+#include "core/tables/recording_loader.hpp"
 #include "core/text/catalogue.hpp"
 
 #include <algorithm>
@@ -154,8 +155,9 @@ void runFilter(const Arguments& arguments) {
     const Input& input = scenario.input;
     FilterJob job{scenario.model(), scenario.sampling, givesPeriod(arguments) || arguments.has("project"),
                   scenario.start};
-    job.choices =
-        tableChoicesFrom(arguments, input.isRecording() && input.source ? input.source->choices : job.choices);
+    job.choices = tableChoicesFrom(arguments, input.isRecording() && input.source
+                                                  ? choicesForAnotherFile(*input.source, arguments.text("file"))
+                                                  : job.choices);
     job.limits = scenario.limits;
     job.methodPolicy = methodPolicyOf(scenario, arguments);
     ByteSource table = readFrom(arguments.text("file"));

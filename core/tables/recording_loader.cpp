@@ -1,10 +1,12 @@
 #include "core/tables/recording_loader.hpp"
 
 #include "core/defaults/following.hpp"
+#include "core/io/paths.hpp"
 #include "core/numerics/number_text.hpp"
 #include "core/scenario/timeline.hpp"
 #include "core/tables/filtering/filter_steps.hpp"
 #include "core/tables/readers/sample_source.hpp"
+#include "core/text/strings.hpp"
 
 #include <cmath>
 #include <utility>
@@ -108,6 +110,16 @@ std::string useRecording(Scenario& scenario, const RecordingSource& source,
     followSystem(scenario);
     const std::string fault = fits ? "would leave too few samples" : "does not fit these rows";
     return wasSet ? "The Δt that was set " + fault + ", so it is now one row." : "Δt is one row.";
+}
+
+TableChoices choicesForAnotherFile(const RecordingSource& source, const std::string& path) {
+    const auto suffixOf = [](const std::string& name) { return lowered(pathText(toPath(name).extension())); };
+    TableChoices choices = source.choices;
+    if (suffixOf(source.path) != suffixOf(path)) {
+        choices.sheet.clear();
+        choices.variable.clear();
+    }
+    return choices;
 }
 
 } // namespace leadlag

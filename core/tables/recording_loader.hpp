@@ -35,4 +35,7 @@ void attachRecording(Scenario& scenario, const RecordingSource& source,
 std::string useRecording(Scenario& scenario, const RecordingSource& source,
                          const std::shared_ptr<const Recording>& recording);
 
+/// The source's choices, for a file that takes its place. Its sheet or variable goes only to a file of the same kind.
+[[nodiscard]] TableChoices choicesForAnotherFile(const RecordingSource& source, const std::string& path);
+
 } // namespace leadlag

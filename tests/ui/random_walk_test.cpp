@@ -138,7 +138,10 @@ private:
         const Scenario& now = scenario();
 
         try {
-            const std::optional<System> section = now.model().asSection();
+            // An automatic two-stage filter has no c form, and shows b and a as a chain does.
+            const bool hasFive =
+                !now.automatic.method || now.sampling.method != Method::twoStage || now.model().order() < 2;
+            const std::optional<System> section = hasFive ? now.model().asSection() : std::nullopt;
             const auto columnOf = [&](const Sampling& sampling) {
                 if (!section) {
                     return discretiseChain(now.model(), sampling).b;

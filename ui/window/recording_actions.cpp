@@ -38,7 +38,7 @@ void RecordingActions::open(const QString& path) {
     const Input& input = document_.scenario().input;
     const bool findingAgain = input.isRecording() && input.source && !input.recording;
     preview({.path = nativePath(QFileInfo(path).absoluteFilePath()),
-             .choices = findingAgain ? input.source->choices : TableChoices{}});
+             .choices = findingAgain ? choicesForAnotherFile(*input.source, nativePath(path)) : TableChoices{}});
 }
 
 void RecordingActions::paste(const QString& text) {

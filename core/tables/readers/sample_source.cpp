@@ -19,6 +19,11 @@ std::unique_ptr<SampleSource> openSamples(ByteSource bytes, const TableChoices& 
     if (options.live && file.kind != UnpackedFile::Kind::text) {
         throw Error("A WAV file, a workbook or a MATLAB file can be read only once it is whole. Leave out --live.");
     }
+    const bool hasParts = file.kind != UnpackedFile::Kind::text && file.kind != UnpackedFile::Kind::sound;
+    if (!hasParts && !(choices.sheet.empty() && choices.variable.empty())) {
+        throw Error(choices.sheet.empty() ? "This is no MATLAB file, so it has no variables. Leave out ⟦--variable⟧."
+                                          : "This is no workbook, so it has no sheets. Leave out ⟦--sheet⟧.");
+    }
     if (file.kind == UnpackedFile::Kind::sound) {
         return std::make_unique<SoundReader>(file.bytes, choices);
     }

@@ -16,6 +16,10 @@ TEST(Workbook, TheFirstSheetWithRowsIsReadUnlessAnotherIsChosen) {
         EXPECT_TRUE(readsSignal(twoRuns, 2, {.sheet = sheet}));
     }
     EXPECT_REFUSED(readTable(twoRuns, {.variable = "x"}), "--sheet");
+    EXPECT_REFUSED(readTable("t,x\n0,1\n1,3\n", {.sheet = "1"}), "no sheets");
+    const RecordingSource saved{.path = "/logs/a.xlsx", .choices = {.sheet = "Run 3"}};
+    EXPECT_EQ(choicesForAnotherFile(saved, "b.XLSX").sheet, "Run 3");
+    EXPECT_EQ(choicesForAnotherFile(saved, "b.csv").sheet, "");
     const TablePreview gone = previewTable({.pastedText = twoRuns, .choices = {.sheet = "Run 9"}});
     EXPECT_TRUE(contains(gone.problem, "There is no sheet"));
     EXPECT_EQ(gone.container.parts.size(), 3U);
