@@ -2,6 +2,7 @@
 
 #include "app/flag_values.hpp"
 #include "core/io/file_io.hpp"
+#include "core/project/key_aliases.hpp"
 #include "core/scenario/figure_rules.hpp"
 #include "core/text/catalogue.hpp"
 #include "core/text/strings.hpp"
@@ -76,7 +77,7 @@ void choosePanels(FigureSettings& settings, const Arguments& arguments, const st
     for (const double number : numbers) {
         if (number < 1 || number > static_cast<double>(panels.size()) || number != std::floor(number)) {
             throw Error(fmt::format("There is no panel {}. They count from 1, and this view has {}: {}.", number,
-                                    panels.size(), joined(axisLabelsOf(panels, &Panel::y), "; ")));
+                                    panels.size(), joined(labelsOf(axisNamesOf(panels, &Panel::y)), "; ")));
         }
     }
     for (std::size_t i = 0; i < panels.size(); ++i) {
@@ -85,30 +86,35 @@ void choosePanels(FigureSettings& settings, const Arguments& arguments, const st
 }
 
 void applyNameFlags(FigureSettings& settings, const Arguments& arguments, std::vector<Panel> panels) {
-    const std::vector<std::string> series = seriesNamesOf(panels);
+    const std::vector<PartName> series = seriesNamesOf(panels);
     for (const std::string& pair : valuesOf(arguments, "series-name")) {
         // The longest, since a series' name may itself hold an equals sign.
         std::string found;
-        for (const std::string& name : series) {
-            const bool named = pair.starts_with(name) && pair.substr(name.size()).starts_with('=');
-            found = named && name.size() > found.size() ? name : found;
+        std::string id;
+        for (const PartName& each : series) {
+            for (const std::string& name : {each.id, aliasOf(KeyOf::series, each.id), each.label}) {
+                if (pair.starts_with(name + '=') && name.size() > found.size()) {
+                    found = name;
+                    id = each.id;
+                }
+            }
         }
         if (found.empty()) {
             throw Error("--series-name " + inQuotes(pair) +
-                        " must be OLD=NEW, where OLD is one of: " + joined(series, "; ") + ".");
+                        " must be OLD=NEW, where OLD is one of: " + joined(labelsOf(series), "; ") + ".");
         }
-        settings.seriesNames[found] = pair.substr(found.size() + 1);
+        settings.seriesNames[id] = pair.substr(found.size() + 1);
     }
     std::erase_if(panels, [&](const Panel& panel) { return !showsPanel(settings, panel); });
     for (const auto& [flag, axis] : {std::pair{"x-label", &Panel::x}, std::pair{"y-label", &Panel::y}}) {
         const std::vector<std::string> own = valuesOf(arguments, flag);
-        const std::vector<std::string> labels = axisLabelsOf(panels, axis);
-        if (own.size() > labels.size()) {
+        const std::vector<PartName> shown = axisNamesOf(panels, axis);
+        if (own.size() > shown.size()) {
             throw Error(fmt::format("--{} is given {} times, but the picture has {} such axes.", flag, own.size(),
-                                    labels.size()));
+                                    shown.size()));
         }
         for (std::size_t i = 0; i < own.size(); ++i) {
-            settings.axisLabels[labels[i]] = own[i];
+            settings.axisLabels[shown[i].id] = own[i];
         }
     }
 }
@@ -121,9 +127,9 @@ void frame(PictureRequest& picture, const Arguments& arguments, bool asLastExpor
         picture.ranges = scenario.figure.ranges;
     } else if (arguments.has("zoom") && arguments.text("zoom") != "fit") {
         const std::vector<double> ends = numbersOf(arguments, "zoom", 2, 2, "FROM,TO");
-        picture.ranges[axis.label] = {ends[0], ends[1]};
+        picture.ranges[axis.id] = {ends[0], ends[1]};
     }
-    if (const auto across = picture.ranges.find(axis.label); across != picture.ranges.end()) {
+    if (const auto across = picture.ranges.find(axis.id); across != picture.ranges.end()) {
         if (!canShow(across->second, axis.logarithmic)) {
             throw Error("--zoom needs FROM below TO, neither extreme, and both positive on a logarithmic axis.");
         }

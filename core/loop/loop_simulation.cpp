@@ -53,13 +53,6 @@ LoopSetup::LoopSetup(const Experiment& experiment, Cancellation cancellation)
       closedFormInput(!experiment.input.isFormula() && !experiment.input.isRecording()),
       beginning(experiment.input.beginning()) {}
 
-std::string LoopSetup::referenceLabel() const {
-    if (reference.isNumerical()) {
-        return "continuous (numerical, to 1e-6)";
-    }
-    return closedFormInput ? "continuous" : "continuous (numerical)";
-}
-
 double secondsAtLimit(const LoopRun& run, const Experiment& experiment) {
     const auto atLimit = [&](double u) { return u == experiment.limits.low || u == experiment.limits.high; };
     const auto count = std::count_if(run.u.begin(), run.u.end() - 1, atLimit); // the last is held after the run

@@ -19,8 +19,6 @@ struct LoopSetup {
     [[nodiscard]] double end() const { return timeline.seconds(timeline.count() - 1); }
     /// The input at sample i.
     [[nodiscard]] double x(std::size_t i) const { return input.signal->at(timeline.time(i)); }
-    /// "continuous", and how it is found unless that is in closed form.
-    [[nodiscard]] std::string referenceLabel() const;
 
     Loop loop;
     Timeline timeline;

@@ -1,5 +1,6 @@
 #include "core/project/figure_json.hpp"
 
+#include "core/project/key_aliases.hpp"
 #include "core/scenario/figure_rules.hpp"
 
 #include <algorithm>
@@ -75,11 +76,11 @@ Json figureToJson(const FigureSettings& settings) {
     for (const FigurePart& part : figureParts) {
         addIfSet(part.name, settings.*part.shown);
     }
-    addUnlessEmpty("hidden_panels", settings.hiddenPanels);
-    addUnlessEmpty("axis_labels", settings.axisLabels);
-    addUnlessEmpty("series_names", settings.seriesNames);
+    addUnlessEmpty("hidden_panels", aliasesOf(KeyOf::axis, settings.hiddenPanels));
+    addUnlessEmpty("axis_labels", byAlias(KeyOf::axis, settings.axisLabels));
+    addUnlessEmpty("series_names", byAlias(KeyOf::series, settings.seriesNames));
     addUnlessEmpty("view", settings.view);
-    addUnlessEmpty("ranges", rangesToJson(settings.ranges));
+    addUnlessEmpty("ranges", rangesToJson(byAlias(KeyOf::axis, settings.ranges)));
     return json;
 }
 
@@ -101,11 +102,11 @@ FigureSettings figureFromJson(const Fields& parent) {
     for (const FigurePart& part : figureParts) {
         settings.*part.shown = switchIn(fields, part.name);
     }
-    settings.hiddenPanels = fields.texts("hidden_panels");
-    settings.axisLabels = ownNamesIn(fields, "axis_labels");
-    settings.seriesNames = ownNamesIn(fields, "series_names");
+    settings.hiddenPanels = identifiersOf(KeyOf::axis, fields.texts("hidden_panels"));
+    settings.axisLabels = byIdentifier(KeyOf::axis, ownNamesIn(fields, "axis_labels"));
+    settings.seriesNames = byIdentifier(KeyOf::series, ownNamesIn(fields, "series_names"));
     settings.view = fields.text("view", "");
-    settings.ranges = rangesFromJson(fields, "ranges");
+    settings.ranges = byIdentifier(KeyOf::axis, rangesFromJson(fields, "ranges"));
     validate(settings);
     return settings;
 }

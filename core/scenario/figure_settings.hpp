@@ -21,7 +21,7 @@ struct FigureSize {
 
 /// How a view is made into a picture. What is not set follows the size: see figure_rules.hpp.
 struct FigureSettings {
-    /// By the name that the view itself gives.
+    /// By the identifier of the axis or the series.
     using Names = std::map<std::string, std::string>;
 
     std::string format{}; ///< the suffix for a file that is named without one
@@ -37,7 +37,7 @@ struct FigureSettings {
     std::optional<bool> notes{};
     std::optional<bool> legend{};
 
-    std::vector<std::string> hiddenPanels{}; ///< by their vertical axes
+    std::vector<std::string> hiddenPanels{}; ///< by the identifiers of their vertical axes
     Names axisLabels{};
     Names seriesNames{};
 

@@ -126,13 +126,17 @@ std::string shapeFormula(const Input& input) {
                   : std::string(shape.formula);
 }
 
+std::string recordingName(const Input& input) {
+    const bool file = input.source && !input.source->path.empty();
+    return file ? singleLine(split(input.source->path, '/').back()) : "pasted rows";
+}
+
 std::string inputText(const Input& input) {
     if (input.isFormula()) {
         return "x = " + singleLine(input.formula);
     }
     if (input.isRecording()) {
-        const bool file = input.source && !input.source->path.empty();
-        return file ? "x from " + singleLine(split(input.source->path, '/').back()) : "x from pasted rows";
+        return "x from " + recordingName(input);
     }
     if (const std::optional<double> height = input.stepHeight()) {
         return "x = " + shortText(*height) + (input.beginning() > 0 ? " from t = " + secondsText(input.stepTime) : "");

@@ -65,6 +65,9 @@ struct Input {
 /// For captions: "x = 100", "100 sin(…)", a file's name.
 [[nodiscard]] std::string inputText(const Input& input);
 
+/// The name of its file, or words for rows that have none.
+[[nodiscard]] std::string recordingName(const Input& input);
+
 /// The signal, valid at least on [from, to].
 [[nodiscard]] std::shared_ptr<const Signal> makeSignal(const Input& input, double from, double to,
                                                        Cancellation cancellation = {});

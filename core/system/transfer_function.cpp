@@ -179,9 +179,9 @@ std::string exactEquationText(const Model& model) {
     return exactSide(model.den(), "y", "") + " = " + exactSide(model.num(), "x", earlier);
 }
 
-std::string latexOf(const Model& model, int digits) {
+std::string latexOf(const Model& model, int digits, char symbol) {
     const std::string delay = "\\,e^{" + latexSum({{-model.delay(), "s"}}, digits) + "}";
-    return "H(s) = " + latexRatio(model, digits) + (model.delay() == 0 ? "" : delay);
+    return symbol + ("(s) = " + latexRatio(model, digits)) + (model.delay() == 0 ? "" : delay);
 }
 
 } // namespace leadlag

@@ -17,6 +17,6 @@ namespace leadlag {
 [[nodiscard]] std::string exactEquationText(const Model& model);
 
 /// "H(s) = \frac{…}{…}" and the dead time. What would be too wide for one fraction is a product of sections.
-[[nodiscard]] std::string latexOf(const Model& model, int digits);
+[[nodiscard]] std::string latexOf(const Model& model, int digits, char symbol = 'H');
 
 } // namespace leadlag

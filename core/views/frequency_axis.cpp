@@ -30,7 +30,7 @@ Range FrequencyAxis::spanFor(const Model& model) const {
 }
 
 Axis FrequencyAxis::over(Range span) const {
-    return {std::string(frequencyLabel(unit_)), true, {fromRadians(span.low), fromRadians(span.high)}};
+    return frequencyAxisKind(unit_).axis({fromRadians(span.low), fromRadians(span.high)});
 }
 
 double FrequencyAxis::fromRadians(double omega) const {
@@ -52,7 +52,8 @@ void FrequencyAxis::markNyquist(Figure& figure) const {
         panel.series.front().look = Series::Look::dashed;
         panel.series.front().ink = Ink::boundary;
     }
-    figure.panels.front().series.front().label = "Nyquist, " + text(nyquist_);
+    const char* id = unit_ == FrequencyUnit::hertz ? "nyquist-hz:" : "nyquist-rad:";
+    figure.panels.front().series.front().rename({id + shortText(at), "Nyquist, " + text(nyquist_)});
 }
 
 } // namespace leadlag

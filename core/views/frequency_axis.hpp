@@ -1,14 +1,15 @@
 #pragma once
 
 #include "core/scenario/scenario.hpp"
+#include "core/views/figure/axes.hpp"
 #include "core/views/figure/figure.hpp"
 
 #include <string>
 
 namespace leadlag {
 
-[[nodiscard]] constexpr std::string_view frequencyLabel(FrequencyUnit unit) {
-    return unit == FrequencyUnit::hertz ? "f (Hz)" : "ω (rad/s)";
+[[nodiscard]] constexpr AxisKind frequencyAxisKind(FrequencyUnit unit) {
+    return unit == FrequencyUnit::hertz ? axes::frequency : axes::angularFrequency;
 }
 
 /// An axis of frequency in the scenario's unit, Hz or rad/s. Whatever it is given is in rad/s.

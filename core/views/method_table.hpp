@@ -8,13 +8,14 @@
 
 namespace leadlag {
 
-/// Adds a row under the figure's headings. The cells that it lacks are left empty.
-void addTableRow(Figure& figure, Ink ink, std::vector<std::string> cells);
+/// Adds a row under the figure's headings: the series' label, and then the cells. Those that it lacks are left empty.
+void addTableRow(Figure& figure, const PartName& series, Ink ink, std::vector<std::string> cells);
 
 struct RankedMethod {
     Method method;
-    std::vector<std::string> cells;
-    double cost = infinity; ///< the least comes first, and a method with no result last
+    PartName name;
+    std::vector<std::string> cells; ///< after its label
+    double cost = infinity;         ///< the least comes first, and a method with no result last
     double tieBreak = 0;
 };
 

@@ -3,6 +3,7 @@
 #include "core/defaults/following.hpp"
 #include "core/numerics/number_text.hpp"
 #include "core/scenario/timeline.hpp"
+#include "core/views/figure/series_names.hpp"
 
 #include <fmt/core.h>
 
@@ -32,13 +33,13 @@ void addPinnedResponse(Figure& figure, const Scenario& scenario, const std::func
 
 void markLimits(Panel& panel, const Limits& limits) {
     const Range curves = panel.y.fit;
-    std::string label = std::isfinite(limits.low) && std::isfinite(limits.high) ? "limits" : "limit";
+    PartName name = std::isfinite(limits.low) && std::isfinite(limits.high) ? names::limits : names::limit;
     for (const double limit : {limits.low, limits.high}) {
         if (std::isfinite(limit)) {
             const double reach = 1e3 * panel.x.fit.size();
             panel.series.insert(
                 panel.series.begin(),
-                {std::exchange(label, ""), Ink::accent, Series::Look::dashed, {-reach, reach}, {limit, limit}});
+                {std::exchange(name, {}), Ink::accent, Series::Look::dashed, {-reach, reach}, {limit, limit}});
             if (Range{curves.low - curves.size(), curves.high + curves.size()}.contains(limit)) {
                 panel.y.fit.include(limit);
             }

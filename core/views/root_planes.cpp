@@ -1,6 +1,8 @@
 #include "core/views/root_planes.hpp"
 
 #include "core/system/entry_edits.hpp"
+#include "core/views/figure/axes.hpp"
+#include "core/views/figure/series_names.hpp"
 
 #include <fmt/core.h>
 
@@ -24,7 +26,7 @@ Series unitCircle() {
     while (angles.back() < pi) {
         angles.push_back(std::min(pi, angles.back() + std::clamp(angles.back() / 4, 1e-8, pi / 60)));
     }
-    Series circle{"unit circle", Ink::boundary};
+    Series circle{names::unitCircle, Ink::boundary};
     for (std::size_t i = 0; i < 2 * angles.size(); ++i) {
         const double angle = i < angles.size() ? -angles[angles.size() - 1 - i] : angles[i - angles.size()];
         circle.add(std::cos(angle), std::sin(angle));
@@ -34,8 +36,8 @@ Series unitCircle() {
 
 Figure emptyPlanes() {
     Figure figure{
-        .panels = {{.x = {"Re s (1/s)", false, {0, 0}}, .y = {"Im s (rad/s)", false, {0, 0}}, .equalScales = true},
-                   {.x = {"Re z", false, {-1, 1}}, .y = {"Im z", false, {-1, 1}}, .equalScales = true}},
+        .panels = {{.x = axes::sReal.axis({0, 0}), .y = axes::sImaginary.axis({0, 0}), .equalScales = true},
+                   {.x = axes::zReal.axis({-1, 1}), .y = axes::zImaginary.axis({-1, 1}), .equalScales = true}},
         .sideBySide = true};
     for (Panel& panel : figure.panels) {
         panel.holdsRoots = true;
@@ -65,15 +67,15 @@ void addRoots(Panel& panel, const std::vector<std::complex<double>>& roots, Seri
     }
 }
 
-void addZeros(Panel& panel, const std::vector<std::complex<double>>& zeros, const std::string& owner, Ink ink,
+void addZeros(Panel& panel, const std::vector<std::complex<double>>& zeros, const PartName& owner, Ink ink,
               double farthestFitted) {
     // The rings of one method explain those of the others.
     const auto isKeyOfMethod = [](const Series& series) {
-        return series.look == Series::Look::rings && series.ink < Ink::reference && !series.label.empty();
+        return series.look == Series::Look::rings && series.ink < Ink::reference && !series.id.empty();
     };
-    addRoots(panel, zeros, {"", ink, Series::Look::rings}, farthestFitted);
+    addRoots(panel, zeros, {{}, ink, Series::Look::rings}, farthestFitted);
     if (!zeros.empty() && std::ranges::none_of(panel.series, isKeyOfMethod)) {
-        panel.series.push_back(legendKey(owner + ", zero", ink, Series::Look::rings));
+        panel.series.push_back(legendKey(names::zerosOf(owner), ink, Series::Look::rings));
     }
 }
 

@@ -17,7 +17,7 @@ namespace leadlag {
 void addRoots(Panel& panel, const std::vector<std::complex<double>>& roots, Series style,
               double farthestFitted = infinity);
 /// The same for zeros, which the legend names after their `owner`.
-void addZeros(Panel& panel, const std::vector<std::complex<double>>& zeros, const std::string& owner, Ink ink,
+void addZeros(Panel& panel, const std::vector<std::complex<double>>& zeros, const PartName& owner, Ink ink,
               double farthestFitted = infinity);
 [[nodiscard]] std::vector<RootHandle> handlesOf(const Model& model);
 /// Leaves room round what has been added.

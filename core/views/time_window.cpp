@@ -1,4 +1,5 @@
 #include "core/views/time_window.hpp"
+#include "core/views/figure/series_names.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -16,6 +17,13 @@ double fastestOscillation(const Experiment& experiment) {
         hertz = std::max(hertz, std::abs(pole.imag()) / twoPi);
     }
     return hertz;
+}
+
+PartName nameOfReference(const Input& input) {
+    if (input.isRecording()) {
+        return names::splineReference;
+    }
+    return input.isFormula() ? names::numericalReference : names::exact;
 }
 
 } // namespace
@@ -81,7 +89,7 @@ std::vector<Wide> TimeWindow::moments(const Experiment& experiment, const Signal
 }
 
 TimeWindow::Curves TimeWindow::reference(const Experiment& experiment, const Simulation& simulation) const {
-    Curves curves{{std::string(referenceName(experiment.input))}, {}};
+    Curves curves{{nameOfReference(experiment.input)}, {}};
     const std::vector<Wide> times = moments(experiment, *simulation.signal);
     const bool samplesSuffice = end_ - first_ >= times.size();
     if (samplesSuffice) {
@@ -102,7 +110,7 @@ TimeWindow::Curves TimeWindow::reference(const Experiment& experiment, const Sim
 }
 
 Series TimeWindow::input(const Experiment& experiment, const Signal& signal) const {
-    Series series{"input x", Ink::input, Series::Look::dashed};
+    Series series{names::input, Ink::input, Series::Look::dashed};
     const std::vector<Wide> times = moments(experiment, signal);
     const std::size_t stride = timeline_.stride();
     const Recording* recording = experiment.input.isRecording() ? experiment.input.recording.get() : nullptr;

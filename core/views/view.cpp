@@ -5,7 +5,9 @@
 #include "core/system/system_name.hpp"
 #include "core/system/transfer_function.hpp"
 #include "core/text/catalogue.hpp"
+#include "core/text/spans.hpp"
 #include "core/views/advice.hpp"
+#include "core/views/figure/axes.hpp"
 #include "core/views/frequency_axis.hpp"
 #include "core/views/loop/loop_views.hpp"
 #include "core/views/response_parts.hpp"
@@ -21,7 +23,7 @@ namespace {
 constexpr auto captionGap = ";   ";
 
 Axis timeAxis(const Scenario& /*scenario*/) {
-    return {"t (s)"};
+    return axes::time.axis();
 }
 
 Start scenariosStart(const Scenario& scenario) {
@@ -57,17 +59,13 @@ constexpr std::array viewTable{
     View{"frequency",
          "Frequency",
          aloneOrInLoop<frequencyView, loopFrequencyView>,
-         [](const Scenario& s) {
-             return Axis{std::string(frequencyLabel(s.frequencyUnit)), true};
-         },
+         [](const Scenario& s) { return frequencyAxisKind(s.frequencyUnit).axis(); },
          nullptr,
          {.pin = true, .controls = Control::Group::frequency}},
     View{"period",
          "Period",
          aloneOrInLoop<periodView, loopPeriodView>,
-         [](const Scenario&) {
-             return Axis{"Δt (s)", true};
-         },
+         [](const Scenario&) { return axes::period.axis(); },
          nullptr,
          {.tableIsResult = true,
           .controls = Control::Group::budget,
@@ -76,7 +74,7 @@ constexpr std::array viewTable{
     View{"poles",
          "Poles",
          aloneOrInLoop<polesView, loopPolesView>,
-         [](const Scenario&) { return Axis{"Re s (1/s)"}; },
+         [](const Scenario&) { return axes::sReal.axis(); },
          nullptr,
          {.pin = true, .hint = "Drag an s-plane pole or zero"}},
     View{"interpolation", "Interpolation", ofSystemItself<interpolationView>, timeAxis, scenariosStart, {}},
@@ -127,6 +125,20 @@ std::string methodLabel(const Sampling& sampling, Method method) {
     return label;
 }
 
+PartName methodSeriesName(const Sampling& sampling, Method method) {
+    std::string id(infoOf(method).name);
+    if (method == Method::blend) {
+        id += ':' + shortText(sampling.blend, 3);
+    } else if (method == Method::tustin && sampling.prewarpHz) {
+        id += ':' + shortText(*sampling.prewarpHz);
+    }
+    return {id, methodLabel(sampling, method)};
+}
+
+PartName bareMethodName(Method method) {
+    return {std::string(infoOf(method).name), std::string(infoOf(method).label)};
+}
+
 std::string systemCaption(const Scenario& scenario, SectionWording wording) {
     const auto describe = [wording](const SystemEntry& entry, const char* input, const char* output) {
         const bool asEquation = wording == SectionWording::equation && entry.model.asSection();
@@ -144,7 +156,7 @@ std::string systemCaption(const Scenario& scenario, SectionWording wording) {
            period;
 }
 
-std::string parametersText(const Scenario& scenario, const View& view) {
+std::string parametersText(const Scenario& scenario, const View& view, CaptionUse use) {
     const std::string gap = captionGap;
     std::string text = systemCaption(scenario) + gap + methodLabel(scenario.sampling, scenario.sampling.method);
     if (view.startUsed == nullptr) {
@@ -152,7 +164,9 @@ std::string parametersText(const Scenario& scenario, const View& view) {
     }
     text += scenario.limited() ? gap + limitsCaption(scenario.limits) : "";
     const char* role = scenario.plant.inputIsLoad ? "load " : "set point ";
-    text += gap + (scenario.plant.on ? role : "") + inputText(scenario.input);
+    const bool marksName = use == CaptionUse::typeset && scenario.input.isRecording();
+    text += gap + (scenario.plant.on ? role : "") +
+            (marksName ? "x" + verbatim(" from " + recordingName(scenario.input)) : inputText(scenario.input));
     const Degradation& sensor = scenario.input.degradation;
     text += sensor.quantum != 0 ? ", in steps of " + shortText(sensor.quantum) : "";
     text += sensor.noise != 0 ? fmt::format(", noise {} (seed {})", shortText(sensor.noise), sensor.seed) : "";

@@ -56,11 +56,19 @@ enum class SectionWording { name, equation };
 /// The system's name or its equation, or those of the controller and the plant, and Δt.
 [[nodiscard]] std::string systemCaption(const Scenario& scenario, SectionWording wording = SectionWording::name);
 
-/// That, the method and, where the view depends on them, the input and the start: a picture's caption.
-[[nodiscard]] std::string parametersText(const Scenario& scenario, const View& view);
+/// Text that is to be typeset has a recording's name marked as the user's own.
+enum class CaptionUse { plain, typeset };
+
+/// The system's caption, the method and, where the view depends on them, the input and the start: a picture's caption.
+[[nodiscard]] std::string parametersText(const Scenario& scenario, const View& view,
+                                         CaptionUse use = CaptionUse::plain);
 
 /// The method's label, with its blend or prewarp frequency.
 [[nodiscard]] std::string methodLabel(const Sampling& sampling, Method method);
+
+/// The name of a method's series, with that label; and of the method itself, with neither blend nor frequency.
+[[nodiscard]] PartName methodSeriesName(const Sampling& sampling, Method method);
+[[nodiscard]] PartName bareMethodName(Method method);
 
 Figure responseView(const ViewRequest& request, ViewContext& context);
 Figure frequencyView(const ViewRequest& request, ViewContext& context);

@@ -166,16 +166,16 @@ TEST_F(Window, ZoomHoldsUntilADoubleClick) {
     QWheelEvent wheel(at, plot().mapToGlobal(at), {}, {0, 600}, Qt::NoButton, {}, Qt::NoScrollPhase, false);
     QApplication::sendEvent(&plot(), &wheel);
     settle();
-    const Range zoomed = plot().shownRanges().at("t (s)");
+    const Range zoomed = plot().shownRanges().at("time");
     EXPECT_NEAR(zoomed.size(), 81.92 * std::pow(0.8, 5), 0.01);
     EXPECT_NEAR(plot().toPixel(0, 20, 100).x(), at.x(), 0.01);
     type("b1", "1");
-    EXPECT_TRUE(plot().shownRanges().at("t (s)") == zoomed);
+    EXPECT_TRUE(plot().shownRanges().at("time") == zoomed);
     drag(plot(), at.toPoint(), at.toPoint() + QPoint(50, 0));
     EXPECT_NEAR(plot().toPixel(0, 20, 100).x(), at.x() + 50, 0.01);
     QTest::mouseDClick(&plot(), Qt::LeftButton, {}, at.toPoint());
     settle();
-    EXPECT_GT(plot().shownRanges().at("t (s)").high, 300);
+    EXPECT_GT(plot().shownRanges().at("time").high, 300);
 }
 
 TEST_F(Window, ClickingThePeriodPlotSetsThePeriod) {

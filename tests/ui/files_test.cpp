@@ -85,7 +85,7 @@ TEST_F(Window, ARecordingIsPreviewedLoadedRememberedAndMissed) {
     });
     press(Qt::Key_Plus);
     drop(log);
-    EXPECT_LT(plot().shownRanges().at("t (s)").high, 0.05);
+    EXPECT_LT(plot().shownRanges().at("time").high, 0.05);
     EXPECT_EQ(scenario().sampling.dt, 0.01);
     EXPECT_TRUE(contains(paneText("Results"), "climb to the first row's 7"));
     click("remedy 1");

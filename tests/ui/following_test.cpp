@@ -105,13 +105,14 @@ TEST_F(Window, TheWheelNeverZoomsIntoAnEmptyPlot) {
     };
     turn(25);
     const AxisRanges shown = plot().shownRanges();
-    EXPECT_LT(shown.at("t (s)").size(), 1);
-    const auto inSight = [&](double y) { return shown.at("x, y").contains(y); };
+    EXPECT_LT(shown.at("time").size(), 1);
+    const auto inSight = [&](double y) { return shown.at("signals").contains(y); };
     EXPECT_TRUE(std::ranges::any_of(plotted("exact").y, inSight) || inSight(100));
     turn(-80);
-    EXPECT_LT(plot().shownRanges().at("t (s)").size(), 1000);
+    EXPECT_LT(plot().shownRanges().at("time").size(), 1000);
     choose("System form", "high-pass");
-    EXPECT_TRUE(plot().shownRanges().at("x, y") == plot().figure().panels[0].y.fit) << "the zoom outlived its system";
+    EXPECT_TRUE(plot().shownRanges().at("signals") == plot().figure().panels[0].y.fit)
+        << "the zoom outlived its system";
 }
 
 TEST_F(WindowWitness, StagesAreAddedMovedBypassedAndRemoved) {

@@ -176,7 +176,7 @@ TEST(Layout, TheWorkingAndLongWordsOfTheUsersStayWithinAColumn) {
     picture.request.scenario.title = std::string(30, 'W') + " and then " + std::string(90, 'm');
     picture.request.scenario.figure = {
         .size = parseFigureSize("3.5x3in"),
-        .axisLabels = {{"gain (dB)", "Magnitude of the shaft's response (dB)"}},
+        .axisLabels = {{"gain", "Magnitude of the shaft's response (dB)"}},
         .seriesNames = {{"continuous", "The continuous design, as it was measured on the "
                                        "bench before the gearbox was changed"}}};
     expectSoundPage(pagesOf(picture, figureOf(picture)));

@@ -103,7 +103,7 @@ TEST_F(Teacher, TurnsThePresentStateIntoALessonOfThreeStepsThatAnotherUserOpens)
     type("dt", "2");
     const Scenario own = scenario();
     zoomIn();
-    const Range zoomed = plot().shownRanges().at("t (s)");
+    const Range zoomed = plot().shownRanges().at("time");
     addStep("Close up", "It decays by $e^{-\\Delta t/10}$, or ");
     choose("Insert a live value", "gamma");
     write(".\nThat costs \\$0.\tShorten the period.");
@@ -140,7 +140,7 @@ TEST_F(Teacher, TurnsThePresentStateIntoALessonOfThreeStepsThatAnotherUserOpens)
     EXPECT_EQ(paneText("Lesson"), fmt::format("Close up\nIt decays by $e^{{-\\Delta t/10}}$, or {:.5}.\nThat costs "
                                               "$0.\nTry: Shorten the period.",
                                               std::exp(-0.2)));
-    EXPECT_EQ(plot().shownRanges().at("t (s)"), zoomed);
+    EXPECT_EQ(plot().shownRanges().at("time"), zoomed);
     EXPECT_EQ(plot().figure().panels.size(), 1U);
     EXPECT_EQ(window->stage().step()->ranges.at("dt"), (Range{0.1, 4}));
     press(Qt::Key_Up);
@@ -167,7 +167,7 @@ TEST_F(Teacher, IsToldWhenTheStateThatTheWordsDescribeIsLeftAndGoesBack) {
         EXPECT_EQ(plot().mapTo(window.get(), QPoint()).y(), top);
         byKey ? press(Qt::Key_Home) : click("restore step");
         EXPECT_TRUE(scenario() == start && place.text().endsWith("1 of 4"));
-        EXPECT_EQ(plot().shownRanges().at("t (s)"), (Range{0, 6}));
+        EXPECT_EQ(plot().shownRanges().at("time"), (Range{0, 6}));
     }
     press(Qt::Key_Right);
     type("dt", "3");

@@ -40,7 +40,7 @@ TEST(Pictures, EveryViewIsWrittenWithNoDisplay) {
 
 TEST(Pictures, AZoomedSvgIsVectorClippedAndKeepsTheTitleAsText) {
     const std::string title = "</text><script>&amp; \"";
-    PictureRequest picture{.view = &viewNamed("response"), .ranges = {{"t (s)", {10, 30}}, {"x, y", {80, 120}}}};
+    PictureRequest picture{.view = &viewNamed("response"), .ranges = {{"time", {10, 30}}, {"signals", {80, 120}}}};
     picture.request.scenario.title = title;
     const QByteArray svg = pictureSvg(picture, figureOf(picture));
     QXmlStreamReader xml(svg);

@@ -67,8 +67,8 @@ TEST_F(Window, TheWheelOverAnAxisZoomsItAlone) {
         QWheelEvent wheel(at, plot().mapToGlobal(at), {}, {0, 120}, Qt::NoButton, {}, Qt::NoScrollPhase, false);
         QApplication::sendEvent(&plot(), &wheel);
         const AxisRanges after = plot().shownRanges();
-        EXPECT_NEAR(after.at("t (s)").size() / before.at("t (s)").size(), horizontal ? 0.8 : 1, 1e-9);
-        EXPECT_NEAR(after.at("x, y").size() / before.at("x, y").size(), horizontal ? 1 : 0.8, 1e-9);
+        EXPECT_NEAR(after.at("time").size() / before.at("time").size(), horizontal ? 0.8 : 1, 1e-9);
+        EXPECT_NEAR(after.at("signals").size() / before.at("signals").size(), horizontal ? 1 : 0.8, 1e-9);
         settle();
     }
 }
@@ -116,8 +116,10 @@ TEST(Plot, EachOfTheCurvesThatCoincideShows) {
 }
 
 TEST(Plot, CurvesThatOnlyCrossStaySolid) {
-    Figure figure{.panels = {{{"t", false, {0, 100}}, {"y", false, {0, 100}}}}};
-    figure.panels[0].series = {{"rising"}, {"falling", Ink::firstMethod}, {"rising too", inkOf(Method::zoh)}};
+    Figure figure{.panels = {{{{"across", "t"}, false, {0, 100}}, {{"up", "y"}, false, {0, 100}}}}};
+    figure.panels[0].series = {{PartName("a", "rising")},
+                               {PartName("b", "falling"), Ink::firstMethod},
+                               {PartName("c", "rising too"), inkOf(Method::zoh)}};
     for (int i = 0; i <= 100; ++i) {
         figure.panels[0].series[0].add(i, i);
         figure.panels[0].series[1].add(i, 100 - i);

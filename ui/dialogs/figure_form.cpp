@@ -136,21 +136,21 @@ void FigureForm::addPartRows(QFormLayout& form) {
 }
 
 void FigureForm::addNameRows(QFormLayout& form) {
-    const auto addRows = [&](QString heading, const std::vector<std::string>& originals,
+    const auto addRows = [&](QString heading, const std::vector<PartName>& originals,
                              FigureSettings::Names FigureSettings::*names) {
-        for (const std::string& original : originals) {
-            QLineEdit* field = newField("Name for " + qText(original));
-            field->setPlaceholderText(qText(original));
-            if (const auto own = (settings_.*names).find(original); own != (settings_.*names).end()) {
+        for (const PartName& original : originals) {
+            QLineEdit* field = newField("Name for " + qText(original.label));
+            field->setPlaceholderText(qText(original.label));
+            if (const auto own = (settings_.*names).find(original.id); own != (settings_.*names).end()) {
                 field->setText(own->second.empty() ? " " : qText(own->second));
             }
-            field->setToolTip("Your own words for " + qText(original) + ". A space alone leaves it out.");
-            names_.push_back({names, original, field});
+            field->setToolTip("Your own words for " + qText(original.label) + ". A space alone leaves it out.");
+            names_.push_back({names, original.id, field});
             form.addRow(std::exchange(heading, ""), field);
         }
     };
-    addRows("x label", axisLabelsOf(panels_, &Panel::x), &FigureSettings::axisLabels);
-    addRows("y label", axisLabelsOf(panels_, &Panel::y), &FigureSettings::axisLabels);
+    addRows("x label", axisNamesOf(panels_, &Panel::x), &FigureSettings::axisLabels);
+    addRows("y label", axisNamesOf(panels_, &Panel::y), &FigureSettings::axisLabels);
     addRows("Series", seriesNamesOf(panels_), &FigureSettings::seriesNames);
 }
 
@@ -182,10 +182,10 @@ FigureSettings FigureForm::read() const {
     settings.size = {*width, *height, static_cast<FigureSize::Unit>(unit_->currentIndex())};
     settings.dpi = numberIn(*dpi_);
     settings.fontSize = numberIn(*fontSize_);
-    for (const auto& [names, original, field] : names_) {
-        (settings.*names).erase(original);
+    for (const auto& [names, id, field] : names_) {
+        (settings.*names).erase(id);
         if (!field->text().isEmpty()) {
-            (settings.*names)[original] = singleLine(field->text().trimmed().toStdString());
+            (settings.*names)[id] = singleLine(field->text().trimmed().toStdString());
         }
     }
     validate(settings);

@@ -33,7 +33,7 @@ public:
 private:
     struct NameField {
         FigureSettings::Names FigureSettings::*names;
-        std::string original;
+        std::string id;
         QLineEdit* field;
     };
 

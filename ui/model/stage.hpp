@@ -37,7 +37,7 @@ public:
     [[nodiscard]] std::optional<std::size_t> focus() const { return shown_.focus; }
     void setFocus(std::optional<std::size_t> focus);
 
-    /// A view's zoomed axes, by their labels. The others fit.
+    /// A view's zoomed axes, by their identifiers. The others fit.
     using Zoom = std::map<std::string, Range>;
     [[nodiscard]] Zoom zoom(const std::string& view) const;
     void setZoom(const std::string& view, const Zoom& zoom);

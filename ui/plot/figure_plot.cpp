@@ -174,8 +174,8 @@ void FigurePlot::print(QCPPainter& painter) {
 AxisRanges FigurePlot::shownRanges() const {
     AxisRanges shown;
     for (std::size_t i = 0; i < figure_.panels.size(); ++i) {
-        shown[figure_.panels[i].x.label] = panel(i).x().scale().range;
-        shown[figure_.panels[i].y.label] = panel(i).y().scale().range;
+        shown[figure_.panels[i].x.id] = panel(i).x().scale().range;
+        shown[figure_.panels[i].y.id] = panel(i).y().scale().range;
     }
     return shown;
 }

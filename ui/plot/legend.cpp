@@ -58,8 +58,8 @@ std::vector<Series> legendEntriesOf(const Figure& figure) {
         for (const Series& series : panel.series) {
             if (!series.label.empty() && series.named == Series::Named::inLegend &&
                 std::ranges::count(entries, series.label, &Series::label) == 0) {
-                entries.push_back(
-                    {.label = series.label, .ink = series.ink, .look = series.look, .dashes = series.dashes});
+                entries.push_back(legendKey(series.name(), series.ink, series.look));
+                entries.back().dashes = series.dashes;
             }
         }
     }

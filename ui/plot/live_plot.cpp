@@ -110,10 +110,10 @@ void LivePlot::keepIfUseful(std::size_t index, Qt::Orientations directions) {
     const Panel& shown = figure().panels[index];
     AxisRanges moved;
     if (directions.testFlag(Qt::Horizontal) || shown.equalScales) {
-        moved[shown.x.label] = panel(index).x().scale().range;
+        moved[shown.x.id] = panel(index).x().scale().range;
     }
     if (directions.testFlag(Qt::Vertical) || shown.equalScales) {
-        moved[shown.y.label] = panel(index).y().scale().range;
+        moved[shown.y.id] = panel(index).y().scale().range;
     }
     const bool useful = directions && showsData(index);
     restoreAxes();

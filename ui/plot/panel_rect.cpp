@@ -8,7 +8,7 @@ namespace leadlag {
 namespace {
 
 AxisScale scaleOf(const Axis& axis, const AxisRanges& ranges) {
-    const auto chosen = ranges.find(axis.label);
+    const auto chosen = ranges.find(axis.id);
     Range range = chosen != ranges.end() && canShow(chosen->second, axis.logarithmic) ? chosen->second : axis.fit;
     const bool usable = range.size() > 0 && QCPRange::validRange(range.low, range.high);
     if (axis.logarithmic && !(usable && range.low > 0)) {
@@ -17,7 +17,7 @@ AxisScale scaleOf(const Axis& axis, const AxisRanges& ranges) {
         range = withMargin(range);
     }
     constexpr double manyTurns = 1e4;
-    return {range, axis.logarithmic, axis.inDegrees && range.size() < manyTurns};
+    return {range, axis.logarithmic, axis.unit == AxisUnit::degrees && range.size() < manyTurns};
 }
 
 /// The library puts the zero of a log axis just outside the panel, so that a line to it would slant.

@@ -124,21 +124,14 @@ void requireFit(const FigureSettings& asked, bool typeMayShrink, const FitTest& 
                           *smallest);
 }
 
-/// A file's name is the user's text.
-std::string captionOf(const PictureRequest& picture) {
-    const Scenario& scenario = picture.request.scenario;
-    const std::string caption = parametersText(scenario, *picture.view);
-    const std::string input = inputText(scenario.input);
-    return scenario.input.isRecording() ? replaced(caption, input, "x" + verbatim(input.substr(1))) : caption;
-}
-
 struct FittedFigure {
     FigureSheet sheet{};
     Canvas canvas{};
 };
 
 FittedFigure fittedFigure(const PictureRequest& picture, const Figure& figure, FigureSettings settings) {
-    const SheetHeading heading{picture.request.scenario.title, captionOf(picture)};
+    const SheetHeading heading{picture.request.scenario.title,
+                               parametersText(picture.request.scenario, *picture.view, CaptionUse::typeset)};
     const Theme theme = themeOf(settings);
     const Figure styled = styledFigure(figure, settings, picture.ranges);
     FittedFigure fitted;

@@ -18,26 +18,21 @@ namespace {
 constexpr int handoutDigits = 6;
 
 std::vector<std::string> equationsOf(const Scenario& scenario) {
-    const std::string system = latexOf(scenario.model(), handoutDigits);
     if (!scenario.plant.on) {
-        return {system};
+        return {latexOf(scenario.model(), handoutDigits)};
     }
-    const std::string plant = latexOf(scenario.plant.entry.model, handoutDigits);
-    return {replaced(system, "H(s)", "C(s)"), replaced(plant, "H(s)", "P(s)")};
+    return {latexOf(scenario.model(), handoutDigits, 'C'), latexOf(scenario.plant.entry.model, handoutDigits, 'P')};
 }
 
-/// A file's name is the user's text.
 std::string captionOfStep(const LessonStep& step) {
     const View& view = viewNamed(step.view == workingPageName ? "response" : step.view);
-    const std::string caption = parametersText(step.scenario, view);
-    const std::string input = inputText(step.scenario.input);
-    return step.scenario.input.isRecording() ? replaced(caption, input, "x" + verbatim(input.substr(1))) : caption;
+    return parametersText(step.scenario, view, CaptionUse::typeset);
 }
 
 Figure figureOfStep(const LessonStep& step, ViewContext& context) {
     const View& view = viewNamed(step.view);
     ViewRequest request{.scenario = step.scenario, .columns = 900, .focus = step.focus, .inLesson = true};
-    if (const auto across = step.zoom.find(view.firstAxis(step.scenario).label); across != step.zoom.end()) {
+    if (const auto across = step.zoom.find(view.firstAxis(step.scenario).id); across != step.zoom.end()) {
         request.window = across->second;
     }
     Figure figure = withoutSeries(withPanels(view.draw(request, context), step.panels), step.hidden);

@@ -42,32 +42,35 @@ QAction* PartsMenu::addTick(const std::string& label, bool ticked, const std::fu
     return action;
 }
 
-void PartsMenu::addPanels(const std::vector<std::string>& all) {
+void PartsMenu::addPanels(const std::vector<PartName>& all) {
+    std::vector<std::string> ids(all.size());
+    std::ranges::transform(all, ids.begin(), &PartName::id);
     const std::vector<std::string> chosen = stage_.panels();
-    const auto isShown = [chosen](const std::string& name) {
-        return chosen.empty() || std::ranges::count(chosen, name) > 0;
+    const auto isShown = [chosen](const std::string& id) {
+        return chosen.empty() || std::ranges::count(chosen, id) > 0;
     };
     addSeparator();
-    for (const std::string& name : all) {
-        QAction* action = addTick("Panel: " + name, isShown(name), [this, all, name, isShown](bool shown) {
-            std::vector<std::string> panels;
-            std::ranges::copy_if(all, std::back_inserter(panels),
-                                 [&](const std::string& each) { return each == name ? shown : isShown(each); });
-            stage_.setPanels(panels == all ? std::vector<std::string>() : panels);
-            draft_.editStep("change of a step's panels", [&](LessonStep& step) { step.panels = stage_.panels(); });
-        });
-        action->setEnabled(!isShown(name) || std::ranges::count_if(all, isShown) > 1); // one must stay
+    for (const PartName& panel : all) {
+        QAction* action =
+            addTick("Panel: " + panel.label, isShown(panel.id), [this, ids, id = panel.id, isShown](bool shown) {
+                std::vector<std::string> panels;
+                std::ranges::copy_if(ids, std::back_inserter(panels),
+                                     [&](const std::string& each) { return each == id ? shown : isShown(each); });
+                stage_.setPanels(panels == ids ? std::vector<std::string>() : panels);
+                draft_.editStep("change of a step's panels", [&](LessonStep& step) { step.panels = stage_.panels(); });
+            });
+        action->setEnabled(!isShown(panel.id) || std::ranges::count_if(ids, isShown) > 1); // one must stay
     }
 }
 
-void PartsMenu::addSeries(const std::vector<std::string>& all) {
+void PartsMenu::addSeries(const std::vector<PartName>& all) {
     addSeparator();
-    for (const std::string& name : all) {
-        addTick(name, std::ranges::count(stage_.hidden(), name) == 0, [this, name](bool shown) {
+    for (const PartName& series : all) {
+        addTick(series.label, std::ranges::count(stage_.hidden(), series.id) == 0, [this, id = series.id](bool shown) {
             std::vector<std::string> hidden = stage_.hidden();
-            std::erase(hidden, name);
+            std::erase(hidden, id);
             if (!shown) {
-                hidden.push_back(name);
+                hidden.push_back(id);
             }
             stage_.setHidden(hidden);
             draft_.editStep("change of a step's series", [&](LessonStep& step) { step.hidden = hidden; });

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "core/views/figure/part_name.hpp"
+
 #include <QMenu>
 
 #include <functional>
@@ -13,8 +15,8 @@ class Stage;
 
 /// All that a view has, shown or not.
 struct ViewParts {
-    std::vector<std::string> panels{}; ///< by their vertical axes
-    std::vector<std::string> series{}; ///< by their names in the legend
+    std::vector<PartName> panels{}; ///< by their vertical axes
+    std::vector<PartName> series{};
 };
 
 /// Ticks what the draft's present step shows: its table, its panels and its series.
@@ -25,8 +27,8 @@ public:
 private:
     void fill();
     QAction* addTick(const std::string& label, bool ticked, const std::function<void(bool)>& set);
-    void addPanels(const std::vector<std::string>& all);
-    void addSeries(const std::vector<std::string>& all);
+    void addPanels(const std::vector<PartName>& all);
+    void addSeries(const std::vector<PartName>& all);
 
     Draft& draft_;
     Stage& stage_;

@@ -4,6 +4,7 @@
 #include "core/numerics/number_text.hpp"
 #include "core/text/catalogue.hpp"
 #include "core/views/advice.hpp"
+#include "core/views/figure/series_names.hpp"
 #include "ui/controls/control_group.hpp"
 #include "ui/controls/remedy_bar.hpp"
 #include "ui/controls/tab_strip.hpp"
@@ -204,8 +205,8 @@ void ViewPane::fit() {
 
 void ViewPane::zoom(const Ranges& ranges) {
     Ranges zoomed = ranges.empty() ? Ranges() : stage_.zoom(shownView_);
-    for (const auto& [label, range] : ranges) {
-        zoomed[label] = range;
+    for (const auto& [id, range] : ranges) {
+        zoomed[id] = range;
     }
     if (ranges.empty()) {
         stepAxes_.refit();
@@ -236,7 +237,7 @@ ViewRequest ViewPane::viewRequest(const std::string& view) const {
         scenario.duration = std::min(*duration, scenario.sampling.dt * maxAutomaticSamples);
     }
     const Ranges chosen = ranges(view);
-    if (const auto across = chosen.find(viewNamed(view).firstAxis(scenario).label); across != chosen.end()) {
+    if (const auto across = chosen.find(viewNamed(view).firstAxis(scenario).id); across != chosen.end()) {
         request.window = across->second;
     }
     return request;
@@ -305,14 +306,14 @@ void ViewPane::present(Background<Drawn>::Outcome outcome) {
     } else if (outcome.value || shownView_ != stage_.view()) { // another view's old plot would only mislead
         Drawn drawn = std::move(outcome.value).value_or(Drawn{stage_.view()});
         shownView_ = drawn.view;
-        allPanels_ = axisLabelsOf(drawn.figure.panels, &Panel::y);
+        allPanels_ = axisNamesOf(drawn.figure.panels, &Panel::y);
         drawn.figure = withPanels(std::move(drawn.figure), stage_.panels());
         warnOfUnusableRanges(drawn.figure, stage_.zoom(shownView_));
         allSeries_ = seriesNamesOf(drawn.figure.panels);
         const bool brief = stage_.projectsLesson() && !stage_.focus();
         std::vector<std::string> hidden = stage_.hidden();
         if (brief) {
-            hidden.emplace_back(marksOfTable);
+            hidden.emplace_back(names::tableMarks.id);
         }
         drawn.figure = withoutSeries(std::move(drawn.figure), hidden);
         if (stepAxes_.cover(drawn.figure)) {

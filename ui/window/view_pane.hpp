@@ -32,8 +32,8 @@ public:
     [[nodiscard]] PictureRequest picture() const;
     void fit();
     // Of the view last drawn, with those that are hidden: its panels, by their vertical axes, and its series.
-    [[nodiscard]] const std::vector<std::string>& allSeries() const { return allSeries_; }
-    [[nodiscard]] const std::vector<std::string>& allPanels() const { return allPanels_; }
+    [[nodiscard]] const std::vector<PartName>& allSeries() const { return allSeries_; }
+    [[nodiscard]] const std::vector<PartName>& allPanels() const { return allPanels_; }
 
     [[nodiscard]] bool busy() const { return queued_ || deferred_ || painter_.busy(); }
 
@@ -79,8 +79,8 @@ private:
     WorkingPage* working_;
     QWidget* controls_;
     ViewTools* tools_;
-    std::vector<std::string> allPanels_;
-    std::vector<std::string> allSeries_;
+    std::vector<PartName> allPanels_;
+    std::vector<PartName> allSeries_;
     Subject subject_; // what the zooms were made on
     Ranges held_;
     std::optional<double> heldDuration_;

@@ -1,5 +1,6 @@
 #include "core/teaching/lessons/lesson.hpp"
 
+#include "core/project/key_aliases.hpp"
 #include "core/text/strings.hpp"
 #include "core/views/controls/controls.hpp"
 #include "core/views/figure/figure.hpp"
@@ -43,12 +44,13 @@ void checkSliderRange(const Control& control, Range range) {
 }
 
 Figure withPanels(Figure figure, const std::vector<std::string>& panels) {
-    const auto hidden = [&panels](const Panel& panel) { return std::ranges::count(panels, panel.y.label) == 0; };
+    const auto hidden = [&panels](const Panel& panel) { return std::ranges::count(panels, panel.y.id) == 0; };
     if (panels.empty() || figure.panels.empty()) {
         return figure;
     }
     if (std::ranges::all_of(figure.panels, hidden)) {
-        figure.note("This view has no panel " + inQuotes(panels.front()) + ", so all are shown.", true);
+        figure.note("This view has no panel " + inQuotes(aliasOf(KeyOf::axis, panels.front())) + ", so all are shown.",
+                    true);
         return figure;
     }
     if (hidden(figure.panels.front())) {

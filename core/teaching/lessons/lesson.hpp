@@ -29,9 +29,9 @@ struct LessonStep {
     std::vector<std::string> controls{};
     std::optional<std::size_t> focus{}; ///< a sample to step through from
     Scenario scenario{};
-    std::map<std::string, Range> zoom{};   ///< by axis label
+    std::map<std::string, Range> zoom{};   ///< by the axes' identifiers
     std::vector<std::string> panels{};     ///< those shown, by their vertical axes; empty for all
-    std::vector<std::string> hidden{};     ///< the series that are left out, by their names in the legend
+    std::vector<std::string> hidden{};     ///< the series that are left out, by their identifiers
     std::vector<std::string> unfold{};     ///< the parts of the working page that are open
     std::map<std::string, Range> ranges{}; ///< what some of the controls' sliders span
     bool describesStart = false;           ///< its words need not hold once the scenario is changed
@@ -70,7 +70,7 @@ enum class Wording { checked, asTyped };
 void checkLengthOfWords(const LessonStep& step);
 void checkSliderRange(const Control& control, Range range);
 
-/// With only the panels that are named. If it has none of them it keeps all, and says so.
+/// With only the panels that have these identifiers. If it has none of them it keeps all, and says so.
 [[nodiscard]] Figure withPanels(Figure figure, const std::vector<std::string>& panels);
 
 } // namespace leadlag

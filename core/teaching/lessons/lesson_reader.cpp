@@ -3,6 +3,7 @@
 #include "core/project/format_version.hpp"
 #include "core/project/json_fields.hpp"
 #include "core/project/json_limits.hpp"
+#include "core/project/key_aliases.hpp"
 #include "core/project/project.hpp"
 #include "core/project/recording_json.hpp"
 #include "core/project/scenario_json.hpp"
@@ -64,9 +65,9 @@ void checkStepView(const LessonStep& step, const Fields& fields) {
         return;
     }
     const Axis across = viewNamed(step.view).firstAxis(step.scenario);
-    for (const auto& [label, range] : step.zoom) {
-        fields.require(canShow(range, label == across.label && across.logarithmic), "zoom",
-                       "gives " + inQuotes(label) + " a range that the axis cannot show");
+    for (const auto& [id, range] : step.zoom) {
+        fields.require(canShow(range, id == across.id && across.logarithmic), "zoom",
+                       "gives " + inQuotes(aliasOf(KeyOf::axis, id)) + " a range that the axis cannot show");
     }
 }
 
@@ -106,9 +107,9 @@ LessonStep readStep(const Json& json, Json& settings, const std::string& folder,
         step.focus = fields.count("sample", 0);
     }
     step.scenario = scenarioFromJson(settings, folder);
-    step.zoom = rangesFromJson(fields, "zoom");
-    step.panels = fields.texts("panels");
-    step.hidden = fields.texts("hide");
+    step.zoom = byIdentifier(KeyOf::axis, rangesFromJson(fields, "zoom"));
+    step.panels = identifiersOf(KeyOf::axis, fields.texts("panels"));
+    step.hidden = identifiersOf(KeyOf::series, fields.texts("hide"));
     step.unfold = fields.texts("unfold");
     step.ranges = rangesFromJson(fields, "ranges");
     step.describesStart = fields.flag("describes_start");

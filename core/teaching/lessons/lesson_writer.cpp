@@ -4,6 +4,7 @@
 #include "core/project/figure_json.hpp"
 #include "core/project/format_version.hpp"
 #include "core/project/json_limits.hpp"
+#include "core/project/key_aliases.hpp"
 #include "core/project/project.hpp"
 #include "core/project/scenario_json.hpp"
 #include "core/tables/recording_loader.hpp"
@@ -79,9 +80,9 @@ Json stepToJson(const LessonStep& step, const Json& scenario) {
         json["describes_start"] = true;
     }
     json["view"] = step.view;
-    addUnlessEmpty("zoom", rangesToJson(step.zoom));
-    addUnlessEmpty("panels", step.panels);
-    addUnlessEmpty("hide", step.hidden);
+    addUnlessEmpty("zoom", rangesToJson(byAlias(KeyOf::axis, step.zoom)));
+    addUnlessEmpty("panels", aliasesOf(KeyOf::axis, step.panels));
+    addUnlessEmpty("hide", aliasesOf(KeyOf::series, step.hidden));
     addUnlessEmpty("unfold", step.unfold);
     addUnlessEmpty("table", step.table);
     addUnlessEmpty("controls", step.controls);

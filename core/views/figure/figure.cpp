@@ -61,8 +61,8 @@ Range wholeDecades(Range range, double decades) {
     return {std::pow(10.0, bottom), std::pow(10.0, top)};
 }
 
-Series legendKey(const std::string& label, Ink ink, Series::Look look) {
-    return {label, ink, look};
+Series legendKey(const PartName& name, Ink ink, Series::Look look) {
+    return {name, ink, look};
 }
 
 void addUnstablePart(Panel& panel, Series part) {
@@ -75,7 +75,7 @@ void addUnstablePart(Panel& panel, Series part) {
 }
 
 Series guideLine(double x0, double y0, double x1, double y1) {
-    return {"", Ink::guide, Series::Look::line, {x0, x1}, {y0, y1}};
+    return {{}, Ink::guide, Series::Look::line, {x0, x1}, {y0, y1}};
 }
 
 Series verticalGuide(double x, bool logarithmicY) {

@@ -3,6 +3,7 @@
 #include "core/numerics/range.hpp"
 #include "core/scenario/remedy.hpp"
 #include "core/text/text_table.hpp"
+#include "core/views/figure/part_name.hpp"
 #include "leadlag/recurrence.hpp"
 
 #include <algorithm>
@@ -38,7 +39,8 @@ enum class Ink {
     return ink == Ink::guide || ink == Ink::boundary;
 }
 
-struct Series {
+/// It may have no name.
+struct Series : PartName {
     enum class Look {
         line,
         dashed,
@@ -57,7 +59,6 @@ struct Series {
         nowhere, ///< the legend's entry for another method explains it
     };
 
-    std::string label; ///< may be empty
     Ink ink = Ink::reference;
     Look look = Look::line;
     std::vector<double> x{};
@@ -79,11 +80,13 @@ struct Series {
     return look != Series::Look::dots && look != Series::Look::crosses && look != Series::Look::rings;
 }
 
-struct Axis {
-    std::string label{};
+enum class AxisUnit { none, seconds, perSecond, hertz, radiansPerSecond, decibels, degrees };
+
+/// A panel goes by the identifier of its vertical axis.
+struct Axis : PartName {
     bool logarithmic = false;
-    Range fit{};            ///< what to show unless the user has zoomed
-    bool inDegrees = false; ///< its ticks then fall on right angles and their halves
+    Range fit{};                    ///< what to show unless the user has zoomed
+    AxisUnit unit = AxisUnit::none; ///< in degrees, its ticks fall on right angles and their halves
 };
 
 struct PointLabel {
@@ -125,7 +128,8 @@ struct Figure {
     std::vector<Panel> panels{};
     bool sideBySide = false; ///< otherwise stacked, on one horizontal axis
     TextTable table{};
-    std::vector<Ink> rowInks{}; ///< one for each row of the table
+    std::vector<Ink> rowInks{};        ///< one for each row of the table
+    std::vector<std::string> rowIds{}; ///< likewise: the series that the row is about
     std::vector<Note> notes{};
     std::vector<RootHandle> handles{};
     std::optional<Ink> foremost{}; ///< drawn over the others: the chosen method
@@ -159,7 +163,7 @@ void includeValues(Range& range, const std::vector<double>& values, bool logarit
 [[nodiscard]] Range wholeDecades(Range range, double decades);
 
 /// Names marks that have no label of their own. It has no points, so it is in the legend and in no data file.
-[[nodiscard]] Series legendKey(const std::string& label, Ink ink, Series::Look look);
+[[nodiscard]] Series legendKey(const PartName& name, Ink ink, Series::Look look);
 
 /// Adds the dashed part of a method's curve, if it has points. The legend explains only the first such part.
 void addUnstablePart(Panel& panel, Series part);

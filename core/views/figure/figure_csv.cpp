@@ -2,6 +2,7 @@
 
 #include "core/io/file_io.hpp"
 #include "core/numerics/number_text.hpp"
+#include "core/project/key_aliases.hpp"
 #include "core/tables/filtering/csv_writer.hpp"
 #include "core/text/strings.hpp"
 
@@ -17,21 +18,21 @@ void writeFigureCsv(const Figure& figure, const std::string& path, Cancellation 
     const std::vector<double>* lastX = nullptr;
     std::size_t rows = 0;
     for (const Panel& panel : figure.panels) {
-        std::string label;
+        std::string heading;
         for (const Series& series : panel.series) {
             if (isGuide(series.ink) || series.ink == Ink::accent || series.x.empty()) {
                 continue;
             }
-            // A series with no label belongs to the one before it.
-            label = series.label.empty() ? label : series.label;
+            // A series with no name belongs to the one before it.
+            heading = series.id.empty() ? heading : aliasOf(KeyOf::series, series.id);
             const char* kind = series.look == Series::Look::rings ? " (rings)" : " (more)";
             if (lastX == nullptr || *lastX != series.x) {
                 lastX = &series.x;
-                headings.push_back(csvText(panel.x.label));
+                headings.push_back(csvText(aliasOf(KeyOf::axis, panel.x.id)));
                 columns.push_back(lastX);
             }
-            headings.push_back(
-                csvText(panel.y.label + ": " + label + (series.label.empty() && !label.empty() ? kind : "")));
+            headings.push_back(csvText(aliasOf(KeyOf::axis, panel.y.id) + ": " + heading +
+                                       (series.id.empty() && !heading.empty() ? kind : "")));
             columns.push_back(&series.y);
             rows = std::max(rows, series.x.size());
         }

@@ -7,7 +7,8 @@
 
 namespace leadlag {
 
-/// A column for each series, after a column of x for each run of series that share it. Throws Error.
+/// A column for each series, after a column of x for each run of series that share it. Programs read the
+/// headings, so they are the fixed aliases and not the labels. Throws Error.
 void writeFigureCsv(const Figure& figure, const std::string& path, Cancellation cancellation = {});
 
 } // namespace leadlag

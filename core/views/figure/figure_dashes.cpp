@@ -11,7 +11,7 @@ class ShownAxis {
 public:
     ShownAxis(const Axis& axis, const AxisRanges& ranges) : logarithmic_(axis.logarithmic) {
         constexpr double lineWidth = 0.005; // as a share of the range
-        const auto chosen = ranges.find(axis.label);
+        const auto chosen = ranges.find(axis.id);
         range_ = chosen == ranges.end() ? axis.fit : chosen->second;
         reach_ = logarithmic_ ? std::pow(range_.high / range_.low, lineWidth) : lineWidth * range_.size();
     }

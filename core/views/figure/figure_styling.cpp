@@ -2,6 +2,7 @@
 
 #include "core/text/spans.hpp"
 #include "core/text/strings.hpp"
+#include "core/views/figure/series_names.hpp"
 #include "leadlag/error.hpp"
 
 #include <algorithm>
@@ -18,9 +19,15 @@ void addNameOnce(std::vector<std::string>& names, const std::string& name) {
     }
 }
 
+void addPartOnce(std::vector<PartName>& parts, const PartName& part) {
+    if (!part.id.empty() && std::ranges::count(parts, part.id, &PartName::id) == 0) {
+        parts.push_back(part);
+    }
+}
+
 /// Empty if it has no range, or one that it can show.
 std::string faultOfRange(const Axis& axis, const AxisRanges& ranges) {
-    const auto chosen = ranges.find(axis.label);
+    const auto chosen = ranges.find(axis.id);
     if (chosen == ranges.end() || canShow(chosen->second, axis.logarithmic)) {
         return {};
     }
@@ -32,25 +39,25 @@ void restyleAxis(Axis& axis, const FigureSettings& settings, const AxisRanges& r
     if (const std::string fault = faultOfRange(axis, ranges); !fault.empty()) {
         throw Error(fault);
     }
-    if (const auto chosen = ranges.find(axis.label); chosen != ranges.end()) {
+    if (const auto chosen = ranges.find(axis.id); chosen != ranges.end()) {
         axis.fit = chosen->second;
     }
-    if (const auto own = settings.axisLabels.find(axis.label); own != settings.axisLabels.end()) {
+    if (const auto own = settings.axisLabels.find(axis.id); own != settings.axisLabels.end()) {
         axis.label = ownAxisLabel(own->second);
     }
 }
 
-void renameSeries(std::string& name, const FigureSettings& settings) {
-    if (const auto own = settings.seriesNames.find(name); own != settings.seriesNames.end()) {
-        name = verbatim(own->second);
+void renameSeries(const std::string& id, std::string& label, const FigureSettings& settings) {
+    if (const auto own = settings.seriesNames.find(id); own != settings.seriesNames.end()) {
+        label = verbatim(own->second);
     }
 }
 
 void restyleSeries(Series& series, const FigureSettings& settings) {
-    if (settings.seriesNames.contains(series.label)) {
+    if (settings.seriesNames.contains(series.id)) {
         series.named = Series::Named::inLegend; // where the user's name shows, however long and whatever the zoom
     }
-    renameSeries(series.label, settings);
+    renameSeries(series.id, series.label, settings);
     if (!settings.legend.value_or(true)) {
         series.label.clear();
     }
@@ -61,7 +68,7 @@ void restyleSeries(Series& series, const FigureSettings& settings) {
 
 void dropWhatIsHidden(Panel& panel, const FigureSettings& settings) {
     if (!settings.table.value_or(true)) {
-        std::erase_if(panel.series, [](const Series& series) { return series.label == marksOfTable; });
+        std::erase_if(panel.series, [](const Series& series) { return series.id == names::tableMarks.id; });
     }
     // Words across a curve are a note on it. On a bare panel or plane they are all that there is to see.
     if (!settings.notes.value_or(true) && !panel.series.empty() && !panel.equalScales) {
@@ -89,8 +96,8 @@ Figure styledFigure(Figure figure, const FigureSettings& settings, const AxisRan
             restyleSeries(series, settings);
         }
     }
-    for (std::vector<std::string>& row : figure.table.rows) {
-        renameSeries(row.at(0), settings);
+    for (std::size_t row = 0; row < figure.table.rows.size(); ++row) {
+        renameSeries(figure.rowIds.at(row), figure.table.rows[row].at(0), settings);
     }
     return figure;
 }
@@ -106,39 +113,38 @@ void warnOfUnusableRanges(Figure& figure, const AxisRanges& ranges) {
     }
 }
 
-Figure withoutSeries(Figure figure, const std::vector<std::string>& names) {
-    if (names.empty()) {
+Figure withoutSeries(Figure figure, const std::vector<std::string>& ids) {
+    if (ids.empty()) {
         return figure;
     }
-    const auto isNamed = [&](const std::string& label) {
-        return !label.empty() && std::ranges::count(names, label) > 0;
-    };
+    const auto isNamed = [&](const std::string& id) { return !id.empty() && std::ranges::count(ids, id) > 0; };
     std::set<std::pair<Ink, Series::Look>> hiddenStyles;
     std::set<Ink> hiddenInks;
     for (Panel& panel : figure.panels) {
         for (const Series& series : panel.series) {
-            if (isNamed(series.label)) {
+            if (isNamed(series.id)) {
                 hiddenStyles.emplace(series.ink, series.look);
                 hiddenInks.insert(series.ink);
             }
         }
-        std::erase_if(panel.series, [&](const Series& series) { return isNamed(series.label); });
+        std::erase_if(panel.series, [&](const Series& series) { return isNamed(series.id); });
     }
-    for (std::size_t row = figure.rowInks.size(); row-- > 0;) {
-        if (isNamed(figure.table.rows[row].front())) {
+    for (std::size_t row = figure.table.rows.size(); row-- > 0;) {
+        if (isNamed(figure.rowIds.at(row))) {
             hiddenInks.insert(figure.rowInks[row]);
             figure.table.rows.erase(figure.table.rows.begin() + static_cast<std::ptrdiff_t>(row));
+            figure.rowIds.erase(figure.rowIds.begin() + static_cast<std::ptrdiff_t>(row));
             figure.rowInks.erase(figure.rowInks.begin() + static_cast<std::ptrdiff_t>(row));
         }
     }
     std::erase_if(hiddenInks, [&](Ink ink) {
         return ink == Ink::guide ||
-               anySeries(figure, [ink](const Series& series) { return series.ink == ink && !series.label.empty(); });
+               anySeries(figure, [ink](const Series& series) { return series.ink == ink && !series.id.empty(); });
     });
     const auto isHidden = [&](Ink ink) { return hiddenInks.contains(ink); };
     for (Panel& panel : figure.panels) {
         std::erase_if(panel.series, [&](const Series& series) {
-            return isHidden(series.ink) || (series.label.empty() && hiddenStyles.contains({series.ink, series.look}));
+            return isHidden(series.ink) || (series.id.empty() && hiddenStyles.contains({series.ink, series.look}));
         });
         std::erase_if(panel.labels, [&](const PointLabel& label) { return isHidden(label.ink); });
     }
@@ -148,33 +154,39 @@ Figure withoutSeries(Figure figure, const std::vector<std::string>& names) {
 }
 
 bool showsPanel(const FigureSettings& settings, const Panel& panel) {
-    return std::ranges::count(settings.hiddenPanels, panel.y.label) == 0;
+    return std::ranges::count(settings.hiddenPanels, panel.y.id) == 0;
 }
 
 void setPanelShown(FigureSettings& settings, const Panel& panel, bool shown) {
     if (shown) {
-        std::erase(settings.hiddenPanels, panel.y.label);
+        std::erase(settings.hiddenPanels, panel.y.id);
     } else {
-        addNameOnce(settings.hiddenPanels, panel.y.label);
+        addNameOnce(settings.hiddenPanels, panel.y.id);
     }
 }
 
-std::vector<std::string> axisLabelsOf(const std::vector<Panel>& panels, Axis Panel::*axis) {
-    std::vector<std::string> labels;
+std::vector<PartName> axisNamesOf(const std::vector<Panel>& panels, Axis Panel::*axis) {
+    std::vector<PartName> parts;
     for (const Panel& panel : panels) {
-        addNameOnce(labels, (panel.*axis).label);
+        addPartOnce(parts, panel.*axis);
     }
-    return labels;
+    return parts;
 }
 
-std::vector<std::string> seriesNamesOf(const std::vector<Panel>& panels) {
-    std::vector<std::string> names;
+std::vector<PartName> seriesNamesOf(const std::vector<Panel>& panels) {
+    std::vector<PartName> parts;
     for (const Panel& panel : panels) {
         for (const Series& series : panel.series) {
-            addNameOnce(names, series.label);
+            addPartOnce(parts, series);
         }
     }
-    return names;
+    return parts;
+}
+
+std::vector<std::string> labelsOf(const std::vector<PartName>& parts) {
+    std::vector<std::string> labels(parts.size());
+    std::ranges::transform(parts, labels.begin(), &PartName::label);
+    return labels;
 }
 
 } // namespace leadlag

@@ -21,7 +21,7 @@ bool HeldAxes::cover(const Figure& figure) {
     for (const Panel& panel : figure.panels) {
         gaveWay = cover(panel.x) || gaveWay;
         // A caption stands in for a curve, so such a panel's fit is of no account.
-        if (panel.caption.empty() || !ranges_.contains(panel.y.label)) {
+        if (panel.caption.empty() || !ranges_.contains(panel.y.id)) {
             gaveWay = cover(panel.y) || gaveWay;
         }
     }
@@ -32,7 +32,7 @@ bool HeldAxes::cover(const Axis& axis) {
     if (!canShow(axis.fit, axis.logarithmic)) {
         return false;
     }
-    Range& held = ranges_.try_emplace(axis.label, axis.fit).first->second;
+    Range& held = ranges_.try_emplace(axis.id, axis.fit).first->second;
     Range wider = held;
     if (axis.fit.low < beyond(held.low, -ownMargin, held, axis.logarithmic)) {
         wider.low = beyond(axis.fit.low, -headroom, held, axis.logarithmic);

@@ -53,7 +53,7 @@ bool worthZoomingOut(const Panel& panel, const std::map<std::string, Range>& sho
     // The fit of a complex plane leaves out roots that are far away, so there is more to find beyond it.
     const double mostTimesFit = panel.equalScales ? 1e6 : 5;
     const auto nearFit = [&](const Axis& axis) {
-        return innerPart(axis, shown.at(axis.label)).size() < mostTimesFit * innerPart(axis, axis.fit).size();
+        return innerPart(axis, shown.at(axis.id)).size() < mostTimesFit * innerPart(axis, axis.fit).size();
     };
     return nearFit(panel.x) || nearFit(panel.y);
 }

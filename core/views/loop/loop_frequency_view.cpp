@@ -1,8 +1,11 @@
 #include "core/analysis/frequency.hpp"
 #include "core/loop/margins_text.hpp"
 #include "core/numerics/number_text.hpp"
+#include "core/views/figure/axes.hpp"
+#include "core/views/figure/series_names.hpp"
 #include "core/views/frequency_axis.hpp"
 #include "core/views/loop/loop_views.hpp"
+#include "core/views/method_table.hpp"
 #include "core/views/root_planes.hpp"
 
 #include <algorithm>
@@ -48,7 +51,7 @@ Series horizontalGuide(double y) {
 
 Series circleGuide(double centre, double radius) {
     constexpr int points = 120;
-    Series circle{"", Ink::guide};
+    Series circle{{}, Ink::guide};
     for (int i = 0; i <= points; ++i) {
         circle.add(centre + radius * std::cos(twoPi * i / points), radius * std::sin(twoPi * i / points));
     }
@@ -75,9 +78,8 @@ public:
     }
 
     void drawOpen(Figure& figure) const {
-        figure.panels = {
-            {axis_.over(span_), {"open-loop gain (dB)", false, {0, 0}}, 1.2, false, "", {horizontalGuide(0)}},
-            {axis_.over(span_), {.label = "phase (°)", .inDegrees = true}}};
+        figure.panels = {{axis_.over(span_), axes::openLoopGain.axis({0, 0}), 1.2, false, "", {horizontalGuide(0)}},
+                         {axis_.over(span_), axes::phase.axis()}};
         addCurves(figure.panels[0], false, [](const LoopGain& gain, double nu) { return gainOf(gain, nu); });
         addCurves(figure.panels[1], false, [](const LoopGain& gain, double nu) { return phaseOf(gain, nu); });
         Range& gains = figure.panels[0].y.fit;
@@ -93,14 +95,15 @@ public:
     }
 
     void drawClosed(Figure& figure) const {
-        figure.panels = {{axis_.over(span_), {"closed loop (dB)", false, {0, 0}}, 1, false, "", {horizontalGuide(0)}},
-                         {axis_.over(span_), {"sensitivity (dB)", false, {0, 0}}, 1, false, "", {horizontalGuide(0)}}};
+        figure.panels = {{axis_.over(span_), axes::closedLoopGain.axis({0, 0}), 1, false, "", {horizontalGuide(0)}},
+                         {axis_.over(span_), axes::sensitivity.axis({0, 0}), 1, false, "", {horizontalGuide(0)}}};
         const auto sensitivity = [](const LoopGain& gain, double nu) { return -decibels(std::abs(1.0 + gain.at(nu))); };
         addCurves(figure.panels[0], true,
                   [&](const LoopGain& gain, double nu) { return gainOf(gain, nu) + sensitivity(gain, nu); });
         addCurves(figure.panels[1], true, sensitivity);
         if (const double peak = decibels(chosen_.margins.peakSensitivity); std::isfinite(peak)) {
-            figure.panels[1].series.push_back({"peak sensitivity " + shortText(chosen_.margins.peakSensitivity, 3),
+            const std::string value = shortText(chosen_.margins.peakSensitivity, 3);
+            figure.panels[1].series.push_back({{"peak-sensitivity:" + value, "peak sensitivity " + value},
                                                Ink::accent,
                                                Series::Look::dashed,
                                                {1e-99, 1e99},
@@ -116,10 +119,10 @@ public:
     void drawNyquist(Figure& figure) const {
         constexpr double farthestFitted = 2.5;
         constexpr double towardsZero = 1e-3;
-        Panel panel{{"Re L", false, {-1.2, 1}}, {"Im L", false, {-1, 1}}, 1, true};
+        Panel panel{axes::loopReal.axis({-1.2, 1}), axes::loopImaginary.axis({-1, 1}), 1, true};
         panel.series = {unitCircle()};
         for (const ShownLoop& loop : loops_) {
-            Series& curve = panel.series.emplace_back(Series{loop.style.label, loop.style.ink});
+            Series& curve = panel.series.emplace_back(Series{loop.style.name(), loop.style.ink});
             for (const double nu : loopGrid(loop.gain, {span_.low * towardsZero, span_.high * 10}, 3 * points_, true)) {
                 const std::complex<double> l = loop.gain.at(nu);
                 curve.add(l.real(), l.imag());
@@ -131,17 +134,17 @@ public:
         }
         const double clearance = 1 / chosen_.margins.peakSensitivity;
         Series ring = circleGuide(-1, clearance);
-        panel.series.push_back({"1 / peak sensitivity", Ink::accent, Series::Look::dashed, ring.x, ring.y});
-        panel.series.push_back({"−1", Ink::accent, Series::Look::crosses, {-1}, {0}});
+        panel.series.push_back({names::sensitivityCircle, Ink::accent, Series::Look::dashed, ring.x, ring.y});
+        panel.series.push_back({names::criticalPoint, Ink::accent, Series::Look::crosses, {-1}, {0}});
         panel.x.fit.include(-1 - clearance);
-        const auto mark = [&](const std::optional<Margin>& margin, const std::string& label, Series::Look look) {
+        const auto mark = [&](const std::optional<Margin>& margin, const PartName& name, Series::Look look) {
             if (margin) {
                 const std::complex<double> l = chosen_.gain.at(chosen_.gain.nuAt(margin->omega));
-                panel.series.push_back({label, Ink::accent, look, {l.real()}, {l.imag()}});
+                panel.series.push_back({name, Ink::accent, look, {l.real()}, {l.imag()}});
             }
         };
-        mark(chosen_.margins.phaseMargin, "phase margin", Series::Look::rings);
-        mark(chosen_.margins.gainMargin, "gain margin", Series::Look::dots);
+        mark(chosen_.margins.phaseMargin, names::phaseMargin, Series::Look::rings);
+        mark(chosen_.margins.gainMargin, names::gainMargin, Series::Look::dots);
         panel.x.fit = withMargin(panel.x.fit);
         panel.y.fit = withMargin(panel.y.fit);
         figure.panels = {std::move(panel)};
@@ -177,7 +180,7 @@ private:
         };
         const auto mark = [&](Panel& on, Panel& other, double omega, Bar bar, const std::string& text) {
             const double x = axis_.fromRadians(std::clamp(omega, span_.low, span_.high));
-            on.series.push_back({"margins", Ink::accent, Series::Look::line, {x, x}, {bar.curve, bar.level}});
+            on.series.push_back({names::margins, Ink::accent, Series::Look::line, {x, x}, {bar.curve, bar.level}});
             on.labels.push_back(
                 {x, bar.level, text, Ink::accent, bar.curve > bar.level}); // on the side away from the curve
             other.series.insert(other.series.begin(), verticalGuide(x, false));
@@ -211,19 +214,16 @@ Figure loopFrequencyView(const ViewRequest& request, ViewContext& /*context*/) {
     std::vector<ShownLoop> loops;
     const auto add = [&](const Series& style, const LoopGain& gain) {
         loops.push_back({style, gain, marginsOf(gain)});
-        std::vector<std::string>& row =
-            figure.table.rows.emplace_back(marginCells(loops.back().margins, scenario.frequencyUnit));
-        row.insert(row.begin(), style.label);
-        figure.rowInks.push_back(style.ink);
+        addTableRow(figure, style.name(), style.ink, marginCells(loops.back().margins, scenario.frequencyUnit));
     };
-    add({"continuous"}, LoopGain::continuous(loopOf(scenario)));
+    add({names::continuous}, LoopGain::continuous(loopOf(scenario)));
     forShownMethods(scenario, figure, [&](const Sampling& sampling) {
-        add({methodLabel(sampling, sampling.method), inkOf(sampling.method), Series::Look::line},
+        add({methodSeriesName(sampling, sampling.method), inkOf(sampling.method), Series::Look::line},
             LoopGain::sampled(loopOf(scenario), sampling));
     });
     try {
         if (scenario.pinned && scenario.pinned->plant.on) {
-            add({"pinned", Ink::ghost}, LoopGain::sampled(loopOf(*scenario.pinned), scenario.pinned->sampling));
+            add({names::pinned, Ink::ghost}, LoopGain::sampled(loopOf(*scenario.pinned), scenario.pinned->sampling));
         }
     } catch (const Error& error) {
         figure.note(std::string("The pinned loop cannot be shown. ") + error.what(), true);

@@ -2,6 +2,8 @@
 #include "core/loop/margins_text.hpp"
 #include "core/loop/period_cost.hpp"
 #include "core/numerics/number_text.hpp"
+#include "core/views/figure/axes.hpp"
+#include "core/views/figure/series_names.hpp"
 #include "core/views/loop/loop_views.hpp"
 #include "core/views/method_table.hpp"
 
@@ -29,7 +31,7 @@ std::string periodCell(double dt, const char* atZero, const char* atInfinity) {
 void addMarginCurve(Panel& panel, const Series& style, PeriodCost& cost, const Sampling& sampling,
                     const PeriodCost::Sweep& sweep) {
     Series stable = style;
-    Series unstable{style.label + ", unstable", style.ink, Series::Look::dashed};
+    Series unstable{names::unstablePartOf(style), style.ink, Series::Look::dashed};
     double before = notANumber;
     const auto add = [&](Series& series, double dt, double margin) {
         if (std::abs(margin - std::exchange(before, margin)) > 180) {
@@ -58,8 +60,8 @@ void addMarginCurve(Panel& panel, const Series& style, PeriodCost& cost, const S
 
 void markPeriod(Panel& panel, double dt, double margin, Ink ink) {
     if (dt > 0 && dt < infinity && !std::isnan(margin)) {
-        panel.series.push_back({"", ink, Series::Look::rings, {dt}, {margin}});
-        panel.series.push_back(legendKey("longest Δt; unstable from", ink, Series::Look::rings));
+        panel.series.push_back({{}, ink, Series::Look::rings, {dt}, {margin}});
+        panel.series.push_back(legendKey(names::periodLimits, ink, Series::Look::rings));
         constexpr double clearOfCurve = 1.7;
         panel.labels.push_back({dt / clearOfCurve, margin, secondsText(dt, 3), ink, true});
     }
@@ -75,16 +77,15 @@ Figure loopPeriodView(const ViewRequest& request, ViewContext& context) {
     PeriodCost cost(loopOf(scenario), request.hurried ? 20 : 60, context.cancellation);
     Range span{cost.periods().front(), cost.periods().back()};
     includeValues(span, {std::clamp(dt / 1.5, 1e-80, 1e80), std::clamp(dt * 1.5, 1e-80, 1e80)});
-    Figure figure{
-        .panels = {{{"Δt (s)", true, span}, {.label = "phase margin (°)", .fit = {-10, 10}, .inDegrees = true}}},
-        .foremost = inkOf(scenario.sampling.method)};
+    Figure figure{.panels = {{axes::period.axis(span), axes::phaseMargin.axis({-10, 10})}},
+                  .foremost = inkOf(scenario.sampling.method)};
     Panel& panel = figure.panels[0];
     panel.series = {guideLine(1e-99, 0, 1e99, 0), verticalGuide(dt, false)};
     if (const double best = marginOrGap(cost.continuous()); !std::isnan(best)) {
         const double least = best - std::copysign(allowed, best);
         panel.series.push_back(
-            {"continuous", Ink::reference, Series::Look::line, {1e-99, 1e99}, {best, best}, Series::Named::above});
-        panel.series.push_back({shortText(allowed) + "° less",
+            {names::continuous, Ink::reference, Series::Look::line, {1e-99, 1e99}, {best, best}, Series::Named::above});
+        panel.series.push_back({{"allowed-margin:" + shortText(allowed), shortText(allowed) + "° less"},
                                 Ink::input,
                                 Series::Look::dashed,
                                 {1e-99, 1e99},
@@ -98,9 +99,9 @@ Figure loopPeriodView(const ViewRequest& request, ViewContext& context) {
     for (const MethodInfo& info : methods()) {
         const Sampling sampling = withMethod(scenario.sampling, info.method);
         const bool drawn = std::ranges::count(scenario.shownMethods(), info.method) > 0;
-        const std::string label(info.label);
+        const PartName name = bareMethodName(info.method);
         if ((request.hurried && !drawn) || !cost.at(sampling, cost.periods().front())) {
-            rows.push_back({info.method, {label, request.hurried && !drawn ? "…" : "n/a"}});
+            rows.push_back({info.method, name, {request.hurried && !drawn ? "…" : "n/a"}});
             continue;
         }
         const PeriodCost::Sweep sweep = cost.sweep(sampling, allowed, drawn, request.hurried ? 4e-3 : 1e-4);
@@ -109,11 +110,13 @@ Figure loopPeriodView(const ViewRequest& request, ViewContext& context) {
         figure.noteOnce(endsAbruptly ? "⚠ marks a method that keeps the phase margin while its gain margin runs out."
                                      : "");
         rows.push_back({info.method,
-                        {label, (endsAbruptly ? "⚠ " : "") + periodCell(sweep.longest, "none", "any shown"),
+                        name,
+                        {(endsAbruptly ? "⚠ " : "") + periodCell(sweep.longest, "none", "any shown"),
                          periodCell(sweep.unstableFrom, "⚠ always", "never")},
                         -sweep.longest});
         if (drawn) {
-            addMarginCurve(panel, {methodLabel(sampling, info.method), inkOf(info.method), Series::Look::markedLine},
+            addMarginCurve(panel,
+                           {methodSeriesName(sampling, info.method), inkOf(info.method), Series::Look::markedLine},
                            cost, sampling, sweep);
         }
         if (info.method == scenario.sampling.method) {

@@ -1,7 +1,9 @@
 #include "core/loop/loop_poles.hpp"
 #include "core/loop/margins_text.hpp"
 #include "core/numerics/number_text.hpp"
+#include "core/views/figure/series_names.hpp"
 #include "core/views/loop/loop_views.hpp"
+#include "core/views/method_table.hpp"
 #include "core/views/root_planes.hpp"
 
 #include <fmt/core.h>
@@ -16,27 +18,26 @@ namespace {
 constexpr std::size_t mostPolesInAHurry = 150;
 
 /// The slowest real pole and the slowest pair, which is what rings. `poles` are in the s-plane.
-void addPolesRow(Figure& figure, const std::string& label, Ink ink, LoopGain::Roots poles, const Verdict& verdict) {
+void addPolesRow(Figure& figure, const PartName& name, Ink ink, LoopGain::Roots poles, const Verdict& verdict) {
     std::ranges::stable_sort(poles, std::ranges::greater(), [](std::complex<double> s) { return s.real(); });
-    std::vector<std::string> row{label, verdictText(verdict), "", "", ""};
+    std::vector<std::string> row{verdictText(verdict), "", "", ""};
     for (const std::complex<double> s : poles) {
-        if (s.imag() == 0 && row[2].empty()) {
-            row[2] = rootsText({s});
-        } else if (s.imag() != 0 && row[3].empty()) {
-            row[3] = rootsText({s, std::conj(s)});
-            row[4] = shortText(0.0 - s.real() / std::abs(s), 3);
+        if (s.imag() == 0 && row[1].empty()) {
+            row[1] = rootsText({s});
+        } else if (s.imag() != 0 && row[2].empty()) {
+            row[2] = rootsText({s, std::conj(s)});
+            row[3] = shortText(0.0 - s.real() / std::abs(s), 3);
         }
     }
-    figure.table.rows.push_back(std::move(row));
-    figure.rowInks.push_back(ink);
+    addTableRow(figure, name, ink, std::move(row));
 }
 
 void addSampledPoles(Figure& figure, const ViewRequest& request, const Sampling& sampling, Cancellation cancellation) {
     const Loop loop = loopOf(request.scenario);
-    const std::string label = methodLabel(sampling, sampling.method);
+    const PartName name = methodSeriesName(sampling, sampling.method);
     const auto found =
         sampledLoopPoles(loop, sampling, request.hurried ? mostPolesInAHurry : mostSampledLoopPoles, cancellation);
-    Series crosses{label, inkOf(sampling.method),
+    Series crosses{name, inkOf(sampling.method),
                    found && found->size() > 40 ? Series::Look::dots : Series::Look::crosses};
     LoopGain::Roots inS;
     for (const std::complex<double> w : found.value_or(LoopGain::Roots{})) {
@@ -50,7 +51,7 @@ void addSampledPoles(Figure& figure, const ViewRequest& request, const Sampling&
         }
     }
     figure.panels[1].series.push_back(std::move(crosses));
-    addPolesRow(figure, label, inkOf(sampling.method), inS, verdictOn(LoopGain::sampled(loop, sampling)));
+    addPolesRow(figure, name, inkOf(sampling.method), inS, verdictOn(LoopGain::sampled(loop, sampling)));
     if (!found) {
         figure.panels[1].caption = request.hurried ? "Drawn when you let go" : "Too many poles to draw";
         figure.noteOnce(request.hurried ? "" : "Each period of dead time adds a pole. The verdict does not need them.");
@@ -80,19 +81,19 @@ Figure loopPolesView(const ViewRequest& request, ViewContext& context) {
     Figure figure = emptyPlanes();
     Panel& s = figure.panels[0];
     if (scenario.pinned && scenario.pinned->plant.on) {
-        addRoots(s, continuousLoopPoles(loopOf(*scenario.pinned)), {"pinned", Ink::ghost, Series::Look::crosses},
+        addRoots(s, continuousLoopPoles(loopOf(*scenario.pinned)), {names::pinned, Ink::ghost, Series::Look::crosses},
                  reach);
     }
-    addRoots(s, loop.plant.poles(), {"plant", Ink::input, Series::Look::crosses}, reach);
-    addZeros(s, loop.plant.zeros(), "plant", Ink::input, reach);
-    addRoots(s, loop.controller.poles(), {"controller", Ink::accent, Series::Look::crosses});
-    addZeros(s, loop.controller.zeros(), "controller", Ink::accent);
-    addRoots(s, poles, {"continuous loop", Ink::reference, Series::Look::crosses}, reach);
+    addRoots(s, loop.plant.poles(), {names::plant, Ink::input, Series::Look::crosses}, reach);
+    addZeros(s, loop.plant.zeros(), names::plant, Ink::input, reach);
+    addRoots(s, loop.controller.poles(), {names::controller, Ink::accent, Series::Look::crosses});
+    addZeros(s, loop.controller.zeros(), names::controller, Ink::accent);
+    addRoots(s, poles, {names::continuousLoop, Ink::reference, Series::Look::crosses}, reach);
     figure.handles = handlesOf(loop.controller);
 
     const Verdict continuous = verdictOn(LoopGain::continuous(loop));
     figure.table.headings = {"closed loop", "", "slowest real, as s", "slowest pair", "its ζ"};
-    addPolesRow(figure, "continuous", Ink::reference, poles, continuous);
+    addPolesRow(figure, names::continuous, Ink::reference, poles, continuous);
     forShownMethods(scenario, figure, [&](const Sampling& sampling) {
         addSampledPoles(figure, request, sampling, context.cancellation);
     });

@@ -3,6 +3,7 @@
 #include "core/loop/margins_text.hpp"
 #include "core/numerics/number_text.hpp"
 #include "core/system/character.hpp"
+#include "core/views/figure/series_names.hpp"
 #include "core/views/loop/loop_views.hpp"
 #include "core/views/method_table.hpp"
 
@@ -26,11 +27,9 @@ std::vector<std::string> stepCells(const LoopStep& step, bool isLoad) {
             shortText(step.final, 4)};
 }
 
-void addLoopRow(Figure& figure, const std::string& label, Ink ink, const Verdict& verdict,
+void addLoopRow(Figure& figure, const PartName& name, Ink ink, const Verdict& verdict,
                 const std::function<std::vector<std::string>()>& cells) {
-    std::vector<std::string> row = verdict.stable() ? cells() : std::vector{verdictText(verdict)};
-    row.insert(row.begin(), label);
-    addTableRow(figure, ink, std::move(row));
+    addTableRow(figure, name, ink, verdict.stable() ? cells() : std::vector{verdictText(verdict)});
 }
 
 bool endsAtLimit(const LoopRun& run, const Limits& limits) {
@@ -81,7 +80,7 @@ void addLoopResponseFooter(Figure& figure, const Scenario& scenario, const LoopS
         figure.table.headings = {"loop", "rise 10–90 %", "overshoot", "settling ±2 %", "settles at"};
     }
     if (isStep) {
-        addLoopRow(figure, "continuous", Ink::reference, continuous,
+        addLoopRow(figure, names::continuous, Ink::reference, continuous,
                    [&] { return stepCells(continuousLoopStep(simulation, cancellation), isLoad); });
     }
     for (std::size_t i = 0; i < simulation.runs.size(); ++i) {
@@ -90,7 +89,7 @@ void addLoopResponseFooter(Figure& figure, const Scenario& scenario, const LoopS
             noteRefusal(figure, run.method, run.refusal);
             continue;
         }
-        addLoopRow(figure, methodLabel(scenario.sampling, run.method), inkOf(run.method), ofRuns[i], [&] {
+        addLoopRow(figure, methodSeriesName(scenario.sampling, run.method), inkOf(run.method), ofRuns[i], [&] {
             if (runsAway(scenario, simulation, run)) {
                 return std::vector<std::string>{"⚠ runs away"};
             }

@@ -1,4 +1,6 @@
 #include "core/discretisation/methods.hpp"
+#include "core/views/figure/axes.hpp"
+#include "core/views/figure/series_names.hpp"
 #include "core/views/loop/loop_views.hpp"
 #include "core/views/response_parts.hpp"
 #include "core/views/time_window.hpp"
@@ -9,6 +11,14 @@
 
 namespace leadlag {
 namespace {
+
+/// It says how the curve is found, unless that is in closed form.
+PartName nameOfContinuousLoop(const LoopSetup& setup) {
+    if (setup.reference.isNumerical()) {
+        return names::numericalLoop;
+    }
+    return setup.closedFormInput ? names::continuous : names::numericalInputLoop;
+}
 
 /// The curves of one simulation, in the part of it that is on screen.
 class LoopCurves {
@@ -22,7 +32,7 @@ public:
     [[nodiscard]] const TimeWindow& window() const { return window_; }
 
     [[nodiscard]] Series continuous() const {
-        Series series{simulation_.referenceLabel()};
+        Series series{nameOfContinuousLoop(simulation_)};
         if (last_ - first_ >= columns_) {
             return window_.samples(series, [&](std::size_t i) { return simulation_.exact[i]; });
         }
@@ -80,8 +90,8 @@ void addPinnedLoop(Figure& figure, const ViewRequest& request, Range shown, View
     addPinnedResponse(figure, request.scenario, [&](const Experiment& pinned) {
         const LoopSimulation& ghost = context.pinnedLoop(pinned);
         const LoopCurves curves(ghost, request, shown, context.cancellation);
-        figure.panels[0].series.push_back(curves.trueOutput(ghost.runs[0], {"pinned", Ink::ghost}));
-        figure.panels[1].series.push_back(curves.drive(ghost.runs[0], {"pinned", Ink::ghost}));
+        figure.panels[0].series.push_back(curves.trueOutput(ghost.runs[0], {names::pinned, Ink::ghost}));
+        figure.panels[1].series.push_back(curves.drive(ghost.runs[0], {names::pinned, Ink::ghost}));
     });
 }
 
@@ -111,10 +121,10 @@ Figure loopResponseView(const ViewRequest& request, ViewContext& context) {
     const Scenario& scenario = request.scenario;
     const LoopSimulation& simulation = context.loop(scenario, scenario.shownMethods());
     const bool isLoad = scenario.plant.inputIsLoad;
-    const Axis time{"t (s)", false, TimeWindow::wholeRun(simulation.timeline, simulation.exact)};
+    const Axis time = axes::time.axis(TimeWindow::wholeRun(simulation.timeline, simulation.exact));
     const Range shown = request.window.value_or(request.everySample ? Range{0, simulation.end()} : time.fit);
     const LoopCurves curves(simulation, request, shown, context.cancellation);
-    Figure figure{.panels = {{time, {"y", false, {0, 0}}, 2.2}, {time, {"drive u", false, {0, 0}}, 1}},
+    Figure figure{.panels = {{time, axes::output.axis({0, 0}), 2.2}, {time, axes::drive.axis({0, 0}), 1}},
                   .foremost = inkOf(scenario.sampling.method),
                   .samples = simulation.timeline.count()};
     addPinnedLoop(figure, request, shown, context);
@@ -123,7 +133,7 @@ Figure loopResponseView(const ViewRequest& request, ViewContext& context) {
 
     Panel& ofInput = isLoad ? drives : outputs;
     ofInput.series.push_back(curves.window().input(scenario, *simulation.input.signal));
-    ofInput.series.back().label = isLoad ? "load" : "set point";
+    ofInput.series.back().rename(isLoad ? names::load : names::setPoint);
     includeValues(ofInput.y.fit, ofInput.series.back().y);
 
     const Verdict continuous = verdictOn(LoopGain::continuous(simulation.loop));
@@ -139,10 +149,10 @@ Figure loopResponseView(const ViewRequest& request, ViewContext& context) {
             continue;
         }
         verdicts.push_back(verdictOn(LoopGain::sampled(simulation.loop, withMethod(scenario.sampling, run.method))));
-        const std::string label = methodLabel(scenario.sampling, run.method);
+        const PartName name = methodSeriesName(scenario.sampling, run.method);
         const Ink ink = inkOf(run.method);
-        outputs.series.push_back(curves.trueOutput(run, {label, ink, curves.window().lineLook()}));
-        drives.series.push_back(curves.drive(run, {label, ink}));
+        outputs.series.push_back(curves.trueOutput(run, {name, ink, curves.window().lineLook()}));
+        drives.series.push_back(curves.drive(run, {name, ink}));
         if (verdicts.back().stable()) {
             includeValues(outputs.y.fit, outputs.series.back().y);
             includeValues(drives.y.fit, drives.series.back().y);
@@ -150,9 +160,9 @@ Figure loopResponseView(const ViewRequest& request, ViewContext& context) {
             growing.emplace_back(outputs.series.size() - 1, drives.series.size() - 1);
         }
         if (!curves.window().crowded() || request.everySample) {
-            const char* dotsLabel = run.method == scenario.sampling.method ? "samples" : "";
+            const PartName dotsName = run.method == scenario.sampling.method ? names::outputSamples : FixedName{};
             outputs.series.push_back(
-                curves.window().samples({dotsLabel, ink, Series::Look::dots}, [&](std::size_t i) { return run.y[i]; }));
+                curves.window().samples({dotsName, ink, Series::Look::dots}, [&](std::size_t i) { return run.y[i]; }));
         }
     }
     const Range steady = outputs.y.fit;

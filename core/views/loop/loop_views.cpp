@@ -5,13 +5,37 @@
 #include "core/numerics/number_text.hpp"
 #include "core/signals/recording.hpp"
 #include "core/text/strings.hpp"
+#include "core/views/figure/axes.hpp"
+#include "core/views/figure/series_names.hpp"
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <cmath>
 #include <utility>
 
 namespace leadlag {
+namespace {
+
+/// The controller's input is the error e, and its output is the drive u.
+void useLoopsNames(Panel& panel) {
+    for (const auto& [ofSystem, inLoop] :
+         {std::pair{axes::input, axes::loopError}, std::pair{axes::output, axes::drive},
+          std::pair{axes::outputError, axes::driveError}, std::pair{axes::outputRounding, axes::driveRounding}}) {
+        if (panel.y.id == ofSystem.id) {
+            panel.y = inLoop.axis(panel.y.fit);
+        }
+    }
+    for (Series& series : panel.series) {
+        if (series.id == names::input.id) {
+            series.rename(names::errorSpline);
+        } else if (series.id == names::inputSamples.id) {
+            series.rename(names::errorSamples);
+        }
+    }
+}
+
+} // namespace
 
 Figure viewOfController(Figure (*draw)(const ViewRequest&, ViewContext&), const ViewRequest& request,
                         ViewContext& context) {
@@ -40,17 +64,7 @@ Figure viewOfController(Figure (*draw)(const ViewRequest&, ViewContext&), const 
         std::make_shared<Recording>(std::move(errors), std::vector<double>{}, scenario.sampling.dt);
 
     Figure figure = viewWithoutLimits(draw, alone, context);
-    for (Panel& panel : figure.panels) { // in the loop's own names
-        for (const auto& [ofSystem, inLoop] :
-             {std::pair{"x", "error e"}, std::pair{"y", "drive u"}, std::pair{"error of y", "error of u"},
-              std::pair{"|y − double|", "|u − double|"}}) {
-            panel.y.label = panel.y.label == ofSystem ? inLoop : panel.y.label;
-        }
-        for (Series& series : panel.series) {
-            series.label = series.label == "input x" ? "spline through the samples" : series.label;
-            series.label = series.label == "samples of x" ? "samples of e" : series.label;
-        }
-    }
+    std::ranges::for_each(figure.panels, useLoopsNames);
     figure.notes.insert(figure.notes.begin(),
                         {"The controller alone, fed the error e that it sees in the loop. Nothing here is fed back."});
     noteLoopVerdict(figure, scenario, verdictOn(LoopGain::sampled(setup.loop, scenario.sampling)),

@@ -2,6 +2,8 @@
 #include "core/discretisation/z_plane.hpp"
 #include "core/numerics/number_text.hpp"
 #include "core/views/advice.hpp"
+#include "core/views/figure/axes.hpp"
+#include "core/views/figure/series_names.hpp"
 #include "core/views/frequency_axis.hpp"
 #include "core/views/system/landmark_table.hpp"
 #include "core/views/view.hpp"
@@ -35,24 +37,24 @@ public:
           shown_(request.window ? axis_.toRadians(*request.window) : span_),
           points_(std::max<std::size_t>(request.columns / 3, 32)), table_(model_, axis_) {
         const Axis frequency = axis_.over(span_);
-        figure_.panels = {{frequency, {"gain (dB)"}, 1.5},
-                          {frequency, {.label = "phase (°)", .inDegrees = true}},
-                          {frequency, {"relative error", true}}};
+        figure_.panels = {{frequency, axes::gain.axis(), 1.5},
+                          {frequency, axes::phase.axis()},
+                          {frequency, axes::relativeError.axis()}};
     }
 
     [[nodiscard]] Figure& figure() { return figure_; }
 
     void addPinned(const Model& pinned) {
         const ResponseAt responseAt = [&](double omega) { return continuousResponse(pinned, omega); };
-        plot({"pinned", Ink::ghost}, traceBode(responseAt, pinned, gridFor(pinned, shown_)));
+        plot({names::pinned, Ink::ghost}, traceBode(responseAt, pinned, gridFor(pinned, shown_)));
     }
 
     void addContinuous() {
         const ResponseAt responseAt = [this](double omega) { return continuousResponse(model_, omega); };
         const Bode bode = traceBode(responseAt, model_, gridFor(model_, shown_));
-        plot({"continuous"}, bode);
+        plot({names::continuous}, bode);
         includeValues(continuousGains_, figure_.panels[0].series.back().y);
-        table_.add("continuous", Ink::reference,
+        table_.add(names::continuous, Ink::reference,
                    shown_ == span_ ? bode : traceBode(responseAt, model_, gridFor(model_, span_)), responseAt);
     }
 
@@ -67,9 +69,9 @@ public:
             return traceBode(responseAt, model_, std::move(grid));
         };
         const Bode bode = trace(shown_);
-        Series error{methodLabel(sampling, sampling.method), inkOf(sampling.method), Series::Look::line};
+        Series error{methodSeriesName(sampling, sampling.method), inkOf(sampling.method), Series::Look::line};
         plot(error, bode);
-        table_.add(error.label, error.ink, shown_ == span_ ? bode : trace(span_), responseAt);
+        table_.add(error.name(), error.ink, shown_ == span_ ? bode : trace(span_), responseAt);
         for (std::size_t i = 0; i < bode.omega.size(); ++i) {
             const std::complex<double> exact = continuousResponse(model_, bode.omega[i]);
             const double relative = bode.value[i] == exact ? 0 : std::abs(bode.value[i] - exact) / std::abs(exact);

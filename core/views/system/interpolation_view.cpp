@@ -1,6 +1,8 @@
 #include "core/analysis/blend.hpp"
 #include "core/discretisation/methods.hpp"
 #include "core/numerics/number_text.hpp"
+#include "core/views/figure/axes.hpp"
+#include "core/views/figure/series_names.hpp"
 #include "core/views/system/seen_samples.hpp"
 #include "core/views/time_window.hpp"
 
@@ -31,8 +33,8 @@ void addPolynomials(Panel& panel, const SeenSamples& seen, const Sampling& sampl
     const std::ptrdiff_t degree = twoStage ? 2 : seen.degree();
     const std::ptrdiff_t stride = degree - 1;
     const double blend = sampling.method == Method::blend ? sampling.blend : 1;
-    Series solid{methodLabel(sampling, sampling.method), inkOf(sampling.method)};
-    Series dashed{"", solid.ink, Series::Look::dashed};
+    Series solid{methodSeriesName(sampling, sampling.method), inkOf(sampling.method)};
+    Series dashed{{}, solid.ink, Series::Look::dashed};
     const std::ptrdiff_t earliest = seen.first() + degree;
     for (std::ptrdiff_t i = std::max(span.from, earliest); i <= std::min(span.to + stride, seen.last()); ++i) {
         if ((i - earliest) % stride != 0) {
@@ -52,13 +54,13 @@ void addPolynomials(Panel& panel, const SeenSamples& seen, const Sampling& sampl
     panel.series.insert(panel.series.end(), {solid, dashed});
     if (!dashed.x.empty()) {
         panel.series.push_back(
-            legendKey("next " + std::string(infoOf(sampling.method).label), dashed.ink, dashed.look));
+            legendKey(names::nextPolynomialOf(bareMethodName(sampling.method)), dashed.ink, dashed.look));
     }
 }
 
 void addBelief(Panel& panel, const SeenSamples& seen, const Sampling& sampling, SampleSpan span) {
     if (const Method method = sampling.method; method == Method::linear || method == Method::zoh) {
-        addLinesBetween(panel, seen, {methodLabel(sampling, method), inkOf(method)}, method == Method::zoh, span);
+        addLinesBetween(panel, seen, {methodSeriesName(sampling, method), inkOf(method)}, method == Method::zoh, span);
     } else {
         addPolynomials(panel, seen, sampling, span);
     }
@@ -85,7 +87,7 @@ Panel closeUpPanel(const ViewRequest& request, const Simulation& simulation, Fig
                    Cancellation cancellation) {
     const Scenario& scenario = request.scenario;
     const SeenSamples seen(simulation, scenario);
-    Panel panel{{"t (s)", false, seen.closeUp()}, {"x"}, 1.7};
+    Panel panel{axes::time.axis(seen.closeUp()), axes::input.axis(), 1.7};
     const Range shown = request.window.value_or(panel.x.fit);
     Series truth = TimeWindow(simulation.timeline, request, shown, cancellation).input(scenario, *simulation.signal);
     truth.ink = Ink::reference;
@@ -113,7 +115,7 @@ Panel closeUpPanel(const ViewRequest& request, const Simulation& simulation, Fig
         for (const Method method : believers) {
             addBelief(panel, seen, withMethod(scenario.sampling, method), {from, to});
         }
-        Series& dots = panel.series.emplace_back(Series{"samples of x", Ink::reference, Series::Look::dots});
+        Series& dots = panel.series.emplace_back(Series{names::inputSamples, Ink::reference, Series::Look::dots});
         for (std::ptrdiff_t i = from; i <= to; ++i) {
             dots.add(seen.t(i), seen.x(i));
         }
@@ -129,15 +131,15 @@ Panel closeUpPanel(const ViewRequest& request, const Simulation& simulation, Fig
 void markBestBlend(Panel& panel, const BlendError& error) {
     const double best = error.best();
     panel.series.push_back(
-        {"best λ", Ink::accent, Series::Look::crosses, {best}, {error.rms(best)}, Series::Named::above});
+        {names::bestBlend, Ink::accent, Series::Look::crosses, {best}, {error.rms(best)}, Series::Named::above});
     panel.labels.push_back({best, error.rms(best), shortText(std::round(100 * best) / 100), Ink::accent, true});
 }
 
 Panel blendPanel(const Scenario& scenario, const Simulation& simulation, Figure& figure, Cancellation cancellation) {
-    Panel panel{{"blend λ", false, withMargin({0, 1})}, {"error of y", false, {0, 0}}};
+    Panel panel{axes::blend.axis(withMargin({0, 1})), axes::outputError.axis({0, 0})};
     const BlendError error(simulation, cancellation);
-    Series peak{"peak error", inkOf(Method::blend), Series::Look::dashed};
-    Series rms{"RMS error", inkOf(Method::blend)};
+    Series peak{names::peakError, inkOf(Method::blend), Series::Look::dashed};
+    Series rms{names::rmsError, inkOf(Method::blend)};
     peak.named = Series::Named::above;
     rms.named = Series::Named::below;
     for (std::size_t step = 0; step <= BlendError::steps; ++step) {
@@ -152,16 +154,19 @@ Panel blendPanel(const Scenario& scenario, const Simulation& simulation, Figure&
         panel.series = {peak, rms};
     }
     for (const auto& [method, blend] : {std::pair{Method::linear, 0.0}, std::pair{Method::quadratic, 1.0}}) {
-        panel.series.push_back(
-            {methodLabel(scenario.sampling, method), inkOf(method), Series::Look::dots, {blend}, {error.rms(blend)}});
+        panel.series.push_back({methodSeriesName(scenario.sampling, method),
+                                inkOf(method),
+                                Series::Look::dots,
+                                {blend},
+                                {error.rms(blend)}});
     }
     if (scenario.sampling.method == Method::blend) {
-        panel.series.push_back({"",
+        panel.series.push_back({{},
                                 inkOf(Method::blend),
                                 Series::Look::rings,
                                 {scenario.sampling.blend},
                                 {error.rms(scenario.sampling.blend)}});
-        panel.series.push_back(legendKey("chosen λ", inkOf(Method::blend), Series::Look::rings));
+        panel.series.push_back(legendKey(names::chosenBlend, inkOf(Method::blend), Series::Look::rings));
         panel.series.back().named = Series::Named::above;
     }
     if (simulation.runs[0].onlyRounding && simulation.runs[1].onlyRounding) {

@@ -3,7 +3,8 @@
 #include "core/numerics/number_text.hpp"
 #include "core/numerics/wide.hpp"
 #include "core/views/advice.hpp"
-#include "core/views/figure/figure_styling.hpp"
+#include "core/views/figure/series_names.hpp"
+#include "core/views/method_table.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -14,8 +15,8 @@ LandmarkTable::LandmarkTable(const Model& model, const FrequencyAxis& axis)
     : model_(model), axis_(axis), passband_(passbandGain(model)), notch_(notchFrequency(model)),
       undamped_(hasRootOnAxis(model.poles())) {}
 
-void LandmarkTable::add(const std::string& label, Ink ink, const Bode& bode, const ResponseAt& responseAt) {
-    Row row{label, ink, landmarksOf(bode, responseAt, passband_), std::nullopt};
+void LandmarkTable::add(const PartName& name, Ink ink, const Bode& bode, const ResponseAt& responseAt) {
+    Row row{name, ink, landmarksOf(bode, responseAt, passband_), std::nullopt};
     if (notch_) {
 
         row.gainAtNotch = *notch_ <= bode.omega.back() ? std::optional(std::abs(responseAt(*notch_))) : std::nullopt;
@@ -55,12 +56,12 @@ void LandmarkTable::putInto(Figure& figure) const {
     };
     const auto ring = [&](std::size_t panel, double omega, double value) {
         figure.panels[panel].series.push_back(
-            {marksOfTable, Ink::accent, Series::Look::rings, {axis_.fromRadians(omega)}, {value}});
+            {names::tableMarks, Ink::accent, Series::Look::rings, {axis_.fromRadians(omega)}, {value}});
     };
 
     if (passband_ && !continuous.halfPower.empty()) {
         const std::string from = gainText(*passband_);
-        addColumn(from == "0 dB" ? "−3 dB" : "3 dB below " + from,
+        addColumn(from == gainText(1) ? "−3 dB" : "3 dB below " + from,
                   [this](const Row& row) { return halfPowerText(row); });
         for (const double omega : continuous.halfPower) {
             ring(0, omega, decibels(*passband_ / std::sqrt(2.0)));
@@ -91,11 +92,10 @@ void LandmarkTable::putInto(Figure& figure) const {
     if (table.headings.size() == 1) {
         return;
     }
+    figure.table.headings = table.headings;
     for (std::size_t i = 0; i < rows_.size(); ++i) {
-        table.rows[i].insert(table.rows[i].begin(), rows_[i].label);
-        figure.rowInks.push_back(rows_[i].ink);
+        addTableRow(figure, rows_[i].name, rows_[i].ink, table.rows[i]);
     }
-    figure.table = std::move(table);
 }
 
 } // namespace leadlag

@@ -15,14 +15,14 @@ public:
     LandmarkTable(const Model& model, const FrequencyAxis& axis);
 
     /// The continuous response comes first.
-    void add(const std::string& label, Ink ink, const Bode& bode, const ResponseAt& responseAt);
+    void add(const PartName& name, Ink ink, const Bode& bode, const ResponseAt& responseAt);
 
     /// Also rings the continuous ones in the first two panels, of gain and of phase.
     void putInto(Figure& figure) const;
 
 private:
     struct Row {
-        std::string label;
+        PartName name;
         Ink ink;
         Landmarks found;
         std::optional<double> gainAtNotch;

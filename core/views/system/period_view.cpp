@@ -3,6 +3,8 @@
 #include "core/discretisation/methods.hpp"
 #include "core/discretisation/z_plane.hpp"
 #include "core/numerics/number_text.hpp"
+#include "core/views/figure/axes.hpp"
+#include "core/views/figure/series_names.hpp"
 #include "core/views/method_table.hpp"
 #include "core/views/view.hpp"
 
@@ -71,23 +73,23 @@ void addAffordablePeriods(Figure& figure, const ViewRequest& request, const Band
     std::vector<RankedMethod> rows;
     for (const MethodInfo& info : methods()) {
         const Sampling sampling = withMethod(scenario.sampling, info.method);
-        const std::string label(info.label);
+        const PartName name = bareMethodName(info.method);
         if (request.hurried && std::ranges::count(shown, info.method) == 0 && Clock::now() >= deadline) {
-            rows.push_back({info.method, {label, "…"}});
+            rows.push_back({info.method, name, {"…"}});
             continue;
         }
         const BandError::Affordable found = error.longestPeriod(sampling, scenario.budget.tolerance, cancellation,
                                                                 request.hurried ? 3 : 6, knownGood[info.method]);
         if (!found.dt) {
-            rows.push_back({info.method, {label, found.refusal.empty() ? "none" : "n/a"}});
+            rows.push_back({info.method, name, {found.refusal.empty() ? "none" : "n/a"}});
             continue;
         }
         const bool otherLimit = found.refusal.empty() && found.limit != BandError::Affordable::Limit::tolerance;
-        rows.push_back(
-            {info.method,
-             {label, secondsText(*found.dt, 3), orderText(error, sampling, scenario.model().delay(), *found.dt),
-              otherLimit ? limitText(found) : ""},
-             -*found.dt});
+        rows.push_back({info.method,
+                        name,
+                        {secondsText(*found.dt, 3), orderText(error, sampling, scenario.model().delay(), *found.dt),
+                         otherLimit ? limitText(found) : ""},
+                        -*found.dt});
     }
     rankMethods(figure, {"method", "longest Δt", "error ∝", ""}, std::move(rows));
 }
@@ -106,7 +108,7 @@ Figure periodView(const ViewRequest& request, ViewContext& context) {
     const BandError error(scenario.model(), bandOf(scenario));
     const double nyquist = std::clamp(error.nyquistPeriod(), 1e-80, 1e80);
     const Range span{std::clamp(dt / 2, nyquist * 1e-9, nyquist / 2000), std::clamp(dt * 1.3, nyquist, nyquist * 1e3)};
-    Figure figure{.panels = {{{"Δt (s)", true, span}, {"worst relative error", true}}}};
+    Figure figure{.panels = {{axes::period.axis(span), axes::worstError.axis()}}};
     Panel& panel = figure.panels[0];
     const Range shown = request.window.value_or(span);
     panel.y.fit.include(tolerance);
@@ -114,8 +116,8 @@ Figure periodView(const ViewRequest& request, ViewContext& context) {
     KnownGood knownGood;
     forShownMethods(scenario, figure, [&](const Sampling& sampling) {
         (void)discretiseChain(scenario.model(), sampling);
-        Series curve{methodLabel(sampling, sampling.method), inkOf(sampling.method), Series::Look::markedLine};
-        Series unstable{curve.label + ", unstable", curve.ink, Series::Look::dashed};
+        Series curve{methodSeriesName(sampling, sampling.method), inkOf(sampling.method), Series::Look::markedLine};
+        Series unstable{names::unstablePartOf(curve), curve.ink, Series::Look::dashed};
         bool goodSoFar = sparing && !request.window;
         for (const double period : logSpaced({std::min(shown.low, nyquist), std::min(shown.high, nyquist)}, points)) {
             context.cancellation.check();
@@ -133,13 +135,13 @@ Figure periodView(const ViewRequest& request, ViewContext& context) {
         panel.series.push_back(std::move(curve));
         addUnstablePart(panel, std::move(unstable));
         panel.series.push_back(
-            {"", inkOf(sampling.method), Series::Look::rings, {dt}, {errorOrGap(error, sampling, dt)}});
+            {{}, inkOf(sampling.method), Series::Look::rings, {dt}, {errorOrGap(error, sampling, dt)}});
     });
-    panel.series.push_back(legendKey("present Δt", inkOf(scenario.sampling.method), Series::Look::rings));
+    panel.series.push_back(legendKey(names::presentPeriod, inkOf(scenario.sampling.method), Series::Look::rings));
     panel.y.fit = wholeDecades({std::clamp(panel.y.fit.low, 1e-16, 0.1), std::min(panel.y.fit.high, 5.0)}, 17);
     panel.series.insert(
         panel.series.begin(),
-        {{"tolerance", Ink::input, Series::Look::dashed, {shown.low, shown.high}, {tolerance, tolerance}},
+        {{names::tolerance, Ink::input, Series::Look::dashed, {shown.low, shown.high}, {tolerance, tolerance}},
          verticalGuide(dt, true)});
     panel.labels.push_back({dt, -infinity, "Δt = " + secondsText(dt), Ink::input});
 

@@ -1,6 +1,8 @@
 #include "core/discretisation/z_plane.hpp"
 #include "core/numerics/number_text.hpp"
 #include "core/system/entry_edits.hpp"
+#include "core/views/figure/series_names.hpp"
+#include "core/views/method_table.hpp"
 #include "core/views/root_planes.hpp"
 #include "core/views/view.hpp"
 
@@ -49,27 +51,28 @@ Figure polesView(const ViewRequest& request, ViewContext& /*context*/) {
     Panel& s = figure.panels[0];
     Panel& z = figure.panels[1];
     if (scenario.pinned) {
-        addRoots(s, scenario.pinned->model().poles(), {"pinned", Ink::ghost, Series::Look::crosses});
-        addZeros(s, scenario.pinned->model().zeros(), "pinned", Ink::ghost);
+        addRoots(s, scenario.pinned->model().poles(), {names::pinned, Ink::ghost, Series::Look::crosses});
+        addZeros(s, scenario.pinned->model().zeros(), names::pinned, Ink::ghost);
     }
     for (const bool pole : {true, false}) {
-        addRoots(s, pole ? model.poles() : model.zeros(),
-                 {pole ? "pole" : "zero", Ink::reference, pole ? Series::Look::crosses : Series::Look::rings});
+        addRoots(
+            s, pole ? model.poles() : model.zeros(),
+            {pole ? names::pole : names::zero, Ink::reference, pole ? Series::Look::crosses : Series::Look::rings});
     }
     figure.handles = handlesOf(model);
-    figure.table = {{"", "poles", "zeros", ""},
-                    {{"s-plane", sPlaneCell(model.poles()), sPlaneCell(model.zeros()),
-                      stabilityOf(model) == Stability::unstable ? "⚠ unstable" : ""}}};
-    figure.rowInks = {Ink::reference};
+    figure.table.headings = {"", "poles", "zeros", ""};
+    addTableRow(figure, {"s-plane", "s-plane"}, Ink::reference,
+                {sPlaneCell(model.poles()), sPlaneCell(model.zeros()),
+                 stabilityOf(model) == Stability::unstable ? "⚠ unstable" : ""});
 
     forShownMethods(scenario, figure, [&](const Sampling& sampling) {
         const PolesAndZeros found = zPlaneOf(model, sampling);
-        const std::string label = methodLabel(sampling, sampling.method);
-        addRoots(z, found.poles, {label, inkOf(sampling.method), Series::Look::crosses}, 20);
-        addZeros(z, found.zeros, label, inkOf(sampling.method), 4);
-        figure.table.rows.push_back({label, zPlaneCell(found.poles), zPlaneCell(found.zeros),
-                                     madeUnstable(model, sampling) ? "⚠ made unstable" : ""});
-        figure.rowInks.push_back(inkOf(sampling.method));
+        const PartName name = methodSeriesName(sampling, sampling.method);
+        addRoots(z, found.poles, {name, inkOf(sampling.method), Series::Look::crosses}, 20);
+        addZeros(z, found.zeros, name, inkOf(sampling.method), 4);
+        addTableRow(
+            figure, name, inkOf(sampling.method),
+            {zPlaneCell(found.poles), zPlaneCell(found.zeros), madeUnstable(model, sampling) ? "⚠ made unstable" : ""});
     });
 
     fitPlanes(figure);

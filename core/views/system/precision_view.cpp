@@ -1,5 +1,8 @@
 #include "core/analysis/precision.hpp"
 #include "core/numerics/number_text.hpp"
+#include "core/views/figure/axes.hpp"
+#include "core/views/figure/series_names.hpp"
+#include "core/views/method_table.hpp"
 #include "core/views/time_window.hpp"
 
 #include <fmt/core.h>
@@ -12,11 +15,21 @@
 namespace leadlag {
 namespace {
 
-std::vector<std::string> precisionRow(std::string label, const PrecisionTrial::Result& result,
-                                      const PrecisionTrial::Result& intended) {
+struct ComparedArithmetic {
+    Arithmetic arithmetic;
+    const char* id;
+    Ink ink;
+};
+
+constexpr std::array comparedArithmetics{
+    ComparedArithmetic{Arithmetic::floatDirect, "float-direct", Ink::floatDirect},
+    ComparedArithmetic{Arithmetic::floatIncrement, "float-increment", Ink::floatIncrement},
+    ComparedArithmetic{Arithmetic::q31, "q31", Ink::q31}, ComparedArithmetic{Arithmetic::q15, "q15", Ink::q15}};
+
+std::vector<std::string> precisionRow(const PrecisionTrial::Result& result, const PrecisionTrial::Result& intended) {
     const bool lost = result.stability > intended.stability;
     const char* stability = std::array{"stable", "marginal", "unstable"}.at(static_cast<std::size_t>(result.stability));
-    return {std::move(label), &result == &intended ? "" : (result.error > 0.01 ? "⚠ " : "") + percentText(result.error),
+    return {&result == &intended ? "" : (result.error > 0.01 ? "⚠ " : "") + percentText(result.error),
             std::isfinite(result.dcGain) ? shortText(result.dcGain, 7) : "∞",
             (lost ? "⚠ " : "") + std::string(stability)};
 }
@@ -54,26 +67,24 @@ void noteOn(Figure& figure, Ink ink, const std::string& text, bool warning) {
 Figure precisionView(const ViewRequest& request, ViewContext& context) {
     const PrecisionTrial trial(request.scenario, context.cancellation, request.limitsLeftOut);
     const PrecisionTrial::Result& intended = trial.inDouble();
-    const Axis time{"t (s)", false, TimeWindow::wholeRun(trial.timeline(), intended.y)};
+    const Axis time = axes::time.axis(TimeWindow::wholeRun(trial.timeline(), intended.y));
     const TimeWindow window(trial.timeline(), request, request.window.value_or(time.fit), context.cancellation);
-    Figure figure{.panels = {{time, {"y"}}, {time, {"|y − double|", true}, 1.2}}};
+    Figure figure{.panels = {{time, axes::output.axis()}, {time, axes::outputRounding.axis(), 1.2}}};
     Panel& outputs = figure.panels[0];
     Panel& errors = figure.panels[1];
-    outputs.series.push_back(window.samples({"double"}, [&](std::size_t i) { return intended.y[i]; }));
+    outputs.series.push_back(window.samples({names::inDouble}, [&](std::size_t i) { return intended.y[i]; }));
     outputs.y.fit.include(0);
     includeValues(outputs.y.fit, outputs.series[0].y);
     const double size = outputs.y.fit.size();
-    figure.table = {{"arithmetic", "peak error", "coefficients' DC gain", "poles"},
-                    {precisionRow("double", intended, intended)}};
-    figure.rowInks = {Ink::reference};
+    figure.table.headings = {"arithmetic", "peak error", "coefficients' DC gain", "poles"};
+    addTableRow(figure, names::inDouble, Ink::reference, precisionRow(intended, intended));
 
-    for (const auto& [arithmetic, ink] : {std::pair{Arithmetic::floatDirect, Ink::floatDirect},
-                                          std::pair{Arithmetic::floatIncrement, Ink::floatIncrement},
-                                          std::pair{Arithmetic::q31, Ink::q31}, std::pair{Arithmetic::q15, Ink::q15}}) {
-        const std::string label(labelOf(arithmetic));
+    for (const auto& [arithmetic, id, ink] : comparedArithmetics) {
+        const PartName name(id, std::string(labelOf(arithmetic)));
         try {
             const PrecisionTrial::Result result = trial.run(arithmetic);
-            const Series style{.label = label, .ink = ink, .discrete = true};
+            Series style{name, ink};
+            style.discrete = true;
             outputs.series.push_back(window.samples(style, [&](std::size_t i) { return result.y[i]; }));
             errors.series.push_back(
                 window.samples(style, [&](std::size_t i) { return std::abs(result.y[i] - intended.y[i]); }));
@@ -81,13 +92,12 @@ Figure precisionView(const ViewRequest& request, ViewContext& context) {
                 includeValues(outputs.y.fit, outputs.series.back().y);
             }
             includeValues(errors.y.fit, errors.series.back().y, true);
-            figure.table.rows.push_back(precisionRow(label, result, intended));
-            noteOn(figure, ink, stallText(request.scenario, label, result), false);
+            addTableRow(figure, name, ink, precisionRow(result, intended));
+            noteOn(figure, ink, stallText(request.scenario, name.label, result), false);
         } catch (const Error& error) {
-            figure.table.rows.push_back({label, "n/a", "", ""});
+            addTableRow(figure, name, ink, {"n/a"});
             noteOn(figure, ink, error.what(), true);
         }
-        figure.rowInks.push_back(ink);
     }
     outputs.y.fit = withMargin(outputs.y.fit, 0.1);
     errors.y.fit =

@@ -28,10 +28,10 @@ void addRanking(Figure& figure, const Scenario& scenario, const Simulation& simu
             continue;
         }
         const char* remark = run.onlyRounding ? "only rounding" : "";
-        std::vector<std::string> cells{methodLabel(scenario.sampling, run.method), shortText(run.peakError, 3),
-                                       shortText(run.rmsError, 3), run.madeUnstable ? "⚠ made unstable" : remark};
-        rows.push_back(
-            {run.method, std::move(cells), run.onlyRounding ? 0 : run.peakError, run.onlyRounding ? 0 : run.rmsError});
+        std::vector<std::string> cells{shortText(run.peakError, 3), shortText(run.rmsError, 3),
+                                       run.madeUnstable ? "⚠ made unstable" : remark};
+        rows.push_back({run.method, methodSeriesName(scenario.sampling, run.method), std::move(cells),
+                        run.onlyRounding ? 0 : run.peakError, run.onlyRounding ? 0 : run.rmsError});
     }
     rankMethods(figure, {"method", "peak error", "RMS error", ""}, std::move(rows));
 }

@@ -2,6 +2,8 @@
 #include "core/numerics/number_text.hpp"
 #include "core/system/character.hpp"
 #include "core/views/advice.hpp"
+#include "core/views/figure/axes.hpp"
+#include "core/views/figure/series_names.hpp"
 #include "core/views/response_parts.hpp"
 #include "core/views/system/response_footer.hpp"
 #include "core/views/system/step_through.hpp"
@@ -23,12 +25,12 @@ void addPinnedSystem(Figure& figure, const ViewRequest& request, Range shown, Vi
         const Simulation& ghost = context.pinnedSimulation(pinned);
         const TimeWindow window(ghost.timeline, request, shown, context.cancellation);
         Series curve = window.reference(pinned, ghost).y;
-        curve.label = "pinned";
+        curve.rename(names::pinned);
         curve.ink = Ink::ghost;
         figure.panels[0].series.push_back(std::move(curve));
         figure.panels[0].series.push_back(
-            window.samples({"", Ink::ghost, Series::Look::dots}, [&](std::size_t i) { return ghost.runs[0].y[i]; }));
-        figure.panels[0].series.push_back(legendKey("pinned samples", Ink::ghost, Series::Look::dots));
+            window.samples({{}, Ink::ghost, Series::Look::dots}, [&](std::size_t i) { return ghost.runs[0].y[i]; }));
+        figure.panels[0].series.push_back(legendKey(names::pinnedSamples, Ink::ghost, Series::Look::dots));
     });
 }
 
@@ -57,23 +59,23 @@ Figure responseView(const ViewRequest& request, ViewContext& context) {
     const bool stepping = request.focus && canStepThrough(scenario) && timeline.count() > firstWhole;
     const std::size_t focus =
         stepping ? std::clamp(request.focus.value_or(0), firstWhole, timeline.count() - 1) : timeline.count();
-    const Axis time{"t (s)", false,
-                    stepping ? closeUpOfSample(timeline, firstWhole, focus)
-                             : TimeWindow::wholeRun(timeline, simulation.exact)};
+    const Axis time = axes::time.axis(stepping ? closeUpOfSample(timeline, firstWhole, focus)
+                                               : TimeWindow::wholeRun(timeline, simulation.exact));
     const Range shown = request.window.value_or(time.fit);
     TimeWindow window(timeline, request,
                       request.everySample && !request.window ? Range{0, timeline.seconds(timeline.count() - 1)} : shown,
                       context.cancellation);
-    Figure figure{
-        .panels = {{time, {"x, y"}, 3}}, .foremost = inkOf(scenario.sampling.method), .samples = timeline.count()};
-    Panel slopes{time, {"y′ (1/s)"}, 2};
-    Panel errors{time, {"error"}, 1};
+    Figure figure{.panels = {{time, axes::signals.axis(), 3}},
+                  .foremost = inkOf(scenario.sampling.method),
+                  .samples = timeline.count()};
+    Panel slopes{time, axes::slope.axis(), 2};
+    Panel errors{time, axes::error.axis(), 1};
 
     addPinnedSystem(figure, request, shown, context);
     std::vector<Series>& main = figure.panels[0].series;
     main.push_back(window.input(scenario, *simulation.signal));
     if (scenario.input.degradation.active() || stepping) {
-        main.push_back(window.samples({"samples of x", Ink::input, Series::Look::dots},
+        main.push_back(window.samples({names::inputSamples, Ink::input, Series::Look::dots},
                                       [&](std::size_t i) { return simulation.x[i]; }));
     }
     TimeWindow::Curves reference = window.reference(scenario, simulation);
@@ -92,11 +94,11 @@ Figure responseView(const ViewRequest& request, ViewContext& context) {
         if (!run.refusal.empty()) {
             continue;
         }
-        const std::string label = methodLabel(scenario.sampling, run.method);
+        const PartName name = methodSeriesName(scenario.sampling, run.method);
         main.push_back(
-            window.samples({label, inkOf(run.method), Series::Look::dots}, [&](std::size_t i) { return run.y[i]; }));
+            window.samples({name, inkOf(run.method), Series::Look::dots}, [&](std::size_t i) { return run.y[i]; }));
         errors.series.push_back(window.samples(
-            {label, inkOf(run.method), diverged(run, simulation) ? Series::Look::dots : Series::Look::joinedDots},
+            {name, inkOf(run.method), diverged(run, simulation) ? Series::Look::dots : Series::Look::joinedDots},
             [&](std::size_t i) { return run.y[i] - simulation.exact[i]; }));
         if (diverged(run, simulation)) {
             errorValues.include(simulation.runs.size() == 1 ? simulation.peak : 0);
@@ -112,10 +114,10 @@ Figure responseView(const ViewRequest& request, ViewContext& context) {
     fitErrorPanel(errors, simulation, errorValues);
 
     if (const Run& run = simulation.runs[0]; !run.slope.empty() && !scenario.automatic.method) {
-        slopes.series = {std::move(reference.slope), window.samples({methodLabel(scenario.sampling, run.method),
+        slopes.series = {std::move(reference.slope), window.samples({methodSeriesName(scenario.sampling, run.method),
                                                                      inkOf(run.method), Series::Look::dots},
                                                                     [&](std::size_t i) { return run.slope[i]; })};
-        slopes.series.push_back(legendKey(reference.y.label, Ink::reference, Series::Look::line));
+        slopes.series.push_back(legendKey(reference.y.name(), Ink::reference, Series::Look::line));
         includeValues(slopes.y.fit, slopes.series[0].y);
         includeValues(slopes.y.fit, slopes.series[1].y);
         slopes.y.fit = withMargin(slopes.y.fit, 0.15);

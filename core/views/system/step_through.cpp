@@ -1,6 +1,7 @@
 #include "core/views/system/step_through.hpp"
 
 #include "core/numerics/number_text.hpp"
+#include "core/views/figure/series_names.hpp"
 #include "core/views/system/seen_samples.hpp"
 
 #include <fmt/core.h>
@@ -71,8 +72,8 @@ void addMeetingParabolas(Panel& panel, const SeenSamples& seen, std::ptrdiff_t i
         }
         panel.series.push_back(std::move(parabola));
     };
-    add({"old parabola", Ink::accent, Series::Look::dashed}, {i - 3, i - 1});
-    add({"new parabola", Ink::accent}, {i - 2, i});
+    add({names::oldParabola, Ink::accent, Series::Look::dashed}, {i - 3, i - 1});
+    add({names::newParabola, Ink::accent}, {i - 2, i});
 }
 
 } // namespace
@@ -117,7 +118,7 @@ void showWeightedSum(Figure& figure, const Experiment& experiment, const Simulat
     const WeightedSum sum = weightedSumAt(experiment, simulation, i);
     const auto ring = [&](Panel& panel, std::size_t sample, double value, const std::string& name, bool below) {
         const double t = simulation.timeline.seconds(sample);
-        panel.series.push_back({"values in the sum", Ink::accent, Series::Look::rings, {t}, {value}});
+        panel.series.push_back({names::summedValues, Ink::accent, Series::Look::rings, {t}, {value}});
         constexpr std::size_t mostNamed = 9; // more names would run into each other
         if (sum.parts.size() <= mostNamed) {
             panel.labels.push_back({t, value, name, Ink::accent, below});

@@ -52,7 +52,7 @@ TEST(Views, EveryViewShowsEveryKindOnAxesThatCanBeDrawn) {
             scenario.compare = {Method::forward, Method::twoStage, Method::impulse};
             scenario.pinned = Experiment{};
             const Figure figure = drawn(view.name, {scenario});
-            EXPECT_EQ(figure.panels.at(0).x.label, view.firstAxis(scenario).label);
+            EXPECT_EQ(figure.panels.at(0).x.id, view.firstAxis(scenario).id);
             for (const Panel& panel : figure.panels) {
                 EXPECT_TRUE(canShow(panel.x.fit, panel.x.logarithmic) && canShow(panel.y.fit, panel.y.logarithmic))
                     << view.name << " of " << text;

@@ -34,7 +34,7 @@ double slopeIn(const StepTrial& trial, Method method, double dt) {
 std::vector<Series> beliefIn(const StepTrial& trial) {
     ViewContext context;
     std::vector<Series> drawn =
-        interpolationView({trial.scenario, trial.step.zoom.at("t (s)")}, context).panels[0].series;
+        interpolationView({trial.scenario, trial.step.zoom.at("time")}, context).panels[0].series;
     std::erase_if(drawn, [&](const Series& series) { return series.ink != inkOf(trial.scenario.sampling.method); });
     return drawn;
 }

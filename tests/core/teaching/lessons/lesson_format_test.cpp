@@ -40,14 +40,14 @@ TEST(LessonFormat, TheVersion2FileOpensWhole) {
                           "sample.\nA chip that costs $1 can run it.",
                           std::exp(-0.25)));
     EXPECT_TRUE(first.describesStart);
-    EXPECT_EQ(first.zoom.at("t (s)"), (Range{0, 6}));
+    EXPECT_EQ(first.zoom.at("time"), (Range{0, 6}));
     EXPECT_EQ(first.ranges.at("dt"), (Range{0.1, 4}));
-    EXPECT_EQ(first.hidden, std::vector<std::string>{"input x"});
+    EXPECT_EQ(first.hidden, std::vector<std::string>{"input"});
     ViewContext context;
     const Figure whole = viewNamed(first.view).draw({.scenario = first.scenario}, context);
     EXPECT_EQ(whole.panels.size(), 2U);
     EXPECT_EQ(withPanels(whole, first.panels).panels.size(), 1U);
-    EXPECT_TRUE(contains(withPanels(whole, {"phase"}).notes.back().text, "no panel \"phase\""));
+    EXPECT_TRUE(contains(withPanels(whole, {"angle"}).notes.back().text, "no panel \"angle\""));
     const LessonStep& second = lesson.steps[1];
     EXPECT_EQ(second.unfold, std::vector<std::string>{"parabola"});
     EXPECT_TRUE(second.zoom.empty() && second.panels.empty() && !second.describesStart) << "only a scenario carries on";

@@ -29,7 +29,7 @@ std::vector<LessonStep> everyBuiltInStep() {
 Figure pictureOf(const StepTrial& trial, const AxisRanges& ranges) {
     const View& view = viewNamed(trial.step.view);
     ViewRequest request{.scenario = trial.scenario, .columns = 200, .focus = trial.step.focus};
-    if (const auto across = ranges.find(view.firstAxis(trial.scenario).label); across != ranges.end()) {
+    if (const auto across = ranges.find(view.firstAxis(trial.scenario).id); across != ranges.end()) {
         request.window = across->second;
     }
     ViewContext context;
@@ -86,7 +86,7 @@ TEST(LessonPictures, TheWordsHaveUsedEachNameInTheLegend) {
         if (step.view == workingPageName) {
             continue;
         }
-        for (const std::string& label : seriesNamesOf(pictureOf(StepTrial(step), step.zoom).panels)) {
+        for (const std::string& label : labelsOf(seriesNamesOf(pictureOf(StepTrial(step), step.zoom).panels))) {
             for (const std::string& name : namesWithin(label)) {
                 EXPECT_NE(saidSoFar.find(name), std::string::npos) << step.title << " shows " << name;
             }
@@ -100,12 +100,12 @@ void expectChosenMethodInSight(const Figure& figure, const AxisRanges& ranges) {
         Range reach;
         for (const Series& series : panel.series) {
             for (std::size_t i = 0; i < series.x.size() && series.ink == figure.foremost; ++i) {
-                reach.include(panel.equalScales || ranges.at(panel.x.label).contains(series.x[i]) ? series.y[i]
-                                                                                                  : notANumber);
+                reach.include(panel.equalScales || ranges.at(panel.x.id).contains(series.x[i]) ? series.y[i]
+                                                                                               : notANumber);
             }
         }
         const bool hasNoEnd = panel.y.logarithmic || panel.x.logarithmic; // as an error or a gain that keeps falling
-        const Range shown = ranges.at(panel.y.label);
+        const Range shown = ranges.at(panel.y.id);
         EXPECT_TRUE(hasNoEnd || reach.empty() || (shown.contains(reach.low) && shown.contains(reach.high)))
             << panel.y.label << " runs from " << reach.low << " to " << reach.high;
     }

@@ -71,10 +71,10 @@ TEST(FigureSettings, AreSavedOnlyWhenSetAndComeBackWhole) {
                        {},
                        false,
                        {"error"},
-                       {{"t (s)", "Time"}},
+                       {{"time", "Time"}},
                        {{"exact", ""}},
                        "poles",
-                       {{"Re z", {0.1, 1.0 / 3}}}};
+                       {{"z-real", {0.1, 1.0 / 3}}}};
     const std::string text = projectText(scenario, "/");
     EXPECT_TRUE(contains(text, "\"version\": 2"));
     EXPECT_TRUE(parseProject(text, "/") == scenario) << text;

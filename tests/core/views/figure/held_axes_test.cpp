@@ -6,7 +6,7 @@ namespace leadlag::test {
 namespace {
 
 Figure figureFitting(Range y, bool logarithmic = false) {
-    return {.panels = {{{"t", false, {0, 1}}, {"y", logarithmic, y}}}};
+    return {.panels = {{{{"t", "across"}, false, {0, 1}}, {{"y", "up"}, logarithmic, y}}}};
 }
 
 TEST(HeldAxes, NeverShrinkAndGiveWayOnlyToWhatWouldLeave) {
@@ -32,7 +32,7 @@ TEST(HiddenSeries, TakeTheirMarksRowsAndNotesWithThem) {
     Scenario scenario = scenarioOf(pureLag, {1e-3}, "step:100", fromRest, 1);
     const Figure precision = precisionView({scenario}, context);
     const Figure floats = withoutSeries(precision, {"q31", "q15", "no such name"});
-    EXPECT_EQ(seriesNamesOf(floats.panels),
+    EXPECT_EQ(labelsOf(seriesNamesOf(floats.panels)),
               (std::vector<std::string>{"double", "float32 direct form", "float32 increment form"}));
     EXPECT_EQ(floats.rowInks, (std::vector{Ink::reference, Ink::floatDirect, Ink::floatIncrement}));
     EXPECT_EQ(floats.table.rows.back().front(), "float32 increment form");
@@ -53,7 +53,7 @@ TEST(HiddenSeries, TakeTheirMarksRowsAndNotesWithThem) {
     };
     using enum Series::Look;
     EXPECT_EQ(looksInZ({}), (std::vector{line, crosses, rings}));
-    EXPECT_EQ(looksInZ({"polynomial, zero"}), (std::vector{line, crosses}));
+    EXPECT_EQ(looksInZ({"quadratic/zeros"}), (std::vector{line, crosses}));
 }
 
 } // namespace
