@@ -5,6 +5,7 @@
 #include "core/project/key_aliases.hpp"
 #include "core/scenario/figure_rules.hpp"
 #include "core/text/catalogue.hpp"
+#include "core/text/spans.hpp"
 #include "core/text/strings.hpp"
 #include "ui/print/picture.hpp"
 
@@ -92,7 +93,7 @@ void applyNameFlags(FigureSettings& settings, const Arguments& arguments, std::v
         std::string found;
         std::string id;
         for (const PartName& each : series) {
-            for (const std::string& name : {each.id, aliasOf(KeyOf::series, each.id), each.label}) {
+            for (const std::string& name : {each.id, aliasOf(KeyOf::series, each.id), unmarked(each.label)}) {
                 if (pair.starts_with(name + '=') && name.size() > found.size()) {
                     found = name;
                     id = each.id;

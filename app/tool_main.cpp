@@ -138,15 +138,18 @@ void runSimulate(const Arguments& arguments) {
     const bool loopFails =
         scenario.plant.on && !verdictOn(LoopGain::sampled(loopOf(scenario), scenario.sampling)).stable();
     OutputFile output(outputPath(arguments, scenario, "csv"));
-    const std::vector<std::string> notes = writeSamples(scenario, output);
+    const SampleRemarks remarks = writeSamples(scenario, output);
     output.commit();
     if (!scenario.plant.on) {
         warnIfUnstable(scenario);
     } else if (loopFails) {
         tell("The sampled loop is unstable, or on the edge of it. See leadlag margins.", "warning");
     }
-    for (const std::string& note : notes) {
-        tell(note, warnsOfOverflow(note) ? "warning" : "note");
+    for (const std::string& note : remarks.notes) {
+        tell(note, "note");
+    }
+    if (!remarks.warning.empty()) {
+        tell(remarks.warning, "warning");
     }
 }
 

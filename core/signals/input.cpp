@@ -5,6 +5,7 @@
 #include "core/signals/shapes.hpp"
 #include "core/text/catalogue.hpp"
 #include "core/text/expression.hpp"
+#include "core/text/spans.hpp"
 #include "core/text/strings.hpp"
 
 #include <fmt/core.h>
@@ -131,24 +132,29 @@ std::string recordingName(const Input& input) {
     return file ? singleLine(split(input.source->path, '/').back()) : "pasted rows";
 }
 
-std::string inputText(const Input& input) {
+std::string inputCaption(const Input& input) {
     if (input.isFormula()) {
-        return "x = " + singleLine(input.formula);
+        return asMaths("x = " + singleLine(input.formula));
     }
     if (input.isRecording()) {
-        return "x from " + recordingName(input);
+        return "⟨x⟩ from " + verbatim(recordingName(input));
     }
     if (const std::optional<double> height = input.stepHeight()) {
-        return "x = " + shortText(*height) + (input.beginning() > 0 ? " from t = " + secondsText(input.stepTime) : "");
+        return "⟨x⟩ = " + shortText(*height) +
+               (input.beginning() > 0 ? " from ⟨t⟩ = " + secondsText(input.stepTime) : "");
     }
     const std::vector<Parameter> parameters = input.parameters();
-    std::string text = shapeFormula(input);
+    std::string text = asMaths(shapeFormula(input));
     for (std::size_t i = 0; i < input.values.size(); ++i) {
         const Parameter& p = parameters.at(i);
-        text += fmt::format(", {} = {}{}{}", p.symbol, shortText(input.values[i]), p.unit == Unit::none ? "" : " ",
+        text += fmt::format(", ⟨{}⟩ = {}{}{}", p.symbol, shortText(input.values[i]), p.unit == Unit::none ? "" : " ",
                             unitSymbol(p.unit));
     }
     return text;
+}
+
+std::string inputText(const Input& input) {
+    return unmarked(inputCaption(input));
 }
 
 std::shared_ptr<const Signal> makeSignal(const Input& input, double from, double to, Cancellation cancellation) {

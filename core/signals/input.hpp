@@ -62,7 +62,10 @@ struct Input {
 /// The shape's formula, with as many terms as the input has. Not for a formula or a recording.
 [[nodiscard]] std::string shapeFormula(const Input& input);
 
-/// For captions: "x = 100", "100 sin(…)", a file's name.
+/// For captions: "x = 100", "100 sin(…)", a file's name. It is marked up for spansOf().
+[[nodiscard]] std::string inputCaption(const Input& input);
+
+/// The same without the marks.
 [[nodiscard]] std::string inputText(const Input& input);
 
 /// The name of its file, or words for rows that have none.

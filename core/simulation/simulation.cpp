@@ -73,11 +73,4 @@ Simulation simulate(const Experiment& experiment, const std::vector<Method>& met
     return result;
 }
 
-std::string_view referenceName(const Input& input) {
-    if (input.isRecording()) {
-        return "reference (spline through all rows)";
-    }
-    return input.isFormula() ? "reference (numerical)" : "exact";
-}
-
 } // namespace leadlag

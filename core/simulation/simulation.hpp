@@ -31,7 +31,4 @@ struct Simulation {
 [[nodiscard]] Simulation simulate(const Experiment& experiment, const std::vector<Method>& methods,
                                   Cancellation cancellation = {});
 
-/// "exact", "numerical reference" or "spline reference": what the samples are judged against.
-[[nodiscard]] std::string_view referenceName(const Input& input);
-
 } // namespace leadlag

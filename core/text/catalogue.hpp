@@ -18,7 +18,20 @@ std::string listNames(const Entries& entries) {
     return names;
 }
 
-/// The entry with that `name`. Otherwise throws an Error that lists the choices; `kind` says what they are.
+/// A name that is not in its list. The message goes on to list those that are.
+class UnknownName : public Error {
+public:
+    UnknownName(const std::string& statement, const std::string& choices)
+        : Error(statement + " Choose one of: " + choices + "."), statementLength_(statement.size()) {}
+
+    /// The message without the list.
+    [[nodiscard]] std::string statement() const { return {what(), statementLength_}; }
+
+private:
+    std::size_t statementLength_;
+};
+
+/// The entry with that `name`. Otherwise throws UnknownName; `kind` says what the entries are.
 template <typename Entries>
 const auto& findNamed(const Entries& entries, std::string_view name, std::string_view kind) {
     for (const auto& entry : entries) {
@@ -27,8 +40,9 @@ const auto& findNamed(const Entries& entries, std::string_view name, std::string
         }
     }
     constexpr std::size_t longestShown = 200;
-    throw Error("There is no " + std::string(kind) + " named \"" + withControlsShown(name.substr(0, longestShown)) +
-                "\". Choose one of: " + listNames(entries) + ".");
+    throw UnknownName("There is no " + std::string(kind) + " named \"" +
+                          withControlsShown(name.substr(0, longestShown)) + "\".",
+                      listNames(entries));
 }
 
 } // namespace leadlag

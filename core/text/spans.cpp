@@ -13,6 +13,8 @@ namespace {
 // Two of Unicode's non-characters, which it keeps for a program's private marks.
 constexpr std::string_view verbatimStart = "\uFDD0";
 constexpr std::string_view verbatimEnd = "\uFDD1";
+constexpr std::string_view mathsStart = "⟨";
+constexpr std::string_view mathsEnd = "⟩";
 
 using Characters = std::vector<std::string_view>;
 
@@ -35,6 +37,10 @@ bool isDecimalDigit(std::string_view c) {
 
 bool isSmallGreek(std::string_view c) {
     return c >= "α" && c <= "ω";
+}
+
+bool isPrime(std::string_view c) {
+    return c == "′" || c == "″";
 }
 
 /// What a subscript or superscript character stands for.
@@ -62,6 +68,9 @@ public:
         while (!at(0).empty()) {
             if (at(0) == verbatimStart) {
                 readVerbatim();
+            } else if (at(0) == mathsStart || at(0) == mathsEnd) {
+                inMaths_ = at(0) == mathsStart;
+                ++next_;
             } else if (startsExponent()) {
                 readExponent();
             } else if (isLatinLetter(at(0))) {
@@ -110,23 +119,14 @@ private:
         } while (isDecimalDigit(at(0)));
     }
 
-    [[nodiscard]] bool letterIsUnit() const {
-        const bool afterNumber = (at(-1) == " " || at(-1) == "\u00a0") && isDecimalDigit(at(-2));
-        const bool inBrackets = at(-1) == "(" && at(-2) == " ";
-        const bool seconds = at(0) == "s" && (afterNumber || inBrackets || at(-1) == "/" || at(-1) == "µ");
-        return seconds || (at(0) == "k" && isDecimalDigit(at(-1)));
-    }
-
-    [[nodiscard]] bool letterIsEnglish() const {
-        const bool article =
-            (at(0) == "a" || at(0) == "A") && at(1) == " " && (isLatinLetter(at(2)) || isDecimalDigit(at(2)));
-        const bool notApplicable = (at(0) == "n" && at(1) == "/") || (at(0) == "a" && at(-1) == "/");
-        return article || notApplicable || at(-1) == "'" || isDecimalDigit(at(1));
+    [[nodiscard]] bool isSymbolBySpelling() const {
+        const std::optional<TextSpan> script = scriptFor(at(1));
+        return at(-1) == "Δ" || isPrime(at(1)) || (script && script->level == TextSpan::Level::below);
     }
 
     void readWord() {
-        const bool loneVariable = !isLatinLetter(at(1)) && !letterIsUnit() && !letterIsEnglish();
-        TextSpan word{"", loneVariable || isSmallGreek(at(-1))}; // the second as in 2πft
+        const bool loneVariable = !isLatinLetter(at(1)) && (inMaths_ || isSymbolBySpelling());
+        TextSpan word{"", loneVariable || (inMaths_ && isSmallGreek(at(-1)))}; // the second as in 2πft
         for (; isLatinLetter(at(0)); ++next_) {
             word.text += at(0);
         }
@@ -135,6 +135,7 @@ private:
 
     Characters characters_;
     std::ptrdiff_t next_ = 0;
+    bool inMaths_ = false;
     std::vector<TextSpan> spans_;
 };
 
@@ -143,14 +144,30 @@ bool isOneSymbol(std::string_view name) {
     if (rest.empty() || !(isLatinLetter(rest.front()) || isSmallGreek(rest.front()))) {
         return false;
     }
-    return std::all_of(rest.begin() + 1, rest.end(),
-                       [](std::string_view c) { return scriptFor(c) || c == "′" || c == "″"; });
+    return std::all_of(rest.begin() + 1, rest.end(), [](std::string_view c) { return scriptFor(c) || isPrime(c); });
 }
 
 } // namespace
 
 std::vector<TextSpan> spansOf(std::string_view text) {
     return SpanReader(text).read();
+}
+
+std::string asMaths(std::string_view formula) {
+    return std::string(mathsStart).append(formula).append(mathsEnd);
+}
+
+std::string unmarked(std::string_view text) {
+    std::string plain;
+    bool inVerbatim = false;
+    for (const std::string_view c : charactersOf(text)) {
+        if (c == verbatimStart || c == verbatimEnd) {
+            inVerbatim = c == verbatimStart;
+        } else if (inVerbatim || (c != mathsStart && c != mathsEnd)) {
+            plain += c;
+        }
+    }
+    return plain;
 }
 
 std::string verbatim(std::string_view text) {
@@ -173,7 +190,7 @@ std::string verbatimLines(std::string_view text) {
 std::string ownAxisLabel(std::string_view text) {
     const std::size_t unit = std::min({text.find(" ("), text.find(" ["), text.find(" / "), text.size()});
     const std::string_view name = text.substr(0, unit);
-    return isOneSymbol(name) ? std::string(name) + verbatimLines(text.substr(unit)) : verbatimLines(text);
+    return isOneSymbol(name) ? asMaths(name) + verbatimLines(text.substr(unit)) : verbatimLines(text);
 }
 
 } // namespace leadlag

@@ -17,9 +17,16 @@ struct TextSpan {
     bool operator==(const TextSpan&) const = default;
 };
 
-/// The program's own words as they are to be set in type: variables italic, units upright, "y₀" with a true
-/// subscript and "2e−4" as a power of ten.
+/// The program's own words as they are to be set in type. Mathematics is marked, as in "Re ⟨s⟩ (1/s)": there each lone
+/// letter is a variable, and so italic. What is a symbol by its spelling needs no marks: a small Greek letter, or a
+/// letter that has a Δ, a subscript or a prime. "y₀" gets a true subscript, and "2e−4" becomes a power of ten.
 [[nodiscard]] std::vector<TextSpan> spansOf(std::string_view text);
+
+/// A formula, marked as mathematics.
+[[nodiscard]] std::string asMaths(std::string_view formula);
+
+/// The text without any of these marks, for where it is not set in type.
+[[nodiscard]] std::string unmarked(std::string_view text);
 
 /// The user's text on one line, marked so that spansOf leaves it as it is.
 [[nodiscard]] std::string verbatim(std::string_view text);

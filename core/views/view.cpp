@@ -101,7 +101,7 @@ std::string startText(const Start& start) {
                    ? "from rest, with exact first values"
                    : fmt::format("y₀ {}, y₁ {}", firstValueText(start.y0), firstValueText(start.y1));
     default:
-        return fmt::format("y(0) {}, y′(0) = {}", firstValueText(start.y0), shortText(start.dy0));
+        return fmt::format("⟨y⟩(0) {}, y′(0) = {}", firstValueText(start.y0), shortText(start.dy0));
     }
 }
 
@@ -143,7 +143,7 @@ std::string systemCaption(const Scenario& scenario, SectionWording wording) {
     const auto describe = [wording](const SystemEntry& entry, const char* input, const char* output) {
         const bool asEquation = wording == SectionWording::equation && entry.model.asSection();
         const std::string name = asEquation ? "" : systemName(entry);
-        return name.empty() ? equationText(entry.model, 6, input, output) : name;
+        return name.empty() ? asMaths(equationText(entry.model, 6, input, output)) : name;
     };
     const std::string gap = captionGap;
     const std::string period = gap + "Δt = " + secondsText(scenario.sampling.dt, 6);
@@ -156,7 +156,7 @@ std::string systemCaption(const Scenario& scenario, SectionWording wording) {
            period;
 }
 
-std::string parametersText(const Scenario& scenario, const View& view, CaptionUse use) {
+std::string parametersText(const Scenario& scenario, const View& view) {
     const std::string gap = captionGap;
     std::string text = systemCaption(scenario) + gap + methodLabel(scenario.sampling, scenario.sampling.method);
     if (view.startUsed == nullptr) {
@@ -164,9 +164,7 @@ std::string parametersText(const Scenario& scenario, const View& view, CaptionUs
     }
     text += scenario.limited() ? gap + limitsCaption(scenario.limits) : "";
     const char* role = scenario.plant.inputIsLoad ? "load " : "set point ";
-    const bool marksName = use == CaptionUse::typeset && scenario.input.isRecording();
-    text += gap + (scenario.plant.on ? role : "") +
-            (marksName ? "x" + verbatim(" from " + recordingName(scenario.input)) : inputText(scenario.input));
+    text += gap + (scenario.plant.on ? role : "") + inputCaption(scenario.input);
     const Degradation& sensor = scenario.input.degradation;
     text += sensor.quantum != 0 ? ", in steps of " + shortText(sensor.quantum) : "";
     text += sensor.noise != 0 ? fmt::format(", noise {} (seed {})", shortText(sensor.noise), sensor.seed) : "";
@@ -174,8 +172,7 @@ std::string parametersText(const Scenario& scenario, const View& view, CaptionUs
 }
 
 void noteRefusal(Figure& figure, Method method, const std::string& reason) {
-    const bool named = reason.find(infoOf(method).name) != std::string::npos;
-    figure.note(named ? reason : fmt::format("Not shown: {}. {}", infoOf(method).label, reason), true);
+    figure.note(fmt::format("Not shown: {}. {}", infoOf(method).label, reason), true);
 }
 
 void forShownMethods(const Scenario& scenario, Figure& figure, const std::function<void(const Sampling&)>& use) {

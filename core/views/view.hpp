@@ -53,15 +53,11 @@ struct View {
 /// A class is shown the equation of a named filter, where it is short enough to read.
 enum class SectionWording { name, equation };
 
-/// The system's name or its equation, or those of the controller and the plant, and Δt.
+/// The system's name or its equation, or those of the controller and the plant, and Δt. Marked up for spansOf().
 [[nodiscard]] std::string systemCaption(const Scenario& scenario, SectionWording wording = SectionWording::name);
 
-/// Text that is to be typeset has a recording's name marked as the user's own.
-enum class CaptionUse { plain, typeset };
-
 /// The system's caption, the method and, where the view depends on them, the input and the start: a picture's caption.
-[[nodiscard]] std::string parametersText(const Scenario& scenario, const View& view,
-                                         CaptionUse use = CaptionUse::plain);
+[[nodiscard]] std::string parametersText(const Scenario& scenario, const View& view);
 
 /// The method's label, with its blend or prewarp frequency.
 [[nodiscard]] std::string methodLabel(const Sampling& sampling, Method method);

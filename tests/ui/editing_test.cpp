@@ -213,7 +213,7 @@ TEST_F(Window, TheLastValueWinsOverSlowWork) {
     auto& slider = find<QSlider>("amplitude");
     drag(slider, slider.rect().center(), {slider.width() / 8, slider.height() / 2});
     EXPECT_LT(scenario().input.values.at(0), -100);
-    EXPECT_EQ(plotted("input x").y.back(), scenario().input.values[0]);
+    EXPECT_EQ(plotted("input ⟨x⟩").y.back(), scenario().input.values[0]);
     EXPECT_EQ(plot().figure().samples, 1'000'001U);
 }
 

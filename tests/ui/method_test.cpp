@@ -104,7 +104,7 @@ TEST_F(MethodInWindow, TheMethodHoldsStillDuringADragAndTheStepStaysHalfway) {
 
     type("step-time", "0");
     type("dt", "1 ms");
-    EXPECT_EQ(plotted("input x").y.front(), 100);
+    EXPECT_EQ(plotted("input ⟨x⟩").y.front(), 100);
     EXPECT_TRUE(contains(paneText("Results"), "lead the curve"));
     click("remedy 1");
     EXPECT_EQ(scenario().input.stepTime, 0.0005);

@@ -3,6 +3,7 @@
 #include "core/numerics/number_text.hpp"
 #include "core/text/catalogue.hpp"
 #include "core/text/quantity.hpp"
+#include "core/text/spans.hpp"
 #include "core/text/strings.hpp"
 #include "core/views/figure/figure_styling.hpp"
 #include "ui/controls/choice_box.hpp"
@@ -127,8 +128,8 @@ void FigureForm::addPartRows(QFormLayout& form) {
     form.addRow("Show", switches);
     auto* column = new QVBoxLayout;
     for (const Panel& panel : panels_) {
-        QCheckBox* box =
-            newSwitch(qText(panel.y.label), [&panel](FigureSettings& s, bool on) { setPanelShown(s, panel, on); });
+        QCheckBox* box = newSwitch(qText(unmarked(panel.y.label)),
+                                   [&panel](FigureSettings& s, bool on) { setPanelShown(s, panel, on); });
         box->setChecked(showsPanel(settings_, panel));
         column->addWidget(box);
     }
@@ -139,12 +140,13 @@ void FigureForm::addNameRows(QFormLayout& form) {
     const auto addRows = [&](QString heading, const std::vector<PartName>& originals,
                              FigureSettings::Names FigureSettings::*names) {
         for (const PartName& original : originals) {
-            QLineEdit* field = newField("Name for " + qText(original.label));
-            field->setPlaceholderText(qText(original.label));
+            QLineEdit* field = newField("Name for " + qText(unmarked(original.label)));
+            field->setPlaceholderText(qText(unmarked(original.label)));
             if (const auto own = (settings_.*names).find(original.id); own != (settings_.*names).end()) {
                 field->setText(own->second.empty() ? " " : qText(own->second));
             }
-            field->setToolTip("Your own words for " + qText(original.label) + ". A space alone leaves it out.");
+            field->setToolTip("Your own words for " + qText(unmarked(original.label)) +
+                              ". A space alone leaves it out.");
             names_.push_back({names, original.id, field});
             form.addRow(std::exchange(heading, ""), field);
         }

@@ -1,6 +1,7 @@
 #include "ui/plot/plot_overlay.hpp"
 
 #include "core/numerics/number_text.hpp"
+#include "core/text/spans.hpp"
 #include "ui/model/text.hpp"
 #include "ui/plot/figure_plot.hpp"
 #include "ui/plot/label_item.hpp"
@@ -80,15 +81,16 @@ QString readoutAt(const FigurePlot& plot, std::size_t panel, QPointF pointer) {
     const Panel& shown = plot.figure().panels.at(panel);
     if (shown.equalScales) {
         const QPointF at = plot.toValue(panel, pointer);
-        return qText(shown.x.label + ": " + shortText(at.x()) + '\n' + shown.y.label + ": " + shortText(at.y()));
+        return qText(
+            unmarked(shown.x.label + ": " + shortText(at.x()) + '\n' + shown.y.label + ": " + shortText(at.y())));
     }
     const double x = cursorAt(plot, panel, pointer);
-    std::string text = shown.x.label + ": " + shortText(x, 6);
+    std::string text = unmarked(shown.x.label) + ": " + shortText(x, 6);
     for (const Series& series : shown.series) {
         const std::optional<Reading> reading = readSeries(series, x);
         if (reading &&
             std::abs(plot.toPixel(panel, reading->x, 1).x() - plot.toPixel(panel, x, 1).x()) < snapDistance) {
-            text += '\n' + series.label + ": " + shortText(reading->y, 5);
+            text += '\n' + unmarked(series.label) + ": " + shortText(reading->y, 5);
         }
     }
     return qText(text);

@@ -130,8 +130,7 @@ struct FittedFigure {
 };
 
 FittedFigure fittedFigure(const PictureRequest& picture, const Figure& figure, FigureSettings settings) {
-    const SheetHeading heading{picture.request.scenario.title,
-                               parametersText(picture.request.scenario, *picture.view, CaptionUse::typeset)};
+    const SheetHeading heading{picture.request.scenario.title, parametersText(picture.request.scenario, *picture.view)};
     const Theme theme = themeOf(settings);
     const Figure styled = styledFigure(figure, settings, picture.ranges);
     FittedFigure fitted;

@@ -26,7 +26,7 @@ std::vector<std::string> equationsOf(const Scenario& scenario) {
 
 std::string captionOfStep(const LessonStep& step) {
     const View& view = viewNamed(step.view == workingPageName ? "response" : step.view);
-    return parametersText(step.scenario, view, CaptionUse::typeset);
+    return parametersText(step.scenario, view);
 }
 
 Figure figureOfStep(const LessonStep& step, ViewContext& context) {

@@ -1,6 +1,7 @@
 #include "core/export/coefficient_table.hpp"
 #include "core/loop/margins_text.hpp"
 #include "core/text/catalogue.hpp"
+#include "core/text/spans.hpp"
 #include "core/text/strings.hpp"
 #include "ui/model/text.hpp"
 #include "ui/print/figure_sheet.hpp"
@@ -102,7 +103,7 @@ void saveReport(const Report& report, const std::string& path) {
         facts.push_back(replaced(fact[0] + ": " + fact[1], " ", "\u00a0"));
     }
     TextBlock summary(Theme::forPrint(11), width);
-    summary.addParagraph(qText(parametersText(scenario, viewNamed("response"))).left(400));
+    summary.addParagraph(qText(unmarked(parametersText(scenario, viewNamed("response")))).left(400));
     summary.addParagraph(qText(joined(facts, ";   ")), TextBlock::Tone::faint);
     if (scenario.plant.on) {
         summary.addTable(LoopSummary(scenario).table);

@@ -1,6 +1,7 @@
 #include "ui/print/sheet_pgfplots.hpp"
 
 #include "core/numerics/number_text.hpp"
+#include "core/text/spans.hpp"
 
 #include <cmath>
 #include <functional>
@@ -26,7 +27,7 @@ public:
             result.panels.push_back({onPage(frame.bottomLeft()), frame.width() * perUnit_, frame.height() * perUnit_,
                                      axisOf(placed.x()), axisOf(placed.y())});
             for (const auto& [series, trace] : plot_.traces(i)) {
-                addPlots(result.panels.back().plots, trace, valuesOf(*series, placed), series->label);
+                addPlots(result.panels.back().plots, trace, valuesOf(*series, placed), unmarked(series->label));
             }
         }
         addMarksOnPage(result.marks);

@@ -1,5 +1,6 @@
 #include "ui/teaching/parts_menu.hpp"
 
+#include "core/text/spans.hpp"
 #include "ui/model/draft.hpp"
 #include "ui/model/stage.hpp"
 #include "ui/model/text.hpp"
@@ -51,8 +52,8 @@ void PartsMenu::addPanels(const std::vector<PartName>& all) {
     };
     addSeparator();
     for (const PartName& panel : all) {
-        QAction* action =
-            addTick("Panel: " + panel.label, isShown(panel.id), [this, ids, id = panel.id, isShown](bool shown) {
+        QAction* action = addTick(
+            "Panel: " + unmarked(panel.label), isShown(panel.id), [this, ids, id = panel.id, isShown](bool shown) {
                 std::vector<std::string> panels;
                 std::ranges::copy_if(ids, std::back_inserter(panels),
                                      [&](const std::string& each) { return each == id ? shown : isShown(each); });
@@ -66,15 +67,16 @@ void PartsMenu::addPanels(const std::vector<PartName>& all) {
 void PartsMenu::addSeries(const std::vector<PartName>& all) {
     addSeparator();
     for (const PartName& series : all) {
-        addTick(series.label, std::ranges::count(stage_.hidden(), series.id) == 0, [this, id = series.id](bool shown) {
-            std::vector<std::string> hidden = stage_.hidden();
-            std::erase(hidden, id);
-            if (!shown) {
-                hidden.push_back(id);
-            }
-            stage_.setHidden(hidden);
-            draft_.editStep("change of a step's series", [&](LessonStep& step) { step.hidden = hidden; });
-        });
+        addTick(unmarked(series.label), std::ranges::count(stage_.hidden(), series.id) == 0,
+                [this, id = series.id](bool shown) {
+                    std::vector<std::string> hidden = stage_.hidden();
+                    std::erase(hidden, id);
+                    if (!shown) {
+                        hidden.push_back(id);
+                    }
+                    stage_.setHidden(hidden);
+                    draft_.editStep("change of a step's series", [&](LessonStep& step) { step.hidden = hidden; });
+                });
     }
 }
 

@@ -96,10 +96,8 @@ void WordsForm::goToMistake() {
 QString mistakeInWords(const LessonStep& step) {
     for (const auto words : {&LessonStep::text, &LessonStep::tryThis}) {
         if (const std::vector<TextMistake> mistakes = mistakesOf(step, words); !mistakes.empty()) {
-            const QString reason = qText(mistakes.front().reason); // the form has a better list of quantities
-            return reason.contains("no quantity named")
-                       ? reason.section(" Choose one of", 0, 0) + " Insert one from the list."
-                       : reason;
+            const TextMistake& first = mistakes.front(); // the form has a better list of quantities
+            return qText(first.unknownName.empty() ? first.reason : first.unknownName + " Insert one from the list.");
         }
     }
     try {

@@ -13,10 +13,11 @@
 namespace leadlag {
 namespace {
 
-constexpr std::string_view overflowOpening = "The output overflows at t = ";
-constexpr std::string_view exactOverflowOpening = "The exact response overflows at t = ";
+std::string overflowWarning(std::string_view what, double seconds) {
+    return std::string(what) + " overflows at t = " + exactText(seconds) + " s.";
+}
 
-std::vector<std::string> writeLoopSamples(const Experiment& experiment, OutputFile& output, Cancellation cancellation) {
+SampleRemarks writeLoopSamples(const Experiment& experiment, OutputFile& output, Cancellation cancellation) {
     LoopSetup setup(experiment, cancellation);
     LoopRunner runner(setup.loop, experiment.sampling, experiment.limits, setup.input);
     std::string overflow;
@@ -28,22 +29,22 @@ std::vector<std::string> writeLoopSamples(const Experiment& experiment, OutputFi
         const LoopRunner::Sample sample = runner.next(x);
         csv.row({setup.timeline.seconds(i), x, sample.y, exact, sample.y - exact, sample.u});
         if (!std::isfinite(sample.y) && overflow.empty()) {
-            overflow = std::string(overflowOpening) + exactText(setup.timeline.seconds(i)) + " s.";
+            overflow = overflowWarning("The output", setup.timeline.seconds(i));
         }
     }
     csv.flush();
-    std::vector<std::string> notes{runner.note(), setup.reference.note(), overflow};
+    std::vector<std::string> notes{runner.note(), setup.reference.note()};
     if (setup.reference.isNumerical() || !setup.closedFormInput) {
         notes.emplace_back("The column \"exact\" is the continuous loop, which has no closed form here: it is "
                            "numerical, good to 1e-6.");
     }
     std::erase(notes, "");
-    return notes;
+    return {notes, overflow};
 }
 
 } // namespace
 
-std::vector<std::string> writeSamples(const Experiment& experiment, OutputFile& output, Cancellation cancellation) {
+SampleRemarks writeSamples(const Experiment& experiment, OutputFile& output, Cancellation cancellation) {
     if (experiment.plant.on) {
         return writeLoopSamples(experiment, output, cancellation);
     }
@@ -54,25 +55,23 @@ std::vector<std::string> writeSamples(const Experiment& experiment, OutputFile& 
         notes.push_back(runner.note());
     }
     if (experiment.input.isFormula() || experiment.input.isRecording()) {
-        notes.push_back("The column \"exact\" is not closed-form: it is the " +
-                        std::string(referenceName(experiment.input)) + ".");
+        notes.push_back(std::string("The column \"exact\" is not closed-form: it is ") +
+                        (experiment.input.isRecording() ? "the response to a spline through all rows." : "numerical."));
     }
 
     CsvWriter csv(output, "t,x,y,exact,error");
     const Timeline& timeline = stream.timeline();
-    bool overflowed = false;
+    std::string overflow;
     for (std::size_t i = 0; i < timeline.count(); ++i) {
         const SampleStream::Sample sample = stream.sample(i);
         const double y = runner.next(sample.x, timeline.stepTo(i));
         csv.row({timeline.seconds(i), sample.x, y, sample.exact, y - sample.exact});
-        if (!(std::isfinite(y) && std::isfinite(sample.exact)) && !overflowed) {
-            overflowed = true;
-            notes.push_back(std::string(std::isfinite(y) ? exactOverflowOpening : overflowOpening) +
-                            exactText(timeline.seconds(i)) + " s.");
+        if (!(std::isfinite(y) && std::isfinite(sample.exact)) && overflow.empty()) {
+            overflow = overflowWarning(std::isfinite(y) ? "The exact response" : "The output", timeline.seconds(i));
         }
     }
     csv.flush();
-    return notes;
+    return {notes, overflow};
 }
 
 void writeFilteredRows(const Experiment& experiment, OutputFile& output, Cancellation cancellation) {
@@ -87,10 +86,6 @@ void writeFilteredRows(const Experiment& experiment, OutputFile& output, Cancell
         rows.write(roundToDigits(timeline.seconds(i), 15), x, runner.next(x, timeline.stepTo(i)));
     }
     rows.flush();
-}
-
-bool warnsOfOverflow(const std::string& note) {
-    return note.starts_with(overflowOpening) || note.starts_with(exactOverflowOpening);
 }
 
 } // namespace leadlag

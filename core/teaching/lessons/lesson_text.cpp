@@ -1,6 +1,7 @@
 #include "core/teaching/lessons/lesson_text.hpp"
 
 #include "core/teaching/lessons/live_text.hpp"
+#include "core/text/catalogue.hpp"
 #include "core/text/strings.hpp"
 #include "leadlag/error.hpp"
 
@@ -119,6 +120,8 @@ std::vector<TextMistake> mistakesIn(std::string_view text, const Scenario& scena
     for (const TextPiece& piece : piecesOf(text)) {
         try {
             checkPiece(piece, scenario, checkMaths);
+        } catch (const UnknownName& error) {
+            mistakes.push_back({piece.at, piece.length, error.what(), error.statement()});
         } catch (const Error& error) {
             mistakes.push_back({piece.at, piece.length, error.what()});
         }

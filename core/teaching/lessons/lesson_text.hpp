@@ -28,6 +28,7 @@ struct TextMistake {
     std::size_t at;
     std::size_t length;
     std::string reason;
+    std::string unknownName{}; ///< for a name that is in no list, the reason without the names that are
 };
 
 /// `scenario` is the step's. `checkMaths`, if given, throws Error for LaTeX that cannot be set.

@@ -31,7 +31,7 @@ std::string faultOfRange(const Axis& axis, const AxisRanges& ranges) {
     if (chosen == ranges.end() || canShow(chosen->second, axis.logarithmic)) {
         return {};
     }
-    return "The axis " + inQuotes(axis.label) + " cannot show the range that is set for it" +
+    return "The axis " + inQuotes(unmarked(axis.label)) + " cannot show the range that is set for it" +
            (axis.logarithmic && chosen->second.low <= 0 ? ": it is logarithmic, so it must begin above 0." : ".");
 }
 
@@ -185,7 +185,7 @@ std::vector<PartName> seriesNamesOf(const std::vector<Panel>& panels) {
 
 std::vector<std::string> labelsOf(const std::vector<PartName>& parts) {
     std::vector<std::string> labels(parts.size());
-    std::ranges::transform(parts, labels.begin(), &PartName::label);
+    std::ranges::transform(parts, labels.begin(), [](const PartName& part) { return unmarked(part.label); });
     return labels;
 }
 

@@ -19,8 +19,8 @@ struct FixedName {
 /// that a name which the user gave to one value does not pass to another. A method's own is methodSeriesName().
 namespace names {
 
-inline constexpr FixedName input{"input", "input x"};
-inline constexpr FixedName inputSamples{"input-samples", "samples of x"};
+inline constexpr FixedName input{"input", "input ⟨x⟩"};
+inline constexpr FixedName inputSamples{"input-samples", "samples of ⟨x⟩"};
 inline constexpr FixedName exact{"exact", "exact"};
 inline constexpr FixedName numericalReference{"numerical-reference", "reference (numerical)"};
 inline constexpr FixedName splineReference{"spline-reference", "reference (spline through all rows)"};
@@ -47,7 +47,7 @@ inline constexpr FixedName setPoint{"set-point", "set point"};
 inline constexpr FixedName load{"load", "load"};
 inline constexpr FixedName outputSamples{"output-samples", "samples"};
 inline constexpr FixedName errorSpline{"error-spline", "spline through the samples"};
-inline constexpr FixedName errorSamples{"error-samples", "samples of e"};
+inline constexpr FixedName errorSamples{"error-samples", "samples of ⟨e⟩"};
 inline constexpr FixedName numericalInputLoop{"numerical-input-loop", "continuous (numerical)"};
 inline constexpr FixedName numericalLoop{"numerical-loop", "continuous (numerical, to 1e-6)"};
 inline constexpr FixedName margins{"margins", "margins"};

@@ -96,7 +96,7 @@ TEST(Views, ThinningHidesNoPeak) {
     scenario.input = {
         .shape = "recording", .values = {}, .recording = std::make_shared<Recording>(values, std::vector<double>{}, 1)};
     const Figure figure = drawn("response", {.scenario = scenario, .columns = 100});
-    for (const char* label : {"input x", "polynomial"}) {
+    for (const char* label : {"input ⟨x⟩", "polynomial"}) {
         const Series series = seriesOf(figure, 0, label);
         EXPECT_LE(series.x.size(), 204U);
         EXPECT_EQ(std::ranges::max(series.y), 9);

@@ -22,13 +22,20 @@ std::string markedUp(const std::string& text) {
 
 TEST(Spans, VariablesAreItalicAndUnitsAndWordsAreNot) {
     for (const auto& [text, set] :
-         {std::pair{"t (s)", "*t* (s)"}, std::pair{"Δt = 20 µs", "Δ*t* = 20 µs"}, std::pair{"y′ (1/s)", "*y*′ (1/s)"},
-          std::pair{"Im s (rad/s)", "Im *s* (rad/s)"}, std::pair{"y₀ = 2 s", "*y*_{0} = 2 s"},
-          std::pair{"X sin(2πft + φ°)", "*X* sin(2π*ft* + *φ*°)"},
+         {std::pair{"⟨t⟩ (s)", "*t* (s)"}, std::pair{"Δt = 20 µs", "Δ*t* = 20 µs"}, std::pair{"y′ (1/s)", "*y*′ (1/s)"},
+          std::pair{"Im ⟨s⟩ (rad/s)", "Im *s* (rad/s)"}, std::pair{"y₀ = 2 s", "*y*_{0} = 2 s"},
+          std::pair{"⟨X sin(2πft + φ°)⟩", "*X* sin(2π*ft* + *φ*°)"},
           std::pair{"1e−4, 2.1e12, 2k", "10^{−4}, 2.1×10^{12}, 2k"},
-          std::pair{"a row's q31 is n/a", "a row's q31 is n/a"}, std::pair{"Δt³", "Δ*t*^{3}"}}) {
+          std::pair{"a row's q31 is n/a", "a row's q31 is n/a"},
+          std::pair{"Chebyshev I; A is a gain; 5 V", "Chebyshev I; A is a gain; 5 V"},
+          std::pair{"⟨a y + A s⟩ a s", "*a* *y* + *A* *s* a s"}, std::pair{"Δt³", "Δ*t*^{3}"}}) {
         EXPECT_EQ(markedUp(text), set);
     }
+}
+
+TEST(Spans, MarksAreLeftOutOfPlainTextUnlessTheUserTypedThem) {
+    EXPECT_EQ(unmarked("Re ⟨s⟩ of " + verbatim("⟨v⟩.csv")), "Re s of ⟨v⟩.csv");
+    EXPECT_EQ(markedUp(asMaths("x") + verbatim("⟨v⟩")), "*x*⟨v⟩");
 }
 
 TEST(Spans, TheUsersTextIsLeftAloneButForALoneSymbol) {
