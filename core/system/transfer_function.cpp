@@ -2,6 +2,7 @@
 #include "core/numerics/number_text.hpp"
 #include "core/system/notation/read_system.hpp"
 #include "core/text/latex.hpp"
+#include "core/text/spans.hpp"
 #include "core/text/strings.hpp"
 #include "core/text/sum_text.hpp"
 
@@ -169,9 +170,13 @@ std::string transferFunctionText(const Model& model) {
     return ratioText(model) + (model.delay() == 0 ? "" : fmt::format(" * exp(-{}*s)", exactText(model.delay())));
 }
 
-std::string equationText(const Model& model, int digits, const std::string& input, const std::string& output) {
-    return captionSide(model.den(), output, digits) + " = " + captionSide(model.num(), input, digits) +
+std::string equationCaption(const Model& model, int digits, const std::string& input, const std::string& output) {
+    return asMaths(captionSide(model.den(), output, digits) + " = " + captionSide(model.num(), input, digits)) +
            (model.delay() == 0 ? "" : ", dead time " + secondsText(model.delay(), digits));
+}
+
+std::string equationText(const Model& model, int digits, const std::string& input, const std::string& output) {
+    return unmarked(equationCaption(model, digits, input, output));
 }
 
 std::string exactEquationText(const Model& model) {

@@ -13,6 +13,10 @@ namespace leadlag {
 [[nodiscard]] std::string equationText(const Model& model, int digits = 5, const std::string& input = "x",
                                        const std::string& output = "y");
 
+/// The same, marked up for spansOf().
+[[nodiscard]] std::string equationCaption(const Model& model, int digits, const std::string& input,
+                                          const std::string& output);
+
 /// The whole equation in ASCII, with every digit.
 [[nodiscard]] std::string exactEquationText(const Model& model);
 

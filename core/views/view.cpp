@@ -143,7 +143,7 @@ std::string systemCaption(const Scenario& scenario, SectionWording wording) {
     const auto describe = [wording](const SystemEntry& entry, const char* input, const char* output) {
         const bool asEquation = wording == SectionWording::equation && entry.model.asSection();
         const std::string name = asEquation ? "" : systemName(entry);
-        return name.empty() ? asMaths(equationText(entry.model, 6, input, output)) : name;
+        return name.empty() ? equationCaption(entry.model, 6, input, output) : name;
     };
     const std::string gap = captionGap;
     const std::string period = gap + "Δt = " + secondsText(scenario.sampling.dt, 6);

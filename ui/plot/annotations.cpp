@@ -133,9 +133,9 @@ private:
         const auto free = [this](const QRectF& box) { return isFree(box); };
         const auto clear = [this](const QRectF& box) { return isClear(box); };
         std::ranges::transform(places, places.begin(), [this](const QRectF& box) { return movedInto(box, bounds_); });
-        // A label that dodges the data jumps about during a drag. That is worth it only for large type, or where
-        // the label must move anyway.
-        const bool dodges = theme_.print || theme_.scale > 1 || !free(places.front());
+        // A label that dodges the data jumps about during a drag. That is worth it only for large type, among poles
+        // and zeros, which it could hide, or where the label must move anyway.
+        const bool dodges = theme_.print || theme_.scale > 1 || panel_.holdsRoots || !free(places.front());
         const auto nearEnd =
             places.begin() + static_cast<std::ptrdiff_t>(dodges ? std::min(nearPlaces, places.size()) : 0);
         auto found = std::find_if(places.begin(), nearEnd, clear);

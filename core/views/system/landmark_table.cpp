@@ -82,7 +82,7 @@ void LandmarkTable::putInto(Figure& figure) const {
         ring(1, continuous.lead->omega, continuous.lead->value * 180 / pi);
     }
     if (notch_) {
-        addColumn("depth at " + axis_.text(*notch_),
+        addColumn("gain at " + axis_.text(*notch_),
                   [](const Row& row) { return row.gainAtNotch ? gainText(*row.gainAtNotch) : "above Nyquist"; });
     }
     if (passband_ && !undamped_ && rows_.size() > 2) {

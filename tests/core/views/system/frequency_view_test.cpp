@@ -65,7 +65,7 @@ TEST(FrequencyView, ANotchStatesItsDepthByEachMethodAndWhatWouldNullIt) {
     Scenario scenario = scenarioOf(entryFromValues("notch", {50, 5, 1}).model, {1e-3}, "step", fromRest, 1);
     scenario.compare = {Method::twoStage};
     const Figure figure = bodeOf(scenario);
-    EXPECT_EQ(figure.table.headings.at(2), "depth at 50 Hz");
+    EXPECT_EQ(figure.table.headings.at(2), "gain at 50 Hz");
     EXPECT_EQ(figure.table.rows.at(0).at(2), "−∞ dB");
     EXPECT_EQ(figure.table.rows.at(1).at(2), "−41.7 dB");
     EXPECT_EQ(figure.table.rows.at(2).at(2), "−57.8 dB");
@@ -74,7 +74,7 @@ TEST(FrequencyView, ANotchStatesItsDepthByEachMethodAndWhatWouldNullIt) {
 }
 
 TEST(FrequencyView, ANotchIsFoundInAChainButNotInAStopband) {
-    EXPECT_EQ(bodeOf("(4s+1)(s^2+1)/((s+1)(s^2+1.4s+1)^4)", 0.1).table.headings.back(), "depth at 1 rad/s");
+    EXPECT_EQ(bodeOf("(4s+1)(s^2+1)/((s+1)(s^2+1.4s+1)^4)", 0.1).table.headings.back(), "gain at 1 rad/s");
     const Model chebyshev = entryFromValues("chebyshev-2", {0, 4, 1, 1, 1, 40}).model;
     EXPECT_EQ(bodeOf(scenarioOf(chebyshev, {0.01}, "step", fromRest, 1)).table.headings.back(), "−3 dB");
 }
