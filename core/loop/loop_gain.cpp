@@ -33,6 +33,24 @@ double angleFrom(std::complex<double> root, double nu) {
     return root.real() > 0 ? pi - std::atan2(rise, root.real()) : std::atan2(rise, 0.0 - root.real());
 }
 
+/// ln ∏ |iν − root|. One logarithm serves for as many factors as can be multiplied with no risk of overflow.
+double logOfDistances(const LoopGain::Roots& roots, double nu) {
+    constexpr double largestProduct = 1e200;
+    double sum = 0;
+    double productOfSquares = 1;
+    for (const std::complex<double> root : roots) {
+        const double rise = nu - root.imag();
+        const double square = root.real() * root.real() + rise * rise;
+        const double product = productOfSquares * square;
+        if (std::isnormal(square) && product > 1 / largestProduct && product < largestProduct) {
+            productOfSquares = product;
+        } else {
+            sum += std::log(std::hypot(root.real(), rise));
+        }
+    }
+    return sum + std::log(productOfSquares) / 2;
+}
+
 int countGrowing(const LoopGain::Roots& roots) {
     return static_cast<int>(std::ranges::count_if(roots, [](std::complex<double> root) { return root.real() > 0; }));
 }
@@ -175,14 +193,7 @@ double LoopGain::logGain(double nu) const {
     if (nu == infinity) {
         return zeros_.size() == poles_.size() ? logScale_ : (zeros_.size() > poles_.size() ? infinity : -infinity);
     }
-    double sum = 0;
-    for (const std::complex<double> zero : zeros_) {
-        sum += std::log(std::hypot(zero.real(), nu - zero.imag()));
-    }
-    for (const std::complex<double> pole : poles_) {
-        sum -= std::log(std::hypot(pole.real(), nu - pole.imag()));
-    }
-    return logScale_ + sum;
+    return logScale_ + (logOfDistances(zeros_, nu) - logOfDistances(poles_, nu));
 }
 
 double LoopGain::phase(double nu) const {

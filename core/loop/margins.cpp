@@ -50,34 +50,50 @@ void addPointsAround(std::vector<double>& grid, std::complex<double> root) {
     }
 }
 
-void sortAndDeduplicate(std::vector<double>& grid) {
-    std::ranges::sort(grid);
-    grid.erase(std::unique(grid.begin(), grid.end()), grid.end());
+/// L at one frequency. Finding it is most of the work here, so each point is found once.
+struct AxisPoint {
+    double nu;
+    double logGain;
+    double phase;
+
+    AxisPoint(const LoopGain& gain, double at) : nu(at), logGain(gain.logGain(at)), phase(gain.phase(at)) {}
+
+    /// The phase in turns, which is whole on the negative real axis.
+    [[nodiscard]] double turnsFromNegativeAxis() const { return (phase + pi) / twoPi; }
+    [[nodiscard]] double distanceFromMinusOne() const {
+        return std::min(infinity, std::abs(1.0 + std::polar(std::exp(logGain), phase)));
+    }
+};
+
+/// In rising order of frequency.
+using AxisGrid = std::vector<AxisPoint>;
+
+void addPoints(AxisGrid& grid, const LoopGain& gain, const std::vector<double>& frequencies) {
+    for (const double nu : frequencies) {
+        grid.emplace_back(gain, nu);
+    }
+    std::ranges::sort(grid, {}, &AxisPoint::nu);
+    const auto same = [](const AxisPoint& a, const AxisPoint& b) { return a.nu == b.nu; };
+    grid.erase(std::unique(grid.begin(), grid.end(), same), grid.end());
 }
 
+/// Of the gain or the phase: `part` is its value at the points, and `between` is the same at any frequency.
 template <typename Function>
-std::vector<double> valuesOn(const std::vector<double>& grid, Function f) {
-    std::vector<double> values(grid.size());
-    std::ranges::transform(grid, values.begin(), f);
-    return values;
-}
-
-template <typename Function>
-void addTurningPoints(std::vector<double>& grid, Function f) {
+std::vector<double> turningPoints(const AxisGrid& grid, double AxisPoint::*part, Function between) {
     constexpr double aboveRounding = 1e-11;
-    const std::vector<double> values = valuesOn(grid, f);
-    for (std::size_t i = 1; i + 1 < values.size(); ++i) {
-        const double before = values[i] - values[i - 1];
-        const double after = values[i + 1] - values[i];
+    std::vector<double> found;
+    for (std::size_t i = 1; i + 1 < grid.size(); ++i) {
+        const double before = grid[i].*part - grid[i - 1].*part;
+        const double after = grid[i + 1].*part - grid[i].*part;
         if (before * after < 0 && std::abs(after - before) > aboveRounding) {
-            const auto depth = [&](double nu) { return after > 0 ? f(nu) : -f(nu); };
-            grid.push_back(minimumBetween(depth, grid[i - 1], grid[i + 1], bitsOfMinimum));
+            const auto depth = [&](double nu) { return after > 0 ? between(nu) : -between(nu); };
+            found.push_back(minimumBetween(depth, grid[i - 1].nu, grid[i + 1].nu, bitsOfMinimum));
         }
     }
-    sortAndDeduplicate(grid);
+    return found;
 }
 
-std::vector<double> monotonicCells(const LoopGain& gain) {
+AxisGrid monotonicCells(const LoopGain& gain) {
     std::vector<double> grid = gain.crossovers();
     const Range span = spanOfFeatures(gain, grid);
     const double cells = std::ceil((std::log(span.high) - std::log(span.low)) / std::log(cellRatio));
@@ -89,18 +105,16 @@ std::vector<double> monotonicCells(const LoopGain& gain) {
             addPointsAround(grid, root);
         }
     }
-    sortAndDeduplicate(grid);
-    addTurningPoints(grid, [&](double nu) { return gain.logGain(nu); });
-    addTurningPoints(grid, [&](double nu) { return gain.phase(nu); });
-    return grid;
+    AxisGrid points;
+    addPoints(points, gain, grid);
+    addPoints(points, gain, turningPoints(points, &AxisPoint::logGain, [&](double nu) { return gain.logGain(nu); }));
+    addPoints(points, gain, turningPoints(points, &AxisPoint::phase, [&](double nu) { return gain.phase(nu); }));
+    return points;
 }
 
-/// The phase in turns, which is whole on the negative real axis.
-double turnsFromNegativeAxis(const LoopGain& gain, double nu) {
-    return (gain.phase(nu) + pi) / twoPi;
-}
-
-bool crossesNegativeAxis(double turnsBefore, double turnsAfter) {
+bool crossesNegativeAxis(const AxisPoint& before, const AxisPoint& after) {
+    const double turnsBefore = before.turnsFromNegativeAxis();
+    const double turnsAfter = after.turnsFromNegativeAxis();
     constexpr double rounding = 1e-13; // the phase of a double integrator only wavers about −180°
     return std::floor(turnsBefore) != std::floor(turnsAfter) && std::abs(turnsAfter - turnsBefore) > rounding;
 }
@@ -115,25 +129,24 @@ bool isAtUndampedRoot(const LoopGain& gain, double nu) {
 }
 
 /// Of the crossings of the negative real axis between two ends of a cell, the one nearest `end`.
-std::optional<double> crossingNearest(const LoopGain& gain, double end, double otherEnd) {
+std::optional<double> crossingNearest(const LoopGain& gain, const AxisPoint& end, const AxisPoint& otherEnd) {
     constexpr double onTheAxis = 1e-3; // turns
-    const double turns = turnsFromNegativeAxis(gain, end);
-    const double whole = std::floor(turns) + (turns < turnsFromNegativeAxis(gain, otherEnd) ? 1 : 0);
-    const auto miss = [&](double nu) { return turnsFromNegativeAxis(gain, nu) - whole; };
-    const double nu = signChangeBetween(miss, std::min(end, otherEnd), std::max(end, otherEnd));
+    const double turns = end.turnsFromNegativeAxis();
+    const double whole = std::floor(turns) + (turns < otherEnd.turnsFromNegativeAxis() ? 1 : 0);
+    const auto miss = [&](double nu) { return (gain.phase(nu) + pi) / twoPi - whole; };
+    const double nu = signChangeBetween(miss, std::min(end.nu, otherEnd.nu), std::max(end.nu, otherEnd.nu));
     const bool isReal =
         std::abs(miss(nu)) < onTheAxis && std::isfinite(gain.logGain(nu)) && !isAtUndampedRoot(gain, nu);
     return isReal ? std::optional(nu) : std::nullopt;
 }
 
 /// Those that may be the nearest to 0 dB, the nearest first.
-std::vector<double> phaseCrossovers(const LoopGain& gain, const std::vector<double>& grid) {
-    const std::vector<double> turns = valuesOn(grid, [&](double nu) { return turnsFromNegativeAxis(gain, nu); });
-    const std::vector<double> distances = valuesOn(grid, [&](double nu) { return std::abs(gain.logGain(nu)); });
+std::vector<double> phaseCrossovers(const LoopGain& gain, const AxisGrid& grid) {
+    const auto distance = [&grid](std::size_t i) { return std::abs(grid[i].logGain); };
     std::vector<std::pair<double, std::size_t>> cells; // by how near 0 dB they come
     for (std::size_t i = 1; i < grid.size(); ++i) {
-        if (crossesNegativeAxis(turns[i - 1], turns[i])) {
-            cells.emplace_back(std::min(distances[i - 1], distances[i]), i);
+        if (crossesNegativeAxis(grid[i - 1], grid[i])) {
+            cells.emplace_back(std::min(distance(i - 1), distance(i)), i);
         }
     }
     std::ranges::sort(cells);
@@ -143,7 +156,7 @@ std::vector<double> phaseCrossovers(const LoopGain& gain, const std::vector<doub
         if (found.size() > runnersUp && bound >= found[runnersUp].first) {
             break;
         }
-        const std::size_t nearer = distances[i - 1] < distances[i] ? i - 1 : i;
+        const std::size_t nearer = distance(i - 1) < distance(i) ? i - 1 : i;
         if (const std::optional<double> nu = crossingNearest(gain, grid[nearer], grid[nearer == i ? i - 1 : i])) {
             found.emplace_back(std::abs(gain.logGain(*nu)), *nu);
             std::ranges::sort(found);
@@ -173,17 +186,19 @@ std::optional<Margin> gainMarginAmong(std::vector<double> crossings, const LoopG
     return Margin{0.0 - 20 * gain.logGain(nu) / std::numbers::ln10, gain.omegaAt(nu)};
 }
 
-double leastDistanceFromMinusOne(const LoopGain& gain, std::vector<double> grid, const std::vector<double>& crossings) {
+double leastDistanceFromMinusOne(const LoopGain& gain, AxisGrid grid, const std::vector<double>& crossings) {
     constexpr int pointsInHalfTurn = 8;
+    std::vector<double> nearCrossings;
     for (const double nu : crossings) { // a dead time turns the phase many times within a cell
         const double step = std::min(pi / gain.lagRate(nu), nu / 2) / pointsInHalfTurn;
         for (int i = -pointsInHalfTurn; i <= pointsInHalfTurn; ++i) {
-            grid.push_back(nu + i * step);
+            nearCrossings.push_back(nu + i * step);
         }
     }
-    sortAndDeduplicate(grid);
-    const auto distanceAt = [&](double nu) { return std::min(infinity, std::abs(1.0 + gain.at(nu))); };
-    const std::vector<double> distances = valuesOn(grid, distanceAt);
+    addPoints(grid, gain, nearCrossings);
+    const auto distanceAt = [&](double nu) { return AxisPoint(gain, nu).distanceFromMinusOne(); };
+    std::vector<double> distances(grid.size());
+    std::ranges::transform(grid, distances.begin(), &AxisPoint::distanceFromMinusOne);
     std::vector<std::pair<double, std::size_t>> dips;
     for (std::size_t i = 1; i + 1 < grid.size(); ++i) {
         if (distances[i] < distances[i - 1] && distances[i] <= distances[i + 1]) {
@@ -195,7 +210,7 @@ double leastDistanceFromMinusOne(const LoopGain& gain, std::vector<double> grid,
     dips.resize(std::min(dips.size(), dipsRefined));
     double least = std::ranges::min(distances);
     for (const auto& [rough, i] : dips) {
-        least = std::min(least, distanceAt(minimumBetween(distanceAt, grid[i - 1], grid[i + 1], bitsOfMinimum)));
+        least = std::min(least, distanceAt(minimumBetween(distanceAt, grid[i - 1].nu, grid[i + 1].nu, bitsOfMinimum)));
     }
     for (const double end : {0.0, infinity}) {
         least = std::min(least, std::abs(1 + (isNegativeAtEnd(gain, end) ? -1 : 1) * std::exp(gain.logGain(end))));
@@ -207,7 +222,7 @@ double leastDistanceFromMinusOne(const LoopGain& gain, std::vector<double> grid,
 
 Margins marginsOf(const LoopGain& gain) {
     Margins margins{verdictOn(gain)};
-    const std::vector<double> grid = monotonicCells(gain);
+    const AxisGrid grid = monotonicCells(gain);
     const std::vector<double> crossings = phaseCrossovers(gain, grid);
     margins.gainMargin = gainMarginAmong(crossings, gain);
     margins.peakSensitivity = 1 / leastDistanceFromMinusOne(gain, grid, crossings);
@@ -222,14 +237,13 @@ Margins marginsOf(const LoopGain& gain) {
 // Stability changes only at a gain that puts a crossing of the negative real axis on −1.
 std::optional<double> gainChangeToStability(const LoopGain& gain) {
     constexpr double justBeyond = 1e-6;
-    const std::vector<double> grid = monotonicCells(gain);
-    const std::vector<double> turns = valuesOn(grid, [&](double nu) { return turnsFromNegativeAxis(gain, nu); });
+    const AxisGrid grid = monotonicCells(gain);
     std::vector<double> changes{-gain.logGain(0), -gain.logGain(infinity)};
     for (std::size_t i = 1; i < grid.size(); ++i) {
-        if (crossesNegativeAxis(turns[i - 1], turns[i])) {
+        if (crossesNegativeAxis(grid[i - 1], grid[i])) {
             // Only the crossing with the most gain, or the least, can be the last to pass −1.
-            const bool falls = gain.logGain(grid[i]) < gain.logGain(grid[i - 1]);
-            const bool fromStart = falls == (gain.logGain(std::midpoint(grid[i - 1], grid[i])) > 0);
+            const bool falls = grid[i].logGain < grid[i - 1].logGain;
+            const bool fromStart = falls == (gain.logGain(std::midpoint(grid[i - 1].nu, grid[i].nu)) > 0);
             const std::optional<double> nu =
                 crossingNearest(gain, grid[fromStart ? i - 1 : i], grid[fromStart ? i : i - 1]);
             changes.push_back(nu ? -gain.logGain(*nu) : infinity);
