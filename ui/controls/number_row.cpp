@@ -136,8 +136,9 @@ void NumberRow::refresh(const Control& control) {
 
 void NumberRow::placeSlider() {
     const QSignalBlocker quiet(slider_);
-    scale_.follow(valueInUse());
-    slider_->setValue(scale_.positionOf(valueInUse()));
+    const double value = valueInUse();
+    scale_.follow(value);
+    slider_->setValue(scale_.positionOf(value));
 }
 
 void NumberRow::setLimits(const std::optional<Range>& limits) {
