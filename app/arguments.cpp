@@ -274,7 +274,7 @@ Arguments parseExplorerArguments(int argc, const char* const* argv) {
         .add("compare", "LIST", "Methods to overlay, separated by commas")
         .add("title", "TEXT", "A title for the project and its pictures")
         .add("lesson", "N|FILE", "Open a lesson; or with --out NAME.pdf alone, write its handout")
-        .store("PROJECT", "file", "A project to open");
+        .store("PROJECT", "file", "A project or a lesson to open");
     addPictureFlags(program, arguments);
     addModelFlags(program, arguments);
     addInputFlags(program, arguments);

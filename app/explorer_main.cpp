@@ -124,8 +124,13 @@ int explore(int argc, char** argv) {
     if (arguments.answered) {
         return 0;
     }
-    if (arguments.has("file") && !arguments.flags.emplace("project", arguments.text("file")).second) {
-        throw Error("Two projects are given. Give one.");
+    if (arguments.has("file")) {
+        const std::string path = arguments.text("file");
+        const std::string kind = isLessonFile(path) ? "lesson" : "project";
+        if (!arguments.flags.emplace(kind, path).second) {
+            throw Error("Two " + kind + "s are given. Give one.");
+        }
+        arguments.flags.erase("file");
     }
     const std::optional<LessonStep> step = stepToDraw(arguments);
     const OpenedProject base = step ? OpenedProject{step->scenario} : projectBeforeFlags(arguments);

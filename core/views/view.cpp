@@ -139,26 +139,40 @@ PartName bareMethodName(Method method) {
     return {std::string(infoOf(method).name), std::string(infoOf(method).label)};
 }
 
-std::string systemCaption(const Scenario& scenario, SectionWording wording) {
+namespace {
+
+std::string timingCaption(const Scenario& scenario) {
+    const double latency = scenario.plant.on ? scenario.plant.latency : 0;
+    return (latency > 0 ? "latency " + secondsText(latency, 6) + captionGap : "") +
+           "Δt = " + secondsText(scenario.sampling.dt, 6);
+}
+
+std::string systemsText(const Scenario& scenario, SectionWording wording) {
     const auto describe = [wording](const SystemEntry& entry, const char* input, const char* output) {
         const bool asEquation = wording == SectionWording::equation && entry.model.asSection();
         const std::string name = asEquation ? "" : systemName(entry);
         return name.empty() ? equationCaption(entry.model, 6, input, output) : name;
     };
-    const std::string gap = captionGap;
-    const std::string period = gap + "Δt = " + secondsText(scenario.sampling.dt, 6);
     if (!scenario.plant.on) {
-        return describe(scenario.entry, "x", "y") + period;
+        return describe(scenario.entry, "x", "y");
     }
-    const double latency = scenario.plant.latency;
-    return "controller " + describe(scenario.entry, "e", "u") + gap + "plant " +
-           describe(scenario.plant.entry, "u", "y") + (latency > 0 ? gap + "latency " + secondsText(latency, 6) : "") +
-           period;
+    return "controller " + describe(scenario.entry, "e", "u") + captionGap + "plant " +
+           describe(scenario.plant.entry, "u", "y");
+}
+
+} // namespace
+
+std::string systemCaption(const Scenario& scenario, SectionWording wording) {
+    return systemsText(scenario, wording) + captionGap + timingCaption(scenario);
 }
 
 std::string parametersText(const Scenario& scenario, const View& view) {
+    return systemsText(scenario, SectionWording::name) + captionGap + settingsCaption(scenario, view);
+}
+
+std::string settingsCaption(const Scenario& scenario, const View& view) {
     const std::string gap = captionGap;
-    std::string text = systemCaption(scenario) + gap + methodLabel(scenario.sampling, scenario.sampling.method);
+    std::string text = timingCaption(scenario) + gap + methodLabel(scenario.sampling, scenario.sampling.method);
     if (view.startUsed == nullptr) {
         return text;
     }

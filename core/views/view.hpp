@@ -59,6 +59,9 @@ enum class SectionWording { name, equation };
 /// The system's caption, the method and, where the view depends on them, the input and the start: a picture's caption.
 [[nodiscard]] std::string parametersText(const Scenario& scenario, const View& view);
 
+/// The same without the system, for a page that states it already.
+[[nodiscard]] std::string settingsCaption(const Scenario& scenario, const View& view);
+
 /// The method's label, with its blend or prewarp frequency.
 [[nodiscard]] std::string methodLabel(const Sampling& sampling, Method method);
 

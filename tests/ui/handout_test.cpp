@@ -20,10 +20,23 @@ std::vector<std::string> pageTexts(const Sandbox& box, const std::string& pdf) {
     return {pages.begin(), pages.end() - 1};
 }
 
-TEST(HandoutWitness, HasEachStepsTitleEquationWordsFigureAndTableOnItsPage) {
+/// Each begins at its line "1 of 4", and so on.
+std::vector<std::string> stepTexts(const Sandbox& box, const std::string& pdf, std::size_t count) {
+    const std::string text = box.output("pdftotext -layout " + pdf + " -");
+    std::vector<std::string> steps;
+    std::size_t start = 0;
+    for (std::size_t next = 2; next <= count + 1 && start != std::string::npos; ++next) {
+        const std::size_t end = text.find(fmt::format(" {} of {}\n", next, count), start);
+        steps.push_back(text.substr(start, end - start));
+        start = end;
+    }
+    return steps;
+}
+
+TEST(HandoutWitness, HasEachStepsTitleEquationWordsFigureAndTable) {
     const Sandbox box;
     box.output("leadlag-explorer --out a.pdf --lesson " + sourcePath("tests/data/version-2.lesson"));
-    const std::vector<std::string> pages = pageTexts(box, "a.pdf");
+    const std::vector<std::string> pages = stepTexts(box, "a.pdf", 4);
     ASSERT_EQ(pages.size(), 4U);
     const double kept = std::exp(-0.25);
     for (const std::string& part : std::vector<std::string>{"Sampling a lag", "1 of 4", "One pole", "costs $1",
@@ -40,12 +53,22 @@ TEST(HandoutWitness, HasEachStepsTitleEquationWordsFigureAndTableOnItsPage) {
     EXPECT_EQ(figure.panels[0].x.fit, (Range{0, 6}));
 }
 
-TEST(HandoutWitness, OfEveryBuiltInLessonHasOneStepToAPage) {
+TEST(HandoutWitness, OfEveryBuiltInLessonHasEveryStepAndMostlyTwoToAPage) {
     const Sandbox box;
+    std::size_t steps = 0;
+    std::size_t pages = 0;
     for (const Lesson& lesson : builtInLessons()) {
         EXPECT_EQ(saveHandout(handoutOf(lesson), box.path("a.pdf")), std::vector<std::string>()) << lesson.title;
-        EXPECT_EQ(pageTexts(box, "a.pdf").size(), lesson.steps.size()) << lesson.title;
+        const std::vector<std::string> texts = stepTexts(box, "a.pdf", lesson.steps.size());
+        EXPECT_EQ(texts.size(), lesson.steps.size()) << lesson.title;
+        for (const std::string& text : texts) {
+            const std::string tight = replaced(text, " ", "");
+            EXPECT_FALSE(contains(tight, "H(s)=") && contains(tight, "y″+")) << "the system is stated twice:\n" << text;
+        }
+        steps += lesson.steps.size();
+        pages += pageTexts(box, "a.pdf").size();
     }
+    EXPECT_LT(3 * pages, 2 * steps);
 }
 
 TEST(HandoutWitness, HoldsTheLongestWordsBesideAHighOrder) {
@@ -74,6 +97,14 @@ TEST(Handout, NamesAStepThatCannotBeSetOrDrawn) {
     const Finished set = box.run("leadlag-explorer --lesson a.lesson --out a.pdf");
     EXPECT_TRUE(set.status == 2 && contains(set.err, "Step 2: ") && contains(set.err, "nosuch"));
     EXPECT_EQ(box.read("a.pdf"), earlier);
+}
+
+TEST(Handout, TakesItsLessonAsTheArgumentToo) {
+    const Sandbox box;
+    saveLesson({"", {{.title = "A step"}}}, box.path("a.lesson"));
+    EXPECT_EQ(box.run("leadlag-explorer a.lesson --out a.pdf").err, "");
+    EXPECT_TRUE(box.read("a.pdf").starts_with("%PDF"));
+    EXPECT_TRUE(contains(box.run("leadlag-explorer a.lesson --lesson 1 --out a.pdf").err, "Two lessons"));
 }
 
 TEST(HandoutWitness, GivesWayToOnePlotWhenAnyOtherFlagIsGiven) {

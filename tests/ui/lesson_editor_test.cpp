@@ -204,7 +204,7 @@ TEST_F(Teacher, IsWarnedOfALessonWhoseLettersAreAGuess) {
     EXPECT_TRUE(contains(box.read("old.lesson"), "Caf\xe9"));
 }
 
-TEST_F(Teacher, SeesAMistakeWhereItWasTypedAndCannotSaveIt) {
+TEST_F(Teacher, SeesAMistakeWhereItWasTypedAndSavesItAsADraft) {
     addStep("A", "So {gama} is $\\nosuch$, $x_{1}$.");
     auto& text = find<QPlainTextEdit>("step text");
     QStringList marked;
@@ -215,8 +215,10 @@ TEST_F(Teacher, SeesAMistakeWhereItWasTypedAndCannotSaveIt) {
     EXPECT_TRUE(contains(paneText("Lesson problem"), "gama"));
     addStep("B");
     EXPECT_FALSE(contains(paneText("Lesson problem"), "⚠"));
-    click("Save lesson");
-    EXPECT_TRUE(contains(notice(), "marked in step 1"));
+    EXPECT_EQ(save("a.lesson").steps.at(0).text, "So {gama} is $\\nosuch$, $x_{1}$.");
+    EXPECT_TRUE(contains(notice(), "saved as a draft"));
+    EXPECT_TRUE(contains(box.read("a.lesson"), R"("draft": true)"));
+    click("notice offer");
     EXPECT_EQ(window->focusWidget(), &text);
     EXPECT_EQ(text.textCursor().position(), 9);
     press(Qt::Key_A, Qt::ControlModifier);
@@ -230,7 +232,16 @@ TEST_F(Teacher, SeesAMistakeWhereItWasTypedAndCannotSaveIt) {
     EXPECT_TRUE(contains(paneText("Lesson problem"), "positive"));
     EXPECT_EQ(window->focusWidget(), &find<QWidget>("dt from"));
     type("dt from", "0,5");
-    EXPECT_EQ(save("a.lesson").steps.at(0).text, "$x_1${dt}");
+    click("Save lesson");
+    EXPECT_EQ(loadLesson(box.path("a.lesson")).steps.at(0).text, "$x_1${dt}");
+    EXPECT_FALSE(contains(box.read("a.lesson"), "draft"));
+}
+
+TEST_F(Teacher, OpensALessonFromTheFileMenu) {
+    saveLesson({"Mine", {{.title = "A step"}}}, box.path("a.lesson"));
+    answerWithFile(box.path("a.lesson"));
+    press(Qt::Key_O, Qt::ControlModifier);
+    EXPECT_EQ(window->stage().lesson().title, "Mine");
 }
 
 TEST_F(Teacher, ProjectsWarningsButNotPassingNotices) {
@@ -326,9 +337,9 @@ TEST_F(Teacher, LosesNothingUnasked) {
         answerWith(QMessageBox::Cancel);
         pick(Qt::Key_L, entry);
     }
-    answerWith(QMessageBox::Save); // which the mistake prevents
+    answerWith(QMessageBox::Cancel);
     EXPECT_FALSE(window->close());
-    EXPECT_EQ(titles(), "AB");
+    EXPECT_EQ(window->lessons().draft().lesson().steps.size(), 2U);
 
     waitUntil([this] { return !window->lessons().backingUp(); });
     restart();

@@ -26,7 +26,7 @@ std::vector<std::string> equationsOf(const Scenario& scenario) {
 
 std::string captionOfStep(const LessonStep& step) {
     const View& view = viewNamed(step.view == workingPageName ? "response" : step.view);
-    return parametersText(step.scenario, view);
+    return settingsCaption(step.scenario, view);
 }
 
 Figure figureOfStep(const LessonStep& step, ViewContext& context) {
@@ -42,9 +42,9 @@ Figure figureOfStep(const LessonStep& step, ViewContext& context) {
     return styledFigure(std::move(figure), {}, step.zoom);
 }
 
-/// A long table's rows, continued to the right as far as the page is wide.
+/// A table's rows, continued to the right as far as the page is wide.
 TextTable foldedTable(const TextTable& table) {
-    constexpr std::size_t rowsUnfolded = 12;
+    constexpr std::size_t rowsUnfolded = 2;
     constexpr std::size_t columnsAcross = 8;
     const std::size_t columns = table.headings.size();
     const std::size_t wanted = (table.rows.size() + rowsUnfolded - 1) / rowsUnfolded;
@@ -95,7 +95,9 @@ Handout::Step pageOfStep(LessonStep step, Cancellation cancellation) {
     context.cancellation = cancellation;
     Handout::Step page;
     page.words = wordsOf(step, step.scenario, context);
-    page.equations = equationsOf(step.scenario);
+    if (step.view != workingPageName) { // which begins by stating the system
+        page.equations = equationsOf(step.scenario);
+    }
     page.caption = captionOfStep(step);
     try {
         if (step.view == workingPageName) {

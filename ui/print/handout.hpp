@@ -32,8 +32,8 @@ struct Handout {
 /// The slow part, for any thread. Throws Error for a recording that cannot be read.
 [[nodiscard]] Handout handoutOf(const Lesson& lesson, Cancellation cancellation = {});
 
-/// On A4, one step to a page. Returns what the user should know about it. Throws Error, naming the step, and then
-/// leaves any earlier file as it was.
+/// On A4, two steps to a page where both fit, and otherwise one. Returns what the user should know about it. Throws
+/// Error, naming the step, and then leaves any earlier file as it was.
 std::vector<std::string> saveHandout(const Handout& handout, const std::string& path);
 
 } // namespace leadlag

@@ -18,10 +18,13 @@ constexpr QSize handoutPaper{794, 1123};
 constexpr QRect handoutRoom{60, 48, 674, 1027};
 constexpr int sheetsOwnMargin = 8;
 constexpr int gapBetweenParts = 14;
-constexpr int leastFigureHeight = 320;
-constexpr int mostFigureHeight = 600;
+constexpr int gapBetweenSteps = 26;
+constexpr int leastFigureHeight = 220;
+constexpr int mostFigureHeight = 640;
 constexpr int largestType = 14;
 constexpr int smallestType = 9;
+constexpr int typeOfHalfPage = 12;
+constexpr int halfPageHeight = (handoutRoom.height() - gapBetweenSteps) / 2;
 
 /// What stands above a step's figure, and what beneath it.
 struct StepText {
@@ -30,13 +33,14 @@ struct StepText {
     TextBlock words;
     TextBlock caption;
     TextBlock table;
+    int height = handoutRoom.height(); ///< of the whole step
 
     [[nodiscard]] int figureTop() const {
         return handoutRoom.top() + place.height() + title.height() + words.height() + caption.height() +
                2 * gapBetweenParts;
     }
     [[nodiscard]] int roomForFigure() const {
-        return handoutRoom.bottom() - figureTop() - gapBetweenParts - table.height();
+        return handoutRoom.top() + height - figureTop() - gapBetweenParts - table.height();
     }
     void paint(QPainter& painter, int figureHeight) const {
         QPoint at = handoutRoom.topLeft();
@@ -52,21 +56,26 @@ TextBlock placeOfStep(const Handout& handout, std::size_t index, const QString& 
     constexpr int longestTitle = 200;
     const QString title = handout.title.empty() ? "" : qText(handout.title).left(longestTitle) + "  ·  ";
     TextBlock block(Theme::forPrint(11), handoutRoom.width());
-    block.addParagraph(title + QString("%1 of %2").arg(index + 1).arg(handout.steps.size()) + more,
-                       TextBlock::Tone::faint);
+    const QString place = title + QString("%1 of %2").arg(index + 1).arg(handout.steps.size()) + more;
+    block.addProse(piecesOfTitle(place.toStdString()), TextBlock::Tone::faint);
     block.addGap();
     return block;
 }
 
-StepText textOfStep(const Handout& handout, std::size_t index, int type) {
+StepText textOfStep(const Handout& handout, std::size_t index, int type, bool statesSystem = true) {
     const Handout::Step& step = handout.steps[index];
     const auto blockIn = [](int size) { return TextBlock(Theme::forPrint(size), handoutRoom.width()); };
     const int small = std::max(type - 2, smallestType - 1);
     StepText text{placeOfStep(handout, index), blockIn(type * 3 / 2), blockIn(type), blockIn(small), blockIn(small)};
-    text.title.addParagraph(qText(step.words.title), TextBlock::Tone::strong);
-    for (const std::string& equation : step.equations) {
+    text.title.addProse(step.words.title, TextBlock::Tone::strong);
+    if (statesSystem && !step.equations.empty()) {
         text.words.addGap();
-        text.words.addProse({{TextPiece::Kind::maths, 0, 0, equation}});
+        std::vector<TextPiece> line;
+        for (const std::string& equation : step.equations) {
+            line.insert(line.end(),
+                        {{TextPiece::Kind::maths, 0, 0, equation}, {TextPiece::Kind::words, 0, 0, "      "}});
+        }
+        text.words.addProse(line);
     }
     text.words.addGap();
     text.words.addProse(step.words.text);
@@ -139,9 +148,39 @@ std::vector<PaintPage> pagesWithWorking(const StepText& text, const std::vector<
     return pages;
 }
 
-/// In the largest type that keeps the step to one page.
-std::vector<PaintPage> pagesOfStep(const Handout& handout, std::size_t index) {
+/// The upper half of a page, if the step fits there.
+std::optional<PaintPage> halfPageOfStep(const Handout& handout, std::size_t index, bool statesSystem) {
     const Handout::Step& step = handout.steps[index];
+    StepText text = textOfStep(handout, index, typeOfHalfPage, statesSystem);
+    text.height = halfPageHeight;
+    if (step.working.empty()) {
+        return pageWithFigure(text, step.figure, typeOfHalfPage);
+    }
+    const std::vector<PaintPage> pages = pagesWithWorking(text, step.working, typeOfHalfPage, text.place);
+    return pages.size() == 1 ? std::optional(pages.front()) : std::nullopt;
+}
+
+/// This step above the next, if both fit. A system that they share is stated once.
+std::optional<PaintPage> pageOfTwoSteps(const Handout& handout, std::size_t index) {
+    if (index + 1 == handout.steps.size()) {
+        return std::nullopt;
+    }
+    const bool systemChanges = handout.steps[index].equations != handout.steps[index + 1].equations;
+    const std::optional<PaintPage> upper = halfPageOfStep(handout, index, true);
+    const std::optional<PaintPage> lower = upper ? halfPageOfStep(handout, index + 1, systemChanges) : std::nullopt;
+    if (!upper || !lower) {
+        return std::nullopt;
+    }
+    return [above = *upper, below = *lower](QCPPainter& painter) {
+        above(painter);
+        painter.save();
+        painter.translate(0, halfPageHeight + gapBetweenSteps);
+        below(painter);
+        painter.restore();
+    };
+}
+
+void checkFormulasOf(const Handout::Step& step) {
     for (const std::vector<TextPiece>* pieces : {&step.words.text, &step.words.tryThis}) {
         for (const TextPiece& piece : *pieces) {
             if (piece.kind == TextPiece::Kind::maths) {
@@ -149,6 +188,11 @@ std::vector<PaintPage> pagesOfStep(const Handout& handout, std::size_t index) {
             }
         }
     }
+}
+
+/// In the largest type that keeps the step to one page.
+std::vector<PaintPage> pagesOfStep(const Handout& handout, std::size_t index) {
+    const Handout::Step& step = handout.steps[index];
     std::vector<PaintPage> fewest;
     for (int type = largestType; type >= smallestType && fewest.size() != 1; --type) {
         const StepText text = textOfStep(handout, index, type);
@@ -174,10 +218,17 @@ std::vector<std::string> saveHandout(const Handout& handout, const std::string& 
     constexpr double pointsPerPixel = 72.0 / 96;
     Pages all{handoutPaper, pointsPerPixel};
     std::vector<std::string> notes;
+    bool isOnLastPage = false;
     for (std::size_t i = 0; i < handout.steps.size(); ++i) {
         const std::string step = "Step " + std::to_string(i + 1);
         try {
-            const std::vector<PaintPage> pages = pagesOfStep(handout, i);
+            checkFormulasOf(handout.steps[i]);
+            std::vector<PaintPage> pages;
+            if (!std::exchange(isOnLastPage, false)) {
+                const std::optional<PaintPage> pair = pageOfTwoSteps(handout, i);
+                isOnLastPage = pair.has_value();
+                pages = pair ? std::vector{*pair} : pagesOfStep(handout, i);
+            }
             all.paint.insert(all.paint.end(), pages.begin(), pages.end());
             if (pages.size() > 1) {
                 notes.push_back(step + " has more working than one page holds, so it runs on.");

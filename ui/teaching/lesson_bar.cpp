@@ -29,10 +29,11 @@ LessonBar::LessonBar(Document& document, Stage& stage, QWidget* parent)
     : QWidget(parent), document_(document), stage_(stage), place_(new QLabel), restart_(new QToolButton),
       back_(new QToolButton), next_(new QToolButton), words_(new TextPane("Lesson", {})),
       writer_([this](const Background<StepWords>::Outcome& outcome) {
-          const StepWords words = outcome.value.value_or(StepWords{.title = outcome.failure.toStdString()});
+          const StepWords words =
+              outcome.value.value_or(StepWords{.title = piecesOfTitle(outcome.failure.toStdString())});
           words_->setContent([words](TextBlock& block) {
               block.enlarge();
-              block.addParagraph(qText(words.title), TextBlock::Tone::strong);
+              block.addProse(words.title, TextBlock::Tone::strong);
               block.addProse(words.text);
               block.addProse(words.tryThis, TextBlock::Tone::inviting);
           });

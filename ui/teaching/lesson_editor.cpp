@@ -20,6 +20,13 @@
 #include <algorithm>
 
 namespace leadlag {
+namespace {
+
+bool hasMarkedWords(const LessonStep& step) {
+    return !mistakeInWords(step).isEmpty();
+}
+
+} // namespace
 
 LessonEditor::LessonEditor(Document& document, Stage& stage, Draft& draft, const Handlers& handlers)
     : stage_(stage), draft_(draft) {
@@ -142,15 +149,22 @@ void LessonEditor::goToTitle() {
     words_->goToTitle();
 }
 
-bool LessonEditor::goToMistake() {
-    if (stage_.showsDraft() && !sliders_->problem().isEmpty()) {
-        stage_.setProjector(false);
-        sliders_->goToProblem();
-        return true;
+bool LessonEditor::goToMarkedSlider() {
+    if (!stage_.showsDraft() || sliders_->problem().isEmpty()) {
+        return false;
     }
+    stage_.setProjector(false);
+    sliders_->goToProblem();
+    return true;
+}
+
+bool LessonEditor::hasMistake() const {
+    return std::ranges::any_of(draft_.lesson().steps, hasMarkedWords);
+}
+
+bool LessonEditor::goToMistake() {
     const std::vector<LessonStep>& steps = draft_.lesson().steps;
-    const auto found =
-        std::ranges::find_if(steps, [](const LessonStep& step) { return !mistakeInWords(step).isEmpty(); });
+    const auto found = std::ranges::find_if(steps, hasMarkedWords);
     if (found == steps.end()) {
         return false;
     }

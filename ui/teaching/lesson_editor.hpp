@@ -33,8 +33,11 @@ public:
     LessonEditor(Document& document, Stage& stage, Draft& draft, const Handlers& handlers);
 
     void goToTitle();
-    /// Shows the first step that cannot be saved, with the cursor at the cause. Returns whether there is one.
+    /// In the words of any step.
+    [[nodiscard]] bool hasMistake() const;
+    // Each shows the first such mistake, and returns whether there is one.
     bool goToMistake();
+    bool goToMarkedSlider();
 
 protected:
     void keyPressEvent(QKeyEvent* event) override;

@@ -45,7 +45,8 @@ void TextBlock::addProse(const std::vector<TextPiece>& pieces, Tone tone) {
     if (pieces.empty()) {
         return;
     }
-    const auto prose = std::make_shared<const Prose>(pieces, theme_.font, width_);
+    const auto prose =
+        std::make_shared<const Prose>(pieces, tone == Tone::strong ? theme_.boldFont() : theme_.font, width_);
     const QRect box(0, height_, width_, qCeil(prose->height()));
     items_.push_back({.box = box, .text = prose->plainText(), .tone = tone, .wraps = true, .prose = prose});
     height_ += box.height() + theme_.pixels(3);

@@ -142,11 +142,20 @@ void LessonActions::offerBack(const Scenario& scenario, std::size_t index) {
                   {"Bring It Back", bringBack});
 }
 
-bool LessonActions::draftIsSound(const QString& done) {
-    if (!editor_->goToMistake()) {
+// A range that is marked has not reached the lesson, so saving would lose it.
+bool LessonActions::slidersAreSound() {
+    if (!editor_->goToMarkedSlider()) {
         return true;
     }
-    notices_.warn(QString("Nothing was %1: mend what is marked in step %2 first.").arg(done).arg(draft_.index() + 1));
+    notices_.warn("Nothing was saved. Mend the slider's range that is marked first.");
+    return false;
+}
+
+bool LessonActions::draftIsSound() {
+    if (!editor_->goToMarkedSlider() && !editor_->goToMistake()) {
+        return true;
+    }
+    notices_.warn(QString("Nothing was exported. Mend what is marked in step %1 first.").arg(draft_.index() + 1));
     return false;
 }
 
@@ -155,7 +164,7 @@ bool LessonActions::save() {
     if (path.isEmpty()) {
         return saveAs();
     }
-    if (!draftIsSound("saved")) {
+    if (!slidersAreSound()) {
         return false;
     }
     const Conflict answer =
@@ -164,7 +173,7 @@ bool LessonActions::save() {
 }
 
 bool LessonActions::saveAs() {
-    if (!draft_.exists() || !draftIsSound("saved")) {
+    if (!draft_.exists() || !slidersAreSound()) {
         return false;
     }
     const QString name = fileNameFor(draft_.lesson(), draft_.path());
@@ -174,11 +183,14 @@ bool LessonActions::saveAs() {
 
 bool LessonActions::saveTo(const QString& path) {
     return notices_.attempt([&] {
-        saveLesson(draft_.lesson(), nativePath(path));
+        saveLesson(draft_.lesson(), nativePath(path), Wording::asTyped);
         draftFile_ = SeenFile::now(path);
         draft_.markSaved(path);
         notices_.hide();
-        if (draft_.screenDiffers()) {
+        if (editor_->hasMistake()) {
+            notices_.warn("The lesson is saved as a draft: the words of a step marked ⚠ have a mistake.",
+                          {"Show It", [this] { editor_->goToMistake(); }});
+        } else if (draft_.screenDiffers()) {
             notices_.inform("The lesson is saved. What you have changed on screen is in no step: add or update one.");
         }
     });
@@ -186,7 +198,7 @@ bool LessonActions::saveTo(const QString& path) {
 
 void LessonActions::exportHandout() {
     const bool ofDraft = stage_.step() == nullptr || stage_.showsDraft();
-    if (ofDraft && (!draft_.exists() || !draftIsSound("exported"))) {
+    if (ofDraft && (!draft_.exists() || !draftIsSound())) {
         return;
     }
     const Lesson lesson = ofDraft ? draft_.lesson() : stage_.lesson();

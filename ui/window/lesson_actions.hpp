@@ -49,8 +49,9 @@ public:
 private:
     /// Runs `take`, which takes the screen into the draft, unless the screen holds an entry that is not valid.
     bool takeScreen(const std::function<void()>& take);
-    /// If there is a mistake, goes to it and says that nothing was `done`.
-    [[nodiscard]] bool draftIsSound(const QString& done);
+    /// If there is a mistake, each goes to it and says that nothing was done.
+    [[nodiscard]] bool draftIsSound();
+    [[nodiscard]] bool slidersAreSound();
     bool saveTo(const QString& path);
     void closeDraft();
     void offerBack(const Scenario& scenario, std::size_t index);

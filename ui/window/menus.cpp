@@ -1,3 +1,6 @@
+#include "core/teaching/lessons/lesson.hpp"
+#include "ui/dialogs/file_prompts.hpp"
+#include "ui/model/paths.hpp"
 #include "ui/model/theme.hpp"
 #include "ui/window/main_window.hpp"
 #include "ui/window/notice_bar.hpp"
@@ -32,7 +35,12 @@ constexpr auto aboutText =
 void MainWindow::addFileMenu() {
     QMenu* menu = menuBar()->addMenu("&File");
     menu->addAction("&New", QKeySequence::New, this, [this] { projects_.startNew(); });
-    menu->addAction("&Open…", QKeySequence::Open, this, [this] { projects_.askAndOpen(); });
+    menu->addAction("&Open…", QKeySequence::Open, this, [this] {
+        if (const QString path = askForFile(this, "Open", "LeadLag projects and lessons (*.leadlag *.lesson)");
+            !path.isEmpty()) {
+            isLessonFile(nativePath(path)) ? lessons_.open(path) : projects_.open(path);
+        }
+    });
     QMenu* recent = menu->addMenu("Open &Recent");
     connect(menu, &QMenu::aboutToShow, this, [this, recent] {
         recent->clear();

@@ -54,12 +54,6 @@ void ProjectActions::startNew() {
     }
 }
 
-void ProjectActions::askAndOpen() {
-    if (const QString path = askForFile(&window_, "Open Project", "LeadLag projects (*.leadlag)"); !path.isEmpty()) {
-        open(path);
-    }
-}
-
 void ProjectActions::open(const QString& path) {
     OpenedProject project;
     const auto load = [&] { project = read(path); };

@@ -34,7 +34,6 @@ public:
     void show(const OpenedProject& project, bool modified = false);
 
     void startNew();
-    void askAndOpen();
     void open(const QString& path);
     bool save();
     bool saveAs();

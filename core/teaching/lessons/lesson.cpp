@@ -1,6 +1,7 @@
 #include "core/teaching/lessons/lesson.hpp"
 
 #include "core/project/key_aliases.hpp"
+#include "core/teaching/lessons/lesson_text.hpp"
 #include "core/text/strings.hpp"
 #include "core/views/controls/controls.hpp"
 #include "core/views/figure/figure.hpp"
@@ -18,6 +19,19 @@ constexpr std::size_t maxStepCharacters = 1000;
 constexpr std::ptrdiff_t maxStepLineBreaks = 10;
 
 } // namespace
+
+bool isLessonFile(std::string_view path) {
+    return lowered(path).ends_with(".lesson");
+}
+
+void checkStepWords(const LessonStep& step) {
+    checkLengthOfWords(step);
+    for (const std::string* text : {&step.text, &step.tryThis}) {
+        if (const std::vector<TextMistake> mistakes = mistakesIn(*text, step.scenario); !mistakes.empty()) {
+            throw Error(mistakes.front().reason);
+        }
+    }
+}
 
 void checkLengthOfWords(const LessonStep& step) {
     const std::string words = step.text + step.tryThis;

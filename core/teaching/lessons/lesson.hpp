@@ -59,14 +59,18 @@ private:
     std::string reason_;
 };
 
-/// The copy that is kept of a lesson while it is being written must open with any mistakes still in its words.
+/// A lesson that is still being written must open with any mistakes in its words. Its file says that it is a draft.
 enum class Wording { checked, asTyped };
 
 /// Throws Error, naming the step and the cause. `folder` is where a step's recording is looked for.
 [[nodiscard]] Lesson parseLesson(std::string_view text, const std::string& folder, Wording wording = Wording::checked);
 [[nodiscard]] Lesson loadLesson(const std::string& path, const NoteSink& tell = {}, Wording wording = Wording::checked);
 
-// The reader's rules, for an editor to apply as they are typed. Both throw Error.
+/// By its name's ending.
+[[nodiscard]] bool isLessonFile(std::string_view path);
+
+// The reader's rules, for an editor to apply as they are typed. Each throws Error.
+void checkStepWords(const LessonStep& step);
 void checkLengthOfWords(const LessonStep& step);
 void checkSliderRange(const Control& control, Range range);
 

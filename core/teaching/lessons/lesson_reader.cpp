@@ -42,15 +42,6 @@ std::string wordsIn(const Fields& fields, std::string_view key, bool version1) {
     return plainLines(text);
 }
 
-void checkStepWords(const LessonStep& step) {
-    checkLengthOfWords(step);
-    for (const std::string* text : {&step.text, &step.tryThis}) {
-        if (const std::vector<TextMistake> mistakes = mistakesIn(*text, step.scenario); !mistakes.empty()) {
-            throw Error(mistakes.front().reason);
-        }
-    }
-}
-
 void checkStepView(const LessonStep& step, const Fields& fields) {
     if (const std::span<const CoefficientForm> forms = coefficientForms(); !step.table.empty()) {
         (void)findNamed(forms, step.table, "table");
@@ -158,7 +149,8 @@ void readRecordings(Lesson& lesson) {
 
 Lesson parseLesson(std::string_view text, const std::string& folder, Wording wording) {
     const Json json = parseDocument(text, "lesson", newestFormatVersion);
-    const Fields fields(json, "", {"format", "version", "title", "steps"});
+    const Fields fields(json, "", {"format", "version", "title", "draft", "steps"});
+    const bool checksWords = wording == Wording::checked && !fields.flag("draft");
     Lesson lesson{singleLine(fields.text("title")), {}};
     const Json& steps = fields.raw("steps");
     fields.require(steps.is_array() && !steps.empty() && steps.size() <= maxLessonSteps, "steps",
@@ -168,7 +160,7 @@ Lesson parseLesson(std::string_view text, const std::string& folder, Wording wor
     for (const Json& step : steps) {
         try {
             LessonStep read = readStep(step, settings, folder, json["version"] == 1);
-            if (wording == Wording::checked) {
+            if (checksWords) {
                 checkStepWords(read);
             }
             keepGuessesOfRelease(read.scenario, json["version"]);

@@ -114,6 +114,28 @@ std::vector<TextPiece> piecesOf(std::string_view text) {
     return pieces;
 }
 
+std::vector<TextPiece> piecesOfTitle(std::string_view title) {
+    std::vector<TextPiece> pieces;
+    std::size_t done = 0;
+    const auto addWordsUpTo = [&](std::size_t end) {
+        if (end > done) {
+            pieces.push_back({TextPiece::Kind::words, done, end - done, std::string(title.substr(done, end - done))});
+        }
+    };
+    for (std::size_t at = title.find('$'); at != std::string_view::npos; at = title.find('$', std::max(at + 1, done))) {
+        const TextPiece piece = mathsPiece(title, at);
+        const std::size_t end = at + piece.length;
+        if (piece.kind == TextPiece::Kind::maths && !piece.content.empty() && trimmed(piece.content) == piece.content &&
+            (end == title.size() || !isDigit(title[end]))) {
+            addWordsUpTo(at);
+            pieces.push_back(piece);
+            done = end;
+        }
+    }
+    addWordsUpTo(title.size());
+    return pieces;
+}
+
 std::vector<TextMistake> mistakesIn(std::string_view text, const Scenario& scenario,
                                     const std::function<void(std::string_view)>& checkMaths) {
     std::vector<TextMistake> mistakes;

@@ -24,6 +24,10 @@ struct TextPiece {
 /// They cover the whole text, in order.
 [[nodiscard]] std::vector<TextPiece> piecesOf(std::string_view text);
 
+/// A title has no live values, and needs no backslash before a dollar sign: "$1 or $2" is words. As in Pandoc, a
+/// formula has no space inside its two dollar signs, and no digit after them.
+[[nodiscard]] std::vector<TextPiece> piecesOfTitle(std::string_view title);
+
 struct TextMistake {
     std::size_t at;
     std::size_t length;

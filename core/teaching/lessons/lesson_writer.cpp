@@ -94,6 +94,15 @@ Json stepToJson(const LessonStep& step, const Json& scenario) {
     return json;
 }
 
+bool hasMistakeInWords(const LessonStep& step) {
+    try {
+        checkStepWords(step);
+        return false;
+    } catch (const Error&) {
+        return true;
+    }
+}
+
 } // namespace
 
 Scenario selfContained(Scenario scenario) {
@@ -118,9 +127,14 @@ std::string lessonText(const Lesson& lesson, Wording wording) {
             throw StepError(steps.size() + 1, error.what());
         }
     }
-    std::string text =
-        prettyJson({{"format", "leadlag-lesson"}, {"version", version}, {"title", lesson.title}, {"steps", steps}});
-    (void)parseLesson(readDocument(readFromText(text), maxProjectBytes), "", wording);
+    Json file{{"format", "leadlag-lesson"}, {"version", version}, {"title", lesson.title}};
+    if (wording == Wording::asTyped && std::ranges::any_of(lesson.steps, hasMistakeInWords)) {
+        file["version"] = 3;
+        file["draft"] = true;
+    }
+    file["steps"] = steps;
+    std::string text = prettyJson(file);
+    (void)parseLesson(readDocument(readFromText(text), maxProjectBytes), "");
     return text;
 }
 

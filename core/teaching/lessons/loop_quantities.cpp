@@ -1,3 +1,4 @@
+#include "core/analysis/step_metrics.hpp"
 #include "core/discretisation/methods.hpp"
 #include "core/loop/loop_step.hpp"
 #include "core/loop/margins.hpp"
@@ -16,9 +17,11 @@ namespace {
 
 constexpr Premise hasPlant{[](const Scenario& s) { return s.plant.on; }, "a closed loop, which a plant makes"};
 
-constexpr Premise stepsSetPoint{
-    [](const Scenario& s) { return s.plant.on && !s.plant.inputIsLoad && s.input.stepHeight().has_value(); },
-    "a closed loop whose set point takes a step"};
+constexpr Premise takesStep{[](const Scenario& s) {
+                                return s.input.stepHeight() &&
+                                       (s.plant.on ? !s.plant.inputIsLoad : s.start.followsResponseFromRest());
+                            },
+                            "a step from rest, or a closed loop whose set point takes a step"};
 
 constexpr Premise limitsDrive{[](const Scenario& s) { return s.plant.on && s.limited(); },
                               "a closed loop whose drive is limited"};
@@ -60,6 +63,20 @@ LoopStep stepAsked(const Query& q) {
                                           withMethod(q.scenario.sampling, q.method), q.context.cancellation);
 }
 
+/// Without a plant the figures are those of the exact curve, as under the plot, whichever method is named.
+StepMetrics stepOfSystem(const Query& q) {
+    return orRefuse(stepMetricsOf(q.scenario.model(), q.context.cancellation), "The response does not settle.");
+}
+
+double overshootAsked(const Query& q) {
+    return q.scenario.plant.on ? stepAsked(q).overshoot() : stepOfSystem(q).overshoot;
+}
+
+double settlingTimeAsked(const Query& q) {
+    return q.scenario.plant.on ? orRefuse(stepAsked(q).settlingTime, "It does not settle in this run.")
+                               : stepOfSystem(q).settlingTime;
+}
+
 double timeAtLimit(const Query& q) {
     return secondsAtLimit(q.context.loop(q.scenario, {q.method}).runs.front(), q.scenario);
 }
@@ -92,12 +109,10 @@ std::span<const Quantity> loopQuantities() {
                  [](const Query& q) { return phaseMarginAsked(q, q.continuous).omega; }, 0, crossoverAsInPanel},
         Quantity{"gain_margin", "gain margin", hasPlant, methodOrContinuous, gainMarginAsked, 0,
                  [](const Query&, double decibels) { return shortText(decibels, 3) + " dB"; }},
-        Quantity{"overshoot", "overshoot", stepsSetPoint, methodOrContinuous,
-                 [](const Query& q) { return stepAsked(q).overshoot(); }, 0,
+        Quantity{"overshoot", "overshoot", takesStep, methodOrContinuous, overshootAsked, 0,
                  [](const Query&, double share) { return fmt::format("{:.1f}\u00a0%", 100 * share); }},
-        Quantity{"settling_time", "settling time, to ±2 %", stepsSetPoint, methodOrContinuous,
-                 [](const Query& q) { return orRefuse(stepAsked(q).settlingTime, "It does not settle in this run."); },
-                 0, inSeconds},
+        Quantity{"settling_time", "settling time, to ±2 %", takesStep, methodOrContinuous, settlingTimeAsked, 0,
+                 inSeconds},
         Quantity{"time_at_limit", "time that the drive spends at a limit", limitsDrive, method, timeAtLimit, 0,
                  inSeconds},
     };

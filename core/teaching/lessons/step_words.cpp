@@ -16,7 +16,7 @@ StepWords wordsOf(const LessonStep& step, const Scenario& scenario, ViewContext&
         return pieces;
     };
     StepWords words;
-    words.title = step.title;
+    words.title = piecesOfTitle(step.title);
     words.text = withValues(step.text);
     if (!step.tryThis.empty()) {
         words.tryThis = withValues("Try: " + step.tryThis);

@@ -12,7 +12,7 @@ struct LessonStep;
 
 /// A step's words as they are read, with a number in the place of each live value.
 struct StepWords {
-    std::string title{};
+    std::vector<TextPiece> title{};
     std::vector<TextPiece> text{};
     std::vector<TextPiece> tryThis{}; ///< from "Try: " on, or empty
 };

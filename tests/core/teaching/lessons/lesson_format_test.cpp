@@ -68,6 +68,20 @@ TEST(LessonFormat, BracesBetweenDollarSignsBelongToTheLatex) {
     EXPECT_EQ(asRead({.text = R"($x_{dt}$ {dt} $$a\$$$ $b\\$)"}), R"(<x_{dt}> 1 s <a\$> <b\\>)");
 }
 
+TEST(LessonFormat, ATitleHasFormulasButPricesStayWords) {
+    const auto marked = [](std::string_view title) {
+        std::string text;
+        for (const TextPiece& piece : piecesOfTitle(title)) {
+            text += piece.kind == TextPiece::Kind::maths ? '<' + piece.content + '>' : piece.content;
+        }
+        return text;
+    };
+    EXPECT_EQ(marked(R"($\tau$ and $c_1$, for $5)"), R"(<\tau> and <c_1>, for $5)");
+    for (const char* words : {"From $1 to $2", "$1,$2", "{dt} $", "$$", "$ x $", ""}) {
+        EXPECT_EQ(marked(words), words);
+    }
+}
+
 TEST(LessonFormat, AMistakeInTheWordsIsLocated) {
     const std::string text = "γ {gama} and {dt, $\\bad$ $ok$ for $5 each";
     const auto refuseBad = [](std::string_view latex) {
@@ -83,7 +97,7 @@ TEST(LessonFormat, AMistakeInTheWordsIsLocated) {
 }
 
 TEST(LessonFormat, ALiveValueThatCouldNotBeShownIsAMistake) {
-    for (const char* text : {R"($\zeta = {zeta}$)", R"($\frac{value:b1}{2}$)", R"($\frac{{dt}}{2}$)", "{overshoot}",
+    for (const char* text : {R"($\zeta = {zeta}$)", R"($\frac{value:b1}{2}$)", R"($\frac{{dt}}{2}$)", "{phase_margin}",
                              "{phase_margin:continuous}"}) {
         EXPECT_EQ(mistakesIn(text, Scenario(), {}).size(), 1U) << text;
     }
@@ -172,7 +186,8 @@ TEST(LessonWriter, WhatCouldNotBeOpenedIsNotWritten) {
     EXPECT_REFUSED(saveLesson(unfinished, path), "Step 1: A { is never closed");
     EXPECT_EQ(box.read("a.lesson"), "earlier");
     saveLesson(unfinished, path, Wording::asTyped);
-    EXPECT_TRUE(loadLesson(path, {}, Wording::asTyped) == unfinished);
+    EXPECT_TRUE(loadLesson(path) == unfinished);
+    EXPECT_TRUE(contains(lessonText(unfinished, Wording::asTyped), R"("version": 3)"));
 }
 
 } // namespace

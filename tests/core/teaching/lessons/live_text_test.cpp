@@ -90,6 +90,17 @@ TEST(LiveText, RefusesAFigureThatTheStepCanNeverShow) {
     EXPECT_NO_THROW(checkLiveText("{blend} {zeta}", &closed));
 }
 
+TEST(LiveText, ASystemWithNoPlantHasStepFiguresToo) {
+    // With ζ = 0.5 the overshoot is exp(−π/√3). A lag of 2 s is within 2 % after 2·ln 50 seconds.
+    ViewContext context;
+    const Scenario ringing = scenarioOf(System{{0, 0, 1}, {1, 1, 1}}, {0.1}, "step:3", fromRest, 20);
+    EXPECT_NEAR(quantityOf("overshoot", ringing, context), std::exp(-pi / std::sqrt(3.0)), 1e-9);
+    const Scenario lag = scenarioOf(System{{0, 0, 1}, {0, 2, 1}}, {0.1}, "step:3", fromRest, 20);
+    EXPECT_NEAR(quantityOf("settling_time", lag, context), 2 * std::log(50.0), 1e-6);
+    const Scenario swaying = scenarioOf(System{{0, 0, 1}, {1, 1, 1}}, {0.1}, "sine:1,0.1", fromRest, 20);
+    EXPECT_REFUSED(checkLiveText("{overshoot}", &swaying), "a step from rest");
+}
+
 TEST(LiveText, ALoopsFiguresAreThoseFoundByHand) {
     // L = 2Δt/(z − 1) crosses 1 where sin(ωΔt/2) = Δt, with a margin of 90° − ωΔt/2.
     ViewContext context;
