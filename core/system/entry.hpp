@@ -4,6 +4,7 @@
 #include "core/system/notation/read_system.hpp"
 #include "core/system/transfer_function.hpp"
 
+#include <memory>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -12,6 +13,8 @@
 namespace leadlag {
 
 inline constexpr std::size_t maxStages = 16;
+
+struct InheritedFilter;
 
 /// A system together with the way it was entered, so that what was typed is never rounded by a conversion.
 /// A default one is the example. Change it through the functions below, which keep the model in step.
@@ -27,6 +30,8 @@ struct SystemEntry {
     /// What other forms held when they were left, the latest last.
     std::vector<SystemEntry> remembered{};
     Reading reading = Reading::current; ///< of the text; a saved one keeps its meaning until it is edited
+    /// The discrete filter that the system was found from, if it was. It stays while the system is tuned.
+    std::shared_ptr<const InheritedFilter> inherited{};
 
     bool operator==(const SystemEntry&) const;
 };

@@ -25,6 +25,7 @@ enum class Ink {
     reference,
     input,
     ghost,
+    yours, ///< a filter that was given by its coefficients
     guide,
     boundary, ///< a guide that the reader must not miss: the unit circle
     accent

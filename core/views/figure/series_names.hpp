@@ -27,6 +27,7 @@ inline constexpr FixedName splineReference{"spline-reference", "reference (splin
 inline constexpr FixedName continuous{"continuous", "continuous"};
 inline constexpr FixedName pinned{"pinned", "pinned"};
 inline constexpr FixedName pinnedSamples{"pinned-samples", "pinned samples"};
+inline constexpr FixedName yours{"yours", "yours"};
 inline constexpr FixedName limit{"limit", "limit"};
 inline constexpr FixedName limits{"limits", "limits"};
 inline constexpr FixedName oldParabola{"old-parabola", "old parabola"};
