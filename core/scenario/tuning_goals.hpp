@@ -26,11 +26,17 @@ inline constexpr std::array controllerKinds{
     return controllerKinds.at(static_cast<std::size_t>(kind));
 }
 
-/// What a controller is tuned for. Whatever is missing is chosen to give a sound loop.
+/// The usual compromise between speed and robustness.
+inline constexpr double usualPeakSensitivity = 1.6;
+
+/// What a controller is tuned for: either a peak sensitivity, or a crossover and a phase margin. Of those two, whatever
+/// is missing is chosen to give a sound loop.
 struct TuningGoals {
     ControllerKind kind = ControllerKind::piControl;
     std::optional<double> crossoverHz{};
     std::optional<double> phaseMargin{}; ///< degrees
+    /// The most that |S| and |T| may be at any frequency. Within that, the controller rejects a load as well as it can.
+    std::optional<double> peakSensitivity{};
 
     bool operator==(const TuningGoals&) const = default;
 };
