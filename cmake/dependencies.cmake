@@ -15,6 +15,9 @@ else()
     endforeach()
 endif()
 
+# Only KissFFT's C++ class is used, which is one header and has no target of its own.
+find_path(LEADLAG_KISSFFT kissfft/kissfft.hh HINTS ${LEADLAG_HEADERS} NO_CMAKE_FIND_ROOT_PATH REQUIRED)
+
 if(LEADLAG_GZIP OR LEADLAG_MAT)
     find_package(ZLIB REQUIRED)
 endif()

@@ -67,6 +67,7 @@ if(LEADLAG_EXPLORER OR LEADLAG_TESTS OR LEADLAG_LIBFUZZER) # the command line ha
 endif()
 leadlag_precompile(leadlag_toolkit)
 target_include_directories(leadlag_toolkit PUBLIC ${PROJECT_SOURCE_DIR})
+target_include_directories(leadlag_toolkit SYSTEM PRIVATE ${LEADLAG_KISSFFT})
 target_compile_definitions(leadlag_toolkit PUBLIC LEADLAG_VERSION="${PROJECT_VERSION}")
 target_link_libraries(leadlag_toolkit PUBLIC leadlag::chain fmt::fmt nlohmann_json::nlohmann_json Threads::Threads)
 target_link_libraries(leadlag_toolkit PRIVATE Boost::headers FastFloat::fast_float utf8cpp)

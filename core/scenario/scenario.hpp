@@ -62,6 +62,7 @@ struct Scenario : Experiment {
     Budget budget{};
     std::optional<Experiment> pinned{};
     FrequencyUnit frequencyUnit = FrequencyUnit::hertz; ///< on axes
+    bool zGrid = false; ///< whether the z-plane has lines of equal damping and natural frequency
     LoopOptions loopOptions{};
     FigureSettings figure{};
 

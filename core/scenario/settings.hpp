@@ -59,4 +59,9 @@ inline constexpr std::array frequencyUnits{Parameter::Choice{"Hz", "Hz"}, Parame
 inline constexpr Parameter frequencyUnitParameter =
     choiceParameter("frequency-unit", "axis in", "unit of frequency", frequencyUnits);
 
+inline constexpr std::array zGridChoices{Parameter::Choice{"none", "none"},
+                                         Parameter::Choice{"damping", "damping and frequency"}};
+inline constexpr Parameter zGridParameter =
+    choiceParameter("z-grid", "grid", "lines of equal damping and natural frequency in the z-plane", zGridChoices);
+
 } // namespace leadlag

@@ -3,15 +3,19 @@
 #include "core/loop/loop_simulation.hpp"
 #include "core/simulation/simulation.hpp"
 
+#include <memory>
 #include <optional>
 #include <vector>
 
 namespace leadlag {
 
+class RecordingSpectra;
+
 /// What views compute with. It keeps the latest runs, so that zooming does not simulate again.
 class ViewContext {
 public:
     Cancellation cancellation;
+    std::shared_ptr<RecordingSpectra> spectra{}; ///< missing until a view has shown some
 
     [[nodiscard]] const Simulation& simulation(const Experiment& experiment, const std::vector<Method>& methods);
     [[nodiscard]] const Simulation& pinnedSimulation(const Experiment& experiment);

@@ -30,6 +30,7 @@ inline constexpr AxisKind outputError{"output-error", "error of ⟨y⟩"};
 inline constexpr AxisKind outputRounding{"output-rounding", "|⟨y⟩ − double|", AxisUnit::none, true};
 inline constexpr AxisKind frequency{"frequency", "⟨f⟩", AxisUnit::hertz, true};
 inline constexpr AxisKind angularFrequency{"angular-frequency", "ω", AxisUnit::radiansPerSecond, true};
+inline constexpr AxisKind spectrum{"spectrum", "spectrum", AxisUnit::decibels};
 inline constexpr AxisKind gain{"gain", "gain", AxisUnit::decibels};
 inline constexpr AxisKind phase{"phase", "phase", AxisUnit::degrees};
 inline constexpr AxisKind relativeError{"relative-error", "relative error", AxisUnit::none, true};

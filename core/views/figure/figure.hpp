@@ -98,6 +98,13 @@ struct PointLabel {
     bool below = false;
 };
 
+/// Edits that a click near a point lets the user choose among.
+struct PointOffer {
+    double x;
+    double y;
+    std::vector<Remedy> edits;
+};
+
 struct Panel {
     Axis x{};
     Axis y{};
@@ -107,6 +114,7 @@ struct Panel {
     std::vector<Series> series{};
     std::vector<PointLabel> labels{};
     bool holdsRoots = false; ///< its crosses are poles, and its rings are zeros
+    std::vector<PointOffer> offers{};
 };
 
 /// A pole or zero in the first panel that can be dragged.
@@ -133,8 +141,10 @@ struct Figure {
     std::vector<std::string> rowIds{}; ///< likewise: the series that the row is about
     std::vector<Note> notes{};
     std::vector<RootHandle> handles{};
-    std::optional<Ink> foremost{}; ///< drawn over the others: the chosen method
-    std::size_t samples = 0;       ///< in the run, where the view has one
+    std::optional<Ink> foremost{};     ///< drawn over the others: the chosen method
+    std::size_t samples = 0;           ///< in the run, where the view has one
+    std::vector<Remedy> suggestions{}; ///< get buttons as the notes' remedies do, though nothing is at fault
+    bool zoomsAcrossOnly = false;      ///< zooming and panning leave the vertical axes to fit what is in view
 
     void note(const std::string& text, bool warning = false) {
         if (!text.empty()) {
