@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/scenario/figure_settings.hpp"
+#include "core/scenario/log_fit.hpp"
 #include "core/scenario/plant_setting.hpp"
 #include "core/scenario/start.hpp"
 #include "core/signals/input.hpp"
@@ -65,6 +66,7 @@ struct Scenario : Experiment {
     bool zGrid = false; ///< whether the z-plane has lines of equal damping and natural frequency
     LoopOptions loopOptions{};
     FigureSettings figure{};
+    std::optional<LogFit> fit{};
 
     /// The chosen method, then those overlaid on it.
     [[nodiscard]] std::vector<Method> shownMethods() const {

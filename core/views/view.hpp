@@ -22,6 +22,7 @@ struct ViewRequest {
     bool hurried = false;               ///< during a drag: what is slow to compute may be left for later
     bool inLesson = false;              ///< a lesson may show a poor method on purpose
     Limits limitsLeftOut{};             ///< for a view that runs the system without them
+    bool inWindow = false;              ///< which fits a log on a thread of its own, and lists the parameters itself
 };
 
 struct View {
@@ -33,7 +34,8 @@ struct View {
         bool tableIsResult = false; ///< so a projected lesson keeps it
         std::optional<Control::Group> controls{};
         std::string_view hint{};
-        std::string_view clickSets{}; ///< the control that a click sets to its place on the horizontal axis
+        std::string_view clickSets{};    ///< the control that a click sets to its place on the horizontal axis
+        bool dragChoosesStretch = false; ///< of the log that is fitted; otherwise a drag pans
     };
 
     std::string_view name;
@@ -45,8 +47,11 @@ struct View {
     /// What the picture assumes about the input and the start; null if it depends on neither.
     Start (*startUsed)(const Scenario&);
     Offers offers;
+    /// For a view that is not of the system: what a picture says in place of the system and its settings.
+    std::string (*caption)(const Scenario&) = nullptr;
 };
 
+/// Those of the system. viewNamed() also knows the view of a fit, which only a scenario with a log has.
 [[nodiscard]] std::span<const View> views();
 [[nodiscard]] const View& viewNamed(std::string_view name);
 

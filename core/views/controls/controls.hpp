@@ -12,7 +12,22 @@ namespace leadlag {
 /// One number of a Scenario that can be read and set by name. The window makes a field and a slider of each, or a list
 /// if it has choices.
 struct Control {
-    enum class Group { system, sampling, input, start, sensor, budget, frequency, poles, limits, loop, tuning };
+    enum class Group {
+        system,
+        sampling,
+        input,
+        start,
+        sensor,
+        budget,
+        frequency,
+        poles,
+        limits,
+        loop,
+        tuning,
+        logInput,
+        stretch,
+        fittedModel
+    };
 
     Control(const Parameter& parameter, Group ofGroup);
 

@@ -50,6 +50,9 @@ inline constexpr AxisKind sensitivity{"sensitivity", "sensitivity", AxisUnit::de
 inline constexpr AxisKind loopReal{"loop-real", "Re ⟨L⟩"};
 inline constexpr AxisKind loopImaginary{"loop-imaginary", "Im ⟨L⟩"};
 inline constexpr AxisKind phaseMargin{"phase-margin", "phase margin", AxisUnit::degrees};
+inline constexpr AxisKind loggedOutput{"logged-output", "output"};
+inline constexpr AxisKind loggedInput{"logged-input", "input"};
+inline constexpr AxisKind residual{"residual", "residual"};
 
 } // namespace axes
 

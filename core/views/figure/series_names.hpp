@@ -65,6 +65,14 @@ inline constexpr FixedName periodLimits{"period-limits", "longest Δt; unstable 
 inline constexpr FixedName plant{"plant", "plant"};
 inline constexpr FixedName controller{"controller", "controller"};
 inline constexpr FixedName continuousLoop{"continuous-loop", "continuous loop"};
+inline constexpr FixedName loggedOutput{"logged-output", "log"};
+inline constexpr FixedName loggedInput{"logged-input", "input"};
+inline constexpr FixedName fittedModel{"fitted-model", "model"};
+inline constexpr FixedName prediction{"prediction", "prediction"};
+inline constexpr FixedName residual{"residual", "residual"};
+inline constexpr FixedName predictionError{"prediction-error", "error of the prediction"};
+inline constexpr FixedName noiseBand{"noise-band", "± 2 × noise"};
+inline constexpr FixedName rowsLeftOut{"rows-left-out", "left out"};
 
 [[nodiscard]] inline PartName unstablePartOf(const PartName& curve) {
     return {curve.id + "/unstable", curve.label + ", unstable"};
