@@ -7,6 +7,7 @@
 #include "core/numerics/round_numbers.hpp"
 #include "core/scenario/timeline.hpp"
 #include "core/system/character.hpp"
+#include "core/system/pid.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -108,7 +109,10 @@ void followPeriod(Experiment& experiment) {
 
 MethodRule methodRuleOf(const Experiment& experiment) {
     const SystemForm& form = formNamed(experiment.entry.form);
-    if (experiment.plant.on || form.name == "pid") {
+    if (hasSetPointWeights(form.name)) {
+        return MethodRule::linear;
+    }
+    if (experiment.plant.on || form.name == errorPidForm) {
         return MethodRule::polynomialUnlessWrong;
     }
     return !form.startingPoint() && form.build != nullptr ? MethodRule::polynomial : MethodRule::best;
@@ -119,8 +123,8 @@ void followMethod(Experiment& experiment) {
         return;
     }
     Sampling& sampling = experiment.sampling;
-    sampling.method = Method::quadratic;
     const MethodRule rule = methodRuleOf(experiment);
+    sampling.method = rule == MethodRule::linear ? Method::linear : Method::quadratic;
     try {
         if (rule == MethodRule::best) {
             sampling.method = chooseMethod(experiment.model(), sampling, useOf(experiment)).method;
@@ -132,8 +136,9 @@ void followMethod(Experiment& experiment) {
 }
 
 bool methodWillFollow(const Experiment& experiment) {
+    const MethodRule rule = methodRuleOf(experiment);
     return experiment.automatic.period ||
-           (experiment.automatic.method && methodRuleOf(experiment) != MethodRule::polynomial);
+           (experiment.automatic.method && rule != MethodRule::polynomial && rule != MethodRule::linear);
 }
 
 void pickMethod(Experiment& experiment, Method method) {
@@ -145,6 +150,9 @@ std::string whyThisMethod(const Experiment& experiment) {
     const MethodRule rule = methodRuleOf(experiment);
     if (!experiment.automatic.method || rule == MethodRule::polynomial) {
         return {};
+    }
+    if (rule == MethodRule::linear) {
+        return "Point to point is the default for a PID: it keeps the three terms apart.";
     }
     if (rule == MethodRule::polynomialUnlessWrong && experiment.sampling.method == Method::quadratic) {
         return "Polynomial is the default for a controller.";

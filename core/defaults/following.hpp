@@ -22,6 +22,7 @@ void followPeriod(Experiment& experiment);
 enum class MethodRule {
     polynomial,            ///< for the forms of the equation, which show their two interpolations side by side
     polynomialUnlessWrong, ///< for a controller
+    linear,                ///< for a PID with set-point weights, whose terms it keeps apart
     best,
 };
 

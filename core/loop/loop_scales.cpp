@@ -64,6 +64,14 @@ double loopDuration(const Experiment& experiment) {
     return given ? *given : durationShowing(loopTimeScale(experiment), experiment);
 }
 
+double loadTimeOf(const Experiment& experiment) {
+    if (experiment.plant.loadTime) {
+        return *experiment.plant.loadTime;
+    }
+    const double dt = experiment.sampling.dt;
+    return withoutLastBitNoise(std::round(loopDuration(experiment) / 2 / dt) * dt);
+}
+
 std::optional<double> loopSpeed(const Experiment& experiment) {
     try {
         if (const std::vector<double> found = LoopGain::continuous(loopOf(experiment)).crossovers(); !found.empty()) {

@@ -24,6 +24,8 @@ constexpr std::string_view version2Keys =
 /// Inside these, the keys are the user's own names.
 constexpr std::string_view holdersOfNames = " constants axis_labels series_names ranges ";
 constexpr std::string_view automaticInVersion2 = " dt frequency start y0 y1 ";
+/// Values that older keys have gained.
+constexpr std::string_view wordsNewInVersion3 = " form=pid-standard form=pid-parallel input_is=change ";
 
 bool lists(std::string_view words, const std::string& word) {
     return words.find(' ' + word + ' ') != std::string_view::npos;
@@ -33,6 +35,9 @@ int versionOfKey(const std::string& key, const Json& value) {
     if (key == "automatic" && !std::all_of(value.begin(), value.end(), [](const Json& name) {
             return lists(automaticInVersion2, name.get<std::string>());
         })) {
+        return 3;
+    }
+    if (value.is_string() && lists(wordsNewInVersion3, key + '=' + value.get<std::string>())) {
         return 3;
     }
     if (lists(version1Keys, key)) {

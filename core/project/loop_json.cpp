@@ -5,7 +5,9 @@
 #include "core/scenario/loop_settings.hpp"
 #include "core/text/catalogue.hpp"
 
+#include <array>
 #include <cmath>
+#include <utility>
 
 namespace leadlag {
 namespace {
@@ -19,14 +21,63 @@ Json numberOrNull(double value) {
     return std::isfinite(value) ? Json(value) : Json();
 }
 
+constexpr std::array signalKeys{std::pair{"output", &PlantSetting::output}, std::pair{"drive", &PlantSetting::drive}};
+
+/// What release 2.0 did not have is written only if it is used.
+Json plantToJson(const PlantSetting& plant) {
+    Json json{{"on", plant.on},
+              {"system", systemToJson(plant.entry)},
+              {"latency", plant.latency},
+              {"input_is", inputPlaces.at(plant.inputPlace()).name}};
+    if (plant.operatingPoint != OperatingPoint{}) {
+        json["operating_point"] = {{"drive", plant.operatingPoint.drive}, {"output", plant.operatingPoint.output}};
+    }
+    for (const auto& [key, signal] : signalKeys) {
+        if (plant.*signal != SignalName{}) {
+            json[key] = {{"name", (plant.*signal).name}, {"unit", (plant.*signal).unit}};
+        }
+    }
+    if (plant.load != 0) {
+        json["load"] = plant.load;
+    }
+    if (plant.loadTime) {
+        json["load_time"] = *plant.loadTime;
+    }
+    return json;
+}
+
+PlantSetting plantFromJson(const Fields& parent) {
+    const Fields from = parent.object(
+        "plant", {"on", "system", "latency", "input_is", "operating_point", "output", "drive", "load", "load_time"});
+    PlantSetting plant;
+    plant.on = switchOf(from, "on");
+    plant.entry = systemFromJson(from, "system");
+    plant.latency = from.nonNegative("latency", 0);
+    const Parameter::Choice& place = findNamed(inputPlaces, from.text("input_is", "set-point"), "place for the input");
+    plant.setInputPlace(static_cast<std::size_t>(&place - inputPlaces.data()));
+    if (from.has("operating_point")) {
+        const Fields point = from.object("operating_point", {"drive", "output"});
+        plant.operatingPoint = {point.number("drive", 0), point.number("output", 0)};
+    }
+    for (const auto& [key, signal] : signalKeys) {
+        if (from.has(key)) {
+            const Fields words = from.object(key, {"name", "unit"});
+            (plant.*signal).name = checkedSignalText(words.text("name", ""));
+            (plant.*signal).unit = checkedSignalText(words.text("unit", ""));
+        }
+    }
+    plant.load = from.number("load", 0);
+    if (from.has("load_time")) {
+        plant.loadTime = from.nonNegative("load_time", 0);
+    }
+    return plant;
+}
+
 } // namespace
 
 void addPlantAndLimits(Json& json, const Experiment& experiment) {
-    if (const PlantSetting& plant = experiment.plant; plant != PlantSetting{}) {
-        json["plant"] = {{"on", plant.on},
-                         {"system", systemToJson(plant.entry)},
-                         {"latency", plant.latency},
-                         {"input_is", inputPlaces.at(plant.inputIsLoad ? 1 : 0).name}};
+    if (experiment.plant != PlantSetting{}) {
+        json["plant"] = plantToJson(experiment.plant);
     }
     if (const Limits& limits = experiment.limits; limits != Limits{}) {
         json["limits"] = {
@@ -36,13 +87,7 @@ void addPlantAndLimits(Json& json, const Experiment& experiment) {
 
 void readPlantAndLimits(const Fields& fields, Experiment& experiment) {
     if (fields.has("plant")) {
-        const Fields from = fields.object("plant", {"on", "system", "latency", "input_is"});
-        PlantSetting& plant = experiment.plant;
-        plant.on = switchOf(from, "on");
-        plant.entry = systemFromJson(from, "system");
-        plant.latency = from.nonNegative("latency", 0);
-        plant.inputIsLoad =
-            findNamed(inputPlaces, from.text("input_is", "set-point"), "place for the input").name == "load";
+        experiment.plant = plantFromJson(fields);
     }
     if (fields.has("limits")) {
         const Fields from = fields.object("limits", {"low", "high", "anti_windup"});

@@ -60,9 +60,11 @@ Input inputFromJson(const Fields& parent, const std::string& folder) {
 }
 
 /// The keys that follow the system, each with where that is held.
-constexpr std::array followingKeys{std::pair{"dt", &Automatic::period}, std::pair{"frequency", &Automatic::frequency},
-                                   std::pair{"start", &Automatic::start}, std::pair{"method", &Automatic::method},
-                                   std::pair{"step_time", &Automatic::stepTime}};
+constexpr std::array followingKeys{
+    std::pair{"dt", &Automatic::period},          std::pair{"frequency", &Automatic::frequency},
+    std::pair{"start", &Automatic::start},        std::pair{"method", &Automatic::method},
+    std::pair{"step_time", &Automatic::stepTime}, std::pair{"amplitude", &Automatic::amplitude},
+    std::pair{"load", &Automatic::load},          std::pair{"input_is", &Automatic::inputPlace}};
 constexpr std::array firstValueKeys{std::pair{"y0", &Start::y0}, std::pair{"y1", &Start::y1}};
 
 std::vector<std::string> automaticKeys(const Experiment& e) {
@@ -90,7 +92,8 @@ void readAutomaticKeys(const Fields& fields, Experiment& e) {
             (e.start.*value).reset();
         }
     }
-    fields.require(keys.empty(), "automatic", "can list only dt, frequency, start, method, step_time, y0 and y1");
+    fields.require(keys.empty(), "automatic",
+                   "can list only dt, frequency, start, method, step_time, amplitude, load, input_is, y0 and y1");
 }
 
 Json experimentToJson(const Experiment& e, const std::string& folder) {

@@ -10,6 +10,14 @@ inline constexpr Parameter lowLimitParameter =
     setting("limit-low", "min", "lower limit of the output", Parameter::Domain::any, -200, 200);
 inline constexpr Parameter highLimitParameter =
     setting("limit-high", "max", "upper limit of the output", Parameter::Domain::any, -200, 200);
+inline constexpr Parameter operatingDriveParameter =
+    setting("operating-drive", "drive", "drive at the operating point", Parameter::Domain::any, 0, 100);
+inline constexpr Parameter operatingOutputParameter =
+    setting("operating-output", "output", "output at the operating point", Parameter::Domain::any, 0, 100);
+inline constexpr Parameter loadParameter =
+    setting("load", "load", "step in the load, in the drive's units", Parameter::Domain::any, -50, 50);
+inline constexpr Parameter loadTimeParameter =
+    setting("load-time", "load at", "time of the load", Parameter::Domain::nonNegative, 1, 1000, Unit::seconds);
 inline constexpr Parameter crossoverParameter =
     setting("crossover", "crossover", "crossover to tune for", Parameter::Domain::positive, 0.01, 1, Unit::hertz);
 inline constexpr Parameter phaseMarginParameter =
@@ -23,8 +31,10 @@ inline constexpr std::array tuningChoices{Parameter::Choice{"none", "by hand"}, 
                                           Parameter::Choice{"lag", "as a lag"}};
 inline constexpr Parameter tuningParameter = choiceParameter("tune", "tune", "tuning", tuningChoices);
 
+/// In the order of PlantSetting::inputPlace().
 inline constexpr std::array inputPlaces{Parameter::Choice{"set-point", "the set point"},
-                                        Parameter::Choice{"load", "a load on the plant"}};
+                                        Parameter::Choice{"load", "a load on the plant"},
+                                        Parameter::Choice{"change", "a set-point change"}};
 inline constexpr Parameter inputPlaceParameter =
     choiceParameter("input-is", "x is", "place of the input in the loop", inputPlaces);
 

@@ -22,6 +22,9 @@ struct Automatic {
     bool start = false;     ///< its kind
     bool method = false;
     bool stepTime = false;
+    bool amplitude = false;  ///< the input's, which in a loop is one that the limits can follow
+    bool load = false;       ///< the size of a loop's load step
+    bool inputPlace = false; ///< whether a loop's input is the set point or a change of it
 
     bool operator==(const Automatic&) const = default;
 };
@@ -34,7 +37,7 @@ struct Experiment {
     Start start{};
     std::optional<double> duration{}; ///< follows the system's time scale until it is set
     Automatic automatic{};
-    PlantSetting plant{}; ///< with one, the system is a controller, and the run starts from rest
+    PlantSetting plant{}; ///< with one, the system is a controller, and the run starts at its operating point
     Limits limits{};      ///< of the system's output
 
     [[nodiscard]] bool limited() const { return limits != Limits{.antiWindup = limits.antiWindup}; }
@@ -42,6 +45,12 @@ struct Experiment {
 
     bool operator==(const Experiment&) const = default;
 };
+
+/// The limits on the change of the drive from a loop's operating point.
+[[nodiscard]] inline Limits driveLimitsAbout(const Experiment& experiment) {
+    const double resting = experiment.plant.on ? experiment.plant.operatingPoint.drive : 0;
+    return {experiment.limits.low - resting, experiment.limits.high - resting, experiment.limits.antiWindup};
+}
 
 /// The error that a user can afford, and the band in which it counts.
 struct Budget {

@@ -26,10 +26,7 @@ Values readValues(const SystemForm& form, const Model& model) {
     if (!allFinite(values)) {
         throw Error("Its parameters would be out of range.");
     }
-    for (double& value : values) { // hides the last-bit noise of the conversion; the system itself is not touched
-        const double tidy = roundToDigits(value, 14);
-        value = std::abs(tidy - value) <= 4 * epsilon * std::abs(value) ? tidy + 0.0 : value;
-    }
+    std::ranges::transform(values, values.begin(), withoutLastBitNoise); // the system itself is not touched
     return values;
 }
 

@@ -2,6 +2,7 @@
 
 #include "core/numerics/number_text.hpp"
 #include "core/system/character.hpp"
+#include "core/system/pid.hpp"
 #include "core/text/catalogue.hpp"
 
 #include <algorithm>
@@ -139,11 +140,23 @@ SystemEntry withRootOfStageAt(const SystemEntry& chain, bool pole, std::size_t i
     });
 }
 
+/// The same PID, entered in another way. One that had no weights acts on the error, and goes on doing so.
+SystemEntry inOtherPidForm(const SystemEntry& entry, std::string_view form) {
+    const Values& v = entry.values;
+    Pid pid = pidOf(entry).value_or(Pid{v[0], v[1], v[2], v[3], 1, 1});
+    pid.ki = withoutLastBitNoise(pid.ki);
+    pid.kd = withoutLastBitNoise(pid.kd);
+    return withPid(entry, pid, form);
+}
+
 } // namespace
 
 SystemEntry chooseForm(const SystemEntry& entry, std::string_view form, std::optional<double> omega) {
     if (form == entry.form) {
         return entry;
+    }
+    if (isPidForm(entry.form) && isPidForm(form) && !entry.values.empty()) {
+        return inOtherPidForm(entry, form);
     }
     if (const SystemEntry* memory = memoryOf(entry.remembered, form);
         memory != nullptr && memory->model == entry.model) {
@@ -151,6 +164,25 @@ SystemEntry chooseForm(const SystemEntry& entry, std::string_view form, std::opt
     }
     const SystemForm& found = formNamed(form);
     return replacing(entry, found.startingPoint() ? startingPointAfter(entry, found, omega) : viewAfter(entry, form));
+}
+
+std::string_view wayToEnter(const SystemEntry& entry, std::string_view listed) {
+    listed = formNamed(listed).name; // refuses an unknown one
+    const auto isAWay = [&](const SystemForm& form) { return form.name == listed || form.listedAs == listed; };
+    std::string_view way = std::ranges::find_if(systemForms(), isAWay)->name;
+    for (const SystemEntry& before : entry.remembered) {
+        way = isAWay(formNamed(before.form)) ? formNamed(before.form).name : way;
+    }
+    return isAWay(formNamed(entry.form)) ? formNamed(entry.form).name : way;
+}
+
+SystemEntry withPid(const SystemEntry& entry, const Pid& pid, std::string_view form) {
+    if (form.empty()) {
+        form = hasSetPointWeights(entry.form) ? std::string_view(entry.form) : standardPidForm;
+    }
+    SystemEntry next = replacing(entry, entryFromPid(pid, form));
+    std::erase_if(next.remembered, [](const SystemEntry& other) { return isPidForm(other.form); }); // it is one PID
+    return next;
 }
 
 SystemEntry withValue(const SystemEntry& entry, std::size_t index, double value) {
@@ -200,6 +232,12 @@ SystemEntry withRootAt(const SystemEntry& entry, bool pole, std::size_t index, s
     }
     const Model moved = withShortCoefficients(withRootMoved(entry.model, pole, index, to), pole);
     const SystemEntry shown = viewAs(moved, entry.form);
+    if (std::optional<Pid> after = pidOf(shown); after && pidOf(entry)) {
+        const Pid before = pidOf(entry).value_or(Pid{});
+        after->b = before.b;
+        after->c = before.c;
+        return withPid(entry, *after);
+    }
     return replacing(entry, whyNotExpressible(shown).empty() ? shown : viewAs(moved, textFormName));
 }
 

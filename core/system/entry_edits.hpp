@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/numerics/wide.hpp"
-#include "core/system/entry.hpp"
+#include "core/system/pid.hpp"
 
 #include <complex>
 #include <functional>
@@ -14,6 +14,13 @@ namespace leadlag {
 /// before. A starting point comes back as it was left, with the f₀ and Q of the latest filter; the first time, it
 /// turns at `omega`, or else where the present system does.
 [[nodiscard]] SystemEntry chooseForm(const SystemEntry& entry, std::string_view form, std::optional<double> omega = {});
+
+/// The form to go to when `listed` is picked from the window's list: the way in which it was last entered, or
+/// else its first.
+[[nodiscard]] std::string_view wayToEnter(const SystemEntry& entry, std::string_view listed);
+
+/// From any form. Unless `form` is given, a PID stays entered as it is, and anything else becomes Kp, Ti and Td.
+[[nodiscard]] SystemEntry withPid(const SystemEntry& entry, const Pid& pid, std::string_view form = {});
 
 [[nodiscard]] SystemEntry withValue(const SystemEntry& entry, std::size_t index, double value);
 

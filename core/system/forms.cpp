@@ -1,6 +1,7 @@
 #include "core/system/forms.hpp"
 
 #include "core/numerics/number_text.hpp"
+#include "core/numerics/wide.hpp"
 #include "core/system/form_reading.hpp"
 #include "core/system/starting_points.hpp"
 #include "core/text/catalogue.hpp"
@@ -130,6 +131,11 @@ std::span<const SystemForm> systemForms() {
 
 const SystemForm& formNamed(std::string_view name) {
     return findNamed(systemForms(), name, "system form");
+}
+
+double withoutLastBitNoise(double value) {
+    const double tidy = roundToDigits(value, 14);
+    return std::abs(tidy - value) <= 4 * epsilon * std::abs(value) ? tidy + 0.0 : value;
 }
 
 Values initialValues(const SystemForm& form, double omega) {

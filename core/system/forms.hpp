@@ -26,6 +26,8 @@ struct SystemForm {
     Values (*read)(const Model&);
     /// Whether a parameter has any effect at these values.
     bool (*uses)(const Values&, std::size_t index) = [](const Values&, std::size_t) { return true; };
+    /// For another way to enter what a form in the window's list holds: that form's name.
+    std::string_view listedAs{};
 
     [[nodiscard]] bool startingPoint() const { return kind != Kind::view; }
 };
@@ -37,6 +39,9 @@ struct SystemForm {
 /// These two have no parameters of their own: one is typed as text, and the other is made of stages.
 inline constexpr std::string_view textFormName = "text";
 inline constexpr std::string_view chainFormName = "chain";
+
+/// The short number that `value` is, but for the rounding of a conversion; otherwise `value` itself.
+[[nodiscard]] double withoutLastBitNoise(double value);
 
 /// A starting point's own values, stretched in time so that it turns at `omega`.
 [[nodiscard]] Values initialValues(const SystemForm& form, double omega);

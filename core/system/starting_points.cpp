@@ -1,6 +1,7 @@
 #include "core/system/starting_points.hpp"
 
 #include "core/system/form_reading.hpp"
+#include "core/system/pid.hpp"
 #include "core/system/prototypes.hpp"
 
 #include <algorithm>
@@ -68,19 +69,6 @@ Values readLeadLag(const Model& model) {
     return {e[3], e[1], e[4]};
 }
 
-Model buildPid(const Values& v) {
-    return System{{v[0] * v[3] + v[2], v[0] + v[1] * v[3], v[1]}, {v[3], 1, 0}};
-}
-
-Values readPid(const Model& model) {
-    const System h = sectionIn(model);
-    needs(h.den.s0 == 0 && h.den.s1 != 0, "A PID controller has exactly one pole at 0.");
-    const double filter = h.den.s2 / h.den.s1;
-    const double ki = h.num.s0 / h.den.s1;
-    const double kp = h.num.s1 / h.den.s1 - ki * filter;
-    return {kp, ki, h.num.s2 / h.den.s1 - kp * filter, filter};
-}
-
 Model buildDelayedLag(const Values& v) {
     return {System::fromEquation({.b1 = v[0], .gain = v[2]}), v[1]};
 }
@@ -132,7 +120,7 @@ SystemForm prototype(std::string_view name, std::string_view label, std::string_
 std::vector<SystemForm> startingPoints() {
     Parameter deadTime = timeParameter("delay", "L", "dead time", 0.5);
     deadTime.domain = Parameter::Domain::nonNegative;
-    return {
+    std::vector<SystemForm> forms{
         section<false, false, true>("low-pass", "Low-pass", "Kω₀² / (s² + sω₀/Q + ω₀²)"),
         section<true, false, false>("high-pass", "High-pass", "Ks² / (s² + sω₀/Q + ω₀²)"),
         section<false, true, false>("band-pass", "Band-pass", "K(sω₀/Q) / (s² + sω₀/Q + ω₀²)"),
@@ -144,16 +132,9 @@ std::vector<SystemForm> startingPoints() {
          {timeParameter("lead", "τ", "lead", 3), timeParameter("lag", "T", "lag", 1), gainParameter},
          buildLeadLag,
          readLeadLag},
-        {"pid",
-         "Filtered PID",
-         "P + I/s + Ds / (1 + Ts)",
-         SystemForm::Kind::basic,
-         {{"kp", "P", "proportional gain", 1},
-          {"ki", "I", "integral gain", 0.5},
-          {"kd", "D", "derivative gain", 0.5},
-          timeParameter("filter", "T", "derivative filter time", 0.5)},
-         buildPid,
-         readPid},
+    };
+    const std::vector<SystemForm> pids = pidForms();
+    const std::vector<SystemForm> ofAnyOrder{
         prototype<FilterFamily::butterworth>("butterworth", "Butterworth", "Flattest gain; −3 dB at an edge"),
         prototype<FilterFamily::bessel>("bessel", "Bessel", "Flattest delay; −3 dB at an edge"),
         prototype<FilterFamily::chebyshev1>("chebyshev-1", "Chebyshev I", "The passband ripples, up to an edge",
@@ -176,6 +157,9 @@ std::vector<SystemForm> startingPoints() {
          nullptr,
          nullptr},
     };
+    forms.insert(forms.end(), pids.begin(), pids.end());
+    forms.insert(forms.end(), ofAnyOrder.begin(), ofAnyOrder.end());
+    return forms;
 }
 
 } // namespace leadlag

@@ -22,15 +22,16 @@ ChainEditor::ChainEditor(Document& document, Stage& stage, EntryPlace place, QWi
         [this](const std::string& form) {
             add_->setCurrentIndex(0);
             if (!form.empty()) {
-                document_.tryEdit({"adding of a stage", this},
-                                  [&](Scenario& s) { place_.set(s, withStageAdded(place_.get(s), form)); });
+                document_.tryEdit({"adding of a stage", this}, [&](Scenario& s) {
+                    place_.set(s, withStageAdded(place_.get(s), wayToEnter({}, form)));
+                });
             }
         },
         this);
     add_->setPicksOnlyWhenOpen();
     add_->add("", "Add a stage…");
     for (const SystemForm& form : systemForms()) {
-        if (form.name != chainFormName) {
+        if (form.name != chainFormName && form.listedAs.empty()) {
             add_->add(form.name, form.label, form.formula);
         }
     }

@@ -1,5 +1,6 @@
 #include "ui/controls/system_editor.hpp"
 
+#include "core/system/entry_edits.hpp"
 #include "core/system/model_latex.hpp"
 #include "ui/controls/chain_editor.hpp"
 #include "ui/controls/choice_box.hpp"
@@ -37,7 +38,8 @@ SystemEditor::SystemEditor(Document& document, Stage& stage, EntryPlace place, R
     form_ = new ChoiceBox(
         prefix + "System form",
         [this](const std::string& name) {
-            if (!document_.tryEdit({"change of form", this}, [&](Scenario& s) { place_.chooseForm(s, name); })) {
+            if (!document_.tryEdit({"change of form", this},
+                                   [&](Scenario& s) { place_.chooseForm(s, wayToEnter(place_.get(s), name)); })) {
                 refresh();
             }
         },
@@ -85,7 +87,7 @@ void SystemEditor::addTool(QWidget* tool) {
 void SystemEditor::listForms() {
     SystemForm::Kind kind = systemForms().front().kind;
     for (const SystemForm& each : systemForms()) {
-        if (each.name == chainFormName && role_ == Role::stageOfChain) {
+        if (!each.listedAs.empty() || (each.name == chainFormName && role_ == Role::stageOfChain)) {
             continue;
         }
         if (std::exchange(kind, each.kind) != each.kind) {
@@ -98,7 +100,8 @@ void SystemEditor::listForms() {
 void SystemEditor::refresh() {
     const SystemEntry& entry = place_.get(document_.scenario());
     const bool typed = entry.form == textFormName;
-    form_->select(entry.form);
+    const std::string_view listedAs = formNamed(entry.form).listedAs;
+    form_->select(listedAs.empty() ? entry.form : listedAs);
     text_->setVisible(typed);
     printout_->setText(printoutOf(entry.text));
     printout_->setVisible(!printout_->text().isEmpty());

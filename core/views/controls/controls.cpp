@@ -39,20 +39,6 @@ Control optionalControl(const Parameter& parameter, Group group, Place place,
     return control;
 }
 
-/// For a number that always has a value, which followSystem() supplies until it is set.
-Control followingControl(Control control, bool Automatic::*follows) {
-    control.automatic = control.get;
-    control.get = [get = control.get, follows](const Scenario& s) {
-        return s.automatic.*follows ? std::nullopt : get(s);
-    };
-    control.set = [set = control.set, follows](Scenario& s, double value) {
-        set(s, value);
-        s.automatic.*follows = false;
-    };
-    control.clear = [follows](Scenario& s) { s.automatic.*follows = true; };
-    return control;
-}
-
 Control ownedBy(const EntryPlace& place, Control control) {
     control.owner = place.prefix;
     control.name.insert(0, place.prefix);
@@ -64,6 +50,16 @@ Control valueControl(const EntryPlace& place, const Parameter& parameter, std::s
     control.get = [place, i](const Scenario& s) { return MaybeNumber(place.get(s).values.at(i)); };
     control.set = [place, i](Scenario& s, double value) { place.set(s, withValue(place.get(s), i, value)); };
     return ownedBy(place, control);
+}
+
+/// A PID's filter, which is kept as zero while it is a tenth of Td.
+Control followingTd(Control filter, const EntryPlace& place) {
+    filter.automatic = [place](const Scenario& s) {
+        return MaybeNumber(withoutLastBitNoise(pidOf(place.get(s)).value_or(Pid{}).filter));
+    };
+    filter.clear = [set = filter.set](Scenario& s) { set(s, 0); };
+    filter.get = [get = filter.get](const Scenario& s) { return get(s) == 0 ? std::nullopt : get(s); };
+    return filter;
 }
 
 Control constantControl(const EntryPlace& place, const std::string& name, std::size_t i) {
@@ -83,8 +79,13 @@ void addSystemControls(std::vector<Control>& controls, const Scenario& scenario,
     const SystemEntry& entry = place.get(scenario);
     const SystemForm& form = formNamed(entry.form);
     for (std::size_t i = 0; i < entry.values.size(); ++i) {
-        if (form.uses(entry.values, i)) {
-            controls.push_back(valueControl(place, form.parameters[i], i));
+        const Parameter& parameter = form.parameters[i];
+        const bool ofPid = hasSetPointWeights(form.name);
+        const bool isWeight = ofPid && (parameter.name == "b" || parameter.name == "c");
+        // Only the whole controller sees the set point.
+        if (form.uses(entry.values, i) && (!isWeight || place.prefix.empty())) {
+            const Control control = valueControl(place, parameter, i);
+            controls.push_back(ofPid && parameter.name == "filter" ? followingTd(control, place) : control);
         }
     }
     for (std::size_t i = 0; i < entry.constants.size(); ++i) {
@@ -225,6 +226,19 @@ void addUnitControl(std::vector<Control>& controls) {
 Control::Control(const Parameter& parameter, Group ofGroup)
     : rule(parameter), group(ofGroup), name(parameter.name), symbol(parameter.symbol),
       description(parameter.description) {}
+
+Control followingControl(Control control, bool Automatic::*follows) {
+    control.automatic = control.get;
+    control.get = [get = control.get, follows](const Scenario& s) {
+        return s.automatic.*follows ? std::nullopt : get(s);
+    };
+    control.set = [set = control.set, follows](Scenario& s, double value) {
+        set(s, value);
+        s.automatic.*follows = false;
+    };
+    control.clear = [follows](Scenario& s) { s.automatic.*follows = true; };
+    return control;
+}
 
 std::vector<Control> controlsOf(const Scenario& scenario) {
     std::vector<Control> controls;

@@ -49,6 +49,9 @@ struct Control {
     double (*snap)(const Scenario&, double) = [](const Scenario&, double value) { return value; };
 };
 
+/// For a number that always has a value, which followSystem() supplies until it is set.
+[[nodiscard]] Control followingControl(Control control, bool Automatic::*follows);
+
 /// The controls that this scenario's form, method, input and start call for.
 [[nodiscard]] std::vector<Control> controlsOf(const Scenario& scenario);
 

@@ -1,11 +1,13 @@
 #include "core/views/controls/loop_controls.hpp"
 
 #include "core/defaults/tuning_edit.hpp"
+#include "core/loop/loop_scales.hpp"
 #include "core/loop/margins.hpp"
 #include "core/numerics/number_text.hpp"
 #include "core/scenario/loop_settings.hpp"
 
 #include <cmath>
+#include <utility>
 
 namespace leadlag {
 namespace {
@@ -74,6 +76,39 @@ Control kindControl() {
         });
 }
 
+void addOperatingPointControls(std::vector<Control>& controls) {
+    for (const auto& [parameter, part] : {std::pair{operatingOutputParameter, &OperatingPoint::output},
+                                          std::pair{operatingDriveParameter, &OperatingPoint::drive}}) {
+        controls.push_back(checkedControl(
+            parameter, Control::Group::loop, [part = part](const Scenario& s) { return s.plant.operatingPoint.*part; },
+            [part = part](Scenario& s, double value) { s.plant.operatingPoint.*part = value; }));
+    }
+}
+
+/// What the input is, and the load that follows it.
+void addRunControls(std::vector<Control>& controls, const Scenario& scenario) {
+    controls.push_back(checkedControl(
+        inputPlaceParameter, Control::Group::input,
+        [](const Scenario& s) { return static_cast<double>(s.plant.inputPlace()); },
+        [](Scenario& s, double index) {
+            s.plant.setInputPlace(static_cast<std::size_t>(index));
+            s.automatic.inputPlace = false;
+        }));
+    if (scenario.plant.inputIsLoad) {
+        return;
+    }
+    const Control load = checkedControl(
+        loadParameter, Control::Group::input, [](const Scenario& s) { return s.plant.load; },
+        [](Scenario& s, double size) { s.plant.load = size; });
+    controls.push_back(followingControl(load, &Automatic::load));
+    Control time = checkedControl(
+        loadTimeParameter, Control::Group::input, [](const Scenario& s) { return s.plant.loadTime; },
+        [](Scenario& s, double seconds) { s.plant.loadTime = seconds; });
+    time.automatic = [](const Scenario& s) { return std::optional(loadTimeOf(s)); };
+    time.clear = [](Scenario& s) { s.plant.loadTime.reset(); };
+    controls.push_back(time);
+}
+
 } // namespace
 
 void addLimitControls(std::vector<Control>& controls) {
@@ -85,9 +120,8 @@ void addLoopControls(std::vector<Control>& controls, const Scenario& scenario) {
     controls.push_back(checkedControl(
         latencyParameter, Control::Group::loop, [](const Scenario& s) { return s.plant.latency; },
         [](Scenario& s, double seconds) { s.plant.latency = seconds; }));
-    controls.push_back(checkedControl(
-        inputPlaceParameter, Control::Group::input, [](const Scenario& s) { return s.plant.inputIsLoad ? 1 : 0; },
-        [](Scenario& s, double index) { s.plant.inputIsLoad = index == 1; }));
+    addOperatingPointControls(controls);
+    addRunControls(controls, scenario);
     controls.push_back(kindControl());
     if (scenario.loopOptions.tuning) {
         controls.push_back(

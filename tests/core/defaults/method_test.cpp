@@ -6,6 +6,7 @@
 #include "core/export/target.hpp"
 #include "core/numerics/number_text.hpp"
 #include "core/project/project.hpp"
+#include "core/system/pid.hpp"
 #include "core/system/system_spec.hpp"
 #include "core/views/view.hpp"
 #include "tests/support/common.hpp"
@@ -70,14 +71,16 @@ public:
 
     std::vector<SystemEntry> everyKindAndChains() {
         std::vector<SystemForm> forms(systemForms().begin(), systemForms().end());
-        std::erase_if(forms, [](const SystemForm& form) { return !form.startingPoint() || form.build == nullptr; });
+        std::erase_if(forms, [](const SystemForm& form) {
+            return !form.startingPoint() || form.build == nullptr || !form.listedAs.empty();
+        });
         std::vector<SystemEntry> entries;
         for (const SystemForm& form : forms) {
             for (int i = 0; i < (form.read == nullptr ? 24 : 4); ++i) {
                 entries.push_back(startingPoint(form, 8));
             }
         }
-        std::erase_if(forms, [](const SystemForm& form) { return form.name == "pid"; });
+        std::erase_if(forms, [](const SystemForm& form) { return isPidForm(form.name); });
         for (int i = 0; i < 24; ++i) {
             std::vector<SystemEntry> stages(2 + static_cast<std::size_t>(below(2)));
             for (SystemEntry& stage : stages) {
@@ -171,7 +174,7 @@ TEST(AutomaticMethod, EveryStartingPointAndChainLeavesAsTheFilterThatWasAskedFor
         if (warnings[i].empty()) {
             // Those two are kept unless another method is three times as close.
             const bool keepsNotch = contains(whyThisMethod(scenario), "keeps the notch");
-            EXPECT_LT(error, scenario.entry.form == "pid" || keepsNotch ? 0.3 : 0.1);
+            EXPECT_LT(error, isPidForm(scenario.entry.form) || keepsNotch ? 0.3 : 0.1);
             wrongByPolynomial += ofPolynomial > 0.1 ? 1 : 0;
         } else {
             EXPECT_TRUE(contains(warnings[i], "Δt is too long"));
