@@ -1,5 +1,7 @@
 #include "core/teaching/lessons/lesson.hpp"
 #include "ui/dialogs/file_prompts.hpp"
+#include "ui/dialogs/manual_pages.hpp"
+#include "ui/dialogs/manual_window.hpp"
 #include "ui/model/paths.hpp"
 #include "ui/model/theme.hpp"
 #include "ui/window/main_window.hpp"
@@ -150,8 +152,12 @@ void MainWindow::addLessonMakingActions(QMenu& menu) {
 
 void MainWindow::addHelpMenu() {
     QMenu* menu = menuBar()->addMenu("&Help");
-    menu->addAction("&Mouse and Keys", QKeySequence::HelpContents, this,
-                    [this] { QMessageBox::about(this, "Mouse and Keys", keysHelp); });
+    menu->addAction("Help on This &View", QKeySequence::HelpContents, this, [this] {
+        const bool working = stage_.view() == workingPageName;
+        ManualWindow::open(*this, manualSectionOnView(working ? "Working" : viewNamed(stage_.view()).label));
+    });
+    menu->addAction("&Tutorials and Manual", this, [this] { ManualWindow::open(*this, manualFrontPage()); });
+    menu->addAction("&Mouse and Keys", this, [this] { QMessageBox::about(this, "Mouse and Keys", keysHelp); });
     menu->addAction("&About LeadLag", this, [this] { QMessageBox::about(this, "About LeadLag", aboutText); });
 }
 
