@@ -155,7 +155,7 @@ std::string rootsText(const std::vector<std::complex<double>>& roots, int digits
         }
         text += (text.empty() ? "" : ", ") + shortText(root.real(), digits);
         if (root.imag() > 0) {
-            text += " ± " + shortText(root.imag(), digits) + "i";
+            text += " ± " + shortText(root.imag(), digits) + "j";
         }
     }
     return text.empty() ? "none" : text;

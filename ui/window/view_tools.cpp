@@ -34,12 +34,12 @@ ViewTools::ViewTools(Document& document, Stage& stage, QWidget* parent)
     back_ = addButton("◀", "Previous sample", [this] { step(-1); });
     play_ = addButton("Play", "Play one sample at a time", [this] { setPlaying(!player_.isActive()); });
     forward_ = addButton("▶", "Next sample", [this] { step(1); });
-    copyLatex_ = addButton("Copy as LaTeX", "Copy the whole page, with every digit", [this] {
+    copyLatex_ = addButton("Copy as LaTeX", "Copy the whole page, with every digit of the recurrence", [this] {
         if (!document_.entriesAreGood()) {
             return;
         }
         try {
-            QApplication::clipboard()->setText(qText(workingAsLatex(workingOf(document_.scenario(), std::nullopt))));
+            QApplication::clipboard()->setText(qText(workingAsLatex(workingOf(document_.scenario(), copiedDigits))));
         } catch (const Error& error) {
             document_.setResultProblem(qText(error.what()));
         }

@@ -37,23 +37,23 @@ BuildingBlock buildingBlockOf(Method method) {
         return {"Exact for impulses",
                 "A sample of 1 stands for an impulse of area Δt. R is the response to one",
                 {},
-                R"(\sum_j a_j R_{k-j})"};
+                R"(\sum_l a_l R_{k-l})"};
     case Method::zoh:
         return {"Exact for a held input",
                 "Such an input is a sum of steps. R is the response to a unit step",
                 {1},
-                R"(\sum_j a_j (R_{k-j} - R_{k-j-1}))"};
+                R"(\sum_l a_l (R_{k-l} - R_{k-l-1}))"};
     case Method::twoStage:
         return {"Exact for the parabola through the last three samples",
                 "At each sample a new parabola takes over. It differs from the last by a multiple of t(t + 1)/2, with "
                 "t in periods. R is the response to that",
                 {0, 0.5_w, 1},
-                R"(\sum_j a_j (R_{k-j+1} - 3 R_{k-j} + 3 R_{k-j-1} - R_{k-j-2}))"};
+                R"(\sum_l a_l (R_{k-l+1} - 3 R_{k-l} + 3 R_{k-l-1} - R_{k-l-2}))"};
     default:
-        return {"Exact for a broken line",
+        return {"Exact for straight lines between the samples",
                 "Such an input is a sum of ramps. R is the response to one that rises by 1 each period",
                 {0, 1},
-                R"(\sum_j a_j (R_{k-j+1} - 2 R_{k-j} + R_{k-j-1}))"};
+                R"(\sum_l a_l (R_{k-l+1} - 2 R_{k-l} + R_{k-l-1}))"};
     }
 }
 
@@ -132,7 +132,7 @@ private:
     }
 
     void writePoles() {
-        heading("The poles, and what one period does to them");
+        heading("The poles, and the coefficients a");
         prose("From here on time is counted in periods, so each pole is a root of D times the period.");
         maths(R"(\sigma = s \Delta t)");
         std::size_t count = 0;
@@ -141,11 +141,11 @@ private:
             std::string place = number(toDouble(pole.centre));
             if (pole.isPair()) {
                 indices += "," + std::to_string(++count);
-                place += R"( \pm )" + number(std::sqrt(pole.spreadSquared.high)) + R"(\,i)";
+                place += R"( \pm )" + number(std::sqrt(pole.spreadSquared.high)) + R"(\,j)";
             }
             maths(std::string(R"(\sigma_{)").append(indices).append("} = ").append(place));
         }
-        prose("Every free motion of the system must obey the recurrence, and that fixes a.");
+        prose("With no input the recurrence must follow the system exactly, and that determines a.");
         maths(R"(\sum_k a_k z^{-k} = \prod_k (1 - e^{\sigma_k} z^{-1}))");
         std::vector<double> a = discretiseChain(model_, withMethod(sampling_, Method::zoh)).a;
         a.resize(scaled_.order + 1);
@@ -177,17 +177,17 @@ private:
         heading("Exact for every polynomial up to degree m");
         value("m", static_cast<double>(inW.size() - 1));
         prose("The m + 1 weights of the input must make the filter's response agree with the system's up to that "
-              "power. P is the numerator, once the denominator is monic.");
+              "power. M is the numerator, once the denominator is divided by its leading coefficient.");
         const std::vector<double> num = roundedTerms(scaled_.num);
-        maths(R"(P(\sigma) = )" + polynomial({num.rbegin(), num.rend()}, R"(\sigma)"));
-        maths(std::string(R"(\sum_j g_j \sigma^j = P(\sigma) e^{(m - n)") + (model_.delay() > 0 ? R"( - \theta)" : "") +
+        maths(R"(M(\sigma) = )" + polynomial({num.rbegin(), num.rend()}, R"(\sigma)"));
+        maths(std::string(R"(\sum_l g_l \sigma^l = M(\sigma) e^{(m - n)") + (model_.delay() > 0 ? R"( - \theta)" : "") +
               R"() \sigma} \prod_k \frac{e^{\sigma} - e^{\sigma_k}}{\sigma - \sigma_k})");
         list("g", roundedTerms(seriesToMatch(scaled_)));
-        prose("The same series in differences, again up to the power m:");
-        maths(R"(\sum_j B_j w^j = \sum_j g_j (\ln(1 + w))^j \qquad w = z - 1)");
+        prose("Write the same series in the forward difference w, again up to the power m.");
+        maths(R"(\sum_l B_l w^l = \sum_l g_l (\ln(1 + w))^l \qquad w = z - 1)");
         list("B", inW);
         prose("Multiplied out, these are the weights.");
-        maths(R"(\sum_k )" + taps + R"(_k z^{m - k} = \sum_j B_j (z - 1)^j)");
+        maths(R"(\sum_k )" + taps + R"(_k z^{m - k} = \sum_l B_l (z - 1)^l)");
         list(taps, discretiseChain(model_, withMethod(sampling_, Method::quadratic)).b);
     }
 
@@ -224,17 +224,17 @@ private:
             factors = atInfinity > 1 ? " z^{-1} (1 + z^{-1})" : " z^{-1}";
             factors += atInfinity > 2 ? "^{" + std::to_string(atInfinity - 1) + "}" : "";
         }
-        factors += count > 0 ? R"( \prod_j (1 - e^{\rho_j} z^{-1}))" : "";
-        maths(R"(\sum_k b_k z^{-k} = C)" + factors);
-        prose("C keeps the steady gain or, where there is none, the asymptote at low frequencies.");
-        value("C", chosen_.b.at(atInfinity > 0 ? 1 : 0));
+        factors += count > 0 ? R"( \prod_l (1 - e^{\rho_l} z^{-1}))" : "";
+        maths(R"(\sum_k b_k z^{-k} = K)" + factors);
+        prose("K keeps the steady gain or, where there is none, the asymptote at low frequencies.");
+        value("K", chosen_.b.at(atInfinity > 0 ? 1 : 0));
         list("b", chosen_.b);
     }
 
     void writeSubstitution() {
         writeReplacement(*this, sampling_);
         prose("Put that into N and D, clear the fractions, and divide both by the first term of the denominator.");
-        maths(R"(\frac{N(s)}{D(s)} \to \frac{\sum_j b_j z^{-j}}{\sum_j a_j z^{-j}})");
+        maths(R"(\frac{N(s)}{D(s)} \to \frac{\sum_l b_l z^{-l}}{\sum_l a_l z^{-l}})");
         list("a", chosen_.a);
         list("b", chosen_.b);
     }
@@ -248,12 +248,13 @@ private:
         for (std::size_t k = 0; k < chosen_.b.size(); ++k) {
             terms.push_back({chosen_.b[k], sampleBefore("x", chosen_.delay + k)});
         }
-        maths("y_i = " + latexSum(terms, digits));
+        recurrence(terms, model_, sampling_);
         if (!chosen_.note.empty()) {
             prose(chosen_.note);
         }
         if (chosen_.sections.size() > 1) {
-            prose("In one piece this amplifies rounding, so it is factored and runs as " +
+            prose("Written as one sum it magnifies rounding errors, which is why it has so many digits. It is "
+                  "factored, and runs as " +
                   std::to_string(chosen_.sections.size()) + " sections.");
         }
     }

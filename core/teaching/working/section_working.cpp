@@ -18,14 +18,14 @@ void writeSectionRoots(const SectionWriter& page) {
     const Quadratic& d = page.system.den;
     const std::vector<WideComplex>& roots = page.roots;
     const PeriodIntegrals period = integratePeriod(scaleToPeriod(page.system, page.dt));
-    page.heading("The roots, and what one period does to them");
+    page.heading("The roots of the left side, and the poles in z");
     if (roots.empty()) {
-        page.prose("A pure gain has no roots, so it keeps nothing of its past.");
+        page.prose("A pure gain has no roots, so the recurrence needs no past output.");
         page.maths(R"(\gamma = 0 \qquad \delta = 0)");
         return;
     }
     if (roots.size() == 1) {
-        page.prose("One root: nothing is kept from two samples ago.");
+        page.prose("There is one root, so the recurrence needs only one past output.");
         page.value("r_1 = -" + page.fraction(d.s0, d.s1), roots[0].real());
         page.value(R"(\gamma = 0 \qquad \delta = e^{r_1 \Delta t})", period.delta);
         return;
@@ -33,10 +33,10 @@ void writeSectionRoots(const SectionWriter& page) {
     const bool complex = roots[0].imag() != 0;
     const Wide u = -Wide{d.s1} / (2 * Wide{d.s2});
     const Wide spread = wide::abs(roots[0] - roots[1]) / 2;
-    page.maths(latexSum({{d.s2, "r^2"}, {d.s1, "r"}, {d.s0, ""}}, page.digits) + R"( = 0 \qquad r_{1,2} = u \pm iv)");
+    page.maths(latexSum({{d.s2, "r^2"}, {d.s1, "r"}, {d.s0, ""}}, page.digits) + R"( = 0 \qquad r_{1,2} = u \pm jv)");
     page.maths(fmt::format(R"(u = -\frac{{{}}}{{2 \cdot {}}} = {} \qquad v = \sqrt{{{} - u^2}} = {}{})",
                            page.number(d.s1), page.bracketed(d.s2), page.number(u), page.fraction(d.s0, d.s2),
-                           page.number(spread), complex || spread == 0 ? "" : R"(\,i)"));
+                           page.number(spread), complex || spread == 0 ? "" : R"(\,j)"));
     if (!complex) {
         page.prose(spread == 0 ? "v is zero, so the root is repeated."
                                : "v is imaginary, so the roots are real and the cosine is hyperbolic.");
@@ -55,7 +55,7 @@ void writeDerivation(const SectionWriter& page) {
     const bool bySlopeAlone = page.system.order() == 2 && (method == Method::linear || method == Method::twoStage);
     page.heading("The derivation");
     if (method == Method::twoStage && !page.carriesSlope()) {
-        page.prose("Below second order there is no y′ to carry, so the two-stage scheme is the parabola's recurrence.");
+        page.prose("Below second order there is no y′ to carry, so the two-stage scheme is the polynomial method.");
     }
     writeParabola(page);
     writeParticularSolution(page);
@@ -81,7 +81,7 @@ void writeClassicalMethod(const SectionWriter& page) {
         writeSectionRoots(page);
     }
     page.heading(fmt::format("The method: {}", infoOf(method).label));
-    page.prose("It does not join the samples by a parabola or by lines, so it takes another route than theirs.");
+    page.prose("This method does not join the samples by a parabola or by lines, so it has a derivation of its own.");
     if (exactPoles) {
         writeSampledMethod(page);
     } else {
@@ -109,9 +109,8 @@ void writeSectionWorking(const WorkingWriter& writer, const System& system, cons
     } else {
         writeClassicalMethod(page);
     }
-    page.maths("y_i = " +
-               latexSum({{c[0], "y_{i-2}"}, {c[1], "y_{i-1}"}, {c[2], "x_{i-2}"}, {c[3], "x_{i-1}"}, {c[4], "x_i"}},
-                        page.digits));
+    page.recurrence({{c[0], "y_{i-2}"}, {c[1], "y_{i-1}"}, {c[2], "x_{i-2}"}, {c[3], "x_{i-1}"}, {c[4], "x_i"}}, system,
+                    sampling);
     writeStandardForm(page);
 }
 

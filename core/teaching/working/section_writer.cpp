@@ -94,7 +94,7 @@ void SectionWriter::collect(const std::string& start, const std::vector<TermFact
         formula += fmt::format(R"( {}\,{})", factorsByPower.at(term.power).latex, term.symbol());
     }
     maths(formula);
-    prose("Write each k in samples, and gather the weight of each sample.");
+    prose("Write each q in terms of the samples, and collect what multiplies each sample.");
     Wide largestProduct = 0;
     double largestSum = 0;
     for (std::size_t sample = 0; sample < SampleWeights{}.size(); ++sample) {

@@ -11,16 +11,16 @@ namespace leadlag {
 /// The weights of x[i-2], x[i-1] and x[i].
 using SampleWeights = std::array<Wide, 3>;
 
-/// One term of the particular solution: k·t^power.
+/// One term of the particular solution: q·t^power.
 struct ParticularTerm {
     std::size_t power;
-    std::array<Wide, 3> ofParabola; ///< k, as the weights of the parabola's p0, p1 and p2
+    std::array<Wide, 3> ofParabola; ///< q, as the weights of the parabola's p0, p1 and p2
     SampleWeights ofSamples;
 
-    [[nodiscard]] std::string symbol() const { return "k_" + std::to_string(power); }
+    [[nodiscard]] std::string symbol() const { return "q_" + std::to_string(power); }
 };
 
-/// What multiplies a term's k in some formula.
+/// What multiplies a term's q in some formula.
 struct TermFactor {
     std::string latex;
     Wide value;
@@ -45,7 +45,7 @@ public:
                                    const std::string& argument = "") const;
     [[nodiscard]] std::string sumOfSamples(const SampleWeights& weights) const;
 
-    /// Writes `start` plus each k times its factor, then gathers the weight of each sample as letter_3, letter_4 and
+    /// Writes `start` plus each q times its factor, then gathers the weight of each sample as letter_3, letter_4 and
     /// letter_5. The results that it shows are the last three of `row`, which were found without cancellation.
     void collect(const std::string& start, const std::vector<TermFactor>& factorsByPower, const std::string& letter,
                  const std::array<double, 5>& row) const;

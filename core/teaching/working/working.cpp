@@ -68,7 +68,7 @@ std::string meaningOfSymbol(const std::string& symbol) {
         {"yp(t)", "The particular solution: the one output that is a polynomial like the input"},
         {"w(t)", "The free solution: a motion that the system makes with no input"},
         {"z1", "A z-plane pole: what one period multiplies a free motion by"},
-        {"j", "The jump in the input's slope at the previous sample, per second"},
+        {"J", "The jump in the input's slope at the previous sample, per second"},
         {"y'{+}", "The output's slope just after the corner"},
         {"D{\\mathrm{quadratic}}", "The D that makes the recurrence exact for a parabola"},
         {"D{\\mathrm{linear}}", "The D that makes the recurrence exact for a broken line"}};

@@ -8,6 +8,10 @@
 
 namespace leadlag {
 
+/// For a copy of the working. Further digits would show only the rounding of the steps, as in 6.999999999999999.
+/// The recurrence itself still gets every digit.
+inline constexpr int copiedDigits = 14;
+
 struct WorkingLine {
     enum class Kind { heading, prose, maths, part }; ///< the last is a part's title
 

@@ -11,7 +11,7 @@
 namespace leadlag {
 namespace {
 
-/// The recurrence as Q(z)·y = P(z)·x, with the coefficients of each from the constant up.
+/// The recurrence as Q(z)·y = N(z)·x, with the coefficients of each from the constant up.
 struct QuotientInZ {
     std::array<Wide, 3> p{};
     std::array<Wide, 3> q{};
@@ -33,7 +33,7 @@ std::string latexInZ(const SectionWriter& page, const std::array<Wide, 3>& p) {
 void writeQuotients(const SectionWriter& page, const QuotientInZ& inZ) {
     const Recurrence r = discretise(page.system, page.sampling);
     page.heading("The five coefficients");
-    page.prose("z is a step of one period ahead, and Q(z) y = P(z) x. Solve that for the newest y.");
+    page.prose("Multiplying by z moves a signal one sample ahead, and Q(z) y = N(z) x. Solve that for the newest y.");
     for (std::size_t k = 0; k < r.c.size(); ++k) {
         const bool ofOutput = k < 2;
         const std::size_t periodsBack = ofOutput ? 2 - k : 4 - k;
@@ -97,7 +97,7 @@ void writeInvariant(const SectionWriter& page) {
     page.maths(fmt::format(R"(S_0 = {} \qquad S_1 = {} \qquad S_2 = {})", page.number(samples[0]),
                            page.number(samples[1]), page.number(samples[2])));
     page.heading("The five coefficients");
-    page.prose("The free motion fixes the first two. The other three make the recurrence give those samples.");
+    page.prose("The poles give the first two. The other three make the recurrence give those samples.");
     const Recurrence r = discretise(page.system, page.sampling);
     page.value(R"(c_1 = -\gamma)", r.c[0]);
     page.value(R"(c_2 = \delta)", r.c[1]);
@@ -113,7 +113,7 @@ void writeMatched(const SectionWriter& page) {
     const auto order = static_cast<std::size_t>(page.system.order());
     const QuotientInZ inZ(discretise(page.system, page.sampling), order, 1);
     constexpr std::array mappedPoles{"1", R"(z - \delta)", R"(z^2 - \delta z + \gamma)"};
-    page.prose("Each pole r and each zero ρ moves to the exponential of itself times Δt.");
+    page.prose("Each pole r and each zero ρ becomes exp(rΔt) or exp(ρΔt).");
     page.maths(fmt::format("Q(z) = {} = {}", mappedPoles.at(order), latexInZ(page, inZ.q)));
     std::string factors;
     std::size_t zeros = 0;
@@ -126,11 +126,11 @@ void writeMatched(const SectionWriter& page) {
         factors = " (z + 1)";
         zeros = 1;
     }
-    page.maths(fmt::format("P(z) = K{} = {}", factors, latexInZ(page, inZ.p)));
+    page.maths(fmt::format("N(z) = K{} = {}", factors, latexInZ(page, inZ.p)));
     const bool rootAtOrigin = n.s0 == 0 || page.system.den.s0 == 0;
     page.prose(rootAtOrigin ? "There is no steady gain to keep, so K matches the asymptote at low frequencies."
                             : "K keeps the steady gain, which is at z = 1.");
-    const std::string steady = R"(\frac{P(1)}{Q(1)} = )" + page.fraction(n.s0, page.system.den.s0) + R"( \qquad )";
+    const std::string steady = R"(\frac{N(1)}{Q(1)} = )" + page.fraction(n.s0, page.system.den.s0) + R"( \qquad )";
     page.value((rootAtOrigin ? "" : steady) + "K", inZ.p.at(zeros));
     writeQuotients(page, inZ);
 }
@@ -154,7 +154,7 @@ Wide writeReplacement(const WorkingWriter& page, const Sampling& sampling) {
     } else if (method != Method::tustin) {
         replacement = method == Method::forward ? "s = k (z - 1)" : R"(s = k \frac{z - 1}{z})";
     }
-    page.prose("Each derivative, s, gives way to a difference.");
+    page.prose("The method replaces each derivative, s, by a difference.");
     page.value(replacement + R"( \qquad k = )" + scale, k);
     return k;
 }
@@ -187,7 +187,7 @@ void writeSubstitution(const SectionWriter& page) {
     const QuotientInZ inZ(discretise(page.system, page.sampling), differences.size() - 1, leading);
     page.prose("Put that into the output's side of the equation and into the input's, and clear the fractions.");
     writeSide("Q", d, inZ.q);
-    writeSide("P", page.system.num, inZ.p);
+    writeSide("N", page.system.num, inZ.p);
     writeQuotients(page, inZ);
 }
 

@@ -6,6 +6,8 @@
 
 #include <fmt/core.h>
 
+#include <array>
+
 namespace leadlag {
 namespace {
 
@@ -47,13 +49,18 @@ void writeMoments(const SectionWriter& page) {
         page.maths(fmt::format(R"({0}_0 = {1} \qquad {0}_1 = {2} \qquad {0}_2 = {3})", letter, page.number(first),
                                page.number(second), page.number(third)));
     };
-    page.prose(
-        "With time counted in periods and the leading coefficient divided out, the input side has these weights.");
+    page.prose("Count time in periods, and divide the equation by its leading coefficient. Then x, x′ and x″ have "
+               "these factors.");
     three("m", s.m0, s.m1, s.m2);
-    page.prose("The last two periods of input reach the output through one weight function. These are its moments" +
-               std::string(usesLines(page) ? ", and its response to a corner." : "."));
+    constexpr std::array weightFunctions{
+        "For a pure gain, all of W lies at τ = 2.", "W is exp(r₁Δt(2 − τ)) in the last period, and 0 before it.",
+        "W is the convolution of exp(r₁Δt(1 − τ)) with exp(r₂Δt(1 − τ)), each taken from τ = 0 to 1."};
+    page.prose("The new output weighs the last two periods of that side, from τ = 0 to 2, by a function W(τ). " +
+               std::string(weightFunctions.at(page.roots.size())) + " The integrals of W, τW and τ²W are:");
     three(R"(\mu)", w.mu0, w.mu0 + w.mu1MinusMu0, w.mu2);
     if (usesLines(page)) {
+        page.prose("For straight lines, E₁ and E₂ are the integrals of W and (τ − 1)W over the last period. E₀ is W(1) "
+                   "at second order, and otherwise 0.");
         three("E", w.E[0], w.E[1], w.E[2]);
     }
 }
@@ -86,7 +93,7 @@ void writeBendWeight(const SectionWriter& page, double chosen) {
 } // namespace
 
 void writeParameters(const SectionWriter& page) {
-    page.heading("The other parameters, made dimensionless");
+    page.heading("The other parameters, with time counted in periods");
     if (page.textbook()) {
         writeTextbookParameters(page);
     } else {
@@ -96,7 +103,7 @@ void writeParameters(const SectionWriter& page) {
 
 void writeClosedForms(const SectionWriter& page) {
     const Recurrence r = discretise(page.system, page.sampling);
-    page.heading("Exact for a constant and a ramp");
+    page.heading("What makes it exact for a constant and a ramp");
     page.value(page.textbook() ? R"(L_3 = A = 1 - \delta + \gamma)" : R"(L_3 = m_0 \mu_0)", r.L3);
     page.value(page.textbook() ? R"(L_4 = C = 2 - \delta + \alpha A)" : R"(L_4 = m_0 \mu_1 + m_1 \mu_0)", r.L4);
     page.heading("The interpolation decides D");
@@ -116,7 +123,7 @@ void writeStandardForm(const SectionWriter& page) {
     const Recurrence r = discretise(page.system, page.sampling);
     // The impulse method alone does not keep the steady gain.
     const bool unitGain = hasUnitGain(page.system, {page.sampling.method});
-    page.prose("Write the samples as a level, a rise and a bend.");
+    page.prose("Write the samples as a level, a first difference and a second difference.");
     page.maths(R"(\Delta y_{i-1} = y_{i-1} - y_{i-2} \qquad \Delta x_{i-1} = x_{i-1} - x_{i-2} \qquad )"
                R"(\Delta\Delta x_i = x_i - 2 x_{i-1} + x_{i-2})");
     page.prose(unitGain ? "The five coefficients sum to 1, so four numbers are enough."

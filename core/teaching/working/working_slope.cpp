@@ -8,7 +8,7 @@
 namespace leadlag {
 namespace {
 
-/// The factors of the k's in y one period ahead (f) or back (h).
+/// The factors of the q's in y one period ahead (f) or back (h).
 std::vector<TermFactor> factorsInValue(const SectionWriter& page, bool ahead) {
     const Wide period = ahead ? page.dt : -page.dt;
     const ScaledSystem s = scaleToPeriod(page.system, period);
@@ -76,7 +76,7 @@ void writeStepAhead(const SectionWriter& page) {
         return;
     }
     const bool repeated = page.repeatedRoot();
-    page.prose("The value and the slope just after t = 0, past any kick, are two conditions that fix R₁ and R₂.");
+    page.prose("The value and the slope of y just after t = 0 are two conditions that fix R₁ and R₂.");
     page.maths(R"(w_{i-1} = y_{i-1} - y_p(0) \qquad w'_{i-1} = y'_{i-1} - y_p'(0))");
     page.maths(repeated ? R"(R_1 = w_{i-1} \qquad R_2 = w'_{i-1} - r_1 w_{i-1})"
                         : R"(R_1 = \frac{w'_{i-1} - r_2 w_{i-1}}{r_1 - r_2} \qquad )"
@@ -105,7 +105,8 @@ void writeStepBack(const SectionWriter& page) {
                                     : "h is built on f and g, which overflow at this Δt.");
         return;
     }
-    page.prose("The weights h give the same solution at t = −Δt. Going back, each z becomes 1/z, and so γ divides.");
+    page.prose("The weights h give the same solution at t = −Δt. A step back in time divides by the poles z₁ and z₂, "
+               "whose product is γ.");
     page.maths(R"(w(-\Delta t) = h_1 w_{i-1} + h_2 w'_{i-1})");
     writePair(page, R"(h_1 = \frac{g_2}{\gamma})", R"(h_2 = -\frac{f_2}{\gamma})", *rows.h);
     page.collect("y_{i-2} = h_1 y_{i-1} + h_2 y'_{i-1}", factorsInValue(page, false), "h", *rows.h);
@@ -120,11 +121,11 @@ void writeKick(const SectionWriter& page) {
     }
     if (page.carriesSlope()) {
         page.prose("At t = 0 this parabola takes over from the one before, and the slope of x jumps by");
-        page.maths(R"(j = p_1 - \frac{3 x_{i-1} - 4 x_{i-2} + x_{i-3}}{2 \Delta t})"
+        page.maths(R"(J = p_1 - \frac{3 x_{i-1} - 4 x_{i-2} + x_{i-3}}{2 \Delta t})"
                    R"( = \frac{x_i - 3 x_{i-1} + 3 x_{i-2} - x_{i-3}}{2 \Delta t})");
     } else {
         page.prose("Join the samples by straight lines. At t = 0 the slope of x then jumps by");
-        page.maths(R"(j = \frac{x_i - x_{i-1}}{\Delta t} - \frac{x_{i-1} - x_{i-2}}{\Delta t})"
+        page.maths(R"(J = \frac{x_i - x_{i-1}}{\Delta t} - \frac{x_{i-1} - x_{i-2}}{\Delta t})"
                    R"( = \frac{x_i - 2 x_{i-1} + x_{i-2}}{\Delta t})");
     }
     page.prose(
@@ -132,8 +133,8 @@ void writeKick(const SectionWriter& page) {
         "only the second derivatives leave anything.");
     const System& system = page.system;
     page.maths(latexSum({{system.den.s2, "(y'_{+} - y'_{-})"}}, page.digits) + " = " +
-               latexSum({{system.num.s2, "j"}}, page.digits));
-    page.value(fmt::format(R"(y'_{{+}} = y'_{{-}} + \kappa j \qquad \kappa = \frac{{{}}}{{{}}})",
+               latexSum({{system.num.s2, "J"}}, page.digits));
+    page.value(fmt::format(R"(y'_{{+}} = y'_{{-}} + \kappa J \qquad \kappa = \frac{{{}}}{{{}}})",
                            page.number(system.num.s2), page.number(system.den.s2)),
                kickPerCorner(system));
     if (system.num.s2 == 0) {
@@ -160,16 +161,17 @@ void writeElimination(const SectionWriter& page) {
     page.maths("y_i = f_1 y_{i-1} + f_2 y'_{+} + f_3 (2 x_{i-1} - x_i) + f_4 x_{i-1} + f_5 x_i");
     if (rows.h) {
         page.maths("y_{i-2} = h_1 y_{i-1} + h_2 y'_{-} + h_3 x_{i-2} + h_4 x_{i-1} + h_5 (2 x_{i-1} - x_{i-2})");
-        page.prose("Add γ times the second to the first. Of the two slopes only their difference is left: the kick." +
+        page.prose("Add γ times the second to the first. Of the two slopes only their difference is left, which is the "
+                   "jump κJ." +
                    std::string(c == "c" ? "" : " A bar marks the coefficients that the lines give."));
-        page.maths(R"(f_2 y'_{+} + \gamma h_2 y'_{-} = f_2 \kappa j \qquad f_1 + \gamma h_1 = \delta)");
+        page.maths(R"(f_2 y'_{+} + \gamma h_2 y'_{-} = f_2 \kappa J \qquad f_1 + \gamma h_1 = \delta)");
         page.maths(fmt::format(
             R"(y_i = \delta y_{{i-1}} - \gamma y_{{i-2}} + {0}_3 x_{{i-2}} + {0}_4 x_{{i-1}} + {0}_5 x_i)", c));
         page.value(c + R"(_3 = \gamma (h_3 - h_5) + \frac{\kappa f_2}{\Delta t})", line.c[2]);
         page.value(c + R"(_4 = 2 f_3 + f_4 + \gamma (h_4 + 2 h_5) - \frac{2 \kappa f_2}{\Delta t})", line.c[3]);
     } else {
         page.prose("h would eliminate the slope before the corner, but it overflows. That slope owes nothing to the "
-                   "newest sample, so f and the kick still give its weight, and the rest follow from that below.");
+                   "newest sample, so f and the jump still give its weight, and the rest follow from that below.");
     }
     page.value(c + R"(_5 = f_5 - f_3 + \frac{\kappa f_2}{\Delta t})", line.c[4]);
     if (page.textbook()) {
@@ -194,8 +196,8 @@ void writeScheme(const SectionWriter& page) {
     };
     const double perSample = kickPerCorner(page.system) / (2 * page.dt);
     page.prose(
-        "This scheme keeps y and y′ in place of two past outputs, so it has no five coefficients. Each period it "
-        "kicks the slope,");
+        "This scheme keeps y and y′ in place of two past outputs, so it has no five coefficients. In each period it "
+        "first adds the jump in the slope,");
     page.maths("y'_{+} = " +
                latexSum({{1, "y'_{i-1}"}, {perSample, "(x_i - 3 x_{i-1} + 3 x_{i-2} - x_{i-3})"}}, page.digits));
     page.prose("and then steps y with the weights f, and y′ with the weights g.");

@@ -21,12 +21,12 @@ std::string sumOfParabola(const SectionWriter& page, const std::array<Wide, 3>& 
 /// What t^power has for its coefficient on the output's side of the equation.
 std::string matchedOutputSide(const SectionWriter& page, std::size_t power) {
     const Quadratic& d = page.system.den;
-    const auto k = [power](std::size_t above) { return "k_" + std::to_string(power + above); };
+    const auto q = [power](std::size_t above) { return "q_" + std::to_string(power + above); };
     const auto next = static_cast<double>(power + 1);
     const std::size_t highest = page.particular.back().power;
-    return latexSum({{power + 2 <= highest ? next * (next + 1) * d.s2 : 0, k(2)},
-                     {power + 1 <= highest ? next * d.s1 : 0, k(1)},
-                     {d.s0, k(0)}},
+    return latexSum({{power + 2 <= highest ? next * (next + 1) * d.s2 : 0, q(2)},
+                     {power + 1 <= highest ? next * d.s1 : 0, q(1)},
+                     {d.s0, q(0)}},
                     page.digits);
 }
 
@@ -37,7 +37,7 @@ void writeDistinctConditions(const SectionWriter& page) {
     const bool halfTurns = page.roots[0].imag() * page.dt > 1 && wide::abs(z1 - z2) <= indistinctPoles * wide::abs(z1);
     if (halfTurns) {
         page.prose(
-            "A period is a whole number of half turns here, so z₁ = z₂ and these two do not fix R₁ and R₂ apart. "
+            "Δt is a whole number of half cycles here, so z₁ = z₂, and these two equations do not determine R₁ and R₂. "
             "Every choice that meets them has the same next sample:");
         return;
     }
@@ -53,7 +53,7 @@ void writeDistinctConditions(const SectionWriter& page) {
     };
     solve(1, 2, z1, z2);
     solve(2, 1, z2, z1);
-    page.prose("One period on, the difference z₁ − z₂ divides out, and only the sum δ and the product γ are left.");
+    page.prose("One period later z₁ − z₂ cancels, and only the sum δ and the product γ of the poles are left.");
 }
 
 } // namespace
@@ -75,9 +75,9 @@ void writeParabola(const SectionWriter& page) {
 void writeParticularSolution(const SectionWriter& page) {
     page.part("particular");
     constexpr std::array guesses{
-        "A parabola in can be answered by a parabola out.",
-        "This system integrates, so a parabola in is answered by a cubic. Its constant is left to the free solution.",
-        "This system integrates twice, so a parabola in is answered by a quartic. Its two lowest terms are left to the "
+        "When the input is a parabola, one solution is a parabola too.",
+        "This system integrates, so one solution is a cubic. Its constant is left to the free solution.",
+        "This system integrates twice, so one solution is a quartic. Its two lowest terms are left to the "
         "free solution."};
     page.prose(std::string(guesses.at(page.particular.front().power)) +
                " Put it into the equation, and match t², t and the constant:");
@@ -101,28 +101,28 @@ void writeParticularSolution(const SectionWriter& page) {
 void writeFreeSolution(const SectionWriter& page) {
     page.part("free");
     if (page.roots.empty()) {
-        page.prose("A pure gain has no motion of its own, so the particular solution is the only one.");
+        page.prose("A pure gain has no free solution, so the particular solution is the only one.");
         return;
     }
-    page.prose("Any motion that the system makes with no input may be added to that.");
+    page.prose("Any solution w of the equation with no input may be added to the particular one.");
     page.maths(R"(y(t) = y_p(t) + w(t) \qquad )" + page.side(page.system.den, "w", "(t)") + " = 0");
     const auto pole = [&](std::size_t k) {
         return fmt::format(R"(z_{0} = e^{{r_{0} \Delta t}} = {1})", k + 1,
                            page.complexNumber(wide::exp(page.roots.at(k) * Wide{page.dt})));
     };
     if (page.roots.size() == 1 || page.repeatedRoot()) {
-        page.prose(page.repeatedRoot() ? "The root is repeated, so the second motion is t times the first."
-                                       : "One root gives one such motion.");
+        page.prose(page.repeatedRoot() ? "The root is repeated, so the second solution is t times the first."
+                                       : "One root gives one such solution.");
         page.maths(page.repeatedRoot() ? "w(t) = (R_1 + R_2 t) e^{r_1 t}" : "w(t) = R_1 e^{r_1 t}");
         page.prose("One period multiplies the exponential by");
         page.maths(pole(0));
         return;
     }
     page.prose(page.roots[0].imag() == 0
-                   ? "Each root gives one such motion."
-                   : "Each root gives one such motion. The two are conjugates, so their sum is a real oscillation.");
+                   ? "Each root gives one such solution."
+                   : "Each root gives one such solution. The two are conjugates, so their sum is a real oscillation.");
     page.maths("w(t) = R_1 e^{r_1 t} + R_2 e^{r_2 t}");
-    page.prose("One period multiplies each by its own factor.");
+    page.prose("In one period each is multiplied by a constant, which is a pole in z.");
     page.maths(pole(0) + R"( \qquad )" + pole(1));
     page.maths(R"(z_1 + z_2 = \delta \qquad z_1 z_2 = \gamma)");
 }
@@ -147,7 +147,7 @@ void writeConditions(const SectionWriter& page) {
     if (page.repeatedRoot()) {
         page.maths(R"(R_1 = w_{i-1} \qquad \frac{R_1 - R_2 \Delta t}{z_1} = w_{i-2})");
         page.maths(R"(R_2 = \frac{w_{i-1} - z_1 w_{i-2}}{\Delta t})");
-        page.prose("One period on, this takes the same form as for two different roots, with δ = 2z₁ and γ = z₁².");
+        page.prose("One period later this takes the same form as for two different roots, with δ = 2z₁ and γ = z₁².");
         ahead = R"((R_1 + R_2 \Delta t) z_1)";
     } else {
         writeDistinctConditions(page);
@@ -178,9 +178,9 @@ void writeCollection(const SectionWriter& page) {
     page.collect(twoBack ? R"(y_i = \delta y_{i-1} - \gamma y_{i-2})" : R"(y_i = \delta y_{i-1})", factors, letter,
                  r.c);
     if (page.textbook()) {
-        page.prose("The k's can be written with α and β, and then the last sum has a closed form.");
+        page.prose("Written with α and β, q₀ and q₁ give the last coefficient a closed form.");
         page.maths(
-            R"(k_0 = p_0 + \alpha \Delta t\,p_1 + 2 \beta \Delta t^2 p_2 \qquad k_1 = p_1 + 2 \alpha \Delta t\,p_2)");
+            R"(q_0 = p_0 + \alpha \Delta t\,p_1 + 2 \beta \Delta t^2 p_2 \qquad q_1 = p_1 + 2 \alpha \Delta t\,p_2)");
         page.maths(R"(D_{\mathrm{quadratic}} = )" + letter +
                    R"(_5 = (1 - \delta + \gamma) \left(\frac{\alpha}{2} + \beta\right))"
                    R"( + (1 - \gamma) \left(\frac{1}{2} + \alpha\right) + \frac{1 + \gamma}{2})");

@@ -1,7 +1,11 @@
 #include "core/teaching/working/working_writer.hpp"
 
+#include "core/discretisation/z_plane.hpp"
 #include "core/teaching/working/working_parts.hpp"
 #include "core/text/catalogue.hpp"
+
+#include <algorithm>
+#include <cmath>
 
 namespace leadlag {
 
@@ -12,6 +16,18 @@ void WorkingWriter::part(std::string_view name) const {
 
 void WorkingWriter::add(WorkingLine::Kind kind, const std::string& text) const {
     lines_.push_back({kind, text, lines_.empty() ? "" : lines_.back().part});
+}
+
+// Rounding the coefficients moves the response by up to Σ|a| / ∏(1 − |pole|) times as much.
+void WorkingWriter::recurrence(const std::vector<Term>& terms, const Model& model, const Sampling& sampling) const {
+    constexpr double digitsOfResponse = 3.5; // so that it is right to a part in a thousand
+    double magnification = 1;
+    for (const std::complex<double> pole : zPlaneOf(model, sampling).poles) {
+        magnification *= (1 + std::abs(pole)) / std::abs(1 - std::abs(pole));
+    }
+    const double needed =
+        std::max<double>(digits.value_or(copiedDigits), std::ceil(std::log10(magnification) + digitsOfResponse));
+    maths("y_i = " + latexSum(terms, needed < copiedDigits ? std::optional(static_cast<int>(needed)) : std::nullopt));
 }
 
 std::string WorkingWriter::bracketed(Wide value) const {
@@ -25,7 +41,7 @@ std::string WorkingWriter::fraction(Wide top, Wide bottom) const {
 std::string WorkingWriter::complexNumber(WideComplex value) const {
     // Complex arithmetic rounds both parts relative to the larger, so a far smaller one is only that rounding.
     const auto kept = [&](Wide part) { return wide::abs(part) < epsilon * wide::abs(value) ? 0 : narrow(part); };
-    return latexSum({{kept(value.real()), ""}, {kept(value.imag()), "i"}}, digits);
+    return latexSum({{kept(value.real()), ""}, {kept(value.imag()), "j"}}, digits);
 }
 
 } // namespace leadlag

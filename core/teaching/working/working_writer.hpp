@@ -20,6 +20,8 @@ public:
     void prose(const std::string& text) const { add(WorkingLine::Kind::prose, text); }
     void maths(const std::string& text) const { add(WorkingLine::Kind::maths, text); }
     void value(const std::string& formula, Wide result) const { maths(formula + " = " + number(result)); }
+    /// The result, with as many digits as it needs to run as it is printed.
+    void recurrence(const std::vector<Term>& terms, const Model& model, const Sampling& sampling) const;
 
     [[nodiscard]] std::string number(Wide value) const { return latexNumber(narrow(value), digits); }
     /// In brackets if it is negative.

@@ -39,7 +39,7 @@ TEST(Model, FindsRepeatedRootsAgain) {
             }
         }
     }
-    EXPECT_EQ(rootsText(expanded({{1, 2, 5}, {1, 2, 5}, {1, 0, 0}}).poles(), 12), "0, 0, −1 ± 2i, −1 ± 2i");
+    EXPECT_EQ(rootsText(expanded({{1, 2, 5}, {1, 2, 5}, {1, 0, 0}}).poles(), 12), "0, 0, −1 ± 2j, −1 ± 2j");
 }
 
 TEST(Model, SectionsMultiplyBackToThePolynomials) {
@@ -76,7 +76,7 @@ TEST(Model, MovesOneRootAndKeepsTheRest) {
     const Model model = Model::fromPolynomials({2}, {1, 3, 3, 1}, 0.5);
     EXPECT_EQ(rootsText(withRootMoved(model, true, 1, -4).poles()), "−1, −4, −1");
     const Model moved = withRootMoved(model, true, 0, {-2, 1});
-    EXPECT_EQ(rootsText(moved.poles()), "−2 ± 1i, −1");
+    EXPECT_EQ(rootsText(moved.poles()), "−2 ± 1j, −1");
     EXPECT_EQ(moved.delay(), 0.5);
     EXPECT_EQ(dcGain(moved), 2);
     EXPECT_REFUSED(withRootMoved(model, false, 0, -1), "no such zero");

@@ -81,7 +81,7 @@ TEST(StandardFormLesson, TheDerivationMovesAsItSays) {
     using Trends = std::vector<std::pair<const char*, const char*>>;
     for (const auto& [step, trends] : std::vector<std::pair<std::size_t, Trends>>{
              {1, {{"p_1", "falls"}, {"p_2", "falls"}}},
-             {2, {{"k_0", "falls"}, {"k_1", "rises"}, {"k_2", "stays"}}},
+             {2, {{"q_0", "falls"}, {"q_1", "rises"}, {"q_2", "stays"}}},
              {3, {{"\\gamma", "falls"}}},
              {5, {{"\\gamma", "stays"}, {"\\delta", "stays"}, {"c_3", "falls"}, {"c_5", "rises"}}},
              {6, {{"A", "stays"}, {"B", "stays"}, {"C", "rises"}, {"D", "rises"}}},

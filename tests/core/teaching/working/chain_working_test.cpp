@@ -138,10 +138,10 @@ TEST(Working, ShowsAClassicalMethodsOwnRouteAtAnyOrder) {
 
     const auto matched = pageOf(Method::matched);
     EXPECT_TRUE(contains(workingAsLatex(matched), R"(\rho_{1} = -1)"));
-    EXPECT_TRUE(contains(workingAsLatex(matched), R"(C z^{-1} (1 + z^{-1})^{2} \prod_j (1 - e^{\rho_j} z^{-1}))"));
+    EXPECT_TRUE(contains(workingAsLatex(matched), R"(K z^{-1} (1 + z^{-1})^{2} \prod_l (1 - e^{\rho_l} z^{-1}))"));
     const std::vector<double> shape = convolved({1, -std::exp(-1)}, {0, 1, 2, 1});
     const double C = 2 * std::pow(1 - std::exp(-0.5), 4) / valueOfRising(shape, 1);
-    EXPECT_TRUE(contains(workingAsLatex(matched), "C = " + exactText(shownValues(matched, "b").at(1))));
+    EXPECT_TRUE(contains(workingAsLatex(matched), "K = " + exactText(shownValues(matched, "b").at(1))));
     for (std::size_t k = 0; k < shape.size(); ++k) {
         EXPECT_NEAR(shownValues(matched, "b").at(k), C * shape[k], 1e-15);
     }

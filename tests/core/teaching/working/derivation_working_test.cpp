@@ -149,7 +149,7 @@ private:
                 line.text = replaced(line.text, R"(s^2 \to)", R"(\sigma =)");
             }
             const char* second = method == Method::central ? "\\sigma" : "s^2";
-            claim("(" + side(system.den, second, "s", "") + ") P(z) = (" + side(system.num, second, "s", "") +
+            claim("(" + side(system.den, second, "s", "") + ") N(z) = (" + side(system.num, second, "s", "") +
                   ") Q(z)");
         }
     }
@@ -266,9 +266,9 @@ TEST(Derivation, FollowsTheChosenMethod) {
 
 TEST(Derivation, SaysWhyAPartDoesNotApply) {
     for (const auto& [text, dt, reason] :
-         {std::tuple{"1/(s+1)", 1.0, "there is no f or g"}, std::tuple{"2.5", 1.0, "no motion of its own"},
+         {std::tuple{"1/(s+1)", 1.0, "there is no f or g"}, std::tuple{"2.5", 1.0, "has no free solution"},
           std::tuple{"(s^2+1)/((2s+1)(0.001s+1))", 2.0, "h is not available"},
-          std::tuple{"1/(s^2+1)", std::numbers::pi, "half turns"}, std::tuple{"1/(s^2+s+1)", 1.0, "corner unchanged"},
+          std::tuple{"1/(s^2+1)", std::numbers::pi, "half cycles"}, std::tuple{"1/(s^2+s+1)", 1.0, "corner unchanged"},
           std::tuple{"1/(s^2+s+1)", 1e-4, "nearly cancel"}}) {
         const std::string page = workingAsLatex(derivationOf(parseTransferFunction(text), {dt, Method::blend}));
         EXPECT_TRUE(contains(page, reason));
@@ -277,13 +277,76 @@ TEST(Derivation, SaysWhyAPartDoesNotApply) {
     EXPECT_EQ(CheckedPage(parseTransferFunction("1/(s^2+1)"), {std::numbers::pi, Method::blend}).fault(), "");
 }
 
+TEST(Derivation, TheWeightFunctionThatTheWordsGiveHasTheMomentsThatAreShown) {
+    const auto integral = [](const auto& f, double from, double to) {
+        constexpr int strips = 400;
+        double sum = 0;
+        for (int k = 0; k < strips; ++k) {
+            sum += f(from + (k + 0.5) * (to - from) / strips);
+        }
+        return sum * (to - from) / strips;
+    };
+    // With Δt = 0.5 the roots −1 and −3 are −0.5 and −1.5 a period.
+    const std::function<double(double)> first = [](double tau) { return tau < 1 ? 0 : std::exp(-0.5 * (2 - tau)); };
+    const std::function<double(double)> second = [&](double tau) {
+        const auto product = [tau](double a) { return std::exp(-0.5 * (1 - a) - 1.5 * (1 - (tau - a))); };
+        return integral(product, std::max(0.0, tau - 1), std::min(1.0, tau));
+    };
+    for (const auto& example : {std::pair{"3/(s+1)", first}, std::pair{"2/((s+1)(s+3))", second}}) {
+        const CheckedPage page(parseTransferFunction(example.first), {0.5, Method::linear});
+        const auto moment = [&](int power, double origin) {
+            return integral([&](double tau) { return std::pow(tau - origin, power) * example.second(tau); }, origin, 2);
+        };
+        for (int k = 0; k < 3; ++k) {
+            EXPECT_NEAR(page.valueOf("\\mu_" + std::to_string(k)).real(), moment(k, 0), 1e-4) << example.first;
+        }
+        EXPECT_NEAR(page.valueOf("E_1").real(), moment(0, 1), 1e-4);
+        EXPECT_NEAR(page.valueOf("E_2").real(), moment(1, 1), 1e-4);
+    }
+}
+
+TEST(Derivation, TheRecurrenceHasItsSteadyGainAsItIsPrinted) {
+    for (const char* text : {"1/(s^2+0.2s+1)", "1/((s+1)^2(s+2)(s+3))", "1/(s+1)^6"}) {
+        for (const double dt : {1.0, 0.1, 0.03}) {
+            const Model model = entryFromText(text).model;
+            const std::vector<WorkingLine> lines = workingOf(scenarioOf(model, {dt}, "step", fromRest, 1));
+            const auto line = std::ranges::find_if(
+                lines, [](const WorkingLine& each) { return each.part.empty() && each.text.starts_with("y_i = "); });
+            ASSERT_NE(line, lines.end());
+            const auto sumWith = [&](double y, double x) {
+                Given samples{{"y_i", y}, {"x_i", x}};
+                for (int back = 1; back <= 6; ++back) {
+                    samples["y_i-" + std::to_string(back)] = y;
+                    samples["x_i-" + std::to_string(back)] = x;
+                }
+                return ShownMaths({}).valueOf(line->text, samples).real();
+            };
+            const double gain = sumWith(0, 1) / (1 - sumWith(1, 0));
+            EXPECT_NEAR(gain * model.den().back() / model.num().back(), 1, 1e-3) << text << " at " << dt;
+        }
+    }
+}
+
+TEST(Derivation, ACopyShowsNoRoundingOfItsOwnSteps) {
+    for (const char* text : {"(0.7s+1)/(0.1s^2+0.3s+1)", "7/((0.1s+1)(0.7s+1))", "(s+0.7)/((s+0.1)(s+0.2)(s+0.3))"}) {
+        for (const Method method : {Method::quadratic, Method::linear, Method::tustin}) {
+            const Scenario scenario = scenarioOf(entryFromText(text).model, {0.1, method}, "step", fromRest, 1);
+            for (const WorkingLine& line : workingOf(scenario, copiedDigits)) {
+                const bool isRecurrence = line.part.empty() && line.text.starts_with("y_i = ");
+                EXPECT_TRUE(isRecurrence || !(contains(line.text, "9999999999") || contains(line.text, "0000000000")))
+                    << line.text;
+            }
+        }
+    }
+}
+
 TEST(Derivation, AStepKeepsTheSystemAndItsOwnParts) {
     const std::vector<WorkingLine> all = workingOf(Scenario{});
     const std::string ofStep = workingAsLatex(workingOfStep(all, {"h"}));
     EXPECT_TRUE(contains(ofStep, "50\\,y''") && contains(ofStep, "h_5 = "));
     EXPECT_FALSE(contains(ofStep, "c_5") || contains(ofStep, "f_5"));
     const std::string folded = workingAsLatex(workingOfStep(all, {}));
-    EXPECT_TRUE(contains(folded, "a period back") && contains(folded, "c_5 = D"));
+    EXPECT_TRUE(contains(folded, "one period back") && contains(folded, "c_5 = D"));
     EXPECT_FALSE(contains(folded, "h_5"));
 }
 

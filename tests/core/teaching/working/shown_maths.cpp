@@ -24,7 +24,7 @@ std::vector<std::vector<std::string>> equationsIn(std::string line) {
         line = replaced(line, decoration, "");
     }
     line = replaced(replaced(line, R"(\qquad)", ";"), R"(\,)", " ");
-    line = replaced(line, R"(r_{1,2} = u \pm)", "r_1 = u + iv ; r_2 = u -");
+    line = replaced(line, R"(r_{1,2} = u \pm)", "r_1 = u + jv ; r_2 = u -");
     line = replaced(line, R"(\to)", "=");
     std::vector<std::vector<std::string>> equations;
     for (const std::string_view equation : split(line, ';')) {
@@ -189,7 +189,7 @@ private:
             const std::complex<double> derivative = primes == 1 ? f.slope : f.bend;
             return primes == 0 ? f : ShownNumber{derivative, 0, 0, f.size + std::abs(f.slope) + std::abs(f.bend)};
         }
-        if (symbol == "i") {
+        if (symbol == "j") {
             return {imaginaryUnit};
         }
         if (!known_.contains(symbol)) {
