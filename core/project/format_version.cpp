@@ -40,6 +40,9 @@ int versionOfKey(const std::string& key, const Json& value) {
     if (value.is_string() && lists(wordsNewInVersion3, key + '=' + value.get<std::string>())) {
         return 3;
     }
+    if (key == "loop_plot" && value == "plant") {
+        return 3;
+    }
     if (lists(version1Keys, key)) {
         return 1;
     }

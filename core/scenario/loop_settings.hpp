@@ -39,9 +39,9 @@ inline constexpr Parameter inputPlaceParameter =
     choiceParameter("input-is", "x is", "place of the input in the loop", inputPlaces);
 
 /// In the order of LoopPlot.
-inline constexpr std::array loopPlots{Parameter::Choice{"open", "open loop"},
-                                      Parameter::Choice{"closed", "closed loop"},
-                                      Parameter::Choice{"nyquist", "Nyquist diagram"}};
+inline constexpr std::array loopPlots{
+    Parameter::Choice{"open", "open loop"}, Parameter::Choice{"closed", "closed loop"},
+    Parameter::Choice{"nyquist", "Nyquist diagram"}, Parameter::Choice{"plant", "the plant alone"}};
 inline constexpr Parameter loopPlotParameter = choiceParameter("loop-plot", "show", "plot of the loop", loopPlots);
 
 } // namespace leadlag

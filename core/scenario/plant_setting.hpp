@@ -61,7 +61,7 @@ struct PlantSetting {
     bool operator==(const PlantSetting&) const = default;
 };
 
-enum class LoopPlot { open, closed, nyquist };
+enum class LoopPlot { open, closed, nyquist, plant };
 
 /// What is asked of a loop. None of it changes the response.
 struct LoopOptions {

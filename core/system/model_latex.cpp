@@ -19,9 +19,9 @@ std::string sumInPowersOfS(const std::vector<double>& falling, int digits) {
 
 } // namespace
 
-std::vector<std::string> latexInParts(const Model& model, int digits) {
+std::vector<std::string> latexInParts(const Model& model, int digits, char symbol) {
     const std::string delay = model.delay() > 0 ? "e^{" + latexSum({{-model.delay(), "s"}}, digits) + "}" : "";
-    return {"H(s) = " + delay + "N(s)/D(s)", "N(s) = " + sumInPowersOfS(model.num(), digits),
+    return {symbol + ("(s) = " + delay) + "N(s)/D(s)", "N(s) = " + sumInPowersOfS(model.num(), digits),
             "D(s) = " + sumInPowersOfS(model.den(), digits)};
 }
 

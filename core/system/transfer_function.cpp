@@ -104,26 +104,33 @@ std::string ratioText(const Model& model) {
     return readsBack(fraction, model) ? fraction : asCalls(model);
 }
 
+std::string raisedDigits(std::size_t order) {
+    constexpr std::array raised{"⁰", "¹", "²", "³", "⁴", "⁵", "⁶", "⁷", "⁸", "⁹"};
+    return fmt::format("{}{}", order < 10 ? "" : raised.at(order / 10), raised.at(order % 10));
+}
+
 std::string derivativeMark(std::size_t order) {
     constexpr std::array primes{"", "′", "″", "‴"};
     if (order < primes.size()) {
         return primes.at(order);
     }
-    constexpr std::array raised{"⁰", "¹", "²", "³", "⁴", "⁵", "⁶", "⁷", "⁸", "⁹"};
-    return fmt::format("⁽{}{}⁾", order < 10 ? "" : raised.at(order / 10), raised.at(order % 10));
+    return "⁽" + raisedDigits(order) + "⁾";
 }
 
-std::string captionSide(const Falling& polynomial, const std::string& signal, int digits) {
+std::string captionSum(std::vector<Term> terms, int digits) {
     const auto number = [digits](double value) {
         const std::string text = shortText(value, digits);
         return text.find('e') == std::string::npos ? text : text + "\u2009"; // or the symbol would join the exponent
     };
-    std::vector<Term> terms = termsOf(polynomial, [&](std::size_t n) { return signal + derivativeMark(n); });
     constexpr std::size_t mostTerms = 5; // all of a fourth-order side
     if (terms.size() > mostTerms) {
         terms = {terms[0], terms[1], {1, "…"}, terms.back()};
     }
     return sumText(terms, number, {.minus = "−"});
+}
+
+std::string captionSide(const Falling& polynomial, const std::string& signal, int digits) {
+    return captionSum(termsOf(polynomial, [&](std::size_t n) { return signal + derivativeMark(n); }), digits);
 }
 
 std::string exactSide(const Falling& polynomial, std::string_view signal, std::string_view argument) {
@@ -172,6 +179,18 @@ std::string transferFunctionText(const Model& model) {
 
 std::string equationCaption(const Model& model, int digits, const std::string& input, const std::string& output) {
     return asMaths(captionSide(model.den(), output, digits) + " = " + captionSide(model.num(), input, digits)) +
+           (model.delay() == 0 ? "" : ", dead time " + secondsText(model.delay(), digits));
+}
+
+std::string fractionCaption(const Model& model, int digits, char symbol) {
+    const auto power = [](std::size_t n) { return n < 2 ? std::string(n, 's') : "s" + raisedDigits(n); };
+    const std::vector<Term> top = termsOf(model.num(), power);
+    const std::string bottom = captionSum(termsOf(model.den(), power), digits);
+    const auto bracketedIf = [](bool needed, const std::string& sum) { return needed ? "(" + sum + ")" : sum; };
+    const std::string fraction = bottom == "1" ? captionSum(top, digits)
+                                               : bracketedIf(top.size() > 1, captionSum(top, digits)) + "/" +
+                                                     bracketedIf(bottom != power(model.den().size() - 1), bottom);
+    return asMaths(symbol + ("(s) = " + fraction)) +
            (model.delay() == 0 ? "" : ", dead time " + secondsText(model.delay(), digits));
 }
 

@@ -17,6 +17,9 @@ namespace leadlag {
 [[nodiscard]] std::string equationCaption(const Model& model, int digits, const std::string& input,
                                           const std::string& output);
 
+/// "P(s) = 0.7/(150s + 1), dead time 20 s", likewise rounded, shortened and marked up.
+[[nodiscard]] std::string fractionCaption(const Model& model, int digits, char symbol);
+
 /// The whole equation in ASCII, with every digit.
 [[nodiscard]] std::string exactEquationText(const Model& model);
 

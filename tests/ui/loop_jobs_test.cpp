@@ -45,6 +45,7 @@ TEST_F(LoopJob, APiWithLimitsForAProcessWithDeadTime) {
     type("plant.tf", "1.5e^(-1.2s)/(5s+1)");
     type("dt", "0.5");
     choose("tune", "pi");
+    choose("tune-for", "margin");
     type("limit-low", "0");
     type("limit-high", "100");
     EXPECT_TRUE(contains(paneText("Margins"), "stability\tstable\tstable\nphase margin\t60.0°"));
@@ -75,6 +76,7 @@ TEST_F(LoopJobWitness, HowSlowlyALeadWithFiftyDegreesMayRun) {
     type("plant.tf", "4/(s^2+2s)");
     choose("Other method", "tustin");
     choose("tune", "lead");
+    choose("tune-for", "margin");
     type("phase-margin", "50");
     press(Qt::Key_3, Qt::ControlModifier);
     EXPECT_TRUE(contains(paneText("Margins"), "phase margin\t50.0°"));
@@ -89,16 +91,17 @@ TEST_F(LoopJobWitness, HowSlowlyALeadWithFiftyDegreesMayRun) {
 
 TEST_F(LoopJob, TuningIsOneStepOfUndoAndLeavesTheParametersEditable) {
     click("plant");
-    const Scenario before = scenario();
     choose("tune", "pi");
+    const Scenario before = scenario();
+    choose("tune-for", "margin");
     const Scenario tuned = scenario();
     auto& slider = find<QSlider>("phase-margin");
     const QPoint from(slider.width() * slider.value() / slider.maximum(), slider.height() / 2);
     drag(slider, from, from + QPoint(15, 0));
     EXPECT_NE(scenario().entry.values, tuned.entry.values);
-    EXPECT_FALSE(contains(paneText("Margins"), "No longer"));
+    EXPECT_FALSE(contains(paneText("Tuning"), "no longer"));
     type("ki", "5");
-    EXPECT_TRUE(contains(paneText("Margins"), "No longer as it was tuned"));
+    EXPECT_TRUE(contains(paneText("Tuning"), "no longer"));
     press(Qt::Key_Z, Qt::ControlModifier);
     press(Qt::Key_Z, Qt::ControlModifier);
     EXPECT_TRUE(scenario() == tuned);

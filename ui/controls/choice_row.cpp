@@ -24,6 +24,7 @@ ChoiceRow::ChoiceRow(Document& document, const Control& control, const QString& 
     line->setContentsMargins({});
     line->setSpacing(6);
     line->addWidget(symbol_);
+    symbol_->setVisible(!control.symbol.empty());
     line->addWidget(list_);
     line->addStretch();
     ChoiceRow::refresh(control);

@@ -53,6 +53,11 @@ EntryRow::EntryRow(Document& document, const QString& name, QWidget* parent)
     connect(&document, &Document::entriesWanted, this, &EntryRow::announceProblem);
 }
 
+void EntryRow::addLine(QHBoxLayout* line) {
+    auto* lines = static_cast<QVBoxLayout*>(layout());
+    lines->insertLayout(lines->indexOf(message_), line);
+}
+
 void EntryRow::setDescription(const QString& description) {
     description_ = description;
     field_->setAccessibleName(description);

@@ -44,6 +44,8 @@ protected:
     [[nodiscard]] Document& document() const { return document_; }
     [[nodiscard]] QLineEdit& field() const { return *field_; }
     [[nodiscard]] QHBoxLayout& line() const { return *line_; }
+    /// Between the field's line and its message.
+    void addLine(QHBoxLayout* line);
 
 private:
     void announceProblem();

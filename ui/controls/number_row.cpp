@@ -4,6 +4,7 @@
 #include "core/system/notation/read_system.hpp"
 #include "core/text/strings.hpp"
 #include "ui/controls/symbol_label.hpp"
+#include "ui/controls/trailing_edit.hpp"
 #include "ui/model/text.hpp"
 
 #include <QApplication>
@@ -52,10 +53,15 @@ bool pastesSystem(const QKeyEvent& key, Unit unit) {
     }
 }
 
+SliderScale usualScaleOf(const Control& control) {
+    const Parameter& rule = control.rule;
+    return control.sliderEnds[0].empty() ? SliderScale(rule) : SliderScale(rule, {rule.sliderLow, rule.sliderHigh});
+}
+
 } // namespace
 
 NumberRow::NumberRow(Document& document, const Control& control, const QString& namePrefix, QWidget* parent)
-    : EntryRow(document, namePrefix + qText(control.name), parent), control_(control), scale_(control.rule),
+    : EntryRow(document, namePrefix + qText(control.name), parent), control_(control), scale_(usualScaleOf(control)),
       symbol_(new SymbolLabel(control.symbol, this)), slider_(new QSlider(Qt::Horizontal, this)) {
     setDescription(qText(control.description));
     setToolTip(qText(control.description));
@@ -64,9 +70,7 @@ NumberRow::NumberRow(Document& document, const Control& control, const QString& 
     slider_->setRange(0, SliderScale::positions);
     slider_->setMinimumWidth(30);
     slider_->installEventFilter(this);
-    line().addWidget(symbol_);
-    line().addWidget(&field());
-    line().addWidget(slider_, 1);
+    layOut();
     connect(slider_, &QSlider::valueChanged, this,
             [this](int position) { setValue(control_.snap(this->document().scenario(), scale_.valueAt(position))); });
     fitToFont();
@@ -74,8 +78,28 @@ NumberRow::NumberRow(Document& document, const Control& control, const QString& 
     showValue();
 }
 
-void NumberRow::fitToFont() {
+NumberRow::~NumberRow() = default;
 
+void NumberRow::layOut() {
+    line().addWidget(symbol_);
+    line().addWidget(&field());
+    if (control_.sliderEnds[0].empty()) {
+        line().addWidget(slider_, 1);
+        return;
+    }
+    line().addStretch();
+    auto* ends = new QHBoxLayout;
+    ends->setContentsMargins(0, 5, 0, 0);
+    ends->setSpacing(6);
+    addLine(ends);
+    for (const std::string_view end : control_.sliderEnds) {
+        ends->addWidget(new QLabel(qText(end)));
+    }
+    ends->insertWidget(1, slider_, 1);
+    slider_->setAccessibleDescription("From " + qText(control_.sliderEnds[0]) + " to " + qText(control_.sliderEnds[1]));
+}
+
+void NumberRow::fitToFont() {
     field().setFixedWidth(fontMetrics().horizontalAdvance("≈0.00000 Hz") + 10);
 }
 
@@ -143,7 +167,7 @@ void NumberRow::placeSlider() {
 
 void NumberRow::setLimits(const std::optional<Range>& limits) {
     if (std::exchange(limits_, limits) != limits) {
-        scale_ = limits ? SliderScale(control_.rule, *limits) : SliderScale(control_.rule);
+        scale_ = limits ? SliderScale(control_.rule, *limits) : usualScaleOf(control_);
         placeSlider();
     }
 }
@@ -166,7 +190,12 @@ void NumberRow::setValue(double value) {
     if (!dragging_ || typed_ || field().isModified()) { // typed text must go, even if the value stays the same
         showValue();
     }
-    attempt([&](Scenario& scenario) { control_.set(scenario, value); });
+    const auto change = [set = control_.set, value](Scenario& scenario) { set(scenario, value); };
+    if (dragging_ && trailing_) {
+        trailing_->request(change);
+    } else {
+        attempt(change);
+    }
 }
 
 void NumberRow::nudge(int steps) {
@@ -180,6 +209,9 @@ void NumberRow::nudge(int steps) {
 }
 
 void NumberRow::beginDrag(QPoint at) {
+    if (control_.slow && !trailing_) {
+        trailing_ = std::make_unique<TrailingEdit>(document(), [this](const auto& change) { attempt(change); });
+    }
     dragging_ = true;
     document().setDragging(true);
     // A press beside the handle brings the handle there, so that the drag can begin anywhere.
@@ -192,6 +224,9 @@ void NumberRow::beginDrag(QPoint at) {
 }
 
 void NumberRow::endDrag() {
+    if (trailing_) {
+        trailing_->finish();
+    }
     if (std::exchange(dragging_, false)) {
         document().setDragging(false);
     }

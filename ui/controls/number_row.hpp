@@ -5,6 +5,7 @@
 #include "ui/controls/control_row.hpp"
 #include "ui/controls/entry_row.hpp"
 
+#include <memory>
 #include <optional>
 #include <string>
 
@@ -13,11 +14,13 @@ class QSlider;
 namespace leadlag {
 
 class SymbolLabel;
+class TrailingEdit;
 
 /// One Control: its symbol, a field and a slider.
 class NumberRow : public EntryRow, public ControlRow {
 public:
     NumberRow(Document& document, const Control& control, const QString& namePrefix, QWidget* parent);
+    ~NumberRow() override;
 
     [[nodiscard]] QWidget& widget() override { return *this; }
     [[nodiscard]] const Control& control() const override { return control_; }
@@ -41,6 +44,7 @@ private:
     void beginDrag(QPoint at);
     void endDrag();
     void fitToFont();
+    void layOut();
     [[nodiscard]] double valueInUse() const;
     [[nodiscard]] QString textOf(double value, bool exact) const;
 
@@ -49,6 +53,7 @@ private:
     std::optional<Range> limits_;
     SymbolLabel* symbol_;
     QSlider* slider_;
+    std::unique_ptr<TrailingEdit> trailing_; ///< for a slow control
     std::optional<double> shown_;
     bool typed_ = false; // the field holds the user's own spelling of the value
     bool dragging_ = false;

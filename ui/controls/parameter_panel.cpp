@@ -1,70 +1,153 @@
 #include "ui/controls/parameter_panel.hpp"
 
-#include "core/signals/shapes.hpp"
 #include "core/text/catalogue.hpp"
-#include "core/text/expression.hpp"
 #include "ui/controls/choice_box.hpp"
 #include "ui/controls/control_group.hpp"
-#include "ui/controls/entry_row.hpp"
+#include "ui/controls/input_group.hpp"
+#include "ui/controls/limits_group.hpp"
 #include "ui/controls/method_picker.hpp"
+#include "ui/controls/panel_parts.hpp"
 #include "ui/controls/plant_group.hpp"
 #include "ui/controls/system_editor.hpp"
+#include "ui/controls/tuning_group.hpp"
+#include "ui/model/document.hpp"
 #include "ui/model/stage.hpp"
-#include "ui/typeset/text_pane.hpp"
 
-#include <QBoxLayout>
+#include <QCheckBox>
 #include <QCoreApplication>
-#include <QLabel>
-#include <QPushButton>
-#include <QToolButton>
+#include <QLineEdit>
+#include <QScrollArea>
+#include <QScrollBar>
 
 #include <algorithm>
-#include <utility>
+#include <map>
 
 namespace leadlag {
 
 ParameterPanel::ParameterPanel(Document& document, Stage& stage, const std::function<void(bool)>& chooseRecording,
                                QWidget* parent)
-    : QScrollArea(parent), document_(document), stage_(stage), column_(new QVBoxLayout) {
-    setObjectName("parameters");
+    : QWidget(parent), document_(document), stage_(stage), closed_(new QCheckBox("Control a plant", this)),
+      diagram_(new LoopDiagram(
+          document, [this](LoopPart part) { showPart(part); }, this)),
+      scroller_(new QScrollArea(this)), systemHeading_(newHeading("System")) {
     setAccessibleName("Parameters");
-    setFrameShape(QFrame::NoFrame);
-    setFocusPolicy(Qt::NoFocus);
-    setWidgetResizable(true);
-    setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+    closed_->setObjectName("plant");
+    closed_->setToolTip("Close a loop, with the system as its controller");
+    connect(closed_, &QCheckBox::clicked, this, [this](bool on) {
+        document_.edit({on ? "closing of the loop" : "opening of the loop", this},
+                       [on](Scenario& s) { s.plant.on = on; });
+    });
+
+    groups_ = {{new SystemEditor(document, stage, EntryPlace::system(), SystemEditor::Role::whole, systemHeading_),
+                LoopPart::controller},
+               {new PlantGroup(document, stage), LoopPart::plant, false},
+               {new LimitsGroup(document, stage), LoopPart::plant},
+               {newSampling(), LoopPart::sampling},
+               {new InputGroup(document, stage, chooseRecording), LoopPart::input},
+               {newSensor(), LoopPart::sensor},
+               {newStart(), std::nullopt}}; // a loop starts settled
     auto* content = new QWidget;
-    content->setLayout(column_);
-    column_->setContentsMargins(10, 0, 8, 4);
-    column_->setSpacing(3);
-    column_->addWidget(
-        new SystemEditor(document, stage, EntryPlace::system(), SystemEditor::Role::whole, newHeading("System")));
-    column_->addWidget(new PlantGroup(document, stage, newHeading("Plant")));
-    addSampling();
-    addInput(chooseRecording);
-    addSensor();
-    addStart();
-    column_->addStretch();
-    setWidget(content);
+    QVBoxLayout* groups = newColumn(content);
+    groups->setContentsMargins(10, 0, 8, 4);
+    for (const Group& group : groups_) {
+        groups->addWidget(group.widget);
+    }
+    groups->addStretch();
+    scroller_->setObjectName("parameters");
+    scroller_->setFrameShape(QFrame::NoFrame);
+    scroller_->setFocusPolicy(Qt::NoFocus);
+    scroller_->setWidgetResizable(true);
+    scroller_->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+    scroller_->setWidget(content);
+    tuning_ = new TuningGroup(document, stage, this); // last, as it is in the order of the Tab key
+
+    QVBoxLayout* column = newColumn(this);
+    column->setSpacing(0);
+    auto* head = new QVBoxLayout;
+    column->addLayout(head);
+    head->setContentsMargins(10, 5, 8, 0);
+    head->addWidget(closed_);
+    head->addWidget(diagram_);
+    head->setSpacing(4);
+    column->addWidget(scroller_, 1);
+    column->addWidget(tuning_);
     setMinimumWidth(fontMetrics().averageCharWidth() * 42);
+
+    follow([this] { refresh(); });
+    connect(&document, &Document::problemChanged, this, &ParameterPanel::markFaultyParts);
     // Queued, so that the step's rows exist by then.
     connect(&stage, &Stage::modeChanged, this, &ParameterPanel::revealLessonControl, Qt::QueuedConnection);
 }
 
-void ParameterPanel::revealLessonControl() {
-    const LessonStep* step = stage_.step();
-    if (step == nullptr || step->controls.empty()) {
-        return;
-    }
-    for (QWidget* field : findChildren<QWidget*>(qText(step->controls.front()))) {
-        if (field->isVisible()) {
-            QCoreApplication::sendPostedEvents(nullptr, QEvent::LayoutRequest);
-            ensureWidgetVisible(field, 0, field->height());
-        }
-    }
+bool ParameterPanel::busy() const {
+    return tuning_->busy();
 }
 
 QSize ParameterPanel::sizeHint() const {
     return {minimumWidth() + 24, 400};
+}
+
+EntryPlace ParameterPanel::editedSystem() const {
+    return document_.scenario().plant.on && part_ == LoopPart::plant ? EntryPlace::plant() : EntryPlace::system();
+}
+
+void ParameterPanel::showPart(LoopPart part) {
+    part_ = part;
+    refresh();
+    scroller_->verticalScrollBar()->setValue(0);
+}
+
+void ParameterPanel::refresh() {
+    const bool inLoop = document_.scenario().plant.on;
+    if (!inLoop) {
+        part_ = LoopPart::plant; // a new loop begins there
+    }
+    closed_->setChecked(inLoop);
+    diagram_->select(part_);
+    diagram_->setVisible(inLoop);
+    tuning_->setVisible(inLoop);
+    systemHeading_->setText(inLoop ? "Controller" : "System");
+    for (const Group& group : groups_) {
+        group.widget->setVisible(inLoop ? group.part == part_ : group.withoutPlant);
+    }
+}
+
+void ParameterPanel::markFaultyParts() {
+    const auto holdsBadEntry = [this](const QLineEdit* field) {
+        return document_.hasEntryProblem() && !document_.problemAt(field->parent()).isEmpty();
+    };
+    std::map<LoopPart, bool> faulty;
+    for (const Group& group : groups_) {
+        if (group.part) {
+            faulty[*group.part] |= std::ranges::any_of(group.widget->findChildren<QLineEdit*>(), holdsBadEntry);
+        }
+    }
+    for (const auto& [part, isFaulty] : faulty) {
+        diagram_->setFaulty(part, isFaulty);
+    }
+}
+
+void ParameterPanel::reveal(QWidget& field) {
+    for (const Group& group : groups_) {
+        if (group.widget->isAncestorOf(&field)) {
+            showPart(group.part.value_or(part_));
+            QCoreApplication::sendPostedEvents(nullptr, QEvent::LayoutRequest);
+            scroller_->ensureWidgetVisible(&field, 0, field.height());
+        }
+    }
+}
+
+void ParameterPanel::revealLessonControl() {
+    const LessonStep* step = stage_.step();
+    if (step == nullptr || step->controls.empty() || !isVisible()) {
+        return;
+    }
+    const QString name = qText(step->controls.front());
+    QWidget* field = findChild<QLineEdit*>(name);
+    field = field != nullptr ? field : findChild<QComboBox*>(name);
+    if (field != nullptr) {
+        reveal(*field);
+    }
 }
 
 void ParameterPanel::follow(const std::function<void()>& show) {
@@ -72,109 +155,46 @@ void ParameterPanel::follow(const std::function<void()>& show) {
     show();
 }
 
-QWidget* ParameterPanel::newHeading(const QString& title) const {
-    auto* label = new QLabel(title);
-    QFont bold;
-    bold.setBold(true);
-    label->setFont(bold);
-    label->setMinimumWidth(fontMetrics().horizontalAdvance("System") * 5 / 4);
-    return label;
-}
-
-QWidget* ParameterPanel::addHeading(const QString& title, QWidget* choice) {
-    auto* row = new QHBoxLayout;
-    row->setContentsMargins(0, 8, 0, 0);
-    QWidget* heading = newHeading(title);
-    row->addWidget(heading);
-    if (choice != nullptr) {
-        row->addWidget(choice, 1);
-    }
-    column_->addLayout(row);
-    return heading;
-}
-
-void ParameterPanel::addSampling() {
-    column_->addWidget(new MethodPicker(document_, newHeading("Sampling")));
-    column_->addWidget(new ControlGroup(document_, stage_, ControlGroup::only(Control::Group::sampling)));
-}
-
-void ParameterPanel::addInput(const std::function<void(bool)>& chooseRecording) {
-    auto* shape = new ChoiceBox("Input shape", [this, chooseRecording](const std::string& name) {
-        if (name == recordingShape && !document_.scenario().input.source) {
-            chooseRecording(true);
-            return;
+QWidget* ParameterPanel::newSampling() {
+    auto* group = new QWidget;
+    QVBoxLayout* column = newColumn(group);
+    column->addWidget(new MethodPicker(document_, newHeading("Sampling")));
+    column->addWidget(new ControlGroup(document_, stage_, [this](std::vector<Control>& controls) {
+        ControlGroup::only(Control::Group::sampling)(controls);
+        if (document_.scenario().plant.on) { // Δt then stands with the tuning
+            std::erase_if(controls, [](const Control& control) { return control.name == "dt"; });
         }
-        document_.edit({"change of input", this}, [&](Scenario& s) { changeShape(s, name); });
-    });
-    for (const auto& each : shapes()) {
-        shape->add(each.name, each.label, each.formula);
-    }
-    shape->add(formulaShape, "Formula", "Any x(t)");
-    shape->add(recordingShape, "Recording", "A table of measured samples");
-    // Choosing a recording changes nothing until one has been read, and the user may cancel.
-    connect(shape, &QComboBox::activated, this, [=, this] { shape->select(document_.scenario().input.shape); });
-    addHeading("Input", shape);
-    auto* summary = new TextPane("Input", {0, 2, 0, 0});
-    auto* formula = new TextRow(document_, "formula",
-                                {"input formula", [](const Scenario& s) { return s.input.formula; },
-                                 [](Scenario& s, const std::string& typed) {
-                                     const Expression checked(typed, "t");
-                                     s.input.formula = typed;
-                                 }});
-    auto* buttons = new QWidget;
-    auto* row = new QHBoxLayout(buttons);
-    row->setContentsMargins({});
-    for (const bool otherFile : {true, false}) {
-        auto* button = new QPushButton(otherFile ? "Open…" : "Columns…");
-        connect(button, &QPushButton::clicked, this, [chooseRecording, otherFile] { chooseRecording(otherFile); });
-        row->addWidget(button);
-    }
-    for (QWidget* widget : std::initializer_list<QWidget*>{
-             summary, formula, buttons,
-             new ControlGroup(document_, stage_, ControlGroup::only(Control::Group::input))}) {
-        column_->addWidget(widget);
-    }
-    follow([=, this] {
-        const Input& input = document_.scenario().input;
-        shape->select(input.shape);
-        formula->setVisible(input.isFormula());
-        buttons->setVisible(input.isRecording());
-        QString text = "x(t), such as sin(2π·0.1t) or t>5";
-        if (input.isRecording()) {
-            text = qText(inputText(input)) + (input.recording ? QString(", %1 rows").arg(input.recording->rows()) : "");
-        } else if (!input.isFormula()) {
-            text = qText(shapeFormula(input));
-        }
-        summary->setContent([text](TextBlock& block) { block.addParagraph(text, TextBlock::Tone::faint); });
-    });
+    }));
+    return group;
 }
 
-void ParameterPanel::addSensor() {
-    auto* fold = new QToolButton;
-    fold->setObjectName("sensor");
-    fold->setText("Quantise and add noise");
-    fold->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
-    fold->setArrowType(Qt::RightArrow);
-    fold->setIconSize({10, 10});
-    fold->setAutoRaise(true);
+QWidget* ParameterPanel::newSensor() {
+    auto* group = new QWidget;
+    QToolButton* fold = newFold("sensor", "Quantise and add noise");
+    QLabel* heading = newHeading("Sensor");
+    heading->setContentsMargins(0, 12, 0, 4);
     auto* rows = new ControlGroup(document_, stage_, ControlGroup::only(Control::Group::sensor));
-    column_->addWidget(fold);
-    column_->addWidget(rows);
-    const auto unfold = [fold, rows](bool open) {
-        rows->setVisible(open);
+    QVBoxLayout* column = newColumn(group);
+    for (QWidget* widget : std::initializer_list<QWidget*>{fold, heading, rows}) {
+        column->addWidget(widget);
+    }
+    const auto unfold = [=, this](bool open) {
+        const bool inLoop = document_.scenario().plant.on;
         fold->setArrowType(open ? Qt::DownArrow : Qt::RightArrow);
+        fold->setVisible(!inLoop);
+        heading->setVisible(inLoop);
+        rows->setVisible(open || inLoop);
     };
-    unfold(false);
     connect(fold, &QToolButton::clicked, this, [=] { unfold(rows->isHidden()); });
     connect(&document_, &Document::replaced, this, [=] { unfold(false); });
     follow([=, this] {
-        if (document_.scenario().input.degradation.active() && document_.lastSource() == nullptr) {
-            unfold(true);
-        }
+        const bool broughtIn = document_.lastSource() == nullptr || document_.scenario().plant.on;
+        unfold(fold->arrowType() == Qt::DownArrow || (broughtIn && document_.scenario().input.degradation.active()));
     });
+    return group;
 }
 
-void ParameterPanel::addStart() {
+QWidget* ParameterPanel::newStart() {
     auto* kind = new ChoiceBox("Start", [this](const std::string& name) {
         document_.edit({"change of start", this}, [&](Scenario& s) {
             s.start.kind = findNamed(startKinds, name, "start").kind;
@@ -184,15 +204,15 @@ void ParameterPanel::addStart() {
     for (const StartInfo& each : startKinds) {
         kind->add(each.name, each.label);
     }
-    QWidget* heading = addHeading("Start", kind);
-    column_->addWidget(new ControlGroup(document_, stage_, ControlGroup::only(Control::Group::start)));
+    auto* group = new QWidget;
+    QVBoxLayout* column = newColumn(group);
+    column->addLayout(newHeadingRow("Start", kind));
+    column->addWidget(new ControlGroup(document_, stage_, ControlGroup::only(Control::Group::start)));
     follow([=, this] {
-        const Scenario& scenario = document_.scenario();
-        kind->setCurrentIndex(static_cast<int>(scenario.start.kind));
-        heading->setVisible(!scenario.plant.on); // a loop starts from rest
-        kind->setVisible(!scenario.plant.on);
-        kind->setGrey(scenario.automatic.start);
+        kind->setCurrentIndex(static_cast<int>(document_.scenario().start.kind));
+        kind->setGrey(document_.scenario().automatic.start);
     });
+    return group;
 }
 
 } // namespace leadlag

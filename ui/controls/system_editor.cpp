@@ -11,6 +11,7 @@
 
 #include <QBoxLayout>
 #include <QLabel>
+#include <QRegularExpression>
 
 #include <utility>
 
@@ -26,6 +27,31 @@ QString printoutOf(const std::string& text) {
         lines = lines.mid(0, mostLines - 1) << "…";
     }
     return lines.size() > 1 ? lines.join('\n') : "";
+}
+
+/// What a system and its signals are called where it stands. A stage of a chain is no more than some system.
+struct SystemNotation {
+    char symbol = 'H';
+    const char* input = "x";
+    const char* output = "y";
+};
+
+SystemNotation notationAt(const EntryPlace& place, const Scenario& scenario) {
+    if (!scenario.plant.on || place.isStage) {
+        return {};
+    }
+    return place.prefix.empty() ? SystemNotation{'C', "e", "u"} : SystemNotation{'P', "u", "y"};
+}
+
+/// A form's formula, which is written for H(s) from x to y.
+QString formulaIn(const SystemNotation& notation, std::string_view formula) {
+    if (notation.symbol == 'H') {
+        return qText(formula);
+    }
+    static const QRegularExpression input("(?<![a-z])x(?![a-z])");
+    static const QRegularExpression output("(?<![a-z])y(?![a-z])");
+    QString text = qText(formula).replace("H(s)", QString("%1(s)").arg(notation.symbol));
+    return text.contains(input) ? text.replace(output, notation.output).replace(input, notation.input) : text;
 }
 
 } // namespace
@@ -108,7 +134,8 @@ void SystemEditor::refresh() {
     understood_->setVisible(typed);
     if (typed) {
         const int digits = digitsToShow(entry.model);
-        understood_->setMaths(latexOf(entry.model, digits), latexInParts(entry.model, digits));
+        const char symbol = notationAt(place_, document_.scenario()).symbol;
+        understood_->setMaths(latexOf(entry.model, digits, symbol), latexInParts(entry.model, digits, symbol));
     }
     describe(entry);
 }
@@ -128,9 +155,12 @@ void SystemEditor::addEquation(TextBlock& block, const QString& equation) {
 
 void SystemEditor::describe(const SystemEntry& entry) {
     const bool showsEquation = role_ == Role::whole && entry.form != textFormName && entry.model.asSection();
-    summary_->setContent([this, formula = qText(formNamed(entry.form).formula), why = qText(whyNotExpressible(entry)),
-                          assumed = qText(entry.assumed),
-                          equation = showsEquation ? qText(equationText(entry.model, 4)) : ""](TextBlock& block) {
+    const SystemNotation notation = notationAt(place_, document_.scenario());
+    summary_->setContent([this, formula = formulaIn(notation, formNamed(entry.form).formula),
+                          why = qText(whyNotExpressible(entry)), assumed = qText(entry.assumed),
+                          equation = showsEquation
+                                         ? qText(equationText(entry.model, 4, notation.input, notation.output))
+                                         : ""](TextBlock& block) {
         block.addParagraph(formula, TextBlock::Tone::faint);
         if (!equation.isEmpty()) {
             addEquation(block, equation);

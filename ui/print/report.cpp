@@ -1,4 +1,5 @@
 #include "core/export/coefficient_table.hpp"
+#include "core/export/controller_table.hpp"
 #include "core/loop/margins_text.hpp"
 #include "core/text/catalogue.hpp"
 #include "core/text/spans.hpp"
@@ -34,7 +35,10 @@ CoefficientTable tableOfReport(const CoefficientForm& form, const Scenario& scen
 }
 
 TextBlock tableBlock(const CoefficientForm& form, const Scenario& scenario, const Theme& theme, int width) {
-    const CoefficientTable table = tableOfReport(form, scenario);
+    CoefficientTable table = tableOfReport(form, scenario);
+    if (scenario.plant.on) {
+        nameAsController(table, form);
+    }
     TextTable cells = exactCells(table);
     for (std::size_t row = 0; row < cells.rows.size(); ++row) {
         cells.rows[row][0] = table.rows[row].symbol;
@@ -104,7 +108,8 @@ void saveReport(const Report& report, const std::string& path) {
     }
     TextBlock summary(Theme::forPrint(11), width);
     summary.addParagraph(qText(unmarked(parametersText(scenario, viewNamed("response")))).left(400));
-    summary.addParagraph(qText(joined(facts, ";   ")), TextBlock::Tone::faint);
+    summary.addParagraph(qText((scenario.plant.on ? "Of C(s) alone,   " : "") + joined(facts, ";   ")),
+                         TextBlock::Tone::faint);
     if (scenario.plant.on) {
         summary.addTable(LoopSummary(scenario).table);
     }

@@ -1,6 +1,7 @@
 #include "ui/tables/coefficient_panel.hpp"
 
 #include "core/discretisation/z_plane.hpp"
+#include "core/export/controller_table.hpp"
 #include "core/text/catalogue.hpp"
 #include "core/text/strings.hpp"
 #include "ui/controls/tab_strip.hpp"
@@ -170,6 +171,9 @@ void CoefficientPanel::refresh() {
         }
         if (stage_.step() == nullptr && !(document_.dragging() && methodWillFollow(scenario))) {
             judgeColumns(table, scenario.model(), scenario.sampling, useOf(scenario));
+        }
+        if (scenario.plant.on) {
+            nameAsController(table, form);
         }
         describe(form, table);
         table_->setTable(std::move(table), scenario.sampling.method);

@@ -26,9 +26,6 @@ void MarginsPane::refresh() {
                 block.addParagraph("Margins measure safety only in a stable loop. " + qText(summary.adviceOnGain()),
                                    TextBlock::Tone::faint);
             }
-            if (summary.missesGoals) {
-                block.addParagraph("No longer as it was tuned.", TextBlock::Tone::faint);
-            }
         });
     } catch (const Error&) { // the view says why
         setContent([](TextBlock& block) { block.addParagraph("This loop has no margins.", TextBlock::Tone::faint); });

@@ -142,7 +142,7 @@ void MainWindow::begin(const OpenedProject& project, bool modified) {
 }
 
 bool MainWindow::busy() const {
-    return pane_->busy() || lesson_->busy() || recordings_.busy() || exports_.busy();
+    return pane_->busy() || parameters_->busy() || lesson_->busy() || recordings_.busy() || exports_.busy();
 }
 
 void MainWindow::showTitle() {
@@ -242,7 +242,7 @@ void MainWindow::paste(const QString& text) {
     const QString refusal = "The pasted system was not taken. ";
     try {
         document_.edit({"pasting of a system"},
-                       [&](Scenario& s) { EntryPlace::system().enterText(s, text.toStdString()); });
+                       [&](Scenario& s) { parameters_->editedSystem().enterText(s, text.toStdString()); });
         notices_->hide();
     } catch (const ErrorWithRemedy& error) {
         const auto apply = [this, remedy = error.remedy()] {
@@ -262,6 +262,7 @@ void MainWindow::offerToEnterSystem() {
     }
     // Also after pasting, since the clipboard may be old and the wish was to type.
     auto* field = parameters_->findChild<QLineEdit*>("tf");
+    parameters_->reveal(*field);
     field->setFocus();
     field->selectAll();
 }

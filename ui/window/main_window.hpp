@@ -16,6 +16,7 @@ namespace leadlag {
 
 class CoefficientPanel;
 class LessonBar;
+class ParameterPanel;
 class ViewPane;
 
 class MainWindow : public QMainWindow {
@@ -70,7 +71,7 @@ private:
     ExportActions exports_;
     LessonActions lessons_;
     QSplitter* splitter_ = nullptr;
-    QWidget* parameters_ = nullptr;
+    ParameterPanel* parameters_ = nullptr;
     CoefficientPanel* coefficients_ = nullptr;
     QWidget* sliders_ = nullptr;
     QWidget* editor_ = nullptr;

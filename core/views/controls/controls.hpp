@@ -2,9 +2,11 @@
 
 #include "core/defaults/entry_place.hpp"
 
+#include <array>
 #include <functional>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 namespace leadlag {
@@ -47,6 +49,10 @@ struct Control {
     std::function<void(Scenario&)> clear{};
     /// The allowed value nearest to where a slider points. What is typed is never snapped.
     double (*snap)(const Scenario&, double) = [](const Scenario&, double value) { return value; };
+    /// Whether setting it takes too long to keep up with a drag.
+    bool slow = false;
+    /// Words for the two ends of its slider, which then keeps to the rule's span. Usually there are none.
+    std::array<std::string_view, 2> sliderEnds{};
 };
 
 /// For a number that always has a value, which followSystem() supplies until it is set.

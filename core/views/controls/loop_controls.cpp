@@ -1,10 +1,8 @@
 #include "core/views/controls/loop_controls.hpp"
 
-#include "core/defaults/tuning_edit.hpp"
 #include "core/loop/loop_scales.hpp"
-#include "core/loop/margins.hpp"
-#include "core/numerics/number_text.hpp"
 #include "core/scenario/loop_settings.hpp"
+#include "core/views/controls/tuning_controls.hpp"
 
 #include <cmath>
 #include <utility>
@@ -37,43 +35,6 @@ Control limitControl(const Parameter& parameter, double Limits::*side) {
     control.automatic = [](const Scenario&) { return std::optional<double>(); };
     control.clear = [side](Scenario& s) { s.limits.*side = Limits{}.*side; };
     return control;
-}
-
-/// A goal that is left open shows what the loop now has.
-Control goalControl(const Parameter& parameter, std::optional<double> TuningGoals::*goal, double (*shown)(Margin)) {
-    const auto tuneFor = [goal](Scenario& s, std::optional<double> value) {
-        TuningGoals goals = s.loopOptions.tuning.value_or(TuningGoals{});
-        goals.*goal = value;
-        applyTuning(s, goals);
-    };
-    Control control = checkedControl(
-        parameter, Control::Group::tuning,
-        [goal](const Scenario& s) { return s.loopOptions.tuning.value_or(TuningGoals{}).*goal; }, tuneFor);
-    control.clear = [tuneFor](Scenario& s) { tuneFor(s, std::nullopt); };
-    control.automatic = [shown](const Scenario& s) -> std::optional<double> {
-        try {
-            const std::optional<Margin> margin = verdictOn(LoopGain::sampled(loopOf(s), s.sampling)).phaseMargin;
-            return margin ? std::optional(roundToDigits(shown(*margin), 3)) : std::nullopt;
-        } catch (const Error&) { // the view says what is wrong
-            return std::nullopt;
-        }
-    };
-    return control;
-}
-
-Control kindControl() {
-    return checkedControl(
-        tuningParameter, Control::Group::tuning,
-        [](const Scenario& s) { return s.loopOptions.tuning ? static_cast<int>(s.loopOptions.tuning->kind) + 1 : 0; },
-        [](Scenario& s, double index) {
-            if (index == 0) {
-                s.loopOptions.tuning.reset();
-                return;
-            }
-            TuningGoals goals = s.loopOptions.tuning.value_or(TuningGoals{});
-            goals.kind = static_cast<ControllerKind>(index - 1);
-            applyTuning(s, goals);
-        });
 }
 
 void addOperatingPointControls(std::vector<Control>& controls) {
@@ -118,17 +79,11 @@ void addLimitControls(std::vector<Control>& controls) {
 
 void addLoopControls(std::vector<Control>& controls, const Scenario& scenario) {
     controls.push_back(checkedControl(
-        latencyParameter, Control::Group::loop, [](const Scenario& s) { return s.plant.latency; },
+        latencyParameter, Control::Group::sampling, [](const Scenario& s) { return s.plant.latency; },
         [](Scenario& s, double seconds) { s.plant.latency = seconds; }));
     addOperatingPointControls(controls);
     addRunControls(controls, scenario);
-    controls.push_back(kindControl());
-    if (scenario.loopOptions.tuning) {
-        controls.push_back(
-            goalControl(crossoverParameter, &TuningGoals::crossoverHz, [](Margin m) { return m.omega / twoPi; }));
-        controls.push_back(
-            goalControl(phaseMarginParameter, &TuningGoals::phaseMargin, [](Margin m) { return m.value; }));
-    }
+    addTuningControls(controls, scenario);
     controls.push_back(checkedControl(
         marginCostParameter, Control::Group::budget, [](const Scenario& s) { return s.loopOptions.marginCost; },
         [](Scenario& s, double degrees) { s.loopOptions.marginCost = degrees; }));

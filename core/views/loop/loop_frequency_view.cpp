@@ -58,7 +58,7 @@ Series circleGuide(double centre, double radius) {
     return circle;
 }
 
-/// One of the three plots of the loops. The chosen one has its margins marked.
+/// One of the plots of the loops. The chosen one has its margins marked.
 class LoopPlots {
 public:
     LoopPlots(const ViewRequest& request, const std::vector<ShownLoop>& loops, const ShownLoop& chosen)
@@ -80,17 +80,25 @@ public:
     void drawOpen(Figure& figure) const {
         figure.panels = {{axis_.over(span_), axes::openLoopGain.axis({0, 0}), 1.2, false, "", {horizontalGuide(0)}},
                          {axis_.over(span_), axes::phase.axis()}};
-        addCurves(figure.panels[0], false, [](const LoopGain& gain, double nu) { return gainOf(gain, nu); });
-        addCurves(figure.panels[1], false, [](const LoopGain& gain, double nu) { return phaseOf(gain, nu); });
+        addGainAndPhase(figure);
         Range& gains = figure.panels[0].y.fit;
         gains = {std::max(gains.low, -70.0), std::min(gains.high, 100.0)};
         Range& phases = figure.panels[1].y.fit;
-        phases.low = std::max(phases.low, std::min(phases.high - 270, -300.0)); // a dead time's lag has no end
-        includeValues(phases, {-180, -200});                                    // with room for the margin's label
+        includeValues(phases, {-180, -200}); // with room for the margin's label
         figure.panels[1].series.insert(figure.panels[1].series.begin(), horizontalGuide(-180));
         markMargins(figure.panels[0], figure.panels[1]);
         gains = withMargin(gains, 0.1);
         phases = withMargin(phases, 0.1);
+        axis_.markNyquist(figure);
+    }
+
+    /// For curves that are no loops, and so have no margins.
+    void drawPlain(Figure& figure) const {
+        figure.panels = {{axis_.over(span_), axes::gain.axis(), 1.2}, {axis_.over(span_), axes::phase.axis({0, 0})}};
+        addGainAndPhase(figure);
+        for (Panel& panel : figure.panels) {
+            panel.y.fit = withMargin(panel.y.fit, 0.1);
+        }
         axis_.markNyquist(figure);
     }
 
@@ -172,6 +180,13 @@ private:
         }
     }
 
+    void addGainAndPhase(Figure& figure) const {
+        addCurves(figure.panels[0], false, gainOf);
+        addCurves(figure.panels[1], false, phaseOf);
+        Range& phases = figure.panels[1].y.fit;
+        phases.low = std::max(phases.low, std::min(phases.high - 270, -300.0)); // a dead time's lag has no end
+    }
+
     /// A bar from the curve to the level at which the loop would be lost, and a guide through the other panel.
     void markMargins(Panel& gains, Panel& phases) const {
         struct Bar {
@@ -205,10 +220,28 @@ private:
     std::size_t points_;
 };
 
+/// The plant, and the plant as the controller meets it.
+Figure plantFrequencyView(const ViewRequest& request) {
+    const Scenario& scenario = request.scenario;
+    const Loop alone{System{}, scenario.plant.entry.model, scenario.plant.latency};
+    const Sampling held{.dt = scenario.sampling.dt, .method = Method::zoh}; // any method leaves a gain of 1 as it is
+    const std::vector<ShownLoop> curves{
+        {{names::continuousPlant}, LoopGain::continuous(alone), {}},
+        {{names::sampledPlant, inkOf(scenario.sampling.method)}, LoopGain::sampled(alone, held), {}}};
+    Figure figure;
+    LoopPlots(request, curves, curves[1]).drawPlain(figure);
+    figure.note(alone.latency > 0 ? "The sampled plant is what the controller meets: P(s), the hold and the latency."
+                                  : "The sampled plant is what the controller meets: P(s) and the hold.");
+    return figure;
+}
+
 } // namespace
 
 Figure loopFrequencyView(const ViewRequest& request, ViewContext& /*context*/) {
     const Scenario& scenario = request.scenario;
+    if (scenario.loopOptions.plot == LoopPlot::plant) {
+        return plantFrequencyView(request);
+    }
     Figure figure{.table = {marginNames()}};
     figure.table.headings.insert(figure.table.headings.begin(), "loop");
     std::vector<ShownLoop> loops;
@@ -218,7 +251,7 @@ Figure loopFrequencyView(const ViewRequest& request, ViewContext& /*context*/) {
     };
     add({names::continuous}, LoopGain::continuous(loopOf(scenario)));
     forShownMethods(scenario, figure, [&](const Sampling& sampling) {
-        add({methodSeriesName(sampling, sampling.method), inkOf(sampling.method), Series::Look::line},
+        add({sampledLoopName(scenario, sampling), inkOf(sampling.method), Series::Look::line},
             LoopGain::sampled(loopOf(scenario), sampling));
     });
     try {
@@ -230,15 +263,14 @@ Figure loopFrequencyView(const ViewRequest& request, ViewContext& /*context*/) {
     }
     const LoopPlots plots(request, loops, loops[1]);
     switch (scenario.loopOptions.plot) {
-    case LoopPlot::open:
-        plots.drawOpen(figure);
-        break;
     case LoopPlot::closed:
         plots.drawClosed(figure);
         break;
     case LoopPlot::nyquist:
         plots.drawNyquist(figure);
         break;
+    default:
+        plots.drawOpen(figure);
     }
     noteLoopVerdict(figure, scenario, loops[1].margins, loops[0].margins);
     return figure;

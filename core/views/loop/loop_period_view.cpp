@@ -32,6 +32,7 @@ void addMarginCurve(Panel& panel, const Series& style, PeriodCost& cost, const S
                     const PeriodCost::Sweep& sweep) {
     Series stable = style;
     Series unstable{names::unstablePartOf(style), style.ink, Series::Look::dashed};
+    unstable.label = "unstable"; // one entry in the legend serves every method
     double before = notANumber;
     const auto add = [&](Series& series, double dt, double margin) {
         if (std::abs(margin - std::exchange(before, margin)) > 180) {
@@ -115,8 +116,10 @@ Figure loopPeriodView(const ViewRequest& request, ViewContext& context) {
                          periodCell(sweep.unstableFrom, "⚠ always", "never")},
                         -sweep.longest});
         if (drawn) {
+            const bool alone = scenario.shownMethods().size() == 1;
             addMarginCurve(panel,
-                           {methodSeriesName(sampling, info.method), inkOf(info.method), Series::Look::markedLine},
+                           {alone ? sampledLoopName(scenario, sampling) : methodSeriesName(sampling, info.method),
+                            inkOf(info.method), Series::Look::markedLine},
                            cost, sampling, sweep);
         }
         if (info.method == scenario.sampling.method) {

@@ -34,7 +34,7 @@ void addPolesRow(Figure& figure, const PartName& name, Ink ink, LoopGain::Roots 
 
 void addSampledPoles(Figure& figure, const ViewRequest& request, const Sampling& sampling, Cancellation cancellation) {
     const Loop loop = loopOf(request.scenario);
-    const PartName name = methodSeriesName(sampling, sampling.method);
+    const PartName name = sampledLoopName(request.scenario, sampling);
     const auto found =
         sampledLoopPoles(loop, sampling, request.hurried ? mostPolesInAHurry : mostSampledLoopPoles, cancellation);
     Series crosses{name, inkOf(sampling.method),

@@ -81,6 +81,12 @@ Figure viewWithoutLimits(Figure (*draw)(const ViewRequest&, ViewContext&), const
     return figure;
 }
 
+PartName sampledLoopName(const Scenario& scenario, const Sampling& sampling) {
+    PartName name = methodSeriesName(sampling, sampling.method);
+    name.label = scenario.shownMethods().size() == 1 ? "sampled loop" : "sampled, " + name.label;
+    return name;
+}
+
 void noteLoopVerdict(Figure& figure, const Scenario& scenario, const Verdict& sampled, const Verdict& continuous) {
     const char* state = sampled.stability == Stability::marginal ? "on the edge of stability" : "unstable";
     if (!sampled.stable() && continuous.stable()) {

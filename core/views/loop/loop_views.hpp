@@ -22,6 +22,9 @@ Figure viewWithoutLimits(Figure (*draw)(const ViewRequest&, ViewContext&), const
 void addLoopResponseFooter(Figure& figure, const Scenario& scenario, const LoopSimulation& simulation,
                            const Verdict& continuous, const std::vector<Verdict>& ofRuns, Cancellation cancellation);
 
+/// The name of the sampled loop's curve. It states the method only where there are others to tell it from.
+[[nodiscard]] PartName sampledLoopName(const Scenario& scenario, const Sampling& sampling);
+
 /// Warns of a sampled loop that is not stable, and says whether the sampling is to blame.
 void noteLoopVerdict(Figure& figure, const Scenario& scenario, const Verdict& sampled, const Verdict& continuous);
 
