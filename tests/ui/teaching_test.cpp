@@ -13,8 +13,8 @@ TEST_F(Window, EveryLessonIsWalkedByKeyboardAndTheWorkComesBack) {
     const Scenario own = scenario();
     const Stage& stage = window->stage();
     window->resize(window->minimumSize());
-    EXPECT_EQ(builtInLessons().at(8).title, "Right formula, wrong arithmetic"); // by number, not by the alphabet
-    EXPECT_EQ(builtInLessons().back().title, "Windup");
+    EXPECT_EQ(builtInLessons().at(8).title, "Rounding in float32 and fixed point"); // by number, not by the alphabet
+    EXPECT_EQ(builtInLessons().at(12).title, "Windup");
     for (const bool projected : {false, true}) {
         press(Qt::Key_F5);
         if (projected) {

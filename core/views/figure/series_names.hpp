@@ -85,7 +85,7 @@ inline constexpr FixedName rowsLeftOut{"rows-left-out", "left out"};
 }
 
 [[nodiscard]] inline PartName nextPolynomialOf(const PartName& method) {
-    return {method.id + "/next", "next " + method.label};
+    return {method.id + "/next", "neighbouring " + method.label};
 }
 
 } // namespace names

@@ -34,7 +34,7 @@ WeightedSum sumOfSection(const System& system, const Sampling& sampling, const S
         const double kick = system.num.s2 / system.den.s2 * corner + 0.0;
         sum.parts = {{"f₁", w[0], run.y[i - 1], i - 1, Of::output},
                      {"f₂", w[1], run.slope[i - 1] + kick, i - 1, Of::slope}};
-        sum.preface = fmt::format("The parabolas meet at a corner of {} per second, which kicks y′[{}] = {} by {}.",
+        sum.preface = fmt::format("The parabolas meet at a corner of {} per second, so y′[{}] = {} jumps by {}.",
                                   shortText(corner + 0.0), i - 1, shortText(run.slope[i - 1], 5), shortText(kick));
     } else {
         sum.parts = {{"c₁", w[0], run.y.at(i - 2), i - 2, Of::output},

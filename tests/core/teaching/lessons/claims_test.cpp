@@ -1,5 +1,5 @@
-// Each claim in the built-in lessons that is not a live number, checked wherever the step's sliders can go, unless the
-// step says that its words are for its start. The lessons on loops are in loop_claims_test.cpp.
+// Each claim in the built-in lessons that is not a live number, checked wherever the step's sliders can go.
+// The lessons on loops are in loop_claims_test.cpp.
 
 #include "core/analysis/frequency.hpp"
 #include "core/analysis/period.hpp"
@@ -157,7 +157,6 @@ TEST(LessonClaims, SmoothMiddlingAndCoarse) {
     }
     EXPECT_TRUE((Range{StepTrial(lesson, 2)["blend"] + 0.1, 0.9}.contains(StepTrial(lesson, 2)["best_blend"])));
     const StepTrial coarse(lesson, 3);
-    EXPECT_TRUE(coarse.step.describesStart);
     EXPECT_GT(ratio(coarse), 1.2);
     EXPECT_LT(coarse["best_blend"], 0.1);
     EXPECT_GT(coarse.lowest()["best_blend"], 0.9);
@@ -340,7 +339,6 @@ TEST(LessonClaims, WrongArithmetic) {
 
     const StepTrial fast(lesson, 2);
     const PrecisionTrial::Result stuck = PrecisionTrial(fast.scenario, {}).run(Arithmetic::floatDirect);
-    EXPECT_TRUE(fast.step.describesStart);
     EXPECT_NEAR(100 * stuck.dcGain, 83, 0.5);
     EXPECT_NEAR(stuck.y.back(), 128, 0.5);
     EXPECT_EQ(stuck.y.back(), stuck.y.end()[-1000]);
@@ -364,6 +362,46 @@ TEST(LessonClaims, WrongArithmetic) {
     }
     EXPECT_LT(fixed["precision:q15"], 0.01);
     EXPECT_GT(fixed.highest()["precision:q15"], 0.03);
+}
+
+TEST(LessonClaims, AliasingAndPrewarping) {
+    const std::string lesson = "15-aliasing-and-prewarping";
+    for (const StepTrial& state : StepTrial(lesson, 1).everywhere()) {
+        const std::vector<double> x = state.run().x;
+        for (std::size_t i = 0; i < x.size(); ++i) {
+            ASSERT_NEAR(x[i], -100 * std::sin(twoPi * (1 - state["value:frequency"]) * static_cast<double>(i)), 1e-9);
+        }
+    }
+    const StepTrial passed(lesson, 2);
+    EXPECT_LT(std::abs(continuousResponse(passed.scenario.model(), twoPi * 0.9)), 0.06);
+    EXPECT_GT(passed["peak_error"], 80);
+    EXPECT_LT(passed.lowest()["peak_error"], 1);
+    const auto gainAt = [](const StepTrial& state, double hertz) {
+        return std::abs(DiscreteResponse(state.scenario.model(), state.scenario.sampling).at(twoPi * hertz));
+    };
+    const auto shiftOfNull = [&](const StepTrial& state) {
+        const double null = std::atan(pi * state["value:f0"]) / pi;
+        EXPECT_LT(gainAt(state, null), 1e-12) << state.place();
+        return 1 - null / state["value:f0"];
+    };
+    EXPECT_TRUE(growsBy(StepTrial(lesson, 3), shiftOfNull));
+    EXPECT_GT(shiftOfNull(StepTrial(lesson, 3).lowest()), 0);
+    for (const StepTrial& state : StepTrial(lesson, 4).everywhere()) {
+        const double hertz = state["value:prewarp"];
+        EXPECT_NEAR(gainAt(state, hertz), std::abs(continuousResponse(state.scenario.model(), twoPi * hertz)), 1e-12);
+    }
+    EXPECT_LT(gainAt(StepTrial(lesson, 4).highest(), 0.3), 1e-12);
+    for (const StepTrial& state : StepTrial(lesson, 5).everywhere()) {
+        const auto error = [&](double hertz) {
+            const Model& model = state.scenario.model();
+            return std::abs(DiscreteResponse(model, state.scenario.sampling).at(twoPi * hertz) /
+                                continuousResponse(model, twoPi * hertz) -
+                            1.0);
+        };
+        const double hertz = state["value:prewarp"];
+        EXPECT_LT(error(hertz), 1e-12) << state.place();
+        EXPECT_GT(std::min(error(0.7 * hertz), error(1.3 * hertz)), 1e-3) << state.place();
+    }
 }
 
 TEST(LessonClaims, HigherOrderHigherDegree) {

@@ -151,6 +151,12 @@ TEST(LessonPictures, EachSliderHasARangeAndRoomToGoWhereItsStepSendsIt) {
     }
 }
 
+TEST(LessonPictures, NoTryLeadsToAStateThatTheWordsDoNotDescribe) {
+    for (const LessonStep& step : everyBuiltInStep()) {
+        EXPECT_FALSE(step.describesStart) << step.title;
+    }
+}
+
 TEST(Legends, NameEveryMarkOfEveryView) {
     Scenario alone = scenarioOf(example, {1, Method::blend}, "sine:100,0.03", fromRest, 40);
     alone.compare = {Method::tustin, Method::forward, Method::twoStage};
