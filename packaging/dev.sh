@@ -125,7 +125,8 @@ pack_windows() {
     cp "$root/packaging/copyright" "$folder/licences/leadlag.txt"
     cp "$root/LICENSE" "$folder/licences/GPL-3.txt"
     local package # each of these is linked in
-    for package in libfmt-dev nlohmann-json3-dev libcli11-dev libfast-float-dev libutfcpp-dev libz-mingw-w64-dev mingw-w64-common; do
+    for package in libfmt-dev nlohmann-json3-dev libcli11-dev libfast-float-dev libkissfft-dev libutfcpp-dev \
+        libz-mingw-w64-dev mingw-w64-common; do
         cp "/usr/share/doc/$package/copyright" "$folder/licences/$package.txt"
     done
     (cd "$folder/.." && zip -qr "$archive" leadlag)

@@ -4,6 +4,7 @@
 #include "core/io/paths.hpp"
 #include "core/numerics/number_text.hpp"
 #include "core/scenario/timeline.hpp"
+#include "core/system/entry_edits.hpp"
 #include "core/tables/filtering/filter_steps.hpp"
 #include "core/tables/readers/sample_source.hpp"
 #include "core/text/strings.hpp"
@@ -12,6 +13,19 @@
 #include <utility>
 
 namespace leadlag {
+namespace {
+
+/// Nobody chose the opening example as a filter, so it gives way to none. Returns whether it has.
+bool putExampleAside(Scenario& scenario) {
+    // In a project from a file nothing may be automatic, and then even the example was set on purpose.
+    const bool untouched = scenario.entry == SystemEntry() && scenario.automatic != Automatic{} && !scenario.plant.on;
+    if (untouched) {
+        scenario.entry = withText(scenario.entry, "1");
+    }
+    return untouched;
+}
+
+} // namespace
 
 ByteSource bytesOf(const RecordingSource& source) {
     return source.path.empty() ? readFromText(source.pastedText) : readFrom(source.path);
@@ -99,17 +113,21 @@ std::string useRecording(Scenario& scenario, const RecordingSource& source,
     if (foundAgain) {
         return {};
     }
+    const std::string unfiltered =
+        putExampleAside(scenario)
+            ? " The example was put aside, to show the rows as they are. Frequency has their spectrum."
+            : "";
     startNewSystem(scenario);
     const double dt = scenario.sampling.dt;
     constexpr double fewestSamples = 10;
     const bool fits = spansWholeRows(dt, recording->period());
     if (!scenario.automatic.period && fits && dt * fewestSamples < recording->time(recording->rows() - 1)) {
-        return "Δt stays as you set it.";
+        return "Δt stays as you set it." + unfiltered;
     }
     const bool wasSet = !std::exchange(scenario.automatic.period, true);
     followSystem(scenario);
     const std::string fault = fits ? "would leave too few samples" : "does not fit these rows";
-    return wasSet ? "The Δt that was set " + fault + ", so it is now one row." : "Δt is one row.";
+    return (wasSet ? "The Δt that was set " + fault + ", so it is now one row." : "Δt is one row.") + unfiltered;
 }
 
 TableChoices choicesForAnotherFile(const RecordingSource& source, const std::string& path) {

@@ -30,8 +30,8 @@ struct LoadedRecording {
 void attachRecording(Scenario& scenario, const RecordingSource& source,
                      const std::shared_ptr<const Recording>& recording);
 
-/// Makes the recording the input, with a sample for each row unless a Δt that was set fits them. Returns what else it
-/// changed, as a sentence.
+/// Makes the recording the input, with a sample for each row unless a Δt that was set fits them, and with no filter in
+/// place of the untouched opening example. Returns what else it changed, in sentences.
 std::string useRecording(Scenario& scenario, const RecordingSource& source,
                          const std::shared_ptr<const Recording>& recording);
 

@@ -46,14 +46,20 @@ std::string FrequencyAxis::text(double omega) const {
 }
 
 void FrequencyAxis::markNyquist(Figure& figure) const {
-    const double at = fromRadians(nyquist_);
     for (Panel& panel : figure.panels) {
-        panel.series.insert(panel.series.begin(), verticalGuide(at, panel.y.logarithmic));
-        panel.series.front().look = Series::Look::dashed;
-        panel.series.front().ink = Ink::boundary;
+        markNyquist(panel, &panel == &figure.panels.front());
     }
-    const char* id = unit_ == FrequencyUnit::hertz ? "nyquist-hz:" : "nyquist-rad:";
-    figure.panels.front().series.front().rename({id + shortText(at), "Nyquist, " + text(nyquist_)});
+}
+
+void FrequencyAxis::markNyquist(Panel& panel, bool named) const {
+    const double at = fromRadians(nyquist_);
+    Series& line = *panel.series.insert(panel.series.begin(), verticalGuide(at, panel.y.logarithmic));
+    line.look = Series::Look::dashed;
+    line.ink = Ink::boundary;
+    if (named) {
+        const char* id = unit_ == FrequencyUnit::hertz ? "nyquist-hz:" : "nyquist-rad:";
+        line.rename({id + shortText(at), "Nyquist, " + text(nyquist_)});
+    }
 }
 
 } // namespace leadlag

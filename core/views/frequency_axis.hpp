@@ -29,6 +29,7 @@ public:
 
     /// A line through every panel, named in the legend.
     void markNyquist(Figure& figure) const;
+    void markNyquist(Panel& panel, bool named) const;
 
 private:
     FrequencyUnit unit_;

@@ -30,7 +30,11 @@ Start scenariosStart(const Scenario& scenario) {
     return scenario.plant.on ? Start{.kind = Start::Kind::rest} : scenario.start;
 }
 
-Figure withMethodJudged(Figure figure, const ViewRequest& request) {
+/// Adds what all the views have in common.
+Figure finished(Figure figure, const ViewRequest& request) {
+    if (request.scenario.input.isRecording() && figure.panels.front().x.id == axes::time.id) {
+        figure.zoomsAcrossOnly = true;
+    }
     if (std::optional<Note> warning = warningOfMethod(request)) {
         figure.notes.insert(figure.notes.begin(), std::move(*warning));
     }
@@ -39,14 +43,14 @@ Figure withMethodJudged(Figure figure, const ViewRequest& request) {
 
 template <auto Alone, auto InLoop>
 Figure aloneOrInLoop(const ViewRequest& request, ViewContext& context) {
-    return withMethodJudged(request.scenario.plant.on ? InLoop(request, context) : Alone(request, context), request);
+    return finished(request.scenario.plant.on ? InLoop(request, context) : Alone(request, context), request);
 }
 
 template <auto Draw>
 Figure ofSystemItself(const ViewRequest& request, ViewContext& context) {
-    return withMethodJudged(request.scenario.plant.on ? viewOfController(Draw, request, context)
-                                                      : viewWithoutLimits(Draw, request, context),
-                            request);
+    return finished(request.scenario.plant.on ? viewOfController(Draw, request, context)
+                                              : viewWithoutLimits(Draw, request, context),
+                    request);
 }
 
 constexpr std::array viewTable{

@@ -83,6 +83,8 @@ TEST_F(Window, ARecordingIsPreviewedLoadedRememberedAndMissed) {
         choose("Signal", "3", &dialog);
         click("load", &dialog);
     });
+    type("a1", "40"); // a filter that the user has chosen stays
+    plot().setFocus();
     press(Qt::Key_Plus);
     drop(log);
     EXPECT_LT(plot().shownRanges().at("time").high, 0.05);

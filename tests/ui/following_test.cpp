@@ -162,10 +162,11 @@ TEST_F(WindowWitness, StagesAreAddedMovedBypassedAndRemoved) {
 TEST_F(Window, SamplesOfARecordingAreWhatTheCommandLineGives) {
     const std::string log = box.write("log.csv", "time_ms,v\n1000,3\n1010,4\n1020,8\n1030,5\n");
     whenAsked([&](QWidget& dialog) { click("load", &dialog); });
+    type("a1", "40");
     drop(log);
     answerWithFile(box.path("saved.csv"));
     click("export samples");
-    EXPECT_EQ(box.read("saved.csv"), box.output("leadlag filter --ode 50,5,10,8 log.csv"));
+    EXPECT_EQ(box.read("saved.csv"), box.output("leadlag filter --ode 40,5,10,8 log.csv"));
 }
 
 TEST_F(Window, ComparedMethodsGetColumnsAndAnIdealPidIsOfferedItsFilter) {

@@ -2,7 +2,10 @@
 
 #include "core/numerics/wide.hpp"
 #include "core/views/figure/zoom_limits.hpp"
+#include "ui/model/text.hpp"
 #include "ui/plot/plot_overlay.hpp"
+
+#include <QMenu>
 
 #include <cmath>
 #include <utility>
@@ -30,7 +33,8 @@ void pan(const PanelRect& panel, QPointF pixels, Qt::Orientations directions) {
 LivePlot::LivePlot(QWidget* parent) : FigurePlot(parent) {
     setObjectName("plot");
     setAccessibleName("Plot");
-    setAccessibleDescription("Plus and minus zoom, the arrow keys pan, and Home fits.");
+    setAccessibleDescription(
+        "Plus and minus zoom, the arrow keys pan, and Home fits. Enter lists what can be done at the labelled points.");
     setFocusPolicy(Qt::StrongFocus);
     setMinimumSize(280, 160);
     setInteractions(QCP::iRangeDrag | QCP::iRangeZoom);
@@ -99,6 +103,43 @@ std::optional<RootHandle> LivePlot::handleAt(QPointF pixel) const {
     return panelAt(pixel) == 0U ? nearest : std::nullopt;
 }
 
+// A point's label stands above it and a peak's flanks fall below it, so a click counts from further off that way.
+const PointOffer* LivePlot::offerAt(QPointF pixel) const {
+    const std::optional<std::size_t> index = panelAt(pixel);
+    if (!index) {
+        return nullptr;
+    }
+    const PointOffer* nearest = nullptr;
+    double least = theme().pixels(26);
+    for (const PointOffer& offer : figure().panels[*index].offers) {
+        const QPointF away = pixel - toPixel(*index, offer.x, offer.y);
+        if (const double distance = std::hypot(away.x(), away.y() / 2); distance < least) {
+            least = distance;
+            nearest = &offer;
+        }
+    }
+    return nearest;
+}
+
+void LivePlot::showOffers(const std::vector<Remedy>& edits, QPointF pixel) {
+    if (edits.empty() || !staleReason_.isEmpty() || !handlers_.acceptOffer) {
+        return;
+    }
+    auto* menu = new QMenu(this);
+    menu->setObjectName("offers");
+    menu->setAttribute(Qt::WA_DeleteOnClose);
+    for (const Remedy& edit : edits) {
+        menu->addAction(qText(edit.label), this, [this, edit] { handlers_.acceptOffer(edit); });
+    }
+    menu->popup(mapToGlobal(pixel.toPoint()));
+    menu->setActiveAction(menu->actions().front());
+}
+
+Qt::Orientations LivePlot::freeDirections(std::size_t index) const {
+    const bool heightIsZoomed = panel(index).y().scale().range != figure().panels[index].y.fit;
+    return figure().zoomsAcrossOnly && !heightIsZoomed ? Qt::Horizontal : Qt::Horizontal | Qt::Vertical;
+}
+
 bool LivePlot::showsData(std::size_t index) const {
     const AxisScale x = panel(index).x().scale();
     const AxisScale y = panel(index).y().scale();
@@ -157,7 +198,8 @@ void LivePlot::zoomAbout(std::size_t index, QPointF pixel, bool outwards, const 
 
 void LivePlot::hoverAt(std::optional<QPointF> pixel) {
     pointer_ = pixel;
-    setCursor(pixel && handleAt(*pixel) ? Qt::OpenHandCursor : Qt::ArrowCursor);
+    const Qt::CursorShape otherwise = pixel && offerAt(*pixel) != nullptr ? Qt::PointingHandCursor : Qt::ArrowCursor;
+    setCursor(pixel && handleAt(*pixel) ? Qt::OpenHandCursor : otherwise);
     replot(rpQueuedReplot);
 }
 
@@ -192,8 +234,10 @@ void LivePlot::mouseMoveEvent(QMouseEvent* event) {
         handlers_.moveRoot(*press_->root, {std::abs(fromOrigin.x()) < 4 ? 0 : value.x(),
                                            std::abs(fromOrigin.y()) < 6 ? 0 : value.y()});
     } else {
+        const Qt::Orientations directions = freeDirections(press_->panel);
+        panel(press_->panel).setRangeDrag(directions);
         FigurePlot::mouseMoveEvent(event);
-        keepIfUseful(press_->panel, Qt::Horizontal | Qt::Vertical);
+        keepIfUseful(press_->panel, directions);
     }
 }
 
@@ -203,7 +247,11 @@ void LivePlot::mouseReleaseEvent(QMouseEvent* event) {
     if (press && press->root) {
         handlers_.grabRoot(false);
     } else if (press && !press->moved && press->panel < figure().panels.size()) {
-        handlers_.click(toValue(press->panel, event->position()));
+        if (const PointOffer* offer = offerAt(event->position())) {
+            showOffers(offer->edits, event->position());
+        } else {
+            handlers_.click(toValue(press->panel, event->position()));
+        }
     }
 }
 
@@ -216,6 +264,8 @@ void LivePlot::wheelEvent(QWheelEvent* event) {
     for (std::size_t i = 0; i < figure().panels.size() && !press_; ++i) {
         if (&panel(i) == under) {
             panel(i).setRangeZoomFactor(zoomStep);
+            const bool overAnAxis = !panelAt(event->position());
+            panel(i).setRangeZoom(overAnAxis ? Qt::Horizontal | Qt::Vertical : freeDirections(i));
             zoomAbout(i, event->position(), event->angleDelta().y() < 0, [&] {
                 const QScopedValueRollback busy(mReplotting, true); // or it would draw a zoom that may yet be refused
                 FigurePlot::wheelEvent(event);
@@ -236,13 +286,22 @@ void LivePlot::keyPressEvent(QKeyEvent* event) {
         const QPointF middle = first.toValue(box.center());
         zoomAbout(0, box.center(), factor > 1, [&] {
             first.x().scaleRange(factor, middle.x());
-            first.y().scaleRange(factor, middle.y());
+            if (freeDirections(0).testFlag(Qt::Vertical)) {
+                first.y().scaleRange(factor, middle.y());
+            }
         });
     } else if (key == Qt::Key_Left || key == Qt::Key_Right || key == Qt::Key_Up || key == Qt::Key_Down) {
         const Qt::Orientation direction = key == Qt::Key_Left || key == Qt::Key_Right ? Qt::Horizontal : Qt::Vertical;
         const double share = key == Qt::Key_Left || key == Qt::Key_Up ? -0.1 : 0.1;
         pan(first, share * QPointF(box.width(), box.height()), direction);
         keepIfUseful(0, direction);
+    } else if ((key == Qt::Key_Return || key == Qt::Key_Enter || key == Qt::Key_Menu) &&
+               !figure().panels[0].offers.empty()) {
+        std::vector<Remedy> edits;
+        for (const PointOffer& offer : figure().panels[0].offers) {
+            edits.insert(edits.end(), offer.edits.begin(), offer.edits.end());
+        }
+        showOffers(edits, box.center());
     } else if (key == Qt::Key_Home) {
         handlers_.zoom({});
     } else {

@@ -21,6 +21,7 @@ public:
         std::function<void(QPointF value)> click;
         std::function<void(bool dragging)> grabRoot;
         std::function<void(const RootHandle&, std::complex<double> to)> moveRoot;
+        std::function<void(const Remedy&)> acceptOffer{};
     };
 
     void setHandlers(Handlers handlers) { handlers_ = std::move(handlers); }
@@ -42,6 +43,10 @@ protected:
 private:
     [[nodiscard]] std::optional<std::size_t> panelAt(QPointF pixel) const;
     [[nodiscard]] std::optional<RootHandle> handleAt(QPointF pixel) const;
+    [[nodiscard]] const PointOffer* offerAt(QPointF pixel) const;
+    void showOffers(const std::vector<Remedy>& edits, QPointF pixel);
+    /// The directions in which a zoom or a drag within the panel acts.
+    [[nodiscard]] Qt::Orientations freeDirections(std::size_t index) const;
     /// Asks for the ranges that the library has given a panel's axes, unless they would show nothing. In either case
     /// the axes then go back to what has been set.
     void keepIfUseful(std::size_t index, Qt::Orientations directions);

@@ -56,12 +56,16 @@ ControlGroup::Selector controlsOfView(const Stage& stage) {
     };
 }
 
-std::vector<Remedy> remediesOf(const std::vector<Note>& notes) {
+std::vector<Remedy> remediesOf(const Figure& figure) {
+    constexpr std::size_t mostThatFit = 2;
     std::vector<Remedy> remedies;
-    for (const Note& note : notes) {
+    for (const Note& note : figure.notes) {
         if (note.remedy && std::ranges::count(remedies, note.remedy->label, &Remedy::label) == 0) {
             remedies.push_back(*note.remedy);
         }
+    }
+    for (std::size_t i = 0; i < figure.suggestions.size() && remedies.size() < mostThatFit; ++i) {
+        remedies.push_back(figure.suggestions[i]);
     }
     return remedies;
 }
@@ -157,7 +161,9 @@ void ViewPane::connectPlot() {
             document_.setResultProblem(qText(error.what()));
         }
     };
-    plot_->setHandlers({[this](const Ranges& ranges) { zoom(ranges); }, [this] { requestSoon(); }, click, grab, move});
+    const auto accept = [this](const Remedy& offer) { document_.tryEdit({"change offered on the plot"}, offer.apply); };
+    plot_->setHandlers(
+        {[this](const Ranges& ranges) { zoom(ranges); }, [this] { requestSoon(); }, click, grab, move, accept});
 }
 
 void ViewPane::showEvent(QShowEvent* /*event*/) {
@@ -298,7 +304,7 @@ void ViewPane::present(Background<Drawn>::Outcome outcome) {
     if (outcome.remedy) {
         remedies.push_back(*outcome.remedy);
     } else if (outcome.value && stage_.step() == nullptr) { // a lesson shows a fault on purpose
-        remedies = remediesOf(outcome.value->figure.notes);
+        remedies = remediesOf(outcome.value->figure);
     }
     remedies_->offer(std::move(remedies));
     if (outcome.value && outcome.value->view == workingPageName) {

@@ -1,4 +1,5 @@
 #include "core/analysis/landmarks.hpp"
+#include "core/defaults/notch_edit.hpp"
 #include "core/discretisation/z_plane.hpp"
 #include "core/numerics/number_text.hpp"
 #include "core/views/advice.hpp"
@@ -6,6 +7,7 @@
 #include "core/views/figure/series_names.hpp"
 #include "core/views/frequency_axis.hpp"
 #include "core/views/system/landmark_table.hpp"
+#include "core/views/system/spectrum_panel.hpp"
 #include "core/views/view.hpp"
 
 #include <fmt/core.h>
@@ -32,8 +34,9 @@ Roots equivalentRoots(const Model& model, const Sampling& sampling) {
 /// Builds the three panels and the table, one response at a time.
 class BodeFigure {
 public:
-    explicit BodeFigure(const ViewRequest& request)
-        : model_(request.scenario.model()), axis_(request.scenario), span_(axis_.spanFor(model_)),
+    /// `span` is in rad/s.
+    BodeFigure(const ViewRequest& request, Range span)
+        : model_(request.scenario.model()), axis_(request.scenario), span_(span),
           shown_(request.window ? axis_.toRadians(*request.window) : span_),
           points_(std::max<std::size_t>(request.columns / 3, 32)), table_(model_, axis_) {
         const Axis frequency = axis_.over(span_);
@@ -150,12 +153,9 @@ private:
     Figure figure_;
 };
 
-} // namespace
-
-Figure frequencyView(const ViewRequest& request, ViewContext& /*context*/) {
+Figure bodeFigure(const ViewRequest& request, Range span) {
     const Scenario& scenario = request.scenario;
-    validate(scenario.model());
-    BodeFigure bode(request);
+    BodeFigure bode(request, span);
     if (scenario.pinned) {
         bode.addPinned(scenario.pinned->model());
     }
@@ -170,6 +170,45 @@ Figure frequencyView(const ViewRequest& request, ViewContext& /*context*/) {
     }
     adviseOnNotch(figure, scenario);
     adviseOnNyquist(figure, request);
+    return figure;
+}
+
+Figure figureWithSpectra(const ViewRequest& request, const RecordingSpectra& spectra) {
+    const Scenario& scenario = request.scenario;
+    const FrequencyAxis axis(scenario);
+    Range span = axis.spanFor(scenario.model());
+    const Range band = bandOf(spectra);
+    if (request.everySample) { // the columns of a data file keep their places, and their frequencies
+        Figure figure = bodeFigure(request, span);
+        figure.panels.push_back(spectrumPanel(request, spectra, axis.over(span), figure));
+        return figure;
+    }
+    span.include(band.low);
+    span.include(band.high);
+    // With no filter, gain, phase and error would be three level lines.
+    const bool unfiltered = passesUnchanged(scenario.model()) && !scenario.pinned && !request.hurried;
+    Figure figure = unfiltered ? Figure{} : bodeFigure(request, span);
+    figure.panels.insert(figure.panels.begin(), spectrumPanel(request, spectra, axis.over(span), figure));
+    axis.markNyquist(figure.panels.front(), unfiltered);
+    figure.zoomsAcrossOnly = true;
+    return figure;
+}
+
+} // namespace
+
+Figure frequencyView(const ViewRequest& request, ViewContext& context) {
+    const Model& model = request.scenario.model();
+    validate(model);
+    const RecordingSpectra* spectra = nullptr;
+    std::string refusal;
+    try {
+        spectra = spectraFor(request, context);
+    } catch (const Error& error) { // the gain and the phase do not need the recording
+        refusal = std::string("The spectrum cannot be shown. ") + error.what();
+    }
+    Figure figure = spectra != nullptr ? figureWithSpectra(request, *spectra)
+                                       : bodeFigure(request, FrequencyAxis(request.scenario).spanFor(model));
+    figure.note(refusal, true);
     return figure;
 }
 

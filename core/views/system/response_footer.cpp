@@ -71,7 +71,7 @@ void noteJumpFromRest(Figure& figure, const Scenario& scenario, const Simulation
     const double first = simulation.signal->at(scenario.input.beginning());
     const bool onSample =
         splitDeadTime(std::fmod(scenario.input.beginning(), scenario.sampling.dt), scenario.sampling.dt).fraction == 0;
-    if (scenario.start.kind != Start::Kind::rest || first == 0 || !onSample) {
+    if (scenario.start.kind != Start::Kind::rest || first == 0 || !onSample || scenario.model().order() == 0) {
         return;
     }
     if (scenario.input.isRecording()) {
