@@ -48,7 +48,7 @@ void applyStart(Scenario& scenario, const Arguments& arguments) {
     const bool completed = start.given() && arguments.has("project");
     if (second != arguments.has("y0") && !completed &&
         (second || (scenario.model().asSection() && scenario.model().order() == 2))) {
-        throw Error("The start values fix no curve. Give --y0 together with --y1 or --dy0.");
+        throw Error("The start values do not determine a curve. Give --y0 together with --y1 or --dy0.");
     }
     if (second || (arguments.has("y0") && !completed)) {
         start.kind = arguments.has("dy0") ? Start::Kind::valueAndSlope : Start::Kind::twoValues;

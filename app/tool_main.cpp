@@ -112,7 +112,7 @@ void checkSecondValue(const Scenario& scenario, const Arguments& arguments) {
         const double size = std::max(std::abs(y1), std::abs(scenario.start.y0.value_or(0)));
         constexpr double typedToNineDigits = 1e-9;
         if (!(std::abs(y1 - scenario.start.y1.value_or(y1)) <= typedToNineDigits * size)) {
-            throw Error("y0 and y1 fix no curve: below second order y1 cannot be chosen, and would be " +
+            throw Error("y0 and y1 do not determine a curve: below second order y1 cannot be chosen, and would be " +
                         exactText(y1) + ". Leave out --y1.");
         }
     } else if (arguments.has("dy0") || scenario.model().order() == 0) {

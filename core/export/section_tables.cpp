@@ -38,37 +38,41 @@ CoefficientTable byMethod(const Model& model, const Sampling& sampling, const Sh
 } // namespace
 
 CoefficientTable cTable(const Model& model, const Sampling& sampling, const ShownMethods& shown) {
-    return byMethod(model, sampling, shown, "yᵢ = c₁yᵢ₋₂ + c₂yᵢ₋₁ + c₃xᵢ₋₂ + c₄xᵢ₋₁ + c₅xᵢ",
-                    {{"c1", "c₁", "Weight of the output two samples ago: −γ, minus the product of the z-plane poles"},
-                     {"c2", "c₂", "Weight of the previous output: δ, the sum of the z-plane poles"},
-                     {"c3", "c₃", "Weight of the input two samples ago: L₃ − L₄ + D"},
-                     {"c4", "c₄", "Weight of the previous input: L₄ − 2D"},
-                     {"c5", "c₅", "Weight of the newest input: D, the one number that the interpolation decides"},
-                     checkRow("c₁ + c₂ + c₃ + c₄ + c₅")},
-                    [](const Recurrence& r) {
-                        return std::array{r.c[0], r.c[1], r.c[2],
-                                          r.c[3], r.c[4], checkSum({r.c[0], r.c[1], r.c[2], r.c[3], r.c[4]})};
-                    });
+    return byMethod(
+        model, sampling, shown, "yᵢ = c₁yᵢ₋₂ + c₂yᵢ₋₁ + c₃xᵢ₋₂ + c₄xᵢ₋₁ + c₅xᵢ",
+        {{"c1", "c₁", "Weight of the output two samples ago: −γ, minus the product of the z-plane poles"},
+         {"c2", "c₂", "Weight of the previous output: δ, the sum of the z-plane poles"},
+         {"c3", "c₃", "Weight of the input two samples ago: L₃ − L₄ + D"},
+         {"c4", "c₄", "Weight of the previous input: L₄ − 2D"},
+         {"c5", "c₅", "Weight of the newest input: D, the only coefficient that depends on the interpolation"},
+         checkRow("c₁ + c₂ + c₃ + c₄ + c₅")},
+        [](const Recurrence& r) {
+            return std::array{r.c[0], r.c[1], r.c[2],
+                              r.c[3], r.c[4], checkSum({r.c[0], r.c[1], r.c[2], r.c[3], r.c[4]})};
+        });
 }
 
 CoefficientTable lTable(const Model& model, const Sampling& sampling, const ShownMethods& shown) {
-    return byMethod(model, sampling, shown, "yᵢ = L₁yᵢ₋₂ + L₂yᵢ₋₁ + L₃xᵢ₋₂ + L₄Δxᵢ₋₁ + L₅ΔΔxᵢ",
-                    {{"L1", "L₁", "Weight of the output two samples ago: −γ"},
-                     {"L2", "L₂", "Weight of the previous output: δ"},
-                     {"L3", "L₃", "Weight of the input's level, fixed by being exact for a constant"},
-                     {"L4", "L₄", "Weight of the input's slope, fixed by being exact for a ramp"},
-                     {"L5", "L₅", "Weight of the input's bend: D, the one number that the interpolation decides"},
-                     checkRow("L₁ + L₂ + L₃")},
-                    [](const Recurrence& r) {
-                        return std::array{r.c[0], r.c[1], r.L3, r.L4, r.D(), checkSum({r.c[0], r.c[1], r.L3})};
-                    });
+    return byMethod(
+        model, sampling, shown, "yᵢ = L₁yᵢ₋₂ + L₂yᵢ₋₁ + L₃xᵢ₋₂ + L₄Δxᵢ₋₁ + L₅ΔΔxᵢ",
+        {{"L1", "L₁", "Weight of the output two samples ago: −γ"},
+         {"L2", "L₂", "Weight of the previous output: δ"},
+         {"L3", "L₃", "Weight of the input's level, fixed by being exact for a constant"},
+         {"L4", "L₄", "Weight of the input's first difference, fixed by being exact for a ramp"},
+         {"L5", "L₅",
+          "Weight of the input's second difference: D, the only coefficient that depends on the interpolation"},
+         checkRow("L₁ + L₂ + L₃")},
+        [](const Recurrence& r) {
+            return std::array{r.c[0], r.c[1], r.L3, r.L4, r.D(), checkSum({r.c[0], r.c[1], r.L3})};
+        });
 }
 
 CoefficientTable standardTable(const Model& model, const Sampling& sampling, const ShownMethods& shown) {
-    TableRows rows{{"A", "A", "How strongly the output is pulled towards the input: 1 − δ + γ"},
-                   {"B", "B", "Weight of the output's last change: δ"},
-                   {"C", "C", "Weight of the input's slope: L₄"},
-                   {"D", "D", "Weight of the input's bend: the one number that the interpolation decides"}};
+    TableRows rows{
+        {"A", "A", "How strongly the output is pulled towards the input: 1 − δ + γ"},
+        {"B", "B", "Weight of the output's last change: δ"},
+        {"C", "C", "Weight of the input's first difference: L₄"},
+        {"D", "D", "Weight of the input's second difference: the only coefficient that depends on the interpolation"}};
     if (!hasUnitGain(model, shown)) {
         rows.push_back({"L3", "L₃", "Weight of the input's level: A times the steady gain"});
     }
@@ -81,15 +85,16 @@ CoefficientTable standardTable(const Model& model, const Sampling& sampling, con
 }
 
 CoefficientTable incrementTable(const Model& model, const Sampling& sampling, const ShownMethods& shown) {
-    return byMethod(model, sampling, shown, "yᵢ = yᵢ₋₁ + vᵢ\nvᵢ = vᵢ₋₁ − Gvᵢ₋₁ + L₃xᵢ₋₁ − Ayᵢ₋₁ + MΔxᵢ₋₁ + DΔΔxᵢ",
-                    {{"G", "G", "The share of the increment that is lost each period: 1 − γ"},
-                     {"A", "A", "How strongly the output is pulled back: 1 − δ + γ"},
-                     {"L3", "L₃", "Weight of the input's level: A times the steady gain"},
-                     {"M", "M", "Weight of the input's slope: L₄ − L₃"},
-                     {"D", "D", "Weight of the input's bend: the one number that the interpolation decides"}},
-                    [](const Recurrence& r) {
-                        return std::array{r.G, r.A, r.L3, r.M, r.D()};
-                    });
+    return byMethod(
+        model, sampling, shown, "yᵢ = yᵢ₋₁ + vᵢ\nvᵢ = vᵢ₋₁ − Gvᵢ₋₁ + L₃xᵢ₋₁ − Ayᵢ₋₁ + MΔxᵢ₋₁ + DΔΔxᵢ",
+        {{"G", "G", "The share of the increment that is lost each period: 1 − γ"},
+         {"A", "A", "How strongly the output is pulled back: 1 − δ + γ"},
+         {"L3", "L₃", "Weight of the input's level: A times the steady gain"},
+         {"M", "M", "Weight of the input's first difference: L₄ − L₃"},
+         {"D", "D", "Weight of the input's second difference: the only coefficient that depends on the interpolation"}},
+        [](const Recurrence& r) {
+            return std::array{r.G, r.A, r.L3, r.M, r.D()};
+        });
 }
 
 CoefficientTable twoStageTable(const Model& model, const Sampling& sampling, const ShownMethods& /*shown*/) {
@@ -97,7 +102,7 @@ CoefficientTable twoStageTable(const Model& model, const Sampling& sampling, con
     CoefficientTable table{
         .equation = "yᵢ = f·w    y′ᵢ = g·w    yᵢ₋₂ = h·w\nw = (yᵢ₋₁, y′ᵢ₋₁, xᵢ₋₂, xᵢ₋₁, xᵢ)",
         .rows = {{"y[i-1]", "yᵢ₋₁", "Weight of the previous output"},
-                 {"y'[i-1]", "y′ᵢ₋₁", "Weight of the previous slope, after the kick of any corner in x"},
+                 {"y'[i-1]", "y′ᵢ₋₁", "Weight of the previous slope, after the jump that a corner in x causes"},
                  {"x[i-2]", "xᵢ₋₂", "Weight of the input two samples ago"},
                  {"x[i-1]", "xᵢ₋₁", "Weight of the previous input"},
                  {"x[i]", "xᵢ", "Weight of the newest input"},

@@ -117,9 +117,9 @@ bool spansWholeRows(double dt, double rowPeriod) {
 std::size_t rowsPerSample(double dt, double rowPeriod) {
     const double nearest = nearestWholePeriod(dt, rowPeriod);
     if (!spansWholeRows(dt, rowPeriod)) {
-        throw Error(
-            fmt::format("Δt = {} s is not a whole number of rows, which are {} s apart. The nearest that is, is {} s.",
-                        exactText(dt), exactText(rowPeriod), exactText(nearest)));
+        throw Error(fmt::format(
+            "Δt = {} s is not a whole number of rows, which are {} s apart. The nearest whole number of rows is {} s.",
+            exactText(dt), exactText(rowPeriod), exactText(nearest)));
     }
     return static_cast<std::size_t>(std::round(nearest / rowPeriod));
 }

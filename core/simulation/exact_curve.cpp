@@ -81,9 +81,9 @@ void ExactCurve::startFromTwoValues(double y0, double y1, double firstStep) {
     const double halfTurns = std::abs(section_.den.roots()[0].imag()) * firstStep / pi;
     constexpr double asGoodAsWhole = 1e-9; // nearer, the slope that reaches y1 would be mostly rounding
     if (halfTurns > 0.5 && std::abs(halfTurns - std::round(halfTurns)) < asGoodAsWhole) {
-        throw Error(
-            "y0 and y1 fix no curve: Δt is a whole number of the system's half cycles (vΔt is a multiple of π), so "
-            "every solution through y0 has the same y1. Change Δt, or give y0 and dy0.");
+        throw Error("y0 and y1 do not determine a curve: Δt is a whole number of the system's half cycles (vΔt is a "
+                    "multiple of π), so "
+                    "every solution through y0 has the same y1. Change Δt, or give y0 and dy0.");
     }
     restart(0, {y0, 0});
     const Wide shortfall = y1 - at(firstStep);
@@ -92,9 +92,9 @@ void ExactCurve::startFromTwoValues(double y0, double y1, double firstStep) {
     constexpr double mostTimeConstants = 600;
     const bool forgotten = section_.den.roots()[1].real() * firstStep < -mostTimeConstants;
     if (!std::isfinite(static_cast<double>(slope)) || forgotten) {
-        throw Error(
-            "y0 and y1 fix no curve: within one period the system forgets its start, or overflows. Shorten Δt, start "
-            "from rest or steady, or give y0 and dy0.");
+        throw Error("y0 and y1 do not determine a curve: within one period the system forgets its start, or overflows. "
+                    "Shorten Δt, start "
+                    "from rest or steady, or give y0 and dy0.");
     }
     restart(0, {y0, slope});
 }

@@ -97,8 +97,8 @@ std::vector<SystemForm> viewForms() {
 } // namespace
 
 System sectionIn(const Model& model) {
-    needs(model.delay() == 0, "This system has dead time, for which this form has no room.");
-    needs(model.asSection().has_value(), "This system is above second order, for which this form has no room.");
+    needs(model.delay() == 0, "This system has dead time, which this form cannot express.");
+    needs(model.asSection().has_value(), "This system is above second order, which this form cannot express.");
     return model.sections().front();
 }
 

@@ -155,18 +155,21 @@ void adviseOnNotch(Figure& figure, const Scenario& scenario) {
     const std::string method = methodLabel(scenario.sampling, scenario.sampling.method);
     const std::string place = fmt::format("At {} Hz the notch", shortText(*omega / twoPi));
     if (keepsDepth(reached, intended)) {
-        figure.note(fmt::format("{} keeps its whole depth by {}: {}.", place, method, gainText(reached)));
+        figure.note(fmt::format("{} keeps its whole depth with the {} method: {}.", place, method, gainText(reached)));
         return;
     }
     if (reached >= passbandGain(model).value_or(infinity)) {
-        figure.note(fmt::format("{} is lost by {}: the gain there is {}.", place, method, gainText(reached)));
+        figure.note(
+            fmt::format("{} is lost with the {} method: the gain there is {}.", place, method, gainText(reached)));
         return;
     }
-    Note note{fmt::format("{} reaches only {} by {}, where the continuous one {}.", place, gainText(reached), method,
-                          intended < nullGain ? "is a null" : "reaches " + gainText(intended))};
+    Note note{fmt::format("{} reaches only {} with the {} method, where the continuous one {}.", place,
+                          gainText(reached), method,
+                          intended < nullGain ? "removes it completely" : "reaches " + gainText(intended))};
     if (const std::optional<Sampling> better = samplingThatKeepsNotch(model, *omega, scenario.sampling)) {
         const std::string name = methodLabel(*better, better->method);
-        note.text += fmt::format(" The method “{}” would {}.", name, intended < nullGain ? "null it" : "keep that");
+        note.text += fmt::format(" The method “{}” would {}.", name,
+                                 intended < nullGain ? "remove it completely" : "keep that depth");
         note.remedy = {"Use " + name, [better = *better](Scenario& s) {
                            pickMethod(s, better.method);
                            s.sampling.prewarpHz = better.prewarpHz;

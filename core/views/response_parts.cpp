@@ -19,8 +19,9 @@ void addPinnedResponse(Figure& figure, const Scenario& scenario, const std::func
     }
     Experiment pinned = *scenario.pinned;
     if (pinned.plant.on != scenario.plant.on) {
-        figure.note(pinned.plant.on ? "What is pinned is a loop, so it is not shown beside the system alone."
-                                    : "What is pinned has no plant, so it is not shown beside the loop.");
+        figure.note(pinned.plant.on
+                        ? "The pinned response is that of a loop, so it is not shown beside the system alone."
+                        : "The pinned response has no plant, so it is not shown beside the loop.");
         return;
     }
     try {

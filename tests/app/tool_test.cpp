@@ -87,7 +87,7 @@ TEST(Tool, BadInputExitsWithTwoAndPrintsNoResult) {
              {simulate + "--y0 1", "--y1 or --dy0"},
              {simulate + "--duration -1", "zero or more"},
              {"simulate --input '1/(t-3)' --duration 9" + exampleFlags, "t = 3"},
-             {"simulate --tf '1/(s+1)' --dt 1 --input step:1 --y0 0 --y1 5", "fix no curve"},
+             {"simulate --tf '1/(s+1)' --dt 1 --input step:1 --y0 0 --y1 5", "do not determine a curve"},
              {"filter --ode 1,1,0,0 late.csv", "Line 4"},
              {"export" + exampleFlags, "--to"},
              {"export --to c --name 'a b'" + exampleFlags, "name"},

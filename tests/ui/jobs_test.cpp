@@ -127,7 +127,7 @@ show(20 * np.log10(abs(response([1, 0, w * w], [1, w * 2 ** 0.5, w * w], 1 / 800
     click("quadratic", window->findChild<QScrollArea*>("parameters"));
     EXPECT_TRUE(contains(paneText("Results"), "reaches only " + shortText(depth, 3) + " dB"));
     click("remedy 1");
-    EXPECT_TRUE(contains(paneText("Results"), "keeps its whole depth by matched"));
+    EXPECT_TRUE(contains(paneText("Results"), "keeps its whole depth with the matched method"));
 }
 
 TEST_F(JobWitness, LookingAtOtherFormsLeavesTheNotchAsItWas) {

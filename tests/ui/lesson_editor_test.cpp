@@ -326,7 +326,7 @@ TEST_F(Teacher, LosesNothingUnasked) {
     addStep("B");
     type("a1", "77");
     showStep(1);
-    EXPECT_TRUE(contains(notice(), "at step 2 is in no step"));
+    EXPECT_TRUE(contains(notice(), "at step 2 was not added"));
     click("notice offer");
     EXPECT_EQ(find<QLineEdit>("a1").text(), "77");
     click("Update the step");

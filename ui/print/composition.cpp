@@ -42,7 +42,7 @@ Theme themeOf(const FigureSettings& settings) {
         const QString found = QFontInfo(QFont(wanted)).family();
         const QStringList generic{"serif", "sans-serif", "sans", "monospace"};
         if (!(QFontDatabase::families() + generic).contains(wanted, Qt::CaseInsensitive)) {
-            throw Error("The font " + inQuotes(settings.font) + " is not installed. The nearest that is, is " +
+            throw Error("The font " + inQuotes(settings.font) + " is not installed. The nearest installed font is " +
                         inQuotes(found.toStdString()) + ".");
         }
         theme.font.setFamilies({found});

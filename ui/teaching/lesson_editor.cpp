@@ -82,7 +82,7 @@ QLayout* LessonEditor::newButtonRow(const Handlers& handlers) {
     addEditorButton(*row, "Save lesson", "Save the lesson (Ctrl+S)", handlers.save);
     addEditorButton(*row, "Preview", "See the lesson on the projector (F11); Esc comes back",
                     [this] { stage_.setProjector(true); });
-    addEditorButton(*row, "Handout…", "Export the lesson as a PDF, one step to a page", handlers.handout);
+    addEditorButton(*row, "Handout…", "Export the lesson as a PDF", handlers.handout);
     addEditorButton(*row, "Close", "Close the lesson, and go back to your own work", handlers.close);
     return row;
 }

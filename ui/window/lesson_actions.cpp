@@ -86,7 +86,7 @@ void LessonActions::start(const QString& path) {
 bool LessonActions::takeScreen(const std::function<void()>& take) {
     if (!document_.entriesAreGood()) {
         notices_.warnUntilMended(document_,
-                                 "The lesson is as it was: mend the marked entry first, or press Esc in it.");
+                                 "The lesson was not changed. Correct the marked entry first, or press Esc in it.");
         return false;
     }
     notices_.hide();
@@ -138,7 +138,7 @@ void LessonActions::offerBack(const Scenario& scenario, std::size_t index) {
         }
         document_.tryEdit({"bringing back of changes"}, [&](Scenario& s) { s = scenario; });
     };
-    notices_.warn(QString("What you changed on screen at step %1 is in no step.").arg(index + 1),
+    notices_.warn(QString("What you changed on screen at step %1 was not added to the lesson.").arg(index + 1),
                   {"Bring It Back", bringBack});
 }
 
@@ -147,7 +147,7 @@ bool LessonActions::slidersAreSound() {
     if (!editor_->goToMarkedSlider()) {
         return true;
     }
-    notices_.warn("Nothing was saved. Mend the slider's range that is marked first.");
+    notices_.warn("Nothing was saved. Correct the slider's range that is marked first.");
     return false;
 }
 
@@ -155,7 +155,7 @@ bool LessonActions::draftIsSound() {
     if (!editor_->goToMarkedSlider() && !editor_->goToMistake()) {
         return true;
     }
-    notices_.warn(QString("Nothing was exported. Mend what is marked in step %1 first.").arg(draft_.index() + 1));
+    notices_.warn(QString("Nothing was exported. Correct what is marked in step %1 first.").arg(draft_.index() + 1));
     return false;
 }
 
@@ -191,7 +191,7 @@ bool LessonActions::saveTo(const QString& path) {
             notices_.warn("The lesson is saved as a draft: the words of a step marked ⚠ have a mistake.",
                           {"Show It", [this] { editor_->goToMistake(); }});
         } else if (draft_.screenDiffers()) {
-            notices_.inform("The lesson is saved. What you have changed on screen is in no step: add or update one.");
+            notices_.inform("The lesson is saved. To keep what you have changed on screen too, add or update a step.");
         }
     });
 }
@@ -235,7 +235,8 @@ bool LessonActions::mayDiscard() {
                          QMessageBox::Save | QMessageBox::Discard | QMessageBox::Cancel, &window_);
     question.setTextFormat(Qt::PlainText);
     if (draft_.hasLooseChanges()) {
-        question.setInformativeText("What you have changed on screen is in no step. To keep it, cancel and add one.");
+        question.setInformativeText(
+            "What you have changed on screen is not part of any step. To keep it, cancel and add a step.");
     }
     const int answer = question.exec();
     return answer == QMessageBox::Discard || (answer == QMessageBox::Save && save());

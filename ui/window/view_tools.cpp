@@ -25,7 +25,7 @@ ViewTools::ViewTools(Document& document, Stage& stage, QWidget* parent)
     row_->setContentsMargins(4, 3, 8, 3);
     row_->setSpacing(2);
     addCompareMenu();
-    pin_ = addButton("Pin", "Keep the present response as a ghost while you tune", [this] {
+    pin_ = addButton("Pin", "Keep the present response as a faint curve, to compare with", [this] {
         document_.edit({"pinning", this},
                        [](Scenario& s) { s.pinned = s.pinned ? std::nullopt : std::optional<Experiment>(s); });
     });

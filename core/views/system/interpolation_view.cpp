@@ -107,7 +107,7 @@ Panel closeUpPanel(const ViewRequest& request, const Simulation& simulation, Fig
     if (believers.empty()) {
         believers = BlendError::ends();
         figure.note(methodLabel(scenario.sampling, scenario.sampling.method) +
-                    " assumes nothing between the samples, so the two interpolations are shown.");
+                    " does not interpolate between the samples, so the two methods that do are shown.");
     }
     if (to - from > 200) {
         panel.caption = "Zoom in to see between the samples";
@@ -149,7 +149,7 @@ Panel blendPanel(const Scenario& scenario, const Simulation& simulation, Figure&
     }
     includeValues(panel.y.fit, peak.y);
     if (!simulation.timeline.even()) {
-        figure.note("The time steps are uneven, so no blend can run: only the two ends are shown.");
+        figure.note("The time steps are uneven, so the two methods cannot be blended. Only λ = 0 and λ = 1 are shown.");
     } else {
         panel.series = {peak, rms};
     }

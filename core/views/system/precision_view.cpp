@@ -49,7 +49,8 @@ std::string stallText(const Scenario& scenario, const std::string& label, const 
     if (!stopped || !astray || scenario.model().delay() > 0) { // within a dead time y stands still by right
         return "";
     }
-    return fmt::format("In {}, y sticks at {} and not at the {} that the DC gain gives: each change is rounded away.",
+    return fmt::format("In {}, y sticks at {} and not at the {} that the DC gain gives, because each further change is "
+                       "lost to rounding.",
                        label, shortText(last, 3), shortText(due, 3));
 }
 
@@ -105,12 +106,12 @@ Figure precisionView(const ViewRequest& request, ViewContext& context) {
                                                        : Range{std::min(size * 1e-9, errors.y.fit.high / 100),
                                                                std::min(errors.y.fit.high, size * 50)},
                      12);
-    figure.notes.push_back(
-        {.text = fmt::format(
-             "From rest, as exported code starts. Fixed point runs as CMSIS-DSP does, with ±{} as full scale.",
-             shortText(trial.fullScale())),
-         .about = {Ink::q31, Ink::q15}});
-    figure.note(fmt::format("Each peak error is a share of {}: the output's peak{}.", shortText(trial.size(), 3),
+    figure.notes.push_back({.text = fmt::format("Each run starts from rest, as exported code does. Fixed point runs as "
+                                                "CMSIS-DSP does, with ±{} as full scale.",
+                                                shortText(trial.fullScale())),
+                            .about = {Ink::q31, Ink::q15}});
+    figure.note(fmt::format("Each peak error is a share of {}, which is the output's peak{}.",
+                            shortText(trial.size(), 3),
                             request.limitsLeftOut == Limits{} ? "" : ", or the span of its limits if that is less"));
     if (!trial.timeline().even()) {
         figure.note("These forms need one fixed Δt, so the uneven rows are run as if evenly spaced.", true);

@@ -49,7 +49,7 @@ WeightedSum sumOfSection(const System& system, const Sampling& sampling, const S
 
 WeightedSum sumOfTaps(const Chain& chain, const Simulation& simulation, std::size_t i) {
     WeightedSum sum{.parts = {},
-                    .preface = "This is the sum that b and a stand for. The filter itself runs as sections."};
+                    .preface = "This is the sum as b and a give it. The filter itself runs as a chain of sections."};
     for (std::size_t k = 1; k < chain.a.size(); ++k) {
         sum.parts.push_back(
             {fmt::format("−a{}", subscript(k)), -chain.a[k], simulation.runs.front().y.at(i - k), i - k, Of::output});

@@ -69,7 +69,7 @@ TEST(FrequencyView, ANotchStatesItsDepthByEachMethodAndWhatWouldNullIt) {
     EXPECT_EQ(figure.table.rows.at(0).at(2), "−∞ dB");
     EXPECT_EQ(figure.table.rows.at(1).at(2), "−41.7 dB");
     EXPECT_EQ(figure.table.rows.at(2).at(2), "−57.8 dB");
-    EXPECT_TRUE(contains(figure.notes.at(0).text, "“matched” would null it"));
+    EXPECT_TRUE(contains(figure.notes.at(0).text, "“matched” would remove it completely"));
     EXPECT_EQ(figure.panels[0].series.front().label, "Nyquist, 500 Hz");
 }
 
