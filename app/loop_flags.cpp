@@ -10,6 +10,9 @@
 namespace leadlag {
 namespace {
 
+constexpr Parameter peakFlagParameter =
+    setting("peak-sensitivity", "peak", "peak sensitivity to tune for", Parameter::Domain::positive, 1.2, 2.5);
+
 void refuseWhatDoesNotApply(const Scenario& scenario, const Arguments& arguments) {
     for (const char* flag : {"latency", "input-is", "loop-plot", "margin-cost"}) {
         if (arguments.has(flag) && !scenario.plant.on) {
@@ -59,6 +62,12 @@ TuningGoals tuningGoalsFrom(const Scenario& scenario, const Arguments& arguments
     TuningGoals goals = scenario.loopOptions.tuning.value_or(TuningGoals{});
     if (arguments.has("kind")) {
         goals.kind = findNamed(controllerKinds, arguments.text("kind"), "kind of controller").kind;
+    }
+    // A flag for one way of asking sets aside a project's goals for the other.
+    if (const std::optional<double> peak = numberOf(arguments, "peak-sensitivity", peakFlagParameter)) {
+        goals = {.kind = goals.kind, .peakSensitivity = peak};
+    } else if (arguments.has("crossover-hz") || arguments.has("phase-margin")) {
+        goals.peakSensitivity.reset();
     }
     if (const std::optional<double> hertz = numberOf(arguments, "crossover-hz", crossoverParameter)) {
         goals.crossoverHz = hertz;

@@ -14,18 +14,6 @@ std::string inTenths(double value) {
     return replaced(fmt::format("{:.1f}", std::round(10 * value) / 10 + 0.0), "-", "−");
 }
 
-bool meetsGoals(const Verdict& verdict, const TuningGoals& goals) {
-    constexpr double degreesOff = 0.1;
-    constexpr double shareOff = 0.01;
-    if (!verdict.stable() || !verdict.phaseMargin) {
-        return false;
-    }
-    const double hertz = verdict.phaseMargin->omega / twoPi;
-    const double degrees = verdict.phaseMargin->value;
-    return std::abs(goals.phaseMargin.value_or(degrees) - degrees) <= degreesOff &&
-           std::abs(goals.crossoverHz.value_or(hertz) / hertz - 1) <= shareOff;
-}
-
 } // namespace
 
 std::string phaseMarginText(const std::optional<Margin>& margin) {
@@ -84,7 +72,6 @@ LoopSummary::LoopSummary(const Scenario& scenario)
     if (!sampled.stable()) {
         stabilisingGain = gainChangeToStability(LoopGain::sampled(loopOf(scenario), scenario.sampling));
     }
-    missesGoals = scenario.loopOptions.tuning && !meetsGoals(sampled, *scenario.loopOptions.tuning);
 }
 
 std::string LoopSummary::adviceOnGain() const {

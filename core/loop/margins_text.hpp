@@ -36,8 +36,6 @@ struct LoopSummary {
     Margins continuous;
     TextTable table;
     std::optional<double> stabilisingGain; ///< as gainChangeToStability() gives it, for the sampled loop
-    /// Whether the latest tuning asked for a margin or a crossover that the loop no longer has.
-    bool missesGoals = false;
 };
 
 } // namespace leadlag

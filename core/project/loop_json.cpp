@@ -102,6 +102,9 @@ void addLoopOptions(Json& json, const LoopOptions& options) {
         json["tuning"] = {{"kind", infoOf(options.tuning->kind).name},
                           {"crossover_hz", numberOrNull(options.tuning->crossoverHz.value_or(notANumber))},
                           {"phase_margin_deg", numberOrNull(options.tuning->phaseMargin.value_or(notANumber))}};
+        if (options.tuning->peakSensitivity) {
+            json["tuning"]["peak_sensitivity"] = *options.tuning->peakSensitivity;
+        }
     }
     if (options.plot != LoopOptions{}.plot) {
         json["loop_plot"] = loopPlots.at(static_cast<std::size_t>(options.plot)).name;
@@ -114,9 +117,13 @@ void addLoopOptions(Json& json, const LoopOptions& options) {
 LoopOptions loopOptionsFrom(const Fields& fields) {
     LoopOptions options;
     if (fields.has("tuning")) {
-        const Fields from = fields.object("tuning", {"kind", "crossover_hz", "phase_margin_deg"});
+        const Fields from = fields.object("tuning", {"kind", "crossover_hz", "phase_margin_deg", "peak_sensitivity"});
         const ControllerKind kind = findNamed(controllerKinds, from.text("kind"), "kind of controller").kind;
-        options.tuning = {kind, from.positive("crossover_hz"), from.positive("phase_margin_deg")};
+        options.tuning = {kind, from.positive("crossover_hz"), from.positive("phase_margin_deg"),
+                          from.positive("peak_sensitivity")};
+        const TuningGoals& goals = *options.tuning;
+        from.require(!goals.peakSensitivity || (*goals.peakSensitivity > 1 && !goals.crossoverHz && !goals.phaseMargin),
+                     "peak_sensitivity", "must be above 1, and cannot go with a crossover or a phase margin");
     }
     const Parameter::Choice& plot = findNamed(loopPlots, fields.text("loop_plot", "open"), "plot of the loop");
     options.plot = static_cast<LoopPlot>(&plot - loopPlots.data());

@@ -1,6 +1,6 @@
 #include "core/defaults/following.hpp"
 #include "core/defaults/tuning_edit.hpp"
-#include "core/loop/tuning.hpp"
+#include "core/loop/tuning/tuning.hpp"
 #include "core/views/view.hpp"
 #include "tests/support/common.hpp"
 

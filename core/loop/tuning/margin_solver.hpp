@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/loop/tuning.hpp"
-#include "core/loop/tuning_shapes.hpp"
+#include "core/loop/tuning/margin_shapes.hpp"
+#include "core/loop/tuning/tuning.hpp"
 
 #include <optional>
 
@@ -10,7 +10,7 @@ namespace leadlag {
 /// Fits one kind of controller to one sampled plant, at any crossover (in rad/s) and phase margin (in degrees).
 class TuningSolver {
 public:
-    TuningSolver(const Model& plant, double latency, const Sampling& sampling, ControllerKind kind);
+    TuningSolver(const TuningProblem& problem, ControllerKind kind);
 
     enum class Fault { none, aboveNyquist, outOfReach, unstable, otherCrossover };
 
@@ -27,19 +27,21 @@ public:
     /// For an attempt that works.
     [[nodiscard]] Tuned resultOf(const Attempt& attempt) const;
 
-    /// The phase of the held plant, and those that the controller can add to it, in degrees.
+    /// The phase of the held plant with any other stages, and those that the controller can add to it, in degrees.
     [[nodiscard]] double plantPhase(double omega) const;
     [[nodiscard]] Range controllerPhases(double omega) const;
 
 private:
     [[nodiscard]] Chain chainOf(const Values& values) const;
-    /// Of the discretised controller, at a gain of 1.
+    /// What the discretised controller, at a gain of 1, adds to the other stages.
     [[nodiscard]] std::complex<double> responseAt(double omega, double shape) const;
 
     const ControllerFamily& family_;
     const SystemForm& form_;
-    Sampling sampling_;
+    TuningProblem problem_;
+    double dt_;
     Chain plant_;
+    Chain otherStages_;
     double sign_;
 };
 

@@ -1,4 +1,4 @@
-#include "core/loop/tuning_solver.hpp"
+#include "core/loop/tuning/margin_solver.hpp"
 
 #include "core/analysis/frequency.hpp"
 #include "core/discretisation/chain_response.hpp"
@@ -18,33 +18,25 @@ constexpr int tunedDigits = 6;
 constexpr double marginObtainedWithin = 0.02; // degrees
 constexpr double crossoverObtainedWithin = 1e-2;
 
-/// A stable loop's characteristic polynomial has one sign throughout, so this is the sign that the controller needs.
-double stabilisingSign(const Model& plant) {
-    const auto lowest = std::find_if(plant.num().rbegin(), plant.num().rend(), [](double c) { return c != 0; });
-    if (lowest == plant.num().rend()) {
-        throw Error("The plant's gain is zero, so no controller can act on it.");
-    }
-    return (*lowest > 0) == (plant.den().front() > 0) ? 1 : -1;
-}
-
 } // namespace
 
-TuningSolver::TuningSolver(const Model& plant, double latency, const Sampling& sampling, ControllerKind kind)
-    : family_(familyOf(kind)), form_(formNamed(family_.form)), sampling_(sampling),
-      plant_(heldPlant({{}, plant, latency}, sampling.dt)), sign_(stabilisingSign(plant)) {
-    (void)chainOf(family_.values(1, 1, 1 / sampling.dt, sampling.dt)); // the method must apply to this kind
+TuningSolver::TuningSolver(const TuningProblem& problem, ControllerKind kind)
+    : family_(familyOf(kind)), form_(formNamed(family_.form)), problem_(problem), dt_(problem.sampling.dt),
+      plant_(problem.heldPlant()), otherStages_(problem.otherStagesTimes(1)), sign_(problem.stabilisingSign()) {
+    (void)chainOf(family_.values(1, 1, 1 / dt_, dt_)); // the method must apply to this kind
 }
 
 Chain TuningSolver::chainOf(const Values& values) const {
-    return discretiseChain(form_.build(values), sampling_);
+    return problem_.discretised(form_.build(values));
 }
 
 std::complex<double> TuningSolver::responseAt(double omega, double shape) const {
-    return responseOf(chainOf(family_.values(shape, 1, omega, sampling_.dt)), omega * sampling_.dt);
+    return responseOf(chainOf(family_.values(shape, 1, omega, dt_)), omega * dt_) /
+           responseOf(otherStages_, omega * dt_);
 }
 
 double TuningSolver::plantPhase(double omega) const {
-    const LoopGain gain(discretiseChain(System{{0, 0, sign_}, {0, 0, 1}}, {}), plant_, sampling_.dt);
+    const LoopGain gain(problem_.otherStagesTimes(sign_), plant_, dt_);
     return gain.phase(gain.nuAt(omega)) * 180 / pi;
 }
 
@@ -57,11 +49,12 @@ Range TuningSolver::controllerPhases(double omega) const {
 }
 
 TuningSolver::Attempt TuningSolver::attempt(double omega, double degrees) const {
-    if (omega * sampling_.dt >= pi) {
+    if (omega * dt_ >= pi) {
         return {Fault::aboveNyquist};
     }
     const std::complex<double> wanted =
-        -std::polar(1.0, degrees * pi / 180) / (sign_ * responseOf(plant_, omega * sampling_.dt));
+        -std::polar(1.0, degrees * pi / 180) /
+        (sign_ * responseOf(plant_, omega * dt_) * responseOf(otherStages_, omega * dt_));
     const auto phaseMiss = [&](double shape) { return std::arg(responseAt(omega, shape)) - std::arg(wanted); };
     const std::vector<double> shapes = logSpaced(family_.shapes, shapesScanned);
     const bool startsAbove = phaseMiss(shapes.front()) > 0;
@@ -71,11 +64,11 @@ TuningSolver::Attempt TuningSolver::attempt(double omega, double degrees) const 
         return {Fault::outOfReach};
     }
     const double shape = signChangeBetween(phaseMiss, *(beyond - 1), *beyond);
-    Values values = family_.values(shape, sign_ * std::abs(wanted / responseAt(omega, shape)), omega, sampling_.dt);
+    Values values = family_.values(shape, sign_ * std::abs(wanted / responseAt(omega, shape)), omega, dt_);
     for (double& value : values) {
         value = roundToDigits(value, tunedDigits);
     }
-    const LoopGain gain(chainOf(values), plant_, sampling_.dt);
+    const LoopGain gain(chainOf(values), plant_, dt_);
     const Verdict verdict = verdictOn(gain);
     if (!verdict.stable()) {
         return {Fault::unstable};

@@ -1,4 +1,6 @@
-#include "core/loop/tuning_shapes.hpp"
+#include "core/loop/tuning/margin_shapes.hpp"
+
+#include "core/loop/tuning/peak_shapes.hpp"
 
 #include <algorithm>
 #include <array>
@@ -15,7 +17,6 @@ Values piValues(double shape, double gain, double omega, double /*dt*/) {
 /// The shape is ω times the derivative time. The integral time is four of those, which makes the zeros coincide.
 Values pidValues(double shape, double gain, double omega, double dt) {
     constexpr double filterShare = 0.1;
-    constexpr double shortestFilter = 0.6; // periods; below a half, Tustin rings and forward Euler is unstable
     const double derivativeTime = shape / omega;
     const double filter = std::max(filterShare * std::min(derivativeTime, 1 / omega), shortestFilter * dt);
     return {gain, gain / (4 * derivativeTime), gain * derivativeTime, filter};

@@ -1,7 +1,7 @@
-#include "core/loop/tuning.hpp"
+#include "core/loop/tuning/for_margin.hpp"
 
 #include "core/analysis/frequency.hpp"
-#include "core/loop/tuning_solver.hpp"
+#include "core/loop/tuning/margin_solver.hpp"
 #include "core/numerics/number_text.hpp"
 #include "core/numerics/scalar_search.hpp"
 
@@ -21,27 +21,23 @@ constexpr int edgeHalvings = 8;
 
 /// A margin by itself puts the peak sensitivity at 1/(2·sin(margin/2)) or more. A sound loop is not far above that.
 double soundSensitivity(double degrees) {
-    constexpr double ofRobustLoop = 1.6;
-    return std::max(ofRobustLoop, 1.25 / (2 * std::sin(degrees * pi / 360)));
+    return std::max(usualPeakSensitivity, 1.25 / (2 * std::sin(degrees * pi / 360)));
 }
 
 class Tuner {
 public:
-    Tuner(const Model& plant, double latency, const Sampling& sampling, ControllerKind kind)
-        : solver_(plant, latency, sampling, kind), kind_(kind), nyquist_(pi / sampling.dt),
-          lastAdvice_(plant.delay() + latency > sampling.dt
-                          ? " Try another kind. The dead time and latency may be too long for any."
-                          : " Try another kind, or a shorter Δt.") {
+    Tuner(const TuningProblem& problem, ControllerKind kind)
+        : solver_(problem, kind), kind_(kind), nyquist_(pi / problem.sampling.dt) {
         constexpr double belowSlowest = 100;
         constexpr double aboveFastest = 3; // the model says little about a plant far beyond its poles
         constexpr double belowNyquist = 10;
         Range speeds;
-        for (const std::complex<double> pole : plant.poles()) {
+        for (const std::complex<double> pole : problem.plant.poles()) {
             speeds.include(pole == 0.0 ? notANumber : std::abs(pole));
         }
-        speeds.include(1 / plant.delay());
+        speeds.include(1 / problem.plant.delay());
         fastestSensible_ = std::min(nyquist_ / belowNyquist, speeds.empty() ? infinity : aboveFastest * speeds.high);
-        const Range span{std::min({speeds.low, 1 / latency, fastestSensible_}) / belowSlowest, 0.9 * nyquist_};
+        const Range span{std::min({speeds.low, 1 / problem.latency, fastestSensible_}) / belowSlowest, 0.9 * nyquist_};
         const double count = std::min(crossoversPerDecade * std::log10(span.high / span.low), 200.0);
         crossovers_ = logSpaced(span, static_cast<std::size_t>(count));
     }
@@ -81,7 +77,7 @@ public:
         return safest;
     }
 
-    [[noreturn]] void refuse(std::optional<double> omega, std::optional<double> degrees) const {
+    [[nodiscard]] UnreachableGoals refusal(std::optional<double> omega, std::optional<double> degrees) const {
         std::string text = fmt::format("No {} gives this plant a stable loop", infoOf(kind_).label);
         text += degrees ? fmt::format(" with {}° of phase margin", shortText(*degrees)) : "";
         text += omega ? fmt::format(" and its crossover at {} Hz. ", shortText(*omega / twoPi)) : " at any crossover.";
@@ -97,14 +93,14 @@ public:
             text += fmt::format(" At this crossover the nearest margin is {}°.", shortText(*other));
             nearest = nearest.value_or(TuningGoals{kind_, *omega / twoPi, other});
         }
-        if (!nearest && (omega || degrees)) {
+        if (!nearest) {
             nearest = nearestAnywhere(margin);
             text += nearest ? fmt::format(" The nearest found is {}° at {} Hz.",
                                           shortText(nearest->phaseMargin.value_or(0)),
                                           shortText(nearest->crossoverHz.value_or(0)))
                             : "";
         }
-        throw UnreachableGoals(nearest ? text : text + lastAdvice_, nearest);
+        return {text, nearest};
     }
 
 private:
@@ -200,26 +196,22 @@ private:
     TuningSolver solver_;
     ControllerKind kind_;
     double nyquist_;
-    const char* lastAdvice_;
     double fastestSensible_;
     std::vector<double> crossovers_;
 };
 
+std::optional<double> crossoverOmegaOf(const TuningGoals& goals) {
+    return goals.crossoverHz ? std::optional(twoPi * *goals.crossoverHz) : std::nullopt;
+}
+
 } // namespace
 
-Tuned tune(const Model& plant, double latency, const Sampling& sampling, const TuningGoals& goals) {
-    if (goals.crossoverHz && !(*goals.crossoverHz > 0 && std::isfinite(*goals.crossoverHz))) {
-        throw Error("The crossover is " + exactText(*goals.crossoverHz) + " Hz. It must be finite and above zero.");
-    }
-    if (goals.phaseMargin && !(*goals.phaseMargin > 0 && *goals.phaseMargin < 180)) {
-        throw Error("The phase margin is " + exactText(*goals.phaseMargin) + "°. It must lie between 0° and 180°.");
-    }
-    const Tuner tuner(plant, latency, sampling, goals.kind);
-    const std::optional<double> omega = goals.crossoverHz ? std::optional(twoPi * *goals.crossoverHz) : std::nullopt;
-    if (std::optional<Tuned> tuned = tuner.find(omega, goals.phaseMargin)) {
-        return *std::move(tuned);
-    }
-    tuner.refuse(omega, goals.phaseMargin);
+std::optional<Tuned> tuneForMargin(const TuningProblem& problem, const TuningGoals& goals) {
+    return Tuner(problem, goals.kind).find(crossoverOmegaOf(goals), goals.phaseMargin);
+}
+
+UnreachableGoals whyNoTuningForMargin(const TuningProblem& problem, const TuningGoals& goals) {
+    return Tuner(problem, goals.kind).refusal(crossoverOmegaOf(goals), goals.phaseMargin);
 }
 
 } // namespace leadlag
