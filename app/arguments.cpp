@@ -66,6 +66,8 @@ void addModelFlags(CLI::App& command, Arguments& arguments) {
         .add("num", "LIST", "The numerator, in falling powers of s")
         .add("den", "LIST", "The denominator, in falling powers of s")
         .add("tf", "TEXT", "A transfer function, such as \"(2s+1)/(s^2+3s+1)\"")
+        .add("pid", "NAME=VALUE,...",
+             "A PID, such as kp=4,ti=90,td=7; it also takes ki, kd, filter, and the set-point weights b and c")
         .addRepeated(
             "system", "FORM:NAME=VALUE,...",
             "A named system, such as notch:f0=50,q=5 or butterworth:band=low-pass,order=4,f0=50; repeat it for a chain")
@@ -73,7 +75,8 @@ void addModelFlags(CLI::App& command, Arguments& arguments) {
         .addRepeated("set", "NAME=VALUE", "The value of a constant that --tf or --plant names")
         .add("dt", "SECONDS", "The sample period")
         .add("rate", "HZ", "The sample rate, instead of --dt")
-        .add("method", "NAME", "auto, " + listNames(methods()) + " (default: quadratic, unless its filter is wrong)")
+        .add("method", "NAME",
+             "auto, " + listNames(methods()) + " (default: quadratic, unless its filter is wrong; linear for --pid)")
         .add("blend", "0..1", "Between linear (0) and quadratic (1); chooses the method blend")
         .add("prewarp-hz", "HZ", "Where tustin is to be exact")
         .add("project", "FILE", "A saved project, which other flags override");
@@ -85,11 +88,23 @@ void addLimitFlags(CLI::App& command, Arguments& arguments) {
         .add("anti-windup", "on|off", "Off only clamps the output (default: on)");
 }
 
+void addOperatingPointFlags(CLI::App& command, Arguments& arguments) {
+    FlagGroup(command, arguments, "Operating point")
+        .add("operating-point", "U,Y",
+             "Start settled at drive U and output Y; x, y, u and the limits are then the machine's own numbers")
+        .add("output-name", "TEXT", "What the output is called, such as temperature")
+        .add("output-unit", "TEXT", "Its unit, such as °C")
+        .add("drive-name", "TEXT", "What the drive is called, such as heater")
+        .add("drive-unit", "TEXT", "Its unit, such as %");
+}
+
 void addLoopFlags(CLI::App& command, Arguments& arguments) {
     FlagGroup(command, arguments, "Loop")
         .add("plant", "TEXT", "What the system controls, written as for --tf")
         .add("latency", "SECONDS", "From a sample to the drive that it causes (default: 0)")
-        .add("input-is", "set-point|load", "A load is added to the plant's input (default: set-point)");
+        .add("input-is", "set-point|load|change",
+             "A load is added to the plant's input, and a change to the operating point's output (default: set-point)");
+    addOperatingPointFlags(command, arguments);
     addLimitFlags(command, arguments);
 }
 
@@ -106,6 +121,8 @@ void addInputFlags(CLI::App& command, Arguments& arguments) {
         .add(
             "input", "SIGNAL",
             "step:X[,SECONDS], ramp:K, poly:k0,k1,..., sine:X,HZ[,DEGREES], exp:X,RATE, square:X,HZ, or a formula in t")
+        .add("load", "SIZE[,SECONDS]",
+             "In a loop, a step in the load as well, in the drive's units (default time: halfway)")
         .add("recording", "FILE", "A table of samples, instead of --input")
         .add("duration", "SECONDS", "How long to run (default: the system's time scale)")
         .add("quantum", "STEP", "Round the samples to multiples of this")
@@ -241,6 +258,7 @@ Arguments parseToolArguments(int argc, const char* const* argv) {
         .add("tune-as", "FORM", "The same, with the parameters of this form, such as notch, lead-lag or pid")
         .addSwitch("self-test", "Add a function that checks the code on its target")
         .addSwitch("hold-last-good", "Replace an input that is NaN or infinite by the last good one");
+    addOperatingPointFlags(*program.get_subcommand("export"), arguments);
 
     CLI::App& period = command("period", "State the longest period that each method can afford");
     FlagGroup(period, arguments, "Options").add("format", "table|json|csv", "(default: table)");

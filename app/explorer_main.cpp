@@ -100,6 +100,10 @@ OpenedProject projectBeforeFlags(const Arguments& arguments) {
     }
     base.automatic.period = !arguments.has("out"); // a script that gives no period gets one second
     base.automatic.stepTime = !arguments.has("out");
+    // A script's picture shows what it asks for: a step of 100, unless it uses the machine's own numbers.
+    const bool inOwnNumbers = arguments.has("pid") || arguments.has("operating-point");
+    base.automatic.amplitude = !arguments.has("out") || inOwnNumbers;
+    base.automatic.load = base.automatic.amplitude && !arguments.has("input");
     return {base};
 }
 

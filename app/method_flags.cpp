@@ -1,6 +1,7 @@
 #include "app/method_flags.hpp"
 
 #include "app/flag_values.hpp"
+#include "core/defaults/following.hpp"
 #include "core/discretisation/methods.hpp"
 #include "core/scenario/settings.hpp"
 #include "core/text/strings.hpp"
@@ -19,6 +20,10 @@ void applyMethodFlags(Scenario& scenario, const Arguments& arguments) {
     if (arguments.has("method")) {
         sampling.method = automatic ? Method::quadratic : methodNamed(arguments.text("method"));
         scenario.automatic.method = automatic;
+    }
+    // A project keeps a method that its user has chosen.
+    if (scenario.automatic.method && methodRuleOf(scenario) == MethodRule::linear) {
+        sampling.method = Method::linear;
     }
     if (arguments.has("compare")) {
         scenario.compare.clear();
@@ -50,7 +55,7 @@ void applyMethodFlags(Scenario& scenario, const Arguments& arguments) {
 }
 
 MethodPolicy methodPolicyOf(const Scenario& scenario, const Arguments& arguments) {
-    if (!scenario.automatic.method) {
+    if (!scenario.automatic.method || methodRuleOf(scenario) == MethodRule::linear) {
         return MethodPolicy::asNamed;
     }
     return asksForAutomaticMethod(arguments) ? MethodPolicy::best : MethodPolicy::unlessWrong;

@@ -5,6 +5,7 @@
 #include "app/method_flags.hpp"
 #include "app/system_flags.hpp"
 #include "core/defaults/following.hpp"
+#include "core/defaults/loop_input_sizes.hpp"
 #include "core/io/file_io.hpp"
 #include "core/scenario/settings.hpp"
 #include "core/scenario/timeline.hpp"
@@ -66,6 +67,8 @@ void applyInput(Scenario& scenario, const Arguments& arguments) {
         input = parseInput(arguments.text("input"));
         scenario.automatic.frequency = false;
         scenario.automatic.stepTime = false;
+        scenario.automatic.amplitude = false;
+        scenario.automatic.inputPlace = false;
     } else if (arguments.has("recording")) {
         if (arguments.text("recording").empty() || arguments.text("recording") == "-") {
             throw Error("--recording takes the name of a file. To read a pipe, use leadlag filter.");
@@ -118,6 +121,9 @@ Scenario withFlags(Scenario base, const Arguments& arguments) {
     const bool methodIsAutomatic = std::exchange(base.automatic.method, false); // its rule is the caller's to apply
     if (givesSystem(arguments) || std::ranges::any_of(std::array{"set", "delay", "input", "plant"}, given)) {
         followSystem(base);
+    }
+    if (std::ranges::any_of(std::array{"limits", "operating-point", "input-is", "latency", "recording"}, given)) {
+        followLoopInput(base);
     }
     base.automatic.method = methodIsAutomatic;
     followPeriod(base);

@@ -3,6 +3,7 @@
 #include "app/flag_values.hpp"
 #include "core/scenario/settings.hpp"
 #include "core/system/entry_edits.hpp"
+#include "core/system/pid.hpp"
 #include "core/system/system_spec.hpp"
 #include "core/system/transfer_function.hpp"
 
@@ -81,7 +82,7 @@ std::vector<std::string> notesOnSystems(const Scenario& scenario) {
 
 bool givesSystem(const Arguments& arguments) {
     return arguments.has("ode") || arguments.has("tf") || arguments.has("num") || arguments.has("den") ||
-           arguments.has("system");
+           arguments.has("system") || arguments.has("pid");
 }
 
 void applySystemFlags(Scenario& scenario, const Arguments& arguments) {
@@ -92,9 +93,13 @@ void applySystemFlags(Scenario& scenario, const Arguments& arguments) {
     }
     for (const char* other : {"ode", "tf", "num", "den"}) {
         refuseBoth(arguments, "system", other);
+        refuseBoth(arguments, "pid", other);
     }
+    refuseBoth(arguments, "pid", "system");
     const bool equationAsText = arguments.text("ode").find('=') != std::string::npos;
-    if (arguments.has("system")) {
+    if (arguments.has("pid")) {
+        scenario.entry = readFlag(arguments, "pid", entryFromPidSpec);
+    } else if (arguments.has("system")) {
         scenario.entry =
             readFlag(arguments, "system", [](const std::string& lines) { return entryFromSpecs(split(lines, '\n')); });
     } else if (arguments.has("ode") && !equationAsText) {
@@ -125,6 +130,10 @@ void applySystemFlags(Scenario& scenario, const Arguments& arguments) {
     }
     applyConstants(scenario, arguments);
     if (const double delay = numberOf(arguments, "delay", delayParameter).value_or(0); delay > 0) {
+        if (pidOf(scenario.entry)) {
+            throw Error("--delay would turn this PID into a plain filter, with no set-point weights. Give the dead "
+                        "time to the plant, or as --latency.");
+        }
         scenario.entry = viewAs(scenario.model().withDelay(scenario.model().delay() + delay), textFormName);
     }
     if (givesSystem(arguments)) {

@@ -52,7 +52,7 @@ Scenario scenarioBeforeFlags(const Arguments& arguments, bool needsPeriod) {
         return loadProject(arguments.text("project"), [](const std::string& note) { tell(note); });
     }
     if (!givesSystem(arguments) && arguments.command != "tune") {
-        throw Error("No system is given. Use --ode a1,b1,a2,b2, --num with --den, --tf, --system or --project.");
+        throw Error("No system is given. Use --ode a1,b1,a2,b2, --num with --den, --tf, --pid, --system or --project.");
     }
     if (needsPeriod && !givesPeriod(arguments)) {
         throw Error("No period is given. Use --dt SECONDS or --rate HZ.");
@@ -162,6 +162,7 @@ void runFilter(const Arguments& arguments) {
                                                   ? choicesForAnotherFile(*input.source, arguments.text("file"))
                                                   : job.choices);
     job.limits = scenario.limits;
+    job.pid = pidOf(scenario.entry);
     job.methodPolicy = methodPolicyOf(scenario, arguments);
     ByteSource table = readFrom(arguments.text("file"));
     OutputFile output(outputPath(arguments, scenario, "csv"));

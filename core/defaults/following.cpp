@@ -1,6 +1,7 @@
 #include "core/defaults/following.hpp"
 
 #include "core/analysis/method_text.hpp"
+#include "core/defaults/loop_input_sizes.hpp"
 #include "core/loop/loop_scales.hpp"
 #include "core/numerics/number_text.hpp"
 #include "core/numerics/range.hpp"
@@ -83,7 +84,14 @@ Scenario openingScenario() {
     Scenario scenario;
     scenario.start.y0.reset();
     scenario.start.y1.reset();
-    scenario.automatic = {.period = true, .frequency = true, .start = true, .method = true, .stepTime = true};
+    scenario.automatic = {.period = true,
+                          .frequency = true,
+                          .start = true,
+                          .method = true,
+                          .stepTime = true,
+                          .amplitude = true,
+                          .load = true,
+                          .inputPlace = true};
     followSystem(scenario);
     return scenario;
 }
@@ -97,6 +105,7 @@ void followSystem(Experiment& experiment) {
     }
     followPeriod(experiment);
     followMethod(experiment);
+    followLoopInput(experiment);
 }
 
 // Samples cannot tell when in a period a step came. On a sample it puts every interpolation half a period early.
@@ -214,7 +223,13 @@ void startOnTheCurve(Experiment& experiment) {
 void changeShape(Experiment& experiment, std::string_view shape) {
     if (shape != experiment.input.shape) {
         const bool hadFrequency = experiment.input.parameter("frequency").has_value();
+        const double restingBefore = experiment.plant.restingInput();
+        const bool hadAmplitude = experiment.input.parameter("amplitude").has_value();
         experiment.input = withShape(experiment.input, shape, durationOf(experiment));
+        followInputPlace(experiment);
+        if (hadAmplitude && experiment.input.parameter("amplitude") && experiment.plant.on) { // it keeps its size
+            experiment.input.values[0] += experiment.plant.restingInput() - restingBefore;
+        }
         experiment.automatic.frequency = experiment.automatic.frequency || !hadFrequency;
         experiment.sampling.dt = nearestAllowedPeriod(experiment.input, experiment.sampling.dt);
     }

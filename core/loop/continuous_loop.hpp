@@ -7,25 +7,40 @@
 
 namespace leadlag {
 
-/// y(t) of the continuous loop from rest, with no latency, hold, limits or sensor: what the sampled loop is judged by.
+/// y(t) of the continuous loop, with no latency, hold, limits or sensor: what the sampled loop is judged by.
+/// It is quickest at rising times, in equal steps. A copy shares the numerical solution, so keep both to one thread.
 class ContinuousLoop {
 public:
     /// Throws Error for a loop that cannot run.
     ContinuousLoop(const Loop& loop, const LoopInput& input, double duration);
 
-    /// Quickest at rising times, in equal steps. A copy shares the numerical solution, so keep both to one thread.
+    /// In the machine's own numbers.
     [[nodiscard]] double at(Wide t, Cancellation cancellation = {});
+    /// The part of that which the load step causes.
+    [[nodiscard]] double effectOfLoadStep(Wide t, Cancellation cancellation = {});
 
     /// With dead time, or above the highest order of a model, there is no closed form.
-    [[nodiscard]] bool isNumerical() const { return numerical_ != nullptr; }
+    [[nodiscard]] bool isNumerical() const { return toInput_.numerical != nullptr; }
     /// Says so if the numerical solution stopped early; else empty.
     [[nodiscard]] std::string note() const;
 
 private:
-    std::optional<ExactCurve> fromStart_;
-    std::optional<ExactCurve> curve_;
-    Wide reached_ = 0;
-    std::shared_ptr<NumericalLoop> numerical_;
+    /// To one signal, from rest.
+    struct Response {
+        Response(const Loop& loop, const LoopInput& input, double duration);
+
+        [[nodiscard]] double at(Wide t, Cancellation cancellation);
+        [[nodiscard]] double gaveUpAt() const;
+
+        std::optional<ExactCurve> fromStart;
+        std::optional<ExactCurve> curve;
+        Wide reached = 0;
+        std::shared_ptr<NumericalLoop> numerical;
+    };
+
+    double resting_;
+    Response toInput_;
+    std::optional<Response> toLoadStep_;
 };
 
 } // namespace leadlag

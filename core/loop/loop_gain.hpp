@@ -1,9 +1,11 @@
 #pragma once
 
 #include "core/scenario/scenario.hpp"
+#include "core/system/pid.hpp"
 #include "leadlag/chain.hpp"
 
 #include <complex>
+#include <optional>
 #include <vector>
 
 namespace leadlag {
@@ -16,12 +18,14 @@ struct Loop {
     Model controller;
     Model plant;
     double latency = 0; ///< seconds from a sample to the drive that it causes
+    /// The controller again, if it weights the set point. That changes neither the margins nor the poles.
+    std::optional<Pid> pid{};
 
     [[nodiscard]] double deadTime() const { return controller.delay() + plant.delay(); }
 };
 
 [[nodiscard]] inline Loop loopOf(const Experiment& experiment) {
-    return {experiment.model(), experiment.plant.entry.model, experiment.plant.latency};
+    return {experiment.model(), experiment.plant.entry.model, experiment.plant.latency, pidOf(experiment.entry)};
 }
 
 /// Throws Error, saying which part is at fault.

@@ -19,6 +19,18 @@ std::vector<double> fallingCoefficients(const PrecisePolynomial& p) {
     return falling;
 }
 
+/// Over the controller's denominator, the response of the drive to the set point.
+std::vector<double> fromSetPoint(const Loop& loop) {
+    if (!loop.pid) {
+        return loop.controller.num();
+    }
+    // The model may have scaled both of its sides.
+    const Quadratic own = sectionOf(*loop.pid).den;
+    const double scale = loop.controller.den().front() / own.leading();
+    const Quadratic num = setPointNumeratorOf(*loop.pid);
+    return {scale * num.s2, scale * num.s1, scale * num.s0};
+}
+
 struct ValueAndSlope {
     std::complex<double> value;
     std::complex<double> slope;
@@ -87,7 +99,7 @@ std::optional<Model> closedLoop(const Loop& loop, bool fromLoad) {
     if (c.order() + p.order() > maxOrder) {
         return std::nullopt;
     }
-    return Model::fromPolynomials(fallingCoefficients(risingProduct(fromLoad ? c.den() : c.num(), p.num())),
+    return Model::fromPolynomials(fallingCoefficients(risingProduct(fromLoad ? c.den() : fromSetPoint(loop), p.num())),
                                   fallingCoefficients(den));
 }
 

@@ -11,7 +11,7 @@ namespace leadlag {
 /// Missing with dead time and above maxOrder. Throws Error if the loop's equation has no solution.
 [[nodiscard]] std::optional<Model> closedLoop(const Loop& loop, bool fromLoad);
 
-/// That response at any s, with dead time too.
+/// That response at any s, with dead time too, but without a PID's set-point weights.
 [[nodiscard]] std::complex<double> closedLoopAt(const Loop& loop, bool fromLoad, std::complex<double> s);
 
 /// The continuous loop's poles, cancelled ones included. Dead time gives it no end of them; these are then the

@@ -7,24 +7,15 @@
 #include <utility>
 
 namespace leadlag {
-namespace {
-
-Chain controllerOf(const Loop& loop, const Sampling& sampling) {
-    validate(loop);
-    return discretiseChain(loop.controller, sampling);
-}
-
-} // namespace
 
 LoopRunner::LoopRunner(const Loop& loop, const Sampling& sampling, const Limits& limits, LoopInput input)
-    : chain_(controllerOf(loop, sampling)), limits_(limits), controller_(chain_, limits), input_(std::move(input)),
-      plant_(loop, sampling.dt, input_.isLoad ? input_.signal : nullptr), dt_(sampling.dt),
-      drives_(plant_.lag().whole + 1) {
+    : limits_(limits), controller_(loop, sampling, limits, input.operatingPoint), input_(std::move(input)),
+      plant_(loop, sampling.dt, input_.load()), dt_(sampling.dt), drives_(plant_.lag().whole + 1) {
     if (plant_.lag().whole > 0 || plant_.lag().fraction > 0) {
         return;
     }
     plantDirect_ = narrow(directGain(loop.plant));
-    controllerDirect_ = ChainFilter<double>(chain_).step(1);
+    controllerDirect_ = controller_.directGain();
     const double roundTheLoop = controllerDirect_ * plantDirect_;
     if (roundTheLoop == -1) {
         refuseUnsolvableLoop();
@@ -43,13 +34,16 @@ double LoopRunner::driveOfHold(std::int64_t hold) const {
 
 /// u = unforced + controllerDirect·e, and e itself has a term in u.
 double LoopRunner::solveForDrive(double setPoint) {
-    LimitedFilter<double> trial = controller_;
-    trial.step(setPoint - input_.sensor.apply(plant_.peek(0, 0), taken_));
-    return std::clamp(trial.unclamped() / (1 + controllerDirect_ * plantDirect_), limits_.low, limits_.high);
+    const OperatingPoint point = input_.operatingPoint;
+    const double measured = input_.sensor.apply(point.output + plant_.peek(0, 0), taken_);
+    const double change =
+        (controller_.unclamped(setPoint, measured) - point.drive) / (1 + controllerDirect_ * plantDirect_);
+    return std::clamp(change, limits_.low - point.drive, limits_.high - point.drive);
 }
 
 LoopRunner::Sample LoopRunner::next(double x) {
-    const double setPoint = input_.isLoad ? 0 : x;
+    const OperatingPoint point = input_.operatingPoint;
+    const double setPoint = input_.isLoad ? point.output : x;
     const std::int64_t ending = plant_.position().hold;
     const DeadTime& lag = plant_.lag();
     double y = lag.fraction > 0 ? plant_.peek(driveOfHold(ending), (1 - Wide{lag.fraction}) * dt_) : 0;
@@ -59,10 +53,11 @@ LoopRunner::Sample LoopRunner::next(double x) {
     } else if (lag.fraction == 0) {
         y = plant_.peek(plantDirect_ == 0 ? 0 : solveForDrive(setPoint), 0);
     }
-    const double e = setPoint - input_.sensor.apply(y, taken_);
-    const double u = controller_.step(e);
-    drives_[taken_++ % drives_.size()] = u;
-    return {y, e + 0.0, u + 0.0};
+    y += point.output;
+    const double measured = input_.sensor.apply(y, taken_);
+    const double u = controller_.control(setPoint, measured);
+    drives_[taken_++ % drives_.size()] = u - point.drive;
+    return {y, setPoint - measured + 0.0, u + 0.0};
 }
 
 } // namespace leadlag

@@ -1,22 +1,15 @@
 #pragma once
 
 #include "core/loop/held_plant.hpp"
-#include "core/signals/input.hpp"
-#include "leadlag/limits.hpp"
+#include "core/loop/loop_controller.hpp"
+#include "core/loop/loop_input.hpp"
 
 #include <string>
 #include <vector>
 
 namespace leadlag {
 
-/// What drives a loop, which starts at rest.
-struct LoopInput {
-    std::shared_ptr<const Signal> signal;
-    bool isLoad = false;  ///< on the plant's input, with a set point of zero; otherwise it is the set point
-    Degradation sensor{}; ///< acts on the measurement of y
-};
-
-/// The sampled loop, one sample at a time. Its controller is the library's own filter, as exported code is.
+/// The sampled loop, one sample at a time, in the machine's own numbers.
 class LoopRunner {
 public:
     /// Throws Error for a loop that cannot run.
@@ -28,26 +21,25 @@ public:
         double u;
     };
 
-    /// `x` is the input at this sample.
+    /// `x` is the set point at this sample. A load is taken from the input's signal instead.
     Sample next(double x);
 
     [[nodiscard]] const HeldPlant& plant() const { return plant_; }
     /// Anything done other than as asked; otherwise empty.
-    [[nodiscard]] const std::string& note() const { return chain_.note; }
+    [[nodiscard]] const std::string& note() const { return controller_.note(); }
 
 private:
     [[nodiscard]] double driveOfHold(std::int64_t hold) const;
     [[nodiscard]] double solveForDrive(double setPoint);
 
-    Chain chain_;
     Limits limits_;
-    LimitedFilter<double> controller_;
+    LoopController controller_;
     LoopInput input_;
     HeldPlant plant_;
     double dt_;
     double controllerDirect_ = 0;
     double plantDirect_ = 0;     // how much of u[i] is in y[i] already
-    std::vector<double> drives_; // the latest, in a ring
+    std::vector<double> drives_; // the latest changes from the operating point, in a ring
     std::size_t taken_ = 0;
 };
 

@@ -39,9 +39,13 @@ double settlingSpan(const Loop& loop, bool fromLoad, const LoopGain::Roots& pole
     return spans.high;
 }
 
-} // namespace
+/// Weights move the zeros that hide a slow pole from the set point. A load shows every pole.
+double settlingSpanWithWeights(const Loop& loop, bool fromLoad, const LoopGain::Roots& poles) {
+    const bool weighted = !fromLoad && loop.pid && feedforwardOf(*loop.pid);
+    return std::max(settlingSpan(loop, fromLoad, poles), weighted ? settlingSpan(loop, true, poles) : 0);
+}
 
-double loopTimeScale(const Experiment& experiment) {
+double timeScaleAfter(const Experiment& experiment, bool load) {
     constexpr double timeConstantsOfGrowth = 3.5;
     constexpr double slowedByLimits = 1.5;
     const Loop loop = loopOf(experiment);
@@ -51,17 +55,31 @@ double loopTimeScale(const Experiment& experiment) {
         for (const std::complex<double> pole : poles) {
             growing.include(pole.real() > 0 ? withinCycles(timeConstantsOfGrowth / pole.real(), pole) : notANumber);
         }
-        const double span = growing.empty() ? settlingSpan(loop, experiment.plant.inputIsLoad, poles) : growing.low;
+        const double span = growing.empty() ? settlingSpanWithWeights(loop, load, poles) : growing.low;
         const double lag = loop.deadTime() + loop.latency;
-        return (experiment.limited() ? slowedByLimits : 1) * std::max(span + lag, 4 * lag);
+        const bool maySaturate = experiment.limited() && !experiment.automatic.amplitude;
+        return (maySaturate ? slowedByLimits : 1) * std::max(span + lag, 4 * lag);
     } catch (const Error&) { // the view says why
         return 0;
     }
 }
 
+} // namespace
+
+double loopTimeScale(const Experiment& experiment) {
+    return timeScaleAfter(experiment, experiment.plant.inputIsLoad);
+}
+
 double loopDuration(const Experiment& experiment) {
-    const std::optional<double> given = givenDuration(experiment);
-    return given ? *given : durationShowing(loopTimeScale(experiment), experiment);
+    if (const std::optional<double> given = givenDuration(experiment)) {
+        return *given;
+    }
+    double span = loopTimeScale(experiment);
+    if (const PlantSetting& plant = experiment.plant; plant.hasLoadStep()) {
+        const double afterLoad = timeScaleAfter(experiment, true);
+        span = plant.loadTime ? std::max(span, *plant.loadTime + afterLoad) : 2 * std::max(span, afterLoad);
+    }
+    return durationShowing(span, experiment);
 }
 
 double loadTimeOf(const Experiment& experiment) {
@@ -69,7 +87,7 @@ double loadTimeOf(const Experiment& experiment) {
         return *experiment.plant.loadTime;
     }
     const double dt = experiment.sampling.dt;
-    return withoutLastBitNoise(std::round(loopDuration(experiment) / 2 / dt) * dt);
+    return withoutLastBitNoise(std::round((experiment.input.beginning() + loopDuration(experiment)) / 2 / dt) * dt);
 }
 
 std::optional<double> loopSpeed(const Experiment& experiment) {

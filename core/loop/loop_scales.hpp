@@ -14,7 +14,7 @@ namespace leadlag {
 /// The duration that was set, or a recording's own, or else a round one that shows that response.
 [[nodiscard]] double loopDuration(const Experiment& experiment);
 
-/// When the load step comes: as it was set, or else at the sample that is halfway through the run.
+/// When the load step comes: as it was set, or else at the sample that is halfway from the step to the end.
 [[nodiscard]] double loadTimeOf(const Experiment& experiment);
 
 /// In rad/s: its highest crossover, or failing that where the plant or the system turns.

@@ -2,9 +2,11 @@
 
 #include "core/discretisation/methods.hpp"
 #include "core/loop/loop_scales.hpp"
+#include "core/signals/shapes.hpp"
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 namespace leadlag {
 namespace {
@@ -16,21 +18,35 @@ Loop runnableLoop(const Experiment& experiment) {
     return loopOf(experiment);
 }
 
-LoopInput inputOfLoop(const Experiment& experiment, const Timeline& timeline, Cancellation cancellation) {
+std::shared_ptr<const Signal> signalOver(const Timeline& timeline, const Experiment& experiment,
+                                         Cancellation cancellation) {
     if (!timeline.even()) {
         throw Error("The recording's time steps are uneven, and a loop runs at one fixed Δt. Choose another input, or "
                     "read the rows as evenly spaced, with no time column.");
     }
-    const double end = std::max(timeline.seconds(timeline.count() - 1), timeline.dt());
-    std::shared_ptr<const Signal> signal = makeSignal(experiment.input, 0, end, cancellation);
-    return {std::move(signal), experiment.plant.inputIsLoad, experiment.input.degradation};
+    return enteredSignal(experiment, std::max(timeline.seconds(timeline.count() - 1), timeline.dt()), cancellation);
 }
 
-LoopRun runOf(const LoopSetup& setup, const Sampling& sampling, const Limits& limits, Cancellation cancellation) {
-    LoopRunner runner(setup.loop, sampling, limits, setup.input);
+std::optional<double> loadTimeBefore(double end, const Experiment& experiment) {
+    const double time = experiment.plant.hasLoadStep() ? loadTimeOf(experiment) : infinity;
+    return time < end ? std::optional(time) : std::nullopt;
+}
+
+LoopInput inputOfLoop(const Experiment& experiment, const std::shared_ptr<const Signal>& entered,
+                      std::optional<double> loadTime) {
+    const PlantSetting& plant = experiment.plant;
+    std::shared_ptr<const Signal> change = shiftedBy(-plant.restingInput(), entered);
+    std::shared_ptr<const Signal> loadStep = loadTime ? makeStepAt(*loadTime, plant.load) : nullptr;
+    return {std::move(change), plant.inputIsLoad, experiment.input.degradation, plant.operatingPoint,
+            std::move(loadStep)};
+}
+
+LoopRun runOf(const LoopSetup& setup, const LoopInput& input, const Sampling& sampling, Cancellation cancellation) {
+    LoopRunner runner(setup.loop, sampling, setup.limits, input);
     LoopRun run;
     run.method = sampling.method;
     run.note = runner.note();
+    run.load = input.load();
     run.y.reserve(setup.timeline.count());
     run.u.reserve(setup.timeline.count());
     for (std::size_t i = 0; i < setup.timeline.count(); ++i) {
@@ -48,10 +64,19 @@ LoopRun runOf(const LoopSetup& setup, const Sampling& sampling, const Limits& li
 } // namespace
 
 LoopSetup::LoopSetup(const Experiment& experiment, Cancellation cancellation)
-    : loop(runnableLoop(experiment)), timeline(experiment, loopDuration(experiment)),
-      input(inputOfLoop(experiment, timeline, cancellation)), reference(loop, input, std::max(end(), timeline.dt())),
+    : loop(runnableLoop(experiment)), limits(experiment.limits), timeline(experiment, loopDuration(experiment)),
+      entered(signalOver(timeline, experiment, cancellation)),
+      inputOffset(experiment.plant.inputIsChange ? experiment.plant.operatingPoint.output : 0),
+      loadTime(loadTimeBefore(end(), experiment)), input(inputOfLoop(experiment, entered, loadTime)),
+      reference(loop, input, std::max(end(), timeline.dt())),
       closedFormInput(!experiment.input.isFormula() && !experiment.input.isRecording()),
       beginning(experiment.input.beginning()) {}
+
+LoopRun runWithoutLoadStep(const LoopSetup& setup, const Sampling& sampling, Cancellation cancellation) {
+    LoopInput input = setup.input;
+    input.loadStep.reset();
+    return runOf(setup, input, sampling, cancellation);
+}
 
 double secondsAtLimit(const LoopRun& run, const Experiment& experiment) {
     const auto atLimit = [&](double u) { return u == experiment.limits.low || u == experiment.limits.high; };
@@ -63,7 +88,7 @@ LoopSimulation::LoopSimulation(const Experiment& experiment, const std::vector<M
                                Cancellation cancellation)
     : LoopSetup(experiment, cancellation) {
     runs = runEach(methods, [&](Method method) {
-        return runOf(*this, withMethod(experiment.sampling, method), experiment.limits, cancellation);
+        return runOf(*this, input, withMethod(experiment.sampling, method), cancellation);
     });
     exact.reserve(timeline.count());
     for (std::size_t i = 0; i < timeline.count(); ++i) {
@@ -77,12 +102,12 @@ LoopSimulation::LoopSimulation(const Experiment& experiment, const std::vector<M
 
 TrueOutput::TrueOutput(const LoopSimulation& simulation, const LoopRun& run, Cancellation cancellation)
     : simulation_(simulation), run_(run), cancellation_(cancellation),
-      plant_(simulation.loop, simulation.timeline.dt(), simulation.input.isLoad ? simulation.input.signal : nullptr) {}
+      plant_(simulation.loop, simulation.timeline.dt(), run.load) {}
 
 double TrueOutput::goTo(std::int64_t hold) {
     const auto driveOf = [this](std::int64_t each) {
         const std::int64_t sample = each - static_cast<std::int64_t>(plant_.lag().whole);
-        return sample < 0 ? 0 : run_.u.at(static_cast<std::size_t>(sample));
+        return sample < 0 ? 0 : run_.u.at(static_cast<std::size_t>(sample)) - simulation_.input.operatingPoint.drive;
     };
     if (hold < plant_.position().hold || hold > plant_.position().hold + holdsPerCheckpoint) {
         plant_.moveTo(
@@ -97,7 +122,7 @@ double TrueOutput::goTo(std::int64_t hold) {
 double TrueOutput::at(double t) {
     const std::int64_t hold = plant_.holdAt(std::min(t, simulation_.end()));
     const double u = goTo(hold);
-    return plant_.peek(u, t - plant_.startOf(hold));
+    return simulation_.input.operatingPoint.output + plant_.peek(u, t - plant_.startOf(hold));
 }
 
 void TrueOutput::trace(Range times, std::size_t points, const std::function<void(double, double)>& visit) {
@@ -125,7 +150,8 @@ void TrueOutput::trace(Range times, std::size_t points, const std::function<void
         const Wide offset = std::max<Wide>(times.low - plant_.startOf(hold), 0);
         const Wide length = std::min<Wide>(times.high - plant_.startOf(hold), timeline.dt()) - offset;
         const double steps = std::max(std::ceil(wanted * narrow(length) / times.size()), 2.0);
-        plant_.sweep(u, offset, length, static_cast<std::size_t>(steps), visit);
+        plant_.sweep(u, offset, length, static_cast<std::size_t>(steps),
+                     [&](double t, double change) { visit(t, simulation_.input.operatingPoint.output + change); });
     }
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/loop/continuous_loop.hpp"
+#include "core/loop/loop_runner.hpp"
 #include "core/numerics/range.hpp"
 #include "core/scenario/timeline.hpp"
 #include "core/simulation/run.hpp"
@@ -17,11 +18,15 @@ struct LoopSetup {
     explicit LoopSetup(const Experiment& experiment, Cancellation cancellation = {});
 
     [[nodiscard]] double end() const { return timeline.seconds(timeline.count() - 1); }
-    /// The input at sample i.
-    [[nodiscard]] double x(std::size_t i) const { return input.signal->at(timeline.time(i)); }
+    /// The set point at sample i in the machine's numbers, or else the load.
+    [[nodiscard]] double x(std::size_t i) const { return entered->at(timeline.time(i)) + inputOffset; }
 
     Loop loop;
+    Limits limits;
     Timeline timeline;
+    std::shared_ptr<const Signal> entered; ///< the input, as the user gave it
+    double inputOffset;                    ///< what that is added to
+    std::optional<double> loadTime;        ///< if a load step comes within the run
     LoopInput input;
     ContinuousLoop reference;
     bool closedFormInput;
@@ -32,8 +37,13 @@ struct LoopSetup {
 /// is for a Verdict to say.
 struct LoopRun : Run {
     std::vector<double> u{};
+    std::shared_ptr<const Signal> load{};
     std::vector<HeldPlant::Position> checkpoints{};
 };
+
+/// The run that `sampling` would give if no load step came. Its errors are not measured.
+[[nodiscard]] LoopRun runWithoutLoadStep(const LoopSetup& setup, const Sampling& sampling,
+                                         Cancellation cancellation = {});
 
 [[nodiscard]] double secondsAtLimit(const LoopRun& run, const Experiment& experiment);
 

@@ -42,6 +42,9 @@ NumericalLoop::NumericalLoop(const Loop& loop, LoopInput input, double duration)
       plant_(loop.plant, {.terms = nodeCount}), delay_(loop.deadTime()),
       outputDelay_(input_.isLoad ? loop.plant.delay() : delay_), echoes_(echoesThatMatter(loop)),
       piecesSeen_(input_.signal->indexAt(0)) {
+    if (const std::optional<Model> added = loop.pid && !input_.isLoad ? feedforwardOf(*loop.pid) : std::nullopt) {
+        feedforward_.emplace(*added, LocalInput{.terms = nodeCount});
+    }
     const double gain = std::abs(closedLoopAt(loop, input_.isLoad, std::complex(1.0, 1.0) / duration));
     const double highestUsual = input_.isLoad ? infinity : 1; // a loop follows its set point
     usualGain_ = std::isfinite(gain) ? std::min(gain, highestUsual) : 0;
@@ -89,6 +92,9 @@ const NumericalLoop::Tables& NumericalLoop::tablesFor(double length) {
         tables_.clear();
     }
     Tables tables{{controller_, length}, {plant_, length}};
+    if (feedforward_) {
+        tables.feedforward.emplace(*feedforward_, length);
+    }
     for (std::size_t k = 0; k < nodeCount && length > delay_ + slack; ++k) {
         NodeValues unit{};
         unit[k] = 1;
@@ -111,12 +117,14 @@ NumericalLoop::Signals NumericalLoop::solveStep(const Tables& tables, double len
         const bool inOwnStep = feedsItself && (nodePlaces()[j] - delay_ / length > 0 || delay_ == 0);
         e[j] = (input_.isLoad ? 0 : x[j]) - (inOwnStep ? 0 : pastZ(t - delay_));
     }
+    NodeValues added = input_.isLoad ? x : NodeValues{};
+    if (tables.feedforward) {
+        added = tables.feedforward->outputs(feedforwardState_, StepPolynomial(x));
+    }
     NodeValues drive{};
     const auto respond = [&] {
         drive = tables.controller.outputs(controllerState_, StepPolynomial(e));
-        for (std::size_t j = 0; j < nodeCount && input_.isLoad; ++j) {
-            drive[j] += x[j];
-        }
+        std::ranges::transform(drive, added, drive.begin(), std::plus());
         return tables.plant.outputs(plantState_, StepPolynomial(drive));
     };
     NodeValues z = respond();
@@ -125,8 +133,8 @@ NumericalLoop::Signals NumericalLoop::solveStep(const Tables& tables, double len
         std::ranges::transform(e, own, e.begin(), std::plus());
         z = respond();
     }
-    peaks = {peakOf(x, peaks.x), peakOf(drive, peaks.plantInput), peakOf(z, peaks.z)};
-    return {StepPolynomial(e), StepPolynomial(drive), z};
+    peaks = {peakOf(x, peaks.x), peakOf(added, peakOf(drive, peaks.plantInput)), peakOf(z, peaks.z)};
+    return {x, StepPolynomial(e), StepPolynomial(drive), z};
 }
 
 /// A step spans only a few of the input's pieces, or its nodes might straddle a narrow spike.
@@ -175,6 +183,9 @@ void NumericalLoop::step() {
         if (worst <= 1 || length <= shortest) {
             controllerState_ = tables.controller.stateAfter(controllerState_, found.e);
             plantState_ = tables.plant.stateAfter(plantState_, found.plantInput);
+            if (tables.feedforward) {
+                feedforwardState_ = tables.feedforward->stateAfter(feedforwardState_, StepPolynomial(found.x));
+            }
             peaks_ = peaks;
             ends_.push_back(length == toBreak ? breaks_.begin()->first : start + length);
             history_.push_back(z);

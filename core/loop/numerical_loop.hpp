@@ -2,7 +2,8 @@
 
 #include "core/jobs/cancellation.hpp"
 #include "core/loop/collocation.hpp"
-#include "core/loop/loop_runner.hpp"
+#include "core/loop/loop_gain.hpp"
+#include "core/loop/loop_input.hpp"
 
 #include <map>
 #include <optional>
@@ -11,8 +12,9 @@ namespace leadlag {
 
 /// The continuous loop where it has no closed form, good to 1e-6 of its peak.
 ///
-/// The dead times are moved to the feedback path, so that z = P·(C·e + load) and e(t) = x(t) − z(t − L); y is z,
-/// delayed. Each step takes e and u to be polynomials, to which C and P respond exactly, so stiffness limits nothing.
+/// The dead times are moved to the feedback path, so that z = P·(C·e + F·x + load) and e(t) = x(t) − z(t − L),
+/// where F is what a PID's weights add; y is z, delayed.
+/// Each step takes e and u to be polynomials, to which C and P respond exactly, so stiffness limits nothing.
 /// A step is shortened until those polynomials fit, and ends wherever a jump in x, or its echo, arrives.
 class NumericalLoop {
 public:
@@ -28,9 +30,11 @@ private:
     struct Tables {
         StepTable controller;
         StepTable plant;
+        std::optional<StepTable> feedforward{};
         std::array<NodeValues, nodeCount> feedback{}; ///< of z on itself, in a step longer than the dead time
     };
     struct Signals {
+        NodeValues x;
         StepPolynomial e;
         StepPolynomial plantInput;
         NodeValues z;
@@ -52,6 +56,7 @@ private:
     LoopInput input_;
     Propagator controller_;
     Propagator plant_;
+    std::optional<Propagator> feedforward_;
     double delay_;
     double outputDelay_;
     double usualGain_; // from x to z
@@ -61,6 +66,7 @@ private:
 
     StepTable::State controllerState_{};
     StepTable::State plantState_{};
+    StepTable::State feedforwardState_{};
     Peaks peaks_;
     std::vector<double> ends_{0};
     std::vector<StepPolynomial> history_; // z between each two ends

@@ -5,8 +5,6 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
-
 namespace leadlag {
 
 const SystemEntry& firstPlant() {
@@ -27,10 +25,12 @@ void PlantSetting::setInputPlace(std::size_t index) {
 }
 
 std::string checkedSignalText(std::string_view text) {
-    constexpr std::ptrdiff_t mostCharacters = 40;
-    std::string line(trimmed(singleLine(text)));
-    const auto beginsCharacter = [](char byte) { return (static_cast<unsigned char>(byte) & 0xC0U) != 0x80U; };
-    if (std::ranges::count_if(line, beginsCharacter) > mostCharacters) {
+    constexpr std::size_t mostCharacters = 40;
+    std::string line(trimmed(text));
+    if (singleLine(line) != line) {
+        throw Error("A name or a unit is one line of UTF-8 text, with no control characters.");
+    }
+    if (countCharacters(line) > mostCharacters) {
         throw Error(fmt::format("A name or a unit has at most {} characters.", mostCharacters));
     }
     return line;

@@ -106,4 +106,10 @@ double LimitedEngine::firstValue(std::size_t index, double x) {
     return std::clamp(y, limits_.low, limits_.high);
 }
 
+double PidEngine::settle(double x) {
+    // Settled with the set point at the measurement. Moving it to 0 then acts through the weights, which are 1 and 0.
+    controller_.settle(0, -x);
+    return step(x, 0);
+}
+
 } // namespace leadlag

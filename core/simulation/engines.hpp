@@ -1,11 +1,12 @@
 #pragma once
 
-// The four ways in which a Runner computes its samples. Each has the same three steps:
+// The five ways in which a Runner computes its samples. Each has the same three steps:
 //
 //     step(x, dt)           the output for the next input, dt seconds after the one before
 //     settle(x)             in place of the first step: settles as if x had always been applied
 //     firstValue(index, x)  in place of the first steps, as many as prepare() has returned
 
+#include "core/discretisation/pid_controller.hpp"
 #include "core/simulation/chain_start.hpp"
 #include "core/simulation/section_start.hpp"
 #include "core/simulation/uneven_filter.hpp"
@@ -108,6 +109,22 @@ private:
     ChainEngine starter_;
     LimitedFilter<double> filter_;
     Limits limits_;
+};
+
+/// Even steps, within output limits, for a PID as its exported code runs. With no loop there is no set point, so x is
+/// the measurement with its sign turned.
+class PidEngine {
+public:
+    PidEngine(const Pid& pid, const Sampling& sampling, const Limits& limits)
+        : controller_({pid.kp, pid.ki, pid.kd, pid.filter}, sampling, limits) {}
+
+    double step(double x, double /*dt*/) { return controller_.control(0, -x); }
+    double settle(double x);
+    /// Never called: it does not start from first values.
+    double firstValue(std::size_t /*index*/, double x) { return step(x, 0); }
+
+private:
+    PidController controller_;
 };
 
 } // namespace leadlag

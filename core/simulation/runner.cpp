@@ -71,12 +71,19 @@ void Runner::prepareFirstValues(const FirstValuesRequest& request) {
     }
 }
 
-void Runner::limitTo(const Limits& limits) {
+void Runner::limitTo(const Limits& limits, const std::optional<Pid>& pid) {
     if (limits == Limits{.antiWindup = limits.antiWindup}) {
         return;
     }
     if (!evenSteps_) {
         throw Error("The time steps are uneven, and output limits need one fixed Δt.");
+    }
+    if (pid && addsTermByTerm(sampling_.method)) {
+        if (kind_ == Start::Kind::rest || kind_ == Start::Kind::steady) {
+            engine_ = PidEngine(*pid, sampling_, limits);
+            return;
+        }
+        note_ = "From first values the PID runs as any other filter does, so at a limit it differs from its code.";
     }
     if (const auto* unlimited = std::get_if<ChainEngine>(&engine_)) {
         engine_ = LimitedEngine(*unlimited, unlimited->chain(), limits);

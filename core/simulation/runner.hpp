@@ -24,7 +24,8 @@ public:
 
     /// Keeps the output within the limits, as exported code does. Call it once, before the first sample.
     /// Throws Error for uneven steps, and for two-stage from first values.
-    void limitTo(const Limits& limits);
+    /// `pid` is the system again, if it has the PID's own algorithm.
+    void limitTo(const Limits& limits, const std::optional<Pid>& pid = {});
 
     /// `step` is the time since the sample before.
     double next(double x, double step) {
@@ -44,7 +45,7 @@ public:
     [[nodiscard]] const std::string& note() const { return note_; }
 
 private:
-    using Engine = std::variant<ChainEngine, TwoStageEngine, UnevenEngine, LimitedEngine>;
+    using Engine = std::variant<ChainEngine, TwoStageEngine, UnevenEngine, LimitedEngine, PidEngine>;
 
     /// `note` gets anything that the engine will do other than as asked.
     static Engine engineFor(const Model& model, const Sampling& sampling, bool evenSteps, std::string& note);

@@ -28,7 +28,7 @@ SampleStream::SampleStream(const Experiment& experiment, Cancellation cancellati
 
 Runner SampleStream::runner(Method method) const {
     Runner runner = runnerWithoutLimits(method);
-    runner.limitTo(experiment_.limits);
+    runner.limitTo(experiment_.limits, pidOf(experiment_.entry));
     return runner;
 }
 

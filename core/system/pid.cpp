@@ -49,6 +49,15 @@ System withIntegrator(double kp, double ki, double kd, double filter) {
     return {{kp * filter + kd, kp + ki * filter, ki}, {filter, 1, 0}};
 }
 
+/// A term that is switched off brings no pole.
+System weightedSection(const Pid& pid, double b, double c) {
+    const double filter = pid.kd == 0 ? 0 : pid.filter;
+    if (pid.ki == 0) {
+        return {{0, b * pid.kp * filter + c * pid.kd, b * pid.kp}, {0, filter, 1}};
+    }
+    return withIntegrator(b * pid.kp, pid.ki, c * pid.kd, filter);
+}
+
 Pid readGains(const Model& model) {
     const System h = sectionIn(model);
     needs(h.den.s0 == 0 && h.den.s1 != 0, "A PID controller has exactly one pole at 0.");
@@ -150,12 +159,12 @@ SystemEntry entryFromPid(const Pid& pid, std::string_view form) {
     return entryFromValues(form, values);
 }
 
-Model modelOf(const Pid& pid) {
-    const double filter = pid.kd == 0 ? 0 : pid.filter;
-    if (pid.ki == 0) {
-        return System{{0, pid.kp * filter + pid.kd, pid.kp}, {0, filter, 1}};
-    }
-    return withIntegrator(pid.kp, pid.ki, pid.kd, filter);
+System sectionOf(const Pid& pid) {
+    return weightedSection(pid, 1, 1);
+}
+
+Quadratic setPointNumeratorOf(const Pid& pid) {
+    return weightedSection(pid, pid.b, pid.c).num;
 }
 
 std::optional<Model> feedforwardOf(const Pid& pid) {

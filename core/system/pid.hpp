@@ -49,7 +49,12 @@ inline constexpr std::string_view errorPidForm = "pid";
 [[nodiscard]] SystemEntry entryFromPid(const Pid& pid, std::string_view form = standardPidForm);
 
 /// C(s), from the error to the drive. The weights do not enter it.
-[[nodiscard]] Model modelOf(const Pid& pid);
+[[nodiscard]] System sectionOf(const Pid& pid);
+[[nodiscard]] inline Model modelOf(const Pid& pid) {
+    return sectionOf(pid);
+}
+/// Over the denominator of C(s), the response of the drive to the set point alone.
+[[nodiscard]] Quadratic setPointNumeratorOf(const Pid& pid);
 /// What the weights add: u = C(s)·e + this·r. Missing if they add nothing.
 [[nodiscard]] std::optional<Model> feedforwardOf(const Pid& pid);
 

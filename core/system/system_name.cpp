@@ -1,6 +1,7 @@
 #include "core/system/system_name.hpp"
 
 #include "core/numerics/number_text.hpp"
+#include "core/system/pid.hpp"
 #include "core/text/strings.hpp"
 
 #include <fmt/core.h>
@@ -36,10 +37,31 @@ std::string startingPointName(const SystemForm& form, const Values& values) {
     return name;
 }
 
-} // namespace
+/// A term that is switched off is left out.
+std::string pidName(const Pid& pid, std::string_view form, bool withWeights) {
+    constexpr int digits = 6;
+    const bool standard = form == standardPidForm;
+    std::string name = fmt::format("P{}{}, {} {}", pid.ki == 0 ? "" : "I", pid.kd == 0 ? "" : "D",
+                                   standard ? "Kp" : "P", shortText(pid.kp, digits));
+    if (pid.ki != 0) {
+        name += standard ? ", Ti " + secondsText(pid.ti(), digits) : ", I " + shortText(pid.ki, digits);
+    }
+    if (pid.kd != 0) {
+        name += standard ? ", Td " + secondsText(pid.td(), digits) : ", D " + shortText(pid.kd, digits);
+        name += ", filter " + secondsText(pid.filter, digits);
+    }
+    if (withWeights) {
+        name += pid.b == Pid{}.b ? "" : ", b " + shortText(pid.b, digits);
+        name += pid.c == Pid{}.c || pid.kd == 0 ? "" : ", c " + shortText(pid.c, digits);
+    }
+    return name;
+}
 
-std::string systemName(const SystemEntry& entry) {
+std::string nameOfEntry(const SystemEntry& entry, bool withWeights) {
     const SystemForm& form = formNamed(entry.form);
+    if (const std::optional<Pid> pid = pidOf(entry)) {
+        return pidName(*pid, entry.form, withWeights);
+    }
     if (form.startingPoint() && !entry.values.empty()) {
         return startingPointName(form, entry.values);
     }
@@ -47,12 +69,18 @@ std::string systemName(const SystemEntry& entry) {
     bool anyIsNamed = false;
     for (const SystemEntry& stage : entry.stages) {
         if (!stage.bypassed) {
-            const std::string name = systemName(stage);
+            const std::string name = nameOfEntry(stage, false);
             anyIsNamed = anyIsNamed || !name.empty();
             stages.push_back(name.empty() ? fmt::format("a system of order {}", stage.model.order()) : name);
         }
     }
     return anyIsNamed ? joined(stages, "; then ") : "";
+}
+
+} // namespace
+
+std::string systemName(const SystemEntry& entry) {
+    return nameOfEntry(entry, true);
 }
 
 } // namespace leadlag

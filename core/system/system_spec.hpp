@@ -15,6 +15,9 @@ namespace leadlag {
 /// out.
 [[nodiscard]] SystemEntry entryFromSpecs(const std::vector<std::string_view>& specs);
 
+/// Reads "kp=4,ti=90,td=7". It also takes ki, kd, filter, b and c, and a term that is left out is off.
+[[nodiscard]] SystemEntry entryFromPidSpec(std::string_view list);
+
 /// What reads back to the same model, to the last bit.
 [[nodiscard]] std::vector<std::string> specsOf(const SystemEntry& entry);
 

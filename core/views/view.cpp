@@ -1,6 +1,7 @@
 #include "core/views/view.hpp"
 
 #include "core/discretisation/methods.hpp"
+#include "core/loop/loop_scales.hpp"
 #include "core/numerics/number_text.hpp"
 #include "core/system/system_name.hpp"
 #include "core/system/transfer_function.hpp"
@@ -151,6 +152,22 @@ std::string timingCaption(const Scenario& scenario) {
            "Δt = " + secondsText(scenario.sampling.dt, 6);
 }
 
+std::string loopInputCaption(const Scenario& scenario) {
+    constexpr std::array roles{"set point ", "load ", "change of set point "};
+    const PlantSetting& plant = scenario.plant;
+    std::string text = roles.at(plant.inputPlace()) + inputCaption(scenario.input);
+    if (plant.hasLoadStep()) {
+        text += ", load " + verbatim(plant.drive.withUnit(shortText(plant.load))) +
+                " from ⟨t⟩ = " + secondsText(loadTimeOf(scenario));
+    }
+    return text;
+}
+
+std::string operatingPointCaption(const PlantSetting& plant) {
+    return "from " + verbatim(plant.output.withUnit(shortText(plant.operatingPoint.output, 6))) + " at " +
+           verbatim(plant.drive.withUnit(shortText(plant.operatingPoint.drive, 6)));
+}
+
 std::string systemsText(const Scenario& scenario, SectionWording wording) {
     const auto describe = [wording](const SystemEntry& entry, const char* input, const char* output) {
         const bool asEquation = wording == SectionWording::equation && entry.model.asSection();
@@ -181,12 +198,13 @@ std::string settingsCaption(const Scenario& scenario, const View& view) {
         return text;
     }
     text += scenario.limited() ? gap + limitsCaption(scenario.limits) : "";
-    const char* role = scenario.plant.inputIsLoad ? "load " : "set point ";
-    text += gap + (scenario.plant.on ? role : "") + inputCaption(scenario.input);
+    text += gap + (scenario.plant.on ? loopInputCaption(scenario) : inputCaption(scenario.input));
     const Degradation& sensor = scenario.input.degradation;
     text += sensor.quantum != 0 ? ", in steps of " + shortText(sensor.quantum) : "";
     text += sensor.noise != 0 ? fmt::format(", noise {} (seed {})", shortText(sensor.noise), sensor.seed) : "";
-    return text + gap + startText(view.startUsed(scenario));
+    const bool fromOperatingPoint = scenario.plant.on && scenario.plant.operatingPoint != OperatingPoint{};
+    return text + gap +
+           (fromOperatingPoint ? operatingPointCaption(scenario.plant) : startText(view.startUsed(scenario)));
 }
 
 void noteRefusal(Figure& figure, Method method, const std::string& reason) {

@@ -50,9 +50,10 @@ TEST_F(LoopJob, APiWithLimitsForAProcessWithDeadTime) {
     type("limit-high", "100");
     EXPECT_TRUE(contains(paneText("Margins"), "stability\tstable\tstable\nphase margin\t60.0°"));
     EXPECT_EQ(plotted("continuous (numerical, to 1e-6)").y.front(), 0);
-    EXPECT_NEAR(plotted("polynomial").y.back(), 100, 1);
+    const double setPoint = plotted("set point").y.back();
+    EXPECT_NEAR(plotted("sampled loop").y.back(), setPoint, 0.01 * setPoint);
     const std::vector<double> drive = plot().figure().panels.at(1).series.back().y;
-    EXPECT_EQ(std::ranges::max(drive), 100);
+    EXPECT_LT(std::ranges::max(drive), 100) << "the first picture is one that the limits can follow";
 
     press(Qt::Key_E, Qt::ControlModifier);
     settle();

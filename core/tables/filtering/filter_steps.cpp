@@ -95,7 +95,7 @@ Runner runnerFrom(const FilterJob& job, const Sampling& sampling, const std::vec
         values.push_back(sample.value);
     }
     Runner runner = runnerOnRows(job.model, sampling, job.start, values, times, even);
-    runner.limitTo(job.limits);
+    runner.limitTo(job.limits, job.pid);
     return runner;
 }
 

@@ -3,6 +3,7 @@
 #include "core/analysis/method_text.hpp"
 #include "core/io/file_io.hpp"
 #include "core/scenario/scenario.hpp"
+#include "core/system/pid.hpp"
 #include "core/text/note_sink.hpp"
 #include "leadlag/limits.hpp"
 
@@ -19,6 +20,7 @@ struct FilterJob {
     TableChoices choices{};
     Limits limits{};
     MethodPolicy methodPolicy = MethodPolicy::asNamed; ///< applied once the table has given Δt
+    std::optional<Pid> pid{};                          ///< the model again, if it has the PID's own algorithm
 };
 
 /// Filters a table of any length in constant memory, writing t,x,y. Returns what it assumed; `warn` hears of an

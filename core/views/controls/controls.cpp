@@ -136,12 +136,24 @@ void addStepTimeControl(std::vector<Control>& controls, const Scenario& scenario
     }
 }
 
+/// It follows a loop's limits. Without a plant it has nothing to follow, and is shown as a plain number.
+Control amplitudeControl(Control plain, const Scenario& scenario) {
+    Control following = followingControl(plain, &Automatic::amplitude);
+    plain.set = following.set;
+    following.description = "amplitude of the loop's input";
+    return scenario.plant.on ? following : plain;
+}
+
 void addInputControls(std::vector<Control>& controls, const Scenario& scenario) {
     const Input& input = scenario.input;
     for (std::size_t i = 0; i < input.values.size(); ++i) {
         const Control value = plainControl(
             input.parameters()[i], Group::input, [i](auto& s) -> auto& { return s.input.values.at(i); });
-        controls.push_back(value.name == "frequency" ? followingControl(value, &Automatic::frequency) : value);
+        if (value.name == "amplitude") {
+            controls.push_back(amplitudeControl(value, scenario));
+        } else {
+            controls.push_back(value.name == "frequency" ? followingControl(value, &Automatic::frequency) : value);
+        }
     }
     addStepTimeControl(controls, scenario);
     controls.push_back(optionalControl(

@@ -2,86 +2,104 @@
 #include "core/loop/loop_step.hpp"
 #include "core/loop/margins_text.hpp"
 #include "core/numerics/number_text.hpp"
-#include "core/system/character.hpp"
 #include "core/views/figure/series_names.hpp"
+#include "core/views/loop/loop_limit_notes.hpp"
 #include "core/views/loop/loop_views.hpp"
 #include "core/views/method_table.hpp"
 
-#include <fmt/core.h>
-
-#include <algorithm>
 #include <cmath>
 
 namespace leadlag {
 namespace {
 
-std::vector<std::string> stepCells(const LoopStep& step, bool isLoad) {
-    const auto timeText = [](const std::optional<double>& t) { return t ? secondsText(*t, 3) : "not in this run"; };
-    if (isLoad) {
-        return {shortText(step.peak, 3), timeText(step.settlingTime), shortText(step.final, 4)};
-    }
-    if (step.final == 0) {
-        return {"", "", timeText(step.settlingTime), "0"};
-    }
-    return {timeText(step.riseTime), percentText(std::round(1e4 * step.overshoot()) / 1e4), timeText(step.settlingTime),
-            shortText(step.final, 4)};
+using Cells = std::vector<std::string>;
+
+void append(Cells& cells, const Cells& more) {
+    cells.insert(cells.end(), more.begin(), more.end());
 }
+
+/// The columns of the table of a run with a step, a load step or both, and each loop's cells in them.
+class StepTableLayout {
+public:
+    StepTableLayout(const Scenario& scenario, const LoopSimulation& simulation)
+        : plant_(scenario.plant), step_(stepSizeOf(scenario)), hasLoadStep_(simulation.loadTime.has_value()) {}
+
+    /// Any other input is judged by the distance between the two loops.
+    [[nodiscard]] bool applies() const { return showsStep() || (step_ && hasLoadStep_); }
+
+    [[nodiscard]] Cells headings() const {
+        Cells headings{"loop"};
+        if (showsStep()) {
+            append(headings, plant_.inputIsLoad ? Cells{"peak", "recovery time"}
+                                                : Cells{"rise 10–90 %", "overshoot", "settling ±2 %"});
+        }
+        if (hasLoadStep_) {
+            append(headings, {"peak after load", "recovery"});
+        }
+        headings.emplace_back("settles at");
+        return headings;
+    }
+
+    /// Each step's figures are found only if they are shown.
+    [[nodiscard]] Cells cells(const std::function<LoopStep()>& ofInput, const std::function<LoopStep()>& ofLoad) const {
+        Cells cells;
+        double change = 0;
+        if (showsStep()) {
+            const LoopStep step = ofInput();
+            append(cells, plant_.inputIsLoad ? loadCells(step) : setPointCells(step));
+            change += step.final;
+        }
+        if (hasLoadStep_) {
+            const LoopStep load = ofLoad();
+            append(cells, loadCells(load));
+            change += load.final;
+        }
+        const double resting = plant_.operatingPoint.output;
+        cells.push_back(plant_.output.withUnit(shortText(resting + change, resting == 0 ? 4 : 6)));
+        return cells;
+    }
+
+private:
+    [[nodiscard]] bool showsStep() const { return step_.value_or(0) != 0; }
+
+    [[nodiscard]] Cells setPointCells(const LoopStep& step) const {
+        const auto timeText = [this](const std::optional<double>& t) {
+            return t ? secondsText(*t, 3) : std::string(hasLoadStep_ ? "not by the load" : "not in this run");
+        };
+        if (step.final == 0) {
+            return {"", "", timeText(step.settlingTime)};
+        }
+        return {timeText(step.riseTime), percentText(std::round(1e4 * step.overshoot()) / 1e4),
+                timeText(step.settlingTime)};
+    }
+
+    [[nodiscard]] Cells loadCells(const LoopStep& step) const {
+        return {plant_.output.withUnit(shortText(step.peak, 3)),
+                step.settlingTime ? secondsText(*step.settlingTime, 3) : "not in this run"};
+    }
+
+    const PlantSetting& plant_;
+    std::optional<double> step_;
+    bool hasLoadStep_;
+};
 
 void addLoopRow(Figure& figure, const PartName& name, Ink ink, const Verdict& verdict,
                 const std::function<std::vector<std::string>()>& cells) {
     addTableRow(figure, name, ink, verdict.stable() ? cells() : std::vector{verdictText(verdict)});
 }
 
-bool endsAtLimit(const LoopRun& run, const Limits& limits) {
-    return run.u.back() == limits.low || run.u.back() == limits.high;
-}
-
-/// Stable by its margins, but lost all the same: at a limit the loop is open, and the plant cannot hold itself.
-bool runsAway(const Scenario& scenario, const LoopSimulation& simulation, const LoopRun& run) {
-    constexpr double farBeyond = 3; // times all that the continuous loop reaches
-    if (!scenario.limited() || !endsAtLimit(run, scenario.limits)) {
-        return false;
-    }
-    Range sizes{0, 0};
-    includeValues(sizes, simulation.exact);
-    return stabilityOf(scenario.plant.entry.model) != Stability::stable &&
-           !(std::abs(run.y.back()) <= farBeyond * sizes.size());
-}
-
-void noteLimits(Figure& figure, const Scenario& scenario, const LoopSimulation& simulation) {
-    const LoopRun& run = simulation.runs.front();
-    const Limits& limits = scenario.limits;
-    const double seconds = secondsAtLimit(run, scenario);
-    if (seconds == 0 || !scenario.limited()) {
-        return;
-    }
-    figure.note(fmt::format("The drive is at a limit for {}{}. The continuous loop and the margins know no limits.",
-                            secondsText(seconds, 3), limits.antiWindup ? "" : ", with nothing to stop windup"),
-                !limits.antiWindup);
-    if (endsAtLimit(run, limits)) {
-        figure.note(fmt::format("{}The drive is still at a limit at the end: the controller asks for one {} {}.",
-                                runsAway(scenario, simulation, run) ? "The plant runs away. " : "",
-                                run.u.back() == limits.low ? "below" : "above", shortText(run.u.back())),
-                    true);
-    }
-}
-
 } // namespace
 
 void addLoopResponseFooter(Figure& figure, const Scenario& scenario, const LoopSimulation& simulation,
                            const Verdict& continuous, const std::vector<Verdict>& ofRuns, Cancellation cancellation) {
-    const bool isStep = scenario.input.stepHeight().has_value();
-    const bool isLoad = scenario.plant.inputIsLoad;
-    if (!isStep) {
-        figure.table.headings = {"sampled less continuous", "peak", "RMS"};
-    } else if (isLoad) {
-        figure.table.headings = {"loop", "peak", "settling, 2 % of peak", "settles at"};
-    } else {
-        figure.table.headings = {"loop", "rise 10–90 %", "overshoot", "settling ±2 %", "settles at"};
-    }
-    if (isStep) {
-        addLoopRow(figure, names::continuous, Ink::reference, continuous,
-                   [&] { return stepCells(continuousLoopStep(simulation, cancellation), isLoad); });
+    const StepTableLayout table(scenario, simulation);
+    figure.table.headings =
+        table.applies() ? table.headings() : Cells{"difference from the continuous loop", "peak", "RMS"};
+    if (table.applies()) {
+        addLoopRow(figure, names::continuous, Ink::reference, continuous, [&] {
+            return table.cells([&] { return continuousLoopStep(simulation, cancellation); },
+                               [&] { return continuousLoadStep(simulation, cancellation); });
+        });
     }
     for (std::size_t i = 0; i < simulation.runs.size(); ++i) {
         const LoopRun& run = simulation.runs[i];
@@ -89,23 +107,28 @@ void addLoopResponseFooter(Figure& figure, const Scenario& scenario, const LoopS
             noteRefusal(figure, run.method, run.refusal);
             continue;
         }
-        addLoopRow(figure, methodSeriesName(scenario.sampling, run.method), inkOf(run.method), ofRuns[i], [&] {
-            if (runsAway(scenario, simulation, run)) {
-                return std::vector<std::string>{"⚠ runs away"};
-            }
-            if (!isStep) {
-                return std::vector{shortText(run.peakError, 3), shortText(run.rmsError, 3)};
-            }
-            const LoopStep step =
-                sampledLoopStep(simulation, run, withMethod(scenario.sampling, run.method), cancellation);
-            std::vector<std::string> cells = stepCells(step, isLoad);
-            cells.back() = scenario.limited() && endsAtLimit(run, scenario.limits) ? "held by a limit" : cells.back();
-            return cells;
-        });
+        addLoopRow(figure, sampledLoopName(scenario, withMethod(scenario.sampling, run.method)), inkOf(run.method),
+                   ofRuns[i], [&] {
+                       if (runsAway(scenario, simulation, run)) {
+                           return std::vector<std::string>{"⚠ runs away"};
+                       }
+                       if (!table.applies()) {
+                           const SignalName& output = scenario.plant.output;
+                           return Cells{output.withUnit(shortText(run.peakError, 3)),
+                                        output.withUnit(shortText(run.rmsError, 3))};
+                       }
+                       const Sampling sampling = withMethod(scenario.sampling, run.method);
+                       Cells cells =
+                           table.cells([&] { return sampledLoopStep(simulation, run, sampling, cancellation); },
+                                       [&] { return sampledLoadStep(simulation, run, sampling, cancellation); });
+                       cells.back() =
+                           scenario.limited() && endsAtLimit(run, scenario.limits) ? "held by a limit" : cells.back();
+                       return cells;
+                   });
         figure.noteOnce(run.note);
     }
     noteLoopVerdict(figure, scenario, ofRuns.front(), continuous);
-    noteLimits(figure, scenario, simulation);
+    explainLimits(figure, scenario, simulation, ofRuns.front().stable());
     figure.note(simulation.reference.note(), true);
 }
 

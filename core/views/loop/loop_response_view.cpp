@@ -1,4 +1,6 @@
 #include "core/discretisation/methods.hpp"
+#include "core/numerics/number_text.hpp"
+#include "core/text/spans.hpp"
 #include "core/views/figure/axes.hpp"
 #include "core/views/figure/series_names.hpp"
 #include "core/views/loop/loop_views.hpp"
@@ -62,8 +64,9 @@ public:
         Thinner thinner(series, shown_, window_.crowded() ? thinsTo_ : 0);
         const std::size_t first = timeline.indexAt(shown_.low - latency);
         if (first == 0) {
-            thinner.add(0, 0);
-            thinner.add(std::min(latency, simulation_.end()), 0);
+            const double resting = simulation_.input.operatingPoint.drive;
+            thinner.add(0, resting);
+            thinner.add(std::min(latency, simulation_.end()), resting);
         }
         for (std::size_t i = first; i <= last_ && timeline.seconds(i) + latency < simulation_.end(); ++i) {
             cancellation_.check();
@@ -85,6 +88,24 @@ private:
     std::size_t last_;
     Cancellation cancellation_;
 };
+
+/// In the machine's words, and holding the value at which the signal rests.
+Axis axisOfSignal(const AxisKind& kind, const char* symbol, const SignalName& signal, double resting) {
+    Axis axis = kind.axis({resting, resting});
+    if (!signal.name.empty()) {
+        axis.label = verbatim(signal.name) + ' ' + asMaths(symbol);
+    }
+    axis.label += signal.unit.empty() ? "" : " (" + verbatim(signal.unit) + ')';
+    return axis;
+}
+
+void markLoadStep(Panel& outputs, const PlantSetting& plant, const LoopSimulation& simulation) {
+    if (simulation.loadTime) {
+        outputs.series.push_back(verticalGuide(*simulation.loadTime, false));
+        const std::string size = (plant.load > 0 ? "+" : "") + plant.drive.withUnit(shortText(plant.load));
+        outputs.labels.push_back({*simulation.loadTime, -infinity, verbatim("load " + size), Ink::input});
+    }
+}
 
 void addPinnedLoop(Figure& figure, const ViewRequest& request, Range shown, ViewContext& context) {
     addPinnedResponse(figure, request.scenario, [&](const Experiment& pinned) {
@@ -124,7 +145,10 @@ Figure loopResponseView(const ViewRequest& request, ViewContext& context) {
     const Axis time = axes::time.axis(TimeWindow::wholeRun(simulation.timeline, simulation.exact));
     const Range shown = request.window.value_or(request.everySample ? Range{0, simulation.end()} : time.fit);
     const LoopCurves curves(simulation, request, shown, context.cancellation);
-    Figure figure{.panels = {{time, axes::output.axis({0, 0}), 2.2}, {time, axes::drive.axis({0, 0}), 1}},
+    const PlantSetting& plant = scenario.plant;
+    const Axis outputAxis = axisOfSignal(axes::output, "y", plant.output, plant.operatingPoint.output);
+    const Axis driveAxis = axisOfSignal(axes::drive, "u", plant.drive, plant.operatingPoint.drive);
+    Figure figure{.panels = {{time, outputAxis, 2.2}, {time, driveAxis, 1}},
                   .foremost = inkOf(scenario.sampling.method),
                   .samples = simulation.timeline.count()};
     addPinnedLoop(figure, request, shown, context);
@@ -132,7 +156,10 @@ Figure loopResponseView(const ViewRequest& request, ViewContext& context) {
     Panel& drives = figure.panels[1];
 
     Panel& ofInput = isLoad ? drives : outputs;
-    ofInput.series.push_back(curves.window().input(scenario, *simulation.input.signal));
+    ofInput.series.push_back(curves.window().input(scenario, *simulation.entered));
+    for (double& x : ofInput.series.back().y) {
+        x += simulation.inputOffset;
+    }
     ofInput.series.back().rename(isLoad ? names::load : names::setPoint);
     includeValues(ofInput.y.fit, ofInput.series.back().y);
 
@@ -149,7 +176,7 @@ Figure loopResponseView(const ViewRequest& request, ViewContext& context) {
             continue;
         }
         verdicts.push_back(verdictOn(LoopGain::sampled(simulation.loop, withMethod(scenario.sampling, run.method))));
-        const PartName name = methodSeriesName(scenario.sampling, run.method);
+        const PartName name = sampledLoopName(scenario, withMethod(scenario.sampling, run.method));
         const Ink ink = inkOf(run.method);
         outputs.series.push_back(curves.trueOutput(run, {name, ink, curves.window().lineLook()}));
         drives.series.push_back(curves.drive(run, {name, ink}));
@@ -172,6 +199,7 @@ Figure loopResponseView(const ViewRequest& request, ViewContext& context) {
         includeValues(outputs.y.fit, {fit.low, fit.high});
     }
     markLimits(drives, scenario.limits);
+    markLoadStep(outputs, plant, simulation);
     outputs.y.fit = withMargin(outputs.y.fit);
     drives.y.fit = withMargin(drives.y.fit, 0.12);
     addLoopResponseFooter(figure, scenario, simulation, continuous, verdicts, context.cancellation);

@@ -67,6 +67,11 @@ Figure viewOfController(Figure (*draw)(const ViewRequest&, ViewContext&), const 
     std::ranges::for_each(figure.panels, useLoopsNames);
     figure.notes.insert(figure.notes.begin(),
                         {"The controller alone, fed the error e that it sees in the loop. Nothing here is fed back."});
+    if (setup.loop.pid && feedforwardOf(*setup.loop.pid)) {
+        figure.note("This is C(s) acting on e. What the set-point weights add to the drive is left out.");
+    }
+    figure.note(scenario.plant.operatingPoint.drive != 0 ? "The drive is shown as its change from the operating point."
+                                                         : "");
     noteLoopVerdict(figure, scenario, verdictOn(LoopGain::sampled(setup.loop, scenario.sampling)),
                     verdictOn(LoopGain::continuous(setup.loop)));
     return figure;

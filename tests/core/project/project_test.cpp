@@ -70,7 +70,7 @@ TEST(Project, IsOfTheOldestVersionThatHoldsIt) {
     }
     Scenario opening = openingScenario();
     EXPECT_TRUE(contains(projectText(opening, "/"), "\"version\": 3"));
-    opening.automatic.method = opening.automatic.stepTime = false;
+    opening.automatic = {.period = true, .frequency = true, .start = true};
     EXPECT_TRUE(contains(projectText(opening, "/"), "\"version\": 2"));
 }
 

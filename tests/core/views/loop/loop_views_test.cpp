@@ -18,6 +18,7 @@ Scenario loopScenario(std::string_view controller, std::string_view plant, std::
     scenario.entry = entryFromText(controller);
     scenario.plant = {.on = true, .entry = entryFromText(plant)};
     scenario.automatic.period = !dt;
+    scenario.automatic.amplitude = scenario.automatic.load = scenario.automatic.inputPlace = false; // a step of 100
     scenario.sampling.dt = dt.value_or(1);
     followSystem(scenario);
     return scenario;
@@ -88,7 +89,7 @@ TEST(LoopViews, ShowTheRippleThatTheSamplesHide) {
     Scenario scenario = loopScenario("0.5", "(2pi)^2/(s^2+(2pi)^2)", 1);
     scenario.duration = 6;
     const Figure figure = figureOf("response", scenario);
-    const Series& curve = seriesIn(figure.panels[0], "polynomial");
+    const Series& curve = seriesIn(figure.panels[0], "sampled loop");
     EXPECT_GT(curve.x.size(), 300);
     for (std::size_t i = 0; i < curve.x.size(); ++i) {
         ASSERT_NEAR(curve.y[i], 50 * (1 - std::cos(twoPi * curve.x[i])), 1e-9);
@@ -165,8 +166,7 @@ TEST(LoopStep, ASetPointOutOfReachIsWarnedOf) {
     scenario.limits = {.high = 0.5};
     const std::vector<Note> notes = figureOf("response", scenario).notes;
     EXPECT_TRUE(std::ranges::any_of(notes, [](const Note& note) -> bool {
-        return note.warning &&
-               contains(note.text, "still at a limit at the end: the controller asks for one above 0.5");
+        return note.warning && contains(note.text, "The drive stops at 0.5, but a set point of 1 needs 1.");
     }));
 }
 

@@ -1,0 +1,159 @@
+#include "core/defaults/loop_input_sizes.hpp"
+
+#include "core/loop/loop_scales.hpp"
+#include "core/loop/loop_step.hpp"
+#include "core/loop/margins.hpp"
+#include "core/numerics/round_numbers.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace leadlag {
+namespace {
+
+/// Of the way to a limit, so that a little noise or a nudge of a gain does not reach it.
+constexpr double shareOfRoom = 0.9;
+constexpr Range usableSizes{1e-100, 1e100};
+
+/// How far the signals move for an input of size 1, with no limits.
+struct Swing {
+    Range drive{0, 0};
+    Range output{0, 0};
+    double steadyDrive = 0;
+};
+
+/// The peaks come early, and the steady values are known, so a long run is cut short.
+Swing swingOf(const Experiment& experiment, Input input, bool isLoad) {
+    constexpr double mostSamples = 4000;
+    const Loop loop = loopOf(experiment);
+    const double dt = experiment.sampling.dt;
+    const double duration =
+        std::max(2 * loopTimeScale(experiment), 2 / input.parameter("frequency").value_or(infinity));
+    const auto count = static_cast<int>(std::clamp(duration / dt, 8.0, mostSamples));
+    input.values.at(0) = 1;
+    input.stepTime = 0;
+    const std::shared_ptr<const Signal> signal = makeSignal(input, 0, count * dt);
+    LoopRunner runner(loop, experiment.sampling, {}, {signal, isLoad});
+    Swing swing;
+    for (int i = 0; i <= count; ++i) {
+        const LoopRunner::Sample sample = runner.next(signal->at(i * dt));
+        swing.drive.include(sample.u);
+        swing.output.include(sample.y);
+    }
+    swing.steadyDrive = steadyChangeOf(loop, isLoad, experiment.sampling).drive;
+    swing.drive.include(swing.steadyDrive);
+    return swing;
+}
+
+/// The largest input of that sign that keeps the drive within `room`, the distances to its limits.
+double largestWithin(Range room, Range drive, double sign) {
+    const double up = sign > 0 ? drive.high : -drive.low;
+    const double down = sign > 0 ? -drive.low : drive.high;
+    // A drive that sits on a limit touches it for the smallest input, so only its main direction can be served.
+    const auto allowed = [](double way, double space, double other) {
+        constexpr double rounding = 1e-9;
+        return way <= rounding * other || (space <= 0 && way < other) ? infinity : std::max(space, 0.0) / way;
+    };
+    return shareOfRoom * std::min(allowed(up, room.high, down), allowed(down, -room.low, up));
+}
+
+/// A round size of at most `wanted`, with the preferred sign unless the other has far more room.
+double sizeWithin(Range room, Range drive, double preferredSign, double wanted, double unlimited) {
+    constexpr double farMore = 4;
+    const auto largest = [&](double sign) {
+        const double size = std::min(largestWithin(room, drive, sign), wanted);
+        return size < infinity ? size : unlimited;
+    };
+    const double sign = largest(-preferredSign) > farMore * largest(preferredSign) ? -preferredSign : preferredSign;
+    const double size = usableSizes.contains(largest(sign)) ? largest(sign) : unlimited;
+    return sign * plainNumberBelow(std::clamp(size, usableSizes.low, usableSizes.high));
+}
+
+/// A tenth of where the signal rests, or else a unit step.
+double sizeWithNoLimits(double resting) {
+    return resting == 0 ? 1 : std::abs(resting) / 10;
+}
+
+Range roomAbout(const Experiment& experiment, double changeOfDrive) {
+    const Limits limits = driveLimitsAbout(experiment);
+    return {limits.low - changeOfDrive, limits.high - changeOfDrive};
+}
+
+bool canBeSized(const Experiment& experiment) {
+    return verdictOn(LoopGain::sampled(loopOf(experiment), experiment.sampling)).stable();
+}
+
+double suitableAmplitude(const Experiment& experiment, bool isStable) {
+    const PlantSetting& plant = experiment.plant;
+    const double unlimited =
+        sizeWithNoLimits(plant.inputIsLoad ? plant.operatingPoint.drive : plant.operatingPoint.output);
+    const bool limited = isStable && experiment.limited();
+    const Range drive = limited ? swingOf(experiment, experiment.input, plant.inputIsLoad).drive : Range{0, 0};
+    const double size = sizeWithin(roomAbout(experiment, 0), drive, 1, infinity, unlimited);
+    return experiment.input.isStep() ? withoutLastBitNoise(plant.restingInput() + size) : size;
+}
+
+/// One that pulls y back against the step, by about as much as the step moved it at most.
+double suitableLoad(const Experiment& experiment, bool isStable) {
+    const double step = stepSizeOf(experiment).value_or(0);
+    const double unlimited = sizeWithNoLimits(experiment.plant.operatingPoint.drive);
+    if (!isStable) {
+        return 0; // the step alone shows that
+    }
+    const Swing swing = swingOf(experiment, experiment.input, true);
+    const double effect = swing.output.high > -swing.output.low ? swing.output.high : swing.output.low;
+    const double against = (step < 0) == (effect < 0) ? -1 : 1;
+    const double wanted = step == 0 || effect == 0 ? infinity : std::abs(step / effect);
+    const double held = step * steadyChangeOf(loopOf(experiment), false, experiment.sampling).drive;
+    const Range room = roomAbout(experiment, held);
+    // A load would only hide that the step alone is out of reach.
+    return room.contains(0) ? sizeWithin(room, swing.drive, against, wanted, unlimited) : 0;
+}
+
+bool hasAmplitude(const Input& input) {
+    return input.parameter("amplitude").has_value(); // it is then the first value
+}
+
+} // namespace
+
+// A step, a formula and a recording can be given in the machine's numbers. A wave swings about zero.
+void followInputPlace(Experiment& experiment) {
+    PlantSetting& plant = experiment.plant;
+    const Input& input = experiment.input;
+    if (experiment.automatic.inputPlace && !plant.inputIsLoad) {
+        plant.inputIsChange =
+            plant.operatingPoint.output != 0 && !input.isStep() && !input.isFormula() && !input.isRecording();
+    }
+}
+
+void followLoopInput(Experiment& experiment) {
+    PlantSetting& plant = experiment.plant;
+    Input& input = experiment.input;
+    followInputPlace(experiment);
+    if (experiment.automatic.load) {
+        plant.load = 0;
+    }
+    const bool sizesInput = experiment.automatic.amplitude && hasAmplitude(input);
+    const bool sizesLoad = experiment.automatic.load && input.isStep() && !plant.inputIsLoad;
+    if (!plant.on) {
+        if (sizesInput) {
+            input.values[0] = Input{}.values[0];
+        }
+        return;
+    }
+    const auto size = [&](bool isStable) {
+        if (sizesInput) {
+            input.values[0] = suitableAmplitude(experiment, isStable);
+        }
+        if (sizesLoad) {
+            plant.load = suitableLoad(experiment, isStable);
+        }
+    };
+    try {
+        size((sizesInput || sizesLoad) && canBeSized(experiment));
+    } catch (const Error&) { // the view says why the loop cannot run
+        size(false);
+    }
+}
+
+} // namespace leadlag
