@@ -7,6 +7,7 @@
 #include "core/views/loop/loop_views.hpp"
 #include "core/views/method_table.hpp"
 
+#include <algorithm>
 #include <cmath>
 
 namespace leadlag {
@@ -126,6 +127,10 @@ void addLoopResponseFooter(Figure& figure, const Scenario& scenario, const LoopS
                        return cells;
                    });
         figure.noteOnce(run.note);
+    }
+    const auto hasIdleWeights = [](const SystemEntry& stage) { return !stage.bypassed && pidOf(stage); };
+    if (!scenario.plant.inputIsLoad && std::ranges::any_of(scenario.entry.stages, hasIdleWeights)) {
+        figure.note("In a chain the PID acts on the error: it has no set-point weights.");
     }
     noteLoopVerdict(figure, scenario, ofRuns.front(), continuous);
     explainLimits(figure, scenario, simulation, ofRuns.front().stable());
