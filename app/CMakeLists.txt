@@ -1,5 +1,5 @@
 add_library(leadlag_flags STATIC arguments.cpp export_flags.cpp flag_values.cpp loop_flags.cpp method_flags.cpp
-    output_flags.cpp scenario_flags.cpp system_flags.cpp)
+    output_flags.cpp scenario_flags.cpp system_flags.cpp discrete_flags.cpp)
 target_link_libraries(leadlag_flags PUBLIC leadlag_toolkit PRIVATE CLI11::CLI11)
 set_target_properties(leadlag_flags PROPERTIES UNITY_BUILD OFF)
 

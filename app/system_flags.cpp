@@ -1,6 +1,8 @@
 #include "app/system_flags.hpp"
 
+#include "app/discrete_flags.hpp"
 #include "app/flag_values.hpp"
+#include "core/defaults/inherited_edit.hpp"
 #include "core/scenario/settings.hpp"
 #include "core/system/entry_edits.hpp"
 #include "core/system/pid.hpp"
@@ -38,6 +40,9 @@ bool setConstant(SystemEntry& entry, const Constant& constant) {
     const auto found = std::ranges::find_if(
         entry.constants, [&](const Constant& own) { return isSameConstant(own.name, constant.name); });
     bool named = found != entry.constants.end();
+    if (!named && entry.inherited) { // its text took the value as it was read
+        return std::ranges::count(entry.inherited->source.constants, constant) > 0;
+    }
     if (named) {
         entry = withConstant(entry, found->name, constant.value);
     } else if (!entry.stages.empty()) {
@@ -77,12 +82,14 @@ std::vector<std::string> notesOnSystems(const Scenario& scenario) {
     if (scenario.plant.on) {
         addNotesOn(scenario.plant.entry, "Plant: ", notes);
     }
+    const auto add = [&](const std::string& sentence) { notes.push_back(sentence); };
+    reportOnInherited(scenario, add, add);
     return notes;
 }
 
 bool givesSystem(const Arguments& arguments) {
     return arguments.has("ode") || arguments.has("tf") || arguments.has("num") || arguments.has("den") ||
-           arguments.has("system") || arguments.has("pid");
+           arguments.has("system") || arguments.has("pid") || arguments.has("b") || arguments.has("a");
 }
 
 void applySystemFlags(Scenario& scenario, const Arguments& arguments) {
@@ -96,6 +103,10 @@ void applySystemFlags(Scenario& scenario, const Arguments& arguments) {
         refuseBoth(arguments, "pid", other);
     }
     refuseBoth(arguments, "pid", "system");
+    for (const char* other : {"ode", "tf", "num", "den", "system", "pid"}) {
+        refuseBoth(arguments, "b", other);
+        refuseBoth(arguments, "a", other);
+    }
     const bool equationAsText = arguments.text("ode").find('=') != std::string::npos;
     if (arguments.has("pid")) {
         scenario.entry = readFlag(arguments, "pid", entryFromPidSpec);
@@ -107,8 +118,10 @@ void applySystemFlags(Scenario& scenario, const Arguments& arguments) {
         values.push_back(1);
         scenario.entry = entryFromValues("equation", values);
     } else if (arguments.has("tf") || equationAsText) {
-        scenario.entry = entryFromText(arguments.text(equationAsText ? "ode" : "tf"), constantsOf(arguments));
+        scenario.entry = entryFromAnyText(arguments.text(equationAsText ? "ode" : "tf"), constantsOf(arguments), false);
         offerFilterIfIdeal(scenario.entry);
+    } else if (arguments.has("b") || arguments.has("a")) {
+        scenario.entry = entryFromAnyText(textOfCoefficientFlags(arguments), {}, false);
     } else if (arguments.has("num") || arguments.has("den")) {
         if (arguments.has("num") != arguments.has("den") && !arguments.has("project")) {
             throw Error("--num and --den go together. Give both.");
@@ -124,9 +137,13 @@ void applySystemFlags(Scenario& scenario, const Arguments& arguments) {
     }
     if (arguments.has("plant")) {
         const std::vector<Constant> constants = constantsOf(arguments);
-        scenario.plant.entry =
-            readFlag(arguments, "plant", [&](const std::string& text) { return entryFromText(text, constants); });
+        scenario.plant.entry = readFlag(
+            arguments, "plant", [&](const std::string& text) { return entryFromAnyText(text, constants, true); });
         scenario.plant.on = true;
+    }
+    applyOriginFlags(scenario, arguments);
+    if (!arguments.has("project")) {
+        scenario.sampling.dt = inheritedPeriod(scenario).value_or(scenario.sampling.dt);
     }
     applyConstants(scenario, arguments);
     if (const double delay = numberOf(arguments, "delay", delayParameter).value_or(0); delay > 0) {
@@ -134,7 +151,9 @@ void applySystemFlags(Scenario& scenario, const Arguments& arguments) {
             throw Error("--delay would turn this PID into a plain filter, with no set-point weights. Give the dead "
                         "time to the plant, or as --latency.");
         }
-        scenario.entry = viewAs(scenario.model().withDelay(scenario.model().delay() + delay), textFormName);
+        SystemEntry delayed = viewAs(scenario.model().withDelay(scenario.model().delay() + delay), textFormName);
+        delayed.inherited = scenario.entry.inherited;
+        scenario.entry = delayed;
     }
     if (givesSystem(arguments)) {
         validate(scenario.model());

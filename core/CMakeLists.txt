@@ -59,7 +59,7 @@ endif()
 # The rest of the Qt-free code, which the two programs share. It is not installed.
 add_library(leadlag_toolkit STATIC)
 leadlag_add_folders(leadlag_toolkit numerics text io system system/notation/** discretisation signals scenario simulation
-                    analysis loop loop/tuning defaults project tables/** export export/code
+                    analysis loop loop/tuning inverse defaults project tables/** export export/code
                     views views/figure views/controls views/system views/loop
                     EXCEPT ${library_sources} ${chain_sources} io/gzip.cpp io/sound_file.cpp)
 if(LEADLAG_EXPLORER OR LEADLAG_TESTS OR LEADLAG_LIBFUZZER) # the command line has no lessons

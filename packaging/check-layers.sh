@@ -5,8 +5,9 @@ cd "${1:-$(dirname "${BASH_SOURCE[0]}")/..}"
 
 # From the bottom up. Folders of one layer do not use each other.
 layers=(core/include "core/numerics core/jobs" core/text core/io core/system "core/signals core/discretisation"
-    core/scenario core/simulation core/analysis "core/loop core/fitting" core/defaults "core/project core/tables"
-    "core/views/figure core/views/controls" "core/views core/export" core/teaching/working core/teaching/lessons
+    core/scenario core/simulation core/analysis "core/loop core/fitting core/inverse" core/defaults
+    "core/project core/tables" "core/views/figure core/views/controls" "core/views core/export"
+    core/teaching/working core/teaching/lessons
     ui/model ui/typeset ui/plot ui/print ui/controls "ui/dialogs ui/tables ui/teaching" ui/window app)
 
 declare -A height

@@ -74,9 +74,13 @@ BandError::BandError(const Model& model, Range bandHz) : model_(model), bandHz_(
 
 double BandError::at(const Sampling& sampling) const {
     const DiscreteResponse discrete(model_, sampling);
+    return of([&](double omega) { return discrete.at(omega); });
+}
+
+double BandError::of(const ResponseAt& responseAt) const {
     double worst = 0;
     for (const Point& point : points_) {
-        const std::complex<double> difference = discrete.at(point.omega) - point.response;
+        const std::complex<double> difference = responseAt(point.omega) - point.response;
         const double squared = difference == 0.0 ? 0 : std::norm(difference / point.scale);
         worst = std::isnan(squared) ? infinity : std::max(worst, squared);
     }

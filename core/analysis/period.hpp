@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/analysis/frequency.hpp"
 #include "core/jobs/cancellation.hpp"
 #include "core/numerics/range.hpp"
 #include "core/scenario/scenario.hpp"
@@ -21,6 +22,8 @@ public:
 
     /// The worst |discrete − continuous| / |continuous| in the band. Throws Error if the method does not apply.
     [[nodiscard]] double at(const Sampling& sampling) const;
+    /// The same for any response.
+    [[nodiscard]] double of(const ResponseAt& responseAt) const;
 
     /// The Δt that puts the top of the band at the Nyquist frequency.
     [[nodiscard]] double nyquistPeriod() const { return 0.5 / bandHz_.high; }

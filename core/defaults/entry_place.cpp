@@ -1,6 +1,7 @@
 #include "core/defaults/entry_place.hpp"
 
 #include "core/defaults/following.hpp"
+#include "core/defaults/inherited_edit.hpp"
 #include "core/scenario/remedy.hpp"
 #include "core/system/entry_edits.hpp"
 
@@ -40,10 +41,14 @@ void EntryPlace::chooseForm(Scenario& scenario, std::string_view form) const {
 
 void EntryPlace::enterText(Scenario& scenario, std::string_view text) const {
     try {
+        if (enterDiscrete(*this, scenario, text)) {
+            return;
+        }
         const SystemEntry entry = withText(get(scenario), text);
         if (!isStage) {
             offerFilterIfIdeal(entry);
         }
+        forgetInherited(*this, scenario);
         set(scenario, entry);
     } catch (const RemediableError& error) {
         const auto enterInstead = [place = *this, instead = error.replacement()](Scenario& s) {

@@ -1,7 +1,9 @@
 #include "core/defaults/following.hpp"
 
 #include "core/analysis/method_text.hpp"
+#include "core/defaults/inherited_edit.hpp"
 #include "core/defaults/loop_input_sizes.hpp"
+#include "core/inverse/new_rate.hpp"
 #include "core/loop/loop_scales.hpp"
 #include "core/numerics/number_text.hpp"
 #include "core/numerics/range.hpp"
@@ -124,7 +126,8 @@ MethodRule methodRuleOf(const Experiment& experiment) {
     if (experiment.plant.on || form.name == errorPidForm) {
         return MethodRule::polynomialUnlessWrong;
     }
-    return !form.startingPoint() && form.build != nullptr ? MethodRule::polynomial : MethodRule::best;
+    const bool isEquation = !form.startingPoint() && form.build != nullptr && !experiment.entry.inherited;
+    return isEquation ? MethodRule::polynomial : MethodRule::best;
 }
 
 void followMethod(Experiment& experiment) {
@@ -133,14 +136,27 @@ void followMethod(Experiment& experiment) {
     }
     Sampling& sampling = experiment.sampling;
     const MethodRule rule = methodRuleOf(experiment);
+    dropAutomaticPrewarp(experiment);
     sampling.method = rule == MethodRule::linear ? Method::linear : Method::quadratic;
     try {
         if (rule == MethodRule::best) {
             sampling.method = chooseMethod(experiment.model(), sampling, useOf(experiment)).method;
+            keepInheritedLandmark(experiment);
         } else if (rule == MethodRule::polynomialUnlessWrong) {
             (void)replaceIfWrong(experiment.model(), sampling, useOf(experiment));
         }
     } catch (const Error&) { // no method applies, and the view says why the usual one does not
+    }
+}
+
+std::string keepInheritedLandmark(Experiment& experiment) {
+    const bool applies = experiment.entry.inherited && experiment.automatic.method && !experiment.plant.on;
+    return applies && useOf(experiment).evenSteps ? keepLandmark(experiment.entry, experiment.sampling) : "";
+}
+
+void dropAutomaticPrewarp(Experiment& experiment) {
+    if (experiment.entry.inherited && experiment.automatic.method && experiment.sampling.method == Method::tustin) {
+        experiment.sampling.prewarpHz.reset();
     }
 }
 
@@ -166,6 +182,10 @@ std::string whyThisMethod(const Experiment& experiment) {
     if (rule == MethodRule::polynomialUnlessWrong && experiment.sampling.method == Method::quadratic) {
         return "Polynomial is the default for a controller.";
     }
+    if (const Sampling& sampling = experiment.sampling;
+        experiment.entry.inherited && sampling.method == Method::tustin && sampling.prewarpHz) {
+        return whyPrewarped(experiment.entry);
+    }
     try {
         const MethodChoice choice = chooseMethod(experiment.model(), experiment.sampling, useOf(experiment));
         return choice.method == experiment.sampling.method ? choiceText(choice, MethodNaming::label)
@@ -179,6 +199,9 @@ double suitablePeriod(const Experiment& experiment) {
     const Input& input = experiment.input;
     if (input.isRecording()) {
         return input.recording ? input.recording->period() : experiment.sampling.dt;
+    }
+    if (const std::optional<double> own = inheritedPeriod(experiment)) {
+        return *own;
     }
     const Model& model = experiment.model();
     const bool inLoop = experiment.plant.on;

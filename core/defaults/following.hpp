@@ -29,6 +29,11 @@ enum class MethodRule {
 [[nodiscard]] MethodRule methodRuleOf(const Experiment& experiment);
 /// Sets the method by that rule, if it is automatic.
 void followMethod(Experiment& experiment);
+/// For a system that was found from a discrete filter, an automatic method must keep its corner, peak or null. If that
+/// takes Tustin's with a prewarp frequency, this says so in a sentence.
+std::string keepInheritedLandmark(Experiment& experiment);
+/// Takes back such a frequency.
+void dropAutomaticPrewarp(Experiment& experiment);
 /// Whether the end of a drag may yet change the method, or the Δt that it is judged at.
 [[nodiscard]] bool methodWillFollow(const Experiment& experiment);
 /// The user's own choice, which then stays.
@@ -36,7 +41,8 @@ void pickMethod(Experiment& experiment, Method method);
 /// Which method was taken and why, in a few words. Empty unless it is automatic and there was a choice.
 [[nodiscard]] std::string whyThisMethod(const Experiment& experiment);
 
-/// A round period that shows the system's fastest motion, and the input's. For a recording, that of its rows.
+/// A round period that shows the system's fastest motion, and the input's. For a recording, that of its rows, and
+/// for a filter that was given by its coefficients, its own.
 [[nodiscard]] double suitablePeriod(const Experiment& experiment);
 
 /// The duration that was set, or else one that shows the response of the system or of its loop.

@@ -26,25 +26,6 @@ bool takesWholeSystem(Method method) {
     return interpolates(method) || method == Method::zoh || method == Method::impulse;
 }
 
-Numerator numeratorOf(const Model& model, const Sampling& sampling, double fraction) {
-    const ScaledModel scaled = scaleToPeriod(model, sampling.dt, fraction);
-    switch (sampling.method) {
-    case Method::quadratic:
-        return polynomialNumerator(scaled);
-    case Method::linear:
-        return linearNumerator(scaled);
-    case Method::blend:
-        return blendedNumerator(scaled, parabolaShare(sampling));
-    case Method::twoStage:
-        return twoStageNumerator(scaled);
-    case Method::impulse:
-        refuseDirectPart(model.num().size() == model.den().size() && model.num()[0] != 0);
-        return impulseNumerator(scaled);
-    default:
-        return holdNumerator(scaled);
-    }
-}
-
 /// Each matched section keeps one zero at infinity, and the whole keeps only one. The others go to −1.
 void moveSpareZerosToNyquist(const Model& model, std::vector<Design>& sections) {
     bool oneKept = false;
@@ -103,7 +84,9 @@ Chain chainWithoutWholePeriods(const Model& model, const Sampling& sampling, dou
     auto order = static_cast<std::size_t>(model.order());
     std::vector<Design> sections;
     if (takesWholeSystem(sampling.method)) {
-        Numerator numerator = numeratorOf(model, sampling, fraction);
+        refuseDirectPart(sampling.method == Method::impulse && model.num().size() == model.den().size() &&
+                         model.num()[0] != 0);
+        Numerator numerator = numeratorByMethod(scaleToPeriod(model, sampling.dt, fraction), sampling);
         order += numerator.polesAtOrigin;
         sections = pairedSections(model, sampling.dt, std::move(numerator));
     } else {
@@ -129,6 +112,23 @@ std::string roundingNote(const Model& model, const Sampling& sampling, std::size
 }
 
 } // namespace
+
+Numerator numeratorByMethod(const ScaledModel& model, const Sampling& sampling) {
+    switch (sampling.method) {
+    case Method::quadratic:
+        return polynomialNumerator(model);
+    case Method::linear:
+        return linearNumerator(model);
+    case Method::blend:
+        return blendedNumerator(model, parabolaShare(sampling));
+    case Method::twoStage:
+        return twoStageNumerator(model);
+    case Method::impulse:
+        return impulseNumerator(model);
+    default:
+        return holdNumerator(model);
+    }
+}
 
 Chain discretiseChain(const Model& model, const Sampling& sampling) {
     validate(model);

@@ -43,5 +43,7 @@ struct Numerator {
 [[nodiscard]] Numerator holdNumerator(const ScaledModel& model);
 [[nodiscard]] Numerator linearNumerator(const ScaledModel& model);
 [[nodiscard]] Numerator twoStageNumerator(const ScaledModel& model);
+/// Whichever of those the method calls for. It must be one that treats the system as a whole.
+[[nodiscard]] Numerator numeratorByMethod(const ScaledModel& model, const Sampling& sampling);
 
 } // namespace leadlag

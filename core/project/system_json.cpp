@@ -1,5 +1,6 @@
 #include "core/project/system_json.hpp"
 
+#include "core/project/inherited_json.hpp"
 #include "core/project/version1_text.hpp"
 #include "core/text/catalogue.hpp"
 #include "core/text/strings.hpp"
@@ -13,8 +14,9 @@ namespace leadlag {
 namespace {
 
 const std::vector<std::string_view>& systemKeys() {
-    static const std::vector<std::string_view> keys{"form",  "parameters", "text",     "constants",  "num",     "den",
-                                                    "delay", "stages",     "bypassed", "remembered", "notation"};
+    static const std::vector<std::string_view> keys{"form",     "parameters", "text",     "constants",
+                                                    "num",      "den",        "delay",    "stages",
+                                                    "bypassed", "remembered", "notation", "inherited"};
     return keys;
 }
 
@@ -98,14 +100,7 @@ SystemEntry entryFromReleasedText(const std::string& text, const std::vector<Con
 }
 
 SystemEntry textEntryFromFields(const Fields& fields) {
-    std::vector<Constant> constants;
-    if (fields.has("constants")) {
-        fields.require(fields.raw("constants").is_object(), "constants", "must be an object, in braces");
-        for (const auto& item : fields.raw("constants").items()) {
-            fields.require(item.value().is_number(), "constants", "must give each name a number");
-            constants.push_back({item.key(), item.value().get<double>()});
-        }
-    }
+    const std::vector<Constant> constants = constantsFromJson(fields);
     fields.require(fields.number("notation", currentNotation) == currentNotation, "notation", "must be 3");
     SystemEntry entry = fields.has("notation") ? entryFromText(fields.text("text"), constants)
                                                : entryFromReleasedText(fields.text("text"), constants);
@@ -146,6 +141,10 @@ SystemEntry entryFromFields(const Fields& fields, bool isMemory) {
         fields.require(fields.raw("bypassed").is_boolean(), "bypassed", "must be true or false");
         entry.bypassed = fields.raw("bypassed").get<bool>();
     }
+    if (fields.has("inherited")) {
+        fields.require(!isMemory, "inherited", "cannot be within what is remembered");
+        entry.inherited = inheritedFromJson(fields);
+    }
     if (isMemory) {
         fields.require(!fields.has("remembered"), "remembered", "cannot be within what is remembered");
         fields.require(whyNotExpressible(entry).empty(), "form", "cannot express the system that it remembers");
@@ -167,6 +166,9 @@ Json systemToJson(const SystemEntry& entry) {
             json["delay"] = entry.model.delay();
         }
     }
+    if (entry.inherited) {
+        json["inherited"] = inheritedToJson(*entry.inherited);
+    }
     if (entry.bypassed) {
         json["bypassed"] = true;
     }
@@ -180,6 +182,18 @@ SystemEntry systemFromJson(const Fields& parent, std::string_view key) {
     SystemEntry entry = entryFromFields(parent.object(key, systemKeys()), false);
     parent.require(!entry.bypassed, key, "is not a stage, so it cannot be bypassed");
     return entry;
+}
+
+std::vector<Constant> constantsFromJson(const Fields& fields) {
+    std::vector<Constant> constants;
+    if (fields.has("constants")) {
+        fields.require(fields.raw("constants").is_object(), "constants", "must be an object, in braces");
+        for (const auto& item : fields.raw("constants").items()) {
+            fields.require(item.value().is_number(), "constants", "must give each name a number");
+            constants.push_back({item.key(), item.value().get<double>()});
+        }
+    }
+    return constants;
 }
 
 Json namedValues(const std::vector<Parameter>& parameters, const Values& values) {

@@ -15,4 +15,7 @@ namespace leadlag {
 /// From the object under "parameters".
 [[nodiscard]] Values readNamedValues(const Fields& parent, const std::vector<Parameter>& parameters);
 
+/// From the key "constants", if there is one.
+[[nodiscard]] std::vector<Constant> constantsFromJson(const Fields& fields);
+
 } // namespace leadlag

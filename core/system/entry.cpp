@@ -2,6 +2,7 @@
 
 #include "core/numerics/number_text.hpp"
 #include "core/numerics/wide.hpp"
+#include "core/system/inherited_filter.hpp"
 #include "core/text/catalogue.hpp"
 #include "core/text/strings.hpp"
 
@@ -34,8 +35,10 @@ Values readValues(const SystemForm& form, const Model& model) {
 
 // Written out, because Clang 14 crashes on a defaulted comparison that is recursive.
 bool SystemEntry::operator==(const SystemEntry& other) const {
-    return model == other.model && form == other.form && values == other.values && text == other.text &&
-           constants == other.constants && assumed == other.assumed && stages == other.stages &&
+    const bool sameInherited =
+        inherited && other.inherited ? inherited->source == other.inherited->source : inherited == other.inherited;
+    return sameInherited && model == other.model && form == other.form && values == other.values &&
+           text == other.text && constants == other.constants && assumed == other.assumed && stages == other.stages &&
            bypassed == other.bypassed && remembered == other.remembered && reading == other.reading;
 }
 

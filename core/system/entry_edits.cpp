@@ -34,6 +34,7 @@ std::vector<SystemEntry> memoryAfterLeaving(const SystemEntry& entry) {
         remembered.push_back(entry);
         remembered.back().remembered.clear();
         remembered.back().bypassed = false;
+        remembered.back().inherited.reset();
     }
     return remembered;
 }
@@ -42,6 +43,7 @@ std::vector<SystemEntry> memoryAfterLeaving(const SystemEntry& entry) {
 SystemEntry replacing(const SystemEntry& entry, SystemEntry next) {
     next.remembered = next.form == entry.form ? entry.remembered : memoryAfterLeaving(entry);
     next.bypassed = entry.bypassed;
+    next.inherited = next.inherited ? next.inherited : entry.inherited;
     return next;
 }
 
@@ -70,6 +72,7 @@ SystemEntry startingPointAfter(const SystemEntry& entry, const SystemForm& form,
     if (form.name == chainFormName) {
         SystemEntry first = entry;
         first.remembered.clear();
+        first.inherited.reset();
         return memory != nullptr && memory->stages.size() > 1 ? *memory : entryFromStages({first});
     }
     if (SystemEntry shown = viewAs(entry.model, form.name); !shown.values.empty() && !cameFromStartingPoint(entry)) {
@@ -202,7 +205,13 @@ SystemEntry withText(const SystemEntry& entry, std::string_view text) {
             }
         }
     }
-    return replacing(entry, kept.empty() ? asWritten : entryFromText(text, kept, newConstantValue));
+    SystemEntry typed = replacing(entry, kept.empty() ? asWritten : entryFromText(text, kept, newConstantValue));
+    typed.inherited.reset();
+    return typed;
+}
+
+SystemEntry withSystemOf(const SystemEntry& entry, const SystemEntry& other) {
+    return replacing(entry, other);
 }
 
 SystemEntry withConstant(const SystemEntry& entry, std::string_view name, double value) {

@@ -9,6 +9,7 @@
 namespace leadlag {
 
 // What a user does to an entry. Each keeps what the forms remember, and throws Error for what cannot be used.
+// All but withText() keep the discrete filter that the system was found from.
 
 /// Goes to another form. One that only shows systems shows this one, unless that would hide a system typed into it
 /// before. A starting point comes back as it was left, with the f₀ and Q of the latest filter; the first time, it
@@ -26,6 +27,7 @@ namespace leadlag {
 
 /// From any form. A new constant starts at 1; one that a slider has set keeps its value unless the text now sets it.
 [[nodiscard]] SystemEntry withText(const SystemEntry& entry, std::string_view text);
+[[nodiscard]] SystemEntry withSystemOf(const SystemEntry& entry, const SystemEntry& other);
 [[nodiscard]] SystemEntry withConstant(const SystemEntry& entry, std::string_view name, double value);
 
 /// The chain after `change` has been applied to its stages.

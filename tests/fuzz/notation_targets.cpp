@@ -1,5 +1,8 @@
 #include "tests/fuzz/notation_targets.hpp"
 
+#include "core/discretisation/methods.hpp"
+#include "core/inverse/inherit.hpp"
+#include "core/system/notation/discrete/read_discrete.hpp"
 #include "core/system/notation/read_system.hpp"
 #include "core/system/notation/readers.hpp"
 #include "core/system/transfer_function.hpp"
@@ -48,6 +51,19 @@ bool holds(std::string_view bytes, char mark) {
     return bytes.find(mark) != std::string_view::npos;
 }
 
+/// Text that the program wrote must be read as the same filter.
+void insistOnReadingBack(const DiscreteFilter& filter) {
+    const std::string text = coefficientsText(filter);
+    constexpr std::size_t mostTermsThatFit = 100;
+    if (filter.poleCount() + filter.zeroCount() + filter.sections.size() > mostTermsThatFit) {
+        return;
+    }
+    const std::optional<ReadDiscrete> again = readDiscrete(text); // it may refuse a gain that overflows
+    if (!again || again->filter.delay != filter.delay) {
+        throw std::logic_error("this does not read back: " + text);
+    }
+}
+
 } // namespace
 
 void feedArithmetic(std::string_view bytes) {
@@ -68,6 +84,24 @@ void feedPrintout(std::string_view bytes) {
 
 void feedLatex(std::string_view bytes) {
     feedSystem(bytes, notation::scriptFromLatex(bytes).has_value());
+}
+
+void feedDiscrete(std::string_view bytes) {
+    (void)looksLikeSystem(bytes);
+    const std::optional<ReadDiscrete> read = readDiscrete(bytes);
+    if (!read) {
+        throw Error("This is another notation.");
+    }
+    insist(!read->filter.sections.empty() && read->dt.value_or(1) > 0,
+           "a filter has a section, and a period above zero");
+    insist(!differenceEquationsOf(read->filter, 5).empty(), "a filter can be shown");
+    insistOnReadingBack(read->filter);
+    // The length of the text chooses between a guess and each method.
+    const std::size_t choice = bytes.size() % (2 * methods().size());
+    const std::string method(choice < methods().size() ? methods()[choice].name : "");
+    const std::optional<SystemEntry> entry = entryFromDiscrete({.text = std::string(bytes), .method = method});
+    insist(entry && entry->inherited && entry->inherited->model == entry->model,
+           "the system is the one that was found");
 }
 
 } // namespace leadlag

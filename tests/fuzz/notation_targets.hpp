@@ -10,5 +10,6 @@ void feedCalls(std::string_view bytes);
 void feedEquation(std::string_view bytes);
 void feedPrintout(std::string_view bytes);
 void feedLatex(std::string_view bytes);
+void feedDiscrete(std::string_view bytes);
 
 } // namespace leadlag

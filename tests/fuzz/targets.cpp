@@ -163,15 +163,23 @@ void feedLesson(std::string_view bytes) {
 } // namespace
 
 std::span<const FuzzTarget> fuzzTargets() {
-    static constexpr std::array all{
-        FuzzTarget{"numbers", feedNumber},     FuzzTarget{"transfer-functions", feedTransferFunction},
-        FuzzTarget{"calls", feedCalls},        FuzzTarget{"equations", feedEquation},
-        FuzzTarget{"printouts", feedPrintout}, FuzzTarget{"latex", feedLatex},
-        FuzzTarget{"tables", feedTable},       FuzzTarget{"live-tables", feedLiveTable},
-        FuzzTarget{"times", feedTime},         FuzzTarget{"gzip", feedGzip},
-        FuzzTarget{"wav", feedSound},          FuzzTarget{"workbooks", feedWorkbook},
-        FuzzTarget{"sheets", feedSheet},       FuzzTarget{"mat", feedMatFile},
-        FuzzTarget{"projects", feedProject},   FuzzTarget{"lessons", feedLesson}};
+    static constexpr std::array all{FuzzTarget{"numbers", feedNumber},
+                                    FuzzTarget{"transfer-functions", feedTransferFunction},
+                                    FuzzTarget{"calls", feedCalls},
+                                    FuzzTarget{"equations", feedEquation},
+                                    FuzzTarget{"printouts", feedPrintout},
+                                    FuzzTarget{"latex", feedLatex},
+                                    FuzzTarget{"discrete", feedDiscrete},
+                                    FuzzTarget{"tables", feedTable},
+                                    FuzzTarget{"live-tables", feedLiveTable},
+                                    FuzzTarget{"times", feedTime},
+                                    FuzzTarget{"gzip", feedGzip},
+                                    FuzzTarget{"wav", feedSound},
+                                    FuzzTarget{"workbooks", feedWorkbook},
+                                    FuzzTarget{"sheets", feedSheet},
+                                    FuzzTarget{"mat", feedMatFile},
+                                    FuzzTarget{"projects", feedProject},
+                                    FuzzTarget{"lessons", feedLesson}};
     return all;
 }
 

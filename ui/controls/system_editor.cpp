@@ -1,11 +1,13 @@
 #include "ui/controls/system_editor.hpp"
 
 #include "core/system/entry_edits.hpp"
+#include "core/system/inherited_filter.hpp"
 #include "core/system/model_latex.hpp"
 #include "ui/controls/chain_editor.hpp"
 #include "ui/controls/choice_box.hpp"
 #include "ui/controls/control_group.hpp"
 #include "ui/controls/entry_row.hpp"
+#include "ui/controls/inherited_panel.hpp"
 #include "ui/typeset/maths_pane.hpp"
 #include "ui/typeset/text_pane.hpp"
 
@@ -27,6 +29,10 @@ QString printoutOf(const std::string& text) {
         lines = lines.mid(0, mostLines - 1) << "…";
     }
     return lines.size() > 1 ? lines.join('\n') : "";
+}
+
+std::string typedTextOf(const SystemEntry& entry) {
+    return entry.inherited ? entry.inherited->source.text : entry.text;
 }
 
 /// What a system and its signals are called where it stands. A stage of a chain is no more than some system.
@@ -72,7 +78,7 @@ SystemEditor::SystemEditor(Document& document, Stage& stage, EntryPlace place, R
         this);
     summary_ = new TextPane(prefix + "Equation", {0, 3, 0, 0}, this);
     text_ = new TextRow(document, prefix + "tf",
-                        {"transfer function", [this](const Scenario& s) { return place_.get(s).text; },
+                        {"transfer function", [this](const Scenario& s) { return typedTextOf(place_.get(s)); },
                          [this](Scenario& s, const std::string& typed) { place_.enterText(s, typed); }},
                         this);
     printout_ = new QLabel(this);
@@ -82,6 +88,7 @@ SystemEditor::SystemEditor(Document& document, Stage& stage, EntryPlace place, R
     QFont small = fixedFont(font());
     small.setPixelSize(small.pixelSize() * 4 / 5);
     printout_->setFont(small);
+    auto* inherited = new InheritedPanel(document, stage, place_, this);
     understood_ = new MathsPane(prefix + "Understood", this);
     auto* controls = new ControlGroup(document, stage, ControlGroup::ownedBy(place_), 1, {}, this);
     listForms();
@@ -92,7 +99,8 @@ SystemEditor::SystemEditor(Document& document, Stage& stage, EntryPlace place, R
     column->setContentsMargins(0, role == Role::whole ? 8 : 4, 0, 0);
     column->setSpacing(3);
     column->addLayout(header_);
-    for (QWidget* widget : std::initializer_list<QWidget*>{summary_, text_, printout_, understood_, controls}) {
+    for (QWidget* widget :
+         std::initializer_list<QWidget*>{summary_, text_, printout_, inherited, understood_, controls}) {
         column->addWidget(widget);
     }
     if (role == Role::whole) {
@@ -128,8 +136,8 @@ void SystemEditor::refresh() {
     const bool typed = entry.form == textFormName;
     const std::string_view listedAs = formNamed(entry.form).listedAs;
     form_->select(listedAs.empty() ? entry.form : listedAs);
-    text_->setVisible(typed);
-    printout_->setText(printoutOf(entry.text));
+    text_->setVisible(typed || entry.inherited);
+    printout_->setText(entry.inherited ? "" : printoutOf(entry.text));
     printout_->setVisible(!printout_->text().isEmpty());
     understood_->setVisible(typed);
     if (typed) {
@@ -154,6 +162,7 @@ void SystemEditor::addEquation(TextBlock& block, const QString& equation) {
 }
 
 void SystemEditor::describe(const SystemEntry& entry) {
+    summary_->setVisible(!entry.inherited || !whyNotExpressible(entry).empty()); // its own panel describes it
     const bool showsEquation = role_ == Role::whole && entry.form != textFormName && entry.model.asSection();
     const SystemNotation notation = notationAt(place_, document_.scenario());
     summary_->setContent([this, formula = formulaIn(notation, formNamed(entry.form).formula),

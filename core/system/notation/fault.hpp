@@ -31,12 +31,15 @@ private:
     std::string answer_;
 };
 
-inline constexpr const char* alreadyDiscrete = "This system is already discrete. Give the continuous one, in s";
+inline constexpr const char* alreadyDiscrete =
+    "This system is already discrete, and is not read in this form. Give its b and a, its ratio in z or its difference "
+    "equation alone, with no part in s";
 inline constexpr const char* severalChannels =
     "This system has several inputs or outputs. Give the part from one input to one output";
 
 inline constexpr const char* updateRefusal =
-    "This updates a value from one sample to the next, so it is already discrete. Give the continuous system, in s";
+    "This updates a value from one sample to the next, so it is already discrete. Give that line alone, with "
+    "an input and the values of its constants";
 
 [[nodiscard]] inline std::string filterDesignRefusal(std::string_view call) {
     return std::string("A call of ")

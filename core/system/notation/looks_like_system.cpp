@@ -1,3 +1,4 @@
+#include "core/system/notation/discrete/read_discrete.hpp"
 #include "core/system/notation/expressions/spelling.hpp"
 #include "core/system/notation/printouts/printed_lines.hpp"
 #include "core/system/notation/read_system.hpp"
@@ -74,6 +75,14 @@ bool isDataRow(std::string_view line) {
            !holdsAny(line, {"=", "--", "([", "],", "])"});
 }
 
+bool readsAsDiscrete(std::string_view text) {
+    try {
+        return readDiscrete(text).has_value();
+    } catch (const Error&) { // a log with a column called z is no faulty filter
+        return false;
+    }
+}
+
 } // namespace
 
 bool looksLikeSystem(std::string_view text) {
@@ -82,7 +91,7 @@ bool looksLikeSystem(std::string_view text) {
     }
     notation::Lines lines = notation::printedLines(notation::withPlainLetters(text));
     std::erase_if(lines, [](const std::string& line) { return trimmed(line).empty(); });
-    if (std::ranges::any_of(lines, isSurelyOfSystem)) {
+    if (std::ranges::any_of(lines, isSurelyOfSystem) || readsAsDiscrete(text)) {
         return true;
     }
     if (lines.size() == 3 && notation::holdsBar(lines, 1) && notation::isOneOf(trimmed(lines[2]), "s p z")) {

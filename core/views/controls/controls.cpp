@@ -7,6 +7,7 @@
 #include "core/scenario/timeline.hpp"
 #include "core/simulation/first_values.hpp"
 #include "core/system/entry_edits.hpp"
+#include "core/views/controls/inherited_controls.hpp"
 #include "core/views/controls/loop_controls.hpp"
 
 #include <algorithm>
@@ -91,6 +92,7 @@ void addSystemControls(std::vector<Control>& controls, const Scenario& scenario,
     for (std::size_t i = 0; i < entry.constants.size(); ++i) {
         controls.push_back(constantControl(place, entry.constants[i].name, i));
     }
+    addInheritedControls(controls, scenario, place);
     for (std::size_t i = 0; i < entry.stages.size(); ++i) {
         addSystemControls(controls, scenario, place.stage(i));
     }
@@ -120,9 +122,15 @@ void addSamplingControls(std::vector<Control>& controls, const Scenario& scenari
             blendParameter, Group::sampling, [](auto& s) -> auto& { return s.sampling.blend; }));
     }
     if (std::ranges::count(shown, Method::tustin) > 0 || scenario.sampling.prewarpHz) {
-        controls.push_back(optionalControl(
+        Control& prewarp = controls.emplace_back(optionalControl(
             prewarpParameter, Group::sampling, [](auto& s) -> auto& { return s.sampling.prewarpHz; },
             [](const Scenario&) { return MaybeNumber(); }));
+        prewarp.set = [set = prewarp.set](Scenario& s, double hertz) {
+            if (s.entry.inherited && s.sampling.method == Method::tustin) { // or the next edit would choose another
+                pickMethod(s, Method::tustin);
+            }
+            set(s, hertz);
+        };
     }
 }
 

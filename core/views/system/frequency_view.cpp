@@ -8,6 +8,7 @@
 #include "core/views/frequency_axis.hpp"
 #include "core/views/system/landmark_table.hpp"
 #include "core/views/system/spectrum_panel.hpp"
+#include "core/views/system/yours.hpp"
 #include "core/views/view.hpp"
 
 #include <fmt/core.h>
@@ -21,12 +22,11 @@ namespace {
 using Roots = std::vector<std::complex<double>>;
 
 /// Where the discrete poles and zeros would lie in the s-plane. A method moves a notch, and the grid must follow.
-Roots equivalentRoots(const Model& model, const Sampling& sampling) {
-    PolesAndZeros found = zPlaneOf(model, sampling);
+Roots equivalentRoots(PolesAndZeros found, double dt) {
     found.poles.insert(found.poles.end(), found.zeros.begin(), found.zeros.end());
     std::erase(found.poles, 0.0);
     for (std::complex<double>& root : found.poles) {
-        root = std::log(root) / sampling.dt;
+        root = std::log(root) / dt;
     }
     return found.poles;
 }
@@ -63,28 +63,21 @@ public:
 
     void addDiscrete(const Sampling& sampling) {
         const DiscreteResponse discrete(model_, sampling);
-        const ResponseAt responseAt = [&](double omega) { return discrete.at(omega); };
-        const Roots moved = equivalentRoots(model_, sampling);
-        const auto trace = [&](Range range) {
-            const double top = std::min(range.high, axis_.nyquist());
-            std::vector<double> grid = gridFor(model_, {std::min(range.low, top), top});
-            refineAround(grid, moved);
-            return traceBode(responseAt, model_, std::move(grid));
-        };
-        const Bode bode = trace(shown_);
-        Series error{methodSeriesName(sampling, sampling.method), inkOf(sampling.method), Series::Look::line};
-        plot(error, bode);
-        table_.add(error.name(), error.ink, shown_ == span_ ? bode : trace(span_), responseAt);
-        for (std::size_t i = 0; i < bode.omega.size(); ++i) {
-            const std::complex<double> exact = continuousResponse(model_, bode.omega[i]);
-            const double relative = bode.value[i] == exact ? 0 : std::abs(bode.value[i] - exact) / std::abs(exact);
-            error.add(axis_.fromRadians(bode.omega[i]), relative);
-        }
+        const Series style{methodSeriesName(sampling, sampling.method), inkOf(sampling.method), Series::Look::line};
+        addSampled(
+            style, [&](double omega) { return discrete.at(omega); },
+            equivalentRoots(zPlaneOf(model_, sampling), sampling.dt), axis_.nyquist());
         if (madeUnstable(model_, sampling)) {
-            figure_.note("At this Δt " + error.label + " is unstable: it never settles to this response.", true);
+            figure_.note("At this Δt " + style.label + " is unstable: it never settles to this response.", true);
         }
         figure_.noteOnce(discrete.chain().note);
-        figure_.panels[2].series.push_back(std::move(error));
+    }
+
+    void addYours(const InheritedFilter& yours, const PartName& name) {
+        const double dt = yours.madeBy.dt;
+        addSampled(
+            {name, Ink::yours, Series::Look::line}, [&](double omega) { return yours.filter.responseAt(omega * dt); },
+            equivalentRoots({rootsOfYours(yours.filter, true), rootsOfYours(yours.filter, false)}, dt), pi / dt);
     }
 
     void finish() {
@@ -94,6 +87,24 @@ public:
     }
 
 private:
+    void addSampled(Series error, const ResponseAt& responseAt, const Roots& moved, double nyquist) {
+        const auto trace = [&](Range range) {
+            const double top = std::min(range.high, nyquist);
+            std::vector<double> grid = gridFor(model_, {std::min(range.low, top), top});
+            refineAround(grid, moved);
+            return traceBode(responseAt, model_, std::move(grid));
+        };
+        const Bode bode = trace(shown_);
+        plot(error, bode);
+        table_.add(error.name(), error.ink, shown_ == span_ ? bode : trace(span_), responseAt);
+        for (std::size_t i = 0; i < bode.omega.size(); ++i) {
+            const std::complex<double> exact = continuousResponse(model_, bode.omega[i]);
+            const double relative = bode.value[i] == exact ? 0 : std::abs(bode.value[i] - exact) / std::abs(exact);
+            error.add(axis_.fromRadians(bode.omega[i]), relative);
+        }
+        figure_.panels[2].series.push_back(std::move(error));
+    }
+
     [[nodiscard]] std::vector<double> gridFor(const Model& model, Range range) const {
         std::vector<double> grid = logSpaced(range, points_);
         refineAround(grid, model.poles());
@@ -161,6 +172,9 @@ Figure bodeFigure(const ViewRequest& request, Range span) {
     }
     bode.addContinuous();
     forShownMethods(scenario, bode.figure(), [&](const Sampling& sampling) { bode.addDiscrete(sampling); });
+    if (const InheritedFilter* yours = scenario.entry.inherited.get()) {
+        bode.addYours(*yours, nameOfYours(*yours, scenario.sampling.dt));
+    }
     bode.finish();
 
     Figure figure = std::move(bode.figure());
@@ -168,6 +182,7 @@ Figure bodeFigure(const ViewRequest& request, Range span) {
         figure.note("The system is unstable: these curves are H on the imaginary axis, which no output settles to.",
                     true);
     }
+    noteOnYours(figure, scenario);
     adviseOnNotch(figure, scenario);
     adviseOnNyquist(figure, request);
     return figure;

@@ -6,6 +6,7 @@
 #include "core/views/figure/axes.hpp"
 #include "core/views/figure/series_names.hpp"
 #include "core/views/method_table.hpp"
+#include "core/views/system/yours.hpp"
 #include "core/views/view.hpp"
 
 #include <fmt/core.h>
@@ -138,6 +139,7 @@ Figure periodView(const ViewRequest& request, ViewContext& context) {
             {{}, inkOf(sampling.method), Series::Look::rings, {dt}, {errorOrGap(error, sampling, dt)}});
     });
     panel.series.push_back(legendKey(names::presentPeriod, inkOf(scenario.sampling.method), Series::Look::rings));
+    addYoursToPeriod(figure, scenario, error);
     panel.y.fit = wholeDecades({std::clamp(panel.y.fit.low, 1e-16, 0.1), std::min(panel.y.fit.high, 5.0)}, 17);
     panel.series.insert(
         panel.series.begin(),
@@ -147,6 +149,7 @@ Figure periodView(const ViewRequest& request, ViewContext& context) {
 
     addAffordablePeriods(figure, request, error, deadline, std::move(knownGood), context.cancellation);
     figure.note(error.budgetText(tolerance));
+    noteOnYours(figure, scenario);
     if (scenario.model().delay() > 0) {
         figure.note("Tustin, matched and Euler round the dead time, so they do far better at a Δt that divides it.");
     }

@@ -4,6 +4,7 @@
 #include "core/views/figure/series_names.hpp"
 #include "core/views/method_table.hpp"
 #include "core/views/root_planes.hpp"
+#include "core/views/system/yours.hpp"
 #include "core/views/view.hpp"
 
 #include <fmt/core.h>
@@ -74,6 +75,14 @@ Figure polesView(const ViewRequest& request, ViewContext& /*context*/) {
             figure, name, inkOf(sampling.method),
             {zPlaneCell(found.poles), zPlaneCell(found.zeros), madeUnstable(model, sampling) ? "⚠ made unstable" : ""});
     });
+
+    if (const InheritedFilter* yours = scenario.entry.inherited.get()) {
+        const PolesAndZeros found{rootsOfYours(yours->filter, true), rootsOfYours(yours->filter, false)};
+        const PartName name = nameOfYours(*yours, scenario.sampling.dt);
+        addRoots(z, found.poles, {name, Ink::yours, Series::Look::crosses}, 20);
+        addZeros(z, found.zeros, name, Ink::yours, 4);
+        addTableRow(figure, name, Ink::yours, {zPlaneCell(found.poles), zPlaneCell(found.zeros)});
+    }
 
     fitPlanes(figure);
     if (model.delay() > 0) {

@@ -1,0 +1,136 @@
+#include "core/views/system/yours.hpp"
+
+#include "core/inverse/mapped_polynomial.hpp"
+#include "core/numerics/number_text.hpp"
+#include "core/views/figure/series_names.hpp"
+#include "core/views/figure/thinner.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+namespace leadlag {
+namespace {
+
+/// They are run again for each frame.
+constexpr double mostSamplesOfYours = 2e6;
+/// An unstable filter must not squash the other curves flat.
+constexpr double mostOverPeak = 3;
+
+bool runsAtPeriod(const InheritedFilter& yours, double dt) {
+    return std::abs(yours.madeBy.dt - dt) <= roundingOfSixDigits * dt;
+}
+
+/// A steady start is the response from rest to the change of the input, on top of the settled output.
+std::vector<double> outputOfYours(const DiscreteFilter& filter, std::vector<double> samples, bool steady) {
+    const double before = steady ? samples[0] : 0;
+    const double settled = before == 0 ? 0 : before * filter.responseAt(0).real();
+    std::ranges::for_each(samples, [before](double& x) { x -= before; });
+    filter.run(samples);
+    std::ranges::for_each(samples, [settled](double& y) { y += settled; });
+    return samples;
+}
+
+} // namespace
+
+PartName nameOfYours(const InheritedFilter& yours, double dt) {
+    PartName name = names::yours;
+    name.label += runsAtPeriod(yours, dt) ? "" : fmt::format(", at {} Hz", shortText(1 / yours.madeBy.dt, 6));
+    return name;
+}
+
+std::vector<std::complex<double>> rootsOfYours(const DiscreteFilter& filter, bool poles) {
+    std::vector<std::complex<double>> roots;
+    for (const DiscreteSection& section : filter.sections) {
+        for (const ComplexDoubleDouble& w :
+             upperRootsOf(inPowersOfV(poles ? section.a : section.b, {}, forwardAlpha).value)) {
+            roots.push_back((w + 1).rounded());
+            roots.insert(roots.end(), w.isReal() ? 0 : 1, std::conj((w + 1).rounded()));
+        }
+    }
+    return roots;
+}
+
+void addYoursToResponse(Figure& figure, Panel& errors, const ViewRequest& request, const Simulation& simulation) {
+    const Scenario& scenario = request.scenario;
+    if (!scenario.entry.inherited) {
+        return;
+    }
+    const InheritedFilter& yours = *scenario.entry.inherited;
+    const Timeline& timeline = simulation.timeline;
+    const bool together = runsAtPeriod(yours, timeline.dt()) && timeline.even();
+    const double periods = (timeline.seconds(timeline.count() - 1) - timeline.seconds(0)) / yours.madeBy.dt;
+    if (scenario.start.given() && !scenario.start.followsResponseFromRest()) {
+        figure.note("Yours is not shown: it can start only from rest or from steady state.");
+        return;
+    }
+    if (!(periods < mostSamplesOfYours)) {
+        figure.note("Yours is not shown: at its rate this run has more than two million samples.");
+        return;
+    }
+    const auto timeOf = [&](std::size_t i) { return timeline.seconds(0) + static_cast<double>(i) * yours.madeBy.dt; };
+    std::vector<double> x = together ? simulation.x : std::vector<double>(static_cast<std::size_t>(periods) + 1);
+    for (std::size_t i = 0; i < x.size() && !together; ++i) {
+        x[i] = simulation.signal->at(timeOf(i));
+    }
+    const std::vector<double> y = outputOfYours(yours.filter, std::move(x), scenario.start.kind == Start::Kind::steady);
+
+    const Range shown = request.window.value_or(figure.panels[0].x.fit);
+    const double inSight = std::min(shown.size() / yours.madeBy.dt, periods);
+    const auto columns = static_cast<double>(request.columns);
+    const auto plot = [&](Panel& panel, Series::Look look, auto valueAt) {
+        Series series{nameOfYours(yours, timeline.dt()), Ink::yours, inSight > columns / 4 ? Series::Look::line : look};
+        series.discrete = true;
+        Thinner thinner(series, shown, request.everySample || inSight <= columns ? 0 : request.columns);
+        Range values;
+        for (std::size_t i = 0; i < y.size(); ++i) {
+            if (std::abs(timeOf(i) - std::clamp(timeOf(i), shown.low, shown.high)) <= yours.madeBy.dt) {
+                thinner.add(timeOf(i), valueAt(i));
+                values.include(std::abs(valueAt(i)) <= mostOverPeak * simulation.peak ? valueAt(i) : notANumber);
+            }
+        }
+        thinner.finish();
+        panel.series.push_back(std::move(series));
+        if (!values.empty() && !(panel.y.fit.contains(values.low) && panel.y.fit.contains(values.high))) {
+            values.include(panel.y.fit.low);
+            values.include(panel.y.fit.high);
+            panel.y.fit = withMargin(values);
+        }
+    };
+    plot(figure.panels[0], Series::Look::dots, [&](std::size_t i) { return y[i]; });
+    if (together) {
+        errors.caption.clear(); // it would speak for yours too
+        plot(errors, Series::Look::joinedDots, [&](std::size_t i) { return y[i] - simulation.exact[i]; });
+    }
+}
+
+void addYoursToPeriod(Figure& figure, const Scenario& scenario, const BandError& error) {
+    const InheritedFilter* yours = scenario.entry.inherited.get();
+    if (yours != nullptr && yours->madeBy.dt <= error.nyquistPeriod()) {
+        const double dt = yours->madeBy.dt;
+        const double worst = error.of([&](double omega) { return yours->filter.responseAt(omega * dt); });
+        Panel& panel = figure.panels[0];
+        panel.series.push_back({names::yours, Ink::yours, Series::Look::dots, {dt}, {worst}});
+        panel.x.fit.include(dt / 2);
+        panel.y.fit.include(worst > 0 ? worst : notANumber);
+    }
+}
+
+void noteOnYours(Figure& figure, const Scenario& scenario) {
+    const InheritedFilter* yours = scenario.entry.inherited.get();
+    if (yours == nullptr) {
+        return;
+    }
+    if (!yours->periodIsKnown) {
+        figure.note(fmt::format("The rate that your filter ran at is not known, so its Δt is taken to be {}.",
+                                secondsText(yours->madeBy.dt)),
+                    true);
+    } else if (yours->model != scenario.model()) {
+        figure.note("The system is no longer the one that was found in your filter.");
+    } else {
+        figure.note(yours->cost);
+    }
+}
+
+} // namespace leadlag
