@@ -58,11 +58,16 @@ MethodPolicy methodPolicyOf(const Scenario& scenario, const Arguments& arguments
     if (!scenario.automatic.method || methodRuleOf(scenario) == MethodRule::linear) {
         return MethodPolicy::asNamed;
     }
-    return asksForAutomaticMethod(arguments) ? MethodPolicy::best : MethodPolicy::unlessWrong;
+    const bool isInheritedFilter = scenario.entry.inherited && methodRuleOf(scenario) == MethodRule::best;
+    return asksForAutomaticMethod(arguments) || isInheritedFilter ? MethodPolicy::best : MethodPolicy::unlessWrong;
 }
 
 std::string settleMethod(Scenario& scenario, const Arguments& arguments) {
-    return settleMethod(scenario.model(), scenario.sampling, useOf(scenario), methodPolicyOf(scenario, arguments));
+    dropAutomaticPrewarp(scenario);
+    const std::string chosen =
+        settleMethod(scenario.model(), scenario.sampling, useOf(scenario), methodPolicyOf(scenario, arguments));
+    const std::string prewarped = keepInheritedLandmark(scenario);
+    return prewarped.empty() ? chosen : prewarped;
 }
 
 std::string methodWarning(const Scenario& scenario) {
