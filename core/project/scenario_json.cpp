@@ -159,6 +159,9 @@ Json scenarioToJson(const Scenario& scenario, const std::string& folder) {
     if (scenario.frequencyUnit != Scenario().frequencyUnit) {
         json["frequency_unit"] = frequencyUnits.at(static_cast<std::size_t>(scenario.frequencyUnit)).name;
     }
+    if (scenario.zGrid) {
+        json["z_grid"] = true;
+    }
     addLoopOptions(json, scenario.loopOptions);
     return json;
 }
@@ -166,12 +169,13 @@ Json scenarioToJson(const Scenario& scenario, const std::string& folder) {
 Scenario scenarioFromJson(const Json& json, const std::string& folder) {
     const std::vector<std::string_view> experimentKeys{
         "system", "dt", "method", "blend", "prewarp_hz", "input", "start", "duration", "automatic", "plant", "limits"};
-    std::vector<std::string_view> keys{"title",  "compare",   "budget",          "pinned", "frequency_unit",
-                                       "tuning", "loop_plot", "margin_cost_deg", "figure"};
+    std::vector<std::string_view> keys{"title",  "compare", "budget",    "pinned",          "frequency_unit",
+                                       "z_grid", "tuning",  "loop_plot", "margin_cost_deg", "figure"};
     keys.insert(keys.end(), experimentKeys.begin(), experimentKeys.end());
     const Fields fields(json, "", keys);
     Scenario scenario{experimentFromJson(fields, folder)};
     scenario.title = fields.text("title", "");
+    scenario.zGrid = fields.flag("z_grid");
     scenario.loopOptions = loopOptionsFrom(fields);
     const Parameter::Choice& unit = findNamed(frequencyUnits, fields.text("frequency_unit", "Hz"), "unit of frequency");
     scenario.frequencyUnit = static_cast<FrequencyUnit>(&unit - frequencyUnits.data());

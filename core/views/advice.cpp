@@ -166,7 +166,8 @@ void adviseOnNotch(Figure& figure, const Scenario& scenario) {
     Note note{fmt::format("{} reaches only {} with the {} method, where the continuous one {}.", place,
                           gainText(reached), method,
                           intended < nullGain ? "removes it completely" : "reaches " + gainText(intended))};
-    if (const std::optional<Sampling> better = samplingThatKeepsNotch(model, *omega, scenario.sampling)) {
+    if (const std::optional<Sampling> better = samplingThatKeepsNotch(model, *omega, scenario.sampling);
+        better && (useOf(scenario).evenSteps || takesUnevenSteps(better->method))) {
         const std::string name = methodLabel(*better, better->method);
         note.text += fmt::format(" The method “{}” would {}.", name,
                                  intended < nullGain ? "remove it completely" : "keep that depth");

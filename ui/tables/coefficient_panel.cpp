@@ -10,6 +10,7 @@
 #include "ui/model/text.hpp"
 #include "ui/tables/coefficient_view.hpp"
 #include "ui/tables/margins_pane.hpp"
+#include "ui/tables/z_transfer_pane.hpp"
 #include "ui/typeset/text_pane.hpp"
 
 #include <QApplication>
@@ -105,6 +106,7 @@ CoefficientPanel::CoefficientPanel(Document& document, Stage& stage, const std::
     for (QWidget* widget : std::initializer_list<QWidget*>{tabs_, summary_, equation_, table_, facts_, buttons_}) {
         column->addWidget(widget);
     }
+    column->addWidget(new ZTransferPane(document, stage));
     column->setStretchFactor(table_, 100); // up to its own height
     column->addStretch(1);
     column->setSizeConstraint(QLayout::SetNoConstraint);

@@ -158,9 +158,7 @@ void ViewTools::refresh() {
     setPlaying(stepping && player_.isActive());
     copyLatex_->setVisible(working);
     copyLatex_->setEnabled(!document_.hasEntryProblem());
-    const std::string_view hint =
-        working && document_.scenario().plant.on ? "The controller alone, outside the loop" : offers.hint;
-    hint_->setText(zoomed_ ? "Zoomed: double-click to fit" : qText(hint));
+    hint_->setText(zoomed_ ? "Zoomed: double-click to fit" : qText(offers.hint));
 }
 
 } // namespace leadlag

@@ -116,12 +116,13 @@ private:
     }
 
     void writeSystem() {
-        heading("The system");
-        maths(std::string(R"(H(s) = \frac{N(s)}{D(s)})") + (model_.delay() > 0 ? " e^{-L s}" : "") +
+        systemHeading();
+        maths(std::string(inLoop ? "C" : "H") + R"((s) = \frac{N(s)}{D(s)})" + (model_.delay() > 0 ? " e^{-L s}" : "") +
               R"( \qquad \Delta t = )" + number(sampling_.dt) + R"(\,\mathrm{s})");
         maths("N(s) = " + polynomial(model_.num(), "s"));
         maths("D(s) = " + polynomial(model_.den(), "s"));
         value("n", model_.order());
+        nameSignals();
         if (model_.delay() > 0) {
             prose("The dead time is d whole periods, which are a plain buffer, and a fraction θ of one.");
             value(R"(d + \theta = \frac{L}{\Delta t} = \frac{)" + number(model_.delay()) + "}{" + number(sampling_.dt) +

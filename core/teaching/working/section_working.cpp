@@ -9,9 +9,11 @@ namespace leadlag {
 namespace {
 
 void writeSectionSystem(const SectionWriter& page) {
-    page.heading("The system");
-    page.maths(fmt::format(R"({} = {} \qquad \Delta t = {}\,\mathrm{{s}})", page.side(page.system.den, "y"),
-                           page.side(page.system.num, "x"), page.number(page.dt)));
+    page.systemHeading();
+    page.maths(fmt::format(R"({} = {} \qquad \Delta t = {}\,\mathrm{{s}})",
+                           page.side(page.system.den, page.inLoop ? "u" : "y"),
+                           page.side(page.system.num, page.inLoop ? "e" : "x"), page.number(page.dt)));
+    page.nameSignals();
 }
 
 void writeSectionRoots(const SectionWriter& page) {

@@ -67,6 +67,9 @@ std::string meaningOfSymbol(const std::string& symbol) {
         {"p2", "Half the parabola's second derivative"},
         {"yp(t)", "The particular solution: the one output that is a polynomial like the input"},
         {"w(t)", "The free solution: a motion that the system makes with no input"},
+        {"C(z)", "The controller's recurrence as a transfer function, from the error to the drive"},
+        {"P(z)", "The plant as the controller sees it: from the held drive to the samples of the output"},
+        {"\\chi(z)", "The characteristic polynomial, whose roots are the closed loop's poles"},
         {"z1", "A z-plane pole: what one period multiplies a free motion by"},
         {"J", "The jump in the input's slope at the previous sample, per second"},
         {"y'{+}", "The output's slope just after the corner"},
@@ -83,13 +86,17 @@ bool WorkingLine::isFolded(const std::vector<std::string>& unfolded) const {
 
 std::vector<WorkingLine> workingOf(const Experiment& experiment, std::optional<int> digits) {
     std::vector<WorkingLine> lines;
-    const WorkingWriter writer(lines, digits);
+    const WorkingWriter writer(lines, digits, experiment.plant.on);
     if (const std::optional<System> section = experiment.model().asSection()) {
         writeSectionWorking(writer, *section, experiment.sampling);
     } else {
         writeChainWorking(writer, experiment.model(), experiment.sampling);
     }
-    writeResponse(writer, experiment);
+    if (experiment.plant.on) {
+        writeLoopWorking(writer, experiment);
+    } else {
+        writeResponse(writer, experiment);
+    }
     return lines;
 }
 

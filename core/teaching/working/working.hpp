@@ -24,8 +24,8 @@ struct WorkingLine {
     [[nodiscard]] bool isFolded(const std::vector<std::string>& unfolded) const;
 };
 
-/// The present coefficients derived line by line with the present numbers, then the exact y(t). Throws Error.
-/// With no `digits`, every number has all of its own.
+/// The present coefficients derived line by line with the present numbers, then the exact y(t), or with a plant
+/// the loop in z. Throws Error. With no `digits`, every number has all of its own.
 [[nodiscard]] std::vector<WorkingLine> workingOf(const Experiment& experiment, std::optional<int> digits = 6);
 
 /// What a lesson's step shows of it: the system and the parts that the step unfolds, or else the folded page.

@@ -14,6 +14,13 @@ void WorkingWriter::part(std::string_view name) const {
     lines_.push_back({WorkingLine::Kind::part, std::string(title), std::string(name)});
 }
 
+void WorkingWriter::nameSignals() const {
+    if (inLoop) {
+        prose("The controller C turns the error e into the drive u. Its recurrence is derived as any system's is, so "
+              "in those steps x stands for the error, and y for the drive. The plant and the closed loop follow it.");
+    }
+}
+
 void WorkingWriter::add(WorkingLine::Kind kind, const std::string& text) const {
     lines_.push_back({kind, text, lines_.empty() ? "" : lines_.back().part});
 }
@@ -27,7 +34,12 @@ void WorkingWriter::recurrence(const std::vector<Term>& terms, const Model& mode
     }
     const double needed =
         std::max<double>(digits.value_or(copiedDigits), std::ceil(std::log10(magnification) + digitsOfResponse));
-    maths("y_i = " + latexSum(terms, needed < copiedDigits ? std::optional(static_cast<int>(needed)) : std::nullopt));
+    std::vector<Term> named = terms;
+    for (Term& term : named) {
+        term.symbol[0] = !inLoop ? term.symbol[0] : term.symbol[0] == 'x' ? 'e' : 'u';
+    }
+    maths((inLoop ? "u_i = " : "y_i = ") +
+          latexSum(named, needed < copiedDigits ? std::optional(static_cast<int>(needed)) : std::nullopt));
 }
 
 std::string WorkingWriter::bracketed(Wide value) const {
