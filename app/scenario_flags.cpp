@@ -113,6 +113,9 @@ Scenario withFlags(Scenario base, const Arguments& arguments) {
     applyStart(base, arguments);
     applyInput(base, arguments);
     applyBudget(base.budget, arguments);
+    if (arguments.has("z-grid")) {
+        base.zGrid = choiceOf(arguments, "z-grid", {"none", "damping"}) == "damping";
+    }
     if (arguments.has("frequency-unit")) {
         const bool hertz = choiceOf(arguments, "frequency-unit", {"Hz", "rad/s"}) == "Hz";
         base.frequencyUnit = hertz ? FrequencyUnit::hertz : FrequencyUnit::radiansPerSecond;

@@ -12,6 +12,7 @@
 #include "core/views/frequency_axis.hpp"
 #include "core/views/loop/loop_views.hpp"
 #include "core/views/response_parts.hpp"
+#include "core/views/z_grid.hpp"
 
 #include <fmt/core.h>
 
@@ -54,6 +55,14 @@ Figure ofSystemItself(const ViewRequest& request, ViewContext& context) {
                     request);
 }
 
+Figure polesOnGrid(const ViewRequest& request, ViewContext& context) {
+    Figure figure = aloneOrInLoop<polesView, loopPolesView>(request, context);
+    if (request.scenario.zGrid) {
+        addZGrid(figure, request.scenario.sampling.dt);
+    }
+    return figure;
+}
+
 constexpr std::array viewTable{
     View{"response",
          "Response",
@@ -78,10 +87,10 @@ constexpr std::array viewTable{
           .clickSets = "dt"}},
     View{"poles",
          "Poles",
-         aloneOrInLoop<polesView, loopPolesView>,
+         polesOnGrid,
          [](const Scenario&) { return axes::sReal.axis(); },
          nullptr,
-         {.pin = true, .hint = "Drag an s-plane pole or zero"}},
+         {.pin = true, .controls = Control::Group::poles, .hint = "Drag an s-plane pole or zero"}},
     View{"interpolation", "Interpolation", ofSystemItself<interpolationView>, timeAxis, scenariosStart, {}},
     View{"precision",
          "Precision",

@@ -232,6 +232,15 @@ void addBudgetControls(std::vector<Control>& controls) {
         bandHighParameter, Group::budget, [](auto& s) -> auto& { return s.budget.highHz; }, bandEnd<&Range::high>));
 }
 
+void addGridControl(std::vector<Control>& controls) {
+    Control& grid = controls.emplace_back(zGridParameter, Group::poles);
+    grid.get = [](const Scenario& s) { return MaybeNumber(s.zGrid ? 1 : 0); };
+    grid.set = [](Scenario& s, double index) {
+        zGridParameter.check(index);
+        s.zGrid = index != 0;
+    };
+}
+
 void addUnitControl(std::vector<Control>& controls) {
     Control& unit = controls.emplace_back(frequencyUnitParameter, Group::frequency);
     unit.get = [](const Scenario& s) { return MaybeNumber(static_cast<int>(s.frequencyUnit)); };
@@ -273,6 +282,7 @@ std::vector<Control> controlsOf(const Scenario& scenario) {
         addStartControls(controls, scenario);
         addBudgetControls(controls);
     }
+    addGridControl(controls);
     addUnitControl(controls);
     return controls;
 }
