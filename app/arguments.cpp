@@ -249,7 +249,7 @@ Arguments parseToolArguments(int argc, const char* const* argv) {
     FlagGroup(command("export", "Write the filter as code or as a document"), arguments, "Options")
         .add("to", "TARGET", listNames(targets()))
         .add("precision", "float|double", "For c, cpp, rust and java (default: double)")
-        .add("form", "increment|direct", "For a step function (default: increment)")
+        .add("form", "FORM", "For code: increment (the default), direct, plain (the fewest lines) or pid")
         .add("name", "NAME", "The start of each identifier (default: leadlag)")
         .add("title", "TEXT", "A title for the heading")
         .add("limits", "LOW,HIGH", "Keep the output within these, without windup; a side may be empty")

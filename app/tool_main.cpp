@@ -186,6 +186,7 @@ void runExport(const Arguments& arguments) {
         throw Error("No target is given. Use --to with one of: " + listNames(targets()) + ".");
     }
     const Target& target = targetNamed(arguments.text("to"));
+    tell(settleMethodOfForm(scenario, arguments));
     tell(settleMethod(scenario, arguments));
     const Exported exported = exportTo(target, exportRequestFrom(scenario, arguments));
     writeFile(outputPath(arguments, scenario, target.suffix), exported.text);

@@ -75,7 +75,7 @@ PidWeights pidWeightsOf(const Pid& pid, const Sampling& sampling) {
 
 PidController::PidController(const Pid& pid, const Sampling& sampling, const Limits& limits)
     : pid_(pid), weights_(pidWeightsOf(pid, sampling)), limits_(limits),
-      errorGain_(pid.kp + weights_.presentShare * pid.ki * weights_.period), setPointGain_((pid.b - 1) * pid.kp) {
+      errorGain_(pid.kp + weights_.presentShare * (pid.ki * weights_.period)) {
     validate(limits);
     const double step = pid.ki * weights_.period;
     if (pid.kp * step >= 0 && pid.kp * step < pid.kp * pid.kp) {
@@ -86,15 +86,14 @@ PidController::PidController(const Pid& pid, const Sampling& sampling, const Lim
 void PidController::settle(double drive, double output) {
     drive_ = limited(drive);
     setPoint_ = measured_ = output;
-    integral_ = drive - setPointGain_ * output;
+    integral_ = drive;
     pending_ = derivative_ = excess_ = 0;
 }
 
 PidController::Terms PidController::termsAt(double setPoint, double measured) const {
-    const double integral = integral_ + pending_;
-    const double withoutError = integral + setPointGain_ * setPoint;
+    const double integral = integral_ + pending_ + (pid_.b - 1) * pid_.kp * (setPoint - setPoint_);
     const double change = pid_.c * (setPoint - setPoint_) - (measured - measured_);
-    return {integral, withoutError, withoutError + errorGain_ * (setPoint - measured),
+    return {integral, integral + errorGain_ * (setPoint - measured),
             weights_.derivativeDecay * derivative_ + pid_.kd * weights_.derivativeScale * change};
 }
 
@@ -116,11 +115,11 @@ double PidController::control(double setPoint, double measured) {
     drive_ = limited(wanted);
     if (limits_.antiWindup && drive_ != wanted && limited(terms.withoutDerivative) == drive_) {
         const double excess = terms.withoutDerivative - drive_;
-        pending_ = resetRate_ * (drive_ - terms.withoutError);
+        double trusted = 0;
         if (excess * (2 * excess_ - excess) > 0) {
-            const double tracked = terms.derivative * excess < 0 ? wanted - drive_ : excess;
-            pending_ -= (weights_.trackingSpeed - 1) * resetRate_ * tracked;
+            trusted = terms.derivative * excess < 0 ? wanted - drive_ : excess;
         }
+        pending_ = resetRate_ * (drive_ - terms.integral - (weights_.trackingSpeed - 1) * trusted);
         excess_ = excess;
     } else {
         pending_ = pid_.ki * weights_.period * (setPoint - measured);

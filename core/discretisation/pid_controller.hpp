@@ -48,7 +48,6 @@ public:
 private:
     struct Terms {
         double integral;
-        double withoutError; ///< the drive if the error and the derivative were 0
         double withoutDerivative;
         double derivative;
     };
@@ -59,11 +58,10 @@ private:
     PidWeights weights_;
     Limits limits_;
     double errorGain_;
-    double setPointGain_;
     double resetRate_ = 1; // about Δt/Ti
 
-    double integral_ = 0;
-    double pending_ = 0; // what the integral gains before the next sample
+    double integral_ = 0; // with (b − 1)·kp·r, so that it equals the drive at rest
+    double pending_ = 0;  // what the integral gains before the next sample
     double derivative_ = 0;
     double drive_ = 0;
     double setPoint_ = 0;

@@ -4,6 +4,13 @@
 #include "leadlag/filter.hpp"
 
 namespace leadlag {
+namespace {
+
+bool hasOneIntegrator(const System& system) {
+    return system.den.s0 == 0 && system.den.s1 != 0;
+}
+
+} // namespace
 
 VariableStepFilter::VariableStepFilter(const System& system, Interpolation interpolation)
     : system_(system), interpolation_(interpolation) {
@@ -38,11 +45,22 @@ double VariableStepFilter::step(double x, double dt) {
 
 void VariableStepFilter::retune(const System& system) {
     validate(system);
+    const System old = system_;
     const double slope = dy();
     system_ = system;
     weightsDt_ = 0;
-    u_ = slope - kick() * dx_;
     uCarry_ = 0;
+    if (!hasOneIntegrator(old) || !hasOneIntegrator(system) || (old.num.s2 == 0 && system.num.s2 == 0)) {
+        u_ = slope - kick() * dx_;
+        return;
+    }
+    // In a PID, u = ki·x − D/filter. To keep y' would change the derivative term D at the integral's expense, for good.
+    const double derivative = (old.num.s0 / old.den.s1 * x_ - u_) * (old.den.s2 / old.den.s1);
+    if (system.order() == 2) {
+        u_ = system.num.s0 / system.den.s1 * x_ - system.den.s1 / system.den.s2 * derivative;
+    } else {
+        y_ -= derivative;
+    }
 }
 
 void VariableStepFilter::reset(double x) {

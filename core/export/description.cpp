@@ -3,6 +3,7 @@
 #include "core/discretisation/methods.hpp"
 #include "core/export/export_command.hpp"
 #include "core/export/limits_text.hpp"
+#include "core/export/pid_export.hpp"
 #include "core/numerics/number_text.hpp"
 #include "core/system/transfer_function.hpp"
 #include "core/text/strings.hpp"
@@ -52,6 +53,47 @@ std::string deadTimeSetting(const ExportRequest& request) {
     const std::string text = fmt::format("{} s, with a buffer of {} {}", exactText(request.model.delay()), chain.delay,
                                          chain.delay == 1 ? "sample" : "samples");
     return chain.note.empty() ? text : text + ". " + chain.note;
+}
+
+/// The operating point, with the names and units. Empty if there is none of that.
+std::string restingText(const ExportRequest& request) {
+    if (request.operatingPoint == OperatingPoint{} && request.output == SignalName{} && request.drive == SignalName{}) {
+        return "";
+    }
+    const auto level = [](const std::string& role, const SignalName& signal, double value) {
+        return singleLine(role + (signal.name.empty() ? "" : " (" + signal.name + ")") + " is " +
+                          signal.withUnit(exactText(value)));
+    };
+    return level("the measurement", request.output, request.operatingPoint.output) + " when " +
+           level("the drive", request.drive, request.operatingPoint.drive) + ".";
+}
+
+/// What the heading of code says about the system.
+std::vector<std::vector<std::string>> headingStatements(const ExportJob& job) {
+    if (job.form == CodeForm::pid) {
+        std::vector<std::vector<std::string>> statements = pidStatementsOf(job);
+        if (const std::string resting = restingText(job); !resting.empty()) {
+            statements.push_back({"At rest", resting});
+        }
+        return statements;
+    }
+    if (job.form == CodeForm::plain) { // whose code is its own recurrence
+        return settingsOf(job, {.withDifferentialEquation = false, .withMethodSummary = false});
+    }
+    // Multiplied out, a named filter of high order tells a reader nothing.
+    return statementsOf(job, {.withDifferentialEquation = job.systemName.empty() || job.model.order() <= 2});
+}
+
+std::string safeInBlockComment(std::string_view text) {
+    std::string safe;
+    for (const char c : singleLine(text)) {
+        const std::string pair{safe.empty() ? ' ' : safe.back(), c};
+        if (pair == "*/" || pair == "/*" || pair == "??") { // ?? starts a trigraph
+            safe += ' ';
+        }
+        safe += c;
+    }
+    return safe;
 }
 
 } // namespace
@@ -109,13 +151,16 @@ std::vector<std::vector<std::string>> settingsOf(const ExportRequest& request, c
     }
     settings.push_back({"Transfer function", transferFunctionText(request.model)});
     settings.push_back({"Period", fmt::format("dt = {} s ({:.12g} Hz)", exactText(sampling.dt), 1 / sampling.dt)});
-    settings.push_back(
-        {"Method", fmt::format("{} ({})", methodText(sampling, style.method), infoOf(sampling.method).summary)});
+    const std::string summary = style.withMethodSummary ? fmt::format(" ({})", infoOf(sampling.method).summary) : "";
+    settings.push_back({"Method", methodText(sampling, style.method) + summary});
     if (request.model.delay() > 0) {
         settings.push_back({"Dead time", deadTimeSetting(request)});
     }
     if (request.limits) {
         settings.push_back({"Limits", limitsText(*request.limits)});
+    }
+    if (const std::string resting = restingText(request); !resting.empty()) {
+        settings.push_back({"At rest", resting});
     }
     return settings;
 }
@@ -140,17 +185,17 @@ std::string headingLines(const ExportJob& job, std::string_view prefix, const He
 
     // Typed text stays off the first two lines, where Python would look for an encoding.
     std::string text =
-        line(fmt::format("A discrete filter made with {}. It is yours to use under any terms.", programAndVersion));
+        line(fmt::format("A {} made with {}. It is yours to use under any terms.",
+                         job.form == CodeForm::pid ? "PID controller" : "discrete filter", programAndVersion));
     text += blank;
     if (!job.warning.empty()) {
         text += wrapped("WARNING: " + inAscii(job.warning), prefix, 0) + blank;
     }
-    if (!job.caption().empty()) {
+    const bool brief = job.form == CodeForm::plain || job.form == CodeForm::pid;
+    if (brief ? !job.title.empty() : !job.caption().empty()) {
         text += line(labelled("Title", '"' + singleLine(job.caption()) + '"'));
     }
-    // Multiplied out, a named filter of high order tells a reader nothing.
-    const bool withEquation = job.systemName.empty() || job.model.order() <= 2;
-    for (const auto& statement : statementsOf(job, {.withDifferentialEquation = withEquation})) {
+    for (const auto& statement : headingStatements(job)) {
         text += wrapped(labelled(statement[0], statement[1]), prefix, labelWidth);
     }
     if (!extras.cost.empty()) {
@@ -166,13 +211,8 @@ std::string headingLines(const ExportJob& job, std::string_view prefix, const He
 std::string headingComment(const ExportJob& job, const HeadingExtras& extras) {
     ExportJob safe = job;
     safe.name = identifierOf(job);
-    safe.title.clear();
-    for (const char c : singleLine(job.title)) {
-        const std::string pair{safe.title.empty() ? ' ' : safe.title.back(), c};
-        if (pair == "*/" || pair == "/*" || pair == "??") { // ?? starts a trigraph
-            safe.title += ' ';
-        }
-        safe.title += c;
+    for (std::string* typed : {&safe.title, &safe.output.name, &safe.output.unit, &safe.drive.name, &safe.drive.unit}) {
+        *typed = safeInBlockComment(*typed);
     }
     return "/*\n" + headingLines(safe, " * ", extras) + " */\n";
 }

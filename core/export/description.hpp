@@ -38,6 +38,7 @@ enum class MethodWording {
 struct SettingsStyle {
     bool withFilterName = true;
     bool withDifferentialEquation = true;
+    bool withMethodSummary = true;
     MethodWording method = MethodWording::labelAndFlag;
 };
 
@@ -59,7 +60,7 @@ struct HeadingExtras {
 /// Those statements, the title, the version, the command, any warning and the extras, each line after `prefix`.
 [[nodiscard]] std::string headingLines(const ExportJob& job, std::string_view prefix, const HeadingExtras& extras);
 
-/// The same as a block comment that no title can close.
+/// The same as a block comment that no typed text can close.
 [[nodiscard]] std::string headingComment(const ExportJob& job, const HeadingExtras& extras);
 
 /// The job's name. Throws Error unless it can be part of an identifier.

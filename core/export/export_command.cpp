@@ -41,6 +41,11 @@ private:
 
 void addSystem(CommandWriter& command, const ExportJob& job) {
     const std::vector<std::string>& specs = job.systemSpecs;
+    if (job.pid && specs.size() == 1) {
+        // An entry's filter of 0 follows Td, as one that --pid leaves out does.
+        command.add("pid", replaced(specs[0].substr(specs[0].find(':') + 1), ",filter=0,", ","));
+        return;
+    }
     // The forms of the equation matter only to code that takes their parameters.
     if (specs.empty() || (job.systemName.empty() && !job.runtime) ||
         (specs.size() == 1 && specs[0].starts_with(textSpecOpening))) {
@@ -63,22 +68,35 @@ void addSampling(CommandWriter& command, const ExportJob& job) {
                 sampling.method == Method::tustin && sampling.prewarpHz ? exactText(*sampling.prewarpHz) : "");
 }
 
+void addMachine(CommandWriter& command, const ExportJob& job) {
+    if (const OperatingPoint& point = job.operatingPoint; point != OperatingPoint{}) {
+        command.add("operating-point", exactText(point.drive) + ',' + exactText(point.output));
+    }
+    command.add("output-name", job.output.name);
+    command.add("output-unit", job.output.unit);
+    command.add("drive-name", job.drive.name);
+    command.add("drive-unit", job.drive.unit);
+}
+
 } // namespace
 
 std::string commandFor(const ExportJob& job) {
     CommandWriter command;
     addSystem(command, job);
     addSampling(command, job);
+    addMachine(command, job);
     command.add("to", std::string(job.target));
     command.add("precision", job.single ? "float" : "");
-    command.add("form", job.directForm ? "direct" : "");
+    command.add("form", job.form == CodeForm::increment ? "" : std::string(nameOf(job.form)));
     if (job.limits) {
         const auto side = [](double limit) { return std::isfinite(limit) ? exactText(limit) : ""; };
         command.add("limits", side(job.limits->low) + ',' + side(job.limits->high));
         command.add("anti-windup", job.limits->antiWindup ? "" : "off");
     }
     if (job.runtime) {
-        const bool formIsGiven = job.systemSpecs.size() == 1 && job.systemSpecs[0].starts_with(job.runtime->form + ':');
+        const bool formIsGiven =
+            job.pid ? job.runtime->form == errorPidForm
+                    : job.systemSpecs.size() == 1 && job.systemSpecs[0].starts_with(job.runtime->form + ':');
         command.addSwitch("runtime", true);
         command.add("tune-as", formIsGiven || job.runtime->values.empty() ? "" : job.runtime->form);
     }

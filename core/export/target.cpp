@@ -1,14 +1,17 @@
 #include "core/export/target.hpp"
 
 #include "core/discretisation/methods.hpp"
+#include "core/export/pid_export.hpp"
 #include "core/export/warnings.hpp"
 #include "core/scenario/scenario.hpp"
 #include "core/system/system_name.hpp"
 #include "core/system/system_spec.hpp"
 #include "core/text/catalogue.hpp"
+#include "core/text/strings.hpp"
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <array>
 #include <cmath>
 
@@ -30,6 +33,29 @@ void refuseOptionsBeyond(const Target& target, const ExportRequest& request) {
     if (!target.takesSelfTest() && request.selfTest) {
         refuse("have a self-test");
     }
+    if (target.kind != Target::Kind::stepFunction && request.form == CodeForm::pid) {
+        refuse("have the PID form");
+    }
+}
+
+/// Puts in the method that this kind of code runs, and returns a note if that is another.
+std::string settleMethodOf(ExportJob& job) {
+    const Method asked = job.sampling.method;
+    if (job.runtime && (asked == Method::quadratic || (job.automaticMethod && asked != Method::linear))) {
+        job.sampling.method = Method::twoStage; // the parabola, in a state that outlives a change of Δt
+    } else if (job.form == CodeForm::pid && job.automaticMethod && !job.pid) {
+        job.sampling.method = Method::linear;
+    }
+    if (job.sampling.method == asked) {
+        return "";
+    }
+    if (!job.runtime) {
+        return "The PID form runs by the method linear. Choose linear to see what this code gives.";
+    }
+    return fmt::format("Code that retunes runs {} as two-stage, which {}. Choose two-stage to see exactly what this "
+                       "code gives.",
+                       infoOf(asked).name,
+                       asked == Method::quadratic ? "assumes the same parabola" : "needs no fixed period");
 }
 
 } // namespace
@@ -60,18 +86,44 @@ const Target& targetNamed(std::string_view name) {
     return findNamed(all, name, "export target");
 }
 
+CodeForm codeFormNamed(std::string_view name) {
+    const auto* found = std::ranges::find(codeFormNames, name);
+    if (found == codeFormNames.end()) {
+        throw Error("The form " + inQuotes(name) + " is unknown. Choose increment, direct, plain or pid.");
+    }
+    return static_cast<CodeForm>(found - codeFormNames.begin());
+}
+
+RuntimeParameters runtimeParametersOf(const SystemEntry& entry) {
+    if (const std::optional<Pid> pid = pidOf(entry)) {
+        return {std::string(errorPidForm), {pid->kp, pid->ki, pid->kd, pid->kd == 0 ? 0 : pid->filter}};
+    }
+    return {entry.form, entry.values};
+}
+
 ExportRequest exportRequestFor(const Scenario& scenario) {
-    return {.model = scenario.model(),
-            .sampling = scenario.sampling,
-            .title = scenario.title,
-            .systemName = systemName(scenario.entry),
-            .systemSpecs = specsOf(scenario.entry),
-            .automaticMethod = scenario.automatic.method,
-            .inLoop = scenario.plant.on};
+    ExportRequest request{.model = scenario.model(),
+                          .sampling = scenario.sampling,
+                          .title = scenario.title,
+                          .systemName = systemName(scenario.entry),
+                          .systemSpecs = specsOf(scenario.entry),
+                          .automaticMethod = scenario.automatic.method,
+                          .inLoop = scenario.plant.on,
+                          .pid = pidOf(scenario.entry)};
+    if (scenario.plant.on) {
+        useMachineNumbers(request, scenario.plant);
+    }
+    return request;
+}
+
+void useMachineNumbers(ExportRequest& request, const PlantSetting& plant) {
+    request.operatingPoint = plant.operatingPoint;
+    request.output = plant.output;
+    request.drive = plant.drive;
 }
 
 Arithmetic stepArithmetic(const ExportRequest& request) {
-    if (request.directForm) {
+    if (request.runsRecurrence()) {
         return request.single ? Arithmetic::floatDirect : Arithmetic::doubleDirect;
     }
     return request.single ? Arithmetic::floatIncrement : Arithmetic::doubleIncrement;
@@ -87,19 +139,15 @@ Exported exportTo(const Target& target, const ExportRequest& request, Cancellati
         }
     }
     job.single = request.single && target.hasFloat;
-    const Method asked = request.sampling.method;
-    if (job.runtime && (asked == Method::quadratic || (job.automaticMethod && asked != Method::linear))) {
-        job.sampling.method = Method::twoStage; // the parabola, in a state that outlives a change of Δt
-    }
+    job.form = target.kind == Target::Kind::stepFunction ? request.form : CodeForm::increment;
+    const std::string methodNote = settleMethodOf(job);
     job.warning = warningFor(target, job, cancellation);
     Exported exported = target.write(job);
     exported.warning = job.warning;
-    if (job.sampling.method != asked) {
-        exported.note = fmt::format("Code that retunes runs {} as two-stage, which {}. Choose two-stage to see exactly "
-                                    "what this code gives.",
-                                    infoOf(asked).name,
-                                    asked == Method::quadratic ? "assumes the same parabola" : "needs no fixed period");
-    }
+    exported.form = job.form;
+    std::vector<std::string> notes{exported.note, methodNote, job.form == CodeForm::pid ? pidFormNote(job) : ""};
+    std::erase(notes, "");
+    exported.note = joined(notes, " ");
     return exported;
 }
 

@@ -3,8 +3,11 @@
 #include "core/analysis/arithmetic.hpp"
 #include "core/analysis/method_text.hpp"
 #include "core/jobs/cancellation.hpp"
+#include "core/scenario/plant_setting.hpp"
+#include "core/system/pid.hpp"
 #include "leadlag/limits.hpp"
 
+#include <array>
 #include <optional>
 #include <span>
 #include <string>
@@ -24,6 +27,26 @@ struct RuntimeParameters {
     std::vector<double> values{};
 };
 
+/// Those of the entry's own form. A PID is tuned by kp, ki, kd and its filter, however it was entered.
+[[nodiscard]] RuntimeParameters runtimeParametersOf(const SystemEntry& entry);
+
+/// How a step function computes.
+enum class CodeForm {
+    increment, ///< keeps its accuracy at any rate
+    direct,    ///< five multiplies a section
+    plain,     ///< only those of the five that are needed, and nothing else
+    pid,       ///< takes a set point and a measurement, and has the integral and the derivative as its states
+};
+
+/// As flags spell them, in the order of the enumeration.
+inline constexpr std::array<std::string_view, 4> codeFormNames{"increment", "direct", "plain", "pid"};
+
+[[nodiscard]] inline std::string_view nameOf(CodeForm form) {
+    return codeFormNames.at(static_cast<std::size_t>(form));
+}
+/// Throws Error for a name that is unknown.
+[[nodiscard]] CodeForm codeFormNamed(std::string_view name);
+
 /// A single section's two-stage filter has four terms. Named, it is listed as the five coefficients of its
 /// interpolation, which scripts rely on. Chosen in place of that interpolation, it must be listed as itself.
 [[nodiscard]] inline bool isListedAsTwoStage(const Model& model, const Sampling& sampling, bool automaticMethod) {
@@ -35,9 +58,9 @@ struct ExportRequest {
     Sampling sampling;
     std::string name = defaultExportName;
     std::string title{};
-    bool single = false;     ///< float rather than double, in a language that has both
-    bool directForm = false; ///< five multiplies a section rather than the increment form, for a step function
-    std::optional<Limits> limits{};
+    bool single = false; ///< float rather than double, in a language that has both
+    CodeForm form = CodeForm::increment;
+    std::optional<Limits> limits{}; ///< in the machine's numbers
     std::optional<RuntimeParameters> runtime{};
     bool selfTest = false;
     bool holdLastGood = false;              ///< an input that is NaN or infinite is replaced by the last that was not
@@ -46,12 +69,21 @@ struct ExportRequest {
     bool automaticMethod = false;           ///< nobody named it
     bool inLoop = false;
     MethodNaming naming = MethodNaming::flag; ///< in warnings
+    std::optional<Pid> pid{};                 ///< the system with its set-point weights, if it was entered with them
+    OperatingPoint operatingPoint{};
+    SignalName output{}; ///< the plant's
+    SignalName drive{};
 
+    /// Whether each output is a weighted sum of earlier outputs and inputs.
+    [[nodiscard]] bool runsRecurrence() const { return form == CodeForm::direct || form == CodeForm::plain; }
     [[nodiscard]] bool listsTwoStageItself() const { return isListedAsTwoStage(model, sampling, automaticMethod); }
 };
 
 /// The scenario's filter, with no options and no limits.
 [[nodiscard]] ExportRequest exportRequestFor(const Scenario& scenario);
+
+/// Gives the request the plant's operating point, names and units.
+void useMachineNumbers(ExportRequest& request, const PlantSetting& plant);
 
 /// A request, and anything that its reader must be told.
 struct ExportJob : ExportRequest {
@@ -67,7 +99,8 @@ struct Exported {
     std::string cost{}; ///< the multiplies, adds and bytes of state of one step, for code that takes steps
     /// Not empty when the method gives a wrong filter, or the target's arithmetic is unstable or more than 1 % off.
     std::string warning{};
-    std::string note{}; ///< another method than the one asked for, or a limit for the input
+    std::string note{};                  ///< another method than the one asked for, or a limit for the input
+    CodeForm form = CodeForm::increment; ///< of a step function
 };
 
 struct Target {

@@ -5,6 +5,7 @@
 #include "core/analysis/method_text.hpp"
 #include "core/discretisation/methods.hpp"
 #include "core/discretisation/z_plane.hpp"
+#include "core/export/pid_export.hpp"
 #include "core/numerics/number_text.hpp"
 #include "core/text/strings.hpp"
 
@@ -131,6 +132,10 @@ std::string warningOfCoefficients(const ExportRequest& request) {
 }
 
 std::string warningFor(const Target& target, const ExportRequest& request, Cancellation cancellation) {
+    if (request.form == CodeForm::pid) {
+        const std::string ownFault = pidFormWarning(request);
+        return joinedWarnings({madeUnstable(request.model, request.sampling) ? "" : methodWarning(request), ownFault});
+    }
     const Arithmetic arithmetic =
         target.kind == Target::Kind::stepFunction ? stepArithmetic(request) : target.arithmetic;
     const bool unstable = madeUnstable(request.model, request.sampling); // which the arithmetic's warning says
@@ -151,6 +156,12 @@ std::string warningFor(const Target& target, const ExportRequest& request, Cance
             fmt::format("The target {} cannot hold the output limits, so they are left out. Clamping its "
                         "output would not stop windup. Use the C export, or another step function.",
                         target.name));
+    }
+    warnings.push_back(droppedWeightsWarning(request));
+    if (request.operatingPoint.drive != 0 &&
+        (target.kind == Target::Kind::biquads || target.kind == Target::Kind::script)) {
+        warnings.push_back(fmt::format("This gives the change of the drive. Add the operating point's {} to it.",
+                                       exactText(request.operatingPoint.drive)));
     }
     return joinedWarnings(std::move(warnings));
 }

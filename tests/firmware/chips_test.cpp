@@ -1,3 +1,4 @@
+#include "core/discretisation/pid_controller.hpp"
 #include "core/text/strings.hpp"
 #include "tests/core/export/systems.hpp"
 #include "tests/support/common.hpp"
@@ -85,6 +86,17 @@ ExportRequest limitedPid() {
     return request;
 }
 
+/// A heater's, at 58 °C on 50 %. Its period is not 1, which a compiler would multiply away.
+ExportRequest heaterPid(const Pid& pid) {
+    return {.model = modelOf(pid),
+            .sampling = {0.3, Method::linear},
+            .single = true,
+            .form = CodeForm::pid,
+            .limits = Limits{0, 100},
+            .pid = pid,
+            .operatingPoint = {50, 58}};
+}
+
 class OnAChip : public testing::TestWithParam<Chip> {};
 
 TEST_P(OnAChip, AnIntegratorKeepsItsCarry) {
@@ -150,6 +162,24 @@ TEST_P(OnAChip, SelfTestsPassUnlessACoefficientIsDamaged) {
               (std::vector<double>{1, 1, 1, 0}));
 }
 
+TEST_P(OnAChip, ThePidFormGivesTheLoopsDriveAndHoldsItForANaN) {
+    const Pid pid{4, 0.05, 8, 0.7, 0.6, 0};
+    const std::vector<double> drives = runOn(GetParam(), header(heaterPid(pid), "f"), R"(
+        static f_state s;
+        static volatile union { uint32_t bits; float value; } nan = {0x7fc00000};
+        f_init(&s);
+        for (int i = 0; i < 60; ++i) report(f_control(&s, i < 30 ? 90.0f : 60.0f, i % 9 == 8 ? nan.value : (float)(58 + i % 3)));)");
+    ASSERT_EQ(drives.size(), 60);
+    PidController controller(pid, {0.3, Method::linear}, {0, 100});
+    controller.settle(50, 58);
+    for (std::size_t i = 0; i < drives.size(); ++i) {
+        EXPECT_NEAR(drives[i],
+                    controller.control(i < 30 ? 90 : 60, i % 9 == 8 ? notANumber : static_cast<double>(58 + i % 3)),
+                    1e-3)
+            << i;
+    }
+}
+
 INSTANTIATE_TEST_SUITE_P(FirmwareWitness, OnAChip,
                          testing::Values(avr("Os"), avr("Ofast"), cortexM4("O2"), cortexM4("Ofast")),
                          testing::PrintToStringParamName());
@@ -159,7 +189,7 @@ TEST(FirmwareWitness, AvrSaysThatItsDoubleIsNarrow) {
     ExportRequest request{example, {1e-3}};
     for (const char* target : {"c", "cpp"}) {
         for (const bool direct : {false, true}) {
-            request.directForm = direct;
+            request.form = direct ? CodeForm::direct : CodeForm::increment;
             box.write("main.cpp", exportTo(targetNamed(target), request).text);
             const Finished compiled = box.run("avr-g++ -std=c++11 -mmcu=atmega328p -fsyntax-only main.cpp");
             EXPECT_EQ(compiled.status != 0, direct);
@@ -175,7 +205,7 @@ double avrCyclesOf(const ExportRequest& request, const std::string& call) {
 static f_state s;
 __attribute__((noinline)) static float once(float x, float dt) {{ (void)dt; return {}; }})",
                                                     call),
-                 R"(
+                 (request.form == CodeForm::pid ? "f_init(&s);" : "") + std::string(R"(
         static volatile float x, dt, y;
         uint32_t total = 0;
         for (int i = -1; i < 200; ++i) {
@@ -186,20 +216,48 @@ __attribute__((noinline)) static float once(float x, float dt) {{ (void)dt; retu
             total += i < 0 ? 0 : (uint16_t)(board_cycles() - before);
         }
         (void)y;
-        report((float)total / 200);)")
+        report((float)total / 200);)"))
         .at(0);
 }
 
-// The simulator counts them exactly, so this is no timed test.
+/// Resting where the inputs of avrCyclesOf() lie.
+ExportRequest aboutZero(const Pid& pid) {
+    ExportRequest request = heaterPid(pid);
+    request.operatingPoint.output = 0;
+    return request;
+}
+
+ExportRequest plainLag(Method method) {
+    ExportRequest request = inFloat(parseTransferFunction("1/(0.1s+1)"), {1e-3, method});
+    request.form = CodeForm::plain;
+    return request;
+}
+
+// The simulator counts them exactly, so these are no timed tests.
+TEST(FirmwareWitness, TheShortFormsTakeAtMostTwiceTheCyclesOfCodeByHand) {
+    constexpr double lagByHand = 440;
+    constexpr double piByHand = 720;
+    EXPECT_LE(avrCyclesOf(plainLag(Method::linear), "f_step(&s, x)"), 2 * lagByHand);
+    for (const double weight : {1.0, 0.6}) {
+        for (const char* call : {"f_control(&s, 58, x)", "f_control(&s, 1, x)"}) { // at a limit, and between them
+            EXPECT_LE(avrCyclesOf(aboutZero({4, 0.05, 0, 0, weight}), call), 2 * piByHand) << weight << ' ' << call;
+        }
+    }
+}
+
 TEST(FirmwareWitness, TheManualStatesTheCyclesOnAvr) {
     const System notch = systemOfForm("notch", {50, 5, 1});
     ExportRequest direct = inFloat(notch, {1e-3});
-    direct.directForm = true;
+    direct.form = CodeForm::direct;
     const ExportRequest runtime = retunable("notch", {50, 5, 1}, {1e-3}, true);
     const std::vector<std::tuple<std::string, ExportRequest, std::string>> rows{
+        {"a lag, `--form plain`", plainLag(Method::linear), "f_step(&s, x)"},
+        {"the same, by `quadratic`", plainLag(Method::quadratic), "f_step(&s, x)"},
+        {"a PI, `--form pid`", aboutZero({4, 0.05}), "f_control(&s, 1, x)"},
+        {"a PID, `--form pid`", aboutZero({4, 0.05, 2, 0.7, 0.6}), "f_control(&s, 1, x)"},
         {"a notch", inFloat(notch, {1e-3}), "f_step(&s, x)"},
         {"a notch, `--form direct`", direct, "f_step(&s, x)"},
-        {"a PID with limits", limitedPid(), "f_step(&s, x)"},
+        {"a PID with limits, in the increment form", limitedPid(), "f_step(&s, x)"},
         {"an eighth-order Butterworth", inFloat(evenButterworth(8, 300), {1e-3}), "f_step(&s, x)"},
         {"a notch, `--runtime`", runtime, "f_step(&s, x)"},
         {"the same, with a new Δt each step", runtime, "f_step_dt(&s, x, dt)"},

@@ -1,6 +1,7 @@
 #include "tests/ui/window_fixture.hpp"
 
 #include <QCheckBox>
+#include <QComboBox>
 #include <QLabel>
 #include <QLineEdit>
 #include <QPlainTextEdit>
@@ -19,6 +20,7 @@ TEST_F(Window, TheExportDialogOffersWhatEachTargetTakes) {
         find<QCheckBox>(option).click();
         settle();
     };
+    choose("Form", "increment");
     EXPECT_EQ(find<QLabel>("cost").text().toStdString(), "Each step: 5 multiplies, 13 adds, 20 bytes of state");
 
     for (const char* option : {"runtime", "self-test", "hold last good"}) {
@@ -43,6 +45,32 @@ TEST_F(Window, TheExportDialogOffersWhatEachTargetTakes) {
 
     choose("Target", "rust");
     EXPECT_TRUE(contains(preview(), "pub fn tune(&mut self, f0: f32, q: f32, gain: f32)"));
+}
+
+TEST_F(Window, TheExportDialogOffersTheSimplestFormThatIsAccurate) {
+    choose("System form", "low-pass");
+    press(Qt::Key_E, Qt::ControlModifier);
+    const auto offered = [this] {
+        settle();
+        return find<QComboBox>("Form").currentText().toStdString();
+    };
+    const auto preview = [this] { return find<QPlainTextEdit>("preview").toPlainText().toStdString(); };
+    EXPECT_EQ(offered(), "automatic: plain form");
+    EXPECT_TRUE(contains(preview(), "--form plain"));
+
+    type("dt", "0.01");
+    EXPECT_EQ(offered(), "automatic: increment form");
+    choose("Precision", "double");
+    EXPECT_EQ(offered(), "automatic: plain form");
+
+    choose("Form", "pid");
+    EXPECT_TRUE(contains(find<QWidget>("Export message").accessibleDescription().toStdString(), "neither is at 0"));
+    EXPECT_FALSE(find<QCheckBox>("self-test").isEnabled());
+
+    choose("Form", "automatic");
+    choose("System form", "pid");
+    EXPECT_EQ(offered(), "automatic: PID form");
+    EXPECT_TRUE(contains(preview(), "leadlag_control(leadlag_state *s, double set_point, double measured)"));
 }
 
 } // namespace

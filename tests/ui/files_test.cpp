@@ -144,6 +144,7 @@ TEST_F(Window, TheExportPreviewIsLive) {
     find<QLineEdit>("dt").setFocus();
     press(Qt::Key_E, Qt::ControlModifier);
     type("name", "lag");
+    choose("Form", "increment");
     type("dt", "5");
     EXPECT_EQ(find<QPlainTextEdit>("preview").toPlainText().toStdString(),
               exportTo(targetNamed("c"), {example, {5}, "lag", "", true}).text);

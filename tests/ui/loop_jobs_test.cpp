@@ -62,10 +62,11 @@ TEST_F(LoopJob, APiWithLimitsForAProcessWithDeadTime) {
     box.write("main.c", R"(#include <stdio.h>
 #include "pi.h"
 int main(void) {
-    leadlag_state s = {0};
+    leadlag_state s;
+    leadlag_init(&s);
     double u = 0;
-    for (int i = 0; i < 100000; ++i) u = leadlag_step(&s, 100);
-    printf("%g %g\n", u, (double)leadlag_step(&s, -1));
+    for (int i = 0; i < 100000; ++i) u = leadlag_control(&s, 100, 0);
+    printf("%g %g\n", u, (double)leadlag_control(&s, 100, 101));
 })");
     const std::vector<double> outputs = numberRows(box.output("cc main.c -o main && ./main")).at(0);
     EXPECT_EQ(outputs.at(0), 100);

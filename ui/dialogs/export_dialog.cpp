@@ -1,6 +1,7 @@
 #include "ui/dialogs/export_dialog.hpp"
 
 #include "core/export/limits_text.hpp"
+#include "core/export/simplest_form.hpp"
 #include "core/io/file_io.hpp"
 #include "core/views/advice.hpp"
 #include "ui/controls/choice_box.hpp"
@@ -21,8 +22,25 @@
 #include <QPushButton>
 #include <QScrollBar>
 
+#include <algorithm>
+#include <array>
+
 namespace leadlag {
 namespace {
+
+constexpr std::string_view automaticFormName = "automatic";
+
+struct FormChoice {
+    CodeForm form;
+    std::string_view label;
+    std::string_view tip;
+};
+
+constexpr std::array formChoices{
+    FormChoice{CodeForm::plain, "plain form", "The few lines that you would write by hand"},
+    FormChoice{CodeForm::pid, "PID form", "Takes a set point and a measurement, with manual operation and new gains"},
+    FormChoice{CodeForm::increment, "increment form", "Longer, and keeps its accuracy at any rate"},
+    FormChoice{CodeForm::direct, "five multiplies", "The whole recurrence, whatever its coefficients"}};
 
 QWidget* newOptionRow() {
     auto* widget = new QWidget;
@@ -35,7 +53,7 @@ QWidget* newOptionRow() {
 
 /// An option that the target does not take is hidden, and keeps its tick for one that does.
 bool isChosen(const QCheckBox& option) {
-    return !option.isHidden() && option.isChecked();
+    return !option.isHidden() && option.isEnabled() && option.isChecked();
 }
 
 } // namespace
@@ -60,8 +78,11 @@ ExportDialog::ExportDialog(Document& document, QWidget* parent)
     }
     precision_->add("float", "float");
     precision_->add("double", "double");
-    form_->add("increment", "increment form", "Keeps its digits at any rate");
-    form_->add("direct", "five multiplies", "The plain recurrence");
+    form_->add(automaticFormName, automaticFormName,
+               "The simplest form that is accurate enough, or the PID form for a PID");
+    for (const FormChoice& choice : formChoices) {
+        form_->add(nameOf(choice.form), choice.label, choice.tip);
+    }
     name_->setObjectName("name");
     preview_->setObjectName("preview");
     preview_->setAccessibleName("Preview");
@@ -125,6 +146,7 @@ void ExportDialog::offerOptionsOf(const Target& target) {
     selfTest_->setVisible(target.takesSelfTest());
     holdLastGood_->setVisible(steps);
     choices_->setRowVisible(options_, target.takesSelfTest());
+    options_->setEnabled(!steps || form_->chosen() != nameOf(CodeForm::pid)); // which takes none of them
     precision_->setVisible(target.hasFloat);
     form_->setVisible(steps && !isChosen(*runtime_));
     choices_->setRowVisible(limits_, steps);
@@ -134,16 +156,20 @@ void ExportDialog::offerOptionsOf(const Target& target) {
                                         : "None. “" + heading + "” in the main window sets them.");
 }
 
+bool ExportDialog::formIsAutomatic() const {
+    return form_->chosen() == automaticFormName;
+}
+
 ExportRequest ExportDialog::request() const {
     const Scenario& scenario = document_.scenario();
     ExportRequest request = exportRequestFor(scenario);
     request.name = name_->text().toStdString();
     request.naming = MethodNaming::label;
     request.single = precision_->chosen() == "float";
-    request.directForm = !form_->isHidden() && form_->chosen() == "direct";
+    request.form = form_->isHidden() || formIsAutomatic() ? CodeForm::increment : codeFormNamed(form_->chosen());
     request.limits = scenario.limits;
     if (isChosen(*runtime_)) {
-        request.runtime = {scenario.entry.form, scenario.entry.values};
+        request.runtime = runtimeParametersOf(scenario.entry);
     }
     request.selfTest = isChosen(*selfTest_);
     request.holdLastGood = isChosen(*holdLastGood_);
@@ -165,7 +191,10 @@ void ExportDialog::rewrite() {
         warningOfMethod({.scenario = document_.scenario(), .hurried = document_.dragging()});
     remedies_->offer(warning && warning->remedy ? std::vector{*warning->remedy} : std::vector<Remedy>());
     writer_.run(
-        [target, request = request()](Cancellation cancellation) { return exportTo(*target, request, cancellation); },
+        [target, request = request(), automatic = formIsAutomatic()](Cancellation cancellation) {
+            return exportTo(*target, automatic ? inSimplestForm(*target, request, cancellation) : request,
+                            cancellation);
+        },
         std::chrono::milliseconds(5));
     if (writer_.busy()) { // what is showing is no longer what was asked for
         copy_->setEnabled(false);
@@ -183,6 +212,12 @@ void ExportDialog::present(const Background<Exported>::Outcome& outcome) {
     const bool hasCost = outcome.value && !outcome.value->cost.empty();
     cost_->setText(hasCost ? "Each step: " + qText(outcome.value->cost) : "");
     cost_->setVisible(hasCost);
+    std::string automaticLabel(automaticFormName);
+    if (outcome.value && formIsAutomatic()) {
+        automaticLabel.append(": ").append(
+            std::ranges::find(formChoices, outcome.value->form, &FormChoice::form)->label);
+    }
+    form_->setItemText(0, qText(automaticLabel));
     if (outcome.value) {
         const int scrolled = preview_->verticalScrollBar()->value();
         text_ = outcome.value->text;

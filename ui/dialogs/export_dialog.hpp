@@ -34,6 +34,7 @@ protected:
 private:
     QCheckBox* addOption(const char* name, const char* label, const char* help);
     void offerOptionsOf(const Target& target);
+    [[nodiscard]] bool formIsAutomatic() const;
     [[nodiscard]] ExportRequest request() const;
     void rewrite();
     void present(const Background<Exported>::Outcome& outcome);

@@ -26,6 +26,10 @@ typedef char {filter}_needs_a_64_bit_double[sizeof(double) > sizeof(float) ? 1 :
 
 )";
 
+constexpr auto briefDoubleWidthErrorTemplate = R"(
+typedef char {filter}_needs_a_64_bit_double[sizeof(double) > sizeof(float) ? 1 : -1]; /* AVR has none */
+)";
+
 constexpr auto doubleWidthWarningTemplate = R"(
 #if defined(__DBL_MANT_DIG__) && __DBL_MANT_DIG__ < 53
 #warning "double has only 32 bits here. Export this filter in float, to have it checked in float."
@@ -54,17 +58,21 @@ std::string guardedHeader(const ExportJob& job, std::string_view kind, const Hea
 }
 
 std::string doubleWidthCheck(const ExportJob& job) {
-    if (job.single) {
+    if (job.single || job.form == CodeForm::pid) { // a PID's terms keep their digits in 32 bits
         return "";
     }
-    // The direct form would be wrong there, so it stops any compiler. The increment form is as good as in float.
-    return fillTemplate(job.directForm ? doubleWidthErrorTemplate : doubleWidthWarningTemplate, "filter"_a = job.name);
+    if (job.form == CodeForm::plain) {
+        return fillTemplate(briefDoubleWidthErrorTemplate, "filter"_a = job.name);
+    }
+    // A recurrence would be wrong there, so it stops any compiler. The increment form is as good as in float.
+    return fillTemplate(job.runsRecurrence() ? doubleWidthErrorTemplate : doubleWidthWarningTemplate,
+                        "filter"_a = job.name);
 }
 
 std::string localConstants(const Program& program, const Program::Function& function, const Dialect& dialect,
                            LocalConstants which) {
     std::string text;
-    for (const Program::Constant& constant : program.constants) {
+    for (const Program::Constant& constant : program.declaredConstants()) {
         if (!mentions(function.body, constant.name) || (which == LocalConstants::arraysOnly && !constant.isArray())) {
             continue;
         }

@@ -5,8 +5,8 @@
 namespace leadlag {
 namespace {
 
-Dialect cppDialect(const std::string& name, bool single) {
-    return {.filter = name + "_filter",
+Dialect cppDialect(const std::string& className, bool single) {
+    return {.filter = className,
             .types = {.real = single ? "float" : "double", .index = "unsigned", .flag = "bool"},
             .constant = "const {real} {name} = {value};",
             .variable = "{real} {name} = {value};",
@@ -20,7 +20,7 @@ Dialect cppDialect(const std::string& name, bool single) {
 }
 
 constexpr auto cppClassTemplate = R"(
-/// A new filter is at rest.
+/// A new {noun} is at rest.
 class {filter} {{
 public:
     {publicPart}
@@ -61,11 +61,9 @@ static bool is_finite({real} x) noexcept {{
 )";
 
 constexpr auto cppNamespaceTemplate = R"(
-// Without this the linker would take another file's {name}_filter for the same class.
+// Without this the linker would take another file's {name}_{noun} for the same class.
 inline namespace {name}_{fingerprint} {{
-
 {class}
-
 }} // namespace
 )";
 
@@ -82,10 +80,12 @@ std::string cppFunction(const Program& program, const Program::Function& functio
 
 std::string cppScalarConstants(const Program& program, const Dialect& dialect) {
     std::string text;
-    for (const Program::Constant& constant : program.constants) {
+    for (const Program::Constant& constant : program.declaredConstants()) {
         if (!constant.isArray()) {
-            text += fillTemplate("static constexpr {type} {name} = {value};", "type"_a = dialect.typeOf(constant.type),
-                                 "name"_a = constant.name, "value"_a = dialect.valueOf(constant, "{}"));
+            text += withComment(fmt::format("static constexpr {type} {name} = {value};",
+                                            "type"_a = dialect.typeOf(constant.type), "name"_a = constant.name,
+                                            "value"_a = dialect.valueOf(constant, "{}")),
+                                " //", constant.comment);
         }
     }
     return text;
@@ -105,7 +105,7 @@ std::string cppMembers(const Program& program, const Dialect& dialect) {
 
 std::string cppClass(const Program& program, const Dialect& dialect) {
     const std::string constants = cppScalarConstants(program, dialect);
-    std::vector<std::string> publicPart;
+    std::vector<std::string> publicPart{program.isController ? dialect.filter + "() noexcept { init(); }\n" : ""};
     std::vector<std::string> privatePart = fastMathGuards(program, dialect, cppRoundedTemplate, cppIsFiniteTemplate);
     for (const Program::Function& function : program.functions) {
         std::vector<std::string>& part = function.role == Program::Function::Role::internal ? privatePart : publicPart;
@@ -120,7 +120,7 @@ std::string cppClass(const Program& program, const Dialect& dialect) {
     }
     privatePart.push_back(constants);
     privatePart.push_back(cppMembers(program, dialect));
-    return fillTemplate(cppClassTemplate, "filter"_a = dialect.filter,
+    return fillTemplate(cppClassTemplate, "noun"_a = program.noun(), "filter"_a = dialect.filter,
                         "publicPart"_a = separatedByBlankLines(publicPart),
                         "privatePart"_a = separatedByBlankLines(privatePart));
 }
@@ -129,12 +129,12 @@ std::string cppClass(const Program& program, const Dialect& dialect) {
 
 Exported writeCpp(const ExportJob& job) {
     const FilterProgram program = filterProgram(job);
-    std::string code = cppClass(program, cppDialect(identifierOf(job), job.single));
+    std::string code = cppClass(program, cppDialect(identifierOf(job) + '_' + program.noun(), job.single));
     if (job.name == defaultExportName) {
-        code = fillTemplate(cppNamespaceTemplate, "name"_a = job.name, "fingerprint"_a = fingerprintOf(code),
-                            "class"_a = code);
+        code = fillTemplate(cppNamespaceTemplate, "noun"_a = program.noun(), "name"_a = job.name,
+                            "fingerprint"_a = fingerprintOf(code), "class"_a = code);
     }
-    return {guardedHeader(job, "HPP", {program.cost, program.advice}, doubleWidthCheck(job) + code), program.cost};
+    return {guardedHeader(job, "HPP", program.extras(), doubleWidthCheck(job) + code), program.cost};
 }
 
 } // namespace leadlag

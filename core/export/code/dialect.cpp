@@ -5,6 +5,7 @@
 #include "core/text/strings.hpp"
 
 #include <algorithm>
+#include <span>
 #include <utility>
 
 namespace leadlag {
@@ -46,6 +47,20 @@ std::string fillPattern(const Dialect& dialect, std::string_view pattern, const 
     return fmt::format(fmt::runtime(pattern), "filter"_a = dialect.filter, "real"_a = dialect.types.real, fields...);
 }
 
+/// With "@a = @b = 0.0" as two statements.
+std::string withAssignmentsApart(std::string_view body) {
+    std::string apart;
+    for (std::string_view line : statementsIn(body)) {
+        while (line.starts_with('@') && splitAtFirst(line, " = ").second.find(" = ") != std::string_view::npos) {
+            const auto [name, rest] = splitAtFirst(line, " = ");
+            apart.append(name).append(line.substr(line.rfind(" = "))) += '\n';
+            line = rest;
+        }
+        apart.append(line) += '\n';
+    }
+    return apart;
+}
+
 class StatementWriter {
 public:
     StatementWriter(const Dialect& dialect, const Program& program) : dialect_(dialect), program_(program) {}
@@ -85,6 +100,17 @@ public:
             return fillPattern(dialect_, dialect_.lastReturn, "value"_a = expression(rest));
         }
         return fillPattern(dialect_, dialect_.statement, "code"_a = expression(line));
+    }
+
+    /// The three lines of an `if` as one. Empty if they are anything else, or too long.
+    [[nodiscard]] std::string shortIf(std::span<const std::string_view> lines) const {
+        constexpr std::size_t longest = 100;
+        if (!dialect_.shortIfs || lines.size() < 3 || !lines[0].starts_with("if ") || lines[2] != "end") {
+            return "";
+        }
+        const std::string text =
+            statement(lines[0], false) + ' ' + statement(lines[1], false) + ' ' + statement(lines[2], false);
+        return text.size() <= longest ? text : "";
     }
 
 private:
@@ -144,7 +170,10 @@ private:
             return std::string(token) + (token.find('.') == std::string_view::npos ? "" : dialect_.realSuffix);
         }
         const auto constant = std::ranges::find(program_.constants, token, &Program::Constant::name);
-        return constant == program_.constants.end() ? dialect_.nameOf(token) : dialect_.nameOf(*constant);
+        if (constant == program_.constants.end()) {
+            return dialect_.nameOf(token);
+        }
+        return constant->inPlace ? dialect_.literal(constant->values[0], constant->type) : dialect_.nameOf(*constant);
     }
 
     const Dialect& dialect_;
@@ -158,7 +187,7 @@ std::string Dialect::nameOf(std::string_view name) const {
 }
 
 std::string Dialect::nameOf(const Program::Constant& named) const {
-    return inCase(named.name, constantNames);
+    return constantPrefix + inCase(named.name, constantNames);
 }
 
 const std::string& Dialect::typeOf(std::optional<Program::Type> type) const {
@@ -204,17 +233,24 @@ std::string Dialect::parametersOf(const Program::Function& function, std::string
 
 std::string Dialect::bodyOf(const Program& program, const Program::Function& function) const {
     const StatementWriter writer(*this, program);
-    const std::vector<std::string_view> lines = statementsIn(function.body);
+    const std::string body = chainsAssignments ? function.body : withAssignmentsApart(function.body);
+    const std::vector<std::string_view> lines = statementsIn(body);
     std::string text;
     int depth = 0;
-    for (const std::string_view& line : lines) {
+    for (std::size_t i = 0; i < lines.size(); ++i) {
+        if (const std::string oneLine = writer.shortIf(std::span(lines).subspan(i)); !oneLine.empty()) {
+            text += indentation(depth) + oneLine + '\n';
+            i += 2;
+            continue;
+        }
+        const std::string_view line = lines[i];
         const std::string_view keyword = splitAtFirst(line, " ").first;
         if (keyword == "end" || keyword == "else") {
             --depth;
         }
         if (line.empty()) {
             text += '\n';
-        } else if (const std::string code = writer.statement(line, &line == &lines.back()); !code.empty()) {
+        } else if (const std::string code = writer.statement(line, i + 1 == lines.size()); !code.empty()) {
             text += indentation(depth) + code + '\n';
         }
         if (keyword == "if" || keyword == "else" || keyword == "while" || keyword == "for" || keyword == "repeat") {
@@ -253,8 +289,12 @@ std::string alignedComments(const std::vector<CommentedLine>& lines) {
     return text;
 }
 
-std::string filterTypeName(std::string_view name) {
-    return inCase("_" + std::string(name), Dialect::Case::camel) + "Filter";
+std::string withComment(const std::string& code, std::string_view commentMark, const std::string& comment) {
+    return comment.empty() ? code + '\n' : fmt::format("{}{} {}\n", code, commentMark, comment);
+}
+
+std::string typeNameOf(std::string_view name, const Program& program) {
+    return inCase(fmt::format("_{}_{}", name, program.noun()), Dialect::Case::camel);
 }
 
 } // namespace leadlag

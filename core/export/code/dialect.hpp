@@ -54,6 +54,9 @@ struct Dialect {
     Case constantNames = Case::snake;
     bool single = false;
     std::string realSuffix{};
+    std::string constantPrefix{};
+    bool chainsAssignments = true;
+    bool shortIfs = false; ///< an `if` of one short statement takes one line
 
     [[nodiscard]] std::string nameOf(std::string_view name) const;
     [[nodiscard]] std::string nameOf(const Program::Constant& named) const;
@@ -82,7 +85,11 @@ struct CommentedLine {
 /// With the comments in one column.
 [[nodiscard]] std::string alignedComments(const std::vector<CommentedLine>& lines);
 
-/// "low_pass" as the name of a type: "LowPassFilter".
-[[nodiscard]] std::string filterTypeName(std::string_view name);
+/// A line of code, and after `commentMark` its comment, if it has one.
+[[nodiscard]] std::string withComment(const std::string& code, std::string_view commentMark,
+                                      const std::string& comment);
+
+/// "low_pass" as the name of a type: "LowPassFilter", or "LowPassController".
+[[nodiscard]] std::string typeNameOf(std::string_view name, const Program& program);
 
 } // namespace leadlag

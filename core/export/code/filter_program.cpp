@@ -1,5 +1,6 @@
 #include "core/export/code/filter_program.hpp"
 
+#include "core/export/code/pid_program.hpp"
 #include "core/export/code/runtime.hpp"
 #include "core/export/code/self_test.hpp"
 #include "core/export/code/step_parts.hpp"
@@ -38,12 +39,13 @@ constexpr auto holdLastGoodTemplate = R"(
     {statements})";
 
 StepParts partsFor(const ExportRequest& request, const Chain& chain, const WindupSigns& signs) {
-    if (request.directForm && WindupSigns::any(signs.pull)) {
-        throw Error(
-            "The direct form would wind up at its limits. Choose the increment form, or turn the protection off.");
+    if (request.runsRecurrence() && WindupSigns::any(signs.pull)) {
+        throw Error(fmt::format(
+            "The {} form would wind up at its limits. Choose the increment form, or turn the protection off.",
+            nameOf(request.form)));
     }
-    if (request.directForm) {
-        return directParts(chain.sections);
+    if (request.runsRecurrence()) {
+        return request.form == CodeForm::plain ? plainParts(chain.sections) : directParts(chain.sections);
     }
     if (const std::optional<System> section = request.model.asSection();
         section && request.sampling.method == Method::twoStage && !request.limits) {
@@ -108,18 +110,36 @@ Program fixedPeriodProgram(const ExportRequest& request) {
                                  .comment = "Takes one input sample and returns the output.",
                                  .parameters = {"x"},
                                  .result = Program::Type::real,
-                                 .body = parts.step + "return " + parts.output});
+                                 .body = parts.step + "return " + withRestingDrive(request, parts.output)});
     return program;
 }
 
 } // namespace
 
-FilterProgram filterProgram(const ExportRequest& request) {
+std::string withRestingDrive(const ExportRequest& request, const std::string& change) {
+    return request.operatingPoint.drive == 0 ? change : "resting_drive + " + change;
+}
+
+FilterProgram filterProgram(const ExportRequest& machine) {
+    if (machine.form == CodeForm::pid) {
+        return {pidProgram(machine)};
+    }
+    // The filter itself works in changes from the operating point.
+    ExportRequest request = machine;
+    const double restingDrive = machine.operatingPoint.drive;
+    if (request.limits) {
+        request.limits->low -= restingDrive;
+        request.limits->high -= restingDrive;
+    }
     FilterProgram program{request.runtime ? runtimeProgram(request) : fixedPeriodProgram(request)};
+    program.constants.push_back({.name = "resting_drive", .values = {restingDrive}});
+    if (restingDrive != 0) {
+        program.advice += " It takes the set point less the measurement, and returns the whole drive.";
+    }
     const std::vector<Program::Constant> thresholds = flushToZeroThresholds(request.single);
     program.constants.insert(program.constants.end(), thresholds.begin(), thresholds.end());
     if (request.selfTest) {
-        addSelfTest(program, selfTestOf(request, stepArithmetic(request)));
+        addSelfTest(program, raisedBy(restingDrive, selfTestOf(request, stepArithmetic(request)), request.single));
     }
     program.dropUnused();
     program.cost = costOf(program, request.runtime ? "step_dt" : "step", request.single ? 4 : 8).text();

@@ -9,8 +9,8 @@
 namespace leadlag {
 namespace {
 
-Dialect javaDialect(const std::string& name, bool single) {
-    return {.filter = filterTypeName(name),
+Dialect javaDialect(const std::string& className, bool single) {
+    return {.filter = className,
             .types = {.real = single ? "float" : "double", .index = "int", .flag = "boolean"},
             .constant = "{real} {name} = {value};",
             .variable = "{real} {name} = {value};",
@@ -30,13 +30,19 @@ Dialect javaDialect(const std::string& name, bool single) {
 constexpr auto javaFileTemplate = R"(
 {heading}
 
-/** A new filter is at rest. */
+/** A new {noun} is at rest. */
 final class {filter} {{
     {constants}
 
     {fields}
 
     {methods}
+}}
+)";
+
+constexpr auto javaConstructorTemplate = R"(
+{filter}() {{
+    init();
 }}
 )";
 
@@ -83,10 +89,12 @@ std::string javaComment(std::string_view text) {
 
 std::string javaConstants(const Program& program, const Dialect& dialect) {
     std::string text;
-    for (const Program::Constant& constant : program.constants) {
-        text += fillTemplate("private static final {type} {name} = {value};",
-                             "type"_a = dialect.typeOf(constant.type) + (constant.isArray() ? "[]" : ""),
-                             "name"_a = dialect.nameOf(constant), "value"_a = dialect.valueOf(constant, "{}"));
+    for (const Program::Constant& constant : program.declaredConstants()) {
+        text +=
+            withComment(fmt::format("private static final {type} {name} = {value};",
+                                    "type"_a = dialect.typeOf(constant.type) + (constant.isArray() ? "[]" : ""),
+                                    "name"_a = dialect.nameOf(constant), "value"_a = dialect.valueOf(constant, "{}")),
+                        " //", constant.comment);
     }
     return text;
 }
@@ -104,8 +112,8 @@ std::string javaFields(const Program& program, const Dialect& dialect) {
 }
 
 std::string javaMethods(const Program& program, const Dialect& dialect) {
-    std::vector<std::string> methods;
-    methods.reserve(program.functions.size());
+    std::vector<std::string> methods{
+        program.isController ? fillTemplate(javaConstructorTemplate, "filter"_a = dialect.filter) : ""};
     for (const Program::Function& function : program.functions) {
         methods.push_back(
             fillTemplate(javaMethodTemplate, "comment"_a = function.comment, "modifier"_a = javaModifier(function.role),
@@ -127,11 +135,11 @@ std::string javaMethods(const Program& program, const Dialect& dialect) {
 
 Exported writeJava(const ExportJob& job) {
     const FilterProgram program = filterProgram(job);
-    const Dialect dialect = javaDialect(identifierOf(job), job.single);
-    const std::string heading = javaComment(headingLines(job, "// ", {program.cost, program.advice}));
-    return {fillTemplate(javaFileTemplate, "heading"_a = heading, "filter"_a = dialect.filter,
-                         "constants"_a = javaConstants(program, dialect), "fields"_a = javaFields(program, dialect),
-                         "methods"_a = javaMethods(program, dialect)),
+    const Dialect dialect = javaDialect(typeNameOf(identifierOf(job), program), job.single);
+    const std::string heading = javaComment(headingLines(job, "// ", program.extras()));
+    return {fillTemplate(javaFileTemplate, "heading"_a = heading, "noun"_a = program.noun(),
+                         "filter"_a = dialect.filter, "constants"_a = javaConstants(program, dialect),
+                         "fields"_a = javaFields(program, dialect), "methods"_a = javaMethods(program, dialect)),
             program.cost};
 }
 

@@ -6,8 +6,8 @@
 namespace leadlag {
 namespace {
 
-Dialect javaScriptDialect(const std::string& name) {
-    return {.filter = filterTypeName(name),
+Dialect javaScriptDialect(const std::string& className) {
+    return {.filter = className,
             .constant = "const {name} = {value};",
             .variable = "let {name} = {value};",
             .state = "this.#{name}",
@@ -26,11 +26,17 @@ constexpr auto javaScriptFileTemplate = R"(
 
 {constants}
 
-/** A new filter is at rest. */
+/** A new {noun} is at rest. */
 export class {filter} {{
     {fields}
 
     {methods}
+}}
+)";
+
+constexpr auto javaScriptConstructorTemplate = R"(
+constructor() {{
+    this.init();
 }}
 )";
 
@@ -57,9 +63,10 @@ const char* javaScriptModifier(Program::Function::Role role) {
 
 std::string javaScriptConstants(const Program& program, const Dialect& dialect) {
     std::string text;
-    for (const Program::Constant& constant : program.constants) {
-        text += fillTemplate("const {name} = {value};", "name"_a = dialect.nameOf(constant),
-                             "value"_a = dialect.valueOf(constant, "[]"));
+    for (const Program::Constant& constant : program.declaredConstants()) {
+        text += withComment(fmt::format("const {name} = {value};", "name"_a = dialect.nameOf(constant),
+                                        "value"_a = dialect.valueOf(constant, "[]")),
+                            " //", constant.comment);
     }
     return text;
 }
@@ -77,7 +84,7 @@ std::string javaScriptFields(const Program& program, const Dialect& dialect) {
 }
 
 std::string javaScriptMethods(const Program& program, const Dialect& dialect) {
-    std::vector<std::string> methods;
+    std::vector<std::string> methods{program.isController ? fillTemplate(javaScriptConstructorTemplate) : ""};
     for (const Program::Function& function : program.functions) {
         const char* parameter = function.name == "reset" ? "{name} = 0" : "{name}";
         methods.push_back(fillTemplate(
@@ -98,10 +105,10 @@ std::string javaScriptMethods(const Program& program, const Dialect& dialect) {
 
 Exported writeJavaScript(const ExportJob& job) {
     const FilterProgram program = filterProgram(job);
-    const Dialect dialect = javaScriptDialect(identifierOf(job));
-    return {fillTemplate(javaScriptFileTemplate, "heading"_a = headingLines(job, "// ", {program.cost, program.advice}),
-                         "constants"_a = javaScriptConstants(program, dialect), "filter"_a = dialect.filter,
-                         "fields"_a = javaScriptFields(program, dialect),
+    const Dialect dialect = javaScriptDialect(typeNameOf(identifierOf(job), program));
+    return {fillTemplate(javaScriptFileTemplate, "heading"_a = headingLines(job, "// ", program.extras()),
+                         "noun"_a = program.noun(), "constants"_a = javaScriptConstants(program, dialect),
+                         "filter"_a = dialect.filter, "fields"_a = javaScriptFields(program, dialect),
                          "methods"_a = javaScriptMethods(program, dialect)),
             program.cost};
 }

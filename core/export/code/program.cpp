@@ -87,6 +87,12 @@ bool Program::Function::assignsTo(const std::string& parameter) const {
                                [&parameter](std::string_view line) { return line.starts_with(parameter + " = "); });
 }
 
+std::vector<Program::Constant> Program::declaredConstants() const {
+    std::vector<Constant> declared = constants;
+    std::erase_if(declared, [](const Constant& constant) { return constant.inPlace; });
+    return declared;
+}
+
 std::string Program::addPerSection(const std::string& name, const std::vector<double>& values) {
     constants.push_back({name, values});
     return name + sectionSubscript(values.size());

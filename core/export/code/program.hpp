@@ -14,7 +14,8 @@ namespace leadlag {
 ///     var a = …      one that does                       while …, repeat COUNT, for k < COUNT, end
 ///     pin a = …      a `let` that no optimiser may       return, return …
 ///                    regroup with what uses it           // a comment
-///     a = …          also @a = … and @a[k] = …           new_filter     makes a filter at rest
+///     a = …          also @a = …, @a[k] = … and          new_filter     makes a filter at rest
+///                    @a = @b = …
 ///
 /// Expressions are C's. @a is a state variable, @f(…) calls one of the functions, and $f(…) calls it on the new
 /// filter. finite(…) is built in. A number with a point is real, and one without is an index; += is for indices.
@@ -25,6 +26,8 @@ struct Program {
         std::string name;
         std::vector<double> values; ///< more than one make an array
         Type type = Type::real;
+        std::string comment{};
+        bool inPlace = false; ///< its value is written where it is used, and it is not declared
 
         [[nodiscard]] bool isArray() const { return values.size() > 1; }
     };
@@ -49,9 +52,18 @@ struct Program {
     };
 
     std::string advice{};
+    /// Laid out to be read at a glance. In C, neighbours with the same comment share a line.
+    bool brief = false;
+    /// A controller is started by its function `init`, where a filter starts with every state at 0.
+    bool isController = false;
     std::vector<Constant> constants{};
     std::vector<State> states{};
     std::vector<Function> functions{}; ///< each after those that it calls
+
+    [[nodiscard]] std::string noun() const { return isController ? "controller" : "filter"; }
+
+    /// Those that are not written in place.
+    [[nodiscard]] std::vector<Constant> declaredConstants() const;
 
     /// Adds a constant with a value for each section, and returns the expression for section k's.
     std::string addPerSection(const std::string& name, const std::vector<double>& values);

@@ -40,7 +40,6 @@ constexpr auto pythonFileTemplate = R"(
 
 {imports}
 {scipyLists}
-
 {constants}
 
 
@@ -49,6 +48,7 @@ class State:
 
     def __init__(self) -> None:
         {attributes}
+        {init}
 
 
 {functions}
@@ -96,8 +96,8 @@ std::string scipyLists(const ExportJob& job) {
 
 std::string pythonConstants(const Program& program, const Dialect& dialect) {
     std::string text;
-    for (const Program::Constant& constant : program.constants) {
-        text += fillTemplate("{name} = {value}", "name"_a = constant.name, "value"_a = dialect.valueOf(constant, "[]"));
+    for (const Program::Constant& constant : program.declaredConstants()) {
+        text += withComment(constant.name + " = " + dialect.valueOf(constant, "[]"), "  #", constant.comment);
     }
     return text;
 }
@@ -136,13 +136,17 @@ Exported writePython(const ExportJob& job) {
     const std::string usage =
         fmt::format("For a whole array{}: scipy.signal.lfilter(b, a, x) or scipy.signal.sosfilt(sos, x). "
                     "One sample at a time: s = State(), then y = step(s, x).",
-                    job.limits ? ", without the limits" : "");
-    const std::string lists = scipyLists(job);
-    return {fillTemplate(pythonFileTemplate, "heading"_a = headingLines(job, "# ", {program.cost, usage}),
-                         "imports"_a = program.uses("finite") ? "import math\n\n" : "", "scipyLists"_a = lists,
-                         "constants"_a = pythonConstants(program, dialect),
-                         "attributes"_a = pythonAttributes(program, dialect),
-                         "functions"_a = pythonFunctions(program, dialect)),
+                    job.operatingPoint.drive != 0 ? ", as changes of the drive and with no limits"
+                                                  : (job.limits ? ", without the limits" : ""));
+    const std::string lists = program.brief ? "" : scipyLists(job) + '\n';
+    return {fillTemplate(
+                pythonFileTemplate,
+                "heading"_a =
+                    headingLines(job, "# ", program.brief ? program.extras() : HeadingExtras{program.cost, usage}),
+                "init"_a = program.isController ? "init(self)" : "",
+                "imports"_a = program.uses("finite") ? "import math\n\n" : "", "scipyLists"_a = lists,
+                "constants"_a = pythonConstants(program, dialect), "attributes"_a = pythonAttributes(program, dialect),
+                "functions"_a = pythonFunctions(program, dialect)),
             program.cost};
 }
 

@@ -63,9 +63,11 @@ System runtimeSection(const ExportRequest& request) {
                                 "quadratic, two-stage or linear.",
                                 infoOf(method).name));
     }
-    if (request.directForm) {
-        throw Error("The direct form's state is only right for one set of coefficients, so it cannot retune while it "
-                    "runs. Choose the increment form.");
+    if (request.runsRecurrence()) {
+        throw Error(
+            fmt::format("The {} form's state is only right for one set of coefficients, so it cannot retune while it "
+                        "runs. Choose the increment form.",
+                        nameOf(request.form)));
     }
     return *section;
 }
@@ -170,7 +172,7 @@ Program runtimeProgram(const ExportRequest& request) {
     if (request.limits) {
         addClampFunction(program, *request.limits, antiWindup);
     }
-    program.functions.push_back(setSystemFunction(staysStable));
+    program.functions.push_back(setSystemFunction(staysStable, formula.canBePid));
     program.functions.push_back(tuneFunction(formula));
     addInitFunction(program, formula, antiWindup);
     addResetFunction(program, request, antiWindup);

@@ -29,12 +29,13 @@ struct TuningFormula {
     std::string meaning{};
     /// Statements that end by calling set_system with the coefficients of H(s).
     std::string statements{};
+    bool canBePid = false;
 };
 
 [[nodiscard]] TuningFormula tuningFormulaOf(const System& system, const RuntimeParameters& parameters);
 
 /// `set_system`, which refuses a system that is improper, or unstable if the filter `staysStable`.
-[[nodiscard]] Program::Function setSystemFunction(bool staysStable);
+[[nodiscard]] Program::Function setSystemFunction(bool staysStable, bool canBePid);
 [[nodiscard]] Program::Function tuneFunction(const TuningFormula& formula);
 
 /// Adds the function `weigh`, which finds the weights of a step of dt seconds, and the states that it keeps them in.

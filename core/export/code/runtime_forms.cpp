@@ -42,9 +42,11 @@ TuningFormula tuningFormulaOf(const System& system, const RuntimeParameters& par
         return {.names = {"n2", "n1", "n0", "d2", "d1", "d0"},
                 .values = {system.num.s2, system.num.s1, system.num.s0, system.den.s2, system.den.s1, system.den.s0},
                 .meaning = "(n2 s^2 + n1 s + n0) / (d2 s^2 + d1 s + d0)",
-                .statements = "@set_system(n2, n1, n0, d2, d1, d0)"};
+                .statements = "@set_system(n2, n1, n0, d2, d1, d0)",
+                .canBePid = true};
     }
-    TuningFormula formula{.values = parameters.values, .meaning = std::string(code->meaning)};
+    TuningFormula formula{
+        .values = parameters.values, .meaning = std::string(code->meaning), .canBePid = code->form == errorPidForm};
     formula.statements = std::string(code->preparation) + "@set_system(" + std::string(code->coefficients) + ")";
     for (const Parameter& parameter : formNamed(parameters.form).parameters) {
         formula.names.emplace_back(parameter.name);

@@ -1,4 +1,5 @@
 #include "core/discretisation/two_stage.hpp"
+#include "core/export/code/filter_program.hpp"
 #include "core/export/code/runtime.hpp"
 #include "core/export/code/step_parts.hpp"
 #include "core/export/text_template.hpp"
@@ -146,10 +147,10 @@ std::string variableStepStatements(const ExportRequest& request, const WindupSig
     const std::string interpolation =
         fillTemplate(linear ? linearInterpolationTemplate : quadraticInterpolationTemplate);
     const std::string increments = antiWindup ? antiWindupIncrements(signs) : fillTemplate(plainIncrementsTemplate);
-    return fillTemplate(variableStepTemplate, "output"_a = request.limits ? "@limited(@y)" : "@y",
-                        "interpolation"_a = interpolation, "increments"_a = increments,
-                        "uBefore"_a = antiWindup ? "u_before" : "@u",
-                        "flushToZero"_a = flushToZeroStatements("u", "@steady * x == 0.0"));
+    return fillTemplate(
+        variableStepTemplate, "output"_a = withRestingDrive(request, request.limits ? "@limited(@y)" : "@y"),
+        "interpolation"_a = interpolation, "increments"_a = increments, "uBefore"_a = antiWindup ? "u_before" : "@u",
+        "flushToZero"_a = flushToZeroStatements("u", "@steady * x == 0.0"));
 }
 
 std::function<double(double)> limitedRuntimeStep(const System& system, const Sampling& sampling, const Limits& limits) {

@@ -29,17 +29,7 @@ constexpr auto setSystemTemplate = R"(
     end
     {refuseUnstable}
 
-    // y stays as it is, and u takes up the change in the kick so that y' does too.
-    var x_rate = 0.0
-    if @dt > 0.0
-        x_rate = @end_slope / @dt
-    end
-    if @den2 == 0.0 && @den1 != 0.0
-        @u = @num1 * x_rate + @num0 * @x - @den0 * @y
-    else if @den2 == 0.0
-        @u = @num0 * x_rate
-    end
-    @u = @u + (@num2 - n2 / first) * x_rate
+    {carryOver}
 
     @num2 = n2 / first
     @num1 = n1 / first
@@ -52,6 +42,36 @@ constexpr auto setSystemTemplate = R"(
     @weighed_dt = 0.0
     @tuned = true
     @refused = false)";
+
+constexpr auto keepSlopeTemplate = R"(
+// y stays as it is, and u takes up the change in the kick so that y' does too.
+var x_rate = 0.0
+if @dt > 0.0
+    x_rate = @end_slope / @dt
+end
+if @den2 == 0.0 && @den1 != 0.0
+    @u = @num1 * x_rate + @num0 * @x - @den0 * @y
+else if @den2 == 0.0
+    @u = @num0 * x_rate
+end
+@u = @u + (@num2 - n2 / first) * x_rate)";
+
+// As VariableStepFilter::retune() does.
+constexpr auto keepDerivativeTemplate = R"(
+if @den0 == 0.0 && @den1 != 0.0 && d0 == 0.0 && d1 != 0.0 && (@num2 != 0.0 || n2 != 0.0)
+    // From one PID to another, the derivative term carries on and decays. To keep y' would move it into the integral.
+    var derivative = 0.0
+    if @den2 != 0.0
+        derivative = (@num0 / @den1 * @x - @u) / @den1
+    end
+    if d2 != 0.0
+        @u = n0 / d1 * @x - d1 / d2 * derivative
+    else
+        @y = @y - derivative
+    end
+else
+    {keepSlope}
+end)";
 
 constexpr auto refuseUnstableTemplate = R"(
     if scale * d1 < 0.0 || scale * d0 < 0.0
@@ -71,10 +91,12 @@ constexpr auto tuneTemplate = R"(
 
 } // namespace
 
-Program::Function setSystemFunction(bool staysStable) {
-    const std::string body =
-        fillTemplate(setSystemTemplate, "andStable"_a = staysStable ? ", and the filter must not become unstable" : "",
-                     "refuseUnstable"_a = staysStable ? fillTemplate(refuseUnstableTemplate) : "");
+Program::Function setSystemFunction(bool staysStable, bool canBePid) {
+    const std::string keepSlope = fillTemplate(keepSlopeTemplate);
+    const std::string body = fillTemplate(
+        setSystemTemplate, "andStable"_a = staysStable ? ", and the filter must not become unstable" : "",
+        "refuseUnstable"_a = staysStable ? fillTemplate(refuseUnstableTemplate) : "",
+        "carryOver"_a = canBePid ? fillTemplate(keepDerivativeTemplate, "keepSlope"_a = keepSlope) : keepSlope);
     return {.name = "set_system",
             .comment = "Takes H(s) = (n2 s^2 + n1 s + n0) / (d2 s^2 + d1 s + d0), unless it cannot be run.",
             .parameters = {"n2", "n1", "n0", "d2", "d1", "d0"},
@@ -94,7 +116,9 @@ Program::Function tuneFunction(const TuningFormula& formula) {
         storeParameters += fillTemplate("@{name} = {name}", "name"_a = name);
     }
     return {.name = "tune",
-            .comment = "Becomes " + formula.meaning + ". It keeps y and its slope, so there is no bump.",
+            .comment = "Becomes " + formula.meaning +
+                       (formula.canBePid ? ". It keeps y, so there is no bump."
+                                         : ". It keeps y and its slope, so there is no bump."),
             .parameters = formula.names,
             .body = fillTemplate(tuneTemplate, "invalid"_a = invalid, "unchanged"_a = unchanged,
                                  "setSystem"_a = formula.statements, "storeParameters"_a = storeParameters)};

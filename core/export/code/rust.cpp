@@ -4,6 +4,8 @@
 #include "core/export/text_template.hpp"
 #include "core/text/strings.hpp"
 
+#include <algorithm>
+
 namespace leadlag {
 namespace {
 
@@ -22,7 +24,8 @@ Dialect rustDialect(bool single) {
             .repeatLoop = "for _ in 0..{count} {{",
             .words = {{"finite", single ? "f32::is_finite" : "f64::is_finite"}},
             .constantNames = Dialect::Case::upper,
-            .single = single};
+            .single = single,
+            .chainsAssignments = false};
 }
 
 constexpr auto rustFileTemplate = R"(
@@ -30,22 +33,40 @@ constexpr auto rustFileTemplate = R"(
 
 {constants}
 
-/// The filter and its state.
-#[derive(Clone, Debug)]
+/// The {noun} and its state.
+#[derive({derived})]
 pub struct {filter} {{
     {fields}
 }}
 
 impl {filter} {{
-    /// A filter at rest.
-    pub const fn new() -> Self {{
-        Self {{
-            {fieldsAtRest}
-        }}
-    }}
+    /// A {noun} at rest.
+    {constructor}
 
     {functions}
 }}
+{default}
+)";
+
+constexpr auto rustFilterConstructorTemplate = R"(
+pub const fn new() -> Self {{
+    Self {{
+        {fieldsAtRest}
+    }}
+}}
+)";
+
+constexpr auto rustControllerConstructorTemplate = R"(
+pub fn new() -> Self {{
+    let mut controller = Self {{
+        {fieldsAtRest}
+    }};
+    controller.init();
+    controller
+}}
+)";
+
+constexpr auto rustDefaultTemplate = R"(
 
 impl Default for {filter} {{
     fn default() -> Self {{
@@ -80,11 +101,12 @@ std::string rustArrayOf(const std::string& element, std::size_t count) {
 
 std::string rustConstants(const Program& program, const Dialect& dialect) {
     std::string text;
-    for (const Program::Constant& constant : program.constants) {
+    for (const Program::Constant& constant : program.declaredConstants()) {
         const std::size_t count = constant.isArray() ? constant.values.size() : 0;
-        text += fillTemplate("const {name}: {type} = {value};", "name"_a = dialect.nameOf(constant),
-                             "type"_a = rustArrayOf(dialect.typeOf(constant.type), count),
-                             "value"_a = dialect.valueOf(constant, "[]"));
+        text += withComment(fmt::format("const {name}: {type} = {value};", "name"_a = dialect.nameOf(constant),
+                                        "type"_a = rustArrayOf(dialect.typeOf(constant.type), count),
+                                        "value"_a = dialect.valueOf(constant, "[]")),
+                            " //", constant.comment);
     }
     return text;
 }
@@ -132,10 +154,21 @@ Exported writeRust(const ExportJob& job) {
                                              "type"_a = type, "name"_a = state.name));
         }
     }
-    const std::string usage = program.advice + " This module uses only core, so it suits a #![no_std] crate.";
-    return {fillTemplate(rustFileTemplate, "heading"_a = headingLines(job, "// ", {program.cost, usage}),
-                         "constants"_a = constants, "filter"_a = filterTypeName(identifierOf(job)), "fields"_a = fields,
-                         "fieldsAtRest"_a = fieldsAtRest, "functions"_a = separatedByBlankLines(functions)),
+    HeadingExtras extras = program.extras();
+    extras.advice += program.brief ? "" : " This module uses only core, so it suits a #![no_std] crate.";
+    const std::string typeName = typeNameOf(identifierOf(job), program);
+    const bool derivesDefault =
+        program.brief && !program.isController &&
+        std::ranges::all_of(program.states, [](const Program::State& state) { return state.count == 0; });
+    const std::string constructor =
+        fillTemplate(program.isController ? rustControllerConstructorTemplate : rustFilterConstructorTemplate,
+                     "fieldsAtRest"_a = fieldsAtRest);
+    return {fillTemplate(rustFileTemplate, "heading"_a = headingLines(job, "// ", extras), "noun"_a = program.noun(),
+                         "derived"_a = derivesDefault ? "Clone, Debug, Default" : "Clone, Debug",
+                         "constants"_a = constants, "filter"_a = typeName, "fields"_a = fields,
+                         "constructor"_a = constructor,
+                         "default"_a = derivesDefault ? "" : fillTemplate(rustDefaultTemplate, "filter"_a = typeName),
+                         "functions"_a = separatedByBlankLines(functions)),
             program.cost};
 }
 

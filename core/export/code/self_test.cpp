@@ -10,6 +10,7 @@
 #include <cmath>
 #include <functional>
 #include <iterator>
+#include <limits>
 
 namespace leadlag {
 namespace {
@@ -92,7 +93,7 @@ TargetModel exportedFilter(const ExportRequest& request, Arithmetic arithmetic, 
         return {limitedRuntimeStep(*section, request.sampling, *request.limits)};
     }
     const Chain chain = discretiseChain(request.model, request.sampling);
-    if (!request.directForm) {
+    if (!request.runsRecurrence()) {
         return arithmetic == Arithmetic::floatIncrement ? limitedChain<float>(chain, *request.limits)
                                                         : limitedChain<double>(chain, *request.limits);
     }
@@ -174,6 +175,15 @@ SelfTest selfTestOf(const ExportRequest& request, Arithmetic arithmetic, int blo
     test.tolerance =
         std::clamp(margin * largestSize(errors), leastTolerance(request, arithmetic) * peak, acceptableError * peak);
     test.tolerance = bits > 0 ? 0 : roundToDigits(test.tolerance, 2);
+    return test;
+}
+
+SelfTest raisedBy(double offset, SelfTest test, bool single) {
+    for (double& expected : test.expected) {
+        expected += offset;
+    }
+    const double lastPlace = single ? std::numeric_limits<float>::epsilon() : std::numeric_limits<double>::epsilon();
+    test.tolerance += 2 * lastPlace * std::abs(offset);
     return test;
 }
 

@@ -19,6 +19,9 @@ struct SelfTest {
 /// Each hold is a whole number of blocks.
 [[nodiscard]] SelfTest selfTestOf(const ExportRequest& request, Arithmetic arithmetic, int block = 1);
 
+/// The same test for code that adds `offset` to each output.
+[[nodiscard]] SelfTest raisedBy(double offset, SelfTest test, bool single);
+
 void addSelfTest(Program& program, const SelfTest& test);
 
 inline constexpr auto selfTestComment =

@@ -247,4 +247,43 @@ StepParts directParts(const std::vector<Recurrence>& sections) {
     return asCascade(sections.size(), {.program = program, .step = step, .output = "y", .reset = reset}, "@y1" + k);
 }
 
+StepParts plainParts(const std::vector<Recurrence>& sections) {
+    const std::string k = sectionSubscript(sections.size());
+    Program program{.brief = true};
+    const auto b = [&](std::size_t i) { return eachSection(sections, [i](const Recurrence& r) { return r.b()[i]; }); };
+    const auto a = [&](std::size_t i) { return eachSection(sections, [i](const Recurrence& r) { return r.a()[i]; }); };
+    CodeSum sum(program);
+    sum.add("b0", b(0), "x").add("b1", b(1), "@x1" + k).add("b2", b(2), "@x2" + k);
+    sum.subtract("a1", a(1), "@y1" + k).subtract("a2", a(2), "@y2" + k);
+    const std::vector<double> gains = incrementWeights(sections, &FilterCoefficients<double>::gain);
+    const bool passesLevel = std::ranges::all_of(gains, [](double gain) { return gain == 1; });
+    const std::string settled = passesLevel ? "x" : CodeSum(program).add("gain", gains, "x").text();
+    for (Program::Constant& constant : program.constants) {
+        constant.inPlace = constant.name == "gain" && !constant.isArray();
+    }
+
+    std::string step = "let y = " + sum.text() + '\n';
+    std::string reset;
+    for (const auto& [signal, level] : {std::pair<std::string, std::string>{"x", "x"}, {"y", settled}}) {
+        const std::string last = "@" + signal + "1";
+        const std::string beforeLast = "@" + signal + "2";
+        const bool keepsTwo = mentions(sum.text(), beforeLast);
+        const std::string comment = fmt::format(fmt::runtime(keepsTwo ? "the last two {}s" : "the last {}"),
+                                                signal == "x" ? "input" : "output");
+        const bool isOnlyState = signal == "y" && program.states.empty(); // C has no empty struct
+        if (!keepsTwo && !mentions(sum.text(), last) && !isOnlyState) {
+            continue;
+        }
+        program.states.push_back({signal + "1", comment});
+        if (keepsTwo) {
+            program.states.push_back({signal + "2", comment});
+            step += fmt::format("{1}{0} = {2}{0}\n", k, beforeLast, last);
+            reset += beforeLast + k + " = ";
+        }
+        step += fmt::format("{}{} = {}\n", last, k, signal);
+        reset += fmt::format("{}{} = {}\n", last, k, level);
+    }
+    return asCascade(sections.size(), {.program = program, .step = step, .output = "y", .reset = reset}, settled);
+}
+
 } // namespace leadlag

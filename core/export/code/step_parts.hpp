@@ -20,6 +20,8 @@ struct StepParts {
 /// The sections one after another, sum for sum as ChainFilter and LimitedFilter run them.
 [[nodiscard]] StepParts incrementParts(const std::vector<Recurrence>& sections, const WindupSigns& signs);
 [[nodiscard]] StepParts directParts(const std::vector<Recurrence>& sections);
+/// The direct form's sum, less the terms and states that these sections do not need.
+[[nodiscard]] StepParts plainParts(const std::vector<Recurrence>& sections);
 [[nodiscard]] StepParts twoStageParts(const System& system, double dt);
 
 /// Statements that end a decay at zero. `rate` is the state that moves y, and y is cleared only if the condition

@@ -49,6 +49,7 @@ public:
     double step(double x, double dt);
 
     /// Changes the system and keeps y and y'. A first-order system can keep only y, and a pure gain neither.
+    /// From one PID to another it keeps y and the derivative term, which then decays as it would have.
     void retune(const System& system);
 
     /// Settles the filter as if x had always been applied. An integrator has such a state only for x = 0.

@@ -94,7 +94,7 @@ TEST(FieldCase, Float32RunsAwayOnlyInTheDirectForm) {
                           .single = true};
     EXPECT_EQ(exportTo(targetNamed("c"), request).warning, "");
     EXPECT_TRUE(contains(exportTo(targetNamed("cmsis-f32"), request).warning, "unstable"));
-    request.directForm = true;
+    request.form = CodeForm::direct;
     EXPECT_TRUE(contains(exportTo(targetNamed("c"), request).warning, "increment form in float"));
 }
 

@@ -36,7 +36,7 @@ std::vector<ExportRequest> assortment() {
                                 fmt::format("f{}", requests.size()),
                                 hostileTitle,
                                 variant % 2 == 1,
-                                method == Method::linear});
+                                method == Method::linear ? CodeForm::direct : CodeForm::increment});
         }
     }
     return requests;
@@ -70,12 +70,13 @@ void expectStepFunctions(const std::string& printed, const std::vector<ExportReq
         const bool single = request.single && compiled;
         expectCoreOutput(rows[k], request, single ? 2e-4 : 1e-12);
         if (const System& h = request.model.sections()[0]; h.den.s0 != 0) {
-            EXPECT_NEAR(rows[k].at(20), 1500 * h.num.s0 / h.den.s0, request.directForm ? 1e-3 : 0) << request.name;
+            EXPECT_NEAR(rows[k].at(20), 1500 * h.num.s0 / h.den.s0, request.runsRecurrence() ? 1e-3 : 0)
+                << request.name;
         }
         if (single) { // the precision view must show what this very code does
             const TargetModel model =
                 modelTarget(request.model, request.sampling,
-                            request.directForm ? Arithmetic::floatDirect : Arithmetic::floatIncrement, 1);
+                            request.runsRecurrence() ? Arithmetic::floatDirect : Arithmetic::floatIncrement, 1);
             for (int i = 0; i < 20; ++i) {
                 ASSERT_EQ(rows[k][static_cast<std::size_t>(i)], model.step(stimulus(i))) << request.name;
             }

@@ -95,7 +95,7 @@ TEST(ExportedCode, NoStateIsLeftSubnormal) {
                                         inFloat(evenButterworth(6, 600), sampling),
                                         retunable("low-pass", lowPass, sampling, true),
                                         inFloat(evenButterworth(4, 600), sampling)};
-    requests.back().directForm = true;
+    requests.back().form = CodeForm::direct;
     std::string source = "#include <math.h>\n#include <stdio.h>\n#include <string.h>\n";
     std::string body;
     for (std::size_t k = 0; k < requests.size(); ++k) {

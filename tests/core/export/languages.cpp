@@ -24,7 +24,7 @@ struct Driver {
     std::string frame; ///< with SETUP and CASES
     std::string oneCase;
     std::string argument;
-    std::array<std::string, 7> calls; ///< by Call::Function; each sets `result` if it has one
+    std::array<std::string, Call::functionCount> calls; ///< by Call::Function; each sets `result` if it has one
     std::string command;
 };
 
@@ -33,7 +33,7 @@ const std::string cLoop = R"(int main(void) {
     long times;
     double a[6], result;
     while (scanf("%d %d %ld %lf %lf %lf %lf %lf %lf", &filter, &function, &times, a, a + 1, a + 2, a + 3, a + 4, a + 5) == 9) {
-        for (result = 0; times > 0; --times) switch (filter * 10 + function) {
+        for (result = 0; times > 0; --times) switch (filter * 100 + function) {
 CASES
         }
         printf("%.17g\n", result);
@@ -53,7 +53,8 @@ const std::map<std::string, Driver> drivers{
       "(REAL)a[PLACE]",
       {"result = (double)NAME_step(&NAME, ARGS)", "NAME_reset(&NAME, ARGS)",
        "result = (double)NAME_step_dt(&NAME, ARGS)", "NAME_tune(&NAME, ARGS)", "NAME_init(&NAME)",
-       "result = NAME.refused", "(void)NAME; result = NAME_self_test()"},
+       "result = NAME.refused", "(void)NAME; result = NAME_self_test()", "result = (double)NAME_control(&NAME, ARGS)",
+       "NAME_track(&NAME, ARGS)", "NAME_set_gains(&NAME, ARGS)", "NAME_set_limits(&NAME, ARGS)"},
       "COMPILER -std=c99" + warningsAsErrors + "main.c -o run && ./run"}},
     {"cpp",
      {"NAME.hpp",
@@ -63,7 +64,8 @@ const std::map<std::string, Driver> drivers{
       "case KEY: CALL; break;\n",
       "REAL(a[PLACE])",
       {"result = double(NAME.step(ARGS))", "NAME.reset(ARGS)", "result = double(NAME.step_dt(ARGS))", "NAME.tune(ARGS)",
-       "NAME.init()", "result = NAME.refused()", "result = NAME_filter::self_test()"},
+       "NAME.init()", "result = NAME.refused()", "result = NAME_filter::self_test()",
+       "result = double(NAME.control(ARGS))", "NAME.track(ARGS)", "NAME.set_gains(ARGS)", "NAME.set_limits(ARGS)"},
       "COMPILER -std=c++11" + warningsAsErrors + "main.cpp -o run && ./run"}},
     {"python",
      {"NAME.py",
@@ -76,13 +78,14 @@ CASES}
 for line in sys.stdin:
     which, function, times, *a = map(float, line.split())
     for _ in range(int(times)):
-        result = calls[which * 10 + function](a)
+        result = calls[which * 100 + function](a)
     print(float(result or 0))
 )",
       "KEY: lambda a: CALL,\n",
       "a[PLACE]",
       {"NAME.step(s_NAME, ARGS)", "NAME.reset(s_NAME, ARGS)", "NAME.step_dt(s_NAME, ARGS)", "NAME.tune(s_NAME, ARGS)",
-       "NAME.init(s_NAME)", "s_NAME.refused", "NAME.self_test()"},
+       "NAME.init(s_NAME)", "s_NAME.refused", "NAME.self_test()", "NAME.control(s_NAME, ARGS)",
+       "NAME.track(s_NAME, ARGS)", "NAME.set_gains(s_NAME, ARGS)", "NAME.set_limits(s_NAME, ARGS)"},
       LEADLAG_PYTHON " -W error main.py"}},
     {"rust",
      {"NAME.rs",
@@ -94,7 +97,7 @@ SETUP
         let numbers: Vec<f64> = line.unwrap().split_whitespace().map(|word| word.parse().unwrap()).collect();
         let (a, mut result) = (&numbers[3..], 0.0f64);
         for _ in 0..numbers[2] as usize {
-            match (numbers[0] * 10.0 + numbers[1]) as usize {
+            match (numbers[0] * 100.0 + numbers[1]) as usize {
 CASES           _ => unreachable!(),
             }
         }
@@ -105,7 +108,8 @@ CASES           _ => unreachable!(),
       "a[PLACE] as REAL",
       {"result = NAME.step(ARGS) as f64", "NAME.reset(ARGS)", "result = NAME.step_dt(ARGS) as f64", "NAME.tune(ARGS)",
        "NAME.init()", "result = NAME.refused() as u8 as f64",
-       "result = filters::NAME::FilterINDEXFilter::self_test() as u8 as f64"},
+       "result = filters::NAME::FilterINDEXFilter::self_test() as u8 as f64", "result = NAME.control(ARGS) as f64",
+       "NAME.track(ARGS)", "NAME.set_gains(ARGS)", "NAME.set_limits(ARGS)"},
       // The filters are a crate of their own that has no std. Debian's compiler is the oldest that they must suit.
       "export PATH=/usr/bin:$PATH; (echo '#![no_std]'; ls f*.rs | sed 's/\\(.*\\).rs/pub mod \\1;/') >lib.rs && "
       "rustc --edition 2021 -D warnings --crate-type lib --crate-name filters lib.rs && "
@@ -121,14 +125,15 @@ CASES};
 console.log(readFileSync(0, 'utf8').trim().split('\n').map(line => {
     const [which, what, times, ...a] = line.split(' ').map(Number);
     let result;
-    for (let n = 0; n < times; n++) result = calls[which * 10 + what](a);
+    for (let n = 0; n < times; n++) result = calls[which * 100 + what](a);
     return Number(result ?? 0);
 }).join('\n'));
 )",
       "KEY: a => CALL,\n",
       "a[PLACE]",
       {"NAME.step(ARGS)", "NAME.reset(ARGS)", "NAME.stepDt(ARGS)", "NAME.tune(ARGS)", "NAME.init()", "NAME.refused",
-       "FilterINDEXFilter.selfTest()"},
+       "FilterINDEXFilter.selfTest()", "NAME.control(ARGS)", "NAME.track(ARGS)", "NAME.setGains(ARGS)",
+       "NAME.setLimits(ARGS)"},
       "node main.mjs"}},
     {"java",
      {"NAME.java",
@@ -147,7 +152,7 @@ CASES   }
         new java.io.BufferedReader(new java.io.InputStreamReader(System.in)).lines().forEach(line -> {
             double[] n = java.util.Arrays.stream(line.split(" ")).mapToDouble(Double::parseDouble).toArray();
             double result = 0;
-            for (int i = 0; i < n[2]; i++) result = call((int) (n[0] * 10 + n[1]), java.util.Arrays.copyOfRange(n, 3, 9));
+            for (int i = 0; i < n[2]; i++) result = call((int) (n[0] * 100 + n[1]), java.util.Arrays.copyOfRange(n, 3, 9));
             out.append(result).append('\n');
         });
         System.out.print(out);
@@ -156,7 +161,8 @@ CASES   }
       "case KEY: CALL; break;\n",
       "(REAL) a[PLACE]",
       {"result = NAME.step(ARGS)", "NAME.reset(ARGS)", "result = NAME.stepDt(ARGS)", "NAME.tune(ARGS)", "NAME.init()",
-       "result = NAME.refused() ? 1 : 0", "result = FilterINDEXFilter.selfTest() ? 1 : 0"},
+       "result = NAME.refused() ? 1 : 0", "result = FilterINDEXFilter.selfTest() ? 1 : 0",
+       "result = NAME.control(ARGS)", "NAME.track(ARGS)", "NAME.setGains(ARGS)", "NAME.setLimits(ARGS)"},
       "javac -J-XX:TieredStopAtLevel=1 -encoding ascii -Xlint:all,-auxiliaryclass,-cast -Werror *.java && java Main"}},
 };
 
@@ -164,6 +170,13 @@ std::string forFilter(const std::string& pattern, std::size_t index, const Toolc
     const bool rust = toolchain.target == "rust";
     const char* real = single ? (rust ? "f32" : "float") : (rust ? "f64" : "double");
     return replaced(replaced(replaced(pattern, "NAME", "filterINDEX"), "INDEX", std::to_string(index)), "REAL", real);
+}
+
+/// The driver's set-up, with the class of a controller where the export is one.
+std::string setUpOf(const Driver& driver, CodeForm form) {
+    return form == CodeForm::pid
+               ? replaced(replaced(driver.setUp, "INDEXFilter", "INDEXController"), "NAME_filter", "NAME_controller")
+               : driver.setUp;
 }
 
 std::string inputText(double value) {
@@ -178,7 +191,7 @@ std::string caseOf(const Driver& driver, const Call& call, std::size_t index) {
     for (std::size_t place = 0; place < call.arguments.size(); ++place) {
         arguments.push_back(replaced(driver.argument, "PLACE", std::to_string(place)));
     }
-    return replaced(replaced(driver.oneCase, "KEY", std::to_string(index * 10 + call.function)), "CALL",
+    return replaced(replaced(driver.oneCase, "KEY", std::to_string(index * 100 + call.function)), "CALL",
                     replaced(driver.calls.at(call.function), "ARGS", joined(arguments, ", ")));
 }
 
@@ -196,8 +209,8 @@ std::vector<std::vector<double>> runExported(const Toolchain& toolchain, const s
         const auto own = [&](const std::string& pattern) { return forFilter(pattern, k, toolchain, request.single); };
         const std::string text = exportTo(targetNamed(toolchain.target), request).text;
         box.write(own(driver.file), trials[k].edit ? trials[k].edit(text) : text);
-        setUp += own(driver.setUp);
-        std::array<bool, 7> written{};
+        setUp += own(setUpOf(driver, request.form));
+        std::array<bool, Call::functionCount> written{};
         for (const Call& call : trials[k].calls) {
             cases += std::exchange(written.at(call.function), true) ? "" : own(caseOf(driver, call, k));
             input += fmt::format("{} {} {}", k, static_cast<int>(call.function), call.times);

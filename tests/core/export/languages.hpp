@@ -11,7 +11,20 @@ namespace leadlag::test {
 
 /// One call of an exported function, or `times` of them. Each gives one number: the last result, or 0 if it has none.
 struct Call {
-    enum Function { step, reset, stepDt, tune, init, refused, selfTest };
+    enum Function {
+        step,
+        reset,
+        stepDt,
+        tune,
+        init,
+        refused,
+        selfTest,
+        control,
+        track,
+        setGains,
+        setLimits,
+        functionCount
+    };
 
     Function function;
     std::vector<double> arguments{};

@@ -89,9 +89,9 @@ TEST_P(EachLanguage, GivesTheLibrarysSamplesToTheLastBit) {
     for (const Method method : {Method::zoh, Method::twoStage}) {
         Trial trial{{evenButterworth(4), {0.25, method}},
                     {{Call::step, {3}}, {Call::step, {infinity}, 300}, {Call::selfTest}}};
-        trial.request.directForm = method == Method::zoh;
-        trial.request.model = trial.request.directForm ? trial.request.model : pureLag;
-        trial.request.sampling.dt = trial.request.directForm ? 0.25 : 2;
+        trial.request.form = method == Method::zoh ? CodeForm::direct : CodeForm::increment;
+        trial.request.model = trial.request.runsRecurrence() ? trial.request.model : pureLag;
+        trial.request.sampling.dt = trial.request.runsRecurrence() ? 0.25 : 2;
         trial.request.holdLastGood = trial.request.selfTest = true;
         trials.push_back(trial);
     }

@@ -68,7 +68,7 @@ TEST(ExportWarning, ATargetThatCannotHoldLimitsSaysSo) {
             << target.name;
     }
     request.model = pureLag;
-    request.directForm = true;
+    request.form = CodeForm::direct;
     EXPECT_REFUSED(exportTo(targetNamed("c"), request), "would wind up");
 }
 
