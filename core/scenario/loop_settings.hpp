@@ -17,7 +17,7 @@ inline constexpr Parameter operatingOutputParameter =
 inline constexpr Parameter loadParameter =
     setting("load", "load", "step in the load, in the drive's units", Parameter::Domain::any, -50, 50);
 inline constexpr Parameter loadTimeParameter =
-    setting("load-time", "load at", "time of the load", Parameter::Domain::nonNegative, 1, 1000, Unit::seconds);
+    setting("load-time", "at", "time of the load", Parameter::Domain::nonNegative, 1, 1000, Unit::seconds);
 inline constexpr Parameter crossoverParameter =
     setting("crossover", "crossover", "crossover to tune for", Parameter::Domain::positive, 0.01, 1, Unit::hertz);
 inline constexpr Parameter phaseMarginParameter =

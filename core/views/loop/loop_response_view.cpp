@@ -99,17 +99,38 @@ Axis axisOfSignal(const AxisKind& kind, const char* symbol, const SignalName& si
     return axis;
 }
 
+/// The label stands on the side of the curve that the step has not come from, and the line on the other.
 void markLoadStep(Panel& outputs, const PlantSetting& plant, const LoopSimulation& simulation) {
-    if (simulation.loadTime) {
-        outputs.series.push_back(verticalGuide(*simulation.loadTime, false));
-        const std::string size = (plant.load > 0 ? "+" : "") + plant.drive.withUnit(shortText(plant.load));
-        outputs.labels.push_back({*simulation.loadTime, -infinity, verbatim("load " + size), Ink::input});
+    if (!simulation.loadTime) {
+        return;
     }
+    const double t = *simulation.loadTime;
+    const double y = simulation.runs.front().y[simulation.timeline.indexAt(t)];
+    const bool stepIsDown = y < plant.operatingPoint.output;
+    Series line = verticalGuide(t, false);
+    line.y[stepIsDown ? 0 : 1] = y;
+    outputs.series.push_back(std::move(line));
+    const std::string size = (plant.load > 0 ? "+" : "") + plant.drive.withUnit(shortText(plant.load));
+    outputs.labels.push_back({t, y, verbatim("load " + size), Ink::reference, stepIsDown});
+}
+
+/// Sizes that nobody has set are those of the present run, or two tunings could not be compared.
+Experiment withSizesOf(const Experiment& present, Experiment pinned) {
+    const bool sameKind = pinned.input.shape == present.input.shape &&
+                          pinned.plant.inputPlace() == present.plant.inputPlace() &&
+                          pinned.plant.operatingPoint == present.plant.operatingPoint;
+    if (sameKind && pinned.automatic.amplitude && present.automatic.amplitude && pinned.input.parameter("amplitude")) {
+        pinned.input.values[0] = present.input.values[0];
+    }
+    if (sameKind && pinned.automatic.load && present.automatic.load) {
+        pinned.plant.load = present.plant.load;
+    }
+    return pinned;
 }
 
 void addPinnedLoop(Figure& figure, const ViewRequest& request, Range shown, ViewContext& context) {
     addPinnedResponse(figure, request.scenario, [&](const Experiment& pinned) {
-        const LoopSimulation& ghost = context.pinnedLoop(pinned);
+        const LoopSimulation& ghost = context.pinnedLoop(withSizesOf(request.scenario, pinned));
         const LoopCurves curves(ghost, request, shown, context.cancellation);
         figure.panels[0].series.push_back(curves.trueOutput(ghost.runs[0], {names::pinned, Ink::ghost}));
         figure.panels[1].series.push_back(curves.drive(ghost.runs[0], {names::pinned, Ink::ghost}));
@@ -200,7 +221,7 @@ Figure loopResponseView(const ViewRequest& request, ViewContext& context) {
     }
     markLimits(drives, scenario.limits);
     markLoadStep(outputs, plant, simulation);
-    outputs.y.fit = withMargin(outputs.y.fit);
+    outputs.y.fit = withMargin(outputs.y.fit, simulation.loadTime ? 0.1 : 0.06); // room for the load's label
     drives.y.fit = withMargin(drives.y.fit, 0.12);
     addLoopResponseFooter(figure, scenario, simulation, continuous, verdicts, context.cancellation);
     figure.note(time.fit.high < simulation.end() ? "The plot stops where the continuous loop does, or passes 1e80."

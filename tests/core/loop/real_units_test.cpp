@@ -264,6 +264,20 @@ TEST(RealUnits, TheFirstRunKeepsTheDriveWithinItsLimitsAndUsesThem) {
     }
 }
 
+TEST(RealUnits, APinnedTuningTakesTheSameStepAndLoad) {
+    Scenario heater = heaterUnder("kp=9,ti=60,td=7");
+    heater.limits = {0, 100};
+    heater.automatic.amplitude = heater.automatic.load = true;
+    followSystem(heater);
+    heater.pinned = static_cast<const Experiment&>(heater);
+    heater.entry = entryFromPidSpec(weightedPids[0]);
+    followSystem(heater);
+    ASSERT_NE(heater.input.values, heater.pinned->input.values);
+    const Series ghost = responseOf(heater).panels[0].series.at(0);
+    EXPECT_EQ(ghost.ink, Ink::ghost);
+    EXPECT_NEAR(ghost.y.back(), heater.input.values[0], 0.05);
+}
+
 TEST(RealUnits, WhatWasSetStaysAndAWaveSwingsAboutTheOperatingPoint) {
     Scenario heater = heaterUnder(weightedPids[0]);
     heater.automatic.inputPlace = true;
