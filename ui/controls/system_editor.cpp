@@ -3,11 +3,13 @@
 #include "core/system/entry_edits.hpp"
 #include "core/system/inherited_filter.hpp"
 #include "core/system/model_latex.hpp"
+#include "core/views/controls/pid_table.hpp"
 #include "ui/controls/chain_editor.hpp"
 #include "ui/controls/choice_box.hpp"
 #include "ui/controls/control_group.hpp"
 #include "ui/controls/entry_row.hpp"
 #include "ui/controls/inherited_panel.hpp"
+#include "ui/controls/pid_entry_box.hpp"
 #include "ui/typeset/maths_pane.hpp"
 #include "ui/typeset/text_pane.hpp"
 
@@ -76,6 +78,7 @@ SystemEditor::SystemEditor(Document& document, Stage& stage, EntryPlace place, R
             }
         },
         this);
+    auto* pidEntry = new PidEntryBox(document, place_, this);
     summary_ = new TextPane(prefix + "Equation", {0, 3, 0, 0}, this);
     text_ = new TextRow(document, prefix + "tf",
                         {"transfer function", [this](const Scenario& s) { return typedTextOf(place_.get(s)); },
@@ -99,6 +102,7 @@ SystemEditor::SystemEditor(Document& document, Stage& stage, EntryPlace place, R
     column->setContentsMargins(0, role == Role::whole ? 8 : 4, 0, 0);
     column->setSpacing(3);
     column->addLayout(header_);
+    column->addWidget(pidEntry);
     for (QWidget* widget :
          std::initializer_list<QWidget*>{summary_, text_, printout_, inherited, understood_, controls}) {
         column->addWidget(widget);
@@ -163,9 +167,14 @@ void SystemEditor::addEquation(TextBlock& block, const QString& equation) {
 
 void SystemEditor::describe(const SystemEntry& entry) {
     summary_->setVisible(!entry.inherited || !whyNotExpressible(entry).empty()); // its own panel describes it
-    const bool showsEquation = role_ == Role::whole && entry.form != textFormName && entry.model.asSection();
-    const SystemNotation notation = notationAt(place_, document_.scenario());
-    summary_->setContent([this, formula = formulaIn(notation, formNamed(entry.form).formula),
+    const Scenario& scenario = document_.scenario();
+    const std::optional<Pid> pid = place_.prefix.empty() ? pidOf(entry) : std::nullopt;
+    const bool seesSetPoint = pid && scenario.plant.on; // an equation in e alone would then be untrue
+    const bool showsEquation =
+        role_ == Role::whole && entry.form != textFormName && entry.model.asSection() && !seesSetPoint;
+    const SystemNotation notation = notationAt(place_, scenario);
+    summary_->setContent([this, seesSetPoint, band = pid ? qText(bandAndMinutesText(*pid, scenario)) : "",
+                          isPid = pid.has_value(), formula = formulaIn(notation, formNamed(entry.form).formula),
                           why = qText(whyNotExpressible(entry)), assumed = qText(entry.assumed),
                           equation = showsEquation
                                          ? qText(equationText(entry.model, 4, notation.input, notation.output))
@@ -173,6 +182,12 @@ void SystemEditor::describe(const SystemEntry& entry) {
         block.addParagraph(formula, TextBlock::Tone::faint);
         if (!equation.isEmpty()) {
             addEquation(block, equation);
+        }
+        if (isPid) {
+            block.addLine(band.isEmpty() ? "No proportional band" : band, TextBlock::Tone::plain);
+            block.addParagraph(seesSetPoint ? "b and c weight the set point in P and D."
+                                            : "b and c act only in a loop, and in code.",
+                               TextBlock::Tone::faint);
         }
         if (!assumed.isEmpty()) {
             block.addParagraph(assumed);

@@ -8,7 +8,7 @@ namespace leadlag {
 namespace {
 
 std::string minutesText(double seconds) {
-    return shortText(seconds / 60) + " min";
+    return shortText(seconds / 60, 3) + " min";
 }
 
 /// Nobody sets a motor's milliseconds in minutes.
