@@ -47,6 +47,9 @@ void refuseWritingOverInput(const std::string& out, const Arguments& arguments, 
                                               : "a recording that the project or lesson uses");
         }
     }
+    if (arguments.command == "fit" && isWritten(arguments.text("file"))) {
+        refuse("the log that is being read");
+    }
     if (arguments.command == "filter" && isWritten(arguments.text("file"))) {
         if (arguments.has("live")) {
             refuse("the table that --live is reading");

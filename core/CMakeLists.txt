@@ -59,18 +59,19 @@ endif()
 # The rest of the Qt-free code, which the two programs share. It is not installed.
 add_library(leadlag_toolkit STATIC)
 leadlag_add_folders(leadlag_toolkit numerics text io system system/notation/** discretisation signals scenario simulation
-                    analysis loop loop/tuning inverse defaults project tables/** export export/code
+                    analysis loop loop/tuning fitting inverse defaults project tables/** export export/code
                     views views/figure views/controls views/system views/loop
                     EXCEPT ${library_sources} ${chain_sources} io/gzip.cpp io/sound_file.cpp)
 if(LEADLAG_EXPLORER OR LEADLAG_TESTS OR LEADLAG_LIBFUZZER) # the command line has no lessons
     leadlag_add_folders(leadlag_toolkit teaching/lessons teaching/working)
 endif()
+set_source_files_properties(fitting/least_squares.cpp PROPERTIES UNITY_GROUP fitting_eigen) # it is slow to compile
 leadlag_precompile(leadlag_toolkit)
 target_include_directories(leadlag_toolkit PUBLIC ${PROJECT_SOURCE_DIR})
 target_include_directories(leadlag_toolkit SYSTEM PRIVATE ${LEADLAG_KISSFFT})
 target_compile_definitions(leadlag_toolkit PUBLIC LEADLAG_VERSION="${PROJECT_VERSION}")
 target_link_libraries(leadlag_toolkit PUBLIC leadlag::chain fmt::fmt nlohmann_json::nlohmann_json Threads::Threads)
-target_link_libraries(leadlag_toolkit PRIVATE Boost::headers FastFloat::fast_float utf8cpp)
+target_link_libraries(leadlag_toolkit PRIVATE Boost::headers Eigen3::Eigen FastFloat::fast_float utf8cpp)
 
 if(WIN32)
     set(system_sources io/os/windows.cpp io/os/windows_library.cpp io/os/windows_output.cpp)

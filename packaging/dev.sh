@@ -25,7 +25,7 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 build=$root/build
 
 command_line_packages=(g++ cmake ninja-build ccache libfmt-dev nlohmann-json3-dev libcli11-dev libboost-dev
-    libfast-float-dev libkissfft-dev libutfcpp-dev libsndfile1-dev zlib1g-dev libzip-dev libpugixml-dev libmatio-dev)
+    libeigen3-dev libfast-float-dev libkissfft-dev libutfcpp-dev libsndfile1-dev zlib1g-dev libzip-dev libpugixml-dev libmatio-dev)
 build_packages=("${command_line_packages[@]}"
     qt6-base-dev qt6-svg-dev qt6-qpa-plugins qt6-wayland libgl-dev libqcustomplot-dev fonts-dejavu-core fonts-stix)
 test_packages=("${build_packages[@]}" libgtest-dev librapidcheck-dev)
@@ -137,7 +137,7 @@ task_portability() {
     install "${command_line_packages[@]}" googletest
     # A cross compiler may see these headers, but not the rest of /usr/include.
     mkdir -p "$build-portability/include"
-    ln -sft "$build-portability/include" /usr/include/{boost,CLI,fast_float,fmt,kissfft,nlohmann,utf8}
+    ln -sft "$build-portability/include" /usr/include/{boost,CLI,eigen3/Eigen,eigen3/unsupported,fast_float,fmt,kissfft,nlohmann,utf8}
     (($# > 0)) || set -- libcxx armhf aarch64 windows
     local platform
     for platform in "$@"; do

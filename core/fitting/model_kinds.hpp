@@ -37,6 +37,9 @@ struct ModelKindInfo {
 
 [[nodiscard]] std::string unitOf(const FitParameter& parameter, ModelKind kind, const StepLog& log);
 
+/// An amount of the output, such as "0.31 °C".
+[[nodiscard]] std::string outputText(const StepLog& log, double amount, int digits = 3);
+
 /// Throws Error, naming the parameter, if one is outside its domain.
 void checkModel(const FitModel& model);
 

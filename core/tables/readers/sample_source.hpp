@@ -16,6 +16,7 @@ namespace leadlag {
 struct Sample {
     DoubleDouble time{}; ///< seconds since the first; of use only where the source is timed()
     double value = 0;
+    std::size_t line = 0; ///< of a table that is not live
 };
 
 /// A file that holds several tables, and the one that is read.
@@ -33,6 +34,7 @@ struct ReadingOptions {
     bool live = false;      ///< judge the layout from as few lines as will do, and read no further ahead
     NoteSink tell{};        ///< hears at once of each line that a live table drops
     Container container{};
+    bool sharedTimes = false; ///< a row may have the time of the one before, as on either side of a step
 };
 
 /// One signal of a recording, sample by sample and in constant memory.

@@ -37,7 +37,7 @@ TableReader::TableReader(ByteSource source, const TableChoices& choices, const R
       table_(judgeTable(records_, choices, options)), strays_(layout()),
       ownPeriod_(ownPeriodOf(roles(), choices, options.givenPeriod)),
       knownPeriod_(ownPeriod_.value_or(options.givenPeriod)), value_(layout(), roles().value),
-      clock_(roles().secondsPerUnit, knownPeriod_),
+      clock_(roles().secondsPerUnit, knownPeriod_, options.sharedTimes),
       usualCells_(usualCellCount(layout(), layout().columns[roles().value])),
       previousCells_(layout().above.empty() ? usualCells_ : 0), lineStep_(layout().lineStep) {
     (void)DayCounter(choices.dateOrder); // a wrong name is refused whether or not there are dates
@@ -79,7 +79,7 @@ std::optional<Sample> TableReader::next() {
             row_.line = record->line;
             if (readLine(record->text)) {
                 sentinels_.see(latestValue_, row_.line);
-                return Sample{clock_.time(), latestValue_};
+                return Sample{clock_.time(), latestValue_, row_.line};
             }
         } else if (!trimmed(record->text).empty()) {
             ++commentLines_;

@@ -48,7 +48,7 @@ RowClock::Step RowClock::advance(const Timestamp& stamp, std::size_t line) {
         }
         advance(line);
     } else if (printed.high == printedTime_) {
-        return Step::none;
+        return sharedTimes_ ? Step::forwards : Step::none;
     } else {
         time_ = printed;
         ++rows_;

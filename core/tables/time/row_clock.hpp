@@ -19,9 +19,10 @@ public:
         offTheCount ///< the rounded timestamp does not fit the count of periods
     };
 
-    /// `rowPeriod` is the time between rows if that is known, and otherwise 0.
-    RowClock(Wide secondsPerUnit, double rowPeriod)
-        : secondsPerUnit_(preciseRatio(secondsPerUnit)), rowPeriod_(rowPeriod) {}
+    /// `rowPeriod` is the time between rows if that is known, and otherwise 0. With `sharedTimes`, a row that repeats
+    /// the time before it counts as a step forwards.
+    RowClock(Wide secondsPerUnit, double rowPeriod, bool sharedTimes = false)
+        : secondsPerUnit_(preciseRatio(secondsPerUnit)), rowPeriod_(rowPeriod), sharedTimes_(sharedTimes) {}
 
     /// Learns from the first rows how finely times are printed, and whether too coarsely to tell the rows apart.
     void preview(const std::vector<Timestamp>& stamps);
@@ -53,6 +54,7 @@ private:
 
     DoubleDouble secondsPerUnit_;
     double rowPeriod_;
+    bool sharedTimes_;
     TimePrecision precision_;
     bool countsRoundedRows_ = false;
 
