@@ -23,10 +23,14 @@ double slowestTimeOf(const FitModel& model, double spacing) {
     return responseTimeOf({model.kind}, shapeOf(model, spacing));
 }
 
+std::string gainIntervalText(const Fit& fit) {
+    return fmt::format("from {} to {}", shortText(fit.intervals.front().low, 3),
+                       shortText(fit.intervals.front().high, 3));
+}
+
 void judgeGain(std::vector<Finding>& findings, const PreparedLog& prepared, const Fit& fit) {
     const FitRows& rows = prepared.rows;
-    const Range& gain = fit.intervals.front();
-    const std::string between = fmt::format("from {} to {}", shortText(gain.low, 3), shortText(gain.high, 3));
+
     const double seen = prepared.timeAfterFirstMove() - fit.model.delay;
     const double slowest = slowestTimeOf(fit.model, rows.spacing);
     const bool integrates = fit.model.kind == ModelKind::integrator;
@@ -41,12 +45,10 @@ void judgeGain(std::vector<Finding>& findings, const PreparedLog& prepared, cons
             {FindingKind::endsTooSoon,
              fmt::format("The log ends too soon to show the gain: it follows the response for {}, and "
                          "this model takes about {} to settle. The gain is an extrapolation, {}.",
-                         secondsText(std::max(0.0, seen), 2), secondsText(4 * slowest, 2), between),
+                         secondsText(std::max(0.0, seen), 2), secondsText(4 * slowest, 2), gainIntervalText(fit)),
              fmt::format("Hold the step until the output {}, for {} or more.",
                          integrates ? "has a steady slope" : "levels off", secondsText(5 * slowest, 2))});
-    } else if (gain.size() > 0.5 * std::abs(fit.model.gain) && findings.empty()) {
-        findings.push_back({FindingKind::uncertainGain, fmt::format("The log leaves the gain uncertain, {}.", between),
-                            "Use a larger step, hold it until the output is steady, and repeat it up and down."});
+
     } else if (integrates) {
         findings.push_back(
             {FindingKind::neverSettles,
@@ -88,6 +90,16 @@ void judgeResidual(std::vector<Finding>& findings, const PreparedLog& prepared, 
                          outputText(log, outside), outputText(log, quality.rms)),
              "Trust it only near the levels in the stretch. Repeat a step from the rest of the log, to see "
              "whether the plant differs there or was disturbed."});
+    }
+}
+
+/// Any other fault widens the interval too, and says more.
+void judgeInterval(std::vector<Finding>& findings, const Fit& fit) {
+    if (fit.intervals.front().size() > 0.5 * std::abs(fit.model.gain) &&
+        std::ranges::none_of(findings, &Finding::isWarning)) {
+        findings.push_back({FindingKind::uncertainGain,
+                            fmt::format("The log leaves the gain uncertain, {}.", gainIntervalText(fit)),
+                            "Use a larger step, hold it until the output is steady, and repeat it up and down."});
     }
 }
 
@@ -142,6 +154,7 @@ std::vector<Finding> findingsOnModel(const PreparedLog& prepared, const Fit& fit
     if (!hasFinding(ofTest, FindingKind::noResponse)) {
         judgeResidual(ofTest, prepared, fit, better);
     }
+    judgeInterval(ofTest, fit);
     noteAssumptions(ofTest, prepared, fit);
     std::ranges::sort(ofTest, {}, &Finding::kind);
     return ofTest;

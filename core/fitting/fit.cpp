@@ -40,10 +40,13 @@ LeadIn leadInOf(const PreparedLog& prepared) {
 
 /// A start that is not at rest looks like the response to a step just then, so it takes a later step to tell them
 /// apart.
-bool mayStartMoving(const PreparedLog& prepared) {
+bool mayStartMoving(const PreparedLog& prepared, const ShapeFit& atRest) {
     const FitRows& rows = prepared.rows;
     if (const LeadIn leadIn = leadInOf(prepared); !leadIn.scatter.empty()) {
-        return leadIn.moves;
+        // Dead time can keep a step from before the log out of sight until the input has moved again.
+        const bool mayHideStep = prepared.firstMove - rows.start < 1.5 * atRest.shape.delay && rows.input.size() > 1 &&
+                                 rowsPerIndependentRow(atRest.residual) > 1;
+        return leadIn.moves || mayHideStep;
     }
     const bool startIsGiven = prepared.options.inputBefore && rows.start == prepared.log.times.front();
     return !startIsGiven && std::ranges::any_of(rows.input, [&](const InputChange& change) {
@@ -106,7 +109,7 @@ ModelRun runOnLog(const PreparedLog& prepared, const FitModel& model) {
 std::vector<ShapeFit> fitsWithLikelierStart(const PreparedLog& prepared) {
     std::vector<ShapeFit> atRest = searchModels(prepared.rows, true);
     constexpr std::size_t fewestRows = 20; // for up to nine numbers
-    if (prepared.rows.times.size() < fewestRows || !mayStartMoving(prepared)) {
+    if (prepared.rows.times.size() < fewestRows || !mayStartMoving(prepared, closestOf(atRest))) {
         return atRest;
     }
     std::vector<ShapeFit> moving = searchModels(prepared.rows, false);

@@ -86,7 +86,10 @@ double whiteNoiseOf(std::span<const double> values) {
 std::vector<std::size_t> findSpikes(std::span<const double> values, double resolution) {
     const std::vector<double> jumps = jumpsOf(values);
     // The median jump of Gaussian noise is 0.95 σ, so this is about 6 σ.
-    const double least = std::max(6.3 * quantileOf(jumps, 0.5), 2.5 * resolution);
+    const double ofNoise = std::max(6.3 * quantileOf(jumps, 0.5), 2.5 * resolution);
+    const std::vector<double> all(values.begin(), values.end());
+    const double harmless = 0.02 * (quantileOf(all, 0.98) - quantileOf(all, 0.02));
+    const double least = std::max(ofNoise, harmless);
     constexpr std::size_t neighbourhood = 12;
     const auto standsOut = [&](double off, std::size_t row) {
         return off > least && off > 4 * quantileOf(around(jumps, row, neighbourhood), 0.75);

@@ -22,8 +22,25 @@ struct Explanation {
     double squares; ///< that are left once it is allowed for
 };
 
+/// Whether, after its last jump, the input is what a PI would make of the output: its moves are then a sum of a
+/// constant, the output and the output's moves, which it runs against.
+bool obeysPiLaw(const RowValues& moves, const RowValues& output, double largestUsual, double against) {
+    const auto sinceJump =
+        std::find_if(moves.rbegin(), moves.rend(), [&](double move) { return std::abs(move) > largestUsual; });
+    constexpr std::ptrdiff_t fewestRows = 20;
+    const std::ptrdiff_t count = sinceJump - moves.rbegin();
+    if (sinceJump == moves.rend() || count < fewestRows) {
+        return false;
+    }
+    const RowValues latest(moves.end() - count, moves.end());
+    const LinearFit law = fitColumns({differencesOf(RowValues(output.end() - count - 1, output.end())),
+                                      RowValues(output.end() - count, output.end()), RowValues(latest.size(), 1)},
+                                     latest);
+    return against * law.weights[0] > 0 && rootMeanSquare(law.residual) < 0.1 * deviationOf(latest);
+}
+
 /// A controller passes the sensor's noise on to the input, against the plant's gain. Where there is no noise to see,
-/// the input still runs against the output between the set point's steps.
+/// its law shows instead.
 bool inputFollowsOutput(const PreparedLog& prepared, const ShapeFit& chosen) {
     RowValues input;
     for (const std::size_t row : prepared.fittedRows) {
@@ -37,16 +54,17 @@ bool inputFollowsOutput(const PreparedLog& prepared, const ShapeFit& chosen) {
     }
     const RowValues sizes = jumpsOf(input);
     const double largestUsual = 3 * quantileOf(sizes, 0.95);
-    const bool hasSteps = std::ranges::max(sizes) > 3 * largestUsual;
+    const double against = modelOf(chosen).gain < 0 ? 1 : -1;
+    if (prepared.log.hasSetPoint || obeysPiLaw(moves, prepared.rows.output, 3 * largestUsual, against)) {
+        return true;
+    }
     std::ranges::replace_if(
         moves, [&](double move) { return std::abs(move) > largestUsual; }, 0);
-    const double against = modelOf(chosen).gain < 0 ? 1 : -1;
     const RowValues noise = differencesOf(chosen.residual);
     const double sure = std::max(0.25, 5 / std::sqrt(count));
     const std::size_t pairs = moves.size() - 1;
-    return prepared.log.hasSetPoint || against * correlationOf(moves, noise) > sure ||
-           against * correlationOf(std::span(moves).last(pairs), std::span(noise).first(pairs)) > sure ||
-           (hasSteps && against * correlationOf(moves, differencesOf(prepared.rows.output)) > std::max(0.6, sure));
+    return against * correlationOf(moves, noise) > sure ||
+           against * correlationOf(std::span(moves).last(pairs), std::span(noise).first(pairs)) > sure;
 }
 
 /// A thermostat switches at the same outputs, however long they take to come. A clock has the same times instead, and
@@ -176,6 +194,10 @@ std::vector<InputPart> stepsOfInput(const PreparedLog& prepared, const Range& le
                 starts.push_back(i);
             }
             latest = i;
+            constexpr std::size_t longestStep = 10;
+            if (latest > starts.back() + longestStep) {
+                return {};
+            }
         }
     }
     constexpr std::size_t mostSteps = 24;

@@ -22,16 +22,20 @@ namespace {
 /// Reads the columns of one table, each at most once.
 class LogTable {
 public:
-    LogTable(const RecordingSource& source, Cancellation cancellation) : source_(source), cancellation_(cancellation) {
-        if (source.path == "-") { // it can be read only once
-            const ByteSource bytes = bytesOf(source);
+    LogTable(const LogSource& source, Cancellation cancellation) : source_(source.table), cancellation_(cancellation) {
+        if (source_.path == "-") { // it can be read only once
+            const ByteSource bytes = bytesOf(source_);
             std::string block(std::size_t{1} << 16U, 0);
             source_.path.clear();
             while (const std::size_t count = bytes(block.data(), block.size())) {
                 source_.pastedText.append(block, 0, count);
             }
         }
-        first_ = open(source.choices.column, true);
+        first_ = open(source_.choices.column, true);
+        if (takesInputForTime(source.inputColumn)) {
+            source_.choices.timeColumn = "none";
+            first_ = open(source_.choices.column, true);
+        }
     }
 
     [[nodiscard]] const TableLayout& layout() const { return first_->layout(); }
@@ -44,7 +48,7 @@ public:
             const TableLayout::Column& column = layout().columns[i];
             const bool isTime =
                 i == roles.time ||
-                (timeNamingOf(column) >= TimeNaming::byUnit && profileOf(layout(), column).advances()) ||
+                (timeNamingOf(column) >= TimeNaming::byUnit && profileOf(layout(), column).advancesSteadily()) ||
                 std::ranges::count(roles.finerParts, i, &ColumnRoles::FinerPart::column) > 0;
             if (i == roles.value || (column.holdsNumbers() && !isTime && !namedAsIndex(column))) {
                 columns.push_back(i);
@@ -62,6 +66,25 @@ public:
     }
 
 private:
+    /// An input that only steps up never falls, as time does not. Throws Error if the chosen input is surely time.
+    [[nodiscard]] bool takesInputForTime(const std::string& inputColumn) const {
+        const std::optional<std::size_t> time = first_->roles().time;
+        if (!time) {
+            return false;
+        }
+        const TableLayout::Column& column = layout().columns[*time];
+        const bool chosen =
+            !inputColumn.empty() && inputColumn != "none" && columnChosen(layout(), inputColumn) == *time;
+        if (source_.choices.timeColumn.empty() && column.holdsNumbers() && timeNamingOf(column) < TimeNaming::byUnit) {
+            const ColumnProfile profile = profileOf(layout(), column);
+            return chosen || profile.repeats > 10 * profile.rises;
+        }
+        if (chosen) {
+            throw Error("The input and the time are the same column. Choose another input (⟦--input-column⟧).");
+        }
+        return false;
+    }
+
     [[nodiscard]] std::unique_ptr<SampleSource> open(const std::string& column, bool sharedTimes) const {
         TableChoices choices = source_.choices;
         choices.column = column;
@@ -185,7 +208,7 @@ std::string guessText(const ColumnGuess& guess, std::size_t signals) {
 } // namespace
 
 LoadedLog loadLog(const LogSource& source, Cancellation cancellation) {
-    LogTable table(source.table, cancellation);
+    LogTable table(source, cancellation);
     std::vector<std::string> notesOnGuess;
     const ColumnGuess guess = chooseColumns(table, source, notesOnGuess, cancellation);
     StepLog log = joinSignals(guess.input, *guess.output);
