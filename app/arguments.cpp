@@ -2,6 +2,7 @@
 
 #include "core/discretisation/methods.hpp"
 #include "core/export/target.hpp"
+#include "core/fitting/model_kinds.hpp"
 #include "core/scenario/figure_rules.hpp"
 #include "core/text/catalogue.hpp"
 #include "core/text/control_characters.hpp"
@@ -145,6 +146,25 @@ void addTableFlags(CLI::App& command, Arguments& arguments) {
         .addSwitch("skip-missing", "Leave out the rows that hold no sample, instead of refusing them");
 }
 
+void addFitFlags(CLI::App& command, Arguments& arguments) {
+    FlagGroup(command, arguments, "")
+        .store("FILE", "file", "A log: a table, workbook or MATLAB file, or - for standard input")
+        ->required();
+    FlagGroup(command, arguments, "Options")
+        .add("model", "NAME", "auto, " + listNames(modelKinds()) + " (default: the simplest that the data support)")
+        .add("stretch", "FROM,TO", "Fit only these times, in seconds from the first row; a side may be empty")
+        .add("format", "table|json", "(default: table)");
+    FlagGroup(command, arguments, "Test")
+        .add("input-column", "NAME|N|none",
+             "The column that drove the plant; --column is its output (default: a guess)")
+        .add("input-before", "VALUE", "The input before the first row, if the step came before it")
+        .add("step-size", "VALUE", "The size of the step, for a log with no input column (default: 1)")
+        .addSwitch("smooth-input", "The input runs straight from row to row, instead of being held")
+        .add("dt", "SECONDS", "The time between rows, for a log with no time column")
+        .add("rate", "HZ", "The rate of the rows, instead of --dt");
+    addTableFlags(command, arguments);
+}
+
 void addBudgetFlags(CLI::App& command, Arguments& arguments) {
     FlagGroup(command, arguments, "Error budget")
         .add("tolerance", "FRACTION", "The relative error allowed, such as 1e-3 or 1% (default: 1e-3)")
@@ -219,10 +239,14 @@ Arguments parseToolArguments(int argc, const char* const* argv) {
     Arguments arguments;
     CLI::App program("Turns a linear system and a period into its exact recurrence.", "leadlag");
     program.require_subcommand(0, 1);
-    const auto command = [&](const char* name, const char* help) -> CLI::App& {
+    const auto bareCommand = [&](const char* name, const char* help) -> CLI::App& {
         CLI::App& added = *program.add_subcommand(name, help);
         added.callback([&arguments, name] { arguments.command = name; });
         FlagGroup(added, arguments, "Options").add("out", "FILE", "Write here instead of to standard output");
+        return added;
+    };
+    const auto command = [&](const char* name, const char* help) -> CLI::App& {
+        CLI::App& added = bareCommand(name, help);
         addModelFlags(added, arguments);
         return added;
     };
@@ -275,6 +299,8 @@ Arguments parseToolArguments(int argc, const char* const* argv) {
         .add("phase-margin", "DEGREES", "(default: 60, if the plant allows it)")
         .add("format", "table|json", "(default: table)");
     addLoopFlags(tune, arguments);
+
+    addFitFlags(bareCommand("fit", "Fit a model with dead time to a logged step test"), arguments);
 
     parseInto(arguments, program, argc, argv);
     return arguments;

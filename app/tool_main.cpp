@@ -1,4 +1,5 @@
 #include "app/export_flags.hpp"
+#include "app/fit_command.hpp"
 #include "app/flag_values.hpp"
 #include "app/loop_flags.hpp"
 #include "app/method_flags.hpp"
@@ -236,15 +237,22 @@ void runLoopReport(const Arguments& arguments) {
     tell(scenario.limited() ? "Margins hold while the drive is within its limits, so those change nothing here." : "");
 }
 
+void runFit(const Arguments& arguments) {
+    const bool asJson = choiceOf(arguments, "format", {"table", "json"}) == "json";
+    const std::string path = outputPath(arguments, {}, asJson ? "json" : "txt");
+    const auto note = [](const std::string& text) { tell(text); };
+    writeFile(path, fitFromFlags(arguments, asJson, note, warn));
+}
+
 struct Command {
     std::string_view name;
     void (*run)(const Arguments&);
 };
 
-constexpr std::array commands{Command{"coeffs", runCoeffs},  Command{"simulate", runSimulate},
-                              Command{"filter", runFilter},  Command{"export", runExport},
-                              Command{"period", runPeriod},  Command{"margins", runLoopReport},
-                              Command{"tune", runLoopReport}};
+constexpr std::array commands{Command{"coeffs", runCoeffs},   Command{"simulate", runSimulate},
+                              Command{"filter", runFilter},   Command{"export", runExport},
+                              Command{"period", runPeriod},   Command{"margins", runLoopReport},
+                              Command{"tune", runLoopReport}, Command{"fit", runFit}};
 
 } // namespace
 } // namespace leadlag

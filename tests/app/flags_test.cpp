@@ -60,13 +60,15 @@ class EveryFlag : public testing::Test {
 protected:
     void SetUp() override {
         box.write("a.csv", "t,x\n0,1\n1,3\n2,2\n");
+        box.write("log.csv", "t,u,y\n0,0,0\n1,1,0\n2,1,32\n3,1,48\n4,1,56\n5,1,60\n6,1,62\n7,1,63\n8,1,63\n9,1,64\n");
         box.write("a.leadlag",
                   R"json({"format": "leadlag-project", "version": 1, "system": {"text": "1/(s+1)"}, "dt": 1})json");
     }
 
     /// The command with what it cannot do without, but for the flag that is being tried.
     static std::string commandFor(const std::string& command, const std::vector<Flag>& flags, const Flag& tried) {
-        std::string line = command + (command.ends_with("filter") ? " a.csv" : "");
+        const std::string table = command.ends_with("filter") ? " a.csv" : command.ends_with("fit") ? " log.csv" : "";
+        std::string line = command + table;
         for (const Flag& needed :
              {Flag{"--project", "a.leadlag"}, Flag{"--to", "c"}, Flag{"--kind", "pi"}, Flag{"--plant", "'1/(2s+1)'"},
               Flag{"--out", command.starts_with("leadlag-explorer") ? "out.csv" : "-"}}) {
@@ -74,7 +76,7 @@ protected:
                 line += " " + needed.name + " " + needed.value;
             }
         }
-        const bool needsTable = tried.aboutTables && !command.ends_with("filter");
+        const bool needsTable = tried.aboutTables && table.empty();
         return needsTable ? line + " --recording a.csv" : line;
     }
 
