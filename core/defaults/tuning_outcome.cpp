@@ -57,6 +57,12 @@ std::string adviceOnLoop(const Scenario& scenario, const Verdict& verdict, std::
 
 } // namespace
 
+double noiseGainOf(const Scenario& scenario) {
+    const double dt = scenario.sampling.dt;
+    return LoopPeaks(discretiseChain(scenario.model(), scenario.sampling), heldPlant(loopOf(scenario), dt), dt)
+        .noiseGain;
+}
+
 TuningOutcome tuningOutcome(const Scenario& scenario) {
     const double dt = scenario.sampling.dt;
     const Chain controller = discretiseChain(scenario.model(), scenario.sampling);

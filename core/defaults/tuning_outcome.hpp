@@ -17,6 +17,9 @@ struct TuningOutcome {
     std::string advice{}; ///< on what a tuning for a peak sensitivity cannot mend; usually empty
 };
 
+/// The outcome's noise gain alone, which is quick. The sampled loop must be stable.
+[[nodiscard]] double noiseGainOf(const Scenario& scenario);
+
 /// From the scenario alone, so it stays true after an edit. Throws Error for a loop that cannot run.
 [[nodiscard]] TuningOutcome tuningOutcome(const Scenario& scenario);
 

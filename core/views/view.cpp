@@ -3,6 +3,7 @@
 #include "core/discretisation/methods.hpp"
 #include "core/loop/loop_scales.hpp"
 #include "core/numerics/number_text.hpp"
+#include "core/system/pid.hpp"
 #include "core/system/system_name.hpp"
 #include "core/system/transfer_function.hpp"
 #include "core/text/catalogue.hpp"
@@ -178,16 +179,22 @@ std::string operatingPointCaption(const PlantSetting& plant) {
 }
 
 std::string systemsText(const Scenario& scenario, SectionWording wording) {
-    const auto describe = [wording](const SystemEntry& entry, const char* input, const char* output) {
+    constexpr int digits = 6;
+    const auto nameOf = [wording](const SystemEntry& entry) {
         const bool asEquation = wording == SectionWording::equation && entry.model.asSection();
-        const std::string name = asEquation ? "" : systemName(entry);
-        return name.empty() ? equationCaption(entry.model, 6, input, output) : name;
+        return asEquation ? "" : systemName(entry);
     };
+    const std::string name = nameOf(scenario.entry);
     if (!scenario.plant.on) {
-        return describe(scenario.entry, "x", "y");
+        return name.empty() ? equationCaption(scenario.model(), digits, "x", "y") : name;
     }
-    return "controller " + describe(scenario.entry, "e", "u") + captionGap + "plant " +
-           describe(scenario.plant.entry, "u", "y");
+    const auto describe = [](const SystemEntry& entry, const std::string& itsName, char symbol) {
+        return itsName.empty() ? fractionCaption(entry.model, digits, symbol)
+                               : asMaths(symbol + std::string("(s)")) + ": " + itsName;
+    };
+    // A fraction would hide a PID's gains and leave out its weights.
+    return "controller " + describe(scenario.entry, pidOf(scenario.entry) ? systemName(scenario.entry) : name, 'C') +
+           captionGap + "plant " + describe(scenario.plant.entry, nameOf(scenario.plant.entry), 'P');
 }
 
 } // namespace

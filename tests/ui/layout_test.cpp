@@ -42,7 +42,7 @@ std::vector<LayoutCase> layoutCases(const View& view) {
                                   {"fast and of high order", layoutScenario("1e20/(s+1e5)^4")},
                                   {"a plant", loop}};
     if (view.name == "frequency") {
-        for (const LoopPlot plot : {LoopPlot::closed, LoopPlot::nyquist}) {
+        for (const LoopPlot plot : {LoopPlot::closed, LoopPlot::nyquist, LoopPlot::plant}) {
             loop.loopOptions.plot = plot;
             cases.push_back({"another plot of the loop", loop});
         }

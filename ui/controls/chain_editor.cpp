@@ -1,5 +1,6 @@
 #include "ui/controls/chain_editor.hpp"
 
+#include "core/defaults/tuning_edit.hpp"
 #include "core/system/entry_edits.hpp"
 #include "ui/controls/choice_box.hpp"
 #include "ui/controls/entry_row.hpp"
@@ -8,6 +9,7 @@
 
 #include <QBoxLayout>
 #include <QCheckBox>
+#include <QLabel>
 #include <QToolButton>
 
 #include <utility>
@@ -84,7 +86,11 @@ void ChainEditor::addRow() {
                              [i](Stages& stages) { std::swap(stages.at(i), stages.at(i + 1)); });
     QToolButton* remove = tool("remove", "✕", "Remove stage %1", "removal of a stage",
                                [i](Stages& stages) { stages.erase(stages.begin() + static_cast<std::ptrdiff_t>(i)); });
-    rows_.push_back({editor, active, up, down, remove});
+    auto* tunedMark = new QLabel("The tuning sets this stage:");
+    tunedMark->setObjectName(qText(place.prefix) + "tuned");
+    tunedMark->setForegroundRole(QPalette::Link);
+    static_cast<QBoxLayout*>(editor->layout())->insertWidget(0, tunedMark);
+    rows_.push_back({editor, active, up, down, remove, tunedMark});
     column_->addWidget(editor);
     editor->show();
     keepTabOrderWithin(*stages_);
@@ -120,6 +126,18 @@ void ChainEditor::refresh() {
         rows_[i].remove->setEnabled(rows_.size() > 1);
     }
     add_->setEnabled(stages.size() < maxStages);
+    markTunedStage();
+}
+
+void ChainEditor::markTunedStage() {
+    const Scenario& scenario = document_.scenario();
+    const std::optional<TuningGoals>& goals = scenario.loopOptions.tuning;
+    const bool isController = scenario.plant.on && place_.prefix.empty();
+    const std::optional<std::size_t> tuned =
+        isController && goals ? stageToTune(scenario.entry, goals->kind) : std::nullopt;
+    for (std::size_t i = 0; i < rows_.size(); ++i) {
+        rows_[i].tunedMark->setVisible(i == tuned);
+    }
 }
 
 } // namespace leadlag

@@ -7,6 +7,7 @@
 #include <vector>
 
 class QCheckBox;
+class QLabel;
 class QToolButton;
 class QVBoxLayout;
 
@@ -30,9 +31,11 @@ private:
         QToolButton* up;
         QToolButton* down;
         QToolButton* remove;
+        QLabel* tunedMark;
     };
 
     void refresh();
+    void markTunedStage();
     void addRow();
     void removeLastRow();
     void changeStages(const QString& name, const std::function<void(std::vector<SystemEntry>&)>& change);

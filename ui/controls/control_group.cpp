@@ -8,6 +8,7 @@
 #include <QGridLayout>
 
 #include <algorithm>
+#include <span>
 #include <utility>
 
 namespace leadlag {
@@ -49,21 +50,24 @@ void ControlGroup::refresh() {
     const auto same = [](const Control& control, const ControlRow* row) {
         return control.name == row->control().name && control.description == row->control().description;
     };
-    if (!std::ranges::equal(controls, rows_, same)) {
-        rebuild(controls);
-        return;
-    }
-    for (std::size_t i = 0; i < rows_.size(); ++i) {
+    // Rows that stay where they are keep the focus.
+    const auto kept = static_cast<std::size_t>(std::ranges::mismatch(controls, rows_, same).in1 - controls.begin());
+    for (std::size_t i = 0; i < kept; ++i) {
         rows_[i]->refresh(controls[i]);
+    }
+    if (kept < std::max(controls.size(), rows_.size())) {
+        rebuildFrom(kept, controls);
     }
 }
 
-void ControlGroup::rebuild(const std::vector<Control>& controls) {
-    for (ControlRow* row : std::exchange(rows_, {})) {
+void ControlGroup::rebuildFrom(std::size_t first, const std::vector<Control>& controls) {
+    const std::vector<ControlRow*> gone(rows_.begin() + static_cast<std::ptrdiff_t>(first), rows_.end());
+    rows_.resize(first);
+    for (ControlRow* row : gone) {
         grid_->removeWidget(&row->widget());
         row->withdraw();
     }
-    for (const Control& control : controls) {
+    for (const Control& control : std::span(controls).subspan(first)) {
         const int index = static_cast<int>(rows_.size());
         if (control.rule.choices.empty()) {
             rows_.push_back(new NumberRow(document_, control, namePrefix_, this));

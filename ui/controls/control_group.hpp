@@ -29,7 +29,7 @@ public:
 
 private:
     void refresh();
-    void rebuild(const std::vector<Control>& controls);
+    void rebuildFrom(std::size_t first, const std::vector<Control>& controls);
     void followStep();
     void nudge(int steps);
 

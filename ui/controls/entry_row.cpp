@@ -162,6 +162,7 @@ void EntryRow::changeEvent(QEvent* event) {
 TextRow::TextRow(Document& document, const QString& name, Binding binding, QWidget* parent)
     : EntryRow(document, name, parent), binding_(std::move(binding)) {
     setDescription(binding_.description);
+    field().setPlaceholderText(binding_.example);
     line().addWidget(&field());
     connect(&document, &Document::changed, this, [this] {
         const Document& changed = this->document();

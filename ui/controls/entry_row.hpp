@@ -65,13 +65,14 @@ private:
     int series_;
 };
 
-/// A row for typed mathematics.
+/// A row for typed text.
 class TextRow : public EntryRow {
 public:
     struct Binding {
         QString description;
         std::function<std::string(const Scenario&)> get;
         std::function<void(Scenario&, const std::string&)> set;
+        QString example{}; ///< shown while the field is empty
     };
 
     TextRow(Document& document, const QString& name, Binding binding, QWidget* parent = nullptr);

@@ -57,6 +57,10 @@ public:
         setAccessibleName(text().left(1).toUpper() + text().mid(1));
         setToolTip(words.tip);
         setCheckable(true);
+        setAutoExclusive(true); // as with radio buttons, Tab stops at the one that is down and the arrows do the rest
+        setFocusPolicy(Qt::ClickFocus);
+        connect(this, &QAbstractButton::toggled, this,
+                [this](bool down) { setFocusPolicy(down ? Qt::StrongFocus : Qt::ClickFocus); });
         setCursor(Qt::PointingHandCursor);
         setAttribute(Qt::WA_Hover);
     }
@@ -115,7 +119,11 @@ LoopDiagram::LoopDiagram(Document& document, const std::function<void(LoopPart)>
     for (std::size_t i = 0; i < blockWords.size(); ++i) {
         blocks_->addButton(new Block(blockWords[i], this), static_cast<int>(i));
     }
-    connect(blocks_, &QButtonGroup::idClicked, this, [choose](int id) { choose(static_cast<LoopPart>(id)); });
+    connect(blocks_, &QButtonGroup::idToggled, this, [choose](int id, bool down) {
+        if (down) {
+            choose(static_cast<LoopPart>(id));
+        }
+    });
     connect(&document, &Document::changed, this, [this, &document] {
         const bool isLoad = document.scenario().plant.inputIsLoad;
         if (std::exchange(inputIsLoad_, isLoad) != isLoad) {
@@ -129,6 +137,7 @@ LoopDiagram::Block& LoopDiagram::block(LoopPart part) const {
 }
 
 void LoopDiagram::select(LoopPart part) {
+    const QSignalBlocker notTheUser(blocks_);
     block(part).setChecked(true);
 }
 

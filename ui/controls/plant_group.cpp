@@ -1,6 +1,7 @@
 #include "ui/controls/plant_group.hpp"
 
-#include "ui/controls/control_group.hpp"
+#include "core/scenario/operating_point_text.hpp"
+#include "ui/controls/entry_row.hpp"
 #include "ui/controls/panel_parts.hpp"
 #include "ui/controls/system_editor.hpp"
 
@@ -10,7 +11,15 @@ PlantGroup::PlantGroup(Document& document, Stage& stage, QWidget* parent) : QWid
     QVBoxLayout* column = newColumn(this);
     column->addWidget(
         new SystemEditor(document, stage, EntryPlace::plant(), SystemEditor::Role::whole, newHeading("Plant"), this));
-    column->addWidget(new ControlGroup(document, stage, ControlGroup::only(Control::Group::loop), 1, {}, this));
+    auto* point = new TextRow(document, "operating point",
+                              {"operating point", [](const Scenario& s) { return operatingPointText(s.plant); },
+                               [](Scenario& s, const std::string& typed) { setOperatingPoint(s.plant, typed); },
+                               "none; such as 58 °C at 50 %"});
+    point->setToolTip("Where the machine sits: its output, and the drive that holds it there.\n"
+                      "Units and names are optional, as in “oven 58 °C at heater 50 %”.");
+    column->addSpacing(8);
+    column->addWidget(newHeading("Operating point"));
+    column->addWidget(point);
 }
 
 } // namespace leadlag

@@ -2,6 +2,7 @@
 
 #include "core/defaults/tuning_edit.hpp"
 #include "core/defaults/tuning_match.hpp"
+#include "core/defaults/tuning_outcome.hpp"
 #include "ui/controls/control_group.hpp"
 #include "ui/controls/panel_parts.hpp"
 #include "ui/model/document.hpp"
@@ -30,10 +31,16 @@ void keepTuningGoals(std::vector<Control>& controls) {
 
 /// What there is to say while nothing is amiss.
 QString remarkOnTuning(const Scenario& scenario) {
-    if (!scenario.loopOptions.tuning) {
-        return "Choose a kind of controller, and its gains are found for this plant and Δt.";
+    const std::optional<TuningGoals>& goals = scenario.loopOptions.tuning;
+    if (!goals) {
+        return QString(scenario.model() == SystemEntry().model ? "The controller is still the opening example. " : "") +
+               "Choose a kind of controller, and its gains are found for this plant and Δt.";
     }
-    return "";
+    if (const std::optional<std::size_t> stage = stageToTune(scenario.entry, goals->kind)) {
+        return QString("Only stage %1 of the chain is tuned. The others stay in the loop as they are.").arg(*stage + 1);
+    }
+    return goals->peakSensitivity ? "A gentle loop forgives a wrong model. An aggressive one removes a load sooner."
+                                  : "";
 }
 
 } // namespace
@@ -54,7 +61,7 @@ TuningGroup::TuningGroup(Document& document, Stage& stage, QWidget* parent)
         std::erase_if(controls,
                       [&](const Control& control) { return control.name != "dt" || !document.scenario().plant.on; });
     };
-    constexpr int lines = 11; // with room for words that come and go, so that they move no slider
+    constexpr int lines = 13; // with room for words that come and go, so that they move no slider
     auto* frame = new QHBoxLayout(this);
     frame->setContentsMargins(10, 9, 8, 4);
     frame->addStrut(lines * fontMetrics().height());
@@ -89,29 +96,33 @@ TuningGroup::TuningGroup(Document& document, Stage& stage, QWidget* parent)
 void TuningGroup::checkStanding() {
     const Scenario& scenario = document_.scenario();
     const std::optional<TuningGoals> goals = scenario.plant.on ? scenario.loopOptions.tuning : std::nullopt;
-    if (std::exchange(goals_, goals) != goals) { // as a rule they have just been tuned for
-        standing_ = {.shortfall = goals && document_.dragging() ? standing_.shortfall : ""};
+    const bool newGoals = std::exchange(goals_, goals) != goals; // which as a rule have just been tuned for
+    if (!goals || (newGoals && !standing_.matches)) {
+        standing_ = {};
     }
     showStanding();
-    if (!goals) {
+    // To see whether the gains match takes a tuning, which would slow a drag down. That waits for its end.
+    const bool dragging = document_.dragging();
+    if (!goals || (dragging && !newGoals)) {
         check_.cancel();
         return;
     }
-    // Tuning again would slow a drag down, so that waits for its end.
-    check_.run([scenario, dragging = document_.dragging(), matched = standing_.matches](Cancellation) {
-        const bool matches = dragging ? matched : matchesTuning(scenario);
-        return Standing{matches, ""};
+    check_.run([scenario, dragging](Cancellation) -> Standing {
+        if (!dragging && !matchesTuning(scenario)) {
+            return {.matches = false};
+        }
+        const TuningOutcome outcome = tuningOutcome(scenario);
+        return {.shortfall = outcome.note, .advice = outcome.advice};
     });
 }
 
 void TuningGroup::showStanding() {
-    QString warning = standing_.shortfall.empty() ? "" : "⚠ " + qText(standing_.shortfall);
-    if (!standing_.matches) {
-        warning = "⚠ The gains no longer match this plant and Δt.";
-    }
-    words_->setContent([warning, remark = remarkOnTuning(document_.scenario())](TextBlock& block) {
+    const QString warning =
+        standing_.matches ? qText(standing_.shortfall) : "The gains no longer match this plant and Δt.";
+    const QString remark = standing_.advice.empty() ? remarkOnTuning(document_.scenario()) : qText(standing_.advice);
+    words_->setContent([warning, remark](TextBlock& block) {
         if (!warning.isEmpty()) {
-            block.addParagraph(warning, TextBlock::Tone::warning);
+            block.addParagraph("⚠ " + warning, TextBlock::Tone::warning);
         } else if (!remark.isEmpty()) {
             block.addParagraph(remark, TextBlock::Tone::faint);
         }

@@ -30,6 +30,7 @@ private:
     struct Standing {
         bool matches = true;
         std::string shortfall{}; ///< what the tuning could not reach
+        std::string advice{};
     };
 
     void checkStanding();

@@ -2,6 +2,7 @@
 
 #include "core/discretisation/z_plane.hpp"
 #include "core/export/controller_table.hpp"
+#include "core/system/pid.hpp"
 #include "core/text/catalogue.hpp"
 #include "core/text/strings.hpp"
 #include "ui/controls/tab_strip.hpp"
@@ -9,6 +10,7 @@
 #include "ui/model/stage.hpp"
 #include "ui/model/text.hpp"
 #include "ui/tables/coefficient_view.hpp"
+#include "ui/tables/controller_pane.hpp"
 #include "ui/tables/margins_pane.hpp"
 #include "ui/tables/z_transfer_pane.hpp"
 #include "ui/typeset/text_pane.hpp"
@@ -102,6 +104,7 @@ CoefficientPanel::CoefficientPanel(Document& document, Stage& stage, const std::
     auto* column = new QVBoxLayout(content);
     column->setContentsMargins(8, 0, 8, 6);
     column->setSpacing(2);
+    column->addWidget(new ControllerPane(document, this));
     column->addWidget(new MarginsPane(document, this));
     for (QWidget* widget : std::initializer_list<QWidget*>{tabs_, summary_, equation_, table_, facts_, buttons_}) {
         column->addWidget(widget);
@@ -192,12 +195,24 @@ void CoefficientPanel::describe(const CoefficientForm& form, const CoefficientTa
     if (stabilityOf(scenario.model()) == Stability::unstable) {
         facts.rows[0][1].insert(0, "⚠ ");
     }
+    if (scenario.plant.on) {
+        facts.rows[0][0] = "controller";
+    }
+    std::string note = table.note;
+    if (const std::optional<Pid> pid = pidOf(scenario.entry); pid && scenario.plant.on) {
+        facts.rows.clear(); // its gains say more
+        note = feedforwardOf(*pid)
+                   ? "This table is C(s) alone, without the set-point weights. The PID form of the code "
+                     "has them. " +
+                         note
+                   : note;
+    }
     if (stage_.projectsLesson()) { // its words say what the class needs, and the table needs the room
         facts.rows.clear();
     }
     const QString warning = qText(warningBeside(table, madeUnstable(scenario.model(), scenario.sampling)));
     facts_->setContent([facts, warning, check = qText(table.checkText()).replace("must be ", "must\u00a0be\u00a0"),
-                        note = qText(table.note)](TextBlock& block) {
+                        note = qText(note)](TextBlock& block) {
         if (!warning.isEmpty()) {
             block.addParagraph("⚠ " + warning, TextBlock::Tone::warning);
         }

@@ -5,7 +5,6 @@
 #include "core/views/controls/tuning_controls.hpp"
 
 #include <cmath>
-#include <utility>
 
 namespace leadlag {
 namespace {
@@ -35,15 +34,6 @@ Control limitControl(const Parameter& parameter, double Limits::*side) {
     control.automatic = [](const Scenario&) { return std::optional<double>(); };
     control.clear = [side](Scenario& s) { s.limits.*side = Limits{}.*side; };
     return control;
-}
-
-void addOperatingPointControls(std::vector<Control>& controls) {
-    for (const auto& [parameter, part] : {std::pair{operatingOutputParameter, &OperatingPoint::output},
-                                          std::pair{operatingDriveParameter, &OperatingPoint::drive}}) {
-        controls.push_back(checkedControl(
-            parameter, Control::Group::loop, [part = part](const Scenario& s) { return s.plant.operatingPoint.*part; },
-            [part = part](Scenario& s, double value) { s.plant.operatingPoint.*part = value; }));
-    }
 }
 
 /// What the input is, and the load that follows it.
@@ -81,7 +71,6 @@ void addLoopControls(std::vector<Control>& controls, const Scenario& scenario) {
     controls.push_back(checkedControl(
         latencyParameter, Control::Group::sampling, [](const Scenario& s) { return s.plant.latency; },
         [](Scenario& s, double seconds) { s.plant.latency = seconds; }));
-    addOperatingPointControls(controls);
     addRunControls(controls, scenario);
     addTuningControls(controls, scenario);
     controls.push_back(checkedControl(

@@ -20,9 +20,10 @@ bool suitsMinutes(const Pid& pid) {
 PidReading bandOf(const Pid& pid, const Experiment& experiment) {
     const double span = experiment.limits.high - experiment.limits.low;
     if (!std::isfinite(span)) {
-        return {"band", shortText(100 / std::abs(pid.kp)), "%"};
+        return {"proportional band", shortText(100 / std::abs(pid.kp)), "%"};
     }
-    return {"band", shortText(span / std::abs(pid.kp)), experiment.plant.on ? experiment.plant.output.unit : ""};
+    return {"proportional band", shortText(span / std::abs(pid.kp)),
+            experiment.plant.on ? experiment.plant.output.unit : ""};
 }
 
 PidReading timeReading(const std::string& label, double seconds, bool withMinutes) {
@@ -39,6 +40,8 @@ PidReading termReading(const std::string& label, const Pid& pid, double gain, do
     return timeReading(label, seconds, suitsMinutes(pid));
 }
 
+} // namespace
+
 std::string unitOfGain(const PlantSetting& plant) {
     const bool known = plant.on && !plant.drive.unit.empty() && !plant.output.unit.empty();
     if (!known || plant.drive.unit == plant.output.unit) {
@@ -47,8 +50,6 @@ std::string unitOfGain(const PlantSetting& plant) {
     const std::string& per = plant.output.unit;
     return plant.drive.unit + '/' + (per.find_first_of("/ ") == std::string::npos ? per : '(' + per + ')');
 }
-
-} // namespace
 
 std::vector<PidReading> pidReadings(const Experiment& experiment) {
     const std::optional<Pid> weighted = pidOf(experiment.entry);
@@ -65,9 +66,9 @@ std::vector<PidReading> pidReadings(const Experiment& experiment) {
     }
     readings.push_back({"P, I, D", shortText(pid.kp) + ", " + shortText(pid.ki) + ", " + shortText(pid.kd)});
     if (pid.kd != 0) {
-        readings.push_back(timeReading("filter", pid.filter, false));
+        readings.push_back(timeReading("derivative filter", pid.filter, false));
     }
-    readings.push_back({"b, c", shortText(pid.b) + ", " + shortText(pid.c)});
+    readings.push_back({"set-point weights b, c", shortText(pid.b) + ", " + shortText(pid.c)});
     return readings;
 }
 

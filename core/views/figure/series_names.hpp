@@ -61,7 +61,7 @@ inline constexpr FixedName phaseMargin{"phase-margin", "phase margin"};
 inline constexpr FixedName gainMargin{"gain-margin", "gain margin"};
 inline constexpr FixedName criticalPoint{"critical-point", "−1"};
 inline constexpr FixedName sensitivityCircle{"sensitivity-circle", "1 / peak sensitivity"};
-inline constexpr FixedName periodLimits{"period-limits", "longest Δt; unstable from"};
+inline constexpr FixedName periodLimits{"period-limits", "limits of Δt"};
 inline constexpr FixedName plant{"plant", "plant ⟨P⟩"};
 inline constexpr FixedName continuousPlant{"continuous-plant", "plant ⟨P⟩(⟨s⟩)"};
 inline constexpr FixedName sampledPlant{"sampled-plant", "sampled plant"};

@@ -112,7 +112,7 @@ Figure loopPeriodView(const ViewRequest& request, ViewContext& context) {
                                      : "");
         rows.push_back({info.method,
                         name,
-                        {(endsAbruptly ? "⚠ " : "") + periodCell(sweep.longest, "none", "any shown"),
+                        {(endsAbruptly ? "⚠ " : "") + periodCell(sweep.longest, "none", "beyond the plot"),
                          periodCell(sweep.unstableFrom, "⚠ always", "never")},
                         -sweep.longest});
         if (drawn) {

@@ -54,7 +54,8 @@ void addSampledPoles(Figure& figure, const ViewRequest& request, const Sampling&
     addPolesRow(figure, name, inkOf(sampling.method), inS, verdictOn(LoopGain::sampled(loop, sampling)));
     if (!found) {
         figure.panels[1].caption = request.hurried ? "Drawn when you let go" : "Too many poles to draw";
-        figure.noteOnce(request.hurried ? "" : "Each period of dead time adds a pole. The verdict does not need them.");
+        figure.noteOnce(request.hurried ? ""
+                                        : "Each period of dead time adds a pole. Stability is judged without them.");
     }
 }
 
@@ -92,14 +93,15 @@ Figure loopPolesView(const ViewRequest& request, ViewContext& context) {
     figure.handles = handlesOf(loop.controller);
 
     const Verdict continuous = verdictOn(LoopGain::continuous(loop));
-    figure.table.headings = {"closed loop", "", "slowest real, as s", "slowest pair", "its ζ"};
+    figure.table.headings = {"closed loop", "", "slowest real pole (1/s)", "slowest pair (1/s)", "its ζ"};
     addPolesRow(figure, names::continuous, Ink::reference, poles, continuous);
     forShownMethods(scenario, figure, [&](const Sampling& sampling) {
         addSampledPoles(figure, request, sampling, context.cancellation);
     });
     fitPlanes(figure);
-    figure.note(loop.deadTime() > 0 ? "Dead time gives the continuous loop no end of poles. The slowest are shown."
-                                    : "");
+    figure.note(loop.deadTime() > 0
+                    ? "With dead time the continuous loop has infinitely many poles. The slowest are shown."
+                    : "");
     noteLoopVerdict(figure, scenario, verdictOn(LoopGain::sampled(loop, scenario.sampling)), continuous);
     return figure;
 }
