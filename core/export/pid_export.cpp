@@ -118,10 +118,19 @@ std::string pidFormWarning(const ExportRequest& request) {
                : "";
 }
 
-std::string pidFormNote(const ExportRequest& request) {
-    return !request.pid && request.limits && request.limits->antiWindup
-               ? "At a limit this code prevents windup as a PID does, which the plots show only for a system that is "
-                 "entered as a PID."
+std::string windupNote(const ExportRequest& request) {
+    if (!request.limits || !request.limits->antiWindup) {
+        return "";
+    }
+    if (request.form == CodeForm::pid) {
+        return request.pid ? ""
+                           : "At a limit this code prevents windup as a PID does, which the plots show only for a "
+                             "system that is "
+                             "entered as a PID.";
+    }
+    return request.pid && addsTermByTerm(request.sampling.method)
+               ? "At a limit this code prevents windup in another way than the plots do. The PID form gives their "
+                 "samples."
                : "";
 }
 

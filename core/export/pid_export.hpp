@@ -19,8 +19,8 @@ namespace leadlag {
 /// Empty unless the PID form's derivative is unstable, or its integral stalls in the request's precision.
 [[nodiscard]] std::string pidFormWarning(const ExportRequest& request);
 
-/// Empty unless the PID form gives other samples than LeadLag plots for the same system.
-[[nodiscard]] std::string pidFormNote(const ExportRequest& request);
+/// Empty unless a step function gives other samples at a limit than LeadLag plots for the same PID.
+[[nodiscard]] std::string windupNote(const ExportRequest& request);
 
 /// For every other form, all of which take the error alone. Empty unless the PID has weights that this drops.
 [[nodiscard]] std::string droppedWeightsWarning(const ExportRequest& request);

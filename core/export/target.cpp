@@ -145,7 +145,8 @@ Exported exportTo(const Target& target, const ExportRequest& request, Cancellati
     Exported exported = target.write(job);
     exported.warning = job.warning;
     exported.form = job.form;
-    std::vector<std::string> notes{exported.note, methodNote, job.form == CodeForm::pid ? pidFormNote(job) : ""};
+    std::vector<std::string> notes{exported.note, methodNote,
+                                   target.kind == Target::Kind::stepFunction ? windupNote(job) : ""};
     std::erase(notes, "");
     exported.note = joined(notes, " ");
     return exported;

@@ -116,7 +116,8 @@ std::string cMembers(const Program& program, const Dialect& dialect) {
     std::vector<CDeclarator> members;
     for (const Program::State& state : program.states) {
         const std::string length = state.count > 0 ? fmt::format("[{}]", state.count) : "";
-        members.push_back({dialect.typeOf(state.type), state.name + length, state.comment});
+        members.push_back(
+            {dialect.typeOf(state.type), state.name + length, state.group.empty() ? state.comment : state.group});
     }
     return alignedComments(cDeclarations(members, program.brief));
 }

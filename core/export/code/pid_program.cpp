@@ -197,22 +197,34 @@ public:
 
     [[nodiscard]] std::vector<Program::State> states() const {
         std::vector<Program::State> states;
-        const auto add = [&states](std::initializer_list<const char*> names, const char* comment) {
-            for (const char* name : names) {
-                states.push_back({name, comment});
+        const auto add = [&states](const char* group, std::initializer_list<Program::State> members) {
+            for (const Program::State& member : members) {
+                states.push_back(member);
+                states.back().group = group;
             }
         };
-        add({"kp", "ki", "kd", "low", "high"}, "to change these, call the functions below");
-        add({"ki_dt", "error_gain", "reset_rate"}, "found from the gains");
-        add({"integral", "derivative", "pending"}, "the two terms, and what the integral gains next");
-        add({"drive", "set_point", "measured"}, "at the last sample");
+        add("to change these, call the functions below", {{"kp", "the proportional gain"},
+                                                          {"ki", "the integral gain"},
+                                                          {"kd", "the derivative gain"},
+                                                          {"low", "the lowest drive"},
+                                                          {"high", "the highest drive"}});
+        add("found from the gains", {{"ki_dt", "ki times the period"},
+                                     {"error_gain", "kp, and what the integral takes of an error at once"},
+                                     {"reset_rate", "about dt/Ti: how fast the integral follows a limit"}});
+        add("the two terms, and what the integral gains next",
+            {{"integral", "the integral term, which is the drive at rest"},
+             {"derivative", "the derivative term"},
+             {"pending", "what the integral gains before the next sample"}});
+        const char* last = "at the last sample";
+        add(last,
+            {{"drive", "the last drive"}, {"set_point", "the last set point"}, {"measured", "the last measurement"}});
         if (tracksFaster()) {
-            add({"excess"}, "at the last sample");
+            add(last, {{"excess", "how far the last drive was beyond its limit"}});
         }
         states.push_back({.name = "manual", .comment = "whether the last call was track", .type = Program::Type::flag});
         if (pid_.kd == 0) {
             states.push_back(
-                {.name = "has_derivative", .comment = "whether that term is in use", .type = Program::Type::flag});
+                {.name = "has_derivative", .comment = "whether the derivative is in use", .type = Program::Type::flag});
         }
         return states;
     }

@@ -37,6 +37,7 @@ struct Program {
         std::size_t count = 0; ///< the length of an array; 0 for a single value
         Type type = Type::real;
         std::string getter{}; ///< where the state is private, the function that gives it
+        std::string group{};  ///< in C, the comment of a line that it shares with its neighbours
     };
     struct Function {
         enum class Role { method, internal, standalone };

@@ -198,6 +198,10 @@ TEST(OtherForms, SayThatTheyDropTheWeights) {
     }
     request.pid = Pid{4, 0.05, 28, 0.7, 1, 1};
     EXPECT_EQ(exportTo(targetNamed("c"), request).warning, "");
+    request.limits = Limits{0, 100};
+    EXPECT_TRUE(contains(exportTo(targetNamed("c"), request).note, "The PID form gives their samples"));
+    request.form = CodeForm::pid;
+    EXPECT_EQ(exportTo(targetNamed("c"), request).note, "");
 }
 
 TEST(OtherForms, GiveTheMachinesDrive) {
