@@ -152,7 +152,7 @@ Model byCentralDifferences(const DiscreteFilter& filter, const Sampling& samplin
 
 Model continuousSystemOf(const DiscreteFilter& given, const Sampling& sampling, const Rounding& rounding) {
     validatePeriod(sampling.dt);
-    const DiscreteFilter filter = withoutNoiseTaps(given);
+    const DiscreteFilter filter = withoutNoiseTaps(given, rounding);
     // An interpolation can add two terms to b.
     const std::size_t spareTerms = interpolates(sampling.method) && filter.poleCount() > 0 ? 2 : 0;
     if (filter.poleCount() > maxOrder || filter.zeroCount() > maxOrder + spareTerms) {

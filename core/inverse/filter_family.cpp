@@ -7,6 +7,7 @@
 #include <array>
 #include <cmath>
 #include <numbers>
+#include <span>
 
 namespace leadlag {
 namespace {
@@ -93,17 +94,17 @@ std::vector<SystemEntry> filtersWithPolesOf(const Model& model) {
         return filters;
     }
     const PoleList poles = model.poles();
-    for (const FamilyForm& kind : familyForms) {
+    const auto offerFamily = [&](const FamilyForm& kind) {
         for (const FilterBand band :
              {FilterBand::lowPass, FilterBand::highPass, FilterBand::bandPass, FilterBand::bandStop}) {
-            // Any pair of poles is Chebyshev's for some ripple, and one pair with two edges is a plain section.
-            const bool telling = model.order() > 2 || kind.family == FilterFamily::butterworth ||
-                                 (model.order() == 2 && kind.family != FilterFamily::chebyshev1);
-            if (hasTwoEdges(band) ? model.order() > 2 && model.order() % 2 == 0 : telling) {
+            if (!hasTwoEdges(band) || (model.order() > 2 && model.order() % 2 == 0)) {
                 offer([&] { return classicalFilter(poles, kind, band); });
             }
         }
-    }
+    };
+    // All families have the same first order, and any pair of poles is Chebyshev's for some ripple.
+    const auto tellingFamilies = static_cast<std::size_t>(model.order() > 2 ? std::ssize(familyForms) : model.order());
+    std::ranges::for_each(std::span(familyForms).first(tellingFamilies), offerFamily);
     const std::optional<Resonance> pair = model.order() == 2 ? resonanceOf(model.sections()[0].den) : std::nullopt;
     if (pair) {
         for (const std::string_view form : {"low-pass", "high-pass", "band-pass", "notch"}) {

@@ -49,10 +49,15 @@ std::string warningOfSign(const DiscreteFilter& filter, const Rounding& rounding
                       : "";
 }
 
-/// A smoother's two numbers add up to 1 because they were chosen, however short they are.
+/// A smoother's two numbers add up to 1 because they were chosen, and so was a lone pole such as 0.995.
 Rounding roundingOf(const DiscreteFilter& filter) {
-    const bool smoother = filter.poleCount() == 1 && filter.zeroCount() == 0;
-    return smoother && std::abs(filter.responseAt(0) - 1.0) < splitOfDoubleRoot ? Rounding() : Rounding(filter);
+    if (filter.poleCount() != 1 || filter.sections[0].a.size() != 2) {
+        return Rounding(filter);
+    }
+    const double fromOne = 1 + filter.sections[0].a[1] / filter.sections[0].a[0];
+    const bool isRound = std::abs(roundToDigits(fromOne, 1) - fromOne) < epsilon;
+    const bool isSmoother = filter.zeroCount() == 0 && std::abs(filter.responseAt(0) - 1.0) < splitOfDoubleRoot;
+    return isRound || isSmoother ? Rounding() : Rounding(filter);
 }
 
 double toleranceOfName(const DiscreteFilter& filter, const Rounding& rounding) {
@@ -142,9 +147,14 @@ private:
         const bool seeksLandmark = !takesExactly && madeBy.method == Method::tustin && !madeBy.prewarpHz;
         SystemEntry named = entryBy(madeBy, takesExactly ? Rounding() : rounding_, seeksLandmark);
         std::string method = methodPhrase();
-        const bool isFir = found_.filter.poleCount() == 0;
-        if (const auto landmark = seeksLandmark && (!isFir || byUser) ? landmarkOf(named) : std::nullopt) {
-            madeBy.prewarpHz = std::atan(landmark->omega * madeBy.dt / 2) / (pi * madeBy.dt);
+        // Poles at z = 0 make a corner that nobody designed, but the nulls of an average are meant.
+        const std::optional<FilterLandmark> landmark = seeksLandmark ? landmarkOf(named) : std::nullopt;
+        const auto unwarped = [&](double hertz) { return std::atan(pi * hertz * madeBy.dt) / (pi * madeBy.dt); };
+        if (const std::optional<Range> band = seeksLandmark ? passbandOf(named) : std::nullopt) {
+            named = withPassband(named, {unwarped(band->low), unwarped(band->high)});
+            method += ", prewarped at both edges";
+        } else if (landmark && (found_.filter.poleCount() > 0 || byUser || landmark->kind == "null")) {
+            madeBy.prewarpHz = unwarped(landmark->omega / twoPi);
             named = entryBy(madeBy, rounding_, true);
             method += fmt::format(", prewarped at the {}", landmark->kind);
         } else if (name == prewarpMethodName && !madeBy.prewarpHz) {

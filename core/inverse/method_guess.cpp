@@ -55,12 +55,14 @@ bool hasZerosOfMatching(const DiscreteFilter& filter, const Model& system) {
 /// A method that did not make the filter leaves it with spurious zeros. The usual one wins a tie.
 MethodGuess simplestExplanation(const DiscreteFilter& filter, const Rounding& rounding, MethodGuess usual) {
     const std::optional<Model> usualSystem = systemIfAny(filter, usual.method, rounding);
-    std::ptrdiff_t fewest = usualSystem ? termsBesidePoles(*usualSystem) : 0;
-    const bool unstable = runsAway(filter, rounding);
+    if (!usualSystem) {
+        return usual;
+    }
+    std::ptrdiff_t fewest = termsBesidePoles(*usualSystem);
     for (const Method method : {Method::tustin, Method::quadratic, Method::linear, Method::twoStage, Method::matched,
-                                Method::impulse, Method::backward, Method::forward}) {
+                                Method::backward, Method::impulse, Method::forward}) {
         const std::optional<Model> system = fewest > 1 ? systemIfAny(filter, method, rounding) : std::nullopt;
-        if (system && termsBesidePoles(*system) < fewest && (stabilityOf(*system) == Stability::unstable) == unstable &&
+        if (system && termsBesidePoles(*system) < fewest && stabilityOf(*system) == stabilityOf(*usualSystem) &&
             (method != Method::matched || hasZerosOfMatching(filter, *system))) {
             fewest = termsBesidePoles(*system);
             usual = {method, "that gives the simplest system"};
@@ -72,7 +74,7 @@ MethodGuess simplestExplanation(const DiscreteFilter& filter, const Rounding& ro
 } // namespace
 
 MethodGuess guessMethod(const DiscreteFilter& given, const Rounding& rounding, bool isPlant) {
-    const DiscreteFilter filter = withoutNoiseTaps(given);
+    const DiscreteFilter filter = withoutNoiseTaps(given, rounding);
     if (isPlant && systemIfAny(filter, Method::zoh, rounding)) {
         return {Method::zoh, "a plant's drive is held between samples"};
     }
@@ -91,7 +93,7 @@ MethodGuess guessMethod(const DiscreteFilter& given, const Rounding& rounding, b
     }
     if (filter.zeroCount() + filter.delay == 0) {
         const std::optional<Model> matched = systemIfAny(filter, Method::matched, rounding);
-        if (matched && !integrates(*matched) && hasOnlyRealPoles(*matched)) {
+        if (matched && stabilityOf(*matched) == Stability::stable && hasOnlyRealPoles(*matched)) {
             return {Method::matched, "it is a smoother, which keeps the poles of a lag"};
         }
     }

@@ -160,7 +160,10 @@ std::string identityOfLag(const SystemEntry& entry) {
 }
 
 std::optional<FilterLandmark> landmarkOfResponse(const Model& model) {
-    if (const std::optional<double> notch = notchFrequency(model)) {
+    if (std::optional<double> notch = notchFrequency(model)) {
+        for (const std::complex<double> zero : model.zeros()) { // of several that are complete, the first
+            notch = zero.real() == 0 && zero.imag() > 0 ? std::min(*notch, zero.imag()) : notch;
+        }
         return FilterLandmark{"null", *notch};
     }
     const ResponseAt responseAt = [&](double omega) { return continuousResponse(model, omega); };
@@ -195,7 +198,10 @@ std::string identityOf(const SystemEntry& entry) {
         return identityOfLag(entry) + gainPhrase(entry);
     }
     if (indexOfValue(entry, "f0")) {
-        const std::string name = systemName(entry);
+        const std::optional<Range> band = passbandOf(entry);
+        const std::string name =
+            systemName(entry) +
+            (band ? fmt::format(", from {} to {} Hz", shortText(band->low), shortText(band->high)) : "");
         return "a " + (formNamed(entry.form).kind == SystemForm::Kind::basic
                            ? lowered(name.substr(0, 1)) + name.substr(1)
                            : name);
@@ -212,6 +218,23 @@ std::string identityOf(const SystemEntry& entry) {
         "{} system of order {}{}{}", stabilityOf(model) == Stability::unstable ? "an unstable" : "a", model.order(),
         delay,
         landmark ? fmt::format(", whose {} is at {} Hz", landmark->kind, shortText(landmark->omega / twoPi)) : "");
+}
+
+std::optional<Range> passbandOf(const SystemEntry& entry) {
+    if (static_cast<FilterBand>(valueCalled(entry, "band", 0)) != FilterBand::bandPass) {
+        return std::nullopt;
+    }
+    const double halfWidth = 0.5 / valueCalled(entry, "q", 1);
+    const double ratio = std::hypot(1.0, halfWidth) + halfWidth;
+    return Range{valueCalled(entry, "f0", 1) / ratio, valueCalled(entry, "f0", 1) * ratio};
+}
+
+SystemEntry withPassband(const SystemEntry& bandPass, Range hertz) {
+    const double centre = std::sqrt(hertz.low * hertz.high);
+    Values values = bandPass.values;
+    values[indexOfValue(bandPass, "f0").value_or(0)] = centre;
+    values[indexOfValue(bandPass, "q").value_or(0)] = centre / hertz.size();
+    return entryFromValues(bandPass.form, values);
 }
 
 std::optional<FilterLandmark> landmarkOf(const SystemEntry& entry) {

@@ -1,9 +1,11 @@
 #pragma once
 
+#include "core/numerics/range.hpp"
 #include "core/system/entry.hpp"
 
 #include <optional>
 #include <string>
+#include <string_view>
 
 namespace leadlag {
 
@@ -15,9 +17,13 @@ namespace leadlag {
 /// "a Butterworth low-pass, order 2, 50 Hz", "a lag of 49.5 ms" or "a PI with Kp = 2, Ti = 5 s".
 [[nodiscard]] std::string identityOf(const SystemEntry& entry);
 
+/// The two edges of a classical band-pass, in Hz. Its top is flat, so it is known by those and not by its peak.
+[[nodiscard]] std::optional<Range> passbandOf(const SystemEntry& entry);
+[[nodiscard]] SystemEntry withPassband(const SystemEntry& bandPass, Range hertz);
+
 /// The frequency that a filter is known by.
 struct FilterLandmark {
-    const char* kind; ///< "corner", "peak" or "null"
+    std::string_view kind; ///< "corner", "peak" or "null"
     double omega;
 };
 

@@ -32,7 +32,9 @@ bool keepsLandmark(const Model& model, const Sampling& sampling, const FilterLan
 
 std::string keepLandmark(const SystemEntry& entry, Sampling& sampling) {
     const std::optional<FilterLandmark> landmark = landmarkOf(entry);
-    if (!landmark || landmark->omega * sampling.dt >= pi || keepsLandmark(entry.model, sampling, *landmark)) {
+    const bool hasTwoCorners = passbandOf(entry).has_value(); // prewarping at its peak would move both
+    if (!landmark || hasTwoCorners || landmark->omega * sampling.dt >= pi ||
+        keepsLandmark(entry.model, sampling, *landmark)) {
         return {};
     }
     Sampling prewarped = withMethod(sampling, Method::tustin);

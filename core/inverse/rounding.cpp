@@ -12,9 +12,17 @@ namespace {
 constexpr int mostChosenDigits = 2;
 constexpr int digitsOfDouble = 15;
 
-/// A design rounds a few times, and often subtracts the larger coefficients to get the smaller.
-double noiseOfTaps(const TapList& taps) {
-    return 4 * epsilon * std::abs(std::ranges::max(taps, {}, [](double tap) { return std::abs(tap); }));
+double largestTap(const TapList& taps) {
+    return std::abs(std::ranges::max(taps, {}, [](double tap) { return std::abs(tap); }));
+}
+
+/// scipy's cont2discrete finds b as the difference of two polynomials as large as a. A small b then has only their last
+/// bits, and their errors.
+bool isDifferenceOfLargeNumbers(const TapList& b) {
+    constexpr double lastBitOfA = 0x1p-56;
+    constexpr double tooSmallForChance = 0x1p-14;
+    return largestTap(b) < tooSmallForChance &&
+           std::ranges::all_of(b, [](double tap) { return std::fmod(tap, lastBitOfA) == 0; });
 }
 
 int significantDigitsOf(double value) {
@@ -50,14 +58,24 @@ Rounding::Rounding(const DiscreteFilter& filter) : digits_(1) {
     if (allFloats && digits_ > std::numeric_limits<float>::max_digits10) {
         digits_ = std::numeric_limits<float>::digits10 + 1;
     }
+    if (filter.sections.size() == 1 && isDifferenceOfLargeNumbers(filter.sections[0].b)) {
+        constexpr double roundingsOfDifference = 16;
+        leastNoise_ = roundingsOfDifference * epsilon * largestTap(filter.sections[0].a);
+    }
     if (digits_ > mostChosenDigits && digits_ < digitsOfDouble) {
         absolute_ = finestPlace / 2;
         lastDigit_ = std::pow(10.0, 1 - digits_) / 2;
     }
 }
 
+// A design rounds a few times, and often subtracts the larger coefficients to get the smaller.
+double Rounding::noiseOf(const TapList& taps) const {
+    const double largest = largestTap(taps);
+    return std::clamp(leastNoise_, 4 * epsilon * largest, largest / 2);
+}
+
 TapList Rounding::of(const TapList& taps) const {
-    const double noise = noiseOfTaps(taps);
+    const double noise = noiseOf(taps);
     TapList doubts(taps.size(), noise);
     for (std::size_t k = 0; k < taps.size(); ++k) {
         if (taps[k] != 0 && (k > 0 || taps[k] != 1)) {
@@ -67,11 +85,11 @@ TapList Rounding::of(const TapList& taps) const {
     return doubts;
 }
 
-DiscreteFilter withoutNoiseTaps(const DiscreteFilter& filter) {
+DiscreteFilter withoutNoiseTaps(const DiscreteFilter& filter, const Rounding& rounding) {
     DiscreteFilter clean{filter.gain, filter.delay};
     for (const DiscreteSection& section : filter.sections) {
         TapList b = section.b;
-        const double noise = noiseOfTaps(b);
+        const double noise = rounding.noiseOf(b);
         const auto matters = [noise](double tap) { return std::abs(tap) > noise; };
         std::fill(b.begin(), std::ranges::find_if(b, matters), 0.0);
         std::fill(b.rbegin(), std::find_if(b.rbegin(), b.rend(), matters), 0.0);

@@ -28,4 +28,5 @@ for hz in (5, 50, 300):
     show(f"Chebyshev II low-pass, order 5, {hz} Hz, attenuation 60 dB", hz,
          signal.cheby2(5, 60, hz, fs=RATE, output="sos"))
 show("Butterworth band-stop, order 3, 49.7", 0, signal.butter(3, (45, 55), "bandstop", fs=RATE, output="sos"))
-show("Butterworth band-pass, order 2, 49.7", 0, signal.butter(2, (45, 55), "bandpass", fs=RATE))
+for edge in (40, 90):
+    show("Butterworth band-pass, order 2, 60 Hz, Q 1.2", edge, signal.butter(2, (40, 90), "bandpass", fs=RATE))

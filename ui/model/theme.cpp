@@ -44,7 +44,7 @@ constexpr auto inkStyles = std::to_array<InkStyle>({
     {0x22262b, 0xe8eaed, 0, 0, 1, 0.9},
     {0x737b85, 0x98a1ab, 0, 0, 1, 0.6},
     {0x9a7fd1, 0x9d8ad0, 0, 0, 1, 0.7},
-    {0xe0701a, 0xffab5e, 6, 30, 1, 1.05},
+    {0xe0701a, 0xffab5e, 6, 30, 1, 1.5},
     {0xa9afb7, 0x6a727c},
     {0x555d67, 0xb4bcc6},
     {0xd0206a, 0xff6fa8},

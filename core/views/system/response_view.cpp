@@ -113,9 +113,6 @@ Figure responseView(const ViewRequest& request, ViewContext& context) {
     markLimits(figure.panels[0], scenario.limits);
     figure.panels[0].y.fit = withMargin(figure.panels[0].y.fit, stepping ? 0.2 : 0.06);
     fitErrorPanel(errors, simulation, errorValues);
-    if (!stepping) {
-        addYoursToResponse(figure, errors, request, simulation);
-    }
 
     if (const Run& run = simulation.runs[0]; !run.slope.empty() && !scenario.automatic.method) {
         slopes.series = {std::move(reference.slope), window.samples({methodSeriesName(scenario.sampling, run.method),
@@ -134,6 +131,7 @@ Figure responseView(const ViewRequest& request, ViewContext& context) {
         figure.note(window.crowded()
                         ? "The samples are too close to mark, so a line stands for them. Zoom in to see each."
                         : "");
+        addYoursToResponse(figure, request, simulation);
         noteOnYours(figure, scenario);
         adviseOnNyquist(figure, request);
         adviseOnStart(figure, scenario, reference.y, context.cancellation);

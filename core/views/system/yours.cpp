@@ -4,6 +4,7 @@
 #include "core/numerics/number_text.hpp"
 #include "core/views/figure/series_names.hpp"
 #include "core/views/figure/thinner.hpp"
+#include "core/views/method_table.hpp"
 
 #include <fmt/core.h>
 
@@ -52,7 +53,7 @@ std::vector<std::complex<double>> rootsOfYours(const DiscreteFilter& filter, boo
     return roots;
 }
 
-void addYoursToResponse(Figure& figure, Panel& errors, const ViewRequest& request, const Simulation& simulation) {
+void addYoursToResponse(Figure& figure, const ViewRequest& request, const Simulation& simulation) {
     const Scenario& scenario = request.scenario;
     if (!scenario.entry.inherited) {
         return;
@@ -100,8 +101,12 @@ void addYoursToResponse(Figure& figure, Panel& errors, const ViewRequest& reques
     };
     plot(figure.panels[0], Series::Look::dots, [&](std::size_t i) { return y[i]; });
     if (together) {
+        Panel& errors = figure.panels.back();
         errors.caption.clear(); // it would speak for yours too
         plot(errors, Series::Look::joinedDots, [&](std::size_t i) { return y[i] - simulation.exact[i]; });
+        Run run{.y = y};
+        measureError(run, simulation.exact);
+        addTableRow(figure, names::yours, Ink::yours, {shortText(run.peakError, 3), shortText(run.rmsError, 3)});
     }
 }
 

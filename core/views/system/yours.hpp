@@ -19,8 +19,9 @@ namespace leadlag {
 /// In z, without those at the origin.
 [[nodiscard]] std::vector<std::complex<double>> rootsOfYours(const DiscreteFilter& filter, bool poles);
 
-/// Its samples in the first panel. Where they fall with the scenario's own, their error goes in `errors`.
-void addYoursToResponse(Figure& figure, Panel& errors, const ViewRequest& request, const Simulation& simulation);
+/// Its samples in the first panel. Where they fall with the scenario's own, their error goes in the last panel and in
+/// the table.
+void addYoursToResponse(Figure& figure, const ViewRequest& request, const Simulation& simulation);
 /// One mark, at its period and its error.
 void addYoursToPeriod(Figure& figure, const Scenario& scenario, const BandError& error);
 

@@ -43,6 +43,9 @@ TEST(Inherit, AFilterIsNamedWhereItHasAName) {
              {"b = [0.0201 0.0402 0.0201]; a = [1.0000 -1.5610 0.6414]", "a Butterworth low-pass, order 2, 50 Hz"},
              {"b = [0.0004 0.0017 0.0025 0.0017 0.0004]; a = [1 -3.1806 3.8612 -2.1122 0.4383]",
               "a Butterworth low-pass, order 4, 50 Hz"},
+             {"b = [0.9937 -1.8478 0.9937]; a = [1 -1.8478 0.9875]", "a notch, 60.008 Hz"},
+             {"b = [1 -1]; a = [1 -0.995]", "gain 1.00251."},
+             {"b = [0.25 0.25 0.25 0.25]; a = 1", "whose null is at 250 Hz."},
              {"y += 0.02*(x - y)", "a lag of 49.5 ms."},
              {"0.04/(z - 0.98)", "a lag of 49.5 ms, gain 2."},
              {"u[k] = u[k-1] + 2.0002*e[k] - 1.9998*e[k-1]", "a PI with Kp = 2, Ti = 5 s."},
@@ -65,6 +68,19 @@ TEST(Inherit, TheMethodIsStatedAndCanBeChanged) {
     EXPECT_NEAR(std::abs(plain.model.poles()[0]), 2000 * std::tan(pi * 0.05), 1e-9);
     EXPECT_TRUE(contains(inherited("y += 0.02*(x - y)", 1e-3, "backward").identity, "a lag of 49 ms."));
     EXPECT_REFUSED(originMethodNamed("trapezium"), "prewarp");
+}
+
+TEST(Inherit, TheNoiseThatScipyLeavesInBDoesNotHideTheMethod) {
+    // cont2discrete of 1/(s³ + 2s² + 2s + 1) at 0.01 s.
+    const std::string a = "; a = [1.0, -2.9800001666650067, 2.9601998300215984, -0.9801986733067579]";
+    for (const auto& [b, method] : std::initializer_list<std::pair<const char*, Method>>{
+             {"b = [4.1500277547790176e-08, 4.546797001125924e-07, 4.5286460181870325e-07, 4.100525385908327e-08]",
+              Method::linear},
+             {"b = [0.0, 4.966749931334391e-07, 4.933748392055293e-07, 1.5543122344752192e-15]", Method::impulse}}) {
+        const InheritedFilter found = inherited(b + a, 0.01);
+        EXPECT_EQ(found.madeBy.method, method);
+        EXPECT_TRUE(contains(found.identity, "Butterworth low-pass, order 3"));
+    }
 }
 
 TEST(Inherit, APlantIsTakenToBeHeldAndKeepsItsDeadTime) {

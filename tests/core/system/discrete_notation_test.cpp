@@ -47,6 +47,9 @@ TEST(DiscreteNotation, OneBiquadInEverySpelling) {
              "b =\n\n    0.2000    0.3000    0.1000\n\n\na =\n\n    1.0000   -0.9000    0.5000\n",
              "b =\n   1.0e-01 *\n  Columns 1 through 2\n  2.0000  3.0000\n  Column 3\n  1.0000\na =\n 1.0000 -0.9000 "
              "0.5000",
+             "b: [0.2 0.3 0.1]\na: [ 1.  -0.9  0.5]",
+             "B = [0.2 0.3 0.1]; A = [1 -0.9 0.5]; y = filter(B, A, x);",
+             "zpk([-1 -0.5], [0.45+0.5j*sqrt(1.19), 0.45-0.5j*sqrt(1.19)], 0.2, -1)",
              "b0 = 0.2; b1 = 0.3; b2 = 0.1; a1 = -0.9; a2 = 0.5",
              "b[0] = 0.2\nb[1] = 0.3\nb[2] = 0.1\na[0] = 1\na[1] = -0.9\na[2] = 0.5",
              "sos = [0.2 0.3 0.1 1 -0.9 0.5]",
@@ -85,6 +88,8 @@ TEST(DiscreteNotation, ThePeriodComesFromTheText) {
              "Ts = 0.05; num = 0.1; den = [1 -0.9]; G = tf(num, den, Ts); step(G)",
              "tf([0 0.1], [1 -0.9], 0.05, 'Variable', 'z^-1')",
              "tf([0.1 0], [1 -0.9], 'Ts', 0.05, 'InputDelay', 1)",
+             "ss(0.9, 1, 0.1, 0, 0.05)",
+             "array([[0, 0.1, 0, 1, -0.9, 0]]); fs = 20",
              "filt([0 0.1], [1 -0.9], 0.05)",
              "zpk([], 0.9, 0.1, 0.05)",
              "signal.dlti([0.1], [1, -0.9], dt=0.05)",
@@ -118,7 +123,7 @@ TEST(DiscreteNotation, SectionsStayApart) {
 
 TEST(DiscreteNotation, OneLineSmoothers) {
     for (const char* text : {"y += 0.02f*(x - y);", "y -= 0.02*(y - x)", "y = y + (x - y)/50", "y = 0.98*y + 0.02*x",
-                             "a = 0.02; y = a*x + (1-a)*y", "y += a*(x - y); a = 0.02",
+                             "y = 0.02*x + 0.98*y_prev", "a = 0.02; y = a*x + (1-a)*y", "y += a*(x - y); a = 0.02",
                              "y = 0; alpha = 0.02f; y += alpha * (reading - y); // smooth it",
                              "out += k*(in - out) with k = 1/50", "level = (49*level + adc)/50"}) {
         expectFilter(text, {0.02}, {1, -0.98});
@@ -156,6 +161,9 @@ TEST(DiscreteNotation, WhatIsUnclearIsRefused) {
              {"b = [1 1]; a = [1 -0.5]; dt = -1", "above zero"},
              {"b0 = 1; b2 = 1; a1 = 0.5", "not clear"},
              {"float b[2] = {1, 1}; b0 = 1", "not clear"},
+             {"a0 = 0.2; a1 = 0.4; a2 = 0.2; b1 = -0.5; b2 = 0.3", "other way round"},
+             {"y = 0.1*x + 0.1*x1 + 0.8*y1", "own past values"},
+             {"array([[1, 2, 1, 1, 0.5]]); fs = 1000", "Say what these numbers are"},
              {"sos = [1 2 1 1 0.5 0.1 7]", "six numbers"},
              {"G = tf(1, [1 -0.5], 0.1); H = tf(2, [1 -0.5], 0.1)", "not clear"},
              {"tf(1, [1 -0.5], 0.1, 'TimeUnit', 'minutes')", "not read"},
@@ -190,6 +198,9 @@ TEST(DiscreteNotation, ContinuousTextIsNeverTakenForDiscreteEvenWithAFault) {
                                    "a1 = 50; b1 = 5; a2 = 10; b2 = 8",
                                    "y' + z*y = x +",
                                    "K *= 2",
+                                   "a = 2; b = 3; a*b",
+                                   "z = 3; K*z",
+                                   "A = [1 2; 0 -1]; B = [0; 1]",
                                    "  1\n-----\nz + 1\nContinuous-time transfer function."};
     for (const char* folder : {"transfer-functions", "calls", "equations", "printouts", "latex"}) {
         for (const auto& seed : std::filesystem::directory_iterator(sourcePath("tests/fuzz/seeds/") + folder)) {

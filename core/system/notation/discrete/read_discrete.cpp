@@ -6,12 +6,11 @@
 namespace leadlag {
 namespace {
 
-bool readsAsContinuous(std::string_view text, const std::vector<Constant>& given) {
+std::optional<Model> continuousReading(std::string_view text, const std::vector<Constant>& given) {
     try {
-        (void)readStage(text, given, 1);
-        return true;
+        return readStage(text, given, 1).model;
     } catch (const Error&) {
-        return false;
+        return std::nullopt;
     }
 }
 
@@ -39,10 +38,27 @@ std::optional<ReadDiscrete> readAnyDiscrete(const std::string& text, const std::
 } // namespace
 
 std::optional<ReadDiscrete> readDiscrete(std::string_view text, const std::vector<Constant>& given) {
-    if (text.size() > maxSystemTextLength || readsAsContinuous(text, given)) {
+    if (text.size() > maxSystemTextLength) {
         return std::nullopt;
     }
-    return readAnyDiscrete(notation::withPlainLetters(text), given);
+    const std::optional<Model> continuous = continuousReading(text, given);
+    if (!continuous) {
+        return readAnyDiscrete(notation::withPlainLetters(text), given);
+    }
+    // A script's last number counts as a gain if nothing else is a system in s, even "fs = 1000" after a filter.
+    if (continuous->order() > 0 || continuous->num().size() > 1 || continuous->delay() > 0) {
+        return std::nullopt;
+    }
+    try {
+        const std::optional<ReadDiscrete> read = readAnyDiscrete(notation::withPlainLetters(text), given);
+        const bool isGain = read && read->filter.poleCount() + read->filter.zeroCount() + read->filter.delay == 0;
+        return isGain ? std::nullopt : read;
+    } catch (const Error&) {
+        if (text.find('[') != std::string_view::npos) { // a gain needs no list
+            throw;
+        }
+        return std::nullopt;
+    }
 }
 
 } // namespace leadlag

@@ -24,7 +24,7 @@ struct ReadDiscrete {
 };
 
 /// Reads a discrete filter in any notation of docs/coefficients.md. Nothing if the text is not meant as one, which
-/// includes all that readStage() reads. Throws TextError or Error for one that is faulty.
+/// includes every system in s that readStage() reads. Throws TextError or Error for one that is faulty.
 [[nodiscard]] std::optional<ReadDiscrete> readDiscrete(std::string_view text, const std::vector<Constant>& given = {});
 
 } // namespace leadlag

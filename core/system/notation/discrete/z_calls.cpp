@@ -1,6 +1,7 @@
 #include "core/system/notation/discrete/z_expression.hpp"
 #include "core/system/notation/expressions/spelling.hpp"
 #include "core/system/notation/fault.hpp"
+#include "core/system/notation/read_system.hpp"
 #include "core/text/strings.hpp"
 
 #include <fmt/core.h>
@@ -10,7 +11,7 @@
 namespace leadlag::notation::discrete {
 namespace {
 
-constexpr std::string_view callsOfEitherKind = "tf TransferFunction zpk ZerosPolesGain";
+constexpr std::string_view callsOfEitherKind = "tf TransferFunction zpk ZerosPolesGain ss StateSpace";
 constexpr std::string_view discreteCalls = "filt dlti TransferFunctionDiscrete ZerosPolesGainDiscrete";
 
 struct CallArguments {
@@ -53,6 +54,9 @@ std::size_t countBeforePeriod(const std::string& call, const CallArguments& argu
     if (namesVariable(arguments)) {
         return 1;
     }
+    if (isOneOf(call, "ss StateSpace")) {
+        return 4;
+    }
     const bool ofRoots = isOneOf(call, "zpk ZerosPolesGain ZerosPolesGainDiscrete");
     return ofRoots || (call == "dlti" && arguments.positional.size() == 3) ? 3 : 2;
 }
@@ -69,12 +73,25 @@ void takePeriod(TokenSpan period, ZScope& scope) {
     scope.statePeriod(narrow(value.plain.gain));
 }
 
-ZRatio withRealRoots(const WideTaps& roots) {
-    ZRatio product{1};
-    for (const Wide root : roots) {
-        product = product * ZRatio::ofFallingPowers({1, -root});
+/// Roots and matrices give the same polynomials in z as in s, so the reader of continuous systems finds them.
+ZRatio systemOfRootsOrMatrices(std::span<const TokenSpan> arguments) {
+    std::vector<std::string> texts(arguments.size());
+    std::ranges::transform(arguments, texts.begin(), textOf);
+    Model model;
+    try {
+        model = readStage(fmt::format("{}({})", arguments.size() == 3 ? "zpk" : "ss", joined(texts, ", "))).model;
+    } catch (const Error&) {
+        throw Error("These roots or matrices are not read. Write their numbers in the call itself, with each complex "
+                    "root beside its conjugate");
     }
-    return product;
+    const auto productOf = [](const std::vector<Quadratic>& factors) {
+        ZRatio product{1};
+        for (const Quadratic& factor : factors) {
+            product = product * ZRatio::ofFallingPowers({factor.s2, factor.s1, factor.s0});
+        }
+        return product;
+    };
+    return productOf(model.numFactors()) * reciprocalOf(productOf(model.denFactors()));
 }
 
 } // namespace
@@ -106,8 +123,7 @@ ZRatio systemOfCall(const Lexeme& name, TokenSpan inside, ZScope& scope) {
     const std::size_t count = countBeforePeriod(name.text, arguments);
     const bool periodIsNamed = arguments.options.contains("dt") || arguments.options.contains("ts");
     if (arguments.positional.size() < count || arguments.positional.size() > count + (periodIsNamed ? 0 : 1)) {
-        throw Error(fmt::format("{} takes {}, and then the period", name.text,
-                                count == 3 ? "zeros, poles and a gain" : "a numerator and a denominator"));
+        throw Error(fmt::format("{} takes {} arguments here, and then the period", name.text, count));
     }
     takePeriod(arguments.period(count), scope);
     bool inPowersOfDelay = name.text == "filt";
@@ -128,15 +144,11 @@ ZRatio systemOfCall(const Lexeme& name, TokenSpan inside, ZScope& scope) {
     if (namesVariable(arguments)) {
         return ZRatio{1, -1} * delay;
     }
+    if (count > 2) {
+        return delay * systemOfRootsOrMatrices(std::span(arguments.positional).first(count));
+    }
     const WideTaps num = evaluate(arguments.positional[0], scope).asVector();
     const WideTaps den = evaluate(arguments.positional[1], scope).asVector();
-    if (count == 3) {
-        const WideTaps gain = evaluate(arguments.positional[2], scope).asVector();
-        if (gain.size() != 1) {
-            throw Error("The gain is one number");
-        }
-        return delay * ZRatio{gain[0]} * withRealRoots(num) * reciprocalOf(withRealRoots(den));
-    }
     if (inPowersOfDelay) {
         return delay * ZRatio::ofTaps(num) * reciprocalOf(ZRatio::ofTaps(den));
     }

@@ -1,5 +1,6 @@
 #include "core/numerics/number_text.hpp"
 #include "core/system/notation/discrete/discrete_readers.hpp"
+#include "core/system/notation/discrete/z_lists.hpp"
 #include "core/system/notation/discrete/z_statements.hpp"
 #include "core/system/notation/expressions/spelling.hpp"
 #include "core/system/notation/fault.hpp"
@@ -22,14 +23,6 @@ using StatementKind = ZStatement::Kind;
 using Statements = std::vector<ZStatement>;
 
 constexpr std::size_t longestChainOfNames = 20;
-constexpr std::size_t sosColumns = 6;
-constexpr std::size_t cmsisColumns = 5;
-
-TapList narrowed(std::span<const Wide> numbers) {
-    TapList taps(numbers.size());
-    std::ranges::transform(numbers, taps.begin(), [](Wide number) { return narrow(number); });
-    return taps;
-}
 
 bool showsContinuous(const ZStatement& statement) {
     for (std::size_t i = 0; i < statement.body.size(); ++i) {
@@ -53,6 +46,12 @@ bool showsZ(const ZStatement& statement) {
     return false;
 }
 
+/// As "y = b0*x + b1*x1 - a1*y1" does.
+bool keepsOwnState(const ZStatement& statement) {
+    return statement.kind == StatementKind::assignment && statement.target == "y" &&
+           std::ranges::any_of(statement.body, [](const Lexeme& token) { return isOneOf(token.text, "y1 y_1 z1 s1"); });
+}
+
 /// What scipy's design functions print: two arrays in round brackets, or one matrix.
 bool isPrintedArrays(const ZStatement& statement) {
     const Lexemes& body = statement.body;
@@ -74,10 +73,11 @@ public:
                (saysSo || any(showsZ) || any(updatesFromInput) || any(isPrintedArrays) ||
                 any([](const ZStatement& each) { return each.kind == StatementKind::equation; }) ||
                 (assignmentOf("b") != nullptr && assignmentOf("a") != nullptr) || !sosName().empty() ||
-                !tapName('b', 0).empty());
+                !tapName('b', 0).empty() || swapsBAndA() || any(keepsOwnState));
     }
 
     ReadDiscrete read(std::optional<double> printedPeriod) {
+        refuseOtherConventions();
         refuseRepeatedAssignments();
         read_.dt = printedPeriod;
         takeNamedPeriods();
@@ -195,6 +195,22 @@ private:
         });
     }
 
+    /// As some calculators on the web do: a0, a1 and a2 weigh the input, and b1 and b2 the output.
+    [[nodiscard]] bool swapsBAndA() const {
+        return tapName('b', 0).empty() && !tapName('a', 0).empty() && !tapName('b', 1).empty();
+    }
+
+    void refuseOtherConventions() const {
+        if (swapsBAndA()) {
+            throw Error("With a0 and no b0, a seems to weigh the input here and b the output, which is the other way "
+                        "round from scipy. Write b = [a0, a1, a2]; a = [1, b1, b2] with their numbers.");
+        }
+        if (const auto code = std::ranges::find_if(statements_, keepsOwnState); code != statements_.end()) {
+            throw Fault(code->offset, "Code that keeps its own past values is not read. Write them as samples, as in "
+                                      "y[n] = 0.1*x[n] + 0.9*y[n-1], or give b and a");
+        }
+    }
+
     void refuseRepeatedAssignments() const {
         for (const ZStatement& statement : statements_) {
             if (statement.kind == StatementKind::assignment && assignmentOf(statement.target) != &statement) {
@@ -243,11 +259,11 @@ private:
             const auto taps = [](const ZValue& value) { return narrowed(value.asVector()); };
             const TapList b = fromValueOf("b", taps);
             read_.couldBeContinuous = true;
-            return filterOfLists(b, fromValueOf("a", taps));
+            return filterOfLists(b, fromValueOf("a", taps), read_);
         }
         if (!tapName('b', 0).empty()) {
             const TapList b = numberedTaps('b');
-            return filterOfLists(b, numberedTaps('a'));
+            return filterOfLists(b, numberedTaps('a'), read_);
         }
         throw Error("There is no filter in this text. Give b and a, a ratio in z or a difference equation.");
     }
@@ -280,12 +296,12 @@ private:
             note("The two arrays are taken as b and a.");
             read_.couldBeContinuous = true;
             return filterOfLists(narrowed(numbers.first(list.rowLengths[0])),
-                                 narrowed(numbers.subspan(list.rowLengths[0])));
+                                 narrowed(numbers.subspan(list.rowLengths[0])), read_);
         }
         if (list.onlyWrapped || std::ranges::count(list.rowLengths, sosColumns) != std::ssize(list.rowLengths)) {
             throw Fault(expression.offset, "Say what these numbers are, as in b = […], a = […] or sos = […]");
         }
-        return filterOfSos(list);
+        return filterOfSos(list, read_);
     }
 
     static DiscreteFilter filterOfEquation(const ZStatement& statement, const ZValue& balance) {
@@ -329,19 +345,6 @@ private:
         return filterOfEquation(update, balance);
     }
 
-    DiscreteFilter filterOfLists(const TapList& b, const TapList& a) {
-        DiscreteFilter filter;
-        filter.append(b, a);
-        if (a[0] != 1 && a.size() + 1 == b.size()) {
-            read_.warnings.push_back(fmt::format("a[0] is {}, so everything is divided by that. If the list leaves out "
-                                                 "its leading 1, put that in front.",
-                                                 shortText(a[0], 7)));
-        } else if (a[0] != 1) {
-            note(fmt::format("Everything is divided by a[0], which is {}.", shortText(a[0], 7)));
-        }
-        return filter;
-    }
-
     /// b0, b1 and so on. a0 is 1 unless it is given.
     TapList numberedTaps(char side) {
         TapList taps{side == 'a' && tapName('a', 0).empty() ? 1 : narrow(numberNamed(tapName(side, 0)))};
@@ -356,7 +359,7 @@ private:
         if (!value.list) {
             throw Fault(assignmentOf(name)->offset, "Sections are rows of six numbers: b0, b1, b2, a0, a1 and a2");
         }
-        DiscreteFilter filter = filterOfSos(*value.list);
+        DiscreteFilter filter = filterOfSos(*value.list, read_);
         if (const std::string gain = firstAssigned({"g", "G", "k", "gain"}); !gain.empty() && !used_.contains(gain)) {
             filter.gain = narrow(numberNamed(gain));
             if (!std::isnormal(filter.gain)) {
@@ -367,30 +370,6 @@ private:
         if (assignmentOf("b") != nullptr && assignmentOf("a") != nullptr && !used_.contains("b")) {
             used_.insert({"b", "a"});
             note("The sections are taken, and not b and a.");
-        }
-        return filter;
-    }
-
-    DiscreteFilter filterOfSos(const NumberList& list) {
-        const auto rowsOf = [&](std::size_t columns) {
-            return std::ranges::all_of(list.rowLengths, [=](std::size_t length) { return length % columns == 0; });
-        };
-        const bool wrappedSix = list.onlyWrapped && list.numbers.size() % sosColumns == 0 && !rowsOf(cmsisColumns);
-        const std::size_t columns = rowsOf(sosColumns) || wrappedSix ? sosColumns : cmsisColumns;
-        if (list.numbers.empty() || (columns == cmsisColumns && !rowsOf(cmsisColumns))) {
-            throw Error("Sections are rows of six numbers: b0, b1, b2, a0, a1 and a2.");
-        }
-        if (columns == cmsisColumns) {
-            note("Each five numbers are taken as b0, b1, b2, a1 and a2.");
-        }
-        DiscreteFilter filter;
-        for (std::span rest(list.numbers); !rest.empty(); rest = rest.subspan(columns)) {
-            TapList a = narrowed(rest.subspan(3, columns - 3));
-            a.insert(a.begin(), sosColumns - columns, 1.0);
-            filter.append(narrowed(rest.first(3)), a);
-            if (a[0] != 1) {
-                note("Each section is divided by its fourth number, a0.");
-            }
         }
         return filter;
     }

@@ -9,6 +9,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 
 namespace leadlag::notation::discrete {
 namespace {
@@ -26,6 +27,8 @@ Lexemes withPlainTokens(const Lexemes& tokens) {
         }
         if (token.isName() && isOneOf(token.text, "with where") && follows) {
             plain.push_back(token.symbol(";"));
+        } else if (token.is(":") && at(tokens, i - 1).startsLine && isOneOf(at(tokens, i - 1).text, "b a sos")) {
+            plain.push_back(token.symbol("="));
         } else if (token.isName("at") && at(tokens, i + 1).isNumber() && at(tokens, i + 2).text.ends_with("Hz")) {
             plain.insert(plain.end(), {token.symbol(";"), token.beside(Lexeme::Kind::name, "fs"), token.symbol("=")});
         } else {
@@ -94,11 +97,19 @@ std::string outputOf(TokenSpan left, TokenSpan right) {
     return onLeft[0] == "x" && hasY && !solved ? "y" : onLeft[0];
 }
 
+/// As y_prev, lastY and y_old do for y.
+bool namesPrevious(std::string_view name, std::string_view signal) {
+    const std::string whole = replaced(lowered(name), "_", "");
+    const std::string own = replaced(lowered(signal), "_", "");
+    return std::ranges::any_of(std::array{"prev", "previous", "last", "old"},
+                               [&](const char* word) { return whole == own + word || whole == word + own; });
+}
+
 ZStatement statementOf(TokenSpan line) {
     const std::size_t offset = line[0].offset;
     const std::vector<std::size_t> signs = equalsSigns(line);
     const TokenSpan right = signs.empty() ? line : line.subspan(signs.back() + 1);
-    const Lexemes body(right.begin(), right.end());
+    Lexemes body(right.begin(), right.end());
     if (signs.empty()) {
         return {isCallOnly(line) ? Kind::other : Kind::expression, "", body, offset};
     }
@@ -122,13 +133,35 @@ ZStatement statementOf(TokenSpan line) {
     if (!onlyNames) {
         return {Kind::other, "", Lexemes(line.begin(), line.end()), offset};
     }
-    const bool usesItself = std::ranges::any_of(right, [&](const Lexeme& token) { return token.isName(target); });
+    bool usesItself = false;
+    for (Lexeme& token : body) {
+        if (token.isName() && (token.text == target || namesPrevious(token.text, target))) {
+            token.text = target;
+            usesItself = true;
+        }
+    }
     return {usesItself ? Kind::update : Kind::assignment, target, withoutUnit(target, body), offset};
 }
 
 bool changesNothing(const Lexemes& line) {
     const bool command = isOneOf(line[0].text, words::imports) || isOneOf(line[0].text, words::commands);
     return line[0].isName() && command && equalsSigns(line).empty();
+}
+
+/// MATLAB's manual writes B and A. The A of a state space is no row that begins with 1, and has a C beside it.
+void lowerCapitalLists(std::vector<ZStatement>& statements) {
+    const auto named = [&](std::string_view name) { return std::ranges::find(statements, name, &ZStatement::target); };
+    const auto a = named("A");
+    if (a == statements.end() || named("B") == statements.end() || named("C") != statements.end() ||
+        !at(a->body, 0).is("[") || at(a->body, 1).value != 1 || at(a->body, 2).is("]") ||
+        std::ranges::any_of(a->body, [](const Lexeme& token) { return token.is(";"); })) {
+        return;
+    }
+    const auto lower = [](std::string& name) { name = isOneOf(name, "A B") ? lowered(name) : name; };
+    for (ZStatement& statement : statements) {
+        lower(statement.target);
+        std::ranges::for_each(statement.body, lower, &Lexeme::text);
+    }
 }
 
 } // namespace
@@ -141,6 +174,7 @@ std::vector<ZStatement> statementsOf(std::string_view code) {
             statements.push_back(statementOf(line));
         }
     }
+    lowerCapitalLists(statements);
     return statements;
 }
 
