@@ -250,8 +250,11 @@ void changeShape(Experiment& experiment, std::string_view shape) {
         const bool hadAmplitude = experiment.input.parameter("amplitude").has_value();
         experiment.input = withShape(experiment.input, shape, durationOf(experiment));
         followInputPlace(experiment);
-        if (hadAmplitude && experiment.input.parameter("amplitude") && experiment.plant.on) { // it keeps its size
-            experiment.input.values[0] += experiment.plant.restingInput() - restingBefore;
+        const double shift = experiment.plant.on ? experiment.plant.restingInput() - restingBefore : 0;
+        if (hadAmplitude && experiment.input.parameter("amplitude") && shift != 0) { // it keeps its size
+            constexpr int typedDigits = 12; // a difference has fewer good digits than a double
+            double& amplitude = experiment.input.values[0];
+            amplitude = roundToDigits(amplitude + shift, typedDigits);
         }
         experiment.automatic.frequency = experiment.automatic.frequency || !hadFrequency;
         experiment.sampling.dt = nearestAllowedPeriod(experiment.input, experiment.sampling.dt);

@@ -19,20 +19,21 @@ constexpr Range usableSizes{1e-100, 1e100};
 struct Swing {
     Range drive{0, 0};
     Range output{0, 0};
-    double steadyDrive = 0;
 };
 
-/// The peaks come early, and the steady values are known, so a long run is cut short.
-Swing swingOf(const Experiment& experiment, Input input, bool isLoad) {
+/// The peaks come early, and the steady values are known, so a long run is cut short. Of a loop that is not stable,
+/// only the first sample and the steady drive mean anything.
+Swing swingOf(const Experiment& experiment, bool isLoad, bool isStable) {
+    Input input = experiment.input;
     constexpr double mostSamples = 4000;
     const Loop loop = loopOf(experiment);
     const double dt = experiment.sampling.dt;
     const double duration =
         std::max(2 * loopTimeScale(experiment), 2 / input.parameter("frequency").value_or(infinity));
-    const auto count = static_cast<int>(std::clamp(duration / dt, 8.0, mostSamples));
+    const auto count = isStable ? static_cast<int>(std::clamp(duration / dt, 8.0, mostSamples)) : 0;
     input.values.at(0) = 1;
     input.stepTime = 0;
-    const std::shared_ptr<const Signal> signal = makeSignal(input, 0, count * dt);
+    const std::shared_ptr<const Signal> signal = makeSignal(input, 0, (count + 1) * dt);
     LoopRunner runner(loop, experiment.sampling, {}, {signal, isLoad});
     Swing swing;
     for (int i = 0; i <= count; ++i) {
@@ -40,8 +41,7 @@ Swing swingOf(const Experiment& experiment, Input input, bool isLoad) {
         swing.drive.include(sample.u);
         swing.output.include(sample.y);
     }
-    swing.steadyDrive = steadyChangeOf(loop, isLoad, experiment.sampling).drive;
-    swing.drive.include(swing.steadyDrive);
+    swing.drive.include(steadyChangeOf(loop, isLoad, experiment.sampling).drive);
     return swing;
 }
 
@@ -79,31 +79,22 @@ Range roomAbout(const Experiment& experiment, double changeOfDrive) {
     return {limits.low - changeOfDrive, limits.high - changeOfDrive};
 }
 
-bool canBeSized(const Experiment& experiment) {
-    return verdictOn(LoopGain::sampled(loopOf(experiment), experiment.sampling)).stable();
-}
-
-double suitableAmplitude(const Experiment& experiment, bool isStable) {
+double amplitudeFor(const Experiment& experiment, Range drive) {
     const PlantSetting& plant = experiment.plant;
-    const double unlimited =
-        sizeWithNoLimits(plant.inputIsLoad ? plant.operatingPoint.drive : plant.operatingPoint.output);
-    const bool limited = isStable && experiment.limited();
-    const Range drive = limited ? swingOf(experiment, experiment.input, plant.inputIsLoad).drive : Range{0, 0};
+    const OperatingPoint& point = plant.operatingPoint;
+    const double unlimited = sizeWithNoLimits(plant.inputIsLoad ? point.drive : point.output);
     const double size = sizeWithin(roomAbout(experiment, 0), drive, 1, infinity, unlimited);
     return experiment.input.isStep() ? withoutLastBitNoise(plant.restingInput() + size) : size;
 }
 
-/// One that pulls y back against the step, by about as much as the step moved it at most.
-double suitableLoad(const Experiment& experiment, bool isStable) {
+/// One that pulls y back against the step, by half as much as the step moved it at most.
+double suitableLoad(const Experiment& experiment) {
     const double step = stepSizeOf(experiment).value_or(0);
     const double unlimited = sizeWithNoLimits(experiment.plant.operatingPoint.drive);
-    if (!isStable) {
-        return 0; // the step alone shows that
-    }
-    const Swing swing = swingOf(experiment, experiment.input, true);
+    const Swing swing = swingOf(experiment, true, true);
     const double effect = swing.output.high > -swing.output.low ? swing.output.high : swing.output.low;
     const double against = (step < 0) == (effect < 0) ? -1 : 1;
-    const double wanted = step == 0 || effect == 0 ? infinity : std::abs(step / effect);
+    const double wanted = step == 0 || effect == 0 ? infinity : std::abs(step / effect) / 2;
     const double held = step * steadyChangeOf(loopOf(experiment), false, experiment.sampling).drive;
     const Range room = roomAbout(experiment, held);
     // A load would only hide that the step alone is out of reach.
@@ -135,24 +126,21 @@ void followLoopInput(Experiment& experiment) {
     }
     const bool sizesInput = experiment.automatic.amplitude && hasAmplitude(input);
     const bool sizesLoad = experiment.automatic.load && input.isStep() && !plant.inputIsLoad;
-    if (!plant.on) {
-        if (sizesInput) {
-            input.values[0] = Input{}.values[0];
-        }
+    if (sizesInput) { // as for no limits, which is all that can be said of a loop that cannot run
+        input.values[0] = plant.on ? amplitudeFor(experiment, {0, 0}) : Input{}.values[0];
+    }
+    if (!plant.on || !(sizesInput || sizesLoad)) {
         return;
     }
-    const auto size = [&](bool isStable) {
-        if (sizesInput) {
-            input.values[0] = suitableAmplitude(experiment, isStable);
-        }
-        if (sizesLoad) {
-            plant.load = suitableLoad(experiment, isStable);
-        }
-    };
     try {
-        size((sizesInput || sizesLoad) && canBeSized(experiment));
+        const bool isStable = verdictOn(LoopGain::sampled(loopOf(experiment), experiment.sampling)).stable();
+        if (sizesInput && experiment.limited()) {
+            input.values[0] = amplitudeFor(experiment, swingOf(experiment, plant.inputIsLoad, isStable).drive);
+        }
+        if (sizesLoad && isStable) {
+            plant.load = suitableLoad(experiment);
+        }
     } catch (const Error&) { // the view says why the loop cannot run
-        size(false);
     }
 }
 

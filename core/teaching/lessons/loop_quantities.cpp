@@ -18,8 +18,8 @@ namespace {
 constexpr Premise hasPlant{[](const Scenario& s) { return s.plant.on; }, "a closed loop, which a plant makes"};
 
 constexpr Premise takesStep{[](const Scenario& s) {
-                                return s.input.stepHeight() &&
-                                       (s.plant.on ? !s.plant.inputIsLoad : s.start.followsResponseFromRest());
+                                return s.plant.on ? stepSizeOf(s).value_or(0) != 0 && !s.plant.inputIsLoad
+                                                  : s.input.stepHeight() && s.start.followsResponseFromRest();
                             },
                             "a step from rest, or a closed loop whose set point takes a step"};
 

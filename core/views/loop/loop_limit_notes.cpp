@@ -57,6 +57,14 @@ std::optional<Remedy> smallerInstead(const Scenario& scenario, const Demand& dem
     return Remedy{"Use a step that the limits allow", [](Scenario& s) { s.automatic.amplitude = true; }};
 }
 
+/// Whether the limit that holds the drive is one that the operating point lies on.
+bool restsAtLimit(const Scenario& scenario, const LoopRun& run) {
+    const Limits& limits = scenario.limits;
+    const double resting = scenario.plant.operatingPoint.drive;
+    const double other = resting == limits.low ? limits.high : limits.low;
+    return (resting == limits.low || resting == limits.high) && std::ranges::count(run.u, other) == 0;
+}
+
 /// At the middle of the longest stay at a limit, on the side where the drive's curve is.
 void labelLongestStay(Panel& drives, const LoopSimulation& simulation, const std::string& text) {
     const std::vector<double>& u = simulation.runs.front().u;
@@ -111,6 +119,11 @@ void explainLimits(Figure& figure, const Scenario& scenario, const LoopSimulatio
                          driveText(scenario, std::clamp(demand->drive, limits.low, limits.high)), demand->what,
                          driveText(scenario, demand->drive)),
              true, smallerInstead(scenario, *demand)});
+    } else if (isStable && !lost && restsAtLimit(scenario, run)) {
+        label = "at the limit, where the drive started";
+        figure.note(fmt::format("The drive starts at a limit, {}, so it can move only one way. If the machine runs at "
+                                "another drive, set the operating point.",
+                                driveText(scenario, scenario.plant.operatingPoint.drive)));
     } else if (endsAtLimit(run, limits)) {
         figure.note(fmt::format("{}The drive is still at a limit at the end: the controller asks for one {} {}.",
                                 lost ? "The plant runs away. " : "", run.u.back() == limits.low ? "below" : "above",

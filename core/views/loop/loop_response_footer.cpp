@@ -48,20 +48,27 @@ public:
         if (showsStep()) {
             const LoopStep step = ofInput();
             append(cells, plant_.inputIsLoad ? loadCells(step) : setPointCells(step));
-            change += step.final;
+            change = step.final;
         }
+        std::string settles = levelText(change);
         if (hasLoadStep_) {
             const LoopStep load = ofLoad();
             append(cells, loadCells(load));
-            change += load.final;
+            const std::string loaded = levelText(change + load.final);
+            settles = loaded == settles || !showsStep() ? loaded : settles + ", then " + loaded;
         }
-        const double resting = plant_.operatingPoint.output;
-        cells.push_back(plant_.output.withUnit(shortText(resting + change, resting == 0 ? 4 : 6)));
+        cells.push_back(plant_.output.withUnit(settles));
         return cells;
     }
 
 private:
     [[nodiscard]] bool showsStep() const { return step_.value_or(0) != 0; }
+
+    /// Beside an operating point, a small change takes more digits to show.
+    [[nodiscard]] std::string levelText(double change) const {
+        const double resting = plant_.operatingPoint.output;
+        return shortText(resting + change, resting == 0 ? 4 : 5);
+    }
 
     [[nodiscard]] Cells setPointCells(const LoopStep& step) const {
         const auto timeText = [this](const std::optional<double>& t) {

@@ -196,9 +196,9 @@ TEST(RealUnits, TheStepsFiguresEndAtTheLoadAndTheLoadsAreItsOwn) {
 
 TEST(RealUnits, WithNoIntegralTheWeightAndTheLoadMoveWhereItSettles) {
     Scenario heater = heaterUnder("kp=5,b=0.5");
-    EXPECT_EQ(responseOf(heater).table.rows.at(1).back(), "58 °C"); // 58 + (0.5·3.5·4 − 0.7·10)/4.5
+    EXPECT_EQ(responseOf(heater).table.rows.at(1).back(), "59.556, then 58 °C"); // 58 + (0.5·3.5·4 − 0.7·10)/4.5
     heater.plant.load = 0;
-    EXPECT_EQ(responseOf(heater).table.rows.at(1).back(), "59.5556 °C");
+    EXPECT_EQ(responseOf(heater).table.rows.at(1).back(), "59.556 °C");
 }
 
 TEST(RealUnits, APidWithNoPlantHasItsOwnAntiWindup) {
@@ -262,6 +262,18 @@ TEST(RealUnits, TheFirstRunKeepsTheDriveWithinItsLimitsAndUsesThem) {
         followSystem(scenario);
         EXPECT_TRUE(scenario == once);
     }
+}
+
+TEST(RealUnits, ADriveThatStartsOnItsLimitIsExplained) {
+    Scenario tank = openingScenario();
+    tank.entry = entryFromPidSpec("kp=0.1,ti=30");
+    tank.plant = {.on = true, .entry = entryFromText("exp(-5s)/s")};
+    tank.limits = {0, 100};
+    followSystem(tank);
+    EXPECT_TRUE(contains(responseOf(tank).notes.at(0).text, "set the operating point"));
+    tank.plant.operatingPoint.drive = 40;
+    followSystem(tank);
+    EXPECT_TRUE(responseOf(tank).notes.empty());
 }
 
 TEST(RealUnits, APinnedTuningTakesTheSameStepAndLoad) {
