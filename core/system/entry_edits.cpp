@@ -227,11 +227,11 @@ SystemEntry withStages(const SystemEntry& chain, const std::function<void(std::v
     return replacing(chain, entryFromStages(std::move(stages)));
 }
 
-SystemEntry withStageAdded(const SystemEntry& chain, std::string_view form) {
+SystemEntry withStageAdded(const SystemEntry& chain, std::string_view form, std::optional<double> omega) {
     const SystemForm& found = formNamed(form);
-    const double omega = turningFrequency(chain.model);
+    const double turn = omega.value_or(turningFrequency(chain.model));
     const SystemEntry stage =
-        found.build == nullptr ? entryFromText("1") : entryFromValues(form, initialValues(found, omega));
+        found.build == nullptr ? entryFromText("1") : entryFromValues(form, initialValues(found, turn));
     return withStages(chain, [&](std::vector<SystemEntry>& stages) { stages.push_back(stage); });
 }
 

@@ -33,8 +33,9 @@ namespace leadlag {
 /// The chain after `change` has been applied to its stages.
 [[nodiscard]] SystemEntry withStages(const SystemEntry& chain,
                                      const std::function<void(std::vector<SystemEntry>&)>& change);
-/// With one more stage at its end, which turns where the chain does.
-[[nodiscard]] SystemEntry withStageAdded(const SystemEntry& chain, std::string_view form);
+/// With one more stage at its end, which turns at `omega`, or else where the chain does.
+[[nodiscard]] SystemEntry withStageAdded(const SystemEntry& chain, std::string_view form,
+                                         std::optional<double> omega = {});
 
 /// Whether two roots differ by no more than rounding the coefficients would split a double one.
 [[nodiscard]] inline bool sameRoot(std::complex<double> a, std::complex<double> b) {

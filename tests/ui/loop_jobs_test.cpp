@@ -159,14 +159,14 @@ TEST_F(LoopJob, APidForAHeaterInItsOwnUnits) {
 
 TEST_F(LoopJob, ALeadForAMotorKeepsItsNotchAndItsLowPass) {
     closeTheLoop();
-    type("plant.tf", "100/(s(s+5)) * 63165/(s^2+10s+63165)");
+    enter("plant.tf", "100/(s(s+5)) * 63165/(s^2+10s+63165)");
     pick("tune", "lead");
     click("controller block");
     pick("System form", "chain");
     pick("Add a stage", "notch");
-    type("2.f0", "40");
-    choose("Add a stage", "low-pass");
-    type("3.f0", "200");
+    EXPECT_EQ(find<QLineEdit>("2.f0").text(), "40 Hz");
+    pick("Add a stage", "low-pass");
+    enter("3.f0", "200");
     const std::vector<SystemEntry> before = scenario().entry.stages;
     EXPECT_TRUE(contains(paneText("Tuning"), "no longer match"));
     pick("tune-for", "margin");

@@ -1,9 +1,11 @@
 #include "ui/controls/chain_editor.hpp"
 
+#include "core/defaults/added_stage.hpp"
 #include "core/defaults/tuning_edit.hpp"
 #include "core/system/entry_edits.hpp"
 #include "ui/controls/choice_box.hpp"
 #include "ui/controls/entry_row.hpp"
+#include "ui/controls/panel_parts.hpp"
 #include "ui/controls/system_editor.hpp"
 #include "ui/controls/tab_order.hpp"
 
@@ -24,9 +26,7 @@ ChainEditor::ChainEditor(Document& document, Stage& stage, EntryPlace place, QWi
         [this](const std::string& form) {
             add_->setCurrentIndex(0);
             if (!form.empty()) {
-                document_.tryEdit({"adding of a stage", this}, [&](Scenario& s) {
-                    place_.set(s, withStageAdded(place_.get(s), wayToEnter({}, form)));
-                });
+                addStage(wayToEnter({}, form));
             }
         },
         this);
@@ -47,6 +47,18 @@ ChainEditor::ChainEditor(Document& document, Stage& stage, EntryPlace place, QWi
     }
     connect(&document, &Document::changed, this, &ChainEditor::refresh);
     refresh();
+}
+
+bool ChainEditor::isController() const {
+    return document_.scenario().plant.on && place_.prefix.empty();
+}
+
+void ChainEditor::addStage(std::string_view form) {
+    document_.tryEdit({"adding of a stage", this}, [&](Scenario& s) {
+        const std::optional<double> omega = isController() ? frequencyOfAddedStage(s, form) : std::nullopt;
+        place_.set(s, withStageAdded(place_.get(s), form, omega));
+    });
+    scrollIntoSight(*add_); // and with it the new stage, just above
 }
 
 void ChainEditor::changeStages(const QString& name, const std::function<void(std::vector<SystemEntry>&)>& change) {
@@ -132,9 +144,8 @@ void ChainEditor::refresh() {
 void ChainEditor::markTunedStage() {
     const Scenario& scenario = document_.scenario();
     const std::optional<TuningGoals>& goals = scenario.loopOptions.tuning;
-    const bool isController = scenario.plant.on && place_.prefix.empty();
     const std::optional<std::size_t> tuned =
-        isController && goals ? stageToTune(scenario.entry, goals->kind) : std::nullopt;
+        isController() && goals ? stageToTune(scenario.entry, goals->kind) : std::nullopt;
     for (std::size_t i = 0; i < rows_.size(); ++i) {
         rows_[i].tunedMark->setVisible(i == tuned);
     }

@@ -34,6 +34,8 @@ private:
         QLabel* tunedMark;
     };
 
+    [[nodiscard]] bool isController() const;
+    void addStage(std::string_view form);
     void refresh();
     void markTunedStage();
     void addRow();

@@ -1,7 +1,9 @@
 #pragma once
 
 #include <QBoxLayout>
+#include <QCoreApplication>
 #include <QLabel>
+#include <QScrollArea>
 #include <QToolButton>
 
 namespace leadlag {
@@ -44,6 +46,17 @@ inline QToolButton* newFold(const QString& name, const QString& text) {
     fold->setIconSize({10, 10});
     fold->setAutoRaise(true);
     return fold;
+}
+
+/// For a widget that may have only just appeared.
+inline void scrollIntoSight(QWidget& widget) {
+    for (QWidget* outer = widget.parentWidget(); outer != nullptr; outer = outer->parentWidget()) {
+        QCoreApplication::sendPostedEvents(nullptr, QEvent::LayoutRequest); // a new height passes up one layout a turn
+        if (auto* scroller = qobject_cast<QScrollArea*>(outer)) {
+            scroller->ensureWidgetVisible(&widget, 0, widget.height());
+            return;
+        }
+    }
 }
 
 } // namespace leadlag

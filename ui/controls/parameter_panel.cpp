@@ -14,7 +14,6 @@
 #include "ui/model/stage.hpp"
 
 #include <QCheckBox>
-#include <QCoreApplication>
 #include <QLineEdit>
 #include <QScrollArea>
 #include <QScrollBar>
@@ -131,8 +130,7 @@ void ParameterPanel::reveal(QWidget& field) {
     for (const Group& group : groups_) {
         if (group.widget->isAncestorOf(&field)) {
             showPart(group.part.value_or(part_));
-            QCoreApplication::sendPostedEvents(nullptr, QEvent::LayoutRequest);
-            scroller_->ensureWidgetVisible(&field, 0, field.height());
+            scrollIntoSight(field);
         }
     }
 }

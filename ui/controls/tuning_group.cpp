@@ -117,8 +117,10 @@ void TuningGroup::checkStanding() {
 }
 
 void TuningGroup::showStanding() {
-    const QString warning =
-        standing_.matches ? qText(standing_.shortfall) : "The gains no longer match this plant and Δt.";
+    const char* stale = document_.scenario().entry.stages.empty()
+                            ? "The gains no longer match this plant and Δt."
+                            : "The gains no longer match this plant, chain and Δt.";
+    const QString warning = standing_.matches ? qText(standing_.shortfall) : stale;
     const QString remark = standing_.advice.empty() ? remarkOnTuning(document_.scenario()) : qText(standing_.advice);
     words_->setContent([warning, remark](TextBlock& block) {
         if (!warning.isEmpty()) {

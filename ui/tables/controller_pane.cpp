@@ -4,6 +4,7 @@
 #include "core/system/model_latex.hpp"
 #include "core/system/system_name.hpp"
 #include "core/text/spans.hpp"
+#include "core/text/strings.hpp"
 #include "ui/model/document.hpp"
 #include "ui/model/text.hpp"
 #include "ui/tables/gain_cards.hpp"
@@ -20,13 +21,18 @@ namespace {
 constexpr int controllerDigits = 4;
 constexpr std::ptrdiff_t readingsOnCards = 3;
 
+/// A line may break only after a comma, so that no number loses its name or its unit.
+std::string unbrokenName(const SystemEntry& entry) {
+    return replaced(replaced(systemName(entry), " ", "\u00a0"), ",\u00a0", ", ");
+}
+
 TextTable factsOfStages(const Scenario& scenario) {
     const std::optional<TuningGoals>& goals = scenario.loopOptions.tuning;
     const std::optional<std::size_t> tuned = goals ? stageToTune(scenario.entry, goals->kind) : std::nullopt;
     TextTable facts;
     for (std::size_t i = 0; i < scenario.entry.stages.size(); ++i) {
         const SystemEntry& stage = scenario.entry.stages[i];
-        const std::string name = systemName(stage);
+        const std::string name = unbrokenName(stage);
         const char* role = i == tuned ? ", tuned" : "";
         if (!stage.bypassed) {
             facts.rows.push_back({std::to_string(i + 1) + role,
@@ -75,7 +81,11 @@ void ControllerPane::refresh() {
         formula_->setMaths(latexOf(scenario.model(), controllerDigits, 'C'),
                            latexInParts(scenario.model(), controllerDigits, 'C'));
     }
-    details_->setContent([facts](TextBlock& block) {
+    const std::string name = facts.rows.empty() ? unbrokenName(scenario.entry) : "";
+    details_->setContent([facts, name](TextBlock& block) {
+        if (!name.empty()) {
+            block.addParagraph(qText(name));
+        }
         if (!facts.rows.empty()) {
             block.addFacts(facts);
         }

@@ -1,6 +1,7 @@
 #include "core/analysis/frequency.hpp"
 #include "core/loop/margins_text.hpp"
 #include "core/numerics/number_text.hpp"
+#include "core/system/pid.hpp"
 #include "core/views/figure/axes.hpp"
 #include "core/views/figure/series_names.hpp"
 #include "core/views/frequency_axis.hpp"
@@ -265,6 +266,9 @@ Figure loopFrequencyView(const ViewRequest& request, ViewContext& /*context*/) {
     switch (scenario.loopOptions.plot) {
     case LoopPlot::closed:
         plots.drawClosed(figure);
+        if (const std::optional<Pid> pid = pidOf(scenario.entry); pid && feedforwardOf(*pid)) {
+            figure.note("The closed loop is CP/(1 + CP), without the set-point weights.");
+        }
         break;
     case LoopPlot::nyquist:
         plots.drawNyquist(figure);
