@@ -295,6 +295,8 @@ Arguments parseToolArguments(int argc, const char* const* argv) {
     CLI::App& tune = command("tune", "Find a controller for a plant, as it will run at this period");
     FlagGroup(tune, arguments, "Options")
         .add("kind", "pi|pid|lead|lag", "The kind of controller")
+        .add("peak-sensitivity", "M",
+             "Reject a load as well as this robustness allows: 1.2 is gentle, 1.6 usual, 2 aggressive")
         .add("crossover-hz", "HZ", "Where the loop's gain is to be 1 (default: the fastest that is sound)")
         .add("phase-margin", "DEGREES", "(default: 60, if the plant allows it)")
         .add("format", "table|json", "(default: table)");

@@ -8,6 +8,7 @@
 #include "app/system_flags.hpp"
 #include "core/analysis/period.hpp"
 #include "core/defaults/tuning_edit.hpp"
+#include "core/defaults/tuning_outcome.hpp"
 #include "core/discretisation/methods.hpp"
 #include "core/export/margins_report.hpp"
 #include "core/export/period_report.hpp"
@@ -19,6 +20,7 @@
 #include "core/numerics/number_text.hpp"
 #include "core/project/project.hpp"
 #include "core/simulation/sample_stream.hpp"
+#include "core/system/pid.hpp"
 #include "core/tables/filtering/samples_csv.hpp"
 #include "core/tables/filtering/stream_filter.hpp"
 #include "core/tables/recording_loader.hpp"
@@ -223,10 +225,13 @@ void runLoopReport(const Arguments& arguments) {
         }
         scenario.automatic.period = false;
         applyTuning(scenario, tuningGoalsFrom(scenario, arguments));
-        if (scenario.automatic.method && scenario.sampling.method != Method::quadratic) {
+        if (scenario.automatic.method && scenario.sampling.method != Method::quadratic && !pidOf(scenario.entry)) {
             tell("It is tuned for --method " + std::string(infoOf(scenario.sampling.method).name) +
                  ", because quadratic would give a wrong filter.");
         }
+        const TuningOutcome outcome = tuningOutcome(scenario);
+        warn(outcome.note);
+        tell(outcome.advice);
     } else {
         tell(settleMethod(scenario, arguments));
     }

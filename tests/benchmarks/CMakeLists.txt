@@ -3,7 +3,10 @@ find_package(benchmark REQUIRED)
 add_executable(leadlag-benchmark-core core.cpp)
 target_link_libraries(leadlag-benchmark-core PRIVATE leadlag::chain benchmark::benchmark_main)
 
-add_custom_target(leadlag-benchmarks DEPENDS leadlag-benchmark-core)
+add_executable(leadlag-benchmark-tuning tuning.cpp)
+target_link_libraries(leadlag-benchmark-tuning PRIVATE leadlag_toolkit)
+
+add_custom_target(leadlag-benchmarks DEPENDS leadlag-benchmark-tuning leadlag-benchmark-core)
 if(NOT LEADLAG_EXPLORER)
     return()
 endif()

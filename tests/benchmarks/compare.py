@@ -16,6 +16,7 @@ import numpy as np
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 from scipy import signal
+from tuning_peer import Case, SampledLoop
 
 SYSTEM = ([10, 8, 1], [50, 5, 1])
 MODEL = ["--ode", "50,5,10,8"]
@@ -147,6 +148,29 @@ def core() -> None:
     show("filtering at order 8", figures, peer > 1.5 * sample)
 
 
+def tuning() -> None:
+    """A peak sensitivity of 1.6. The peer's FFT is the shortest in which the load's response settles."""
+
+    def with_scipy(case: Case, samples: int, kind: str) -> None:
+        loop = SampledLoop(case, samples)
+        best = loop.best(kind)
+        assert best is not None
+        loop.calmed(best)
+
+    for name, case, samples in (
+        ("a heater", Case([0.7], [150, 1], 20, 1), 2**10),
+        ("four lags", Case([1], [1, 4, 6, 4, 1], 0, 0.005), 2**14),
+        ("an integrator with a lag and dead time", Case([6.1], [10, 1, 0], 3.8, 0.019), 2**15),
+        ("a resonance with a lag", Case([0.43], [0.00264, 0.037, 0.394, 1], 0, 0.00047), 2**14),
+    ):
+        for kind in ("pi", "pid"):
+            ours = float(output("leadlag-benchmark-tuning", case.text(), str(case.dt), kind))
+            peer = statistics.median(timeit.repeat(lambda: with_scipy(case, samples, kind), timer=time.process_time,
+                                                   number=1, repeat=5))
+            figures = f"{ours * 1000:.1f} ms, scipy {peer * 1000:.0f} ms: {peer / ours:.0f}x"
+            show(f"{kind.upper()} for {name}", figures, peer > 20 * ours)
+
+
 def files() -> None:
     path = table(1_000_000)
     b, a, _ = signal.cont2discrete(SYSTEM, 0.001, method="foh")
@@ -225,7 +249,7 @@ def scaling() -> None:
 
 
 def main() -> None:
-    parts = {part.__name__: part for part in (accuracy, filters, core, files, frames, drags, start, scaling)}
+    parts = {part.__name__: part for part in (accuracy, filters, core, tuning, files, frames, drags, start, scaling)}
     unknown = set(sys.argv[2:]) - set(parts)
     if unknown:
         sys.exit(f"There is no part named {unknown.pop()}. Choose from: {', '.join(parts)}.")

@@ -10,13 +10,14 @@ import json
 import subprocess
 import sys
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, Callable
 
 import numpy as np
 from scipy import linalg, optimize, signal
 
 Array = Any
 Gains = tuple[float, float, float]  # kp, Ti and Td
+Measure = Callable[[Gains], float]
 
 
 @dataclass
@@ -48,7 +49,7 @@ class SampledLoop:
         self.growing = int((np.roots(case.den).real > 1e-9).sum())
         ripple = np.arange(0.15, 90, 0.15) * case.dt / (case.delay + case.dt)
         roots = np.r_[np.roots(case.den), np.roots(case.num)] * case.dt
-        near_roots = [root.imag + abs(root.real) * np.linspace(-8, 8, 65) for root in roots if root.imag > 0]
+        near_roots = [root.imag + abs(root.real) * np.sinh(np.linspace(-3.5, 3.5, 141)) for root in roots if root.imag > 0]
         angles = np.concatenate([np.geomspace(1e-10, 1e-4, 60), np.geomspace(1e-4, np.pi, 400), ripple, *near_roots])
         # Just outside the unit circle, so that an integrator counts as stable and the phase can be followed round it.
         self.axis = np.exp(1e-8 + 1j * np.unique(angles[(angles > 0) & (angles <= np.pi)]))
@@ -112,31 +113,48 @@ class SampledLoop:
         tops = gains[1:][keeps[1:] & ~keeps[:-1]]
         return next((float(gain) for gain in tops if self.is_stable(gain * shape)), 0)
 
-    def improved(self, start: Gains) -> Gains:
+    def improved(self, start: Gains, cost: Measure, limit: Measure = lambda gains: -1) -> Gains:
+        """The least cost near the start that keeps the peak, and the limit below zero."""
         free = 3 if start[2] > 0 else 2
 
         def gains(x: Array) -> Gains:
             return self.sign * np.exp(x[0]), np.exp(x[1]), np.exp(x[2]) if free == 3 else 0
 
         def room(x: Array) -> Array:
-            return self.case.peak * self.nearness(self.controller(gains(x), self.axis) * self.on_axis) - 1
+            nearness = self.nearness(self.controller(gains(x), self.axis) * self.on_axis)
+            return np.append(self.case.peak * nearness - 1, -limit(gains(x)))
 
         first = np.log(np.abs(start[:free]))
         lowest = np.maximum(first - 2, [-np.inf, *[np.log(self.case.dt / 10)] * (free - 1)])
-        found = optimize.minimize(lambda x: np.log(self.error(gains(x))), first, method="SLSQP",
-                                  bounds=list(zip(lowest, first + 2)), constraints={"type": "ineq", "fun": room},
-                                  options={"ftol": 1e-4, "eps": 1e-5})
-        return gains(found.x) if self.peak(gains(found.x)) < 1.001 * self.case.peak else start
+        found = gains(optimize.minimize(lambda x: cost(gains(x)), first, method="SLSQP",
+                                        bounds=list(zip(lowest, first + 2)), constraints={"type": "ineq", "fun": room},
+                                        options={"ftol": 2e-4, "eps": 1e-5}).x)
+        return found if self.peak(found) < 1.001 * self.case.peak and limit(found) < 1e-3 else start
 
-    def best(self, kind: str, in_decade: int = 3, starts: int = 3) -> Gains | None:
+    def log_error(self, gains: Gains) -> float:
+        return float(np.log(self.error(gains)))
+
+    def best(self, kind: str, in_decade: int = 3) -> Gains | None:
+        """The least error. A PID may be a PI."""
         ratios = np.geomspace(0.003, 50, 3 * in_decade + 1) if kind == "pid" else []
         scanned = []
-        for ti in self.case.dt * np.geomspace(1, 1e4, 4 * in_decade + 1):
+        for ti in self.case.dt * np.geomspace(1, 1e5, 5 * in_decade + 1):
             for td in [0, *(ti * ratio for ratio in ratios if ti * ratio > self.case.dt / 10)]:
                 if gain := self.highest_gain(ti, td):
                     scanned.append((self.sign * gain, ti, td))
-        found = [self.improved(start) for start in sorted(scanned, key=self.error)[:starts]]
-        return min(found, key=self.error, default=None)
+        scanned.sort(key=lambda gains: abs(gains[1] / gains[0]))
+        starts = sorted(scanned[: 12 * in_decade], key=self.error)[: in_decade + 1]
+        return min((self.improved(start, self.log_error) for start in starts), key=self.error, default=None)
+
+    def calmed(self, best: Gains) -> Gains:
+        """With up to 4.5 % more error, if that is needed for a set-point step to overshoot by only 5 %."""
+        if self.overshoot(best, 0) <= 0.05:
+            return best
+        highest = self.log_error(best) + np.log(1.045)
+        calm = self.improved(best, lambda gains: self.overshoot(gains, 0), lambda gains: self.log_error(gains) - highest)
+        if self.overshoot(calm, 0) > 0.05:
+            return calm
+        return self.improved(calm, self.log_error, lambda gains: self.overshoot(gains, 0) - 0.05)
 
 
 def random_case(random: np.random.Generator, family: int) -> Case:
@@ -179,7 +197,7 @@ def random_case(random: np.random.Generator, family: int) -> Case:
 def compare(program: str, case: Case, kind: str, in_decade: int) -> tuple[float, str]:
     """LeadLag's error over the witness's (1 if that finds no tuning), and what is wrong with its answer, if anything."""
     loop = SampledLoop(case, 2**14)
-    answer, best = case.tuned_by(program, kind), loop.best(kind, in_decade, starts=in_decade)
+    answer, best = case.tuned_by(program, kind), loop.best(kind, in_decade)
     if answer is None:
         return 1, "" if best is None else f"no stable loop, though {best} is one"
     gains = (answer["standard"]["kp"], answer["standard"]["ti"], answer["standard"]["td"])
@@ -192,7 +210,10 @@ def compare(program: str, case: Case, kind: str, in_decade: int) -> tuple[float,
     if best is None:
         return 1, ""
     ratio = loop.error(gains) / loop.error(best)
-    allowed = 1.06 if loop.overshoot(best, 0) > 0.045 else 1.02  # LeadLag gives up 4.5 % for less overshoot
+    calm = loop.calmed(best)
+    if answer["overshoot"] > max(loop.overshoot(calm, 0), 0.05) + 0.015:
+        return ratio, f"{gains} overshoots by {answer['overshoot']:.3f}, and {calm} by {loop.overshoot(calm, 0):.3f}"
+    allowed = 1.06 if loop.overshoot(best, 0) > 0.045 else 1.02
     return ratio, f"{gains} has {ratio:.3f} times the error of {best}" if ratio > allowed else ""
 
 

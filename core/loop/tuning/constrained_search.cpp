@@ -143,21 +143,40 @@ SearchPoint movedBy(SearchPoint point, const SearchPoint& step, double times = 1
     return point;
 }
 
+double meritOf(const ConstrainedSearch& search, const Evaluation& evaluation) {
+    return evaluation.cost + search.penalty * evaluation.worstExcess();
+}
+
+/// Steps that zigzag across a valley add up to one along it. This goes on that way, ever faster, while that pays.
+void followValley(const ConstrainedSearch& search, SearchPoint way, SearchPoint& at, Evaluation& here) {
+    constexpr int mostDoublings = 6;
+    for (int count = 0; count < mostDoublings; ++count, way = movedBy(way, way)) {
+        SearchPoint further = movedBy(at, way);
+        for (std::size_t k = 0; k < variableCount; ++k) {
+            further[k] = std::clamp(further[k], search.bounds[k].low, search.bounds[k].high);
+        }
+        Evaluation there = search.evaluate(further);
+        if (!(meritOf(search, there) < meritOf(search, here)) || !search.admits(further)) {
+            return;
+        }
+        at = further;
+        here = std::move(there);
+    }
+}
+
 } // namespace
 
 double ConstrainedSearch::Evaluation::worstExcess() const {
     return std::accumulate(excesses.begin(), excesses.end(), 0.0, [](double a, double b) { return std::max(a, b); });
 }
 
-ConstrainedSearch::Point ConstrainedSearch::minimumFrom(Point start, double firstStep) const {
+ConstrainedSearch::Point ConstrainedSearch::minimumFrom(Point start, Pace pace) const {
     constexpr int mostSteps = 60;
     constexpr double longestStep = 0.7;
-    constexpr double worthwhile = 1e-4;
-    const auto meritOf = [this](const Evaluation& each) { return each.cost + penalty * each.worstExcess(); };
     Point at = start;
     Evaluation here = evaluate(at);
     Slopes slopes(*this, at, here);
-    Point reach{firstStep, firstStep, firstStep};
+    Point reach{pace.firstStep, pace.firstStep, pace.firstStep};
     Point lastStep{};
     for (int count = 0; count < mostSteps; ++count) {
         StepBox box;
@@ -166,12 +185,12 @@ ConstrainedSearch::Point ConstrainedSearch::minimumFrom(Point start, double firs
                       std::clamp(bounds[k].high - at[k], 0.0, reach[k])};
         }
         Point step = slopes.bestStep(here, box);
-        const double promised = meritOf(here) - meritOf(slopes.after(here, step));
-        if (!(promised > worthwhile)) {
+        const double promised = meritOf(*this, here) - meritOf(*this, slopes.after(here, step));
+        if (!(promised > pace.leastGain)) {
             break;
         }
         Evaluation there = evaluate(movedBy(at, step));
-        const auto shareKept = [&] { return (meritOf(here) - meritOf(there)) / promised; };
+        const auto shareKept = [&] { return (meritOf(*this, here) - meritOf(*this, there)) / promised; };
         if (shareKept() < 0.5) { // a step along a curved constraint leaves it, so aim again, allowing for that miss
             step = slopes.bestStep(slopes.after(there, movedBy({}, step, -1)), box);
             there = evaluate(movedBy(at, step));
@@ -181,14 +200,19 @@ ConstrainedSearch::Point ConstrainedSearch::minimumFrom(Point start, double firs
             reach = movedBy({}, reach, 0.4);
             continue;
         }
+        bool zigzags = false;
         for (std::size_t k = 0; k < variableCount; ++k) { // a variable that turns back has passed its best value
+            zigzags = zigzags || step[k] * lastStep[k] < 0;
             const bool wantsMore = kept > 0.5 && std::abs(step[k]) > 0.9 * reach[k];
             reach[k] =
                 step[k] * lastStep[k] < 0 ? 0.6 * reach[k] : std::min(reach[k] * (wantsMore ? 1.8 : 1), longestStep);
         }
-        lastStep = step;
         at = movedBy(at, step);
         here = std::move(there);
+        if (zigzags) {
+            followValley(*this, movedBy(lastStep, step), at, here);
+        }
+        lastStep = step;
         slopes = Slopes(*this, at, here);
     }
     return at;

@@ -30,9 +30,14 @@ struct ConstrainedSearch {
     /// What the worst excess costs. Above some finite value, the minimum keeps the constraints exactly.
     double penalty = 1;
 
+    struct Pace {
+        double firstStep;
+        double leastGain; ///< the search ends when a step promises less
+    };
+
     /// A local minimum of cost + penalty·worstExcess, by sequential linear programming. That converges quickly on a
     /// corner where several constraints meet, which is where a search that only compares values stalls.
-    [[nodiscard]] Point minimumFrom(Point start, double firstStep) const;
+    [[nodiscard]] Point minimumFrom(Point start, Pace pace) const;
 };
 
 } // namespace leadlag

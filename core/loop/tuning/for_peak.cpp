@@ -9,6 +9,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <iterator>
 #include <utility>
 
 // The method is in docs/mathematics.md: a scan of shapes gives starts, and a local search improves the best of them.
@@ -17,6 +18,13 @@ namespace leadlag {
 namespace {
 
 using Gains = ControllerSpace::Point;
+
+/// As shares of the integrated error: what is given up for less overshoot, and what a derivative must save.
+constexpr double mostConceded = 0.045;
+constexpr double worthTheNoise = 0.005;
+
+constexpr ConstrainedSearch::Pace exploring{.firstStep = 0.3, .leastGain = 2e-3};
+constexpr ConstrainedSearch::Pace polishing{.firstStep = 0.1, .leastGain = 2e-4};
 
 /// The sampled loop without its controller.
 struct RestOfLoop {
@@ -28,7 +36,7 @@ struct RestOfLoop {
         // the Nyquist frequency is held to what a latency would allow.
         if (plant.delay == 0 && given.latency + given.plant.delay() == 0 &&
             given.plant.num().size() == given.plant.den().size()) {
-            grid.add(grid.pointAt(pi, true));
+            grid.addAround(grid.pointAt(pi, true));
         }
     }
 
@@ -60,6 +68,7 @@ struct Candidate {
 struct Performance {
     double cost = 0;      ///< its logarithm
     double overshoot = 0; ///< the least that a set-point weight can give
+    double smoothOvershoot = 0;
 };
 
 /// What a search minimises, and any excesses besides those of the peak.
@@ -80,7 +89,9 @@ public:
     PeakSearch(RestOfLoop& loop, ControllerSpace space)
         : loop_(loop), space_(std::move(space)), form_(formNamed(space_.form)) {}
 
-    [[nodiscard]] std::optional<Optimum> best(double peak) {
+    /// Missing if no stable loop is found, or none that could beat `rival`.
+    [[nodiscard]] std::optional<Optimum> best(double peak, const std::optional<Optimum>& rival) {
+        const double toBeat = rival && rival->peak <= peak ? rival->cost + worthTheNoise : infinity;
         constexpr double roomToIntegrate = 1.02; // the very least peak is often had only with no integral action
         std::vector<Gains> starts = startsWithin(peak);
         if (starts.empty()) {
@@ -94,14 +105,19 @@ public:
             starts = startsWithin(peak);
             starts.push_back(*safest);
         }
+        if (peak > 1.25 * usualPeakSensitivity) { // the highest gain may then be well past the best
+            std::ranges::copy(startsWithin(usualPeakSensitivity), std::back_inserter(starts));
+        }
         std::vector<Candidate> found;
         for (const Gains& start : starts) {
-            const Gains gains = improved(start, leastCost, peak, 0.3, usualPenalty(peak));
+            const Gains gains = improved(start, leastCost, peak, exploring, usualPenalty(peak));
             found.push_back({gains, performanceOf(gains).cost + usualPenalty(peak) * worstExcessOf(gains, peak)});
         }
-        const Gains gains = std::ranges::min(found, {}, &Candidate::cost).gains;
-        const auto [calmer, aim] = withLessOvershoot(improved(gains, leastCost, peak, 0.1, usualPenalty(peak)), peak);
-        return finished(calmer, aim, peak);
+        const auto [gains, cost] = std::ranges::min(found, {}, &Candidate::cost);
+        if (cost > toBeat + mostConceded) {
+            return std::nullopt;
+        }
+        return rounded(withLessOvershoot(polished(gains, leastCost, peak), peak), peak);
     }
 
 private:
@@ -140,8 +156,8 @@ private:
         }
         const LoadResponse response(loop_.problem, modelAt(gains), loop_.grid.crossovers(chainOf(valuesOf(gains))));
         return [this, response](const Gains& at) {
-            const auto [error, overshoot] = response.figuresWith(modelAt(at));
-            return Performance{std::isnan(error) ? infinity : std::log(error), overshoot};
+            const auto [error, overshoot, smoothOvershoot] = response.figuresWith(modelAt(at));
+            return Performance{std::isnan(error) ? infinity : std::log(error), overshoot, smoothOvershoot};
         };
     }
     [[nodiscard]] Performance performanceOf(const Gains& gains) const { return performanceNear(gains)(gains); }
@@ -164,36 +180,37 @@ private:
         return {space_.bounds, std::move(evaluate), [this](const Gains& at) { return isStable(at); }, penalty};
     }
 
-    [[nodiscard]] Gains improved(const Gains& start, const Aim& aim, double peak, double firstStep,
+    [[nodiscard]] Gains improved(const Gains& start, const Aim& aim, double peak, ConstrainedSearch::Pace pace,
                                  double penalty) const {
         const auto performanceAt = performanceNear(start);
         const auto evaluate = [&](const Gains& at) { return withPeakExcesses(aim(performanceAt(at)), at, peak); };
-        return searchBy(evaluate, penalty).minimumFrom(start, firstStep);
+        return searchBy(evaluate, penalty).minimumFrom(start, pace);
     }
 
     /// The very least error often comes with an overshoot that no set-point weight removes. The minimum is flat, so a
-    /// few percent of the error buy most of that back. Returns the aim that the result meets, too.
-    [[nodiscard]] std::pair<Gains, Aim> withLessOvershoot(const Gains& best, double peak) const {
-        constexpr double mostConceded = 0.045;
+    /// few percent of the error buy most of that back.
+    [[nodiscard]] Gains withLessOvershoot(const Gains& best, double peak) {
         const Performance atBest = performanceOf(best);
         if (loop_.problem.otherStages || atBest.overshoot <= mostOvershoot) { // in a chain there are no weights
-            return {best, leastCost};
+            return best;
         }
         const double highestCost = atBest.cost + std::log1p(mostConceded);
         const Aim calmest = [highestCost](const Performance& each) {
-            return ConstrainedSearch::Evaluation{each.overshoot, {each.cost - highestCost}};
+            constexpr double likeTheCost = 4; // so that the same penalty and precision suit it
+            return ConstrainedSearch::Evaluation{likeTheCost * each.smoothOvershoot, {each.cost - highestCost}};
         };
         const Aim calmEnough = [](const Performance& each) {
             return ConstrainedSearch::Evaluation{each.cost, {each.overshoot - 0.98 * mostOvershoot}};
         };
-        const Gains calm = improved(best, calmest, peak, 0.1, usualPenalty(peak));
-        return {calm, performanceOf(calm).overshoot < 0.98 * mostOvershoot ? calmEnough : calmest};
+        const Gains calm = polished(best, calmest, peak);
+        return performanceOf(calm).overshoot < 0.96 * mostOvershoot ? polished(calm, calmEnough, peak) : calm;
     }
 
-    /// The best few of the scanned shapes, each at the highest stable gain that keeps the peak, and unlike each other.
+    /// The best few of the scanned shapes, each at the highest stable gain that keeps the peak, and with no better
+    /// neighbour.
     [[nodiscard]] std::vector<Gains> startsWithin(double peak) const {
         constexpr std::size_t mostCosted = 40;
-        constexpr std::size_t mostStarts = 3;
+        constexpr std::size_t mostStarts = 4;
         constexpr double mayYetWin = 0.5; // the scan is coarse, so a start may gain this much on a better one
         std::vector<Candidate> scanned;
         for (const Gains& shape : space_.shapes) {
@@ -216,13 +233,12 @@ private:
         }
         std::ranges::stable_sort(costed, {}, &Candidate::cost);
         std::vector<Gains> starts;
-        for (const Candidate& each : costed) {
-            const auto isAlike = [&](const Gains& other) {
-                return std::abs(each.gains[1] - other[1]) < 1 && std::abs(each.gains[2] - other[2]) < 1;
+        for (auto each = costed.begin(); each != costed.end() && starts.size() < mostStarts; ++each) {
+            const auto isNeighbour = [&](const Candidate& better) {
+                return std::abs(each->gains[1] - better.gains[1]) < 1 && std::abs(each->gains[2] - better.gains[2]) < 1;
             };
-            if (each.cost <= lowest + mayYetWin && starts.size() < mostStarts &&
-                std::ranges::none_of(starts, isAlike)) {
-                starts.push_back(each.gains);
+            if (each->cost <= lowest + mayYetWin && std::none_of(costed.begin(), each, isNeighbour)) {
+                starts.push_back(each->gains);
             }
         }
         return starts;
@@ -236,7 +252,7 @@ private:
                 searchBy([&](const Gains& at) { return withPeakExcesses({}, at, peak); }, 10 * looser);
             std::vector<Candidate> found;
             for (const Gains& start : startsWithin(looser)) {
-                const Gains gains = search.minimumFrom(start, 0.3);
+                const Gains gains = search.minimumFrom(start, {exploring.firstStep, polishing.leastGain});
                 found.push_back({gains, worstExcessOf(gains, peak)});
             }
             if (!found.empty()) {
@@ -246,11 +262,10 @@ private:
         return std::nullopt;
     }
 
-    /// The true peaks lie between the grid's points, so they are added to it until they too are kept. The numbers are
-    /// then rounded to as few digits as keep them.
-    [[nodiscard]] Optimum finished(Gains gains, const Aim& aim, double peak) {
+    /// The true peaks lie between the grid's points, so points are added around them until they too are kept.
+    [[nodiscard]] Gains polished(Gains gains, const Aim& aim, double peak) {
         constexpr int mostRounds = 8;
-        const double justInside = peak - 5e-4 * (peak - 1);
+        const double justInside = peak - 1e-3 * (peak - 1);
         double penalty = usualPenalty(peak);
         for (int round = 0; round < mostRounds; ++round) {
             const LoopPeaks peaks = peaksOf(valuesOf(gains));
@@ -258,11 +273,16 @@ private:
                 break;
             }
             for (const FrequencyGrid::Point& point : peaks.where) {
-                loop_.grid.add(point);
+                loop_.grid.addAround(point);
             }
-            gains = improved(gains, aim, justInside, 0.05, penalty);
-            penalty *= 4;
+            gains = improved(gains, aim, justInside, polishing, penalty);
+            penalty *= 3;
         }
+        return gains;
+    }
+
+    /// To as few digits as keep the peak.
+    [[nodiscard]] Optimum rounded(const Gains& gains, double peak) const {
         for (int digits = 4;; ++digits) {
             const Values values = valuesOf(gains, digits);
             if (const double reached = peaksOf(values).sensitivity; reached <= peak || digits == 7) {
@@ -280,7 +300,6 @@ private:
 
 /// A PID may leave out its derivative, and does unless that gains something.
 std::optional<Optimum> betterOf(const std::optional<Optimum>& plain, const std::optional<Optimum>& full, double peak) {
-    constexpr double worthTheNoise = 0.005;
     if (!plain || !full) {
         return plain ? plain : full;
     }
@@ -302,11 +321,17 @@ ControllerSpace lagLike(const Tuned& asPi, const RestOfLoop& loop) {
 
 std::optional<Tuned> tuneForPeak(const TuningProblem& problem, ControllerKind kind, double peak) {
     RestOfLoop loop(problem);
-    const auto bestIn = [&](ControllerSpace space) { return PeakSearch(loop, std::move(space)).best(peak); };
-    std::optional<Optimum> found = bestIn(kind == ControllerKind::lead ? leadSpace(loop.scale) : piSpace(loop.scale));
+    const auto bestIn = [&](ControllerSpace space, const std::optional<Optimum>& rival = {}) {
+        return PeakSearch(loop, std::move(space)).best(peak, rival);
+    };
+    std::optional<Optimum> found;
     if (kind == ControllerKind::pidControl) {
-        found = betterOf(found, bestIn(pidSpace(loop.scale)), peak);
-    } else if (kind == ControllerKind::lag && found) {
+        const std::optional<Optimum> full = bestIn(pidSpace(loop.scale));
+        found = betterOf(bestIn(piSpace(loop.scale), full), full, peak);
+    } else {
+        found = bestIn(kind == ControllerKind::lead ? leadSpace(loop.scale) : piSpace(loop.scale));
+    }
+    if (kind == ControllerKind::lag && found) {
         found = bestIn(lagLike(found->tuned, loop));
     }
     return found && found->tuned.margins.stable() ? std::optional(found->tuned) : std::nullopt;

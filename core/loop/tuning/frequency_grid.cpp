@@ -6,6 +6,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <iterator>
 #include <utility>
 
 namespace leadlag {
@@ -22,9 +23,11 @@ double squaredSize(std::complex<double> value) { // std::norm takes a square roo
 std::vector<double> anglesForRoots(const LoopGain& gain, double lowestAngle) {
     constexpr double pointsInDecade = 20;
     constexpr double leastDamping = 1e-5;
-    const Range span{lowestAngle / 2, 100};
+    // The lowest two decades lie far below the plant's roots, where L changes slowly.
+    const Range span{100 * lowestAngle / 2, 30};
     std::vector<double> nus =
         logSpaced(span, static_cast<std::size_t>(pointsInDecade * std::log10(span.high / span.low)));
+    std::ranges::copy(logSpaced({lowestAngle / 2, 0.7 * span.low}, 12), std::back_inserter(nus));
     for (const LoopGain::Roots* roots : {&gain.poles(), &gain.zeros()}) {
         for (const std::complex<double> root : *roots) {
             const double width = std::max(std::abs(root.real()), leastDamping * root.imag());
@@ -115,7 +118,7 @@ double angleBelowAllOf(const LoopGain& gain) {
         nus.include(nu);
     }
     nus.include(1 / gain.lagRate(0));
-    return std::max(nus.low / 100, 1e-30);
+    return std::max(nus.low / 300, 1e-30);
 }
 
 } // namespace
@@ -159,9 +162,13 @@ FrequencyGrid::Point FrequencyGrid::pointAt(double angle, bool anyPhase) const {
     return {z, responseOf(plant_, z), anyPhase};
 }
 
-void FrequencyGrid::add(const Point& point) {
+void FrequencyGrid::addAround(const Point& point) {
     const auto angleOf = [](const Point& each) { return each.z.angle(); };
-    points_.insert(std::ranges::upper_bound(points_, angleOf(point), {}, angleOf), point);
+    for (const double factor : {0.95, 0.98, 1.0, 1.02, 1.05}) {
+        if (const double angle = factor * angleOf(point); angle <= pi && (factor == 1 || !point.anyPhase)) {
+            points_.insert(std::ranges::upper_bound(points_, angle, {}, angleOf), pointAt(angle, point.anyPhase));
+        }
+    }
 }
 
 // A gain can put L in a circle only while L points towards it. Each such stretch of frequency forbids one range.

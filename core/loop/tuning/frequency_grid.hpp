@@ -27,7 +27,8 @@ public:
     /// In rising order.
     [[nodiscard]] const std::vector<Point>& points() const { return points_; }
     [[nodiscard]] Point pointAt(double angle, bool anyPhase) const;
-    void add(const Point& point);
+    /// That point, and a few close to it.
+    void addAround(const Point& point);
 
     /// The highest gains of each range in which this controller, times that gain, keeps |S| and |T| within `peak`.
     /// Most unstable ranges are left out, but not all.

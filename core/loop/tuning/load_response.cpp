@@ -1,5 +1,9 @@
 #include "core/loop/tuning/load_response.hpp"
 
+#include "core/discretisation/chain_response.hpp"
+#include "core/loop/margins.hpp"
+#include "core/numerics/wide.hpp"
+
 #include <algorithm>
 #include <cmath>
 #include <utility>
@@ -75,14 +79,20 @@ public:
             const double area = next() * dt_;
             absolute_ += std::abs(area);
             remaining_ -= area;
-            remainders_.low = std::min(remainders_.low, remaining_);
-            remainders_.high = std::max(remainders_.high, remaining_);
+            if (remaining_ * final_ < 0) {
+                const double beyond = -remaining_ / final_;
+                overshoot_ = std::max(overshoot_, beyond);
+                const double fourth = (beyond * beyond) * (beyond * beyond);
+                sumOfPowers_ += (fourth * fourth) * (fourth * fourth);
+            }
         }
         return absolute_ + std::abs(remaining_);
     }
 
     [[nodiscard]] double remaining() const { return std::abs(remaining_); }
-    [[nodiscard]] double leastOvershoot() const { return -(final_ > 0 ? remainders_.low : remainders_.high) / final_; }
+    [[nodiscard]] LoadResponse::Figures figures(double integratedError) const {
+        return {integratedError, overshoot_, std::pow(sumOfPowers_, 1.0 / 16)};
+    }
 
 private:
     LoadRun(const Model& whole, const Sampling& sampling, const Chain& plant)
@@ -103,12 +113,13 @@ private:
     double absolute_ = 0;
     double final_ = 0; // of ∫y·dt
     double remaining_ = 0;
-    Range remainders_{0, 0};
+    double overshoot_ = 0;
+    double sumOfPowers_ = 0; // the 16th, of each sample's overshoot
 };
 
-/// The longest period at which the loop behaves the same, and a resonance still shows.
-double longestFaithfulPeriod(const Model& plant, double crossover) {
-    constexpr double angleAtCrossover = 0.05;
+/// A period that is short beside the crossover, and at which a resonance still shows.
+double periodForLoadRun(const Model& plant, double crossover) {
+    constexpr double angleAtCrossover = 0.06;
     constexpr double angleAtResonance = 0.4;
     constexpr double mostRefinement = 8;
     const double longest = angleAtCrossover / crossover;
@@ -122,9 +133,6 @@ double longestFaithfulPeriod(const Model& plant, double crossover) {
 }
 
 TuningProblem atLongerPeriod(TuningProblem problem, double period) {
-    if (period < 2 * problem.sampling.dt) {
-        return problem;
-    }
     double lag = problem.plant.delay() + problem.latency + (problem.sampling.dt - period) / 2;
     if (problem.otherStages) {
         lag += problem.otherStages->delay();
@@ -136,11 +144,28 @@ TuningProblem atLongerPeriod(TuningProblem problem, double period) {
     return problem;
 }
 
+/// Tustin's method brings the controller's gain at the highest frequencies down to the Nyquist frequency, where the
+/// plant may not have fallen off yet. The period is halved until that does no harm.
+TuningProblem quickEquivalentOf(const TuningProblem& problem, const Model& controller, double crossover) {
+    constexpr double harmlessGain = 0.4;
+    constexpr int mostHalvings = 5; // then the gain is the loop's own, as with a dead time alone
+    double period = periodForLoadRun(problem.plant, crossover);
+    for (int halvings = 0; period >= 2 * problem.sampling.dt; ++halvings, period /= 2) {
+        TuningProblem quick = atLongerPeriod(problem, period);
+        const Chain chain = quick.discretised(controller);
+        const Chain plant = quick.heldPlant();
+        if (halvings == mostHalvings || (std::abs(responseOf(chain, pi) * responseOf(plant, pi)) < harmlessGain &&
+                                         verdictOn(LoopGain(chain, plant, period)).stable())) {
+            return quick;
+        }
+    }
+    return problem;
+}
+
 } // namespace
 
 LoadResponse::LoadResponse(const TuningProblem& problem, const Model& controller, Range crossovers)
-    : run_(atLongerPeriod(problem, longestFaithfulPeriod(problem.plant, crossovers.high / problem.sampling.dt))),
-      plant_(run_.heldPlant()) {
+    : run_(quickEquivalentOf(problem, controller, crossovers.high / problem.sampling.dt)), plant_(run_.heldPlant()) {
     constexpr double radiansAtLeast = 8;
     constexpr double settled = 2e-3;
     constexpr double slowTail = 0.05; // of the error; it may yet change its sign
@@ -159,7 +184,7 @@ LoadResponse::LoadResponse(const TuningProblem& problem, const Model& controller
 LoadResponse::Figures LoadResponse::figuresWith(const Model& controller) const {
     LoadRun run(run_, plant_, controller);
     if (!stillRings_) {
-        return {run.integratedErrorAfter(steps_), run.leastOvershoot()};
+        return run.figures(run.integratedErrorAfter(steps_));
     }
     // What is left of the ringing is taken to decay as it did over the last two thirds of the run.
     constexpr double slowestDecay = 0.98;
@@ -167,7 +192,7 @@ LoadResponse::Figures LoadResponse::figuresWith(const Model& controller) const {
     const double second = run.integratedErrorAfter(steps_ / 3);
     const double third = run.integratedErrorAfter(steps_ / 3);
     const double decay = second > first ? std::min((third - second) / (second - first), slowestDecay) : 0;
-    return {third + (third - second) * decay / (1 - decay), run.leastOvershoot()};
+    return run.figures(third + (third - second) * decay / (1 - decay));
 }
 
 // A set point enters where a load does, after passing through b·kp + ki/s. Those terms can as well come last.

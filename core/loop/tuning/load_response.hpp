@@ -23,6 +23,8 @@ public:
         /// How far the running ∫y·dt passes its final value, as a share of that. A set-point step overshoots by as
         /// much with b = c = 0, and no other b gives less.
         double leastOvershoot = 0;
+        /// A little more than that, and without its corners where two samples are equally high, for a search to follow.
+        double smoothOvershoot = 0;
     };
     [[nodiscard]] Figures figuresWith(const Model& controller) const;
 

@@ -1,7 +1,11 @@
 #include "core/loop/tuning/set_point_weight.hpp"
 
 #include "core/loop/tuning/load_response.hpp"
+#include "core/numerics/scalar_search.hpp"
 #include "core/numerics/wide.hpp"
+
+#include <algorithm>
+#include <cmath>
 
 namespace leadlag {
 namespace {
@@ -18,18 +22,12 @@ LoadResponse::Overshoot overshootOfLoop(const TuningProblem& problem, const Pid&
 
 } // namespace
 
-// The overshoot is the largest of many straight lines in b, so it has one minimum, and the search can stop there.
+// The overshoot is the largest of many straight lines in b, so the weights that keep any bound form one range.
 double setPointWeightFor(const TuningProblem& problem, const Pid& pid) {
     const LoadResponse::Overshoot overshoot = overshootOfLoop(problem, pid);
-    int hundredths = 100;
-    for (double now = overshoot.at(1); now > mostOvershoot && hundredths > 0; --hundredths) {
-        const double next = overshoot.at((hundredths - 1) / 100.0);
-        if (next >= now) {
-            break;
-        }
-        now = next;
-    }
-    return hundredths / 100.0;
+    const double bound = std::max(mostOvershoot, overshoot.at(0));
+    const auto keeps = [&](double b) { return overshoot.at(b) <= bound; };
+    return keeps(1) ? 1 : std::floor(100 * lastWhere(keeps, 0, 1, 10)) / 100;
 }
 
 double setPointOvershoot(const TuningProblem& problem, const Pid& pid) {

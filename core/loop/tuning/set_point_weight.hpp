@@ -11,7 +11,7 @@ inline constexpr double mostOvershoot = 0.05;
 // Both are for a PID that integrates, that is the whole controller, and that makes the loop stable. They take c as 0.
 
 /// The largest b from 0 to 1, in hundredths, at which a set-point step keeps to that overshoot. If there is none, it is
-/// the b with the least overshoot.
+/// about 0, which gives the least.
 [[nodiscard]] double setPointWeightFor(const TuningProblem& problem, const Pid& pid);
 
 /// At the samples, as a share of the step.

@@ -99,6 +99,13 @@ TEST(PeakTuning, KeepsThePeakOfRandomPlantsWheneverAnotherControllerDoes) {
     EXPECT_GE(compared, 15);
 }
 
+TEST(PeakTuning, FindsADerivativeThatOnlyTheFastestLagKeepsStable) {
+    const TuningProblem problem{readSystem("1.66exp(-2.42s)/(0.129s+1)").model, 0, {0.022, Method::linear}};
+    const Model fromScipy = modelOf(Pid{0.1509, 0.1509 / 0.9284, 0.1509 * 0.196, 0.0196});
+    EXPECT_LT(simulatedLoadError(problem, tune(problem, peakGoals(ControllerKind::pidControl)).controller, 3000),
+              1.02 * simulatedLoadError(problem, fromScipy, 3000));
+}
+
 TEST(PeakTuning, GivesTheNearestForAnUnstablePlant) {
     const TuningProblem problem{readSystem("exp(-0.5s)/(s-1)").model, 0, {0.01, Method::linear}};
     double least = infinity; // an integrator only adds lag here, so a plain gain gives the bound for a PI
