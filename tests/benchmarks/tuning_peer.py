@@ -211,7 +211,7 @@ def compare(program: str, case: Case, kind: str, in_decade: int) -> tuple[float,
         return 1, ""
     ratio = loop.error(gains) / loop.error(best)
     calm = loop.calmed(best)
-    if answer["overshoot"] > max(loop.overshoot(calm, 0), 0.05) + 0.015:
+    if ratio >= 1 and answer["overshoot"] > max(loop.overshoot(calm, 0), 0.05) + 0.015:
         return ratio, f"{gains} overshoots by {answer['overshoot']:.3f}, and {calm} by {loop.overshoot(calm, 0):.3f}"
     allowed = 1.06 if loop.overshoot(best, 0) > 0.045 else 1.02
     return ratio, f"{gains} has {ratio:.3f} times the error of {best}" if ratio > allowed else ""

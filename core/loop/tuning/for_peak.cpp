@@ -235,7 +235,7 @@ private:
         std::vector<Gains> starts;
         for (auto each = costed.begin(); each != costed.end() && starts.size() < mostStarts; ++each) {
             const auto isNeighbour = [&](const Candidate& better) {
-                return std::abs(each->gains[1] - better.gains[1]) < 1 && std::abs(each->gains[2] - better.gains[2]) < 1;
+                return space_.areNeighbours(each->gains, better.gains);
             };
             if (each->cost <= lowest + mayYetWin && std::none_of(costed.begin(), each, isNeighbour)) {
                 starts.push_back(each->gains);

@@ -145,16 +145,20 @@ TuningProblem atLongerPeriod(TuningProblem problem, double period) {
 }
 
 /// Tustin's method brings the controller's gain at the highest frequencies down to the Nyquist frequency, where the
-/// plant may not have fallen off yet. The period is halved until that does no harm.
+/// plant may not have fallen off yet. The period is halved until that does no harm, nor the part of the hold's lag that
+/// there is no dead time to make up for.
 TuningProblem quickEquivalentOf(const TuningProblem& problem, const Model& controller, double crossover) {
     constexpr double harmlessGain = 0.4;
-    constexpr int mostHalvings = 5; // then the gain is the loop's own, as with a dead time alone
+    constexpr double harmlessError = 0.035; // of L, at one radian a period
+    constexpr int mostHalvings = 5;         // then the gain is the loop's own, as with a dead time alone
     double period = periodForLoadRun(problem.plant, crossover);
     for (int halvings = 0; period >= 2 * problem.sampling.dt; ++halvings, period /= 2) {
         TuningProblem quick = atLongerPeriod(problem, period);
         const Chain chain = quick.discretised(controller);
         const Chain plant = quick.heldPlant();
-        if (halvings == mostHalvings || (std::abs(responseOf(chain, pi) * responseOf(plant, pi)) < harmlessGain &&
+        const auto sizeAt = [&](double angle) { return std::abs(responseOf(chain, angle) * responseOf(plant, angle)); };
+        const double addedLag = 0.5 - (problem.plant.delay() + problem.latency + problem.sampling.dt / 2) / period;
+        if (halvings == mostHalvings || (sizeAt(pi) < harmlessGain && addedLag * sizeAt(1) < harmlessError &&
                                          verdictOn(LoopGain(chain, plant, period)).stable())) {
             return quick;
         }

@@ -31,6 +31,11 @@ Range timesToSearch(const LoopScale& scale) {
 
 } // namespace
 
+bool ControllerSpace::areNeighbours(const Point& a, const Point& b) const {
+    const double negligible = integrates ? std::max(a[1], b[1]) + std::log(0.03) : -infinity;
+    return std::abs(a[1] - b[1]) < 1 && std::abs(std::max(a[2], negligible) - std::max(b[2], negligible)) < 1;
+}
+
 ControllerSpace piSpace(const LoopScale& scale) {
     const auto values = [scale](const ControllerSpace::Point& numbers) {
         const double kp = scale.sign * numbers[0];

@@ -23,6 +23,9 @@ struct ControllerSpace {
     std::vector<Point> shapes; ///< to scan, each at a gain of 1
     /// Then the cost is the integrated error. Otherwise a load leaves a lasting error, and the cost is 1/gain.
     bool integrates;
+
+    /// Whether two scanned shapes lie side by side, or differ only in a derivative too short to matter.
+    [[nodiscard]] bool areNeighbours(const Point& a, const Point& b) const;
 };
 
 /// What a space is laid out by.
