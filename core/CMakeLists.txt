@@ -60,7 +60,7 @@ endif()
 add_library(leadlag_toolkit STATIC)
 leadlag_add_folders(leadlag_toolkit numerics text io system system/notation/** discretisation signals scenario simulation
                     analysis loop loop/tuning fitting inverse defaults project tables/** export export/code
-                    views views/figure views/controls views/system views/loop
+                    views views/figure views/controls views/system views/loop views/fit
                     EXCEPT ${library_sources} ${chain_sources} io/gzip.cpp io/sound_file.cpp)
 if(LEADLAG_EXPLORER OR LEADLAG_TESTS OR LEADLAG_LIBFUZZER) # the command line has no lessons
     leadlag_add_folders(leadlag_toolkit teaching/lessons teaching/working)

@@ -29,6 +29,9 @@ std::vector<std::string> recordingFilesOf(const Scenario& scenario) {
             files.push_back(input->source->path);
         }
     }
+    if (scenario.fit && !scenario.fit->source->table.path.empty()) {
+        files.push_back(scenario.fit->source->table.path);
+    }
     return files;
 }
 

@@ -21,7 +21,7 @@ inline constexpr std::size_t maxProjectBytes = 128U << 20U;
 [[nodiscard]] Scenario loadProject(const std::string& path, const NoteSink& tell = {});
 void saveProject(const Scenario& scenario, const std::string& path);
 
-/// The files that the scenario's rows are read from: its own, and those of its pinned curve.
+/// The files that the scenario's rows are read from: its own, those of its pinned curve, and its log.
 [[nodiscard]] std::vector<std::string> recordingFilesOf(const Scenario& scenario);
 
 /// The absolute path of the folder that holds the file, and not merely a link to the file.

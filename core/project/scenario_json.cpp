@@ -2,6 +2,7 @@
 
 #include "core/discretisation/methods.hpp"
 #include "core/project/figure_json.hpp"
+#include "core/project/fit_json.hpp"
 #include "core/project/loop_json.hpp"
 #include "core/project/recording_json.hpp"
 #include "core/project/system_json.hpp"
@@ -163,14 +164,18 @@ Json scenarioToJson(const Scenario& scenario, const std::string& folder) {
         json["z_grid"] = true;
     }
     addLoopOptions(json, scenario.loopOptions);
+    if (scenario.fit) {
+        json["fit"] = fitToJson(*scenario.fit, folder);
+    }
     return json;
 }
 
 Scenario scenarioFromJson(const Json& json, const std::string& folder) {
     const std::vector<std::string_view> experimentKeys{
         "system", "dt", "method", "blend", "prewarp_hz", "input", "start", "duration", "automatic", "plant", "limits"};
-    std::vector<std::string_view> keys{"title",  "compare", "budget",    "pinned",          "frequency_unit",
-                                       "z_grid", "tuning",  "loop_plot", "margin_cost_deg", "figure"};
+    std::vector<std::string_view> keys{"title",           "compare", "budget", "pinned",
+                                       "frequency_unit",  "z_grid",  "tuning", "loop_plot",
+                                       "margin_cost_deg", "figure",  "fit"};
     keys.insert(keys.end(), experimentKeys.begin(), experimentKeys.end());
     const Fields fields(json, "", keys);
     Scenario scenario{experimentFromJson(fields, folder)};
@@ -190,6 +195,9 @@ Scenario scenarioFromJson(const Json& json, const std::string& folder) {
         const Fields budget = fields.object("budget", {"tolerance", "low_hz", "high_hz"});
         scenario.budget = {budget.positive("tolerance").value_or(scenario.budget.tolerance), budget.positive("low_hz"),
                            budget.positive("high_hz")};
+    }
+    if (fields.has("fit")) {
+        scenario.fit = fitFromJson(fields, folder);
     }
     if (fields.has("pinned")) {
         scenario.pinned = experimentFromJson(fields.object("pinned", experimentKeys), folder);

@@ -10,6 +10,8 @@
 #include "core/text/spans.hpp"
 #include "core/views/advice.hpp"
 #include "core/views/figure/axes.hpp"
+#include "core/views/fit/fit_view.hpp"
+#include "core/views/fit/fitted_loop.hpp"
 #include "core/views/frequency_axis.hpp"
 #include "core/views/loop/loop_views.hpp"
 #include "core/views/response_parts.hpp"
@@ -17,7 +19,9 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <array>
+#include <iterator>
 #include <utility>
 
 namespace leadlag {
@@ -64,10 +68,27 @@ Figure polesOnGrid(const ViewRequest& request, ViewContext& context) {
     return figure;
 }
 
+Figure responseOfLoop(const ViewRequest& request, ViewContext& context) {
+    Figure figure = loopResponseView(request, context);
+    std::ranges::move(notesOnFittedPlant(request, context.cancellation), std::back_inserter(figure.notes));
+    return figure;
+}
+
+constexpr View viewOfFit{fitViewName,
+                         "Fit",
+                         fitView,
+                         timeAxis,
+                         nullptr,
+                         {.compare = false,
+                          .tableIsResult = true,
+                          .hint = "Drag to choose the stretch that is fitted. Shift and drag pans.",
+                          .dragChoosesStretch = true},
+                         fitCaption};
+
 constexpr std::array viewTable{
     View{"response",
          "Response",
-         aloneOrInLoop<responseView, loopResponseView>,
+         aloneOrInLoop<responseView, responseOfLoop>,
          timeAxis,
          scenariosStart,
          {.pin = true, .stepThrough = true}},
@@ -127,7 +148,7 @@ std::span<const View> views() {
 }
 
 const View& viewNamed(std::string_view name) {
-    return findNamed(viewTable, name, "view");
+    return name == viewOfFit.name ? viewOfFit : findNamed(viewTable, name, "view");
 }
 
 std::string methodLabel(const Sampling& sampling, Method method) {
@@ -204,10 +225,16 @@ std::string systemCaption(const Scenario& scenario, SectionWording wording) {
 }
 
 std::string parametersText(const Scenario& scenario, const View& view) {
+    if (view.caption != nullptr) {
+        return view.caption(scenario);
+    }
     return systemsText(scenario, SectionWording::name) + captionGap + settingsCaption(scenario, view);
 }
 
 std::string settingsCaption(const Scenario& scenario, const View& view) {
+    if (view.caption != nullptr) {
+        return view.caption(scenario);
+    }
     const std::string gap = captionGap;
     std::string text = timingCaption(scenario) + gap + methodLabel(scenario.sampling, scenario.sampling.method);
     if (view.startUsed == nullptr) {

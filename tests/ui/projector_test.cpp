@@ -96,6 +96,10 @@ protected:
     void expectEquation() const {
         const std::string shown = paneText("Projected equation");
         EXPECT_TRUE(find<QWidget>("Projected equation").isVisible());
+        if (window->stage().view() == "fit") {
+            EXPECT_TRUE(contains(shown, "exp(−Ls)") && contains(shown, "K = ")) << shown;
+            return;
+        }
         const std::string name = scenario().model().asSection() ? "" : systemName(scenario().entry);
         const std::string system = name.empty() ? equationText(scenario().model(), 6) : name;
         EXPECT_TRUE(contains(shown, scenario().plant.on ? "plant " : system));

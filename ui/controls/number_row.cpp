@@ -140,7 +140,12 @@ void NumberRow::showValue() {
 }
 
 void NumberRow::refresh(const Control& control) {
+    const bool otherSpan =
+        control.rule.sliderLow != control_.rule.sliderLow || control.rule.sliderHigh != control_.rule.sliderHigh;
     control_ = control;
+    if (otherSpan && !limits_) { // that of a fit goes by its log
+        scale_ = SliderScale(control_.rule);
+    }
     const Scenario& scenario = document().scenario();
     const std::optional<double> value = control_.get(scenario);
     const bool differs = std::exchange(shown_, value) != value;

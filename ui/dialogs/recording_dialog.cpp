@@ -23,8 +23,8 @@
 
 namespace leadlag {
 
-RecordingDialog::RecordingDialog(RecordingSource source, double period, QWidget* parent)
-    : QDialog(parent), source_(std::move(source)), rows_(new QTableWidget),
+RecordingDialog::RecordingDialog(RecordingSource source, double period, QWidget* parent, Purpose purpose)
+    : QDialog(parent), source_(std::move(source)), purpose_(purpose), rows_(new QTableWidget),
       value_(addChoice("Signal", source_.choices.column, {})), time_(addChoice("Time", source_.choices.timeColumn, {})),
       part_(new ChoiceBox("Sheet or variable", [this](const std::string& name) { choosePart(name); })),
       partRow_(new QFormLayout),
@@ -41,7 +41,7 @@ RecordingDialog::RecordingDialog(RecordingSource source, double period, QWidget*
     period_->setObjectName("row period");
 
     auto* left = new QFormLayout;
-    left->addRow("&Signal", value_);
+    left->addRow(purpose == Purpose::log ? "Output &signal" : "&Signal", value_);
     left->addRow("&Time", time_);
     timeUnit_ = addChoice("Time unit", source_.choices.timeUnit,
                           {{"s", "s"},
@@ -78,21 +78,16 @@ RecordingDialog::RecordingDialog(RecordingSource source, double period, QWidget*
     choices->setSpacing(20);
     choices->addLayout(left, 1);
     choices->addLayout(right, 1);
-    auto* buttons = new QDialogButtonBox(QDialogButtonBox::Cancel);
-    load_ = buttons->addButton("Load", QDialogButtonBox::AcceptRole);
-    load_->setObjectName("load");
     auto* column = new QVBoxLayout(this);
     partRow_->addRow("Sh&eet", part_);
     column->addLayout(partRow_);
     column->addLayout(choices);
     column->addWidget(rows_, 1);
     column->addWidget(notes_);
-    column->addWidget(buttons);
+    column->addWidget(addButtons());
     load_->setDefault(true);
     resize(760, 620);
 
-    connect(buttons, &QDialogButtonBox::accepted, this, &QDialog::accept);
-    connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
     connect(period_, &QLineEdit::textEdited, this, [this] {
         periodGiven_ = true;
         refresh();
@@ -102,6 +97,20 @@ RecordingDialog::RecordingDialog(RecordingSource source, double period, QWidget*
         refresh();
     });
     refresh();
+}
+
+QWidget* RecordingDialog::addButtons() {
+    auto* buttons = new QDialogButtonBox(QDialogButtonBox::Cancel);
+    load_ = buttons->addButton(purpose_ == Purpose::log ? "Fit" : "Load", QDialogButtonBox::AcceptRole);
+    load_->setObjectName("load");
+    fit_ = buttons->addButton("It Is a Step Test: Fit a Mode&l", QDialogButtonBox::ResetRole); // at the far end
+    fit_->setObjectName("fit instead");
+    fit_->setToolTip("Find the model of the plant whose input and output the table holds");
+    fit_->setVisible(purpose_ == Purpose::signal);
+    connect(fit_, &QPushButton::clicked, this, [this] { done(fitInstead); });
+    connect(buttons, &QDialogButtonBox::accepted, this, &QDialog::accept);
+    connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
+    return buttons;
 }
 
 ChoiceBox* RecordingDialog::addChoice(const QString& name, std::string& choice,
@@ -186,6 +195,7 @@ void RecordingDialog::refresh() {
     showRows(preview);
     showColumnChoices(preview);
     load_->setEnabled(preview.problem.empty());
+    fit_->setEnabled(preview.problem.empty());
     showParts(preview.container);
     timeUnit_->setItemText(0, preview.needsTimeUnit ? "choose…" : "work it out");
     if (preview.needsTimeUnit && !isVisible()) {
@@ -211,7 +221,8 @@ void RecordingDialog::showRows(const TablePreview& preview) {
     QStringList headings;
     for (std::size_t column = 0; column < columns; ++column) {
         const char* role = column == preview.timeColumn ? "t: " : "";
-        headings.append((column == preview.valueColumn ? "x: " : role) +
+        const char* signal = purpose_ == Purpose::log ? "y: " : "x: ";
+        headings.append((column == preview.valueColumn ? signal : role) +
                         (preview.columns.empty() ? "lines" : qText(preview.columns[column])));
         for (std::size_t row = 0; row < preview.rows.size(); ++row) {
             auto* cell =

@@ -23,12 +23,20 @@ class TextPane;
 /// Shows the start of a table and what was assumed about it, and lets the user say otherwise.
 class RecordingDialog : public QDialog {
 public:
+    /// A table is a signal to filter, or the log of a test to fit a model to.
+    enum class Purpose { signal, log };
+    /// What exec() returns if a table that was opened as a signal is to be fitted instead.
+    static constexpr int fitInstead = QDialog::Accepted + 1;
+    static constexpr auto fileFilter =
+        "Recordings (*.csv *.tsv *.txt *.dat *.log *.lvm *.xlsx *.xlsm *.mat *.wav *.gz)";
+
     /// `period` is offered as the time between rows, for a table that has no time column.
-    RecordingDialog(RecordingSource source, double period, QWidget* parent);
+    RecordingDialog(RecordingSource source, double period, QWidget* parent, Purpose purpose = Purpose::signal);
 
     [[nodiscard]] const RecordingSource& source() const { return source_; }
 
 private:
+    QWidget* addButtons();
     ChoiceBox* addChoice(const QString& name, std::string& choice,
                          const std::vector<std::pair<const char*, const char*>>& entries);
     QSpinBox* addCount(const QString& name, std::size_t& choice, const QString& whenZero);
@@ -40,6 +48,7 @@ private:
     void showColumnChoices(const TablePreview& preview);
 
     RecordingSource source_;
+    Purpose purpose_;
     QTableWidget* rows_;
     ChoiceBox* value_;
     ChoiceBox* time_;
@@ -52,6 +61,7 @@ private:
     bool periodGiven_; // by the user, and not only offered
     TextPane* notes_;
     QPushButton* load_ = nullptr;
+    QPushButton* fit_ = nullptr;
 };
 
 } // namespace leadlag

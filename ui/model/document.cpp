@@ -1,5 +1,6 @@
 #include "ui/model/document.hpp"
 
+#include "core/defaults/fit_state.hpp"
 #include "core/jobs/vector_state.hpp"
 #include "core/tables/recording_loader.hpp"
 #include "ui/model/text.hpp"
@@ -84,6 +85,9 @@ void Document::apply(const Scenario& scenario, const QObject* source) {
     for (const auto& [from, rows] : suppliedRows_) {
         attachRecording(scenario_, from, rows);
     }
+    if (scenario_.fit) {
+        adoptResults(*scenario_.fit, suppliedFit_);
+    }
     lastSource_ = source;
     emit changed();
     emit fileStateChanged();
@@ -108,6 +112,7 @@ void Document::open(const Scenario& scenario, const QString& path, bool modified
     history_.setActiveStack(&ownHistory_);
     ownHistory_.clear();
     suppliedRows_.clear();
+    suppliedFit_ = {};
     path_ = path;
     saved_ = modified ? std::nullopt : std::optional(scenario);
     emit replaced();
@@ -146,6 +151,11 @@ void Document::supplyRows(const RecordingSource& source, const std::shared_ptr<c
         }
     }
     apply(Scenario(scenario_), nullptr);
+}
+
+void Document::supplyFit(const LogFit& fit) {
+    suppliedFit_ = fit;
+    apply(Scenario(scenario_), lastSource_);
 }
 
 void Document::setEntryProblem(const QObject* source, const QString& reason) {

@@ -58,6 +58,8 @@ public:
 
     /// Rows that have been read for a source that the scenario names. That is not an edit.
     void supplyRows(const RecordingSource& source, const std::shared_ptr<const Recording>& rows);
+    /// Likewise, the table and the outcome of a fit.
+    void supplyFit(const LogFit& fit);
 
     /// Text that could not be taken into the scenario, which therefore no longer matches the screen. Empty to clear.
     void setEntryProblem(const QObject* source, const QString& reason);
@@ -100,6 +102,7 @@ private:
     std::vector<std::pair<const QObject*, QString>> entryProblems_;
     QString resultProblem_;
     std::vector<std::pair<RecordingSource, std::shared_ptr<const Recording>>> suppliedRows_;
+    LogFit suppliedFit_; // the latest; it has no source until there is one
 };
 
 } // namespace leadlag

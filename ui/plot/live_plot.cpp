@@ -42,6 +42,7 @@ LivePlot::LivePlot(QWidget* parent) : FigurePlot(parent) {
 
 void LivePlot::updateLayout() {
     FigurePlot::updateLayout();
+    stretch_.addShade();
     const std::optional<std::size_t> hovered = pointer_ ? panelAt(*pointer_) : std::nullopt;
     if (!staleReason_.isEmpty()) {
         addStaleNotice(*this, staleReason_, staleIsWarning_);
@@ -196,21 +197,33 @@ void LivePlot::zoomAbout(std::size_t index, QPointF pixel, bool outwards, const 
     keepIfUseful(index, directions);
 }
 
+Qt::CursorShape LivePlot::cursorAt(QPointF pixel) const {
+    if (handleAt(pixel)) {
+        return Qt::OpenHandCursor;
+    }
+    if (stretch_.isOffered() && panelAt(pixel)) {
+        return stretch_.isNearEnd(pixel) ? Qt::SplitHCursor : Qt::IBeamCursor;
+    }
+    return offerAt(pixel) != nullptr ? Qt::PointingHandCursor : Qt::ArrowCursor;
+}
+
 void LivePlot::hoverAt(std::optional<QPointF> pixel) {
     pointer_ = pixel;
-    const Qt::CursorShape otherwise = pixel && offerAt(*pixel) != nullptr ? Qt::PointingHandCursor : Qt::ArrowCursor;
-    setCursor(pixel && handleAt(*pixel) ? Qt::OpenHandCursor : otherwise);
+    setCursor(pixel ? cursorAt(*pixel) : Qt::ArrowCursor);
     replot(rpQueuedReplot);
 }
 
 void LivePlot::mousePressEvent(QMouseEvent* event) {
     const std::optional<std::size_t> pressed = panelAt(event->position());
     if (event->button() == Qt::LeftButton && pressed) {
-        press_ = Press{*pressed, event->position(), handleAt(event->position())};
+        const bool choosesStretch = stretch_.isOffered() && !event->modifiers().testFlag(Qt::ShiftModifier);
+        press_ = Press{*pressed, event->position(), handleAt(event->position()), choosesStretch};
         hoverAt(std::nullopt);
         if (press_->root) {
             setCursor(Qt::ClosedHandCursor);
             handlers_.grabRoot(true);
+        } else if (choosesStretch) {
+            setCursor(Qt::SplitHCursor);
         } else {
             FigurePlot::mousePressEvent(event);
         }
@@ -233,6 +246,9 @@ void LivePlot::mouseMoveEvent(QMouseEvent* event) {
         const QPointF value = toValue(0, at);
         handlers_.moveRoot(*press_->root, {std::abs(fromOrigin.x()) < 4 ? 0 : value.x(),
                                            std::abs(fromOrigin.y()) < 6 ? 0 : value.y()});
+    } else if (press_->choosesStretch) {
+        stretch_.drag(press_->at, at);
+        replot(rpQueuedReplot);
     } else {
         const Qt::Orientations directions = freeDirections(press_->panel);
         panel(press_->panel).setRangeDrag(directions);
@@ -246,6 +262,11 @@ void LivePlot::mouseReleaseEvent(QMouseEvent* event) {
     const std::optional<Press> press = std::exchange(press_, std::nullopt);
     if (press && press->root) {
         handlers_.grabRoot(false);
+    } else if (press && press->choosesStretch) {
+        if (const std::optional<Range> chosen = stretch_.finish()) {
+            handlers_.chooseStretch(*chosen);
+        }
+        hoverAt(event->position());
     } else if (press && !press->moved && press->panel < figure().panels.size()) {
         if (const PointOffer* offer = offerAt(event->position())) {
             showOffers(offer->edits, event->position());

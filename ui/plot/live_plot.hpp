@@ -1,6 +1,7 @@
 #pragma once
 
 #include "ui/plot/figure_plot.hpp"
+#include "ui/plot/stretch_chooser.hpp"
 
 #include <functional>
 #include <optional>
@@ -22,9 +23,13 @@ public:
         std::function<void(bool dragging)> grabRoot;
         std::function<void(const RootHandle&, std::complex<double> to)> moveRoot;
         std::function<void(const Remedy&)> acceptOffer{};
+        std::function<void(Range)> chooseStretch{};
     };
 
     void setHandlers(Handlers handlers) { handlers_ = std::move(handlers); }
+
+    /// While it has one, a drag chooses another, and pans only with Shift.
+    void setStretch(const std::optional<Range>& stretch) { stretch_.setStretch(stretch); }
 
     /// Fades the plot under the reason; an empty one shows it plainly again.
     void setStale(const QString& reason, bool warning);
@@ -54,16 +59,19 @@ private:
     void zoomAbout(std::size_t index, QPointF pixel, bool outwards, const std::function<void()>& zoom);
     [[nodiscard]] bool showsData(std::size_t index) const;
     [[nodiscard]] QPointF nearestData(std::size_t index, QPointF pixel) const;
+    [[nodiscard]] Qt::CursorShape cursorAt(QPointF pixel) const;
     void hoverAt(std::optional<QPointF> pixel);
 
     struct Press {
         std::size_t panel;
         QPointF at;
         std::optional<RootHandle> root;
+        bool choosesStretch;
         bool moved = false;
     };
 
     Handlers handlers_;
+    StretchChooser stretch_{*this};
     std::optional<Press> press_;
     std::optional<QPointF> pointer_;
     QString staleReason_;

@@ -7,6 +7,8 @@
 #include "core/text/spans.hpp"
 #include "core/text/strings.hpp"
 #include "core/views/figure/figure_styling.hpp"
+#include "core/views/fit/fit_run.hpp"
+#include "core/views/fit/fit_view.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -91,11 +93,14 @@ Handout::Step pageOfStep(LessonStep step, Cancellation cancellation) {
     while (const std::shared_ptr<const RecordingSource> source = unreadSource(step.scenario)) {
         attachRecording(step.scenario, *source, loadRecording(*source, cancellation).recording);
     }
+    if (step.scenario.fit) {
+        step.scenario.fit = withLogFitted(*step.scenario.fit, cancellation);
+    }
     ViewContext context;
     context.cancellation = cancellation;
     Handout::Step page;
     page.words = wordsOf(step, step.scenario, context);
-    if (step.view != workingPageName) { // which begins by stating the system
+    if (step.view != workingPageName && step.view != fitViewName) { // the one states the system, the other has none
         page.equations = equationsOf(step.scenario);
     }
     page.caption = captionOfStep(step);

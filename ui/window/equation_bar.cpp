@@ -1,5 +1,6 @@
 #include "ui/window/equation_bar.hpp"
 
+#include "core/views/fit/fit_view.hpp"
 #include "core/views/view.hpp"
 #include "ui/model/document.hpp"
 #include "ui/model/stage.hpp"
@@ -14,13 +15,17 @@ EquationBar::EquationBar(Document& document, Stage& stage, QWidget* parent)
     connect(&document, &Document::changed, this, &EquationBar::refresh);
     connect(&document, &Document::draggingChanged, this, &TextPane::setHeld);
     connect(&stage, &Stage::modeChanged, this, &EquationBar::refresh);
+    connect(&stage, &Stage::viewChanged, this, &EquationBar::refresh);
     refresh();
 }
 
 void EquationBar::refresh() {
     setVisible(stage_.projector());
     if (stage_.projector()) {
-        setContent([text = qText(systemCaption(document_.scenario(), SectionWording::equation))](TextBlock& block) {
+        const Scenario& scenario = document_.scenario();
+        const std::string caption =
+            stage_.view() == fitViewName ? fitCaption(scenario) : systemCaption(scenario, SectionWording::equation);
+        setContent([text = qText(caption)](TextBlock& block) {
             block.setInType();
             block.enlarge();
             block.addParagraph(text);

@@ -11,7 +11,8 @@
 namespace leadlag {
 
 GettingStartedLinks::GettingStartedLinks(Document& document, Stage& stage, const std::function<void()>& enterSystem,
-                                         const std::function<void()>& openRecording, QWidget* parent)
+                                         const std::function<void()>& openRecording,
+                                         const std::function<void()>& openLog, QWidget* parent)
     : QWidget(parent) {
     auto* column = new QVBoxLayout(this);
     column->setContentsMargins(2, 0, 0, 4);
@@ -30,6 +31,7 @@ GettingStartedLinks::GettingStartedLinks(Document& document, Stage& stage, const
     };
     addWay("Paste or type your system", "Ctrl+V", enterSystem);
     addWay("Open a recording", "Ctrl+R", openRecording);
+    addWay("Fit a model to a step test", "Ctrl+T", openLog);
     addWay("Take the lessons", "F5", [&stage] { stage.startBuiltInLesson(0); });
 
     styleAsLinks();

@@ -13,7 +13,8 @@ class Stage;
 class GettingStartedLinks : public QWidget {
 public:
     GettingStartedLinks(Document& document, Stage& stage, const std::function<void()>& enterSystem,
-                        const std::function<void()>& openRecording, QWidget* parent = nullptr);
+                        const std::function<void()>& openRecording, const std::function<void()>& openLog,
+                        QWidget* parent = nullptr);
 
 protected:
     void changeEvent(QEvent* event) override;

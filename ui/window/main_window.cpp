@@ -1,6 +1,7 @@
 #include "ui/window/main_window.hpp"
 
 #include "core/system/notation/read_system.hpp"
+#include "core/views/fit/fit_view.hpp"
 #include "ui/controls/control_group.hpp"
 #include "ui/controls/parameter_panel.hpp"
 #include "ui/model/paths.hpp"
@@ -8,6 +9,7 @@
 #include "ui/tables/coefficient_panel.hpp"
 #include "ui/teaching/lesson_bar.hpp"
 #include "ui/window/equation_bar.hpp"
+#include "ui/window/fit_sides.hpp"
 #include "ui/window/getting_started_links.hpp"
 #include "ui/window/notice_bar.hpp"
 #include "ui/window/view_pane.hpp"
@@ -38,6 +40,9 @@ void keepProjected(std::vector<Control>& controls, const Stage& stage) {
             std::ranges::copy_if(controls, std::back_inserter(kept),
                                  [&](const Control& control) { return control.name == name; });
         }
+    } else if (stage.view() == fitViewName) {
+        kept = controls;
+        ControlGroup::only(Control::Group::fittedModel)(kept);
     } else {
         std::ranges::copy_if(controls, std::back_inserter(kept), [](const Control& control) {
             return control.group == Control::Group::system || control.name == "dt";
@@ -50,8 +55,8 @@ void keepProjected(std::vector<Control>& controls, const Stage& stage) {
 
 MainWindow::MainWindow()
     : notices_(new NoticeBar), projects_(document_, stage_, session_, *notices_, *this),
-      recordings_(document_, *notices_, *this), exports_(document_, *notices_, *this),
-      lessons_(document_, stage_, *notices_, *this, session_.draftFile()) {
+      fits_(document_, stage_, *notices_, *this), recordings_(document_, *notices_, fits_, *this),
+      exports_(document_, *notices_, *this), lessons_(document_, stage_, *notices_, *this, session_.draftFile()) {
     const QSettings settings;
     applyAppearance(static_cast<Appearance>(std::clamp(settings.value("appearance").toInt(), 0, 2)));
     setAcceptDrops(true);
@@ -84,6 +89,7 @@ MainWindow::MainWindow()
     connect(&document_, &Document::fileStateChanged, this, &MainWindow::showTitle);
     connect(&document_, &Document::refused, this, [this](const QString& reason) { notices_->warn(reason); });
     connect(&stage_, &Stage::modeChanged, this, &MainWindow::showMode);
+    connect(&stage_, &Stage::viewChanged, this, &MainWindow::showSides);
     showTitle();
     lessons_.recover();
     pane_->findChild<QWidget*>("plot")->setFocus();
@@ -105,7 +111,8 @@ void MainWindow::layOut() {
     coefficients_ = new CoefficientPanel(
         document_, stage_, [this] { exports_.code(); }, [this] { exports_.samples(); });
     coefficients_->widget()->layout()->addWidget(new GettingStartedLinks(
-        document_, stage_, [this] { offerToEnterSystem(); }, [this] { recordings_.askAndOpen(); }));
+        document_, stage_, [this] { offerToEnterSystem(); }, [this] { recordings_.askAndOpen(); },
+        [this] { fits_.askAndOpen(); }));
     sliders_ = new ControlGroup(
         document_, stage_, [this](std::vector<Control>& controls) { keepProjected(controls, stage_); }, 3,
         "projected ");
@@ -125,7 +132,8 @@ void MainWindow::layOut() {
     column->addWidget(notices_);
     column->addWidget(lesson_);
     column->addWidget(new EquationBar(document_, stage_));
-    column->addWidget(splitter_, 1);
+    fitSides_ = new FitSides(document_, stage_, fits_.commands(), splitter_);
+    column->addWidget(fitSides_, 1);
     column->addWidget(sliders_);
     editor_ = lessons_.newEditor([this] { return ViewParts{pane_->allPanels(), pane_->allSeries()}; });
     column->addWidget(editor_);
@@ -142,7 +150,8 @@ void MainWindow::begin(const OpenedProject& project, bool modified) {
 }
 
 bool MainWindow::busy() const {
-    return pane_->busy() || parameters_->busy() || lesson_->busy() || recordings_.busy() || exports_.busy();
+    return pane_->busy() || parameters_->busy() || lesson_->busy() || recordings_.busy() || fits_.busy() ||
+           exports_.busy();
 }
 
 void MainWindow::showTitle() {
@@ -166,14 +175,13 @@ void MainWindow::showMode() {
         }
         centralWidget()->setFont(large);
         menuBar()->setVisible(!projector);
-        parameters_->setVisible(!projector);
         sliders_->setVisible(projector);
         setWindowState(windowState().setFlag(Qt::WindowFullScreen, projector));
         if (!projector) {
             splitter_->restoreState(deskSplit_);
         }
     }
-    coefficients_->setVisible(!projector || step == nullptr || !step->table.empty());
+    showSides();
     if (projector) {
         const int table = coefficients_->projectedWidth();
         splitter_->setSizes({0, splitter_->width() - table, table});
@@ -184,8 +192,21 @@ void MainWindow::showMode() {
     }
 }
 
+void MainWindow::showSides() {
+    const bool fitting = fits_.isShowing();
+    const LessonStep* step = stage_.step();
+    if (fitting && !projecting_) {
+        const int width = parameters_->isVisible() ? parameters_->width() : parameters_->sizeHint().width();
+        fitSides_->showPanels(width + splitter_->handleWidth());
+    } else {
+        fitSides_->hidePanels();
+    }
+    parameters_->setVisible(!fitting && !projecting_);
+    coefficients_->setVisible(!fitting && (!projecting_ || step == nullptr || !step->table.empty()));
+}
+
 void MainWindow::storeLayout() {
-    if (projecting_ || !isVisible() || document_.dragging()) {
+    if (projecting_ || fits_.isShowing() || !isVisible() || document_.dragging()) {
         return;
     }
     QSettings settings;
@@ -276,7 +297,7 @@ void MainWindow::openDropped(const QString& path, const QString& text) {
     } else if (suffix == "lesson") {
         lessons_.open(path);
     } else {
-        recordings_.open(path);
+        recordings_.drop(path);
     }
 }
 

@@ -4,6 +4,7 @@
 #include "ui/model/session.hpp"
 #include "ui/model/stage.hpp"
 #include "ui/window/export_actions.hpp"
+#include "ui/window/fit_actions.hpp"
 #include "ui/window/lesson_actions.hpp"
 #include "ui/window/project_actions.hpp"
 #include "ui/window/recording_actions.hpp"
@@ -15,6 +16,7 @@ class QSplitter;
 namespace leadlag {
 
 class CoefficientPanel;
+class FitSides;
 class LessonBar;
 class ParameterPanel;
 class ViewPane;
@@ -47,6 +49,7 @@ protected:
 private:
     void layOut();
     void showMode();
+    void showSides();
     void showTitle();
     void storeLayout();
     void openDropped(const QString& path, const QString& text);
@@ -67,12 +70,14 @@ private:
     Session session_{document_};
     NoticeBar* notices_;
     ProjectActions projects_;
+    FitActions fits_;
     RecordingActions recordings_;
     ExportActions exports_;
     LessonActions lessons_;
     QSplitter* splitter_ = nullptr;
     ParameterPanel* parameters_ = nullptr;
     CoefficientPanel* coefficients_ = nullptr;
+    FitSides* fitSides_ = nullptr;
     QWidget* sliders_ = nullptr;
     QWidget* editor_ = nullptr;
     LessonBar* lesson_ = nullptr;

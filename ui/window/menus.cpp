@@ -62,6 +62,7 @@ void MainWindow::addFileMenu() {
     });
     menu->addSeparator();
     menu->addAction("Open Recor&ding…", Qt::CTRL | Qt::Key_R, this, [this] { recordings_.askAndOpen(); });
+    menu->addAction("&Fit a Model to a Step Test…", Qt::CTRL | Qt::Key_T, this, [this] { fits_.askAndOpen(); });
     menu->addSeparator();
     menu->addAction("Export &Code…", Qt::CTRL | Qt::Key_E, this, [this] { exports_.code(); });
     menu->addAction("Export Sa&mples…", this, [this] { exports_.samples(); });
@@ -95,8 +96,10 @@ void MainWindow::addViewMenu() {
         addView(view.name, view.label);
     }
     addView(workingPageName, "Working");
+    menu->addAction("Fit of a Model", QKeySequence(QString("Ctrl+%1").arg(menu->actions().size() + 1)), this,
+                    [this] { fits_.showOrOpen(); });
     menu->addSeparator();
-    menu->addAction("&Fit", Qt::CTRL | Qt::Key_0, this, [this] { pane_->fit(); });
+    menu->addAction("Zoom to &Fit", Qt::CTRL | Qt::Key_0, this, [this] { pane_->fit(); });
     QAction* projector =
         menu->addAction("Pro&jector Mode", Qt::Key_F11, this, [this] { stage_.setProjector(!stage_.projector()); });
     projector->setCheckable(true);

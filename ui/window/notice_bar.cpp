@@ -50,6 +50,7 @@ void NoticeBar::present(const QString& text, const Offer& offer, bool warning, b
     offer_->setText(offer.label);
     offer_->setVisible(!offer.label.isEmpty());
     progress_->setVisible(progress);
+    progress_->setMaximum(100);
     progress_->setValue(0);
     close_->setVisible(!progress);
     show();
@@ -86,6 +87,17 @@ void NoticeBar::showProgress(const QString& text, const std::function<void()>& c
 
 void NoticeBar::setProgress(double share) {
     progress_->setValue(qRound(100 * share));
+}
+
+void NoticeBar::showActivity(const QString& text, const std::function<void()>& cancel) {
+    showProgress(text, cancel);
+    progress_->setMaximum(0);
+}
+
+void NoticeBar::dropActivity() {
+    if (progress_->maximum() == 0) {
+        hide();
+    }
 }
 
 bool NoticeBar::attempt(const std::function<void()>& act) {

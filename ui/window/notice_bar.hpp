@@ -32,6 +32,10 @@ public:
     /// Stays until the next notice; its only button is Cancel.
     void showProgress(const QString& text, const std::function<void()>& cancel);
     void setProgress(double share);
+    /// The same, for work that cannot tell how far it has come.
+    void showActivity(const QString& text, const std::function<void()>& cancel);
+    /// Takes that away again, unless another notice has taken its place.
+    void dropActivity();
 
     /// Runs `act`, and reports its Error here. Returns whether it worked.
     bool attempt(const std::function<void()>& act);

@@ -6,14 +6,15 @@
 #include "ui/dialogs/recording_dialog.hpp"
 #include "ui/model/document.hpp"
 #include "ui/model/paths.hpp"
+#include "ui/window/fit_actions.hpp"
 #include "ui/window/notice_bar.hpp"
 
 #include <QFileInfo>
 
 namespace leadlag {
 
-RecordingActions::RecordingActions(Document& document, NoticeBar& notices, QWidget& window)
-    : document_(document), notices_(notices), window_(window),
+RecordingActions::RecordingActions(Document& document, NoticeBar& notices, FitActions& fits, QWidget& window)
+    : document_(document), notices_(notices), fits_(fits), window_(window),
       reader_([this](const Background<LoadedRecording>::Outcome& outcome) { finish(outcome); }) {
     ticker_.setInterval(50);
     connect(&ticker_, &QTimer::timeout, this, [this] { notices_.setProgress(share_); });
@@ -26,10 +27,7 @@ RecordingActions::RecordingActions(Document& document, NoticeBar& notices, QWidg
 }
 
 void RecordingActions::askAndOpen() {
-    if (const QString path =
-            askForFile(&window_, "Open Recording",
-                       "Recordings (*.csv *.tsv *.txt *.dat *.log *.lvm *.xlsx *.xlsm *.mat *.wav *.gz)");
-        !path.isEmpty()) {
+    if (const QString path = askForFile(&window_, "Open Recording", RecordingDialog::fileFilter); !path.isEmpty()) {
         open(path);
     }
 }
@@ -41,6 +39,10 @@ void RecordingActions::open(const QString& path) {
              .choices = findingAgain ? choicesForAnotherFile(*input.source, nativePath(path)) : TableChoices{}});
 }
 
+void RecordingActions::drop(const QString& path) {
+    fits_.isShowing() ? fits_.open({.path = nativePath(QFileInfo(path).absoluteFilePath())}) : open(path);
+}
+
 void RecordingActions::paste(const QString& text) {
     const RecordingSource source{.pastedText = text.toStdString()};
     if (trimmed(source.pastedText).empty()) {
@@ -49,7 +51,7 @@ void RecordingActions::paste(const QString& text) {
         notices_.warn(
             "Pasted rows are kept in the project, so the limit is 8 MB. Save the table as a file, and open that.");
     } else {
-        preview(source);
+        fits_.isShowing() ? fits_.open(source) : preview(source);
     }
 }
 
@@ -61,8 +63,10 @@ void RecordingActions::chooseColumns() {
 
 void RecordingActions::preview(const RecordingSource& source) {
     RecordingDialog dialog(source, document_.scenario().sampling.dt, &window_);
-    if (dialog.exec() == QDialog::Accepted) {
+    if (const int answer = dialog.exec(); answer == QDialog::Accepted) {
         read(dialog.source(), false);
+    } else if (answer == RecordingDialog::fitInstead) {
+        fits_.open(dialog.source());
     }
 }
 

@@ -10,15 +10,18 @@
 namespace leadlag {
 
 class Document;
+class FitActions;
 class NoticeBar;
 
 /// Opening, pasting and re-reading recordings: the preview, then the reading itself with progress and Cancel.
 class RecordingActions : public QObject {
 public:
-    RecordingActions(Document& document, NoticeBar& notices, QWidget& window);
+    RecordingActions(Document& document, NoticeBar& notices, FitActions& fits, QWidget& window);
 
     void askAndOpen();
     void open(const QString& path);
+    /// These two go to the fit while that is on screen.
+    void drop(const QString& path);
     void paste(const QString& text);
     void chooseColumns();
 
@@ -34,6 +37,7 @@ private:
 
     Document& document_;
     NoticeBar& notices_;
+    FitActions& fits_;
     QWidget& window_;
     RecordingSource reading_;
     bool alreadyNamed_ = false; // by the scenario, so that its rows are no edit

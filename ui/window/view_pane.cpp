@@ -2,9 +2,12 @@
 
 #include "core/defaults/following.hpp"
 #include "core/numerics/number_text.hpp"
+#include "core/numerics/wide.hpp"
 #include "core/text/catalogue.hpp"
 #include "core/views/advice.hpp"
 #include "core/views/figure/series_names.hpp"
+#include "core/views/fit/fit_run.hpp"
+#include "core/views/fit/fit_view.hpp"
 #include "ui/controls/control_group.hpp"
 #include "ui/controls/remedy_bar.hpp"
 #include "ui/controls/tab_strip.hpp"
@@ -48,6 +51,17 @@ View::Offers offersOf(const std::string& view) {
     return view == workingPageName || view.empty() ? View::Offers() : viewNamed(view).offers;
 }
 
+/// An end that is the log's own is left open, so that the plot's margins are not shaded.
+std::optional<Range> stretchShownIn(const std::string& view, const Scenario& scenario) {
+    if (!offersOf(view).dragChoosesStretch || !scenario.fit || !scenario.fit->table) {
+        return std::nullopt;
+    }
+    const Range whole{0, scenario.fit->table->log->times.back()};
+    const Range stretch = scenario.fit->options.stretch.value_or(whole);
+    return Range{stretch.low > whole.low ? stretch.low : -infinity,
+                 stretch.high < whole.high ? stretch.high : infinity};
+}
+
 ControlGroup::Selector controlsOfView(const Stage& stage) {
     return [&stage](std::vector<Control>& controls) {
         std::erase_if(controls, [group = offersOf(stage.view()).controls](const Control& control) {
@@ -79,10 +93,7 @@ ViewPane::ViewPane(Document& document, Stage& stage, QWidget* parent)
       working_(new WorkingPage(stage)), controls_(new ControlGroup(document, stage, controlsOfView(stage), 3)),
       tools_(new ViewTools(document, stage)),
       painter_([this](Background<Drawn>::Outcome outcome) { present(std::move(outcome)); }) {
-    for (const View& view : views()) {
-        tabs_->add(view.name, view.label);
-    }
-    tabs_->add(workingPageName, "Working");
+    addTabs();
     sheet_->setAutoFillBackground(true);
     sheet_->setBackgroundRole(QPalette::Base);
     auto* onSheet = new QVBoxLayout(sheet_);
@@ -137,6 +148,29 @@ ViewPane::ViewPane(Document& document, Stage& stage, QWidget* parent)
     showMode();
 }
 
+// The fit's tab is there only with a log, and comes last so that the others never move.
+void ViewPane::addTabs() {
+    std::vector<std::string_view> usual{workingPageName};
+    for (const View& view : views()) {
+        tabs_->add(view.name, view.label);
+        usual.push_back(view.name);
+    }
+    tabs_->add(workingPageName, "Working");
+    tabs_->add(fitViewName, viewNamed(fitViewName).label);
+    const auto showTabs = [this, usual, hadLog = std::optional<bool>()]() mutable {
+        if (const bool hasLog = document_.scenario().fit.has_value(); std::exchange(hadLog, hasLog) != hasLog) {
+            std::vector<std::string_view> names = usual;
+            if (hasLog) {
+                names.push_back(fitViewName);
+            }
+            tabs_->showOnly(names);
+            tabs_->select(stage_.view());
+        }
+    };
+    connect(&document_, &Document::changed, this, showTabs);
+    tabs_->showOnly(usual);
+}
+
 void ViewPane::connectPlot() {
     const auto click = [this](QPointF value) {
         if (const std::string_view name = offersOf(shownView_).clickSets; !name.empty()) {
@@ -162,8 +196,16 @@ void ViewPane::connectPlot() {
         }
     };
     const auto accept = [this](const Remedy& offer) { document_.tryEdit({"change offered on the plot"}, offer.apply); };
+    const auto choose = [this](Range stretch) {
+        document_.tryEdit({"change of the stretch"}, [stretch](Scenario& s) {
+            if (s.fit && s.fit->table) {
+                const double end = s.fit->table->log->times.back();
+                chooseStretch(*s.fit, {stretch.low, std::min(stretch.high, end)}, end);
+            }
+        });
+    };
     plot_->setHandlers(
-        {[this](const Ranges& ranges) { zoom(ranges); }, [this] { requestSoon(); }, click, grab, move, accept});
+        {[this](const Ranges& ranges) { zoom(ranges); }, [this] { requestSoon(); }, click, grab, move, accept, choose});
 }
 
 void ViewPane::showEvent(QShowEvent* /*event*/) {
@@ -277,7 +319,9 @@ void ViewPane::request() {
         stepAxes_.refit();
     }
     stepAxes_.prepareFor(document_.scenario());
-    painter_.run([this, view, request = viewRequest(plotBehind(view))](Cancellation cancellation) {
+    ViewRequest request = viewRequest(plotBehind(view));
+    request.inWindow = true;
+    painter_.run([this, view, request = std::move(request)](Cancellation cancellation) {
         context_.cancellation = cancellation;
         if (view != workingPageName) {
             return Drawn{view, viewNamed(view).draw(request, context_)};
@@ -298,8 +342,11 @@ void ViewPane::catchUp() {
 
 void ViewPane::present(Background<Drawn>::Outcome outcome) {
     catchUp();
-    slowTimer_.stop();
-    slow_ = false;
+    if (const std::optional<LogFit>& fit = document_.scenario().fit;
+        stage_.view() != fitViewName || !fit || isUpToDate(*fit)) { // or there is more to come
+        slowTimer_.stop();
+        slow_ = false;
+    }
     std::vector<Remedy> remedies;
     if (outcome.remedy) {
         remedies.push_back(*outcome.remedy);
@@ -326,6 +373,7 @@ void ViewPane::present(Background<Drawn>::Outcome outcome) {
             requestSoon();
         }
         Figure footer = footerOf(drawn.figure, brief, offersOf(shownView_).tableIsResult);
+        plot_->setStretch(stretchShownIn(shownView_, document_.scenario()));
         plot_->setFigure(std::move(drawn.figure));
         footer_->setContent([this, text = std::move(footer)](TextBlock& block) {
             block.addFooter(text, plot_->roomForFooter(sheet_->height()));

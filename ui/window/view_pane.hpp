@@ -56,6 +56,7 @@ private:
         Model model{};
     };
 
+    void addTabs();
     void connectPlot();
     void showMode();
     void forgetZoomsOfOtherWork();

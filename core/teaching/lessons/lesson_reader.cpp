@@ -15,6 +15,7 @@
 #include "core/text/catalogue.hpp"
 #include "core/text/strings.hpp"
 #include "core/views/controls/controls.hpp"
+#include "core/views/fit/fit_view.hpp"
 #include "core/views/view.hpp"
 
 #include <fmt/core.h>
@@ -55,6 +56,8 @@ void checkStepView(const LessonStep& step, const Fields& fields) {
         fields.require(step.panels.empty(), "panels", "does not apply to the working");
         return;
     }
+    fields.require(step.view != fitViewName || step.scenario.fit, "view",
+                   R"(can be "fit" only with a "fit" in the scenario)");
     const Axis across = viewNamed(step.view).firstAxis(step.scenario);
     for (const auto& [id, range] : step.zoom) {
         fields.require(canShow(range, id == across.id && across.logarithmic), "zoom",
@@ -124,6 +127,14 @@ void shareSources(Scenario& scenario, std::vector<std::shared_ptr<const Recordin
     }
 }
 
+void shareLog(Scenario& scenario, const std::vector<LessonStep>& earlier) {
+    for (const LessonStep& step : earlier) {
+        if (scenario.fit && step.scenario.fit && scenario.fit->hasSameSource(*step.scenario.fit)) {
+            scenario.fit->source = step.scenario.fit->source;
+        }
+    }
+}
+
 /// Each is read once, however many steps use it.
 void readRecordings(Lesson& lesson) {
     std::size_t rows = 0;
@@ -165,6 +176,7 @@ Lesson parseLesson(std::string_view text, const std::string& folder, Wording wor
             }
             keepGuessesOfRelease(read.scenario, json["version"]);
             shareSources(read.scenario, sources);
+            shareLog(read.scenario, lesson.steps);
             lesson.steps.push_back(std::move(read));
         } catch (const Error& error) {
             throw StepError(lesson.steps.size() + 1, error.what());

@@ -8,6 +8,8 @@
 #include "core/project/project.hpp"
 #include "core/project/scenario_json.hpp"
 #include "core/tables/recording_loader.hpp"
+#include "core/text/strings.hpp"
+#include "core/views/fit/fit_run.hpp"
 #include "leadlag/error.hpp"
 
 #include <fmt/core.h>
@@ -49,6 +51,41 @@ void takeRowsIn(Input& input) {
             input.recording = loadRecording(*input.source).recording;
         }
         input.source = std::make_shared<RecordingSource>(asPastedRows(*input.recording));
+    }
+}
+
+std::string headingOf(const LogLabel& label) {
+    const std::string heading = label.unit.empty() ? label.name : label.name + " (" + label.unit + ")";
+    return '"' + replaced(heading, "\"", "\"\"") + '"';
+}
+
+/// Likewise from the rows that were read.
+LogSource asPastedRows(const StepLog& log) {
+    const bool hasInput = !log.input.empty();
+    LogSource source{.inputColumn = hasInput ? "3" : "none"};
+    source.table.choices = {
+        .column = "2", .timeColumn = "1", .timeUnit = "s", .separator = "comma", .decimalMark = "point"};
+    std::string& text = source.table.pastedText;
+    text = "t," + headingOf(log.outputLabel) + (hasInput ? ',' + headingOf(log.inputLabel) : "") + '\n';
+    for (std::size_t row = 0; row < log.times.size(); ++row) {
+        text += fmt::format("{},{}", log.times[row], log.output[row]);
+        text += hasInput ? fmt::format(",{}\n", log.input[row]) : "\n";
+        if (text.size() > maxPastedBytes) {
+            throw Error(fmt::format("A lesson carries its log, and has room for {} of this one's {} rows. Use a "
+                                    "shorter log.",
+                                    row, log.times.size()));
+        }
+    }
+    return source;
+}
+
+void takeRowsIn(LogFit& fit) {
+    if (!fit.source->table.path.empty()) {
+        const std::shared_ptr<const StepLog> log = fit.table ? fit.table->log : loadLog(*fit.source).log;
+        fit.source = std::make_shared<const LogSource>(asPastedRows(*log));
+        fit.savedModel = fittedModel(fit);
+        fit.table.reset();
+        fit.outcome.reset();
     }
 }
 
@@ -109,6 +146,9 @@ Scenario selfContained(Scenario scenario) {
     takeRowsIn(scenario.input);
     if (scenario.pinned) {
         takeRowsIn(scenario.pinned->input);
+    }
+    if (scenario.fit) {
+        takeRowsIn(*scenario.fit);
     }
     return scenario;
 }

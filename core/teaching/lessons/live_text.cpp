@@ -27,9 +27,11 @@ constexpr std::string_view continuousLoopName = "continuous";
 
 const std::vector<Quantity>& allQuantities() {
     static const std::vector<Quantity> all = [] {
-        std::vector<Quantity> both(loopQuantities().begin(), loopQuantities().end());
-        both.insert(both.end(), systemQuantities().begin(), systemQuantities().end());
-        return both;
+        std::vector<Quantity> listed;
+        for (const std::span<const Quantity> table : {fitQuantities(), loopQuantities(), systemQuantities()}) {
+            listed.insert(listed.end(), table.begin(), table.end());
+        }
+        return listed;
     }();
     return all;
 }

@@ -44,5 +44,6 @@ struct Quantity {
 
 [[nodiscard]] std::span<const Quantity> systemQuantities();
 [[nodiscard]] std::span<const Quantity> loopQuantities();
+[[nodiscard]] std::span<const Quantity> fitQuantities();
 
 } // namespace leadlag

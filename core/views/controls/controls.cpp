@@ -7,6 +7,7 @@
 #include "core/scenario/timeline.hpp"
 #include "core/simulation/first_values.hpp"
 #include "core/system/entry_edits.hpp"
+#include "core/views/controls/fit_controls.hpp"
 #include "core/views/controls/inherited_controls.hpp"
 #include "core/views/controls/loop_controls.hpp"
 
@@ -284,6 +285,9 @@ std::vector<Control> controlsOf(const Scenario& scenario) {
     }
     addGridControl(controls);
     addUnitControl(controls);
+    if (scenario.fit) {
+        addFitControls(controls, *scenario.fit);
+    }
     return controls;
 }
 
