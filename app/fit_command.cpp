@@ -12,7 +12,8 @@ std::string fitFromFlags(const Arguments& arguments, bool asJson, const NoteSink
     for (const std::string& note : loaded.notes) {
         tell(note);
     }
-    tell(loaded.guess);
+    const bool couldBeOthers = !loaded.guess.empty() && loaded.columns.size() > 1;
+    tell(loaded.guess + (couldBeOthers ? " --input-column and --column choose others." : ""));
     warn(loaded.warning);
 
     const Fits fits = fitModels(*loaded.log, options);

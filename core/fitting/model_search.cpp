@@ -189,7 +189,7 @@ double shareExplained(const StepLog& log, Cancellation cancellation) {
         if (window.times.size() < 2) {
             return 0;
         }
-        return 1 - bestOfGrid(window, delaysThatShow(rows), true).front().unexplained;
+        return std::clamp(1 - bestOfGrid(window, delaysThatShow(rows), true).front().unexplained, 0.0, 1.0);
     } catch (const Error&) {
         return 0;
     }

@@ -10,6 +10,7 @@
 #include <algorithm>
 #include <cmath>
 #include <limits>
+#include <optional>
 
 namespace leadlag {
 namespace {
@@ -135,7 +136,8 @@ StepLog joinSignals(const LoggedSignal* input, const LoggedSignal& output) {
         return log;
     }
     log.inputLabel = {input->label.name.empty() ? log.inputLabel.name : input->label.name, input->label.unit};
-    const bool byLine = !input->lines.empty() && !output.lines.empty() && input->timeColumn == output.timeColumn;
+    const bool byLine =
+        !input->lines.empty() && !output.lines.empty() && input->used.timeColumn == output.used.timeColumn;
     const double later = input->origin - output.origin;
     const double rounding = 1e-12 * (std::abs(output.origin) + output.times.back());
     std::size_t next = 1;

@@ -2,8 +2,8 @@
 
 #include "core/fitting/step_log.hpp"
 #include "core/jobs/cancellation.hpp"
+#include "core/signals/recording.hpp"
 
-#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -19,7 +19,7 @@ struct LoggedSignal {
     std::vector<double> times{}; ///< from its first sample
     double origin = 0;
     std::vector<std::size_t> lines{}; ///< empty unless it shares its lines and its clock with the other columns
-    std::optional<std::size_t> timeColumn{};
+    ColumnsUsed used{};
     std::vector<std::string> notes{};
     std::string warning{};
 };

@@ -124,7 +124,7 @@ private:
             return read(column, false); // these are no steps but a coarse clock, and the reader says what to do
         }
         signal.origin = toDouble(reader->origin());
-        signal.timeColumn = reader->roles().time;
+        signal.used = columnsUsedBy(*reader);
         signal.notes = reader->notes();
         const std::string& ofSignal = reader->roles().assumptions.front();
         std::erase(signal.notes, ofSignal);
@@ -192,17 +192,15 @@ ColumnGuess chooseColumns(LogTable& table, const LogSource& source, std::vector<
     return bothGiven ? ColumnGuess{inputs[0], outputs[0], ""} : guessColumns(inputs, outputs, cancellation);
 }
 
-std::string guessText(const ColumnGuess& guess, std::size_t signals) {
+std::string guessText(const ColumnGuess& guess) {
     if (guess.reason.empty()) {
         return {};
     }
     if (guess.input == nullptr) {
-        return fmt::format("The output is taken to be {}, with no input column{}.", guess.output->text,
-                           signals > 1 ? "; ⟦--input-column⟧ and ⟦--column⟧ choose others" : "");
+        return fmt::format("The output is taken to be {}, with no input column.", guess.output->text);
     }
-    return fmt::format("The input is taken to be {} and the output {}, because {}. ⟦--input-column⟧ and ⟦--column⟧ "
-                       "choose others.",
-                       guess.input->text, guess.output->text, guess.reason);
+    return fmt::format("The input is taken to be {} and the output {}, because {}.", guess.input->text,
+                       guess.output->text, guess.reason);
 }
 
 } // namespace
@@ -220,8 +218,15 @@ LoadedLog loadLog(const LogSource& source, Cancellation cancellation) {
         const bool isInput = guess.input != nullptr && guess.input->column == column;
         log.hasSetPoint = log.hasSetPoint || (!isInput && namedAsSetPoint(labelOfHeading(heading)));
     }
-    loaded.guess = guessText(guess, loaded.columns.size());
-    loaded.source.table.choices.column = choiceOfColumn(table.layout(), guess.output->column);
+    loaded.guess = guessText(guess);
+    TableChoices& choices = loaded.source.table.choices;
+    const ColumnsUsed& used = guess.output->used;
+    choices.column = used.column;
+    choices.sheet = used.sheet;
+    choices.variable = used.variable;
+    if (guess.input == nullptr || guess.input->used.timeColumn == used.timeColumn) { // each may have its own
+        choices.timeColumn = used.timeColumn;
+    }
     loaded.source.inputColumn = guess.input != nullptr ? choiceOfColumn(table.layout(), guess.input->column) : "none";
     if (guess.input != nullptr) {
         notesOnGuess.insert(notesOnGuess.begin(), guess.input->notes.begin(), guess.input->notes.end());

@@ -42,9 +42,18 @@ TEST(LogColumns, TheGuessFindsWhichDroveWhich) {
     EXPECT_EQ(pairGuessedIn(logAsTable("time,temperature,heater", "{t},{y},40")), "heater > temperature");
 }
 
+TEST(LogColumns, AnInputWithOneRowBeforeItsStepIsNoOutput) {
+    StepLog log = MadeUpTest{.input = [](double) { return 10; }, .rows = 22}.log();
+    log.times.insert(log.times.begin(), 0);
+    log.input.insert(log.input.begin(), 20);
+    log.output.insert(log.output.begin(), 50);
+    EXPECT_EQ(pairGuessedIn(logAsTable("time,a,b,c", "{t},{y},{u},0", log)), "b > a");
+}
+
 TEST(LogColumns, TheGuessGivesItsReasonAndGivesWayToAChoice) {
     LogSource source = logAsTable("time,pwm,rpm", "{t},{u},{y}");
     EXPECT_TRUE(contains(loadLog(source).guess, "the input moves in steps"));
+    EXPECT_EQ(loadLog(source).source.table.choices.timeColumn, "time");
     source.inputColumn = "rpm";
     EXPECT_EQ(pairGuessedIn(source), "rpm > pwm");
     source.table.choices.column = "2";
