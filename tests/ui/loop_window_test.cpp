@@ -205,6 +205,25 @@ TEST_F(LoopWindow, SaysUnderTheSliderWhatCannotBeReached) {
     EXPECT_EQ(paneText("phase-margin message"), "");
 }
 
+TEST_F(LoopWindow, ALessonsSliderIsInSightInWhicheverBlockItIs) {
+    window->resize(1280, 680);
+    int checked = 0;
+    for (const Lesson& lesson : builtInLessons()) {
+        if (!lesson.steps.front().scenario.plant.on) {
+            continue;
+        }
+        window->stage().startLesson(lesson);
+        for (const LessonStep& step : lesson.steps) {
+            settle();
+            finishLayout();
+            EXPECT_TRUE(inSight(qText(step.controls.at(0)))) << step.title;
+            ++checked;
+            window->stage().advance(1);
+        }
+    }
+    EXPECT_GE(checked, 9);
+}
+
 TEST_F(LoopWindow, CallsTheControllerCFromEToUAndThePlantP) {
     click("plant");
     EXPECT_TRUE(find<QWidget>("plant.Understood").accessibleDescription().startsWith("P(s) = "));

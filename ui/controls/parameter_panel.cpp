@@ -135,16 +135,26 @@ void ParameterPanel::reveal(QWidget& field) {
     }
 }
 
-void ParameterPanel::revealLessonControl() {
+QWidget* ParameterPanel::lessonControl() const {
     const LessonStep* step = stage_.step();
     if (step == nullptr || step->controls.empty() || !isVisible()) {
-        return;
+        return nullptr;
     }
     const QString name = qText(step->controls.front());
     QWidget* field = findChild<QLineEdit*>(name);
-    field = field != nullptr ? field : findChild<QComboBox*>(name);
-    if (field != nullptr) {
+    return field != nullptr ? field : findChild<QComboBox*>(name);
+}
+
+void ParameterPanel::revealLessonControl() {
+    if (QWidget* field = lessonControl()) {
         reveal(*field);
+    }
+}
+
+// A step's words may come after its rows, and take some of their room.
+void ParameterPanel::resizeEvent(QResizeEvent* /*event*/) {
+    if (QWidget* field = lessonControl(); field != nullptr && field->isVisible()) {
+        scroller_->ensureWidgetVisible(field, 0, field->height());
     }
 }
 
@@ -169,7 +179,7 @@ QWidget* ParameterPanel::newSampling() {
 QWidget* ParameterPanel::newSensor() {
     auto* group = new QWidget;
     QToolButton* fold = newFold("sensor", "Quantise and add noise");
-    QLabel* heading = newHeading("Sensor");
+    QLabel* heading = newHeading("Quantisation and noise of the sensor");
     heading->setContentsMargins(0, 12, 0, 4);
     auto* rows = new ControlGroup(document_, stage_, ControlGroup::only(Control::Group::sensor));
     QVBoxLayout* column = newColumn(group);

@@ -35,6 +35,9 @@ public:
     [[nodiscard]] bool busy() const;
     [[nodiscard]] QSize sizeHint() const override;
 
+protected:
+    void resizeEvent(QResizeEvent* event) override;
+
 private:
     struct Group {
         QWidget* widget;
@@ -48,6 +51,7 @@ private:
     void showPart(LoopPart part);
     void refresh();
     void markFaultyParts();
+    [[nodiscard]] QWidget* lessonControl() const;
     void revealLessonControl();
     /// Calls `show` now, and after every change.
     void follow(const std::function<void()>& show);

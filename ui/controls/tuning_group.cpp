@@ -6,6 +6,7 @@
 #include "ui/controls/control_group.hpp"
 #include "ui/controls/panel_parts.hpp"
 #include "ui/model/document.hpp"
+#include "ui/model/stage.hpp"
 #include "ui/typeset/text_pane.hpp"
 
 #include <QPainter>
@@ -61,10 +62,20 @@ TuningGroup::TuningGroup(Document& document, Stage& stage, QWidget* parent)
         std::erase_if(controls,
                       [&](const Control& control) { return control.name != "dt" || !document.scenario().plant.on; });
     };
-    constexpr int lines = 13; // with room for words that come and go, so that they move no slider
     auto* frame = new QHBoxLayout(this);
     frame->setContentsMargins(10, 9, 8, 4);
-    frame->addStrut(lines * fontMetrics().height());
+    frame->setSpacing(0);
+    auto* strut = new QSpacerItem(0, 0);
+    frame->addItem(strut);
+    // Room for the rows and words that come and go, so that they move no slider. A lesson has none to spare.
+    const auto keepRoom = [this, strut, &stage] {
+        constexpr int lines = 13;
+        strut->changeSize(0, stage.step() == nullptr ? lines * fontMetrics().height() : 0, QSizePolicy::Fixed,
+                          QSizePolicy::Minimum);
+        layout()->invalidate();
+    };
+    keepRoom();
+    connect(&stage, &Stage::modeChanged, this, keepRoom);
     auto* column = new QVBoxLayout;
     frame->addLayout(column);
     column->setSpacing(3);
@@ -133,7 +144,9 @@ void TuningGroup::showStanding() {
 }
 
 void TuningGroup::paintEvent(QPaintEvent* /*event*/) {
-    QPainter(this).fillRect(10, 0, width() - 18, 1, palette().color(QPalette::Mid));
+    QPainter painter(this);
+    painter.setOpacity(0.5);
+    painter.fillRect(10, 0, width() - 18, 1, palette().color(QPalette::PlaceholderText));
 }
 
 } // namespace leadlag
