@@ -139,7 +139,7 @@ BandError::longestPeriods(const Sampling& sampling, double tolerance, Cancellati
 std::string BandError::budgetText(double tolerance) const {
     return fmt::format("The longest Δt that keeps the frequency response within {} of {} from {} to {} Hz.",
                        percentText(tolerance),
-                       hasNull_ ? "its peak gain (the band holds a null)" : "the continuous one",
+                       hasNull_ ? "its peak gain (since the gain is zero somewhere in the band)" : "the continuous one",
                        shortText(bandHz_.low), shortText(bandHz_.high));
 }
 

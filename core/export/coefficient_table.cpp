@@ -16,31 +16,29 @@ namespace leadlag {
 
 std::span<const CoefficientForm> coefficientForms() {
     static constexpr std::array forms{
-        CoefficientForm{"c", "c", "The c form",
-                        "The same five numbers as b and a, oldest sample first and all added: b = [c₅, c₄, c₃] and a = "
-                        "[1, −c₂, −c₁].",
-                        cTable},
-        CoefficientForm{"L", "L", "The L form",
-                        "The filter of b and a, with the three inputs regrouped as their level, slope and bend.",
-                        lTable},
-        CoefficientForm{"standard", "Standard", "The standard form",
-                        "The filter of b and a in four numbers, written as a correction to an earlier output.",
-                        standardTable},
+        CoefficientForm{"c", "Weighted sum (c)", "The c form",
+                        "Each output is a weighted sum of the last two outputs and the last three inputs.", cTable},
         CoefficientForm{
-            "increment", "Increment", "The increment form",
-            "The filter of b and a as exported code runs it, in small numbers that keep their digits at fast rates.",
+            "L", "With differences of the input (L)", "The L form",
+            "The same sum, with the three inputs regrouped as a level, a first difference and a second difference.",
+            lTable},
+        CoefficientForm{"standard", "As a correction to y (standard form)", "The standard form",
+                        "The same filter, written as a correction to the output of two samples ago.", standardTable},
+        CoefficientForm{
+            "increment", "As increments, for fast rates", "The increment form",
+            "The same filter as exported code runs it. Its small coefficients keep their digits at fast rates.",
             incrementTable},
-        CoefficientForm{"filter", "b, a", "The filter form",
-                        "The b and a that scipy's lfilter and MATLAB's filter take, with a[0] = 1.", filterFormTable,
-                        CoefficientForm::Holds::any},
-        CoefficientForm{"sections", "Sections", "The sections",
-                        "The filter of b and a as a chain of short ones, which keep their digits: the rows of scipy's "
-                        "and MATLAB's sos.",
-                        sectionsTable, CoefficientForm::Holds::chain},
-        CoefficientForm{"fgh", "f g h", "The two-stage scheme",
-                        "Not b and a, but a scheme that carries y and its slope: f gives the next y, g the next slope, "
-                        "and h the y before.",
-                        twoStageTable},
+        CoefficientForm{"filter", "b and a, for scipy and MATLAB", "The filter form",
+                        "These are the b and a that scipy's lfilter and MATLAB's filter take. a[0] is 1.",
+                        filterFormTable, CoefficientForm::Holds::any},
+        CoefficientForm{
+            "sections", "Second-order sections", "The sections",
+            "The same filter as a chain of short ones, which lose less to rounding. scipy and MATLAB call this sos.",
+            sectionsTable, CoefficientForm::Holds::chain},
+        CoefficientForm{
+            "fgh", "Two-stage scheme (f, g, h)", "The two-stage scheme",
+            "This scheme keeps y and its slope. The weights f give the next y, g the next slope, and h the y before.",
+            twoStageTable},
     };
     return forms;
 }

@@ -114,8 +114,7 @@ TEST_F(Teacher, TurnsThePresentStateIntoALessonOfThreeStepsThatAnotherUserOpens)
     click("describes start");
 
     press(Qt::Key_4, Qt::ControlModifier);
-    auto& tables = find<QTabBar>("Coefficient form");
-    QTest::mouseClick(&tables, Qt::LeftButton, {}, tables.tabRect(1).center());
+    choose("Coefficient form", "L");
     addStep("Poles", "They are {roots}.");
 
     whenAsked([](QWidget& dialog) { dynamic_cast<QDialog&>(dialog).accept(); });

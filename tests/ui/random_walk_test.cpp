@@ -1,4 +1,5 @@
 #include "core/discretisation/methods.hpp"
+#include "core/export/coefficient_table.hpp"
 #include "core/project/project.hpp"
 #include "core/teaching/lessons/lesson_writer.hpp"
 #include "tests/ui/window_fixture.hpp"
@@ -229,7 +230,7 @@ private:
         find<QAbstractButton>(std::array{"Pin", "Step through", "▶", "sensor", "quadratic", "linear", "blend"}.at(
                                   static_cast<std::size_t>(below(7))))
             .click();
-        find<QTabBar>("Coefficient form").setCurrentIndex(below(6));
+        window->stage().setTable(coefficientForms()[below(6)].name);
         for (const char* name : {"remedy 1", "1.down", "2.active", "2.remove", "limits", "tune again"}) {
             if (auto* button = window->findChild<QAbstractButton*>(name);
                 button != nullptr && button->isVisible() && below(2) == 0) {

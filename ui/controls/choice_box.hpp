@@ -37,9 +37,9 @@ public:
     void select(std::string_view name) { setCurrentIndex(findData(qText(name))); }
     [[nodiscard]] std::string chosen() const { return currentData().toString().toStdString(); }
 
-    /// For a choice that the user has not made.
-    void setGrey(bool grey) {
-        if (std::exchange(grey_, grey) != grey) {
+    /// For a choice that the user has not made. It is then in the style of an automatic number.
+    void setAutomatic(bool automatic) {
+        if (std::exchange(automatic_, automatic) != automatic) {
             update();
         }
     }
@@ -73,14 +73,17 @@ protected:
         initStyleOption(&option);
         QStylePainter painter(this);
         painter.drawComplexControl(QStyle::CC_ComboBox, option);
-        const QColor colour = palette().color(grey_ ? QPalette::PlaceholderText : QPalette::ButtonText);
+        const QColor colour = palette().color(automatic_ ? QPalette::Link : QPalette::ButtonText);
         option.palette.setColor(QPalette::ButtonText, colour);
         painter.setPen(colour);
+        QFont type = font();
+        type.setItalic(automatic_);
+        painter.setFont(type);
         painter.drawControl(QStyle::CE_ComboBoxLabel, option);
     }
 
 private:
-    bool grey_ = false;
+    bool automatic_ = false;
     bool onlyWhenOpen_ = false;
 };
 

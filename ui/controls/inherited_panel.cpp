@@ -118,7 +118,7 @@ void InheritedPanel::refresh() {
     }
     restore_->setEnabled(entry.model != shown_->model);
     method_->select(shown_->source.method);
-    method_->setGrey(shown_->source.method.empty());
+    method_->setAutomatic(shown_->source.method.empty());
     if (shown_ == before) {
         return;
     }

@@ -103,9 +103,25 @@ void NumberRow::fitToFont() {
     field().setFixedWidth(fontMetrics().horizontalAdvance("≈0.00000 Hz") + 10);
 }
 
+// An automatic value is the field's placeholder. In the usual grey it would look disabled.
+void NumberRow::styleField() {
+    QPalette colours;
+    if (showsAutomatic_) {
+        colours.setColor(QPalette::PlaceholderText, palette().color(QPalette::Link));
+    }
+    if (palette().color(QPalette::PlaceholderText) != colours.color(QPalette::PlaceholderText)) {
+        setPalette(colours);
+    }
+    QFont type;
+    type.setItalic(showsAutomatic_);
+    field().setFont(type);
+}
+
 void NumberRow::changeEvent(QEvent* event) {
     if (event->type() == QEvent::FontChange) {
         fitToFont();
+    } else if (event->type() == QEvent::PaletteChange) {
+        styleField();
     }
     EntryRow::changeEvent(event);
 }
@@ -153,10 +169,13 @@ void NumberRow::refresh(const Control& control) {
     if ((differs && !ownTyping) || (holdsBadText() && document().lastSource() == nullptr)) {
         revert();
     }
+    const std::optional<double> automatic = control_.automatic && !value ? control_.automatic(scenario) : std::nullopt;
+    if (std::exchange(showsAutomatic_, automatic.has_value()) != automatic.has_value()) {
+        styleField();
+    }
     if (control_.automatic && !value) {
-        const std::optional<double> automatic = control_.automatic(scenario);
         field().setPlaceholderText(automatic ? textOf(*automatic, false) : "none");
-        field().setToolTip(qText(control_.description) + ": chosen for you while this is empty");
+        field().setToolTip(qText(control_.description) + ": automatic, until you type a value");
     }
     if (!dragging_) {
         placeSlider();

@@ -44,6 +44,7 @@ private:
     void beginDrag(QPoint at);
     void endDrag();
     void fitToFont();
+    void styleField();
     void layOut();
     [[nodiscard]] double valueInUse() const;
     [[nodiscard]] QString textOf(double value, bool exact) const;
@@ -56,6 +57,7 @@ private:
     std::unique_ptr<TrailingEdit> trailing_; ///< for a slow control
     std::optional<double> shown_;
     bool typed_ = false; // the field holds the user's own spelling of the value
+    bool showsAutomatic_ = false;
     bool dragging_ = false;
 };
 

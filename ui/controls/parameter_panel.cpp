@@ -218,7 +218,7 @@ QWidget* ParameterPanel::newStart() {
     column->addWidget(new ControlGroup(document_, stage_, ControlGroup::only(Control::Group::start)));
     follow([=, this] {
         kind->setCurrentIndex(static_cast<int>(document_.scenario().start.kind));
-        kind->setGrey(document_.scenario().automatic.start);
+        kind->setAutomatic(document_.scenario().automatic.start);
     });
     return group;
 }

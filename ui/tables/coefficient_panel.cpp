@@ -5,7 +5,7 @@
 #include "core/system/pid.hpp"
 #include "core/text/catalogue.hpp"
 #include "core/text/strings.hpp"
-#include "ui/controls/tab_strip.hpp"
+#include "ui/controls/choice_box.hpp"
 #include "ui/model/document.hpp"
 #include "ui/model/stage.hpp"
 #include "ui/model/text.hpp"
@@ -68,15 +68,13 @@ std::string warningBeside(const CoefficientTable& table, bool chosenIsUnstable) 
 CoefficientPanel::CoefficientPanel(Document& document, Stage& stage, const std::function<void()>& exportCode,
                                    const std::function<void()>& exportSamples, QWidget* parent)
     : QScrollArea(parent), document_(document), stage_(stage),
-      tabs_(new TabStrip("Coefficient form", [&stage](const std::string& name) { stage.setTable(name); })),
+      forms_(new ChoiceBox("Coefficient form", [&stage](const std::string& name) { stage.setTable(name); })),
       summary_(new TextPane("Form summary", {2, 4, 0, 0})), equation_(new TextPane("Recurrence", {2, 2, 0, 2})),
       table_(new CoefficientView([this](Method method) {
           document_.edit({"change of method", this}, [&](Scenario& s) { pickMethod(s, method); });
       })),
       facts_(new TextPane("Facts", {2, 2, 0, 4})), buttons_(new QWidget) {
-    for (const CoefficientForm& form : coefficientForms()) {
-        tabs_->add(form.name, form.label, qText(form.title) + ". " + qText(form.summary));
-    }
+    forms_->setToolTip("Ways of writing the same filter");
     showFormsOf(document.scenario());
     auto* copy = new QPushButton("Copy");
     copy->setObjectName("copy table");
@@ -102,11 +100,11 @@ CoefficientPanel::CoefficientPanel(Document& document, Stage& stage, const std::
     auto* content = new QWidget;
     content->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
     auto* column = new QVBoxLayout(content);
-    column->setContentsMargins(8, 0, 8, 6);
+    column->setContentsMargins(8, 4, 8, 6);
     column->setSpacing(2);
     column->addWidget(new ControllerPane(document, this));
     column->addWidget(new MarginsPane(document, this));
-    for (QWidget* widget : std::initializer_list<QWidget*>{tabs_, summary_, equation_, table_, facts_, buttons_}) {
+    for (QWidget* widget : std::initializer_list<QWidget*>{forms_, summary_, equation_, table_, facts_, buttons_}) {
         column->addWidget(widget);
     }
     column->addWidget(new ZTransferPane(document, stage));
@@ -125,14 +123,14 @@ CoefficientPanel::CoefficientPanel(Document& document, Stage& stage, const std::
     connect(&document, &Document::draggingChanged, this, &CoefficientPanel::refresh);
     connect(&stage, &Stage::tableChanged, this, &CoefficientPanel::refresh);
     connect(&stage, &Stage::modeChanged, this, [this] {
-        tabs_->setVisible(!stage_.projector());
+        forms_->setVisible(!stage_.projector());
         buttons_->setVisible(!stage_.projector());
         refresh();
     });
 }
 
 QSize CoefficientPanel::sizeHint() const {
-    return {std::max(tabs_->sizeHint().width() + 16, fontMetrics().horizontalAdvance('0') * 41), 300};
+    return {fontMetrics().horizontalAdvance('0') * 41, 300};
 }
 
 int CoefficientPanel::projectedWidth() const {
@@ -156,10 +154,15 @@ CoefficientForm CoefficientPanel::showFormsOf(const Scenario& scenario) {
     const std::vector<CoefficientForm> forms = formsFor(scenario.model(), scenario.sampling, scenario.automatic.method);
     std::vector<std::string_view> names;
     std::ranges::transform(forms, std::back_inserter(names), &CoefficientForm::name);
-    // The tab that was chosen comes back with a system that has it.
+    // The form that was chosen comes back with a system that has it.
     const std::string name = std::ranges::count(names, stage_.table()) > 0 ? stage_.table() : "filter";
-    tabs_->showOnly(names);
-    tabs_->select(name);
+    if (std::exchange(listed_, names) != names) {
+        forms_->clear();
+        for (const CoefficientForm& form : forms) {
+            forms_->add(form.name, form.label, form.summary);
+        }
+    }
+    forms_->select(name);
     return findNamed(forms, name, "table");
 }
 

@@ -12,7 +12,7 @@ class CoefficientView;
 class Document;
 class Stage;
 struct Scenario;
-class TabStrip;
+class ChoiceBox;
 class TextPane;
 
 /// The right side of the window: each form of the recurrence under its equation, and the facts of the system.
@@ -36,7 +36,8 @@ private:
 
     Document& document_;
     Stage& stage_;
-    TabStrip* tabs_;
+    ChoiceBox* forms_;
+    std::vector<std::string_view> listed_;
     TextPane* summary_;
     TextPane* equation_;
     CoefficientView* table_;

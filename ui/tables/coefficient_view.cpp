@@ -33,6 +33,10 @@ public:
         if (background.isValid()) {
             painter->fillRect(option.rect, background.value<QColor>());
         }
+        if (option.state.testFlag(QStyle::State_HasFocus)) {
+            painter->setPen(option.palette.color(QPalette::Highlight));
+            painter->drawRect(option.rect.adjusted(0, 0, -1, -1));
+        }
         const bool enabled = option.state.testFlag(QStyle::State_Enabled);
         painter->setPen(colour.isValid() && enabled
                             ? colour.value<QColor>()
@@ -139,7 +143,9 @@ void CoefficientView::fit() {
 
     QColor tint = theme.colour(inkOf(chosen_));
     tint.setAlpha(theme.dark ? 45 : 26);
-    model_->setLook({static_cast<int>((each - theme.pixels(4)) / digit), fixed, tint, theme.faintText});
+    constexpr int mostCharacters = 11; // about eight digits, which can be read at a glance; a copy has them all
+    model_->setLook(
+        {std::min(static_cast<int>((each - theme.pixels(4)) / digit), mostCharacters), fixed, tint, theme.faintText});
 }
 
 } // namespace leadlag

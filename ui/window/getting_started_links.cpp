@@ -17,7 +17,12 @@ GettingStartedLinks::GettingStartedLinks(Document& document, Stage& stage, const
     auto* column = new QVBoxLayout(this);
     column->setContentsMargins(2, 0, 0, 4);
     column->setSpacing(0);
-    auto* heading = new QLabel("This is an example. Drag a slider, or:");
+    auto* explanation = new QLabel("The line is the exact solution of the example equation, and the dots are what "
+                                   "these five coefficients compute from samples of its input.");
+    explanation->setWordWrap(true);
+    explanation->setContentsMargins(0, 0, 0, 6);
+    column->addWidget(explanation);
+    auto* heading = new QLabel("Drag a slider, or:");
     heading->setForegroundRole(QPalette::PlaceholderText);
     column->addWidget(heading);
     const auto addWay = [&](const QString& text, const QString& key, const std::function<void()>& act) {

@@ -129,7 +129,7 @@ void MainWindow::layOut() {
     auto* column = new QVBoxLayout(centre);
     column->setContentsMargins({});
     column->setSpacing(0);
-    column->addWidget(notices_);
+    pane_->placeAbovePlot(notices_); // where it moves no field when it appears
     column->addWidget(lesson_);
     column->addWidget(new EquationBar(document_, stage_));
     fitSides_ = new FitSides(document_, stage_, fits_.commands(), splitter_);

@@ -19,7 +19,7 @@ namespace leadlag {
 namespace {
 
 constexpr auto keysHelp = R"(<table cellspacing="4">
-<tr><td><b>Fields</b></td><td>take 1e-3, 0,5, 5 ms, 44.1k, 1/48000 and 2*pi*50. ↑ and ↓ nudge; Esc takes back a bad entry.<br>A grey value follows the system: type over it to set it, and empty the field to hand it back.</td></tr>
+<tr><td><b>Fields</b></td><td>take 1e-3, 0,5, 5 ms, 44.1k, 1/48000 and 2*pi*50. ↑ and ↓ nudge; Esc takes back a bad entry.<br>A value in blue italics is automatic, and follows the system: type over it to set it, and empty the field to hand it back.</td></tr>
 <tr><td><b>Plot</b></td><td>The wheel zooms (over an axis, only that axis), dragging pans, and a double-click fits.<br>By keyboard: + and −, the arrow keys, and Home.</td></tr>
 <tr><td><b>Tables</b></td><td>Hover to learn what a coefficient is. Ctrl+C copies every digit.</td></tr>
 <tr><td><b>Lessons</b></td><td>→ and ← change the step, ↑ and ↓ move its slider, Home restores it, and Esc leaves.<br>Ctrl+L adds what is on screen as a step of your own lesson.</td></tr>

@@ -171,6 +171,10 @@ void ViewPane::addTabs() {
     tabs_->showOnly(usual);
 }
 
+void ViewPane::placeAbovePlot(QWidget* banner) {
+    static_cast<QVBoxLayout*>(layout())->insertWidget(layout()->indexOf(sheet_), banner);
+}
+
 void ViewPane::connectPlot() {
     const auto click = [this](QPointF value) {
         if (const std::string_view name = offersOf(shownView_).clickSets; !name.empty()) {

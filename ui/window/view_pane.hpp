@@ -31,6 +31,7 @@ public:
     /// The plot as it is now framed, or the working. The series of that page are the response's.
     [[nodiscard]] PictureRequest picture() const;
     void fit();
+    void placeAbovePlot(QWidget* banner);
     // Of the view last drawn, with those that are hidden: its panels, by their vertical axes, and its series.
     [[nodiscard]] const std::vector<PartName>& allSeries() const { return allSeries_; }
     [[nodiscard]] const std::vector<PartName>& allPanels() const { return allPanels_; }

@@ -92,7 +92,7 @@ void addAffordablePeriods(Figure& figure, const ViewRequest& request, const Band
                          otherLimit ? limitText(found) : ""},
                         -*found.dt});
     }
-    rankMethods(figure, {"method", "longest Δt", "error ∝", ""}, std::move(rows));
+    rankMethods(figure, {"method", "longest Δt", "error falls as", ""}, std::move(rows));
 }
 
 } // namespace

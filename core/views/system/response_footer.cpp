@@ -61,8 +61,8 @@ void noteSteadyGain(Figure& figure, const Scenario& scenario, const Simulation& 
         adviseOnNotch(figure, scenario);
         return;
     }
-    figure.note(fmt::format("Once settled, the gain at {} Hz is {}, and {} by {}.", shortText(omega / twoPi),
-                            gainText(std::abs(continuousResponse(model, omega))),
+    figure.note(fmt::format("Once settled, the gain at {} Hz is {} for the continuous system, and {} for {}.",
+                            shortText(omega / twoPi), gainText(std::abs(continuousResponse(model, omega))),
                             gainText(std::abs(DiscreteResponse(model, scenario.sampling).at(omega))),
                             methodLabel(scenario.sampling, scenario.sampling.method)));
 }
@@ -84,7 +84,7 @@ void noteJumpFromRest(Figure& figure, const Scenario& scenario, const Simulation
         }
         figure.notes.push_back(std::move(note));
     } else if (interpolates(scenario.sampling.method) && !simulation.runs[0].onlyRounding) {
-        Note note{"An interpolation sees a jump that falls on a sample as a ramp over the period before it, so the "
+        Note note{"This jump falls on a sample. The method takes it for a ramp over the period before, so the "
                   "samples lead the curve by about Δt/2. The zero-order hold is exact for such a jump."};
         if (scenario.input.isStep()) {
             note.remedy = {"Step between two samples", [](Scenario& s) { s.automatic.stepTime = true; }};
@@ -108,7 +108,8 @@ void addResponseFooter(Figure& figure, const Scenario& scenario, const Simulatio
         figure.note("The response overflows at t = " + secondsText(*simulation.overflowTime) + ".", true);
     }
     if (scenario.limited()) {
-        figure.note("The samples are " + limitsCaption(scenario.limits) + ". The curve and its figures are not.");
+        figure.note("The samples are " + limitsCaption(scenario.limits) +
+                    ". The exact curve and its step figures ignore the limits.");
     }
     noteStepMetrics(figure, scenario, cancellation);
     noteJumpFromRest(figure, scenario, simulation);
