@@ -101,7 +101,7 @@ TEST(PidForms, AreReadInTheMachinesUnits) {
     for (const PidReading& reading : pidReadings(scenario)) {
         text += reading.label + '=' + reading.number + reading.unit + '|' + reading.aside + ';';
     }
-    EXPECT_TRUE(text.starts_with("Kp=4%/°C|;Ti=90s|1.5 min;Td=6s|0.1 min;band=20°C|;")) << text;
+    EXPECT_TRUE(text.starts_with("Kp=4%/°C|;Ti=90s|1.5 min;Td=6s|0.1 min;proportional band=20°C|;")) << text;
 }
 
 TEST(OperatingPointText, IsReadAsOneSaysItAndWrittenBack) {
