@@ -52,6 +52,7 @@ void addNotches(Experiment& experiment, const std::vector<SpectralPeak>& peaks) 
     if (stages.empty() && !(passesUnchanged(entry.model) && entry.constants.empty())) {
         stages.push_back(entry);
         stages.back().remembered.clear();
+        stages.back().inherited.reset(); // it belongs to the whole
     }
     for (const SpectralPeak& peak : peaks) {
         stages.push_back(notchFor(peak, durationOf(experiment)));
@@ -59,6 +60,7 @@ void addNotches(Experiment& experiment, const std::vector<SpectralPeak>& peaks) 
     // Choosing the form has the present one remembered, as it would be if the user had chosen.
     SystemEntry notched = stages.size() == 1 ? stages.front() : entryFromStages(stages);
     notched.remembered = chooseForm(entry, notched.form).remembered;
+    notched.inherited = entry.inherited;
     experiment.entry = std::move(notched);
     startNewSystem(experiment);
 }

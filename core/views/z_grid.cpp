@@ -53,14 +53,15 @@ void addZGrid(Figure& figure, double dt) {
     Series damping{names::equalDamping, Ink::guide, Series::Look::line};
     for (const double zeta : {0.1, 0.3, 0.5, 0.7, 0.9}) {
         addDampingLine(damping, zeta);
-        const std::complex<double> at = poleWithDamping(zeta, pi / 2);
+        const std::complex<double> at = poleWithDamping(zeta, std::acos(zeta)); // its highest point
         plane->labels.push_back({at.real(), at.imag(), shortText(zeta), Ink::boundary});
     }
     Series frequency{names::equalFrequency, Ink::guide, Series::Look::dashed};
     for (const double share : {0.2, 0.4, 0.6, 0.8, 1.0}) {
         addFrequencyLine(frequency, share * pi);
-        plane->labels.push_back({std::cos(share * pi), -std::sin(share * pi), (share < 1 ? shortText(share) : "") + "π",
-                                 Ink::boundary, true});
+        constexpr double zetaAtLabel = 0.08; // just inside the unit circle
+        const std::complex<double> at = std::exp(std::polar(share * pi, -std::acos(-zetaAtLabel)));
+        plane->labels.push_back({at.real(), at.imag(), (share < 1 ? shortText(share) : "") + "π", Ink::boundary});
     }
     plane->series.insert(plane->series.begin(), {std::move(damping), std::move(frequency)});
     figure.note(fmt::format("The solid lines are marked with their damping ratio ζ, and the dashed ones with ωₙΔt. "

@@ -117,6 +117,16 @@ public:
         }
     }
 
+    /// Beside its line it could be taken for the next line's, so it stands on it, or else is left out.
+    void addOnGuide(const std::string& text, QPointF at, Ink ink) {
+        Label label(text, theme_.font, room_);
+        QRectF box({}, label.size());
+        box.moveCenter(at);
+        if (bounds_.contains(box) && isClear(box, false)) {
+            all_.texts.push_back({std::move(label), box, theme_.colour(ink)});
+        }
+    }
+
 private:
     [[nodiscard]] bool isFree(const QRectF& box) const {
         const double space = theme_.pixels(4);
@@ -168,7 +178,11 @@ void annotate(Annotations& all, const Panel& panel, const PanelRect& placed, con
     for (const PointLabel& point : panel.labels) {
         const bool atFoot = std::isinf(point.y) && point.y < 0; // wherever a zoom has put that
         const QPointF at = placed.toPixel(point.x, atFoot ? placed.y().range().lower : point.y);
-        all.fit &= annotator.addLabel(point.text, at, point.ink, point.below);
+        if (isGuide(point.ink)) {
+            annotator.addOnGuide(point.text, at, point.ink);
+        } else {
+            all.fit &= annotator.addLabel(point.text, at, point.ink, point.below);
+        }
     }
     for (const Series& series : panel.series) {
         const bool below = series.named == Series::Named::below;

@@ -108,6 +108,7 @@ TEST(SpectrumPanel, ANotchWorksOnUnevenRows) {
     const Figure after = spectraOf({afterEdit(opened, spectraOf({opened}).suggestions.at(0))});
     EXPECT_GT(dropAt(after, 50), 30);
     EXPECT_TRUE(contains(allNotesOf(after), "uneven samples are interpolated"));
+    EXPECT_FALSE(contains(allNotesOf(after), "matched")) << "it cannot run on uneven steps, so it must not be advised";
 }
 
 TEST(SpectrumPanel, NotchesComeAfterWhatWasBuilt) {
