@@ -7,6 +7,11 @@ add_executable(leadlag-benchmark-tuning tuning.cpp)
 target_link_libraries(leadlag-benchmark-tuning PRIVATE leadlag_toolkit)
 
 add_custom_target(leadlag-benchmarks DEPENDS leadlag-benchmark-tuning leadlag-benchmark-core)
+
+add_executable(leadlag-benchmark-spectrum spectrum.cpp)
+target_link_libraries(leadlag-benchmark-spectrum PRIVATE leadlag_toolkit benchmark::benchmark_main)
+add_dependencies(leadlag-benchmarks leadlag-benchmark-spectrum)
+
 if(NOT LEADLAG_EXPLORER)
     return()
 endif()

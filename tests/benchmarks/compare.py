@@ -248,8 +248,20 @@ def scaling() -> None:
         show(f"ten times the samples in {name}", figures, time10 < 11 * time1 and memory10 < allowed * memory1)
 
 
+def spectrum() -> None:
+    report = json.loads(output("leadlag-benchmark-spectrum", "--benchmark_format=json", "--benchmark_repetitions=5"))
+    ours = {each["name"]: each["real_time"] * 1e-6 for each in report["benchmarks"]}
+    x = np.random.default_rng(1).uniform(-1, 1, 1_000_000)
+    peer = 1e3 * seconds(lambda: signal.welch(x, 1000, nperseg=65536, detrend="linear"))
+    welch = ours["welch_median"]
+    show("spectrum of a million rows", f"{welch:.0f} ms, welch {peer:.0f} ms: {peer / welch:.1f}x", peer > welch)
+    dragged, released = ours["changeOfNotch/dragged_median"], ours["changeOfNotch/released_median"]
+    show("a notch moved on them", f"{dragged:.1f} ms in a drag, {released:.0f} ms at its end", dragged < 16)
+
+
 def main() -> None:
-    parts = {part.__name__: part for part in (accuracy, filters, core, tuning, files, frames, drags, start, scaling)}
+    every_part = (accuracy, filters, core, tuning, files, frames, drags, start, scaling, spectrum)
+    parts = {part.__name__: part for part in every_part}
     unknown = set(sys.argv[2:]) - set(parts)
     if unknown:
         sys.exit(f"There is no part named {unknown.pop()}. Choose from: {', '.join(parts)}.")
