@@ -3,6 +3,7 @@
 #include "core/analysis/method_text.hpp"
 #include "core/defaults/inherited_edit.hpp"
 #include "core/defaults/loop_input_sizes.hpp"
+#include "core/defaults/tuning_edit.hpp"
 #include "core/inverse/new_rate.hpp"
 #include "core/loop/loop_scales.hpp"
 #include "core/numerics/number_text.hpp"
@@ -78,6 +79,20 @@ void followFrequency(Experiment& experiment) {
             input.values[i] = usableRates.contains(hertz) ? hertz : input.values[i];
         }
     }
+}
+
+/// A notch or a low-pass in a controller's chain lies far above the crossover, and still has to be sampled well.
+double speedOfFilterStages(const SystemEntry& entry) {
+    constexpr double samplesInCycle = 8;
+    double fastest = 0;
+    for (const SystemEntry& stage : entry.stages) {
+        if (!stage.bypassed && !kindOfStage(stage)) {
+            for (const std::complex<double> pole : stage.model.poles()) {
+                fastest = std::max(fastest, std::abs(pole));
+            }
+        }
+    }
+    return fastest * radiansPerSample / (twoPi / samplesInCycle);
 }
 
 } // namespace
@@ -205,8 +220,9 @@ double suitablePeriod(const Experiment& experiment) {
     }
     const Model& model = experiment.model();
     const bool inLoop = experiment.plant.on;
-    const double ownSpeed =
-        inLoop ? loopSpeed(experiment).value_or(0) * radiansPerSample / loopAnglePerSample : speedOfSystem(model);
+    const double ownSpeed = inLoop ? std::max(loopSpeed(experiment).value_or(0) * radiansPerSample / loopAnglePerSample,
+                                              speedOfFilterStages(experiment.entry))
+                                   : speedOfSystem(model);
     const double fastest = std::max(ownSpeed, twoPi * input.parameter("frequency").value_or(0));
     const double span = experiment.duration.value_or(inLoop ? loopTimeScale(experiment) : timeScaleOf(model));
     const bool hasNoScale = fastest == 0; // as a gain or an integrator

@@ -33,22 +33,6 @@ bool isPidKind(ControllerKind kind) {
     return kind == ControllerKind::piControl || kind == ControllerKind::pidControl;
 }
 
-/// By what the stage is, in whichever form it was entered. A PI counts as a PID.
-std::optional<ControllerKind> kindOfStage(const SystemEntry& stage) {
-    const Model& model = stage.model;
-    if (stage.bypassed || model.delay() > 0) {
-        return std::nullopt;
-    }
-    if (isPidForm(stage.form) || pidIn(model)) {
-        return ControllerKind::pidControl;
-    }
-    if (model.order() == 1 && model.num().size() == 2 && model.zeros().front().real() < 0) {
-        const bool leads = std::abs(model.zeros().front()) <= std::abs(model.poles().front());
-        return leads ? ControllerKind::lead : ControllerKind::lag;
-    }
-    return std::nullopt;
-}
-
 /// A tuning for a crossover and a margin gives the PID that acts on the error, unless the PID has weights already.
 bool getsWeights(const SystemEntry& entry, const TuningGoals& goals) {
     return isPidKind(goals.kind) && (goals.peakSensitivity || hasSetPointWeights(entry.form));
@@ -193,6 +177,21 @@ std::string noteIfOutOfReach(const Scenario& tuned, const TuningGoals& goals) {
 }
 
 } // namespace
+
+std::optional<ControllerKind> kindOfStage(const SystemEntry& stage) {
+    const Model& model = stage.model;
+    if (stage.bypassed || model.delay() > 0) {
+        return std::nullopt;
+    }
+    if (isPidForm(stage.form) || pidIn(model)) {
+        return ControllerKind::pidControl;
+    }
+    if (model.order() == 1 && model.num().size() == 2 && model.zeros().front().real() < 0) {
+        const bool leads = std::abs(model.zeros().front()) <= std::abs(model.poles().front());
+        return leads ? ControllerKind::lead : ControllerKind::lag;
+    }
+    return std::nullopt;
+}
 
 std::optional<std::size_t> stageToTune(const SystemEntry& entry, ControllerKind kind) {
     const std::vector<SystemEntry>& stages = entry.stages;

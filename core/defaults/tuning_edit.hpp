@@ -14,6 +14,9 @@ namespace leadlag {
 /// is out of reach is no error: it gives the nearest, and returns a sentence that says so. Otherwise that is empty.
 std::string applyTuning(Scenario& scenario, const TuningGoals& goals);
 
+/// Whether a stage is a PID (as a PI is), a lead or a lag, in whichever form it was entered. Missing if it is bypassed.
+[[nodiscard]] std::optional<ControllerKind> kindOfStage(const SystemEntry& stage);
+
 /// The stage of a chain that a tuning replaces: the first of that kind, or else the first PID, lead or lag. A bypassed
 /// one does not count. Missing if there is none, and a tuning then adds a first stage; or if this is not a chain.
 [[nodiscard]] std::optional<std::size_t> stageToTune(const SystemEntry& entry, ControllerKind kind);

@@ -49,7 +49,8 @@ class SampledLoop:
         self.growing = int((np.roots(case.den).real > 1e-9).sum())
         ripple = np.arange(0.15, 90, 0.15) * case.dt / (case.delay + case.dt)
         roots = np.r_[np.roots(case.den), np.roots(case.num)] * case.dt
-        near_roots = [root.imag + abs(root.real) * np.sinh(np.linspace(-3.5, 3.5, 141)) for root in roots if root.imag > 0]
+        widths = np.sinh(np.linspace(-3.5, 3.5, 141))
+        near_roots = [root.imag + abs(root.real) * widths for root in roots if root.imag > 0]
         angles = np.concatenate([np.geomspace(1e-10, 1e-4, 60), np.geomspace(1e-4, np.pi, 400), ripple, *near_roots])
         # Just outside the unit circle, so that an integrator counts as stable and the phase can be followed round it.
         self.axis = np.exp(1e-8 + 1j * np.unique(angles[(angles > 0) & (angles <= np.pi)]))
@@ -136,22 +137,23 @@ class SampledLoop:
 
     def best(self, kind: str, in_decade: int = 3) -> Gains | None:
         """The least error. A PID may be a PI."""
-        ratios = np.geomspace(0.003, 50, 3 * in_decade + 1) if kind == "pid" else []
-        scanned = []
+        ratios = list(np.geomspace(0.003, 50, 3 * in_decade + 1)) if kind == "pid" else []
+        scanned: list[Gains] = []
         for ti in self.case.dt * np.geomspace(1, 1e5, 5 * in_decade + 1):
             for td in [0, *(ti * ratio for ratio in ratios if ti * ratio > self.case.dt / 10)]:
                 if gain := self.highest_gain(ti, td):
                     scanned.append((self.sign * gain, ti, td))
         scanned.sort(key=lambda gains: abs(gains[1] / gains[0]))
         starts = sorted(scanned[: 12 * in_decade], key=self.error)[: in_decade + 1]
-        return min((self.improved(start, self.log_error) for start in starts), key=self.error, default=None)
+        found = [self.improved(start, self.log_error) for start in starts]
+        return min(found, key=self.error) if found else None
 
     def calmed(self, best: Gains) -> Gains:
         """With up to 4.5 % more error, if that is needed for a set-point step to overshoot by only 5 %."""
         if self.overshoot(best, 0) <= 0.05:
             return best
-        highest = self.log_error(best) + np.log(1.045)
-        calm = self.improved(best, lambda gains: self.overshoot(gains, 0), lambda gains: self.log_error(gains) - highest)
+        most = self.log_error(best) + float(np.log(1.045))
+        calm = self.improved(best, lambda gains: self.overshoot(gains, 0), lambda gains: self.log_error(gains) - most)
         if self.overshoot(calm, 0) > 0.05:
             return calm
         return self.improved(calm, self.log_error, lambda gains: self.overshoot(gains, 0) - 0.05)
@@ -195,7 +197,7 @@ def random_case(random: np.random.Generator, family: int) -> Case:
 
 
 def compare(program: str, case: Case, kind: str, in_decade: int) -> tuple[float, str]:
-    """LeadLag's error over the witness's (1 if that finds no tuning), and what is wrong with its answer, if anything."""
+    """LeadLag's error over the witness's (1 if that finds no tuning), and any fault in its answer."""
     loop = SampledLoop(case, 2**14)
     answer, best = case.tuned_by(program, kind), loop.best(kind, in_decade)
     if answer is None:

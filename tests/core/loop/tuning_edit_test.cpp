@@ -125,6 +125,18 @@ TEST(TuningEdit, ChangesOneStageOfAChainAndKeepsTheOthersInTheLoop) {
     }
 }
 
+TEST(TuningEdit, KeepsAnAutomaticPeriodShortEnoughForTheOtherStages) {
+    for (const TuningGoals& goals : {TuningGoals{ControllerKind::lead, {}, 45}, usualPidGoals}) {
+        Scenario motor = motorWithChain();
+        motor.automatic.period = true;
+        applyTuning(motor, goals);
+        followSystem(motor);
+        EXPECT_TRUE(motor.automatic.period);
+        EXPECT_LE(motor.sampling.dt, twoPi * 0.002 / 8); // the low-pass is the fastest
+        EXPECT_EQ(tuningOutcome(motor).note, "");
+    }
+}
+
 TEST(TuningEdit, PicksTheStageOfItsKindOrAddsOne) {
     const SystemEntry lowPass = entryFromText("1/(0.1s+1)");
     SystemEntry bypassed = entryFromText("(3s+1)/(s+1)");
