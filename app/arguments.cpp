@@ -316,7 +316,7 @@ Arguments parseExplorerArguments(int argc, const char* const* argv) {
         .add("out", "FILE", "Write the view as .png, .svg, .pdf, .tex (pgfplots) or .csv, and open no window")
         .add("frequency-unit", "Hz|rad/s", "For axes of frequency (default: Hz)")
         .add("z-grid", "none|damping", "Lines of equal damping and frequency in the z-plane (default: none)")
-        .add("loop-plot", "open|closed|nyquist", "What the frequency view shows of a loop (default: open)")
+        .add("loop-plot", "open|closed|nyquist|plant", "What the frequency view shows of a loop (default: open)")
         .add("margin-cost", "DEGREES", "The phase margin that a loop's period may cost (default: 5)")
         .add("compare", "LIST", "Methods to overlay, separated by commas")
         .add("title", "TEXT", "A title for the project and its pictures")

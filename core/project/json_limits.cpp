@@ -20,8 +20,8 @@ constexpr std::size_t deepestNesting = 16;
 constexpr std::size_t mostKeysInObject = 200;
 constexpr std::size_t mostValues = 100'000;
 constexpr std::size_t mostBytesOfStructure = 4U << 20U;
-// The input and the pinned response may each hold pasted rows.
-constexpr std::size_t mostBytesOfText = 2 * maxPastedBytes + (1U << 20U);
+// The input, the pinned response and the log of a fit may each hold pasted rows.
+constexpr std::size_t mostBytesOfText = 3 * maxPastedBytes + (1U << 20U);
 
 Error textTooLong() {
     return Error(fmt::format("It holds more text than the limit of {} MB for pasted rows. Save the rows as a file of "

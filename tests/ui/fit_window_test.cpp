@@ -90,6 +90,24 @@ TEST_F(FitWindow, ADroppedOrPastedTableCanBeFittedInstead) {
     EXPECT_TRUE(find<QWidget>("parameters").isVisible());
 }
 
+TEST_F(FitWindow, ThePlantOffersAFitAndNoExportIsWrittenOverTheLog) {
+    const std::string log = box.write("heater.csv", HeaterTest().table());
+    click("plant");
+    answerWithFile(log);
+    click("fit the plant");
+    EXPECT_EQ(window->stage().view(), "fit");
+
+    press(Qt::Key_1, Qt::ControlModifier);
+    answerWithFile(log);
+    whenAsked([](QWidget& dialog) {
+        EXPECT_TRUE(contains(dynamic_cast<QMessageBox&>(dialog).text().toStdString(), "in use"));
+        dialog.close();
+    });
+    whenAsked([](QWidget& dialog) { dialog.close(); });
+    click("export samples");
+    EXPECT_EQ(readFile(log), HeaterTest().table());
+}
+
 TEST_F(FitWindow, TheStretchIsChosenByDraggingOrTyping) {
     openLog({.secondGain = 0.5});
     EXPECT_TRUE(contains(paneText("Verdict"), "doubtful"));

@@ -4,6 +4,9 @@
 #include "ui/controls/entry_row.hpp"
 #include "ui/controls/panel_parts.hpp"
 #include "ui/controls/system_editor.hpp"
+#include "ui/model/stage.hpp"
+
+#include <QPushButton>
 
 namespace leadlag {
 
@@ -20,6 +23,12 @@ PlantGroup::PlantGroup(Document& document, Stage& stage, QWidget* parent) : QWid
     column->addSpacing(8);
     column->addWidget(newHeading("Operating point"));
     column->addWidget(point);
+    auto* fit = new QPushButton("Fit the plant to a step test…");
+    fit->setObjectName("fit the plant");
+    fit->setToolTip("Find the plant, its operating point and its units from a log of its input and output");
+    connect(fit, &QPushButton::clicked, &stage, &Stage::askForFit);
+    column->addSpacing(8);
+    column->addWidget(fit);
 }
 
 } // namespace leadlag

@@ -88,6 +88,8 @@ public:
 
     /// Asks whatever the step offers, a slider or the sample, to move.
     void nudge(int steps) { emit nudged(steps); }
+    /// Asks for the view of the fit, and so for a log if there is none.
+    void askForFit() { emit fitWanted(); }
 
 signals:
     void viewChanged();
@@ -95,6 +97,7 @@ signals:
     void modeChanged();
     void wordsChanged();
     void nudged(int steps);
+    void fitWanted();
 
 private:
     struct Shown {

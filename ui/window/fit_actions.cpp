@@ -41,6 +41,7 @@ FitActions::FitActions(Document& document, Stage& stage, NoticeBar& notices, QWi
     activityDelay_.setSingleShot(true);
     activityDelay_.setInterval(500);
     connect(&activityDelay_, &QTimer::timeout, this, &FitActions::showActivity);
+    connect(&stage, &Stage::fitWanted, this, &FitActions::showOrOpen);
     connect(&document, &Document::replaced, this, [this] {
         seen_.replaced = true;
         opener_.cancel();
