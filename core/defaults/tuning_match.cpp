@@ -19,7 +19,7 @@ bool nearlyTheSame(const Model& a, const Model& b) {
     const auto near = [](double x, double y) { return std::abs(x - y) <= 0.01 * std::abs(x); };
     // By the lowest term of the denominator, so that a derivative's filter does not scale the gains.
     const auto scale = [](const Model& model) {
-        const std::vector<double> den = model.den();
+        const std::vector<double>& den = model.den();
         return *std::find_if(den.rbegin(), den.rend(), [](double coefficient) { return coefficient != 0; });
     };
     return std::ranges::equal(dividedBy(a.num(), scale(a)), dividedBy(b.num(), scale(b)), near) &&
