@@ -10,10 +10,6 @@ inline constexpr Parameter lowLimitParameter =
     setting("limit-low", "min", "lower limit of the output", Parameter::Domain::any, -200, 200);
 inline constexpr Parameter highLimitParameter =
     setting("limit-high", "max", "upper limit of the output", Parameter::Domain::any, -200, 200);
-inline constexpr Parameter operatingDriveParameter =
-    setting("operating-drive", "drive", "drive at the operating point", Parameter::Domain::any, 0, 100);
-inline constexpr Parameter operatingOutputParameter =
-    setting("operating-output", "output", "output at the operating point", Parameter::Domain::any, 0, 100);
 inline constexpr Parameter loadParameter =
     setting("load", "load", "step in the load, in the drive's units", Parameter::Domain::any, -50, 50);
 inline constexpr Parameter loadTimeParameter =

@@ -1,5 +1,6 @@
 // Times the real window. compare.py runs it, and reads one line of JSON for each measurement.
 
+#include "core/defaults/tuning_edit.hpp"
 #include "core/views/view.hpp"
 #include "ui/plot/live_plot.hpp"
 #include "ui/window/main_window.hpp"
@@ -44,6 +45,8 @@ public:
     }
 
     void grab(const QString& name) {
+        window_.findChild<QAbstractButton*>("controller block")->click(); // in a loop, so that its fields are painted
+        rest(30);
         slider_ = window_.findChild<QSlider*>(name);
         send(QEvent::MouseButtonPress, 0);
         rest(30);
@@ -168,7 +171,8 @@ void timeFrames(MainWindow& window, Driver& driver, const Scenario& scenario, co
     }
 }
 
-void timeHardDrag(MainWindow& window, Driver& driver, const QString& name, const Scenario& scenario, bool projector) {
+void timeHardDrag(MainWindow& window, Driver& driver, const QString& name, const Scenario& scenario, bool projector,
+                  const QString& slider = "b2") {
     window.document().open(scenario, {});
     window.stage().setProjector(projector);
     if (projector) { // with no window manager, full screen is only a request
@@ -179,7 +183,7 @@ void timeHardDrag(MainWindow& window, Driver& driver, const QString& name, const
     for (const View& view : views()) {
         window.stage().setView(view.name);
         driver.rest(100);
-        driver.grab(projector ? "projected b2" : "b2");
+        driver.grab(projector ? "projected " + slider : slider);
         const auto turn = [&](const std::function<void()>& work) { longest = std::max(longest, millisecondsOf(work)); };
         for (int frame = 0; frame < 60; ++frame) {
             turn([&] { driver.move(frame); });
@@ -211,6 +215,9 @@ void timeHardDrags(MainWindow& window, Driver& driver) {
     timeHardDrag(window, driver, "an unstable system", unstable, false);
     timeHardDrag(window, driver, "projector mode", {}, true);
     timeHardDrag(window, driver, "projector mode and noise", noisy, true);
+    Scenario tuned = benchmarkLoop();
+    applyTuning(tuned, {.kind = ControllerKind::pidControl, .peakSensitivity = usualPeakSensitivity});
+    timeHardDrag(window, driver, "the tuning slider", tuned, false, "peak-sensitivity");
 }
 
 void timeRecording(MainWindow& window, Driver& driver, const std::string& path) {

@@ -24,7 +24,6 @@ struct Control {
         frequency,
         poles,
         limits,
-        loop,
         tuning,
         logInput,
         stretch,
