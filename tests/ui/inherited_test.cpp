@@ -35,7 +35,7 @@ TEST_F(Inherited, ThreeStepsTellWhatAFilterIsAndWhatItIsAtAnotherRate) {
     const std::complex<double> back = std::polar(1.0, -twoPi * 50 / 4000);
     const auto at50Hz = [&](const std::vector<double>& taps) { return taps[0] + back * (taps[1] + back * taps[2]); };
     EXPECT_NEAR(std::abs(at50Hz(chain.b) / at50Hz(chain.a)), std::sqrt(0.5), 1e-5);
-    EXPECT_DOUBLE_EQ(cell(1, 1), -chain.a[1]);
+    EXPECT_DOUBLE_EQ(cell(3, 1), chain.a[1]);
 }
 
 TEST_F(Inherited, TheOtherSignIsOneClickAndKeepsTheRate) {

@@ -7,6 +7,7 @@
 #include "ui/controls/choice_box.hpp"
 #include "ui/controls/control_group.hpp"
 #include "ui/model/document.hpp"
+#include "ui/model/stage.hpp"
 #include "ui/typeset/text_pane.hpp"
 
 #include <QBoxLayout>
@@ -48,11 +49,13 @@ std::vector<QString> shortEquationsOf(const DiscreteFilter& filter) {
 } // namespace
 
 InheritedPanel::InheritedPanel(Document& document, Stage& stage, EntryPlace place, QWidget* parent)
-    : QWidget(parent), document_(document), place_(std::move(place)) {
+    : QWidget(parent), document_(document), stage_(stage), place_(std::move(place)) {
     const QString prefix = qText(place_.prefix);
     understood_ = new TextPane(prefix + "Your filter", {}, this);
     otherSign_ = addButton("Use the other sign", "Change the sign of a[1], a[2] and so on", [this](Scenario& s) {
-        place_.enterText(s, std::string(place_.get(s).inherited->otherSign));
+        if (const std::shared_ptr<const InheritedFilter> inherited = place_.get(s).inherited) {
+            place_.enterText(s, inherited->otherSign);
+        }
     });
     const auto ownControls = [owner = ownerOfInherited(place_)](std::vector<Control>& controls) {
         std::erase_if(controls, [&](const Control& control) { return control.owner != owner; });
@@ -124,6 +127,9 @@ void InheritedPanel::refresh() {
     }
     otherSign_->setVisible(!shown_->otherSign.empty());
     describe(*shown_);
+    if (!before && place_.prefix.empty() && stage_.step() == nullptr) { // b and a are what the user came with
+        stage_.setTable("filter");
+    }
     auto* rate = findChild<QLineEdit*>(qText(place_.prefix) + "from-rate");
     if (!shown_->periodIsKnown && document_.lastSource() == nullptr && rate != nullptr) { // pasted, and not typed
         rate->setFocus();

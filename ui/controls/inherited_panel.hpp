@@ -27,6 +27,7 @@ private:
     void describe(const InheritedFilter& inherited);
 
     Document& document_;
+    Stage& stage_;
     EntryPlace place_;
     std::shared_ptr<const InheritedFilter> shown_;
     TextPane* understood_;

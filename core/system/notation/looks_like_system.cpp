@@ -79,7 +79,8 @@ bool readsAsDiscrete(std::string_view text) {
     try {
         return readDiscrete(text).has_value();
     } catch (const Error&) { // a log with a column called z is no faulty filter
-        return false;
+        return holdsAny(replaced(text, " ", ""),
+                        {"b=[", "b=np.", "sos=", "]=", "(k)=", "(n)=", "+=", "\"b\":", "b[0]"});
     }
 }
 

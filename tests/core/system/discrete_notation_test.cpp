@@ -174,6 +174,12 @@ TEST(DiscreteNotation, WhatIsUnclearIsRefused) {
     }
 }
 
+TEST(DiscreteNotation, AFaultyFilterIsNotPastedAsATable) {
+    for (const char* text : {"b = [1 2 1]\na = [0 1 2]\nfs = 100\n", "b[0] 1\nb[2] 1\na[1] -0.5"}) {
+        EXPECT_TRUE(looksLikeSystem(text)) << text;
+    }
+}
+
 TEST(DiscreteNotation, DoubtfulAssumptionsAreSaid) {
     const auto said = [](const char* text) {
         const ReadDiscrete read = readDiscrete(text).value_or(ReadDiscrete{});

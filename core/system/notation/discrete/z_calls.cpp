@@ -119,6 +119,11 @@ CallKind kindOfCall(TokenSpan tokens, std::size_t index) {
 }
 
 ZRatio systemOfCall(const Lexeme& name, TokenSpan inside, ZScope& scope) {
+    for (std::size_t i = 0; i < inside.size(); ++i) {
+        if (kindOfCall(inside, i) != CallKind::none) {
+            throw Fault(inside[i].offset, "A system cannot stand inside this call. Give its numbers");
+        }
+    }
     const CallArguments arguments = argumentsOf(inside);
     const std::size_t count = countBeforePeriod(name.text, arguments);
     const bool periodIsNamed = arguments.options.contains("dt") || arguments.options.contains("ts");

@@ -188,9 +188,6 @@ private:
             return {{token.value}};
         }
         if (makesSystem) {
-            if (depth_ > 0) {
-                throw Error("Give this call a line of its own");
-            }
             return {systemOfCall(token, takeBracket(), scope_)};
         }
         if (isSample) {
