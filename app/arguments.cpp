@@ -81,6 +81,13 @@ void addModelFlags(CLI::App& command, Arguments& arguments) {
         .add("blend", "0..1", "Between linear (0) and quadratic (1); chooses the method blend")
         .add("prewarp-hz", "HZ", "Where tustin is to be exact")
         .add("project", "FILE", "A saved project, which other flags override");
+    FlagGroup(command, arguments, "A discrete filter as the system (--tf and --plant take text in z too)")
+        .add("b", "LIST", "Its weights of x[n], x[n-1], ..., as scipy and MATLAB have them")
+        .add("a", "LIST", "Its weights of y[n], y[n-1], ..., on the left side of the equation")
+        .add("from-dt", "SECONDS", "The period that it ran at; also the default of --dt")
+        .add("from-rate", "HZ", "The rate that it ran at, instead of --from-dt")
+        .add("from-method", "NAME", "The method that made it, as for --method, or prewarp (default: auto, a guess)")
+        .add("from-prewarp-hz", "HZ", "It was made by tustin, prewarped at this frequency");
 }
 
 void addLimitFlags(CLI::App& command, Arguments& arguments) {

@@ -62,7 +62,9 @@ void reportOnEntry(const SystemEntry& entry, const std::string& place, const Not
         note(place + sentence);
     }
     note(place + inherited.identity + " " + inherited.origin);
-    note(inherited.cost.empty() ? "" : place + inherited.cost);
+    if (!inherited.cost.empty()) {
+        note(place + inherited.cost);
+    }
     for (std::size_t i = 0; i < inherited.warnings.size(); ++i) {
         const bool offers = i == 0 && !inherited.otherSign.empty();
         warn(place + inherited.warnings[i] + (offers ? " Try: " + inherited.otherSign : ""));

@@ -1,3 +1,4 @@
+#include "app/discrete_flags.hpp"
 #include "app/method_flags.hpp"
 #include "app/output_flags.hpp"
 #include "app/picture_flags.hpp"
@@ -156,6 +157,7 @@ int explore(int argc, char** argv) {
         return 0;
     }
     if (arguments.has("out")) {
+        reportOnInherited(scenario, printNote, printWarning);
         printNotes(notesOnSystems(scenario));
         printNotes(readRecording(scenario, arguments, printWarning));
         if (!step || asksForAutomaticMethod(arguments)) { // a lesson may show a poor method on purpose

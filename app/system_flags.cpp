@@ -82,8 +82,6 @@ std::vector<std::string> notesOnSystems(const Scenario& scenario) {
     if (scenario.plant.on) {
         addNotesOn(scenario.plant.entry, "Plant: ", notes);
     }
-    const auto add = [&](const std::string& sentence) { notes.push_back(sentence); };
-    reportOnInherited(scenario, add, add);
     return notes;
 }
 

@@ -1,3 +1,4 @@
+#include "app/discrete_flags.hpp"
 #include "app/export_flags.hpp"
 #include "app/fit_command.hpp"
 #include "app/flag_values.hpp"
@@ -7,6 +8,7 @@
 #include "app/scenario_flags.hpp"
 #include "app/system_flags.hpp"
 #include "core/analysis/period.hpp"
+#include "core/defaults/inherited_edit.hpp"
 #include "core/defaults/tuning_edit.hpp"
 #include "core/defaults/tuning_outcome.hpp"
 #include "core/discretisation/methods.hpp"
@@ -50,15 +52,14 @@ void tellAll(const std::vector<std::string>& notes) {
     }
 }
 
-Scenario scenarioBeforeFlags(const Arguments& arguments, bool needsPeriod) {
+Scenario scenarioBeforeFlags(const Arguments& arguments) {
     if (arguments.has("project")) {
         return loadProject(arguments.text("project"), [](const std::string& note) { tell(note); });
     }
     if (!givesSystem(arguments) && arguments.command != "tune") {
-        throw Error("No system is given. Use --ode a1,b1,a2,b2, --num with --den, --tf, --pid, --system or --project.");
-    }
-    if (needsPeriod && !givesPeriod(arguments)) {
-        throw Error("No period is given. Use --dt SECONDS or --rate HZ.");
+        throw Error(
+            "No system is given. Use --ode a1,b1,a2,b2, --num with --den, --tf, --pid, --system, --b with --a, or "
+            "--project.");
     }
     Scenario fromRest;
     fromRest.start.kind = Start::Kind::rest;
@@ -67,7 +68,12 @@ Scenario scenarioBeforeFlags(const Arguments& arguments, bool needsPeriod) {
 }
 
 Scenario scenarioOf(const Arguments& arguments, bool needsPeriod = true) {
-    Scenario scenario = withFlags(scenarioBeforeFlags(arguments, needsPeriod), arguments);
+    Scenario scenario = withFlags(scenarioBeforeFlags(arguments), arguments);
+    if (needsPeriod && !givesPeriod(arguments) && !arguments.has("project") && !inheritedPeriod(scenario)) {
+        throw Error("No period is given. Use --dt SECONDS or --rate HZ.");
+    }
+    reportOnInherited(
+        scenario, [](const std::string& note) { tell(note); }, warn);
     tellAll(notesOnSystems(scenario));
     return scenario;
 }

@@ -120,6 +120,9 @@ TEST_F(FromCoefficientsWitness, ScipysDesignsAreNamedAndKeepTheirCornerOrNullAtA
             EXPECT_TRUE(contains(result["filter"].dump(), name));
             if (name.starts_with("Notch")) {
                 EXPECT_LT(gainAt(result, hertz), 1e-7) << name << " at " << rate;
+            } else if (name.starts_with("Butterworth band-pass")) { // no prewarping holds two edges exactly
+                const auto surplus = [&](double share) { return gainAt(result, share * hertz) - std::sqrt(0.5); };
+                EXPECT_LT(surplus(0.999) * surplus(1.001), 0) << hertz << " Hz at " << rate;
             } else if (name.starts_with("Butterworth") && hertz > 0) {
                 EXPECT_NEAR(gainAt(result, hertz), std::sqrt(0.5), 1e-3) << name << " at " << rate;
             }
