@@ -207,8 +207,9 @@ std::vector<std::string> writePicture(Scenario scenario, const Arguments& argume
     if (!arguments.has("panel")) {
         figure = withPanels(std::move(figure), asInStep.panels);
     }
-    choosePanels(picture.request.scenario.figure, arguments, figure.panels);
-    applyNameFlags(picture.request.scenario.figure, arguments, figure.panels);
+    const std::vector<Panel> counted = inCountingOrder(figure.panels);
+    choosePanels(picture.request.scenario.figure, arguments, counted);
+    applyNameFlags(picture.request.scenario.figure, arguments, counted);
     const std::vector<std::string> leftOut = savePicture(picture, figure, path);
     if (leftOut.empty()) {
         return {};

@@ -16,6 +16,7 @@ Usage: packaging/dev.sh TASK [ARGUMENTS]
   lint         check formatting, the order of includes, a file-by-file build, clang-tidy with its analyser, and the scripts
   sanitize     run the tests under AddressSanitizer and UBSan, then the threaded ones under ThreadSanitizer
   fuzz         fuzz each parser for ten minutes, or for the given number of seconds
+  pictures     make the manual's pictures afresh, by following its tutorials in the real window
   benchmark    measure each speed figure beside its peer; the arguments name the parts to run
 END
     exit 2
@@ -204,6 +205,13 @@ task_fuzz() {
         LEADLAG_FUZZ_TARGET=$name "$build-fuzz/bin/leadlag-fuzz" -max_total_time="${1:-600}" -timeout=10 -max_len=4096 \
             -artifact_prefix="$build-fuzz/$name-" "$build-fuzz/corpus/$name" "$seeds"
     done
+}
+
+task_pictures() {
+    install "${test_packages[@]}" pngquant
+    compile tests leadlag-window-tests
+    LEADLAG_PICTURES=$root/docs/pictures "$build/bin/leadlag-window-tests" --gtest_filter='Tutorial.*'
+    pngquant --force --strip --nofs --ext .png "$root"/docs/pictures/*.png # they are compiled into the program
 }
 
 task_benchmark() {

@@ -36,13 +36,16 @@ TEST(Manual, EveryCommandRuns) {
     provideExampleFiles(box);
     int commands = 0;
     for (const auto& page : std::filesystem::directory_iterator(sourcePath("docs"))) {
+        if (page.is_directory()) {
+            continue;
+        }
         for (const std::string& line : fencedLines(page.path().string(), "sh")) {
             std::string command = replaced(line.substr(0, line.find("  #")), "/dev/ttyACM0", "port");
             if (command.starts_with("leadlag-explorer")) {
 #ifndef LEADLAG_HAS_EXPLORER
                 continue;
 #endif
-                command += contains(command, "--out") ? "" : " --out window.png";
+                command += contains(command, "--out ") ? "" : " --out window.png";
             }
             if (command.starts_with("leadlag")) {
                 box.output(command);
@@ -53,14 +56,17 @@ TEST(Manual, EveryCommandRuns) {
     EXPECT_GE(commands, 15);
 }
 
-TEST(Manual, TheReadmeLeadsFromAPlantToCodeThatControlsIt) {
+TEST(Manual, TheReadmeLeadsFromALogToCodeThatControlsThePlant) {
     const Sandbox box;
+    provideExampleFiles(box);
     std::vector<std::string> commands = fencedLines(sourcePath("README.md"), "sh");
     std::erase_if(commands, [](const std::string& line) { return !line.starts_with("leadlag"); });
-    ASSERT_EQ(commands.size(), 2U);
-    const std::size_t from = commands[1].find("--tf");
-    EXPECT_TRUE(contains(box.output(commands[0]), commands[1].substr(from, commands[1].find(" --dt") - from)));
-    box.output(commands[1]);
+    ASSERT_EQ(commands.size(), 3U);
+    for (std::size_t i = 1; i < commands.size(); ++i) { // each prints the first flag of the next
+        const std::size_t from = commands[i].find("--");
+        EXPECT_TRUE(contains(box.output(commands[i - 1]), commands[i].substr(from, commands[i].find(" --dt") - from)));
+    }
+    box.output(commands.back());
 
     std::string program;
     for (const std::string& line : fencedLines(sourcePath("README.md"), "c")) {
@@ -69,18 +75,19 @@ TEST(Manual, TheReadmeLeadsFromAPlantToCodeThatControlsIt) {
     box.write("loop.c", program + R"(
 #include <math.h>
 #include <stdio.h>
-int main(void) { /* the plant, exactly, in steps of 0.1 s */
-    double y = 0, peak = 0, drive[600];
-    for (int i = 0; i < 600; ++i) {
-        drive[i] = i % 5 == 0 ? every_half_second(50, (float)y) : drive[i - 1];
-        y += (1.5 * (i < 12 ? 0 : drive[i - 12]) - y) * -expm1(-0.1 / 5);
+int main(void) { /* the heater that made the log, exactly, in steps of 1 s */
+    double y = 58, peak = 0, drive[1500];
+    start(50, 58);
+    for (int i = 0; i < 1500; ++i) {
+        drive[i] = i % 3 == 0 ? every_three_seconds(63, (float)y) : drive[i - 1];
+        y += (58 + 0.7 * ((i < 20 ? 50 : drive[i - 20]) - 50) - y) * -expm1(-1.0 / 150);
         peak = fmax(peak, y);
     }
     printf("%f %f\n", y, peak);
 })");
     const std::vector<double> response = numberRows(box.output("cc -std=c99 loop.c -lm && ./a.out")).at(0);
-    EXPECT_NEAR(response.at(0), 50, 0.01);
-    EXPECT_LT(response.at(1), 1.1 * 50); // as 60° of margin suggests
+    EXPECT_NEAR(response.at(0), 63, 0.01);
+    EXPECT_LT(response.at(1), 58 + 1.06 * 5); // the tuning allows an overshoot of about 5 %
 }
 
 } // namespace

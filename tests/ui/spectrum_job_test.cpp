@@ -146,5 +146,16 @@ TEST_F(HumJob, TheWheelZoomsTimeAloneAndTheValuesRefit) {
     EXPECT_LT(plot().shownRanges().at("signals").size(), before / 4);
 }
 
+TEST(SpectrumPicture, ARecordingsSpectrumLeavesThePanelsTheirNumbers) {
+    const Sandbox box;
+    const auto drawn = [&](const std::string& panel) {
+        box.output("leadlag-explorer --plot frequency --bare --out a.svg --dt 0.01 --panel " + panel + " --recording " +
+                   sourcePath("resources/examples/speed-log.csv"));
+        return box.read("a.svg");
+    };
+    EXPECT_TRUE(contains(drawn("1"), "gain") && !contains(drawn("1"), "spectrum"));
+    EXPECT_TRUE(contains(drawn("4"), "spectrum"));
+}
+
 } // namespace
 } // namespace leadlag::test

@@ -151,7 +151,7 @@ void ExportDialog::offerOptionsOf(const Target& target) {
     form_->setVisible(steps && !isChosen(*runtime_));
     choices_->setRowVisible(limits_, steps);
     const Scenario& scenario = document_.scenario();
-    const QString heading = scenario.plant.on ? "Output limits" : "Limit the output";
+    const QString heading = scenario.plant.on ? "Drive limits" : "Limit the output";
     limits_->setText(scenario.limited() ? qText(limitsText(scenario.limits))
                                         : "None. “" + heading + "” in the main window sets them.");
 }

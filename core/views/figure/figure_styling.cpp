@@ -2,6 +2,7 @@
 
 #include "core/text/spans.hpp"
 #include "core/text/strings.hpp"
+#include "core/views/figure/axes.hpp"
 #include "core/views/figure/series_names.hpp"
 #include "leadlag/error.hpp"
 
@@ -181,6 +182,12 @@ std::vector<PartName> seriesNamesOf(const std::vector<Panel>& panels) {
         }
     }
     return parts;
+}
+
+std::vector<Panel> inCountingOrder(std::vector<Panel> panels) {
+    std::stable_partition(panels.begin(), panels.end(),
+                          [](const Panel& panel) { return panel.y.id != axes::spectrum.id; });
+    return panels;
 }
 
 std::vector<std::string> labelsOf(const std::vector<PartName>& parts) {

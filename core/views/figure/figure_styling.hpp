@@ -32,4 +32,7 @@ void setPanelShown(FigureSettings& settings, const Panel& panel, bool shown);
 
 [[nodiscard]] std::vector<std::string> labelsOf(const std::vector<PartName>& parts);
 
+/// As flags number them. Scripts count on gain, phase and error being 1, 2 and 3, so a spectrum above them comes last.
+[[nodiscard]] std::vector<Panel> inCountingOrder(std::vector<Panel> panels);
+
 } // namespace leadlag
