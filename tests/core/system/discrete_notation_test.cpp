@@ -1,3 +1,4 @@
+#include "core/export/coefficient_table.hpp"
 #include "core/system/notation/discrete/read_discrete.hpp"
 #include "core/text/strings.hpp"
 #include "tests/support/common.hpp"
@@ -118,6 +119,30 @@ TEST(DiscreteNotation, SectionsStayApart) {
         EXPECT_EQ(read.filter.sections.size(), 2U) << text;
         EXPECT_EQ(readDiscrete(coefficientsText(read.filter)).value_or(ReadDiscrete{}).filter.responseAt(1),
                   read.filter.responseAt(1));
+    }
+}
+
+TEST(DiscreteNotation, OurTablesAreReadAsASpreadsheetSavesThem) {
+    for (const char* text :
+         {"\ufeffname,value\r\nmethod,zoh\r\ndt,0.5\r\nb[0],0\r\nb[1],0.1\r\na[1],-0.9\r\n",
+          "name;value\rmethod;zoh\rdt;0,5\rb[0];0\rb[1];0,1\ra[1];-0,9",
+          "\"method\",\"zoh\"\n\"dt\",\"0.5\"\n\"b[0]\",\"0\"\n\"b[1]\",\"0.1\"\n\"a[1]\",\"-0.9\""}) {
+        EXPECT_EQ(expectFilter(text, {0, 0.1}, {1, -0.9}, 0.5).method, "zoh") << text;
+    }
+}
+
+TEST(DiscreteNotation, EachTableThatTheWindowCopiesGivesItsChosenColumn) {
+    const Sampling sampling{0.5, Method::zoh};
+    for (const char* system : {"(s+3)/(s^2+s+2)", "1/(s^2+s+1)", "exp(-s)/((s^2+s+2)(s+1))"}) {
+        const Model model = readSystem(system).model;
+        Chain chain = discretiseChain(model, sampling);
+        chain.b.insert(chain.b.begin(), chain.delay, 0.0);
+        for (const CoefficientForm& form : formsFor(model)) {
+            if (form.name != "fgh") {
+                const std::string text = clipboardText(comparedCoefficients(form, model, sampling, {}));
+                EXPECT_EQ(expectFilter(text, chain.b, chain.a).method, "zero-order hold") << text;
+            }
+        }
     }
 }
 

@@ -25,10 +25,12 @@ std::optional<double> numeralIn(std::string_view cell) {
     }
 }
 
+/// A spreadsheet may have saved the table again, with quotes, or with semicolons and decimal commas.
 Cells cellsOf(std::string_view line) {
-    std::string spaced = replaced(line, "−", "-");
+    const bool commaIsDecimal = line.find_first_of(";\t") != std::string_view::npos;
+    std::string spaced = replaced(replaced(line, "−", "-"), ",", commaIsDecimal ? "." : " ");
     std::ranges::replace_if(
-        spaced, [](char c) { return c == '\t' || c == '|' || c == ',' || c == '\r'; }, ' ');
+        spaced, [](char c) { return std::string_view("\t|;\"").find(c) != std::string_view::npos; }, ' ');
     Cells cells;
     for (const std::string_view cell : split(spaced, ' ')) {
         cells.insert(cells.end(), cell.empty() ? 0 : 1, std::string(cell));
@@ -145,10 +147,9 @@ std::optional<DiscreteFilter> filterInRows(const TableRows& rows) {
 /// The line that names the method, without its own name.
 std::string_view methodLineIn(std::string_view text) {
     for (const std::string_view line : split(text, '\n')) {
-        for (const std::string_view start : {"Method ", "method,", "- Method:"}) {
-            if (line.starts_with(start)) {
-                return line.substr(std::min(line.find_first_not_of(" \"`", start.size()), line.size()));
-            }
+        const std::string_view rest = line.substr(std::min(line.find_first_not_of("- \""), line.size()));
+        if (constexpr std::string_view name = "method"; lowered(rest).starts_with(name)) {
+            return rest.substr(std::min(rest.find_first_not_of(" \t,;:\"`", name.size()), rest.size()));
         }
     }
     return {};
@@ -174,9 +175,9 @@ std::optional<ReadDiscrete> readTable(std::string_view text) {
     }
     const std::string_view line = methodLineIn(text);
     const std::string_view flag = textAfter(line, "--method ", " ,`\r");
-    read.method = flag.empty() ? line.substr(0, line.find_first_of(" ,\"`\r")) : flag;
+    read.method = flag.empty() ? line.substr(0, line.find_first_of(" ,;\"`\r")) : flag;
     read.prewarpHz = numeralIn(textAfter(line, "prewarped at ", " "));
-    read.blend = numeralIn(textAfter(line, "blend ", " ,\"`\r"));
+    read.blend = numeralIn(textAfter(line, "blend ", " ,;\"`\r"));
     if (read.method == "two-stage" && rows.has("c1")) { // the five coefficients are those of its interpolation
         read.method = "quadratic";
     }

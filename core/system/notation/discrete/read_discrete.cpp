@@ -1,6 +1,7 @@
 #include "core/system/notation/discrete/discrete_readers.hpp"
 #include "core/system/notation/expressions/spelling.hpp"
 #include "core/system/notation/fault.hpp"
+#include "core/text/strings.hpp"
 #include "core/text/tokens.hpp"
 
 namespace leadlag {
@@ -14,10 +15,12 @@ std::optional<Model> continuousReading(std::string_view text, const std::vector<
     }
 }
 
-std::optional<ReadDiscrete> readAnyDiscrete(const std::string& text, const std::vector<Constant>& given) {
+std::optional<ReadDiscrete> readAnyDiscrete(std::string_view typed, const std::vector<Constant>& given) {
+    // Each character stays one, so that a fault keeps its place.
+    const std::string text = replaced(replaced(notation::withPlainLetters(typed), "\ufeff", " "), "\r\n", " \n");
     using namespace notation::discrete;
     for (const auto reader : {readJson, readTable}) {
-        if (std::optional<ReadDiscrete> read = reader(text)) {
+        if (std::optional<ReadDiscrete> read = reader(replaced(text, "\r", "\n"))) {
             return read;
         }
     }
@@ -43,14 +46,14 @@ std::optional<ReadDiscrete> readDiscrete(std::string_view text, const std::vecto
     }
     const std::optional<Model> continuous = continuousReading(text, given);
     if (!continuous) {
-        return readAnyDiscrete(notation::withPlainLetters(text), given);
+        return readAnyDiscrete(text, given);
     }
     // A script's last number counts as a gain if nothing else is a system in s, even "fs = 1000" after a filter.
     if (continuous->order() > 0 || continuous->num().size() > 1 || continuous->delay() > 0) {
         return std::nullopt;
     }
     try {
-        const std::optional<ReadDiscrete> read = readAnyDiscrete(notation::withPlainLetters(text), given);
+        const std::optional<ReadDiscrete> read = readAnyDiscrete(text, given);
         const bool isGain = read && read->filter.poleCount() + read->filter.zeroCount() + read->filter.delay == 0;
         return isGain ? std::nullopt : read;
     } catch (const Error&) {

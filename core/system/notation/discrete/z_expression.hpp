@@ -62,6 +62,6 @@ enum class CallKind { none, continuous, discrete };
 [[nodiscard]] CallKind kindOfCall(TokenSpan tokens, std::size_t index);
 
 /// The system that a discrete call makes. Throws Fault, or Error with no full stop.
-[[nodiscard]] ZRatio systemOfCall(const Lexeme& name, TokenSpan arguments, ZScope& scope);
+[[nodiscard]] ZRatio systemOfCall(const Lexeme& name, TokenSpan inside, ZScope& scope);
 
 } // namespace leadlag::notation::discrete
