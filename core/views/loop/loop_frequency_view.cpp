@@ -1,4 +1,5 @@
 #include "core/analysis/frequency.hpp"
+#include "core/inverse/given_roots.hpp"
 #include "core/loop/margins_text.hpp"
 #include "core/numerics/number_text.hpp"
 #include "core/system/pid.hpp"
@@ -8,6 +9,7 @@
 #include "core/views/loop/loop_views.hpp"
 #include "core/views/method_table.hpp"
 #include "core/views/root_planes.hpp"
+#include "core/views/system/yours.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -261,6 +263,15 @@ Figure loopFrequencyView(const ViewRequest& request, ViewContext& /*context*/) {
         }
     } catch (const Error& error) {
         figure.note(std::string("The pinned loop cannot be shown. ") + error.what(), true);
+    }
+    try {
+        if (const InheritedFilter* yours = scenario.entry.inherited.get()) {
+            const double dt = yours->madeBy.dt;
+            add({nameOfYours(*yours, scenario.sampling.dt), Ink::yours},
+                LoopGain(chainOfFilter(yours->filter, dt), heldPlant(loopOf(scenario), dt), dt));
+        }
+    } catch (const Error& error) {
+        figure.note(std::string("The loop with your controller cannot be shown. ") + error.what(), true);
     }
     const LoopPlots plots(request, loops, loops[1]);
     switch (scenario.loopOptions.plot) {

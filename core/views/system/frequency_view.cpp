@@ -1,6 +1,7 @@
 #include "core/analysis/landmarks.hpp"
 #include "core/defaults/notch_edit.hpp"
 #include "core/discretisation/z_plane.hpp"
+#include "core/inverse/given_roots.hpp"
 #include "core/numerics/number_text.hpp"
 #include "core/views/advice.hpp"
 #include "core/views/figure/axes.hpp"
@@ -77,7 +78,7 @@ public:
         const double dt = yours.madeBy.dt;
         addSampled(
             {name, Ink::yours, Series::Look::line}, [&](double omega) { return yours.filter.responseAt(omega * dt); },
-            equivalentRoots({rootsOfYours(yours.filter, true), rootsOfYours(yours.filter, false)}, dt), pi / dt);
+            equivalentRoots({rootsOfFilter(yours.filter, true), rootsOfFilter(yours.filter, false)}, dt), pi / dt);
     }
 
     void finish() {

@@ -1,4 +1,5 @@
 #include "core/discretisation/z_plane.hpp"
+#include "core/inverse/given_roots.hpp"
 #include "core/numerics/number_text.hpp"
 #include "core/system/entry_edits.hpp"
 #include "core/views/figure/series_names.hpp"
@@ -77,7 +78,7 @@ Figure polesView(const ViewRequest& request, ViewContext& /*context*/) {
     });
 
     if (const InheritedFilter* yours = scenario.entry.inherited.get()) {
-        const PolesAndZeros found{rootsOfYours(yours->filter, true), rootsOfYours(yours->filter, false)};
+        const PolesAndZeros found{rootsOfFilter(yours->filter, true), rootsOfFilter(yours->filter, false)};
         const PartName name = nameOfYours(*yours, scenario.sampling.dt);
         addRoots(z, found.poles, {name, Ink::yours, Series::Look::crosses}, 20);
         addZeros(z, found.zeros, name, Ink::yours, 4);

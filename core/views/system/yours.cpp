@@ -1,6 +1,5 @@
 #include "core/views/system/yours.hpp"
 
-#include "core/inverse/mapped_polynomial.hpp"
 #include "core/numerics/number_text.hpp"
 #include "core/views/figure/series_names.hpp"
 #include "core/views/figure/thinner.hpp"
@@ -39,18 +38,6 @@ PartName nameOfYours(const InheritedFilter& yours, double dt) {
     PartName name = names::yours;
     name.label += runsAtPeriod(yours, dt) ? "" : fmt::format(", at {} Hz", shortText(1 / yours.madeBy.dt, 6));
     return name;
-}
-
-std::vector<std::complex<double>> rootsOfYours(const DiscreteFilter& filter, bool poles) {
-    std::vector<std::complex<double>> roots;
-    for (const DiscreteSection& section : filter.sections) {
-        for (const ComplexDoubleDouble& w :
-             upperRootsOf(inPowersOfV(poles ? section.a : section.b, {}, forwardAlpha).value)) {
-            roots.push_back((w + 1).rounded());
-            roots.insert(roots.end(), w.isReal() ? 0 : 1, std::conj((w + 1).rounded()));
-        }
-    }
-    return roots;
 }
 
 void addYoursToResponse(Figure& figure, const ViewRequest& request, const Simulation& simulation) {

@@ -5,9 +5,6 @@
 #include "core/system/inherited_filter.hpp"
 #include "core/views/view.hpp"
 
-#include <complex>
-#include <vector>
-
 namespace leadlag {
 
 // "Yours" is the discrete filter that the system was found from, exactly as it was given and at its own rate.
@@ -15,9 +12,6 @@ namespace leadlag {
 
 /// With its rate, where that is not the scenario's.
 [[nodiscard]] PartName nameOfYours(const InheritedFilter& yours, double dt);
-
-/// In z, without those at the origin.
-[[nodiscard]] std::vector<std::complex<double>> rootsOfYours(const DiscreteFilter& filter, bool poles);
 
 /// Its samples in the first panel. Where they fall with the scenario's own, their error goes in the last panel and in
 /// the table.

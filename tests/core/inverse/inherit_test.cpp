@@ -158,6 +158,21 @@ TEST(Inherit, YoursIsPlottedExactlyAsGivenAtItsOwnRate) {
     EXPECT_EQ(yoursIn(figureOfView(scenario, "period").panels[0]).x, std::vector{1e-3});
 }
 
+TEST(Inherit, YourControllerClosesItsOwnLoopAtItsOwnRate) {
+    Scenario scenario = scenarioWithPasted("(3z^3 - 4z^2 + 1.5z - 0.1)/((z - 1)(z^2 - 0.6z + 0.25)z); dt = 0.5");
+    scenario.plant.on = true;
+    EntryPlace::plant().enterText(scenario, "0.1/(z - 0.9); dt = 0.5");
+    scenario.sampling.dt = 0.1;
+    const Series gain = yoursIn(figureOfView(scenario, "frequency").panels[0]);
+    ASSERT_GT(gain.x.size(), 30U);
+    for (std::size_t i = 0; i < gain.x.size(); ++i) {
+        const std::complex<double> z = std::polar(1.0, twoPi * gain.x[i] * 0.5);
+        const std::complex<double> controller =
+            (((3.0 * z - 4.0) * z + 1.5) * z - 0.1) / ((z - 1.0) * (z * z - 0.6 * z + 0.25));
+        EXPECT_NEAR(gain.y[i], 20 * std::log10(std::abs(controller * 0.1 / (z - 0.9))), 1e-8);
+    }
+}
+
 TEST(Inherit, ItStaysWhileTheSystemIsTunedAndIsSavedWithIt) {
     Scenario scenario = scenarioWithPasted(butterworth50);
     EXPECT_FALSE(scenario.entry.inherited->periodIsKnown);
