@@ -112,6 +112,11 @@ std::vector<SystemEntry> filtersWithPolesOf(const Model& model) {
             const std::optional<Resonance> null = form == "notch" ? resonanceOf(model.sections()[0].num) : std::nullopt;
             offer([&] { return entryFromValues(form, {null.value_or(*pair).omega / twoPi, 0.5 / pair->zeta, 1}); });
         }
+        offerFamily(familyForms.back());
+        constexpr double leastAttenuation = 10; // dB; less is a notch with uneven shoulders
+        std::erase_if(filters, [](const SystemEntry& filter) {
+            return filter.form == familyForms.back().form && filter.values.back() < leastAttenuation;
+        });
     }
     return filters;
 }

@@ -109,7 +109,7 @@ TEST_F(FromCoefficients, APlantInZGivesTheMarginsOfItsOwnSamples) {
 TEST_F(FromCoefficientsWitness, ScipysDesignsAreNamedAndKeepTheirCornerOrNullAtANewRate) {
     const std::string designs = box.output(LEADLAG_PYTHON " " + sourcePath("tests/witnesses/designs.py"));
     const std::vector<std::string_view> lines = split(trimmed(designs), '\n');
-    ASSERT_EQ(lines.size(), 57U);
+    ASSERT_EQ(lines.size(), 58U);
     for (const std::string_view line : lines) {
         const std::vector<std::string_view> parts = split(line, '|');
         const std::string name(parts.at(0));

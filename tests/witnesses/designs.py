@@ -27,6 +27,7 @@ for hz in (5, 50, 300):
          signal.cheby1(4, 0.5, hz, "high", fs=RATE, output="sos"))
     show(f"Chebyshev II low-pass, order 5, {hz} Hz, attenuation 60 dB", hz,
          signal.cheby2(5, 60, hz, fs=RATE, output="sos"))
+show("Chebyshev II high-pass, order 2, 63 Hz, attenuation 40 dB", 63, signal.cheby2(2, 40, 63, "high", fs=RATE))
 show("Butterworth band-stop, order 3, 49.7", 0, signal.butter(3, (45, 55), "bandstop", fs=RATE, output="sos"))
 for edge in (40, 90):
     show("Butterworth band-pass, order 2, 60 Hz, Q 1.2", edge, signal.butter(2, (40, 90), "bandpass", fs=RATE))
