@@ -42,12 +42,12 @@ TEST(DiscreteNotation, OneBiquadInEverySpelling) {
              "b = 0.1*[2 3 1]; a = [10 -9 5]/10",
              "b = [0.4 0.6 0.2]; a = [2 -1.8 1]",
              "b = {0.2f, 0.3f, 0.1f}; a = {1.0f, -0.9f, 0.5f};",
-             "import numpy as np\nb = np.array([0.2, 0.3,\n 0.1])\na = np.array([1., -0.9, 0.5])\ny = "
-             "signal.lfilter(b, a, x)",
+             ("import numpy as np\nb = np.array([0.2, 0.3,\n 0.1])\na = np.array([1., -0.9, 0.5])\ny = "
+              "signal.lfilter(b, a, x)"),
              "(array([0.2, 0.3, 0.1]), array([ 1. , -0.9,  0.5]))",
              "b =\n\n    0.2000    0.3000    0.1000\n\n\na =\n\n    1.0000   -0.9000    0.5000\n",
-             "b =\n   1.0e-01 *\n  Columns 1 through 2\n  2.0000  3.0000\n  Column 3\n  1.0000\na =\n 1.0000 -0.9000 "
-             "0.5000",
+             ("b =\n   1.0e-01 *\n  Columns 1 through 2\n  2.0000  3.0000\n  Column 3\n  1.0000\na =\n 1.0000 -0.9000 "
+              "0.5000"),
              "b: [0.2 0.3 0.1]\na: [ 1.  -0.9  0.5]",
              "B = [0.2 0.3 0.1]; A = [1 -0.9 0.5]; y = filter(B, A, x);",
              "zpk([-1 -0.5], [0.45+0.5j*sqrt(1.19), 0.45-0.5j*sqrt(1.19)], 0.2, -1)",
@@ -99,12 +99,13 @@ TEST(DiscreteNotation, ThePeriodComesFromTheText) {
              "G =\n \n    0.1\n  -------\n  z - 0.9\n \nSample time: 0.05 seconds\nDiscrete-time transfer function.\n",
              "G =\n\n             0.1 z\n  z^(-1) * -------\n           z - 0.9\n\nSample time: 0.05 seconds\n",
              "ans =\n\n    0.1 z^-1\n  ------------\n  1 - 0.9 z^-1\n\nSample time: 0.05 seconds\n",
-             "Transfer function 'G' from input 'u1' to output ...\n\n        0.1  \n y1:  -------\n      z - 0.9\n\n"
-             "Sampling time: 0.05 s\nDiscrete-time model.",
-             "<TransferFunction>: sys[0]\nInputs (1): ['u[0]']\nOutputs (1): ['y[0]']\n\n  0.1\n-------\nz - 0.9\n\ndt "
-             "= 0.05",
-             "TransferFunction{Discrete{Float64}, ControlSystemsBase.SisoRational{Float64}}\n   0.1\n----------\n"
-             "1.0z - 0.9\n\nSample Time: 0.05 (seconds)\nDiscrete-time transfer function model",
+             ("Transfer function 'G' from input 'u1' to output ...\n\n        0.1  \n y1:  -------\n      z - 0.9\n\n"
+              "Sampling time: 0.05 s\nDiscrete-time model."),
+             ("<TransferFunction>: sys[0]\nInputs (1): ['u[0]']\nOutputs (1): ['y[0]']\n\n  0.1\n-------\nz - "
+              "0.9\n\ndt "
+              "= 0.05"),
+             ("TransferFunction{Discrete{Float64}, ControlSystemsBase.SisoRational{Float64}}\n   0.1\n----------\n"
+              "1.0z - 0.9\n\nSample Time: 0.05 (seconds)\nDiscrete-time transfer function model"),
          }) {
         expectFilter(text, {0, 0.1}, {1, -0.9}, 0.05);
     }
