@@ -81,7 +81,7 @@ constexpr View viewOfFit{fitViewName,
                          nullptr,
                          {.compare = false,
                           .tableIsResult = true,
-                          .hint = "Drag to choose the stretch that is fitted. Shift and drag pans.",
+                          .hint = "Drag over the stretch to fit. Shift and drag pans.",
                           .dragChoosesStretch = true},
                          fitCaption};
 

@@ -39,26 +39,15 @@ TEST_F(Window, WhatWasUnderstoodKeepsTheDigitsThatWereTyped) {
     EXPECT_TRUE(contains(understood(), "3.142}"));
 }
 
-TEST_F(Window, ALongEquationTakesTwoLinesButNeverMovesASliderThatIsHeld) {
+TEST_F(Window, ALongEquationTakesTwoLinesAndNoMoreRoom) {
     const auto& pane = find<QWidget>("Equation");
-    const int oneLine = pane.height();
+    const int height = pane.height();
+    EXPECT_TRUE(contains(paneText("Equation"), "y = 10"));
     for (const char* name : {"a1", "b1", "a2", "b2"}) {
         type(name, "1.234e-11");
     }
-    const int twoLines = pane.height();
-    EXPECT_GT(twoLines, oneLine);
     EXPECT_TRUE(contains(paneText("Equation"), "y\n= 1.234"));
-
-    window->document().open(openingScenario(), {});
-    settle();
-    auto& slider = find<QSlider>("a1");
-    drag(slider, slider.rect().center(), {3, slider.height() / 2}, [&] {
-        window->document().tryEdit({"test"}, [](Scenario& s) {
-            s.entry = viewAs(System::fromEquation({1.234e-11, 1.234e-11, 1.234e-11, 1.234e-11}), s.entry.form);
-        });
-        EXPECT_EQ(pane.height(), oneLine);
-    });
-    EXPECT_EQ(pane.height(), twoLines);
+    EXPECT_EQ(pane.height(), height);
 }
 
 TEST_F(Window, TypingAndDraggingChangeTheTablesAndThePlot) {

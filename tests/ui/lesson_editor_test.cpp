@@ -361,7 +361,7 @@ TEST_F(Teacher, CanScrollToALoopsFactsAndNothingCoversThem) {
     const auto& facts = find<QWidget>("Facts");
     EXPECT_EQ(table.verticalScrollBar()->maximum(), 0);
     EXPECT_LT(table.geometry().bottom(), facts.y());
-    EXPECT_LT(facts.geometry().bottom(), find<QWidget>("copy table").parentWidget()->y());
+    EXPECT_LT(facts.geometry().bottom(), facts.parentWidget()->height());
 }
 
 TEST_F(Teacher, HasRoomForTheEditorAndThePlot) {

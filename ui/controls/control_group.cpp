@@ -6,6 +6,7 @@
 #include "ui/model/stage.hpp"
 
 #include <QGridLayout>
+#include <QResizeEvent>
 
 #include <algorithm>
 #include <span>
@@ -68,17 +69,44 @@ void ControlGroup::rebuildFrom(std::size_t first, const std::vector<Control>& co
         row->withdraw();
     }
     for (const Control& control : std::span(controls).subspan(first)) {
-        const int index = static_cast<int>(rows_.size());
         if (control.rule.choices.empty()) {
             rows_.push_back(new NumberRow(document_, control, namePrefix_, this));
         } else {
             rows_.push_back(new ChoiceRow(document_, control, namePrefix_, this));
         }
-        grid_->addWidget(&rows_.back()->widget(), index / columns_, index % columns_, Qt::AlignTop);
         rows_.back()->widget().show();
     }
+    arrange();
     keepTabOrderWithin(*this);
     followStep();
+}
+
+void ControlGroup::wrapWhenNarrow() {
+    wraps_ = true;
+    grid_->setHorizontalSpacing(10);
+    setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
+}
+
+void ControlGroup::resizeEvent(QResizeEvent* event) {
+    if (wraps_ && event->size().width() != event->oldSize().width()) {
+        arrange();
+    }
+}
+
+void ControlGroup::arrange() {
+    int widest = 1;
+    for (ControlRow* row : rows_) {
+        widest = std::max(widest, row->widget().minimumSizeHint().width());
+    }
+    const int gap = grid_->horizontalSpacing();
+    const int room = width() - grid_->contentsMargins().left() - grid_->contentsMargins().right();
+    const int columns = wraps_ ? std::clamp((room + gap) / (widest + gap), 1, columns_) : columns_;
+    int index = 0;
+    for (ControlRow* row : rows_) {
+        grid_->removeWidget(&row->widget());
+        grid_->addWidget(&row->widget(), index / columns, index % columns, Qt::AlignTop);
+        ++index;
+    }
 }
 
 void ControlGroup::followStep() {

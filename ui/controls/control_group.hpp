@@ -27,7 +27,14 @@ public:
     [[nodiscard]] static Selector only(Control::Group group);
     [[nodiscard]] static Selector ownedBy(const EntryPlace& place);
 
+    /// Lets it be narrower than its columns need, and then have fewer.
+    void wrapWhenNarrow();
+
+protected:
+    void resizeEvent(QResizeEvent* event) override;
+
 private:
+    void arrange();
     void refresh();
     void rebuildFrom(std::size_t first, const std::vector<Control>& controls);
     void followStep();
@@ -37,6 +44,7 @@ private:
     Stage& stage_;
     Selector select_;
     int columns_;
+    bool wraps_ = false;
     QString namePrefix_;
     QGridLayout* grid_;
     std::vector<ControlRow*> rows_;

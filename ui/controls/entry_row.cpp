@@ -1,6 +1,7 @@
 #include "ui/controls/entry_row.hpp"
 
 #include "core/text/tokens.hpp"
+#include "ui/controls/callout.hpp"
 #include "ui/model/text.hpp"
 #include "ui/typeset/text_pane.hpp"
 
@@ -17,7 +18,7 @@ namespace leadlag {
 
 EntryRow::EntryRow(Document& document, const QString& name, QWidget* parent)
     : QWidget(parent), document_(document), field_(new QLineEdit(this)), line_(new QHBoxLayout),
-      message_(new TextPane(name + " message", {2, 2, 0, 0}, this)), offer_(new QPushButton(this)),
+      callout_(new Callout(*this)), message_(new TextPane(name + " message", {0, 0, 0, 0})), offer_(new QPushButton),
       series_(document.newSeries()) {
     field_->setObjectName(name);
     field_->installEventFilter(this);
@@ -25,8 +26,8 @@ EntryRow::EntryRow(Document& document, const QString& name, QWidget* parent)
     layout->setContentsMargins({});
     layout->setSpacing(0);
     layout->addLayout(line_);
-    layout->addWidget(message_);
-    layout->addWidget(offer_, 0, Qt::AlignLeft);
+    callout_->add(message_);
+    callout_->add(offer_, Qt::AlignLeft);
     offer_->setObjectName(name + " offer");
     offer_->hide();
     connect(offer_, &QPushButton::clicked, this, [this] {
@@ -54,8 +55,7 @@ EntryRow::EntryRow(Document& document, const QString& name, QWidget* parent)
 }
 
 void EntryRow::addLine(QHBoxLayout* line) {
-    auto* lines = static_cast<QVBoxLayout*>(layout());
-    lines->insertLayout(lines->indexOf(message_), line);
+    static_cast<QVBoxLayout*>(layout())->addLayout(line);
 }
 
 void EntryRow::setDescription(const QString& description) {
@@ -127,6 +127,8 @@ void EntryRow::showProblem() {
             }
         }
     });
+    callout_->setWanted(!problem.isEmpty());
+    setTabOrder(field_, offer_);
 }
 
 bool EntryRow::eventFilter(QObject* watched, QEvent* event) {

@@ -16,9 +16,10 @@ class QPushButton;
 
 namespace leadlag {
 
+class Callout;
 class TextPane;
 
-/// A field that edits the scenario as it is typed in, and shows under itself why an entry cannot be used.
+/// A field that edits the scenario as it is typed in, and shows beside itself why an entry cannot be used.
 class EntryRow : public QWidget {
 public:
     EntryRow(Document& document, const QString& name, QWidget* parent);
@@ -44,7 +45,7 @@ protected:
     [[nodiscard]] Document& document() const { return document_; }
     [[nodiscard]] QLineEdit& field() const { return *field_; }
     [[nodiscard]] QHBoxLayout& line() const { return *line_; }
-    /// Between the field's line and its message.
+    /// Under the field's line.
     void addLine(QHBoxLayout* line);
 
 private:
@@ -54,6 +55,7 @@ private:
     Document& document_;
     QLineEdit* field_;
     QHBoxLayout* line_;
+    Callout* callout_;
     TextPane* message_;
     QPushButton* offer_;
     std::optional<Remedy> remedy_;

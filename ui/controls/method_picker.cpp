@@ -28,6 +28,9 @@ MethodPicker::MethodPicker(Document& document, QWidget* heading, QWidget* parent
     grid->setColumnStretch(1, 1);
     grid->addWidget(heading, 0, 0);
     grid->addWidget(automatic_, 0, 1);
+    QSizePolicy keepsRoom = automatic_->sizePolicy();
+    keepsRoom.setRetainSizeWhenHidden(true);
+    automatic_->setSizePolicy(keepsRoom);
     automatic_->setObjectName("automatic method");
     automatic_->setToolTip("Takes a method whose filter is close to the continuous system, until you pick one.");
     connect(automatic_, &QCheckBox::clicked, this, [this](bool on) {
@@ -56,6 +59,7 @@ MethodPicker::MethodPicker(Document& document, QWidget* heading, QWidget* parent
     }
     grid->addWidget(others_, 2, 1);
     grid->addWidget(reason_, 3, 0, 1, 2);
+    reason_->reserveLines(3);
     reason_->setToolTip("The error is the largest difference from the continuous frequency response, in gain and phase "
                         "together, as a share of the peak gain.");
 
@@ -84,7 +88,7 @@ void MethodPicker::explain() {
         return;
     }
     const QString reason = qText(whyThisMethod(document_.scenario()));
-    reason_->setVisible(!reason.isEmpty());
+    reason_->setVisible(!automatic_->isHidden());
     reason_->setContent([reason](TextBlock& block) {
         // A line for each clause, where wrapping would move the fields below whenever the numbers changed.
         for (const QString& clause : reason.split(QRegularExpression("(?<=[:.]) "))) {

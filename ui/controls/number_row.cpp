@@ -68,7 +68,7 @@ NumberRow::NumberRow(Document& document, const Control& control, const QString& 
     slider_->setObjectName(field().objectName());
     slider_->setAccessibleName(qText(control.description));
     slider_->setRange(0, SliderScale::positions);
-    slider_->setMinimumWidth(30);
+    slider_->setMinimumWidth(40);
     slider_->installEventFilter(this);
     layOut();
     connect(slider_, &QSlider::valueChanged, this,

@@ -70,7 +70,7 @@ ParameterPanel::ParameterPanel(Document& document, Stage& stage, const std::func
     head->setSpacing(4);
     column->addWidget(scroller_, 1);
     column->addWidget(tuning_);
-    setMinimumWidth(fontMetrics().averageCharWidth() * 42);
+    setMinimumWidth(fontMetrics().horizontalAdvance('0') * 34);
 
     follow([this] { refresh(); });
     connect(&document, &Document::problemChanged, this, &ParameterPanel::markFaultyParts);
@@ -83,7 +83,7 @@ bool ParameterPanel::busy() const {
 }
 
 QSize ParameterPanel::sizeHint() const {
-    return {minimumWidth() + 24, 400};
+    return {minimumWidth() + 8, 400};
 }
 
 EntryPlace ParameterPanel::editedSystem() const {

@@ -62,6 +62,15 @@ QString formulaIn(const SystemNotation& notation, std::string_view formula) {
     return text.contains(input) ? text.replace(output, notation.output).replace(input, notation.input) : text;
 }
 
+/// It takes two lines even if it needs one, or the fields beneath would move as its numbers changed.
+void addEquation(TextBlock& block, const QString& equation) {
+    constexpr auto tone = TextBlock::Tone::strong;
+    constexpr double leastLegibleSqueeze = 0.85;
+    const qsizetype split = block.squeezeOf(equation, tone) < leastLegibleSqueeze ? equation.indexOf(" = ") : -1;
+    block.addLine(equation.left(split), tone);
+    block.addLine(split >= 0 ? equation.mid(split + 1) : "", tone);
+}
+
 } // namespace
 
 SystemEditor::SystemEditor(Document& document, Stage& stage, EntryPlace place, Role role, QWidget* heading,
@@ -152,19 +161,6 @@ void SystemEditor::refresh() {
     describe(entry);
 }
 
-void SystemEditor::addEquation(TextBlock& block, const QString& equation) {
-    constexpr auto tone = TextBlock::Tone::strong;
-    constexpr double leastLegibleSqueeze = 0.85;
-    if (!document_.dragging()) { // a line more or less would move the slider from under the pointer
-        equationOnTwoLines_ = block.squeezeOf(equation, tone) < leastLegibleSqueeze;
-    }
-    const qsizetype split = equationOnTwoLines_ ? equation.indexOf(" = ") : -1;
-    block.addLine(equation.left(split), tone);
-    if (split >= 0) {
-        block.addLine(equation.mid(split + 1), tone);
-    }
-}
-
 void SystemEditor::describe(const SystemEntry& entry) {
     summary_->setVisible(!entry.inherited || !whyNotExpressible(entry).empty()); // its own panel describes it
     const Scenario& scenario = document_.scenario();
@@ -173,7 +169,7 @@ void SystemEditor::describe(const SystemEntry& entry) {
     const bool showsEquation =
         role_ == Role::whole && entry.form != textFormName && entry.model.asSection() && !seesSetPoint;
     const SystemNotation notation = notationAt(place_, scenario);
-    summary_->setContent([this, seesSetPoint, band = pid ? qText(bandAndMinutesText(*pid, scenario)) : "",
+    summary_->setContent([seesSetPoint, band = pid ? qText(bandAndMinutesText(*pid, scenario)) : "",
                           isPid = pid.has_value(), formula = formulaIn(notation, formNamed(entry.form).formula),
                           why = qText(whyNotExpressible(entry)), assumed = qText(entry.assumed),
                           equation = showsEquation

@@ -14,7 +14,6 @@ class ChoiceBox;
 class Document;
 class MathsPane;
 class Stage;
-class TextBlock;
 class TextPane;
 class TextRow;
 
@@ -34,7 +33,6 @@ private:
     void listForms();
     void refresh();
     void describe(const SystemEntry& entry);
-    void addEquation(TextBlock& block, const QString& equation);
 
     Document& document_;
     EntryPlace place_;
@@ -45,7 +43,6 @@ private:
     TextRow* text_;
     QLabel* printout_;
     MathsPane* understood_;
-    bool equationOnTwoLines_ = false;
 };
 
 } // namespace leadlag

@@ -16,6 +16,7 @@ TabStrip::TabStrip(const QString& name, std::function<void(const std::string&)> 
     setAccessibleName(name);
     setExpanding(false);
     setDrawBase(false);
+    setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
     connect(this, &QTabBar::currentChanged, this,
             [this, choose = std::move(choose)](int index) { choose(names_.at(static_cast<std::size_t>(index))); });
 }
@@ -45,14 +46,35 @@ void TabStrip::showOnly(const std::vector<std::string_view>& names) {
     }
 }
 
+int TabStrip::widthOfWords(const QFont& font) const {
+    int words = 0;
+    for (int i = 0; i < count(); ++i) {
+        words += isTabVisible(i) ? QFontMetrics(font).horizontalAdvance(tabText(i)) : 0;
+    }
+    return words;
+}
+
+QFont TabStrip::fittingFont() const {
+    constexpr int smallest = 9;
+    QFont fitting = Theme::of(*this).font;
+    while (fitting.pixelSize() > smallest && widthOfWords(fitting) + count() * fitting.pixelSize() * 2 / 3 > width()) {
+        fitting.setPixelSize(fitting.pixelSize() - 1);
+    }
+    return fitting;
+}
+
+// When room is short the gaps give way, and then the size of the type, so that no tab is out of sight.
 QSize TabStrip::tabSizeHint(int index) const {
+    const QFont fitting = fittingFont();
     const int line = fontMetrics().height();
-    return {std::max(fontMetrics().horizontalAdvance(tabText(index)), line) + line, 2 * line};
+    const int gap = std::clamp((width() - widthOfWords(fitting)) / count(), 0, line);
+    return {QFontMetrics(fitting).horizontalAdvance(tabText(index)) + gap, 2 * line};
 }
 
 void TabStrip::paintEvent(QPaintEvent* /*event*/) {
     const Theme theme = Theme::of(*this);
     QPainter painter(this);
+    painter.setFont(fittingFont());
     for (int i = 0; i < count(); ++i) {
         if (!isTabVisible(i)) {
             continue;

@@ -28,6 +28,9 @@ protected:
     void paintEvent(QPaintEvent* event) override;
 
 private:
+    [[nodiscard]] int widthOfWords(const QFont& font) const;
+    [[nodiscard]] QFont fittingFont() const;
+
     std::vector<std::string> names_;
 };
 

@@ -36,7 +36,7 @@ LivePlot::LivePlot(QWidget* parent) : FigurePlot(parent) {
     setAccessibleDescription(
         "Plus and minus zoom, the arrow keys pan, and Home fits. Enter lists what can be done at the labelled points.");
     setFocusPolicy(Qt::StrongFocus);
-    setMinimumSize(280, 160);
+    setMinimumSize(280, 150);
     setInteractions(QCP::iRangeDrag | QCP::iRangeZoom);
 }
 

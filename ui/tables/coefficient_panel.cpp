@@ -93,18 +93,18 @@ CoefficientPanel::CoefficientPanel(Document& document, Stage& stage, const std::
     samples->setToolTip("Export t, x and y as CSV, one row a sample");
     connect(samples, &QPushButton::clicked, this, exportSamples);
     auto* row = new QHBoxLayout(buttons_);
-    row->setContentsMargins({});
+    row->setContentsMargins(8, 4, 8, 6);
     row->addWidget(copy);
     row->addWidget(code);
     row->addWidget(samples);
     auto* content = new QWidget;
     content->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
     auto* column = new QVBoxLayout(content);
-    column->setContentsMargins(8, 4, 8, 6);
+    column->setContentsMargins(8, 4, 8, 0);
     column->setSpacing(2);
     column->addWidget(new ControllerPane(document, this));
     column->addWidget(new MarginsPane(document, this));
-    for (QWidget* widget : std::initializer_list<QWidget*>{forms_, summary_, equation_, table_, facts_, buttons_}) {
+    for (QWidget* widget : std::initializer_list<QWidget*>{forms_, summary_, equation_, table_, facts_}) {
         column->addWidget(widget);
     }
     column->addWidget(new ZTransferPane(document, stage));
@@ -112,6 +112,8 @@ CoefficientPanel::CoefficientPanel(Document& document, Stage& stage, const std::
     column->addStretch(1);
     column->setSizeConstraint(QLayout::SetNoConstraint);
     setWidget(content);
+    buttons_->setParent(this); // only now, to come after the content in the order of the Tab key
+    setMinimumWidth(fontMetrics().horizontalAdvance('0') * 36);
     setWidgetResizable(true);
     setFrameShape(QFrame::NoFrame);
     setFocusPolicy(Qt::NoFocus);
@@ -125,12 +127,27 @@ CoefficientPanel::CoefficientPanel(Document& document, Stage& stage, const std::
     connect(&stage, &Stage::modeChanged, this, [this] {
         forms_->setVisible(!stage_.projector());
         buttons_->setVisible(!stage_.projector());
+        placeButtons();
         refresh();
     });
 }
 
 QSize CoefficientPanel::sizeHint() const {
     return {fontMetrics().horizontalAdvance('0') * 41, 300};
+}
+
+// The buttons stay at the foot, whatever comes and goes above them.
+void CoefficientPanel::placeButtons() {
+    const int foot = stage_.projector() ? 0 : buttons_->sizeHint().height();
+    buttons_->setGeometry(0, height() - foot, viewport()->width(), foot);
+    if (viewportMargins().bottom() != foot) {
+        setViewportMargins(0, 0, 0, foot);
+    }
+}
+
+void CoefficientPanel::resizeEvent(QResizeEvent* event) {
+    QScrollArea::resizeEvent(event);
+    placeButtons();
 }
 
 int CoefficientPanel::projectedWidth() const {

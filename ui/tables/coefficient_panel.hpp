@@ -25,11 +25,13 @@ public:
     [[nodiscard]] int projectedWidth() const;
 
 protected:
+    void resizeEvent(QResizeEvent* event) override;
     void showEvent(QShowEvent* event) override;
 
 private:
     /// Returns the one whose tab is then chosen.
     CoefficientForm showFormsOf(const Scenario& scenario);
+    void placeButtons();
     void refresh();
     void describe(const CoefficientForm& form, const CoefficientTable& table);
     void showStaleness();

@@ -10,8 +10,10 @@
 namespace leadlag {
 
 MarginsPane::MarginsPane(Document& document, QWidget* parent)
-    : TextPane("Margins", {2, 6, 0, 8}, parent), document_(document) {
-    setToolTip("The peak sensitivity is the most that the loop amplifies a disturbance. Up to 1.6 is robust.\n"
+    : TextPane("Margins", {2, 6, 0, 0}, parent), document_(document) {
+    reserveLines(8); // as many as an unstable loop takes
+    setToolTip("Margins measure safety only in a stable loop.\n"
+               "The peak sensitivity is the most that the loop amplifies a disturbance. Up to 1.6 is robust.\n"
                "The noise gain is the most that noise on the measurement is amplified on its way to the drive.");
     connect(&document, &Document::changed, this, &MarginsPane::refresh);
     connect(&document, &Document::problemChanged, this, [this] { setEnabled(!document_.hasEntryProblem()); });
@@ -34,8 +36,7 @@ void MarginsPane::refresh() {
         setContent([summary](TextBlock& block) {
             block.addTable(summary.table);
             if (!summary.sampled.stable()) {
-                block.addParagraph("Margins measure safety only in a stable loop. " + qText(summary.adviceOnGain()),
-                                   TextBlock::Tone::faint);
+                block.addParagraph(qText(summary.adviceOnGain()), TextBlock::Tone::faint);
             }
         });
     } catch (const Error&) { // the view says why

@@ -53,7 +53,8 @@ void MathsPane::compose() {
             box_.place(line, {0, box_.descent + mathsMargin + line.ascent});
         }
     }
-    const int wanted = static_cast<int>(std::ceil(box_.ascent + box_.descent)) + 2 * mathsMargin;
+    const double ofFraction = 3.6 * usual; // so that typing one moves nothing beneath
+    const int wanted = static_cast<int>(std::ceil(std::max(box_.ascent + box_.descent, ofFraction))) + 2 * mathsMargin;
     if (wanted > maximumHeight() || !held_) {
         setFixedHeight(wanted);
     }
@@ -64,7 +65,7 @@ void MathsPane::paintEvent(QPaintEvent* /*event*/) {
     QPainter painter(this);
     painter.setRenderHint(QPainter::Antialiasing);
     painter.setPen(palette().color(QPalette::WindowText));
-    box_.paint(painter, {mathsMargin, std::round(mathsMargin + box_.ascent)});
+    box_.paint(painter, {mathsMargin, std::round((height() + box_.ascent - box_.descent) / 2)});
 }
 
 void MathsPane::resizeEvent(QResizeEvent* event) {

@@ -41,7 +41,7 @@ public:
     void setInType() { inType_ = true; }
 
     /// `inks` gives each row a marker. A long table is set in as many blocks as fit side by side, and in a wide one
-    /// the cells wrap.
+    /// the cells wrap. Where that would break a word or a number, its later columns go beneath the first.
     void addTable(const TextTable& table, const std::vector<Ink>& inks = {});
 
     /// Labels and values. A long value wraps beside its label.
@@ -78,6 +78,8 @@ private:
     [[nodiscard]] QColor colourOf(Tone tone) const;
     [[nodiscard]] int lineHeight() const;
     [[nodiscard]] std::vector<int> columnWidths(const TextTable& table) const;
+    /// Those at which no word and no number has to be broken.
+    [[nodiscard]] std::vector<int> leastColumnWidths(const TextTable& table) const;
     /// Returns the row's height.
     int addRow(const std::vector<std::string>& cells, QPoint at, const std::vector<int>& widths, int gap, bool wraps,
                std::size_t faintCells);

@@ -5,16 +5,38 @@
 #include <QFontMetrics>
 
 #include <algorithm>
+#include <functional>
+#include <iterator>
 #include <numeric>
 
 namespace leadlag {
 namespace {
 
-/// Takes from the widest columns until all fit.
-void narrowColumns(std::vector<int>& widths, int room) {
+/// Takes from the columns that have the most to spare until all fit, and only then from the widest.
+void narrowColumns(std::vector<int>& widths, const std::vector<int>& least, int room) {
+    std::vector<int> spare(widths.size());
+    std::ranges::transform(widths, least, spare.begin(), std::minus());
     for (int excess = std::accumulate(widths.begin(), widths.end(), -std::max(room, 0)); excess > 0; --excess) {
-        --*std::ranges::max_element(widths);
+        const auto most = std::ranges::max_element(spare);
+        --*(*most > 0 ? widths.begin() + (most - spare.begin()) : std::ranges::max_element(widths));
+        --*most;
     }
+}
+
+/// Its first column, and those from `from` up to `to`.
+TextTable partOfTable(const TextTable& table, std::size_t from, std::size_t to) {
+    const auto partOf = [=](const std::vector<std::string>& cells) {
+        std::vector<std::string> kept;
+        for (std::size_t column = 0; column < cells.size(); ++column) {
+            if (column == 0 || (column >= from && column < to)) {
+                kept.push_back(cells[column]);
+            }
+        }
+        return kept;
+    };
+    TextTable part{partOf(table.headings)};
+    std::ranges::transform(table.rows, std::back_inserter(part.rows), partOf);
+    return part;
 }
 
 } // namespace
@@ -33,6 +55,23 @@ std::vector<int> TextBlock::columnWidths(const TextTable& table) const {
             } else if (!text.isEmpty() && 4 * text.size() >= 3 * longest) {
                 longest = std::max(longest, text.size());
                 widths[column] = std::max(widths[column], textWidth(theme_.font, text));
+            }
+        }
+    }
+    return widths;
+}
+
+std::vector<int> TextBlock::leastColumnWidths(const TextTable& table) const {
+    constexpr qsizetype longestNumber = 14; // with its unit
+    std::vector<int> widths(table.rows.front().size());
+    for (std::size_t row = 0; row <= table.rows.size(); ++row) {
+        const std::vector<std::string>& cells = row == 0 ? table.headings : table.rows[row - 1];
+        for (std::size_t column = 0; column < std::min(cells.size(), widths.size()); ++column) {
+            const QString text = qText(cells[column]);
+            const bool whole = row > 0 && column > 0 && text.size() <= longestNumber;
+            for (const QString& piece : whole ? QStringList{text} : text.split(' ')) {
+                const int width = qCeil(labelOf(piece, Tone::plain, Label::Room{}.width).width());
+                widths[column] = std::max(widths[column], width);
             }
         }
     }
@@ -72,7 +111,15 @@ void TextBlock::addTable(const TextTable& table, const std::vector<Ink>& inks) {
     const int gap = std::clamp((width_ - textWidth) / std::max(gaps, 1), usualGap / 2, usualGap);
     const bool wraps = textWidth + gaps * gap > width_;
     if (wraps) {
-        narrowColumns(widths, width_ - indent - gaps * gap - 1);
+        const int room = width_ - indent - gaps * gap - 1;
+        const std::vector<int> least = leastColumnWidths(table);
+        if (widths.size() > 3 && std::accumulate(least.begin(), least.end(), 0) > room) {
+            const std::size_t middle = 1 + widths.size() / 2;
+            addTable(partOfTable(table, 1, middle), inks);
+            addTable(partOfTable(table, middle, widths.size()), inks);
+            return;
+        }
+        narrowColumns(widths, least, room);
     }
     const int blockWidth = textWidth + (gaps + 1) * gap;
     const auto blocks = static_cast<std::size_t>(

@@ -29,6 +29,11 @@ void TextPane::setHeld(bool held) {
     compose();
 }
 
+void TextPane::reserveLines(int lines) {
+    reservedLines_ = lines;
+    compose();
+}
+
 std::vector<TextBox> TextPane::textBoxes() const {
     std::vector<TextBox> boxes;
     addBoxes(boxes, block_.placed(QPointF(margins_.left(), margins_.top())));
@@ -40,7 +45,8 @@ void TextPane::compose() {
     compose_(block);
     update(block.changedSince(block_).translated(margins_.left(), margins_.top()));
     block_ = std::move(block);
-    const int wanted = block_.height() == 0 ? 0 : block_.height() + margins_.top() + margins_.bottom();
+    const int needed = std::max(block_.height(), reservedLines_ * (fontMetrics().height() + theme_.pixels(3)));
+    const int wanted = needed == 0 ? 0 : needed + margins_.top() + margins_.bottom();
     if (wanted > maximumHeight() || (wanted < maximumHeight() && !held_)) {
         setFixedHeight(wanted);
     }

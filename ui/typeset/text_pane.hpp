@@ -20,6 +20,9 @@ public:
     /// While held, it grows if it must but never shrinks, so that what is beside it stays put.
     void setHeld(bool held);
 
+    /// Keeps room for that many lines, so that text which comes and goes moves nothing.
+    void reserveLines(int lines);
+
     [[nodiscard]] QString text() const { return block_.plainText(); }
     [[nodiscard]] std::vector<TextBox> textBoxes() const;
 
@@ -35,6 +38,7 @@ private:
     std::function<void(TextBlock&)> compose_ = [](TextBlock&) {};
     Theme theme_;
     TextBlock block_;
+    int reservedLines_ = 0;
     bool held_ = false;
 };
 

@@ -61,7 +61,7 @@ MainWindow::MainWindow()
     applyAppearance(static_cast<Appearance>(std::clamp(settings.value("appearance").toInt(), 0, 2)));
     setAcceptDrops(true);
     // Fixed, because text that is tall for a moment would otherwise enlarge the window, or push it out of full screen.
-    setMinimumSize(1024, 576);
+    setMinimumSize(960, 480); // what 1920×1080 leaves at 200 %
     layOut();
     addFileMenu();
     addEditMenu();
@@ -124,7 +124,6 @@ void MainWindow::layOut() {
         splitter_->addWidget(part);
     }
     splitter_->setStretchFactor(1, 1);
-    coefficients_->setMinimumWidth(200);
     auto* centre = new QWidget;
     auto* column = new QVBoxLayout(centre);
     column->setContentsMargins({});

@@ -111,6 +111,8 @@ ViewPane::ViewPane(Document& document, Stage& stage, QWidget* parent)
         layout->setSpacing(0);
     }
     controls_->layout()->setContentsMargins(8, 6, 8, 0);
+    controls_->wrapWhenNarrow();
+    setMinimumWidth(fontMetrics().horizontalAdvance('0') * 47); // the side panels give way first
     forgetZoomsOfOtherWork();
     connectPlot();
 

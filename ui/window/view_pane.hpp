@@ -14,6 +14,7 @@
 
 namespace leadlag {
 
+class ControlGroup;
 class Document;
 class LivePlot;
 class RemedyBar;
@@ -79,7 +80,7 @@ private:
     TextPane* footer_;
     RemedyBar* remedies_;
     WorkingPage* working_;
-    QWidget* controls_;
+    ControlGroup* controls_;
     ViewTools* tools_;
     std::vector<PartName> allPanels_;
     std::vector<PartName> allSeries_;
