@@ -8,7 +8,7 @@ target_link_libraries(leadlag PRIVATE leadlag_flags)
 install(TARGETS leadlag RUNTIME COMPONENT programs)
 
 if(LEADLAG_EXPLORER)
-    add_executable(leadlag-explorer explorer_main.cpp picture_flags.cpp)
+    add_executable(leadlag-explorer explorer_fit.cpp explorer_main.cpp picture_flags.cpp)
     target_link_libraries(leadlag-explorer PRIVATE leadlag_flags leadlag_ui)
     install(TARGETS leadlag-explorer RUNTIME COMPONENT programs)
 endif()

@@ -153,20 +153,23 @@ void addTableFlags(CLI::App& command, Arguments& arguments) {
         .addSwitch("skip-missing", "Leave out the rows that hold no sample, instead of refusing them");
 }
 
-void addFitFlags(CLI::App& command, Arguments& arguments) {
-    FlagGroup(command, arguments, "")
-        .store("FILE", "file", "A log: a table, workbook or MATLAB file, or - for standard input")
-        ->required();
-    FlagGroup(command, arguments, "Options")
+FlagGroup addModelAndTestFlags(CLI::App& command, Arguments& arguments, const char* heading) {
+    return FlagGroup(command, arguments, heading)
         .add("model", "NAME", "auto, " + listNames(modelKinds()) + " (default: the simplest that the data support)")
         .add("stretch", "FROM,TO", "Fit only these times, in seconds from the first row; a side may be empty")
-        .add("format", "table|json", "(default: table)");
-    FlagGroup(command, arguments, "Test")
         .add("input-column", "NAME|N|none",
              "The column that drove the plant; --column is its output (default: a guess)")
         .add("input-before", "VALUE", "The input before the first row, if the step came before it")
         .add("step-size", "VALUE", "The size of the step, for a log with no input column (default: 1)")
-        .addSwitch("smooth-input", "The input runs straight from row to row, instead of being held")
+        .addSwitch("smooth-input", "The input runs straight from row to row, instead of being held");
+}
+
+void addFitFlags(CLI::App& command, Arguments& arguments) {
+    FlagGroup(command, arguments, "")
+        .store("FILE", "file", "A log: a table, workbook or MATLAB file, or - for standard input")
+        ->required();
+    FlagGroup(command, arguments, "Options").add("format", "table|json", "(default: table)");
+    addModelAndTestFlags(command, arguments, "Model and test")
         .add("dt", "SECONDS", "The time between rows, for a log with no time column")
         .add("rate", "HZ", "The rate of the rows, instead of --dt");
     addTableFlags(command, arguments);
@@ -319,7 +322,7 @@ Arguments parseExplorerArguments(int argc, const char* const* argv) {
     Arguments arguments;
     CLI::App program("Explores the exact recurrence of a linear system.", "leadlag-explorer");
     FlagGroup(program, arguments, "Options")
-        .add("plot", "VIEW", listNames(views()) + ", working; or report, with --out")
+        .add("plot", "VIEW", listNames(views()) + ", working, fit; or report, with --out")
         .add("out", "FILE", "Write the view as .png, .svg, .pdf, .tex (pgfplots) or .csv, and open no window")
         .add("frequency-unit", "Hz|rad/s", "For axes of frequency (default: Hz)")
         .add("z-grid", "none|damping", "Lines of equal damping and frequency in the z-plane (default: none)")
@@ -334,6 +337,9 @@ Arguments parseExplorerArguments(int argc, const char* const* argv) {
     addInputFlags(program, arguments);
     addStartFlags(program, arguments);
     addLoopFlags(program, arguments);
+    constexpr auto fitHeading = "Fit (as for leadlag fit)";
+    FlagGroup(program, arguments, fitHeading).add("fit", "FILE", "A logged step test to fit a model to");
+    addModelAndTestFlags(program, arguments, fitHeading);
     addTableFlags(program, arguments);
     addBudgetFlags(program, arguments);
     parseInto(arguments, program, argc, argv);

@@ -1,4 +1,5 @@
 #include "app/discrete_flags.hpp"
+#include "app/explorer_fit.hpp"
 #include "app/method_flags.hpp"
 #include "app/output_flags.hpp"
 #include "app/picture_flags.hpp"
@@ -140,6 +141,10 @@ int explore(int argc, char** argv) {
     const std::optional<LessonStep> step = stepToDraw(arguments);
     const OpenedProject base = step ? OpenedProject{step->scenario} : projectBeforeFlags(arguments);
     Scenario scenario = withFlags(base.scenario, arguments);
+    applyFitFlags(scenario, arguments);
+    if (arguments.has("fit")) {
+        arguments.flags.emplace("plot", "fit");
+    }
     arguments.has("out") ? refuseOutOverInput(arguments, scenario) : refusePictureFlags(arguments);
 
     int ownCount = 1; // Qt would read --title as its own
@@ -154,6 +159,11 @@ int explore(int argc, char** argv) {
             refuseOutOverInput(arguments, each.scenario);
         }
         printNotes(saveHandout(handoutOf(lesson), arguments.text("out")));
+        return 0;
+    }
+    if (arguments.has("out") && arguments.text("plot", step ? step->view : scenario.figure.view) == "fit") {
+        fitForPicture(scenario, printNote, printWarning);
+        printNotes(writePicture(scenario, arguments, step ? &*step : nullptr));
         return 0;
     }
     if (arguments.has("out")) {

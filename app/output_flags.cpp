@@ -43,8 +43,8 @@ void refuseWritingOverInput(const std::string& out, const Arguments& arguments, 
     }
     for (const std::string& recording : recordingFilesOf(scenario)) {
         if (isWritten(recording)) {
-            refuse(arguments.has("recording") ? "the recording that is being read"
-                                              : "a recording that the project or lesson uses");
+            refuse(arguments.has("recording") || arguments.has("fit") ? "the recording that is being read"
+                                                                      : "a recording that the project or lesson uses");
         }
     }
     if (arguments.command == "fit" && isWritten(arguments.text("file"))) {
