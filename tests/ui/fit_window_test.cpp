@@ -154,6 +154,14 @@ TEST_F(FitWindow, ChoosingTheOtherColumnSwapsTheTwo) {
     EXPECT_TRUE(contains(paneText("Verdict"), "doubtful"));
 }
 
+TEST_F(FitWindow, TheNoticeOfThePeriodGoesOnceThatIsChanged) {
+    openLog({.period = 10});
+    click("Tune a PI for it");
+    EXPECT_TRUE(contains(notice(), "Δt is set to 10 s"));
+    type("dt", "1");
+    EXPECT_EQ(notice(), "");
+}
+
 TEST_F(FitWindow, TheSystemSaysWhatBecameOfTheDeadTime) {
     openLog();
     click("Make it the system");

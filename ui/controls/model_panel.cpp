@@ -159,7 +159,8 @@ void ModelPanel::showIntervals(const LogFit& fit) {
             const FitParameter& parameter = infoOf(shown->model.kind).parameters[i];
             const std::string interval =
                 intervalText(shown->intervals[i], unitOf(parameter, shown->model.kind, *fit.outcome->log));
-            showText(*intervals_[i], qText(std::string(parameter.title) + ", 95 %: " + interval),
+            showText(*intervals_[i],
+                     qText(std::string(parameter.title) + ", 95 %: ") + qText(interval).replace(' ', QChar::Nbsp),
                      TextBlock::Tone::faint);
         }
     }

@@ -48,6 +48,12 @@ FitActions::FitActions(Document& document, Stage& stage, NoticeBar& notices, QWi
     });
     connect(&document, &Document::changed, this, &FitActions::followWork);
     connect(&document, &Document::changed, this, &FitActions::keepFitted);
+    connect(&document, &Document::changed, this, [this] {
+        if (periodFromLog_ && document_.scenario().sampling.dt != periodFromLog_) {
+            periodFromLog_.reset();
+            notices_.dropInformation(); // which said what Δt is
+        }
+    });
 }
 
 FitCommands FitActions::commands() {

@@ -166,7 +166,13 @@ void MainWindow::showMode() {
     const LessonStep* step = stage_.step();
     if (std::exchange(projecting_, projector) != projector) {
         notices_->dropInformation();
-        deskSplit_ = projector ? splitter_->saveState() : deskSplit_;
+        if (projector) {
+            // A window that opened on a fit has never given these a width to come back to.
+            parameters_->show();
+            coefficients_->show();
+            splitter_->refresh();
+            deskSplit_ = splitter_->saveState();
+        }
         QFont large;
         if (projector) { // type in proportion to the screen, as on a slide
             large.setPixelSize(

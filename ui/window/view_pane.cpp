@@ -209,6 +209,7 @@ void ViewPane::connectPlot() {
                 chooseStretch(*s.fit, {stretch.low, std::min(stretch.high, end)}, end);
             }
         });
+        plot_->setStretch(stretchShownIn(shownView_, document_.scenario())); // the picture may take a while
     };
     plot_->setHandlers(
         {[this](const Ranges& ranges) { zoom(ranges); }, [this] { requestSoon(); }, click, grab, move, accept, choose});

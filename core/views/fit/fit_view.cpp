@@ -34,6 +34,10 @@ struct LogRows {
     }
 };
 
+struct FittedRows : LogRows {
+    bool predictsEarlier; ///< a starting state that was fitted says nothing of the rows before it
+};
+
 LogRows rowsAt(const std::vector<double>& times, Range span) {
     return {static_cast<std::size_t>(std::ranges::lower_bound(times, span.low) - times.begin()),
             static_cast<std::size_t>(std::ranges::upper_bound(times, span.high) - times.begin())};
@@ -118,9 +122,9 @@ Panel loggedInputPanel(const StepLog& log, const std::vector<double>& input, con
 
 /// In one ink where the model was fitted, and in another where it only predicts.
 void addFittedAndPredicted(Panel& panel, Series fitted, Series predicted, const std::vector<double>& values,
-                           LogRows stretch, const LogPlotter& plotter) {
+                           FittedRows stretch, const LogPlotter& plotter) {
     plotter.addRows(fitted, values, stretch);
-    if (stretch.first > 0) {
+    if (stretch.first > 0 && stretch.predictsEarlier) {
         plotter.addRows(predicted, values, {0, stretch.first + 1});
     }
     if (stretch.end < values.size()) {
@@ -133,7 +137,7 @@ void addFittedAndPredicted(Panel& panel, Series fitted, Series predicted, const 
     }
 }
 
-Panel residualPanel(const StepLog& log, ModelRun run, LogRows stretch, const LogPlotter& plotter) {
+Panel residualPanel(const StepLog& log, ModelRun run, FittedRows stretch, const LogPlotter& plotter) {
     Panel panel = logPanel(axes::residual, {"residual", log.outputLabel.unit}, log, 1.2);
     const double band = 2 * run.quality.noise;
     const double end = log.times.back();
@@ -255,7 +259,8 @@ Figure logWithModel(const LogFit& fit, const Fit& best, const ViewRequest& reque
     const FitOptions& options = fit.outcome->options;
     ModelRun run = runModel(log, options, shownModel(fit).value_or(best.model), cancellation);
     const LogPlotter plotter(log, request);
-    const LogRows stretch = rowsAt(log.times, options.stretch.value_or(Range{0, log.times.back()}));
+    const FittedRows stretch{rowsAt(log.times, options.stretch.value_or(Range{0, log.times.back()})),
+                             best.model.startsAtRest};
 
     Figure figure{.foremost = modelInk};
     tabulateQuality(figure, fit, best, run.quality);
