@@ -22,9 +22,9 @@ inline constexpr Parameter marginCostParameter = setting(
     "margin-cost", "cost, °", "phase margin that Δt may cost, in degrees", Parameter::Domain::positive, 0.3, 60);
 
 /// None, and then in the order of ControllerKind.
-inline constexpr std::array tuningChoices{Parameter::Choice{"none", "by hand"}, Parameter::Choice{"pi", "as a PI"},
-                                          Parameter::Choice{"pid", "as a PID"}, Parameter::Choice{"lead", "as a lead"},
-                                          Parameter::Choice{"lag", "as a lag"}};
+inline constexpr std::array tuningChoices{Parameter::Choice{"none", "by hand"}, Parameter::Choice{"pi", "PI"},
+                                          Parameter::Choice{"pid", "PID"}, Parameter::Choice{"lead", "lead"},
+                                          Parameter::Choice{"lag", "lag"}};
 inline constexpr Parameter tuningParameter = choiceParameter("tune", "tune", "tuning", tuningChoices);
 
 /// In the order of PlantSetting::inputPlace().

@@ -148,6 +148,7 @@ TEST_F(LoopJob, APidForAHeaterInItsOwnUnits) {
         peak = std::max(peak, 1 / std::abs(1.0 + controller * 0.7 * std::exp(-20.5 * s) / (150.0 * s + 1.0)));
     }
     EXPECT_NEAR(peak, 1.6, 0.03);
+    EXPECT_TRUE(contains(paneText("Gains"), "Set b and c too"));
 
     const std::vector<double> drives = runWithExportedCode(R"(
         leadlag_state s;
@@ -178,7 +179,7 @@ TEST_F(LoopJob, ALeadForAMotorKeepsItsNotchAndItsLowPass) {
     EXPECT_NE(stages[0].values, before[0].values);
     EXPECT_TRUE(stages[1] == before[1] && stages[2] == before[2]);
     EXPECT_TRUE(contains(paneText("Margins"), "phase margin\t45.0°"));
-    EXPECT_TRUE(contains(paneText("Gains"), "1, tuned\tLead/lag"));
+    EXPECT_TRUE(contains(paneText("Gains"), "1, tunable\tLead/lag"));
     EXPECT_TRUE(find<QWidget>("1.tuned").isVisible());
     click("1.down");
     EXPECT_FALSE(find<QWidget>("1.tuned").isVisible());

@@ -2,6 +2,7 @@
 
 #include "core/defaults/tuning_edit.hpp"
 #include "core/system/model_latex.hpp"
+#include "core/system/pid.hpp"
 #include "core/system/system_name.hpp"
 #include "core/text/spans.hpp"
 #include "core/text/strings.hpp"
@@ -26,6 +27,15 @@ std::string unbrokenName(const SystemEntry& entry) {
     return replaced(replaced(systemName(entry), " ", "\u00a0"), ",\u00a0", ", ");
 }
 
+/// Whoever types only the three gains into a PLC may not get the plotted step.
+QString remarkOnWeights(const SystemEntry& entry) {
+    const std::optional<Pid> pid = pidOf(entry);
+    if (!pid) {
+        return {};
+    }
+    return feedforwardOf(*pid) ? "Set b and c too, or a step may overshoot." : "It acts on the error alone.";
+}
+
 TextTable factsOfStages(const Scenario& scenario) {
     const std::optional<TuningGoals>& goals = scenario.loopOptions.tuning;
     const std::optional<std::size_t> tuned = goals ? stageToTune(scenario.entry, goals->kind) : std::nullopt;
@@ -33,7 +43,7 @@ TextTable factsOfStages(const Scenario& scenario) {
     for (std::size_t i = 0; i < scenario.entry.stages.size(); ++i) {
         const SystemEntry& stage = scenario.entry.stages[i];
         const std::string name = unbrokenName(stage);
-        const char* role = i == tuned ? ", tuned" : "";
+        const char* role = i == tuned ? ", tunable" : "";
         if (!stage.bypassed) {
             facts.rows.push_back({std::to_string(i + 1) + role,
                                   name.empty() ? unmarked(fractionCaption(stage.model, controllerDigits, 'H')) : name});
@@ -82,12 +92,15 @@ void ControllerPane::refresh() {
                            latexInParts(scenario.model(), controllerDigits, 'C'));
     }
     const std::string name = facts.rows.empty() ? unbrokenName(scenario.entry) : "";
-    details_->setContent([facts, name](TextBlock& block) {
+    details_->setContent([facts, name, weights = remarkOnWeights(scenario.entry)](TextBlock& block) {
         if (!name.empty()) {
             block.addParagraph(qText(name));
         }
         if (!facts.rows.empty()) {
             block.addFacts(facts);
+        }
+        if (!weights.isEmpty()) {
+            block.addLine(weights, TextBlock::Tone::strong);
         }
     });
 }
