@@ -106,6 +106,14 @@ ModelRun runOnLog(const PreparedLog& prepared, const FitModel& model) {
     return run;
 }
 
+/// The same model, on other rows of its log.
+ShapeFit withResidualOn(const FitRows& rows, const ShapeFit& fit) {
+    const RowValues output = weightedSum(columnsOf(rows, fit.terms, fit.shape, rows.times), fit.weights);
+    ShapeFit moved{fit.terms, fit.shape, fit.weights, weightedSum({rows.output, output}, {1, -1})};
+    moved.squares = sumOfSquares(moved.residual);
+    return moved;
+}
+
 std::vector<ShapeFit> fitsWithLikelierStart(const PreparedLog& prepared) {
     std::vector<ShapeFit> atRest = searchModels(prepared.rows, true);
     constexpr std::size_t fewestRows = 20; // for up to nine numbers
@@ -125,9 +133,15 @@ Fits fitModels(const StepLog& log, const FitOptions& options, Cancellation cance
     const std::vector<ShapeFit> found = fitsWithLikelierStart(prepared);
     const ShapeFit& chosen = simplestOf(found, prepared);
     Fits fits{{}, chosen.terms.kind};
+    const std::optional<FitRows> condensed = condensedRows(prepared.rows, timeScaleOf(found.front(), chosen));
+
     for (const ShapeFit& fit : found) {
         const FitModel model = modelOf(fit);
-        fits.all.push_back({model, runOnLog(prepared, model).quality, intervalsOf(prepared.rows, fit), {}});
+        const FitRows& rows = condensed ? *condensed : prepared.rows;
+        fits.all.push_back({model,
+                            runOnLog(prepared, model).quality,
+                            intervalsOf(rows, condensed ? withResidualOn(rows, fit) : fit),
+                            {}});
     }
     const Fit& recommended = fits.of(fits.recommended);
     const std::vector<Finding> ofTest = findingsOnTest(prepared, found, chosen, recommended.quality.noise);

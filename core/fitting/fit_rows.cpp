@@ -10,6 +10,7 @@
 #include <cmath>
 #include <functional>
 #include <iterator>
+#include <utility>
 
 namespace leadlag {
 namespace {
@@ -230,6 +231,19 @@ FitRows averagedRows(const FitRows& rows, const Range& window, std::size_t cells
             averagedInput(averaged.input, from, cell, static_cast<std::size_t>(std::ceil((window.high - from) / cell)));
     }
     return averaged;
+}
+
+std::optional<FitRows> condensedRows(const FitRows& rows, double timeScale) {
+    // A cell's mean is then within a few millionths of the response at its middle.
+    constexpr double cellsPerTimeScale = 100;
+    constexpr double fewestCells = 4000;
+    const double cells = std::max(fewestCells, cellsPerTimeScale * rows.span / timeScale);
+    if (3 * cells > static_cast<double>(rows.times.size())) {
+        return std::nullopt;
+    }
+    FitRows condensed = averagedRows(rows, {rows.start, rows.end()}, static_cast<std::size_t>(cells));
+    // Gaps leave cells empty, and rows that come in bursts would then lose their weight.
+    return static_cast<double>(condensed.times.size()) > cells / 2 ? std::optional(std::move(condensed)) : std::nullopt;
 }
 
 } // namespace leadlag

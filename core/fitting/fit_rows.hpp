@@ -6,6 +6,7 @@
 #include "core/jobs/cancellation.hpp"
 #include "core/scenario/fit_settings.hpp"
 
+#include <optional>
 #include <vector>
 
 namespace leadlag {
@@ -46,5 +47,9 @@ struct PreparedLog {
 
 /// The rows in a window of time, averaged into at most so many cells, for a search whose cost is then fixed.
 [[nodiscard]] FitRows averagedRows(const FitRows& rows, const Range& window, std::size_t cells);
+
+/// Fewer rows that tell as much about a response with this time scale: the means over cells far shorter than that.
+/// Nothing if they would not be much fewer.
+[[nodiscard]] std::optional<FitRows> condensedRows(const FitRows& rows, double timeScale);
 
 } // namespace leadlag

@@ -9,6 +9,7 @@
 #include <cmath>
 #include <functional>
 #include <map>
+#include <optional>
 #include <utility>
 
 namespace leadlag {
@@ -45,6 +46,7 @@ public:
 
     /// A model holds those that are simpler, so it must not end up further from the rows than they are.
     void finish() {
+        condensed_ = condensedRows(rows_, timeScaleOf(of(ModelKind::lag), closest()));
         for (const ModelKind kind : searchedKinds) {
             refine(kind, of(kind).shape);
             if (kind == ModelKind::twoLags && of(kind).squares > of(ModelKind::lag).squares) {
@@ -57,11 +59,16 @@ public:
         }
     }
 
-private:
-    void refine(ModelKind kind, const ModelShape& start) {
+    /// The best fit near this shape, on all the rows.
+    [[nodiscard]] ShapeFit refined(ModelKind kind, const ModelShape& start, bool holdsDamping = false) const {
         const ModelTerms terms{kind, startsAtRest_};
-        offer(fitShape(rows_, terms, withVisibleLags(terms, start, rows_.spacing)));
+        const FitRows& searched = condensed_ ? *condensed_ : rows_;
+        ShapeFit fit = fitShape(searched, terms, withVisibleLags(terms, start, searched.spacing), holdsDamping);
+        return condensed_ ? fitWeights(rows_, terms, fit.shape) : std::move(fit);
     }
+
+private:
+    void refine(ModelKind kind, const ModelShape& start) { offer(refined(kind, start)); }
 
     void offer(ShapeFit fit) {
         const ModelKind kind = fit.terms.kind;
@@ -71,6 +78,7 @@ private:
     }
 
     const FitRows& rows_;
+    std::optional<FitRows> condensed_;
     bool startsAtRest_;
     std::map<ModelKind, ShapeFit> best_;
 };
@@ -133,8 +141,7 @@ std::vector<ShapeFit> searchModels(const FitRows& rows, bool startsAtRest) {
     const ShapeFit& poles = best.of(ModelKind::twoLags);
     const double scale = poles.shape.scale * std::max(1.0, poles.shape.damping);
     ShapeFit real = poles;
-    ShapeFit complex =
-        fitShape(rows, poles.terms, withVisibleLags(poles.terms, {scale, 1, poles.shape.delay}, rows.spacing), true);
+    ShapeFit complex = best.refined(ModelKind::twoLags, {scale, 1, poles.shape.delay}, true);
     if (poles.shape.damping < 1) {
         std::swap(real, complex);
         // Or, for two lags, where one of them vanishes.
@@ -145,6 +152,10 @@ std::vector<ShapeFit> searchModels(const FitRows& rows, bool startsAtRest) {
     }
     complex.terms.kind = ModelKind::oscillating;
     return {best.of(ModelKind::lag), best.of(ModelKind::integrator), real, complex, best.of(ModelKind::withZero)};
+}
+
+double timeScaleOf(const ShapeFit& lag, const ShapeFit& closest) {
+    return std::min(lag.shape.scale, closest.shape.scale);
 }
 
 InformationCriterion::InformationCriterion(const ShapeFit& closest, double outputRange) {

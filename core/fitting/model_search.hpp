@@ -9,6 +9,9 @@ namespace leadlag {
 /// The best fit of each kind, in the order of ModelKind.
 [[nodiscard]] std::vector<ShapeFit> searchModels(const FitRows& rows, bool startsAtRest);
 
+/// How quickly a log's output moves, as its fit by a lag and its closest fit show it.
+[[nodiscard]] double timeScaleOf(const ShapeFit& lag, const ShapeFit& closest);
+
 /// The Bayesian information criterion, for rows that are not independent. Of two fits, the data support the lower.
 class InformationCriterion {
 public:

@@ -63,7 +63,7 @@ ModelShape searchShape(const FitRows& rows, const ModelTerms& terms, const Model
         return fitWeights(rows, terms, shapeAt(change)).residual;
     };
     // A parameter that is one standard error off adds 1/n to the sum of n squares.
-    const double tolerance = 0.01 / static_cast<double>(rows.times.size());
+    const double tolerance = std::max(1e-6, 0.01 / static_cast<double>(rows.times.size()));
     const std::vector<double> unchanged(1 + (movesDamping ? 1U : 0U) + (movesDelay ? 1U : 0U));
     return shapeAt(minimiseSquares(residualAt, unchanged, tolerance));
 }

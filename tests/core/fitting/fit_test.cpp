@@ -119,6 +119,15 @@ TEST(Fitting, FindsAQuickPlantInALongLog) {
     expectPlant(fitModels(MadeUpTest{.plant = plant, .duration = 600, .rows = 6000}.log()), plant, 0.05);
 }
 
+TEST(Fitting, ManyRowsGiveAnIntervalThatIsNarrowerAsTheirRoot) {
+    const auto lagFrom = [](std::size_t rows) {
+        return fitModels(MadeUpTest{.rows = rows}.log()).of(ModelKind::lag).intervals[1];
+    };
+    const Range ofMany = lagFrom(40000);
+    EXPECT_NEAR(lagFrom(400).size() / ofMany.size(), 10, 1.5);
+    EXPECT_NEAR((ofMany.low + ofMany.high) / 2, 1, ofMany.size());
+}
+
 /// With 95 % intervals, fewer than 88 % of these would be a chance of about one in a thousand.
 TEST(Fitting, IntervalsHoldThePlantAlsoUnderCorrelatedNoise) {
     for (const double correlation : {0.0, 0.9}) {
