@@ -251,7 +251,8 @@ std::optional<Explanation> varyingGainIn(const PreparedLog& prepared, const Shap
     }
     const LinearFit apart = fitColumns(columns, rows.output);
     const double squares = sumOfSquares(apart.residual);
-    if (rows.times.size() < 2 * columns.size() || squares > 0.8 * squaresToBeat) {
+    const double negligible = static_cast<double>(rows.times.size()) * std::pow(0.001 * prepared.outputRange.size(), 2);
+    if (rows.times.size() < 2 * columns.size() || squares + negligible > 0.8 * squaresToBeat) {
         return std::nullopt;
     }
     // Of all pairs, the one whose gains are most surely apart. There are many pairs, hence twice the margin.

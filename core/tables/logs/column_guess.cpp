@@ -108,8 +108,9 @@ std::string reasonFrom(const PairEvidence& evidence, bool hasInput) {
 
 } // namespace
 
-LogLabel labelOfHeading(std::string_view heading) {
-    heading = trimmed(heading);
+LogLabel labelOfHeading(std::string_view written) {
+    const std::string withPlainBrackets = replaced(replaced(written, "（", "("), "）", ")");
+    const std::string_view heading = trimmed(withPlainBrackets);
     const auto label = [&](std::size_t at, std::string_view unit) {
         return LogLabel{singleLine(trimmed(heading.substr(0, at))), singleLine(trimmed(unit))};
     };

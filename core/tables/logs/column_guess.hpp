@@ -25,7 +25,7 @@ struct LoggedSignal {
 };
 
 /// "Temperature (°C)", "speed [rpm]" and "temp_C" each give a name and a unit.
-[[nodiscard]] LogLabel labelOfHeading(std::string_view heading);
+[[nodiscard]] LogLabel labelOfHeading(std::string_view written);
 
 [[nodiscard]] bool namedAsSetPoint(const LogLabel& label);
 

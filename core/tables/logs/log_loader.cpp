@@ -95,7 +95,7 @@ private:
         const std::unique_ptr<SampleSource> reader = open(std::to_string(column + 1), sharedTimes);
         const TableLayout::Column& own = layout().columns[column];
         LoggedSignal signal{column, columnText(layout(), column), labelOfHeading(own.tagCell ? own.tag : own.name)};
-        signal.label.unit = own.unit.empty() ? signal.label.unit : singleLine(own.unit);
+        signal.label.unit = own.unit.empty() || own.unit == "-" ? signal.label.unit : singleLine(own.unit);
         std::size_t repeats = 0;
         while (const std::optional<Sample> row = reader->next()) {
             cancellation_.check();

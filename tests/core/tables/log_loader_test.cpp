@@ -68,6 +68,7 @@ TEST(LogColumns, NamesAndUnitsComeFromTheHeadings) {
     for (const auto& [heading, name, unit] : {std::array{"Temperature (°C)", "Temperature", "°C"},
                                               {"speed [rad/s]", "speed", "rad/s"},
                                               {"speed_rpm", "speed", "rpm"},
+                                              {"level （mm）", "level", "mm"},
                                               {"y(t)", "y", ""},
                                               {"Heater 1", "Heater 1", ""}}) {
         EXPECT_EQ(labelOfHeading(heading).name, name);
