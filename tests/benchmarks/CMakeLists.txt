@@ -6,7 +6,10 @@ target_link_libraries(leadlag-benchmark-core PRIVATE leadlag::chain benchmark::b
 add_executable(leadlag-benchmark-tuning tuning.cpp)
 target_link_libraries(leadlag-benchmark-tuning PRIVATE leadlag_toolkit)
 
-add_custom_target(leadlag-benchmarks DEPENDS leadlag-benchmark-tuning leadlag-benchmark-core)
+add_executable(leadlag-benchmark-fit fit.cpp)
+target_link_libraries(leadlag-benchmark-fit PRIVATE leadlag_toolkit)
+
+add_custom_target(leadlag-benchmarks DEPENDS leadlag-benchmark-fit leadlag-benchmark-tuning leadlag-benchmark-core)
 
 add_executable(leadlag-benchmark-spectrum spectrum.cpp)
 target_link_libraries(leadlag-benchmark-spectrum PRIVATE leadlag_toolkit benchmark::benchmark_main)

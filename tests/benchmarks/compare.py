@@ -11,6 +11,7 @@ import timeit
 from pathlib import Path
 from typing import Any, Callable
 
+import fit_peer
 import mpmath
 import numpy as np
 from matplotlib.backends.backend_agg import FigureCanvasAgg
@@ -259,8 +260,47 @@ def spectrum() -> None:
     show("a notch moved on them", f"{dragged:.1f} ms in a drag, {released:.0f} ms at its end", dragged < 16)
 
 
+def our_fit(log: tuple[Any, Any, Any]) -> dict[str, Any]:
+    np.savetxt("log.csv", np.column_stack(log), delimiter=",", header="time (s),u,y", comments="")
+    return dict(json.loads(output("leadlag-benchmark-fit", "time", "log.csv")))
+
+
+def fit() -> None:
+    """Both are timed by the processor's clock, on a log that is in memory."""
+    plants = {"lag": [0.4, 0.3], "integrator": [0.2, -0.5], "two poles": [0.7, -0.5, -1.4], "with-zero": [0.3, 0, 0.1]}
+    for rows in (500, 5000):
+        for jitter in (0, 0.3):
+            ours, peer, worst = 0.0, 0.0, 0.0
+            for kind, shape in plants.items():
+                log = fit_peer.step_test(kind, shape, rows, jitter)
+                own, start = our_fit(log), time.process_time()
+                theirs = fit_peer.fit(*log)
+                ours, peer = ours + own["seconds"], peer + time.process_time() - start
+                worst = max(worst, min(own["rms"].values()) / min(theirs.values()))
+            figures = f"{250 * ours:.1f} ms, scipy {250 * peer:.0f} ms: {peer / ours:.1f}x; {worst:.4f} of its residual"
+            spacing = "uneven" if jitter else "even"
+            show(f"fitting {rows} {spacing} rows", figures, peer > 10 * ours and worst < 1.001)
+    logs = (fit_peer.step_test("two poles", plants["two poles"], 10**power, 0.3) for power in (3, 4, 5, 6))
+    times = [our_fit(log)["seconds"] for log in logs]
+    for power, (fewer, more) in enumerate(zip(times, times[1:]), 4):
+        show(f"ten times the rows, to 1e{power}", f"{more / fewer:.1f}x the time ({more:.2f} s)", more < 11 * fewer)
+
+
+def trials() -> None:
+    """How often made-up step tests are diagnosed rightly, and how often the intervals hold their plants."""
+    for trial in map(json.loads, output("leadlag-benchmark-fit", "trials").splitlines()):
+        tally, count = trial["tally"], trial["count"]
+        warned, within = tally["warned"] / count, tally["parameters within"] / tally["parameters"]
+        if trial["wanted"]:
+            named = trial["findings"].get(trial["wanted"], 0) / count
+            show(trial["name"], f"{warned:.1%} warned, {named:.1%} as {trial['wanted']}", warned >= 0.95)
+        else:
+            figures = f"{warned:.1%} warned, {tally['right kind'] / count:.1%} of the right kind, {within:.1%} within"
+            show(trial["name"], figures, warned <= 0.1 and within >= 0.9)
+
+
 def main() -> None:
-    every_part = (accuracy, filters, core, tuning, files, frames, drags, start, scaling, spectrum)
+    every_part = (accuracy, filters, core, tuning, files, frames, drags, start, scaling, spectrum, fit, trials)
     parts = {part.__name__: part for part in every_part}
     unknown = set(sys.argv[2:]) - set(parts)
     if unknown:
