@@ -36,10 +36,11 @@ std::string modelsText(const StepLog& log, const Fits& fits) {
 
 std::string nextCommand(const StepLog& log, const Fit& fit) {
     const double spacing = log.times.back() / static_cast<double>(log.times.size() - 1);
-    return fmt::format("{}, with your controller's period as --dt:\n"
-                       "  leadlag tune --plant \"{}\" --operating-point {:.6g},{:.6g} --dt {:.2g} --kind pi\n",
-                       fit.hasWarning() ? "To tune for this model in spite of the warnings" : "To tune for this model",
-                       plantText(fit.model), fit.quality.restingInput, fit.quality.restingOutput, spacing);
+    return fmt::format(
+        "{}, with your controller's period as --dt:\n"
+        "  leadlag tune --plant \"{}\" --operating-point {:.6g},{:.6g} --dt {:.2g} --kind pi --peak-sensitivity 1.6\n",
+        fit.hasWarning() ? "To tune for this model in spite of the warnings" : "To tune for this model",
+        plantText(fit.model), fit.quality.restingInput, fit.quality.restingOutput, spacing);
 }
 
 } // namespace

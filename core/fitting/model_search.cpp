@@ -40,6 +40,9 @@ public:
                     fits.push_back(fitShape(window, terms, point.shape));
                 }
             }
+            if (kind == ModelKind::withZero) { // the grid's poles may be too rough to show a slight dip
+                fits.push_back(fitShape(window, terms, withOtherStart(window, delays, closestOf(fits))));
+            }
             offer(fitWeights(rows_, terms, closestOf(fits).shape));
         }
     }

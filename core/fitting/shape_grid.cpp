@@ -75,7 +75,7 @@ public:
     [[nodiscard]] double cell() const { return cell_; }
 
     /// Replaces each of `best`, whose kinds have the same poles, if this shape does better at some dead time.
-    void improve(std::span<GridPoint> best, const ModelShape& shape) const {
+    void improve(std::span<GridPoint> best, const ModelShape& shape, std::size_t stride) const {
         rows_.cancellation.check();
         const ModelTerms terms{best.back().kind, startsAtRest_};
         const StateHistory motion = respond(dynamicsOf(terms, shape), rows_.input, leastDelay_, times_);
@@ -86,7 +86,7 @@ public:
         const double squares = sumOfSquares(y);
         const std::array sums{RunningSums(x), RunningSums(v), RunningSums(x, &x), RunningSums(x, &v),
                               RunningSums(v, &v)};
-        const auto stride = static_cast<std::size_t>(std::clamp(shape.scale / (2 * cell_), 1.0, 8.0));
+
         for (std::size_t shift = 0; shift <= shifts_; shift += stride) {
             const std::size_t first = shifts_ - shift;
             const auto with = [&](const RowValues& response, const RowValues& column) {
@@ -151,7 +151,7 @@ std::vector<GridPoint> bestOfGrid(const FitRows& rows, const Range& delays, bool
         const ModelShape first{0.7 * scan.cell(), damping, delays.low};
         const bool rings = damping < 0.2; // and so fits only near its own frequency
         for (ModelShape shape = first; shape.scale < rows.span / (rings ? 4 : 1); shape.scale *= rings ? 1.25 : 1.8) {
-            scan.improve(best, shape);
+            scan.improve(best, shape, static_cast<std::size_t>(std::clamp(shape.scale / (2 * scan.cell()), 1.0, 8.0)));
         }
         points.insert(points.end(), best.begin(), best.end());
     };
@@ -164,6 +164,13 @@ std::vector<GridPoint> bestOfGrid(const FitRows& rows, const Range& delays, bool
     }
     std::ranges::stable_sort(points, {}, &GridPoint::unexplained);
     return points;
+}
+
+ModelShape withOtherStart(const FitRows& rows, const Range& delays, const ShapeFit& fit) {
+    std::array best{
+        GridPoint{ModelKind::withZero, fit.shape, std::numeric_limits<double>::infinity(), modelOf(fit).lead >= 0}};
+    DelayScan(rows, delays, fit.terms.startsAtRest).improve(best, fit.shape, 1);
+    return best[0].shape;
 }
 
 } // namespace leadlag

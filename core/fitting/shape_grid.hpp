@@ -17,4 +17,7 @@ struct GridPoint {
 /// of these dead times. The best come first. It is meant for a few hundred rows.
 [[nodiscard]] std::vector<GridPoint> bestOfGrid(const FitRows& rows, const Range& delays, bool startsAtRest);
 
+/// For the poles of this fit with a zero: the best of all these dead times at which it starts the other way.
+[[nodiscard]] ModelShape withOtherStart(const FitRows& rows, const Range& delays, const ShapeFit& fit);
+
 } // namespace leadlag

@@ -115,6 +115,7 @@ std::optional<Finding> saturationAt(double limit, const PreparedLog& prepared, c
         return std::nullopt;
     }
     std::vector<ShapeFit> refits;
+    refits.reserve(fits.size());
     for (const ShapeFit& fit : fits) {
         refits.push_back(fitShape(others, fit.terms, withVisibleLags(fit.terms, fit.shape, rows.spacing)));
     }

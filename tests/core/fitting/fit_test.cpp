@@ -234,6 +234,21 @@ TEST(AwkwardLog, TheStepCameBeforeTheFirstRow) {
     }
 }
 
+TEST(AwkwardLog, ASlightDipIsNotTakenForDeadTime) {
+    for (const double lead : {-0.4, -0.7, -1.2}) {
+        for (const double delay : {0.0, 0.3, 0.62, 1.1}) {
+            const FitModel plant{.kind = ModelKind::withZero,
+                                 .gain = -1,
+                                 .naturalFrequency = 1.13,
+                                 .damping = 1.01,
+                                 .lead = lead,
+                                 .delay = delay};
+            const MadeUpTest test{.plant = plant, .input = [](double) { return 10; }, .noise = 0};
+            expectPlant(fitModels(test.log(), {.inputBefore = 20}), plant, 2e-3);
+        }
+    }
+}
+
 TEST(AwkwardLog, TheStartIsNotAtRest) {
     for (const FitModel& plant : plantsToFit) {
         const auto input = [](double share) { return share < 0.02 ? 40 : share < 0.4 ? 0 : share < 0.7 ? 10 : 5; };
