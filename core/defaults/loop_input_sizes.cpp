@@ -87,8 +87,9 @@ double amplitudeFor(const Experiment& experiment, Range drive) {
     return experiment.input.isStep() ? withoutLastBitNoise(plant.restingInput() + size) : size;
 }
 
-/// One that pulls y back against the step, by half as much as the step moved it at most.
-double suitableLoad(const Experiment& experiment) {
+/// One that pulls y back against the step, by half as much as the step moved it at most. The `present` one
+/// stays while it fits and is nearly as good, so that two tunings can be compared by eye.
+double suitableLoad(const Experiment& experiment, double present) {
     const double step = stepSizeOf(experiment).value_or(0);
     const double unlimited = sizeWithNoLimits(experiment.plant.operatingPoint.drive);
     const Swing swing = swingOf(experiment, true, true);
@@ -97,8 +98,15 @@ double suitableLoad(const Experiment& experiment) {
     const double wanted = step == 0 || effect == 0 ? infinity : std::abs(step / effect) / 2;
     const double held = step * steadyChangeOf(loopOf(experiment), false, experiment.sampling).drive;
     const Range room = roomAbout(experiment, held);
-    // A load would only hide that the step alone is out of reach.
-    return room.contains(0) ? sizeWithin(room, swing.drive, against, wanted, unlimited) : 0;
+    if (!room.contains(0)) {
+        return 0; // a load would only hide that the step alone is out of reach
+    }
+    const double best = sizeWithin(room, swing.drive, against, wanted, unlimited);
+    constexpr Range nextRoundSizes{0.39, 2.6};
+    const bool stays = nextRoundSizes.contains(present / best) &&
+                       plainNumberBelow(std::abs(present)) == std::abs(present) &&
+                       std::abs(present) <= largestWithin(room, swing.drive, present);
+    return stays ? present : best;
 }
 
 bool hasAmplitude(const Input& input) {
@@ -121,6 +129,7 @@ void followLoopInput(Experiment& experiment) {
     PlantSetting& plant = experiment.plant;
     Input& input = experiment.input;
     followInputPlace(experiment);
+    const double presentLoad = plant.load;
     if (experiment.automatic.load) {
         plant.load = 0;
     }
@@ -138,7 +147,7 @@ void followLoopInput(Experiment& experiment) {
             input.values[0] = amplitudeFor(experiment, swingOf(experiment, plant.inputIsLoad, isStable).drive);
         }
         if (sizesLoad && isStable) {
-            plant.load = suitableLoad(experiment);
+            plant.load = suitableLoad(experiment, presentLoad);
         }
     } catch (const Error&) { // the view says why the loop cannot run
     }

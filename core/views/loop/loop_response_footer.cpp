@@ -31,11 +31,11 @@ public:
     [[nodiscard]] Cells headings() const {
         Cells headings{"loop"};
         if (showsStep()) {
-            append(headings, plant_.inputIsLoad ? Cells{"peak", "recovery time"}
+            append(headings, plant_.inputIsLoad ? Cells{"peak", "settling time"}
                                                 : Cells{"rise 10–90 %", "overshoot", "settling ±2 %"});
         }
         if (hasLoadStep_) {
-            append(headings, {"peak after load", "recovery"});
+            append(headings, {"peak after load", "settles in"});
         }
         headings.emplace_back("settles at");
         return headings;

@@ -276,6 +276,20 @@ TEST(RealUnits, ADriveThatStartsOnItsLimitIsExplained) {
     EXPECT_TRUE(responseOf(tank).notes.empty());
 }
 
+TEST(RealUnits, TheAutomaticLoadKeepsItsSizeThroughASmallRetuning) {
+    const auto followed = [](Scenario heater, std::string_view pid) {
+        heater.entry = entryFromPidSpec(pid);
+        heater.automatic.load = true;
+        followSystem(heater);
+        return heater;
+    };
+    Scenario fresh = heaterUnder("kp=1");
+    fresh.plant.load = 0;
+    const Scenario gentle = followed(fresh, "kp=1,ti=150");
+    ASSERT_NE(followed(fresh, "kp=4,ti=90").plant.load, gentle.plant.load);
+    EXPECT_EQ(followed(gentle, "kp=4,ti=90").plant.load, gentle.plant.load);
+}
+
 TEST(RealUnits, APinnedTuningTakesTheSameStepAndLoad) {
     Scenario heater = heaterUnder("kp=9,ti=60,td=7");
     heater.limits = {0, 100};
