@@ -94,8 +94,12 @@ ModelRun runOnLog(const PreparedLog& prepared, const FitModel& model) {
     FitQuality& quality = run.quality;
     quality.rms = rootMeanSquare(background.residual);
     quality.noise = noiseOf(prepared, background.residual, model.startsAtRest);
-    if (!prepared.predictedRows.empty()) {
-        quality.predictionRms = rootMeanSquare(picked(run.residual, prepared.predictedRows));
+    std::vector<std::size_t> predicted = prepared.predictedRows;
+    if (!model.startsAtRest) { // the state that was fitted says nothing of the time before it
+        std::erase_if(predicted, [&](std::size_t row) { return log.times[row] < rows.start; });
+    }
+    if (!predicted.empty()) {
+        quality.predictionRms = rootMeanSquare(picked(run.residual, predicted));
     }
     quality.restingInput = prepared.inputBefore;
     quality.restingOutput = background.weights[0];

@@ -192,6 +192,16 @@ TEST(Fitting, AStretchMayBeginWhileThePlantMoves) {
     expectPlant(fitModels(log, {.stretch = Range{2.5, 20}}), test.plant, 0.03);
 }
 
+TEST(Fitting, AFittedStartPredictsOnlyWhatComesAfterIt) {
+    const MadeUpTest test{.input = upAndDown, .duration = 20, .noise = 0};
+    StepLog log = test.log();
+    std::fill_n(log.output.begin(), 40, 0.0);
+    FitModel moving = test.plant;
+    moving.startsAtRest = false;
+    EXPECT_LT(runModel(log, {.stretch = Range{2.5, 15}}, moving).quality.predictionRms.value_or(1), 1e-4);
+    EXPECT_FALSE(runModel(log, {.stretch = Range{2.5, 20}}, moving).quality.predictionRms);
+}
+
 TEST(Fitting, AModelMovedByHandKeepsItsParameters) {
     const MadeUpTest test{.noise = 0};
     const StepLog log = test.log();
