@@ -36,11 +36,14 @@ protected:
         }
     }
 
-    [[nodiscard]] std::string exportedCode(const QString& target) {
+    [[nodiscard]] std::string exportedCode(const QString& target, const QString& form = {}) {
         press(Qt::Key_E, Qt::ControlModifier);
         const QWidget* dialog = find<QComboBox>("Target").window();
         if (target != "c") {
             choose("Target", target, dialog);
+        }
+        if (!form.isEmpty()) {
+            choose("Form", form, dialog);
         }
         QTest::keyClick(dialog->windowHandle(), Qt::Key_Return);
         return QApplication::clipboard()->text().toStdString();
@@ -83,7 +86,6 @@ TEST_F(JobWitness, AFiftyHertzLowPassThenItsCodeAtOneKilohertz) {
     EXPECT_TRUE(contains(paneText("Results"), "overshoot 4.32 %"));
 
     type("rate", "1k");
-    box.write("filter.h", exportedCode("c"));
     const std::vector<double> samples = plotted("polynomial").y;
     box.write(
         "main.c",
@@ -91,10 +93,14 @@ TEST_F(JobWitness, AFiftyHertzLowPassThenItsCodeAtOneKilohertz) {
                     "int main(void) {{ static leadlag_state s; float (*step)(leadlag_state *, float) = leadlag_step;\n"
                     "for (int i = 0; i < {}; ++i) printf(\"%.9g\\n\", step(&s, i == 0 ? 0 : 100)); }}\n",
                     samples.size()));
-    const auto printed = numberRows(box.output("cc -Werror main.c -o main && ./main"));
-    ASSERT_EQ(printed.size(), 21U);
-    for (std::size_t i = 0; i < printed.size(); ++i) {
-        EXPECT_NEAR(printed[i][0], samples.at(i), 1e-4);
+    // The dialog first offers the plain form, which it promises to within 0.01 %.
+    for (const auto& [form, tolerance] : {std::pair{"", 1e-2}, std::pair{"increment", 1e-4}}) {
+        box.write("filter.h", exportedCode("c", form));
+        const auto printed = numberRows(box.output("cc -Werror main.c -o main && ./main"));
+        ASSERT_EQ(printed.size(), 21U);
+        for (std::size_t i = 0; i < printed.size(); ++i) {
+            EXPECT_NEAR(printed[i][0], samples.at(i), tolerance) << form;
+        }
     }
 }
 

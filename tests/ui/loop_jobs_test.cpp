@@ -1,5 +1,6 @@
 // Closing a loop and tuning it, from a clean start, by clicks and keys alone.
 #include "core/discretisation/methods.hpp"
+#include "core/loop/margins.hpp"
 #include "tests/ui/window_fixture.hpp"
 #include "ui/plot/live_plot.hpp"
 
@@ -185,6 +186,26 @@ TEST_F(LoopJob, ALeadForAMotorKeepsItsNotchAndItsLowPass) {
     EXPECT_FALSE(find<QWidget>("1.tuned").isVisible());
     EXPECT_TRUE(find<QWidget>("2.tuned").isVisible());
     EXPECT_TRUE(contains(paneText("Tuning"), "Only stage 2"));
+}
+
+TEST_F(LoopJob, LessMarginNeitherSlowsAChainNorStarvesItsFiltersOfSamples) {
+    click("plant");
+    type("plant.tf", "100/(s(0.1s+1)) * 63165/(s^2+10s+63165)");
+    click("controller block");
+    choose("System form", "chain");
+    for (const char* stage : {"lead-lag", "notch", "low-pass"}) {
+        choose("Add a stage", stage);
+    }
+    choose("tune", "lead");
+    choose("tune-for", "margin");
+    const auto margin = [this] {
+        return verdictOn(LoopGain::sampled(loopOf(scenario()), scenario().sampling)).phaseMargin.value_or(Margin{});
+    };
+    const double usualCrossover = margin().omega;
+    type("phase-margin", "45");
+    EXPECT_NEAR(margin().value, 45, 0.05);
+    EXPECT_GT(margin().omega, 0.9 * usualCrossover);
+    EXPECT_LT(scenario().sampling.dt, 1 / (8 * 40.0));
 }
 
 TEST_F(LoopJobWitness, HowSlowlyALeadWithFiftyDegreesMayRun) {

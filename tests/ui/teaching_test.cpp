@@ -91,7 +91,9 @@ TEST_F(Window, TheWorkingExplainsItselfAndIsCopiedAsLatex) {
     EXPECT_TRUE(contains(tips.toStdString(), "Weight of the previous input"));
     EXPECT_TRUE(contains(tips.toStdString(), "exact for a parabola"));
     click("Copy as LaTeX");
-    EXPECT_TRUE(contains(QApplication::clipboard()->text().toStdString(), "\\[ c_5 = D = 0.2689437714407066 \\]"));
+    const std::string copied = QApplication::clipboard()->text().toStdString();
+    EXPECT_TRUE(contains(copied, "\\[ c_5 = D = 0.26894377144071 \\]"));
+    EXPECT_TRUE(contains(copied, "+ 0.2689437714407066\\,x_i")) << "the recurrence has every digit";
 }
 
 TEST(Typesetter, SetsEveryLineOfTheWorkingWithinItsWidth) {

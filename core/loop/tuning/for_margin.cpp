@@ -207,7 +207,18 @@ std::optional<double> crossoverOmegaOf(const TuningGoals& goals) {
 } // namespace
 
 std::optional<Tuned> tuneForMargin(const TuningProblem& problem, const TuningGoals& goals) {
-    return Tuner(problem, goals.kind).find(crossoverOmegaOf(goals), goals.phaseMargin);
+    const Tuner tuner(problem, goals.kind);
+    std::optional<Tuned> tuned = tuner.find(crossoverOmegaOf(goals), goals.phaseMargin);
+    // The bound on the peak can make a smaller margin give a slower loop. A single controller keeps that answer, which
+    // scripts may rely on. A stage of a chain is at least as fast as with the usual margin.
+    if (tuned && problem.otherStages && !goals.crossoverHz && goals.phaseMargin.value_or(180) < usualMargins.front()) {
+        const auto crossoverOf = [](const Tuned& each) { return each.margins.phaseMargin.value_or(Margin{}).omega; };
+        const std::optional<Tuned> usual = tuner.find(std::nullopt, usualMargins.front());
+        if (usual && crossoverOf(*usual) > crossoverOf(*tuned)) {
+            return tuner.find(crossoverOf(*usual), goals.phaseMargin).value_or(*tuned);
+        }
+    }
+    return tuned;
 }
 
 UnreachableGoals whyNoTuningForMargin(const TuningProblem& problem, const TuningGoals& goals) {
