@@ -158,8 +158,16 @@ TEST_F(FitWindow, TheNoticeOfThePeriodGoesOnceThatIsChanged) {
     openLog({.period = 10});
     click("Tune a PI for it");
     EXPECT_TRUE(contains(notice(), "Δt is set to 10 s"));
+    EXPECT_TRUE(find<QLineEdit>("kp").isVisible());
     type("dt", "1");
     EXPECT_EQ(notice(), "");
+}
+
+TEST_F(FitWindow, ANoteOnTheTableSaysWhereItsSettingIs) {
+    const std::string table = HeaterTest().table();
+    answerWithFile(box.write("bare.csv", table.substr(table.find('\n') + 1)));
+    press(Qt::Key_T, Qt::ControlModifier);
+    EXPECT_TRUE(contains(paneText("Notes on the log"), "“Time unit” under “Table…”"));
 }
 
 TEST_F(FitWindow, TheSystemSaysWhatBecameOfTheDeadTime) {

@@ -2,6 +2,7 @@
 
 #include "core/numerics/number_text.hpp"
 #include "core/tables/logs/log_loader.hpp"
+#include "core/text/strings.hpp"
 #include "core/views/fit/fit_text.hpp"
 #include "ui/controls/choice_box.hpp"
 #include "ui/controls/control_group.hpp"
@@ -21,12 +22,16 @@ namespace {
 
 constexpr auto noInputColumn = "none";
 
+/// The settings of the table are in a dialog, so it says where.
+QString inWordsOfPanel(const std::string& message) {
+    return withSettingsAsFields(qText(replaced(withFitSettingsWorded(message), "⟧", "⟧ under “Table…”")));
+}
+
 void showFaintly(TextPane& pane, const std::vector<std::string>& paragraphs) {
     pane.setContent([paragraphs](TextBlock& block) {
         for (const std::string& paragraph : paragraphs) {
             if (!paragraph.empty()) {
-                block.addParagraph(withSettingsAsFields(qText(withFitSettingsWorded(paragraph))),
-                                   TextBlock::Tone::faint);
+                block.addParagraph(inWordsOfPanel(paragraph), TextBlock::Tone::faint);
             }
         }
     });

@@ -100,6 +100,8 @@ void ParameterPanel::refresh() {
     const bool inLoop = document_.scenario().plant.on;
     if (!inLoop) {
         part_ = LoopPart::plant; // a new loop begins there
+    } else if (!closed_->isChecked() && document_.scenario().fit && document_.scenario().loopOptions.tuning) {
+        part_ = LoopPart::controller; // unless a fit has given it both its plant and its gains
     }
     closed_->setChecked(inLoop);
     diagram_->select(part_);

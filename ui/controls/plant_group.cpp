@@ -27,8 +27,9 @@ PlantGroup::PlantGroup(Document& document, Stage& stage, QWidget* parent) : QWid
     fit->setObjectName("fit the plant");
     fit->setToolTip("Find the plant, its operating point and its units from a log of its input and output");
     connect(fit, &QPushButton::clicked, &stage, &Stage::askForFit);
-    column->addSpacing(8);
     column->addWidget(fit);
+    // With a log, the Fit tab leads there, and the plant's sliders need the room.
+    connect(&document, &Document::changed, fit, [fit, &document] { fit->setVisible(!document.scenario().fit); });
 }
 
 } // namespace leadlag

@@ -52,8 +52,12 @@ std::string outputText(double value, const StepLog& log) {
 }
 
 std::string intervalText(Range interval, const std::string& unit) {
-    if (!std::isfinite(interval.low) && !std::isfinite(interval.high)) {
-        return "the log cannot tell";
+    // The fit stops widening an interval at this ratio, so the ends of such a one are not the log's.
+    constexpr double uselessRatio = 100;
+    const auto [nearer, further] = std::minmax({std::abs(interval.low), std::abs(interval.high)});
+    const bool spansDecades = !interval.contains(0) && std::isfinite(further) && further >= uselessRatio * nearer;
+    if (spansDecades || !std::isfinite(nearer)) {
+        return "not determined";
     }
     if (!std::isfinite(interval.high)) {
         return followedBy(shortText(interval.low, 3), unit) + " or more";

@@ -301,7 +301,9 @@ Figure fitView(const ViewRequest& request, ViewContext& context) {
     Figure figure = best == nullptr ? logAlone(fit, request) : logWithModel(fit, *best, request, context.cancellation);
     figure.zoomsAcrossOnly = true;
     if (!fit.table->warning.empty()) {
-        figure.note(forPeople(fit.table->warning), true);
+        const std::string& warning = fit.table->warning;
+        const auto button = [](const SettingMark&) { return std::string("“Table…”"); };
+        figure.note(request.inWindow ? withSettingsWorded(warning, button) : forPeople(warning), true);
     }
     return figure;
 }

@@ -27,7 +27,41 @@ bool isPlantOf(const FitModel& plant, const FitModel& shown, const Fit& fit) {
     return true;
 }
 
+Verdict verdictWithPlant(const Experiment& experiment, const FitModel& plant) {
+    Loop loop = loopOf(experiment);
+    loop.plant = Model::fromPolynomials(numeratorOf(plant), denominatorOf(plant), plant.delay);
+    return verdictOn(LoopGain::sampled(loop, experiment.sampling));
+}
+
+bool failsByOneParameter(const Experiment& loop, const Fit& fit) {
+    const auto parameters = infoOf(fit.model.kind).parameters;
+    try {
+        for (std::size_t i = 0; i < parameters.size(); ++i) {
+            for (const double end : {fit.intervals[i].low, fit.intervals[i].high}) {
+                FitModel plant = fit.model;
+                plant.*parameters[i].value = end;
+                if (!verdictWithPlant(loop, plant).stable()) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    } catch (const Error&) { // so it cannot be called stable
+        return true;
+    }
+}
+
 Note noteOn(const CornerTrial& trial) {
+    // Parameters trade against each other, as a second lag does against dead time, so a few corners say little.
+    constexpr std::size_t fewIsOneIn = 4;
+    if (trial.unstable > 0 && trial.unstable * fewIsOneIn <= trial.corners && !trial.failsByOneParameter &&
+        trial.untried == 0) {
+        return {
+            fmt::format("The loop stays stable with any one parameter at an end of its 95 % interval. It fails only "
+                        "in {} of the {} extreme cases in which all are at an end at once. For more room, move the "
+                        "tuning towards gentle.",
+                        trial.unstable, trial.corners)};
+    }
     if (trial.unstable > 0) {
         return {fmt::format("The loop is not stable across the fit’s 95 % intervals: it fails with {} of the {} "
                             "plants at their extremes. Tune it more gently, or run a better test.",
@@ -47,13 +81,11 @@ Note noteOn(const CornerTrial& trial) {
 
 CornerTrial tryCorners(const Experiment& loop, const Fit& fit, Cancellation cancellation) {
     CornerTrial trial;
-    Loop tried = loopOf(loop);
     for (const FitModel& corner : cornersOf(fit)) {
         cancellation.check();
         ++trial.corners;
         try {
-            tried.plant = Model::fromPolynomials(numeratorOf(corner), denominatorOf(corner), corner.delay);
-            const Verdict verdict = verdictOn(LoopGain::sampled(tried, loop.sampling));
+            const Verdict verdict = verdictWithPlant(loop, corner);
             if (!verdict.stable()) {
                 ++trial.unstable;
             } else if (verdict.phaseMargin) {
@@ -64,6 +96,7 @@ CornerTrial tryCorners(const Experiment& loop, const Fit& fit, Cancellation canc
             ++trial.untried;
         }
     }
+    trial.failsByOneParameter = trial.unstable > 0 && failsByOneParameter(loop, fit);
     return trial;
 }
 

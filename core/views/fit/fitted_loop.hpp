@@ -14,6 +14,7 @@ struct CornerTrial {
     std::size_t corners = 0;
     std::size_t unstable = 0;
     std::size_t untried = 0;             ///< since an interval has no end, or the loop cannot be formed there
+    bool failsByOneParameter = false;    ///< at an end of its interval, while the others are as fitted
     std::optional<double> leastMargin{}; ///< of phase, in degrees, among the stable ones
 };
 

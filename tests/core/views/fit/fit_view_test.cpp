@@ -133,6 +133,9 @@ TEST(FitView, AnIntervalHasTheDigitsThatTellItsEndsApart) {
     EXPECT_EQ(intervalText({131.26, 143.91}, "s"), "131 to 144 s");
     EXPECT_EQ(intervalText({0.699712, 0.700334}, ""), "0.69971 to 0.70033");
     EXPECT_EQ(intervalText({2, endless}, "s"), "2 s or more");
+    EXPECT_EQ(intervalText({0.00264, 26.4}, "s"), "not determined");
+    EXPECT_EQ(intervalText({-70, -0.4}, ""), "not determined");
+    EXPECT_EQ(intervalText({0, 26.4}, "s"), "0 to 26.4 s");
 }
 
 TEST(FitControls, WhatIsSetByHandStaysAndTheRestFollows) {
@@ -233,7 +236,34 @@ TEST(FittedLoop, CountsTheCornersAtWhichTheLoopIsUnstable) {
     EXPECT_EQ(trialAt(0.99 * limit / (1.2 * 1.1)).unstable, 0U);
     EXPECT_EQ(trialAt(1.01 * limit / (1.2 * 1.1)).unstable, 2U);
     EXPECT_EQ(trialAt(1.01 * limit / (0.8 * 0.9)).unstable, 8U);
+    EXPECT_FALSE(trialAt(0.99 * limit / 1.2).failsByOneParameter);
+    EXPECT_TRUE(trialAt(1.01 * limit / 1.2).failsByOneParameter);
     EXPECT_NEAR(trialAt(0.5).leastMargin.value_or(0), 90 - 0.5 * 1.2 * 1.1 * 180 / std::numbers::pi, 0.1);
+}
+
+/// A gain k on K·e^(−Ls)/(τs + 1) is stable up to about k·K = πτ/2L + 0.64. Here that is 10 at the worst corner, 12.2
+/// at the next, and 13.2 for the worst parameter alone.
+TEST(FittedLoop, ALoneCornerIsToldButIsNoWarning) {
+    Scenario scenario = withHeater();
+    chooseKind(logOf(scenario), ModelKind::lag);
+    FitOutcome outcome = *logOf(scenario).outcome;
+    Fits fits = outcome.fits.value_or(Fits{});
+    fits.all.at(static_cast<std::size_t>(ModelKind::lag)) = {
+        .model = {.kind = ModelKind::lag, .gain = 1, .lag = 10, .delay = 1},
+        .quality = {},
+        .intervals = {{0.8, 1.2}, {8, 12}, {0.9, 1.1}},
+        .findings = {}};
+    outcome.fits = fits;
+    logOf(scenario).outcome = std::make_shared<const FitOutcome>(outcome);
+    useFitAsPlant(scenario);
+    scenario.sampling.dt = 0.01;
+    const auto noteAt = [&scenario](const char* gain) {
+        scenario.entry = entryFromText(gain);
+        return notesOnFittedPlant({scenario}, {}).at(0);
+    };
+    EXPECT_FALSE(noteAt("11").warning);
+    EXPECT_TRUE(contains(noteAt("11").text, "fails only in 1 of the 8"));
+    EXPECT_TRUE(noteAt("14").warning);
 }
 
 TEST(FittedLoop, TheResponseSpeaksOfTheFitOnlyWhileThePlantIsItsModel) {
