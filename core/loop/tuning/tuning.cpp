@@ -29,6 +29,14 @@ void checkGoals(const TuningGoals& goals) {
     }
 }
 
+/// The searches span many decades on each side of it. Any other fault in it is reported where it is first used.
+void checkPeriodToTuneAt(double dt) {
+    constexpr Range searchable{1e-100, 1e100};
+    if (dt > 0 && std::isfinite(dt) && !searchable.contains(dt)) {
+        throw Error("Δt is " + exactText(dt) + " s. To tune a loop it must be from 1e-100 to 1e100 s.");
+    }
+}
+
 double integralGainOf(const Tuned& pid) {
     return std::abs(pid.values.at(1));
 }
@@ -111,6 +119,7 @@ std::string adviceWhenNoneIsStable(const TuningProblem& problem, ControllerKind 
 
 Tuned tune(const TuningProblem& problem, const TuningGoals& goals) {
     checkGoals(goals);
+    checkPeriodToTuneAt(problem.sampling.dt);
     if (std::optional<Tuned> tuned = findTuning(problem, goals)) {
         return *std::move(tuned);
     }

@@ -124,6 +124,16 @@ TEST(PeakTuning, HoldsTheGainOfAPlantThatAnswersAtOnce) {
     EXPECT_LE(std::abs(responseOf(controller, pi) * responseOf(problem.heldPlant(), pi)), 1 - 1 / 1.6);
 }
 
+TEST(PeakTuning, RefusesAPeriodThatNoSearchCanSpan) {
+    for (const double dt : {5e-324, 1e-300, 1e308}) {
+        for (const ControllerKindInfo& kind : controllerKinds) {
+            const TuningProblem problem{readSystem("1/s").model, 0, {dt}};
+            EXPECT_REFUSED(tune(problem, peakGoals(kind.kind)), "To tune a loop");
+            EXPECT_REFUSED(tune(problem, {kind.kind}), "To tune a loop");
+        }
+    }
+}
+
 TEST(PeakTuning, RefusesWhatCannotBeTuned) {
     const auto problemOf = [](const char* plant) { return TuningProblem{readSystem(plant).model, 0, {0.1}}; };
     EXPECT_REFUSED(tune(problemOf("1/s^2"), peakGoals(ControllerKind::piControl)), "Try another kind");
