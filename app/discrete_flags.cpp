@@ -66,8 +66,8 @@ void reportOnEntry(const SystemEntry& entry, const std::string& place, const Not
         note(place + inherited.cost);
     }
     for (std::size_t i = 0; i < inherited.warnings.size(); ++i) {
-        const bool offers = i == 0 && !inherited.otherSign.empty();
-        warn(place + inherited.warnings[i] + (offers ? " Try: " + inherited.otherSign : ""));
+        const bool offers = i == 0 && !inherited.likelierText.empty();
+        warn(place + inherited.warnings[i] + (offers ? " Try: " + inherited.likelierText : ""));
     }
 }
 

@@ -3,6 +3,8 @@
 #include "app/flag_values.hpp"
 #include "core/defaults/following.hpp"
 #include "core/discretisation/methods.hpp"
+#include "core/inverse/new_rate.hpp"
+#include "core/numerics/number_text.hpp"
 #include "core/scenario/settings.hpp"
 #include "core/text/strings.hpp"
 
@@ -67,6 +69,11 @@ std::string settleMethod(Scenario& scenario, const Arguments& arguments) {
     const std::string chosen =
         settleMethod(scenario.model(), scenario.sampling, useOf(scenario), methodPolicyOf(scenario, arguments));
     const std::string prewarped = keepInheritedLandmark(scenario);
+    if (const auto original =
+            scenario.automatic.method ? originalMethodOf(scenario.entry, scenario.sampling) : std::nullopt) {
+        return std::string(trimmed(chosen + " " + original->remark)) + " For them, add --method tustin --prewarp-hz " +
+               exactText(original->prewarpHz) + ".";
+    }
     return prewarped.empty() ? chosen : prewarped;
 }
 

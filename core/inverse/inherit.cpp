@@ -2,6 +2,7 @@
 
 #include "core/discretisation/methods.hpp"
 #include "core/inverse/continuous_system.hpp"
+#include "core/inverse/likelier_reading.hpp"
 #include "core/inverse/mapped_polynomial.hpp"
 #include "core/inverse/method_guess.hpp"
 #include "core/inverse/naming.hpp"
@@ -25,29 +26,6 @@ namespace {
 constexpr double mostDoubtOfPoles = 0.02;
 /// However few the digits, a filter that is further than this from a classical one does not get its name.
 constexpr double mostMisfitOfName = 0.03;
-
-std::string otherSignText(const ReadDiscrete& read) {
-    return coefficientsText(withOtherSign(read.filter)) + (read.dt ? "; dt = " + exactText(*read.dt) : "");
-}
-
-/// Empty unless the sign of a is in doubt.
-std::string warningOfSign(const DiscreteFilter& filter, const Rounding& rounding) {
-    constexpr const char* why =
-        "scipy and MATLAB subtract the terms in a[1], a[2] and so on, where CMSIS-DSP adds them.";
-    if (filter.poleCount() == 0 || filter.poleCount() > maxOrder || runsAway(withOtherSign(filter), rounding)) {
-        return {};
-    }
-    if (runsAway(filter, rounding)) {
-        return fmt::format("As it was understood, this filter is unstable. With the other sign of a it is not: {}",
-                           why);
-    }
-    const TapList& a = filter.sections[0].a;
-    const bool alternates = filter.poleCount() == 1 && filter.zeroCount() == 0 && a.size() == 2 && a[1] / a[0] > 0;
-    return alternates ? fmt::format("As it was understood, its output changes sign at every sample. With the other "
-                                    "sign of a it is a smoother: {}",
-                                    why)
-                      : "";
-}
 
 /// A smoother's two numbers add up to 1 because they were chosen, and so was a lone pole such as 0.995.
 Rounding roundingOf(const DiscreteFilter& filter) {
@@ -92,20 +70,22 @@ public:
     }
 
     SystemEntry entry() {
-        const std::string sign = warningOfSign(found_.filter, rounding_);
+        const std::optional<LikelierReading> likelier = likelierReadingOf(found_.filter, rounding_);
+        if (likelier) {
+            found_.likelierText =
+                coefficientsText(likelier->filter) + (read_.dt ? "; dt = " + exactText(*read_.dt) : "");
+            found_.likelierLabel = likelier->label;
+            found_.warnings.insert(found_.warnings.begin(), likelier->reason + whatItWouldBe(likelier->filter));
+        }
         SystemEntry named;
         try {
             named = withMethodSettled();
         } catch (const Error& error) {
-            if (sign.empty()) {
+            if (!likelier) {
                 throw;
             }
-            throw RemediableError(fmt::format("{} {} Try: {}", error.what(), sign, otherSignText(read_)),
-                                  "Use the other sign", otherSignText(read_));
-        }
-        if (!sign.empty()) {
-            found_.otherSign = otherSignText(read_);
-            found_.warnings.insert(found_.warnings.begin(), sign);
+            throw RemediableError(fmt::format("{} {} Try: {}", error.what(), found_.warnings[0], found_.likelierText),
+                                  found_.likelierLabel, found_.likelierText);
         }
         found_.model = named.model;
         found_.identity = fmt::format("It is {}.", identityOf(named));
@@ -117,6 +97,23 @@ public:
     }
 
 private:
+    [[nodiscard]] std::string whatItWouldBe(const DiscreteFilter& instead) const {
+        ReadDiscrete read = read_;
+        read.filter = instead;
+        try {
+            const SystemEntry named = Inheritance(found_.source, read).withMethodSettled();
+            if (named.form == textFormName) {
+                return {};
+            }
+            const std::string identity = identityOf(named); // its frequencies mean nothing without a period
+            return found_.periodIsKnown ? " It would then be " + identity + "."
+                   : landmarkOf(named)  ? " It would then be " + identity.substr(0, identity.find(',')) + "."
+                                        : "";
+        } catch (const Error&) { // then the reason must do alone
+            return {};
+        }
+    }
+
     [[nodiscard]] SystemEntry entryBy(const Sampling& sampling, const Rounding& rounding, bool isDesign) const {
         try {
             const Model model = continuousSystemOf(found_.filter, sampling, rounding);
@@ -163,6 +160,12 @@ private:
         found_.origin = name.empty()
                             ? fmt::format("It was probably made by {}, because {}.", method, guess.reason)
                             : fmt::format("It was made by {}, as {}.", method, byUser ? "you say" : "the text says");
+        if (name.empty() && found_.filter.poleCount() == 0 && found_.filter.zeroCount() > 0) {
+            found_.origin = fmt::format("That is by the inverse of {}, because {}.", method, guess.reason);
+            found_.warnings.emplace_back(
+                "This is an FIR filter: it has no feedback, and no continuous system made it. "
+                "The one shown only resembles it, and the new coefficients are no FIR filter.");
+        }
         return named;
     }
 

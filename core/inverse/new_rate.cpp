@@ -6,6 +6,7 @@
 #include "core/inverse/naming.hpp"
 #include "core/numerics/number_text.hpp"
 #include "core/system/character.hpp"
+#include "core/system/inherited_filter.hpp"
 
 #include <fmt/core.h>
 
@@ -48,9 +49,29 @@ std::string keepLandmark(const SystemEntry& entry, Sampling& sampling) {
 
 std::string whyPrewarped(const SystemEntry& entry) {
     const std::optional<FilterLandmark> landmark = landmarkOf(entry);
-    return landmark ? fmt::format("Tustin's method, prewarped, keeps the {} at {} Hz.", landmark->kind,
+    return landmark ? fmt::format("Tustin's method is prewarped: that keeps the {} at {} Hz.", landmark->kind,
                                   shortText(landmark->omega / twoPi, 6))
                     : "";
+}
+
+std::optional<OriginalMethod> originalMethodOf(const SystemEntry& entry, const Sampling& sampling) {
+    const InheritedFilter* yours = entry.inherited.get();
+    if (yours == nullptr || yours->madeBy.method == sampling.method || yours->madeBy.method != Method::tustin ||
+        !yours->madeBy.prewarpHz || yours->filter.poleCount() == 0) {
+        return std::nullopt;
+    }
+    const std::optional<FilterLandmark> landmark = landmarkOf(entry);
+    if (!landmark || landmark->omega * sampling.dt >= pi) {
+        return std::nullopt;
+    }
+    const double hertz = roundToDigits(landmark->omega / twoPi, 15);
+    const bool isButter = entry.form == "butterworth" && landmark->kind == "corner";
+    return OriginalMethod{hertz,
+                          fmt::format("The new coefficients are by the {} method, so they are not those that {}. "
+                                      "Those are by Tustin's, prewarped at {} Hz.",
+                                      infoOf(sampling.method).label,
+                                      isButter ? "scipy's or MATLAB's butter gives" : "your filter's method gives",
+                                      shortText(hertz, 6))};
 }
 
 std::string costOf(const DiscreteFilter& filter, double dt, const SystemEntry& entry) {
@@ -81,9 +102,9 @@ std::string costOf(const DiscreteFilter& filter, double dt, const SystemEntry& e
         const std::string cost = fmt::format("Up to {} Hz, yours is within {} of the continuous system. ",
                                              shortText(band.high), percentText(roundToDigits(error, 2)));
         if (slowest.dt < worthMentioning * dt) {
-            return cost + "No exact recurrence could run more slowly for that error.";
+            return cost + "No exact recurrence would be as close at a lower sample rate.";
         }
-        return cost + fmt::format("The {} method is as close at {} Hz, which is {} times slower.",
+        return cost + fmt::format("The {} method would be as close at a sample rate of {} Hz, which is {} times lower.",
                                   infoOf(slowest.method).label, shortText(1 / slowest.dt, digits),
                                   shortText(roundToDigits(slowest.dt / dt, 2)));
     } catch (const Error&) { // the frequencies are beyond what can be searched

@@ -42,8 +42,9 @@ struct InheritedFilter {
     std::vector<std::string> notes{};
     std::vector<std::string> warnings{};
 
-    /// Text to enter instead, if the other sign of a is the likelier one. The first warning then says so.
-    std::string otherSign{};
+    /// Text to enter instead, if another reading of the numbers is likelier. The first warning then says why.
+    std::string likelierText{};
+    std::string likelierLabel{}; ///< a few words for a button
 };
 
 } // namespace leadlag

@@ -53,10 +53,16 @@ TEST_F(FromCoefficients, TheReadingTheNameAndTheGuessAreSaid) {
     const Finished done = box.run("leadlag coeffs --tf 'y += a*(x - y)' --set a=0.02 --from-rate 1k --format json");
     EXPECT_TRUE(contains(done.err, "Understood as y[n] = 0.02\u00a0x[n] + 0.98\u00a0y[n−1]."));
     EXPECT_TRUE(contains(done.err, "It is a lag of 49.5 ms. It was probably made by the matched method"));
-    EXPECT_TRUE(contains(done.err, "times slower"));
+    EXPECT_TRUE(contains(done.err, "times lower"));
     EXPECT_EQ(nlohmann::json::parse(done.out)["dt"], 0.001);
     EXPECT_TRUE(contains(box.run("leadlag coeffs --b 1,2,1 --a 1,1.5,-0.6 --from-dt 1").err,
-                         "CMSIS-DSP adds them. Try: b = [1, 2, 1]; a = [1, -1.5, 0.6]"));
+                         "gain 40. Try: b = [1, 2, 1]; a = [1, -1.5, 0.6]"));
+}
+
+TEST_F(FromCoefficients, TheFlagsThatGiveADesignToolsCoefficientsAreNamed) {
+    EXPECT_TRUE(contains(
+        box.run("leadlag coeffs --b 0.0201,0.0402,0.0201 --a 1,-1.561,0.6414 --from-rate 1k --rate 4k").err,
+        "butter gives. Those are by Tustin's, prewarped at 50 Hz. For them, add --method tustin --prewarp-hz 50."));
 }
 
 TEST_F(FromCoefficients, WhatIsMissingOrOutOfPlaceIsRefused) {

@@ -25,7 +25,7 @@ TEST_F(Inherited, ThreeStepsTellWhatAFilterIsAndWhatItIsAtAnotherRate) {
     EXPECT_TRUE(contains(paneText("Found"), "Butterworth low-pass, order 2, 50 Hz"));
     EXPECT_EQ(find<QLineEdit>("f0").text(), "50 Hz");
     EXPECT_EQ(scenario().sampling.dt, 1e-3);
-    EXPECT_TRUE(contains(paneText("Results"), "times slower"));
+    EXPECT_TRUE(contains(paneText("Results"), "times lower"));
 
     type("rate", "4 kHz");
     finishLayout();

@@ -52,9 +52,9 @@ InheritedPanel::InheritedPanel(Document& document, Stage& stage, EntryPlace plac
     : QWidget(parent), document_(document), stage_(stage), place_(std::move(place)) {
     const QString prefix = qText(place_.prefix);
     understood_ = new TextPane(prefix + "Your filter", {}, this);
-    otherSign_ = addButton("Use the other sign", "Change the sign of a[1], a[2] and so on", [this](Scenario& s) {
+    likelier_ = addButton("Use the other sign", "Read the same numbers as the warning suggests", [this](Scenario& s) {
         if (const std::shared_ptr<const InheritedFilter> inherited = place_.get(s).inherited) {
-            place_.enterText(s, inherited->otherSign);
+            place_.enterText(s, inherited->likelierText);
         }
     });
     const auto ownControls = [owner = ownerOfInherited(place_)](std::vector<Control>& controls) {
@@ -90,7 +90,7 @@ InheritedPanel::InheritedPanel(Document& document, Stage& stage, EntryPlace plac
     column->setContentsMargins({});
     column->setSpacing(3);
     column->addWidget(understood_);
-    column->addWidget(otherSign_, 0, Qt::AlignLeft);
+    column->addWidget(likelier_, 0, Qt::AlignLeft);
     column->addWidget(period);
     column->addLayout(madeBy);
     column->addWidget(found_);
@@ -125,7 +125,8 @@ void InheritedPanel::refresh() {
     if (shown_ == before) {
         return;
     }
-    otherSign_->setVisible(!shown_->otherSign.empty());
+    likelier_->setVisible(!shown_->likelierText.empty());
+    likelier_->setText(qText(shown_->likelierLabel));
     describe(*shown_);
     if (!before && place_.prefix.empty() && stage_.step() == nullptr) { // b and a are what the user came with
         stage_.setTable("filter");

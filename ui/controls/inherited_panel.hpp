@@ -33,7 +33,7 @@ private:
     TextPane* understood_;
     TextPane* found_;
     ChoiceBox* method_;
-    QPushButton* otherSign_;
+    QPushButton* likelier_;
     QPushButton* restore_;
 };
 

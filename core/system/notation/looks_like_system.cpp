@@ -78,6 +78,8 @@ bool isDataRow(std::string_view line) {
 bool readsAsDiscrete(std::string_view text) {
     try {
         return readDiscrete(text).has_value();
+    } catch (const RemediableError&) {
+        return true;
     } catch (const Error&) { // a log with a column called z is no faulty filter
         return holdsAny(replaced(text, " ", ""),
                         {"b=[", "b=np.", "sos=", "]=", "(k)=", "(n)=", "+=", "\"b\":", "b[0]"});

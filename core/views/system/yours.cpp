@@ -1,5 +1,7 @@
 #include "core/views/system/yours.hpp"
 
+#include "core/defaults/following.hpp"
+#include "core/inverse/new_rate.hpp"
 #include "core/numerics/number_text.hpp"
 #include "core/views/figure/series_names.hpp"
 #include "core/views/figure/thinner.hpp"
@@ -48,7 +50,11 @@ void addYoursToResponse(Figure& figure, const ViewRequest& request, const Simula
     const InheritedFilter& yours = *scenario.entry.inherited;
     const Timeline& timeline = simulation.timeline;
     const bool together = runsAtPeriod(yours, timeline.dt()) && timeline.even();
-    const double periods = (timeline.seconds(timeline.count() - 1) - timeline.seconds(0)) / yours.madeBy.dt;
+    // An automatic step comes halfway between two samples. So it must for yours, which would otherwise seem late.
+    const bool stepIsHalfway = !together && scenario.automatic.stepTime && scenario.input.stepTime > 0;
+    const double first =
+        stepIsHalfway ? std::fmod(scenario.input.stepTime + yours.madeBy.dt / 2, yours.madeBy.dt) : timeline.seconds(0);
+    const double periods = std::max(timeline.seconds(timeline.count() - 1) - first, 0.0) / yours.madeBy.dt;
     if (scenario.start.given() && !scenario.start.followsResponseFromRest()) {
         figure.note("Yours is not shown: it can start only from rest or from steady state.");
         return;
@@ -57,7 +63,7 @@ void addYoursToResponse(Figure& figure, const ViewRequest& request, const Simula
         figure.note("Yours is not shown: at its rate this run has more than two million samples.");
         return;
     }
-    const auto timeOf = [&](std::size_t i) { return timeline.seconds(0) + static_cast<double>(i) * yours.madeBy.dt; };
+    const auto timeOf = [&](std::size_t i) { return first + static_cast<double>(i) * yours.madeBy.dt; };
     std::vector<double> x = together ? simulation.x : std::vector<double>(static_cast<std::size_t>(periods) + 1);
     for (std::size_t i = 0; i < x.size() && !together; ++i) {
         x[i] = simulation.signal->at(timeOf(i));
@@ -122,6 +128,14 @@ void noteOnYours(Figure& figure, const Scenario& scenario) {
         figure.note("The system is no longer the one that was found in your filter.");
     } else {
         figure.note(yours->cost);
+        if (const auto original =
+                scenario.automatic.method ? originalMethodOf(scenario.entry, scenario.sampling) : std::nullopt) {
+            const auto useTustin = [hertz = original->prewarpHz](Scenario& s) {
+                pickMethod(s, Method::tustin);
+                s.sampling.prewarpHz = hertz;
+            };
+            figure.notes.push_back({original->remark, false, Remedy{"Use Tustin, prewarped", useTustin}});
+        }
     }
 }
 

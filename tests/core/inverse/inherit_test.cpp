@@ -98,13 +98,50 @@ TEST(Inherit, APlantIsTakenToBeHeldAndKeepsItsDeadTime) {
 TEST(Inherit, TheOtherSignIsOfferedOnlyWhereItIsTheLikelierOne) {
     const InheritedFilter cmsis = inherited("b = [0.0201 0.0402 0.0201]; a = [1 1.561 -0.6414]");
     EXPECT_TRUE(contains(cmsis.warnings.at(0), "CMSIS-DSP"));
-    EXPECT_TRUE(contains(inherited(cmsis.otherSign).identity, "Butterworth"));
-    EXPECT_TRUE(contains(inherited(inherited("b = 0.02; a = [1 0.98]").otherSign).identity, "49.5 ms"));
+    EXPECT_TRUE(contains(inherited(cmsis.likelierText).identity, "Butterworth"));
+    EXPECT_TRUE(contains(inherited(inherited("b = 0.02; a = [1 0.98]").likelierText).identity, "49.5 ms"));
     EXPECT_REFUSED(inherited("b = [2.1 -1.9]; a = [1 1]"), "Try: b = [2.1, -1.9]; a = [1, -1]");
     for (const char* text :
          {butterworth50, "b = [1 1]; a = [1 0.3]", "b = 1; a = [1 -3]", "b = [1 0 -1]; a = [1 0.1 0.5]"}) {
-        EXPECT_EQ(inherited(text).otherSign, "") << text;
+        EXPECT_EQ(inherited(text).likelierText, "") << text;
     }
+}
+
+TEST(Inherit, OtherConventionsAreNoticedEvenWhereTheFilterIsStable) {
+    // scipy's butter(2, 200, fs=1000), with CMSIS-DSP's signs and with its lists exchanged.
+    for (const char* text : {"b = [0.20657208, 0.41314417, 0.20657208], a = [1, 0.36952738, -0.19581571]",
+                             "a = [0.20657208, 0.41314417, 0.20657208], b = [1, -0.36952738, 0.19581571]"}) {
+        const InheritedFilter found = inherited(text);
+        EXPECT_TRUE(contains(found.warnings.at(0), "It would then be a Butterworth low-pass, order 2, 200 Hz."));
+        EXPECT_EQ(found.likelierText, "b = [0.20657208, 0.41314417, 0.20657208]; a = [1, -0.36952738, 0.19581571]");
+        EXPECT_EQ(inherited(found.likelierText).warnings, std::vector<std::string>());
+    }
+    EXPECT_REFUSED(inherited("a = [0.25 0.5 0.25]; b = [1 -0.2 0.2]"), "wrong way round");
+    EXPECT_TRUE(contains(inherited("b = [0.1], a = [0.9]").warnings.at(0), "leading 1"));
+    const InheritedFilter average = inherited("b = [0.25 0.25 0.25 0.25]; a = 1");
+    EXPECT_TRUE(contains(average.warnings.at(0), "FIR"));
+    EXPECT_FALSE(contains(average.origin, "made by"));
+}
+
+TEST(Inherit, AtAnotherRateYoursStaysOnTheCurveAndItsOwnMethodIsOffered) {
+    Scenario scenario = scenarioWithPasted(butterworth50 + std::string("; fs = 1000"));
+    scenario.automatic.period = false;
+    scenario.sampling.dt = 1.0 / 4000;
+    followSystem(scenario);
+    const Figure figure = figureOfView(scenario, "response");
+    const Series samples = yoursIn(figure.panels[0]);
+    ASSERT_GT(samples.x.size(), 15U);
+    for (std::size_t i = 0; i < samples.x.size(); ++i) {
+        const double angle = twoPi * 50 / std::sqrt(2.0) * (samples.x[i] - scenario.input.stepTime);
+        EXPECT_NEAR(samples.y[i], 100 * (1 - std::exp(-angle) * (std::cos(angle) + std::sin(angle))), 1);
+    }
+    const auto offer = std::ranges::find_if(
+        figure.notes, [](const Note& note) { return note.text.find("butter gives") != std::string::npos; });
+    ASSERT_NE(offer, figure.notes.end());
+    offer->remedy.value_or(Remedy{}).apply(scenario);
+    const double k = std::tan(pi * 50 / 4000);
+    EXPECT_NEAR(discretiseChain(scenario.model(), scenario.sampling).b[0], k * k / (1 + std::sqrt(2.0) * k + k * k),
+                1e-16);
 }
 
 TEST(Inherit, WhatHasNoContinuousEquivalentIsToldWhy) {
@@ -142,7 +179,7 @@ TEST(Inherit, YoursIsPlottedExactlyAsGivenAtItsOwnRate) {
     scenario.duration = 0.1;
     followSystem(scenario);
     const Series samples = yoursIn(figureOfView(scenario, "response").panels[0]);
-    ASSERT_EQ(samples.x.size(), 101U);
+    ASSERT_EQ(samples.x.size(), 100U);
     double y = 0;
     for (std::size_t i = 0; i < samples.x.size(); ++i) {
         y += 0.02 * ((samples.x[i] >= scenario.input.stepTime ? 100 : 0) - y);

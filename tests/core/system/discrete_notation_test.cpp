@@ -51,6 +51,7 @@ TEST(DiscreteNotation, OneBiquadInEverySpelling) {
              "b: [0.2 0.3 0.1]\na: [ 1.  -0.9  0.5]",
              "B = [0.2 0.3 0.1]; A = [1 -0.9 0.5]; y = filter(B, A, x);",
              "zpk([-1 -0.5], [0.45+0.5j*sqrt(1.19), 0.45-0.5j*sqrt(1.19)], 0.2, -1)",
+             "static const float b[3] = {0.2f, 0.3f, 0.1f};\nfloat a[] = {1.0f, -0.9f, 0.5f};",
              "b0 = 0.2; b1 = 0.3; b2 = 0.1; a1 = -0.9; a2 = 0.5",
              "b[0] = 0.2\nb[1] = 0.3\nb[2] = 0.1\na[0] = 1\na[1] = -0.9\na[2] = 0.5",
              "sos = [0.2 0.3 0.1 1 -0.9 0.5]",
@@ -186,7 +187,9 @@ TEST(DiscreteNotation, WhatIsUnclearIsRefused) {
              {"b = [1 1]; a = [1 -0.5]; dt = 0.1; fs = 100", "two periods"},
              {"b = [1 1]; a = [1 -0.5]; dt = -1", "above zero"},
              {"b0 = 1; b2 = 1; a1 = 0.5", "not clear"},
-             {"float b[2] = {1, 1}; b0 = 1", "not clear"},
+             {"int b[2] = {1, 1}; b0 = 1", "not clear"},
+             {"{0.2, 0.3, 0.1, 0.9, -0.5}", "try: b = [0.2, 0.3, 0.1]; a = [1, -0.9, 0.5]"},
+             {"float32_t coeffs[5] = {0.2f, 0.3f, 0.1f, 0.9f, -0.5f}; fs = 10", "a = [1, -0.9, 0.5]; dt = 0.1"},
              {"a0 = 0.2; a1 = 0.4; a2 = 0.2; b1 = -0.5; b2 = 0.3", "other way round"},
              {"y = 0.1*x + 0.1*x1 + 0.8*y1", "own past values"},
              {"array([[1, 2, 1, 1, 0.5]]); fs = 1000", "Say what these numbers are"},
@@ -201,7 +204,8 @@ TEST(DiscreteNotation, WhatIsUnclearIsRefused) {
 }
 
 TEST(DiscreteNotation, AFaultyFilterIsNotPastedAsATable) {
-    for (const char* text : {"b = [1 2 1]\na = [0 1 2]\nfs = 100\n", "b[0] 1\nb[2] 1\na[1] -0.5"}) {
+    for (const char* text :
+         {"b = [1 2 1]\na = [0 1 2]\nfs = 100\n", "b[0] 1\nb[2] 1\na[1] -0.5", "[0.2, 0.3, 0.1, 0.9, -0.5]"}) {
         EXPECT_TRUE(looksLikeSystem(text)) << text;
     }
 }

@@ -57,7 +57,7 @@ std::optional<ReadDiscrete> readDiscrete(std::string_view text, const std::vecto
         const bool isGain = read && read->filter.poleCount() + read->filter.zeroCount() + read->filter.delay == 0;
         return isGain ? std::nullopt : read;
     } catch (const Error&) {
-        if (text.find('[') != std::string_view::npos) { // a gain needs no list
+        if (text.find_first_of("[{") != std::string_view::npos) { // a gain needs no list
             throw;
         }
         return std::nullopt;

@@ -17,7 +17,8 @@ TapList narrowed(std::span<const Wide> numbers) {
 DiscreteFilter filterOfLists(const TapList& b, const TapList& a, ReadDiscrete& read) {
     DiscreteFilter filter;
     filter.append(b, a);
-    if (a[0] != 1 && a.size() + 1 == b.size()) {
+    const bool seemExchanged = b[0] == 1 && b.size() > 1 && a.size() >= b.size(); // core/inverse offers to mend that
+    if (a[0] != 1 && (a.size() + 1 == b.size() || (a[0] < 1 && !seemExchanged))) {
         read.warnings.push_back(fmt::format("a[0] is {}, so everything is divided by that. If the list leaves out "
                                             "its leading 1, put that in front.",
                                             shortText(a[0], 7)));
@@ -28,7 +29,6 @@ DiscreteFilter filterOfLists(const TapList& b, const TapList& a, ReadDiscrete& r
 }
 
 DiscreteFilter filterOfSos(const NumberList& list, ReadDiscrete& read) {
-    constexpr std::size_t cmsisColumns = 5;
     const auto rowsOf = [&](std::size_t columns) {
         return std::ranges::all_of(list.rowLengths, [=](std::size_t length) { return length % columns == 0; });
     };
@@ -50,6 +50,18 @@ DiscreteFilter filterOfSos(const NumberList& list, ReadDiscrete& read) {
         read.notes.push_back("Each section is divided by its fourth number, a0.");
     }
     return filter;
+}
+
+void offerAsCmsis(const NumberList& list, std::optional<double> dt) {
+    ReadDiscrete read;
+    const std::string text =
+        coefficientsText(withOtherSign(filterOfSos(list, read))) + (dt ? "; dt = " + exactText(*dt) : "");
+    throw RemediableError(
+        "It is not said what these numbers are. CMSIS-DSP lists b0, b1, b2, a1 and a2 for each section, "
+        "and adds the terms in a. For a filter with no feedback, write b = […]; a = 1. If they are "
+        "CMSIS-DSP's, try: " +
+            text,
+        "Take them as CMSIS-DSP's", text);
 }
 
 } // namespace leadlag::notation::discrete

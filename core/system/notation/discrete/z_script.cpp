@@ -73,7 +73,7 @@ public:
                (saysSo || any(showsZ) || any(updatesFromInput) || any(isPrintedArrays) ||
                 any([](const ZStatement& each) { return each.kind == StatementKind::equation; }) ||
                 (assignmentOf("b") != nullptr && assignmentOf("a") != nullptr) || !sosName().empty() ||
-                !tapName('b', 0).empty() || swapsBAndA() || any(keepsOwnState));
+                !tapName('b', 0).empty() || swapsBAndA() || loneListOfFives() != nullptr || any(keepsOwnState));
     }
 
     ReadDiscrete read(std::optional<double> printedPeriod) {
@@ -81,6 +81,9 @@ public:
         refuseRepeatedAssignments();
         read_.dt = printedPeriod;
         takeNamedPeriods();
+        if (const ZStatement* lone = loneListOfFives()) {
+            offerAsCmsis(evaluate(lone->body, *this).list.value_or(NumberList{}), read_.dt);
+        }
         read_.filter = chosenFilter();
         accountForTheRest();
         read_.couldBeContinuous = read_.couldBeContinuous && !read_.dt;
@@ -193,6 +196,24 @@ private:
         return fromValueOf(name, [&](const ZValue& value) {
             return value.isNumber() ? value.plain.gain : throw Error(singleLine(name) + " must be one number");
         });
+    }
+
+    /// The only statement beside the period, if it is a list of plain numbers that could be CMSIS-DSP's.
+    [[nodiscard]] const ZStatement* loneListOfFives() const {
+        const auto isNoPeriod = [](const ZStatement& each) {
+            return !isOneOf(each.target, periodNames) && !isOneOf(each.target, rateNames);
+        };
+        if (std::ranges::count_if(statements_, isNoPeriod) != 1) {
+            return nullptr;
+        }
+        const ZStatement& lone = *std::ranges::find_if(statements_, isNoPeriod);
+        const auto count = static_cast<std::size_t>(std::ranges::count_if(lone.body, &Lexeme::isNumber));
+        const bool isFlatList = at(lone.body, 0).is("[") && closingOf(lone.body, 0) + 1 == lone.body.size() &&
+                                !at(lone.body, 1).is("[") &&
+                                std::ranges::none_of(lone.body, [](const Lexeme& token) { return token.isName(); });
+        return isFlatList && count > 0 && count % cmsisColumns == 0 && !isOneOf(lone.target, "sos SOS b a num den")
+                   ? &lone
+                   : nullptr;
     }
 
     /// As some calculators on the web do: a0, a1 and a2 weigh the input, and b1 and b2 the output.

@@ -143,6 +143,21 @@ ZStatement statementOf(TokenSpan line) {
     return {usesItself ? Kind::update : Kind::assignment, target, withoutUnit(target, body), offset};
 }
 
+/// "static const float b[3] = …" as "b = …".
+Lexemes withoutDeclaration(Lexemes line) {
+    const auto name = std::ranges::find_if(line, [](const Lexeme& token) {
+        return !token.isName() || !isOneOf(token.text, "static const constexpr float double float32_t float64_t");
+    });
+    if (name == line.begin() || name == line.end() || !name->isName()) {
+        return line;
+    }
+    line.erase(line.begin(), name);
+    if (at(line, 1).is("[") && at(line, closingOf(line, 1) + 1).is("=")) {
+        line.erase(line.begin() + 1, line.begin() + static_cast<std::ptrdiff_t>(closingOf(line, 1)) + 1);
+    }
+    return line;
+}
+
 bool changesNothing(const Lexemes& line) {
     const bool command = isOneOf(line[0].text, words::imports) || isOneOf(line[0].text, words::commands);
     return line[0].isName() && command && equalsSigns(line).empty();
@@ -171,7 +186,7 @@ std::vector<ZStatement> statementsOf(std::string_view code) {
     for (const Lexemes& line : splitLines(withPlainTokens(lex(code)))) {
         const bool clearsAtStart = statements.empty() && isOneOf(at(line, 0).text, words::forgetting);
         if (!line.empty() && !changesNothing(line) && !clearsAtStart) {
-            statements.push_back(statementOf(line));
+            statements.push_back(statementOf(withoutDeclaration(line)));
         }
     }
     lowerCapitalLists(statements);
