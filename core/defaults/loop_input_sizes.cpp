@@ -7,12 +7,17 @@
 
 #include <algorithm>
 #include <cmath>
+#include <optional>
+#include <utility>
 
 namespace leadlag {
 namespace {
 
 /// Of the way to a limit, so that a little noise or a nudge of a gain does not reach it.
 constexpr double shareOfRoom = 0.9;
+/// A small step fills the plot as well as a large one, but a load must show beside it.
+constexpr double leastShareOfStep = 0.09;
+constexpr double leastShareOfLoad = 0.19;
 constexpr Range usableSizes{1e-100, 1e100};
 
 /// How far the signals move for an input of size 1, with no limits.
@@ -69,6 +74,16 @@ double sizeWithin(Range room, Range drive, double preferredSign, double wanted, 
     return sign * plainNumberBelow(std::clamp(size, usableSizes.low, usableSizes.high));
 }
 
+/// The size in use stays while it fits and is at least that share of the best, so that tunings can be compared.
+double keptIfItSuits(double present, double best, double leastShare, Range room, Range drive) {
+    const Range nearlyAsGood{leastShare, 2.6};
+    constexpr int digitsOfDifference = 10;
+    const double size = roundToDigits(std::abs(present), digitsOfDifference);
+    const bool stays = nearlyAsGood.contains(present / best) && plainNumberBelow(size) == size &&
+                       size <= largestWithin(room, drive, present);
+    return stays ? std::copysign(size, present) : best;
+}
+
 /// A tenth of where the signal rests, or else a unit step.
 double sizeWithNoLimits(double resting) {
     return resting == 0 ? 1 : std::abs(resting) / 10;
@@ -79,16 +94,17 @@ Range roomAbout(const Experiment& experiment, double changeOfDrive) {
     return {limits.low - changeOfDrive, limits.high - changeOfDrive};
 }
 
-double amplitudeFor(const Experiment& experiment, Range drive) {
+double amplitudeFor(const Experiment& experiment, Range drive, double present = 0) {
     const PlantSetting& plant = experiment.plant;
     const OperatingPoint& point = plant.operatingPoint;
     const double unlimited = sizeWithNoLimits(plant.inputIsLoad ? point.drive : point.output);
-    const double size = sizeWithin(roomAbout(experiment, 0), drive, 1, infinity, unlimited);
+    const Range room = roomAbout(experiment, 0);
+    const double size =
+        keptIfItSuits(present, sizeWithin(room, drive, 1, infinity, unlimited), leastShareOfStep, room, drive);
     return experiment.input.isStep() ? withoutLastBitNoise(plant.restingInput() + size) : size;
 }
 
-/// One that pulls y back against the step, by half as much as the step moved it at most. The `present` one
-/// stays while it fits and is nearly as good, so that two tunings can be compared by eye.
+/// One that pulls y back against the step, by half as much as the step moved it at most.
 double suitableLoad(const Experiment& experiment, double present) {
     const double step = stepSizeOf(experiment).value_or(0);
     const double unlimited = sizeWithNoLimits(experiment.plant.operatingPoint.drive);
@@ -101,12 +117,17 @@ double suitableLoad(const Experiment& experiment, double present) {
     if (!room.contains(0)) {
         return 0; // a load would only hide that the step alone is out of reach
     }
-    const double best = sizeWithin(room, swing.drive, against, wanted, unlimited);
-    constexpr Range nextRoundSizes{0.39, 2.6};
-    const bool stays = nextRoundSizes.contains(present / best) &&
-                       plainNumberBelow(std::abs(present)) == std::abs(present) &&
-                       std::abs(present) <= largestWithin(room, swing.drive, present);
-    return stays ? present : best;
+    return keptIfItSuits(present, sizeWithin(room, swing.drive, against, wanted, unlimited), leastShareOfLoad, room,
+                         swing.drive);
+}
+
+/// The one in use stays unless it is too short, or far too long.
+void holdDuration(Experiment& experiment, std::optional<double> present) {
+    constexpr Range longEnough{1, 3};
+    if (experiment.plant.hasLoadStep() && !experiment.plant.loadTime && !experiment.duration) {
+        const double needed = loopDuration(experiment);
+        experiment.plant.heldDuration = longEnough.contains(present.value_or(0) / needed) ? present : needed;
+    }
 }
 
 bool hasAmplitude(const Input& input) {
@@ -130,6 +151,8 @@ void followLoopInput(Experiment& experiment) {
     Input& input = experiment.input;
     followInputPlace(experiment);
     const double presentLoad = plant.load;
+    const double presentStep = stepSizeOf(experiment).value_or(0);
+    const std::optional<double> presentDuration = std::exchange(plant.heldDuration, std::nullopt);
     if (experiment.automatic.load) {
         plant.load = 0;
     }
@@ -144,10 +167,12 @@ void followLoopInput(Experiment& experiment) {
     try {
         const bool isStable = verdictOn(LoopGain::sampled(loopOf(experiment), experiment.sampling)).stable();
         if (sizesInput && experiment.limited()) {
-            input.values[0] = amplitudeFor(experiment, swingOf(experiment, plant.inputIsLoad, isStable).drive);
+            input.values[0] =
+                amplitudeFor(experiment, swingOf(experiment, plant.inputIsLoad, isStable).drive, presentStep);
         }
         if (sizesLoad && isStable) {
             plant.load = suitableLoad(experiment, presentLoad);
+            holdDuration(experiment, presentDuration);
         }
     } catch (const Error&) { // the view says why the loop cannot run
     }

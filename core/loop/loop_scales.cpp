@@ -74,6 +74,10 @@ double loopDuration(const Experiment& experiment) {
     if (const std::optional<double> given = givenDuration(experiment)) {
         return *given;
     }
+    const bool holds = experiment.automatic.load && experiment.plant.hasLoadStep() && !experiment.plant.loadTime;
+    if (const std::optional<double> held = experiment.plant.heldDuration; held && holds) {
+        return std::min(*held, experiment.sampling.dt * maxAutomaticSamples);
+    }
     double span = loopTimeScale(experiment);
     if (const PlantSetting& plant = experiment.plant; plant.hasLoadStep()) {
         const double afterLoad = timeScaleAfter(experiment, true);

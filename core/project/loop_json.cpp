@@ -43,12 +43,15 @@ Json plantToJson(const PlantSetting& plant) {
     if (plant.loadTime) {
         json["load_time"] = *plant.loadTime;
     }
+    if (plant.heldDuration) {
+        json["held_duration"] = *plant.heldDuration;
+    }
     return json;
 }
 
 PlantSetting plantFromJson(const Fields& parent) {
-    const Fields from = parent.object(
-        "plant", {"on", "system", "latency", "input_is", "operating_point", "output", "drive", "load", "load_time"});
+    const Fields from = parent.object("plant", {"on", "system", "latency", "input_is", "operating_point", "output",
+                                                "drive", "load", "load_time", "held_duration"});
     PlantSetting plant;
     plant.on = switchOf(from, "on");
     plant.entry = systemFromJson(from, "system");
@@ -70,6 +73,7 @@ PlantSetting plantFromJson(const Fields& parent) {
     if (from.has("load_time")) {
         plant.loadTime = from.nonNegative("load_time", 0);
     }
+    plant.heldDuration = from.positive("held_duration");
     return plant;
 }
 

@@ -49,6 +49,8 @@ struct PlantSetting {
     /// A step in the load, in the drive's units, during a run whose input is the set point.
     double load = 0;
     std::optional<double> loadTime{}; ///< halfway through the run until it is set
+    /// The automatic duration of a run with an automatic load, kept so that it holds through a retuning.
+    std::optional<double> heldDuration{};
 
     /// As an index into inputPlaces.
     [[nodiscard]] std::size_t inputPlace() const;

@@ -149,7 +149,7 @@ TEST_F(LoopJob, APidForAHeaterInItsOwnUnits) {
         peak = std::max(peak, 1 / std::abs(1.0 + controller * 0.7 * std::exp(-20.5 * s) / (150.0 * s + 1.0)));
     }
     EXPECT_NEAR(peak, 1.6, 0.03);
-    EXPECT_TRUE(contains(paneText("Gains"), "Set b and c too"));
+    EXPECT_TRUE(contains(paneText("Gains"), "P acts on the error overshoots more"));
 
     const std::vector<double> drives = runWithExportedCode(R"(
         leadlag_state s;

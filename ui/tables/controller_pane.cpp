@@ -27,13 +27,22 @@ std::string unbrokenName(const SystemEntry& entry) {
     return replaced(replaced(systemName(entry), " ", "\u00a0"), ",\u00a0", ", ");
 }
 
+QString whatTermActsOn(double weight, char symbol) {
+    if (weight == 0 || weight == 1) {
+        return weight == 0 ? "the measurement" : "the error";
+    }
+    return QString("%1·r\u00a0−\u00a0y").arg(symbol);
+}
+
 /// Whoever types only the three gains into a PLC may not get the plotted step.
 QString remarkOnWeights(const SystemEntry& entry) {
     const std::optional<Pid> pid = pidOf(entry);
     if (!pid) {
         return {};
     }
-    return feedforwardOf(*pid) ? "Set b and c too, or a step may overshoot." : "It acts on the error alone.";
+    QString text = "These are for the ideal (ISA) form. P acts on " + whatTermActsOn(pid->b, 'b');
+    text += pid->kd == 0 ? "." : ", and D on " + whatTermActsOn(pid->c, 'c') + '.';
+    return text + (pid->b < 1 ? " A PID whose P acts on the error overshoots more." : "");
 }
 
 TextTable factsOfStages(const Scenario& scenario) {
@@ -100,7 +109,7 @@ void ControllerPane::refresh() {
             block.addFacts(facts);
         }
         if (!weights.isEmpty()) {
-            block.addLine(weights, TextBlock::Tone::strong);
+            block.addParagraph(weights);
         }
     });
 }

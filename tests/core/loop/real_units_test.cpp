@@ -2,6 +2,7 @@
 #include "core/loop/loop_scales.hpp"
 #include "core/loop/loop_step.hpp"
 #include "core/loop/margins.hpp"
+#include "core/project/project.hpp"
 #include "core/simulation/simulation.hpp"
 #include "core/system/system_spec.hpp"
 #include "core/views/view.hpp"
@@ -290,6 +291,24 @@ TEST(RealUnits, TheAutomaticLoadKeepsItsSizeThroughASmallRetuning) {
     EXPECT_EQ(followed(gentle, "kp=4,ti=90").plant.load, gentle.plant.load);
 }
 
+TEST(RealUnits, TheRunStaysTheSameWhileTwoTuningsAreCompared) {
+    Scenario heater = heaterUnder("kp=1");
+    heater.limits = {0, 100};
+    heater.duration.reset();
+    heater.plant.loadTime.reset();
+    heater.automatic.amplitude = heater.automatic.load = true;
+    const auto runUnder = [&heater](std::string_view pid) {
+        heater.entry = entryFromPidSpec(pid);
+        followSystem(heater);
+        EXPECT_EQ(secondsAtLimit(simulationOf(heater).runs[0], heater), 0);
+        return std::array{heater.input.values[0], heater.plant.load, durationOf(heater)};
+    };
+    (void)runUnder("kp=9,ti=50,td=8,b=0.6");
+    const std::array gentle = runUnder("kp=2.5,ti=90,td=6,b=0.5");
+    EXPECT_EQ(runUnder("kp=9,ti=50,td=8,b=0.6"), gentle);
+    EXPECT_TRUE(parseProject(projectText(heater, "/"), "/") == heater);
+}
+
 TEST(RealUnits, APinnedTuningTakesTheSameStepAndLoad) {
     Scenario heater = heaterUnder("kp=9,ti=60,td=7");
     heater.limits = {0, 100};
@@ -297,6 +316,8 @@ TEST(RealUnits, APinnedTuningTakesTheSameStepAndLoad) {
     followSystem(heater);
     heater.pinned = static_cast<const Experiment&>(heater);
     heater.entry = entryFromPidSpec(weightedPids[0]);
+    followSystem(heater);
+    heater.input.values[0] = 0; // sized afresh
     followSystem(heater);
     ASSERT_NE(heater.input.values, heater.pinned->input.values);
     const Series ghost = responseOf(heater).panels[0].series.at(0);
