@@ -66,6 +66,8 @@ if(LEADLAG_EXPLORER OR LEADLAG_TESTS OR LEADLAG_LIBFUZZER) # the command line ha
     leadlag_add_folders(leadlag_toolkit teaching/lessons teaching/working)
 endif()
 set_source_files_properties(fitting/least_squares.cpp PROPERTIES UNITY_GROUP fitting_eigen) # it is slow to compile
+# Outside a release build, GCC 12 fails on the prefetch in Eigen's SSE code.
+set_source_files_properties(fitting/least_squares.cpp PROPERTIES COMPILE_DEFINITIONS $<$<NOT:$<CONFIG:Release>>:EIGEN_DONT_VECTORIZE>)
 leadlag_precompile(leadlag_toolkit)
 target_include_directories(leadlag_toolkit PUBLIC ${PROJECT_SOURCE_DIR})
 target_include_directories(leadlag_toolkit SYSTEM PRIVATE ${LEADLAG_KISSFFT})

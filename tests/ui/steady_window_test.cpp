@@ -62,10 +62,10 @@ protected:
     void expectWithinItsParents(const QWidget& widget) const {
         bool scrolls = false;
         for (const QWidget* outer = widget.parentWidget(); outer != nullptr; outer = outer->parentWidget()) {
-            const QRect box(widget.mapTo(outer, QPoint()), widget.size());
+            const QRect place(widget.mapTo(outer, QPoint()), widget.size());
             scrolls = scrolls || qobject_cast<QScrollArea*>(outer->parentWidget()) != nullptr;
-            EXPECT_TRUE(box.left() >= 0 && box.right() < outer->width()) << "at the side";
-            EXPECT_TRUE(scrolls || (box.top() >= 0 && box.bottom() < outer->height())) << "at the top or the foot";
+            EXPECT_TRUE(place.left() >= 0 && place.right() < outer->width()) << "at the side";
+            EXPECT_TRUE(scrolls || (place.top() >= 0 && place.bottom() < outer->height())) << "at the top or the foot";
         }
     }
 
@@ -173,10 +173,10 @@ TEST_F(SteadyWindow, ABadEntrysReasonFloatsBesideItAndCoversNoField) {
     type("limit-low", "x");
     const Places all = places();
     const QWidget& message = find<QWidget>("limit-low message");
-    const QRect box(message.mapTo(window.get(), QPoint()), message.size());
+    const QRect place(message.mapTo(window.get(), QPoint()), message.size());
     EXPECT_EQ(message.visibleRegion().boundingRect(), message.rect());
-    EXPECT_GE(box.left(), find<QWidget>("parameters").width());
-    EXPECT_NEAR(box.top(), all.at("QLineEdit limit-low").y(), 10);
+    EXPECT_GE(place.left(), find<QWidget>("parameters").width());
+    EXPECT_NEAR(place.top(), all.at("QLineEdit limit-low").y(), 10);
     click("controller block");
     EXPECT_FALSE(message.isVisible());
     click("plant block");

@@ -247,7 +247,8 @@ private:
     /// A stable controller that keeps the peak, or else the one that comes nearest.
     [[nodiscard]] std::optional<Gains> safestTowards(double peak) const {
         constexpr double hopeless = 1000;
-        for (double looser = 2 * peak - 1; looser < hopeless; looser = 2 * looser - 1) {
+        for (int doublings = 1; 1 + std::ldexp(peak - 1, doublings) < hopeless; ++doublings) {
+            const double looser = 1 + std::ldexp(peak - 1, doublings);
             const ConstrainedSearch search =
                 searchBy([&](const Gains& at) { return withPeakExcesses({}, at, peak); }, 10 * looser);
             std::vector<Candidate> found;

@@ -151,8 +151,9 @@ TuningProblem quickEquivalentOf(const TuningProblem& problem, const Model& contr
     constexpr double harmlessGain = 0.4;
     constexpr double harmlessError = 0.035; // of L, at one radian a period
     constexpr int mostHalvings = 5;         // then the gain is the loop's own, as with a dead time alone
-    double period = periodForLoadRun(problem.plant, crossover);
-    for (int halvings = 0; period >= 2 * problem.sampling.dt; ++halvings, period /= 2) {
+    const double longest = periodForLoadRun(problem.plant, crossover);
+    for (int halvings = 0; std::ldexp(longest, -halvings) >= 2 * problem.sampling.dt; ++halvings) {
+        const double period = std::ldexp(longest, -halvings);
         TuningProblem quick = atLongerPeriod(problem, period);
         const Chain chain = quick.discretised(controller);
         const Chain plant = quick.heldPlant();
